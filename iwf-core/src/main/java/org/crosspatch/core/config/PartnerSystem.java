@@ -1,0 +1,41 @@
+package org.crosspatch.core.config;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Map;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.speech.Codec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An MCPTT system that the gateway works with.
+ *
+ * @param acceptFrom the only sources from which its identities are believed
+ * @param nextHop absent if the gateway only ever answers it
+ * @param lmrCodecs the SDP encoding name of each radio codec that it can carry untouched
+ * @param affiliateAs the one identity that stands for all radios in its groups; absent if each radio is affiliated
+ */
+public record PartnerSystem(
+        String name,
+        String domain,
+        List<AddressRange> acceptFrom,
+        @Nullable SipAddress nextHop,
+        @Nullable McpttId controllingPsi,
+        @Nullable McpttId participatingPsi,
+        MutualAid mutualAid,
+        ResourcePriorities resourcePriorities,
+        Map<Codec, String> lmrCodecs,
+        @Nullable McpttId affiliateAs) {
+    /** Whether the system may take the gateway's groups into its temporary groups, and how. */
+    public enum MutualAid {
+        NONE,
+        STANDARD,
+        /** It is handed the list of affiliated members and invites them itself. */
+        TRUSTED
+    }
+
+    public boolean accepts(InetAddress source) {
+        return acceptFrom.stream().anyMatch(range -> range.contains(source));
+    }
+}

@@ -1,0 +1,21 @@
+package org.crosspatch.core.driver;
+
+/** One over from a radio to the gateway. Use it on the host's loop only; calls after {@link #end} are ignored. */
+public interface Reception {
+    /**
+     * The next frame, as soon as it is at hand: the gateway holds and paces speech. The bytes are copied. Never pass
+     * encrypted frames.
+     *
+     * @param correctedBits bit errors that the link says it corrected in this frame; 0 if it does not say
+     */
+    void speech(byte[] frame, int offset, int length, int correctedBits);
+
+    /** The next frame is known to be missing or unusable. */
+    void lost();
+
+    /** The talker's identity or emergency flag became known, or changed. */
+    void update(Talker talker);
+
+    /** The radio let go, or its link was lost. What is held is still delivered. */
+    void end();
+}

@@ -1,0 +1,30 @@
+package org.crosspatch.core.media;
+
+import java.net.InetSocketAddress;
+import org.crosspatch.core.floor.message.FloorMessage;
+
+/** The speech and floor control ports of one MCPTT leg. */
+public interface LegMedia extends Outlet {
+    InetSocketAddress speechAddress();
+
+    InetSocketAddress floorAddress();
+
+    /** The SSRC in the floor messages that it sends, unless the peer asked for another. */
+    int ssrc();
+
+    /** Starts, or after a new offer changes, the exchange with the peer. Packets from any other host are dropped. */
+    void connect(MediaAgreement agreement);
+
+    /** Sends a floor message; before {@link #connect} it is dropped. */
+    void send(FloorMessage message);
+
+    /** Frees the ports and stops playing to it. A burst that came from it ends, and what is held of it can still be played. */
+    void close();
+
+    interface Listener {
+        void onFloorMessage(FloorMessage message);
+
+        /** Speech arrived while the leg had no open burst, or with another SSRC than the open one, which thereby ends. */
+        void onBurst(Burst burst);
+    }
+}

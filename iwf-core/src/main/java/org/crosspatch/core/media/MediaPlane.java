@@ -1,0 +1,22 @@
+package org.crosspatch.core.media;
+
+import java.util.Optional;
+import org.crosspatch.core.driver.RadioChannel;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.Talkgroup;
+
+/** The talk path and the radio channels, as the core commands them. No method blocks; callbacks come on the control loop. */
+public interface MediaPlane {
+    /** Binds the speech and floor ports of one MCPTT leg; empty if the range has none left. */
+    Optional<LegMedia> openLeg(GroupId group, LegMedia.Listener listener);
+
+    /** The transmitter of a configured talkgroup. The same talkgroup always gives the same outlet. */
+    Outlet outlet(Talkgroup talkgroup);
+
+    /** See {@link RadioChannel#callChanged}. */
+    void callChanged(Talkgroup talkgroup, boolean active, boolean emergency);
+
+    /** See {@link RadioChannel#alert}. */
+    void alert(Talkgroup talkgroup, Talker from, boolean raised);
+}

@@ -1,0 +1,25 @@
+package org.crosspatch.core.signalling;
+
+import java.net.InetAddress;
+import java.util.List;
+import org.crosspatch.core.identity.McpttId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request from a peer.
+ *
+ * @param source the address that the packet or connection came from, whatever its headers say
+ * @param assertedIdentities its P-Asserted-Identity values, not yet believed
+ * @param session the {@code gr} parameter of its Request-URI, which names a call of ours
+ */
+public record Request(
+        InetAddress source,
+        List<McpttId> assertedIdentities,
+        @Nullable String session,
+        Content content) {
+    public enum Method {
+        MESSAGE,
+        OPTIONS,
+        PUBLISH
+    }
+}

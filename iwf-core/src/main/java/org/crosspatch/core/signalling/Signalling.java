@@ -1,0 +1,29 @@
+package org.crosspatch.core.signalling;
+
+import java.util.function.Consumer;
+
+/**
+ * The SIP stack as the core commands it. No method blocks or throws; callbacks come later, on the control loop. Every
+ * request gets exactly one final response: 408 if the peer is silent, 503 if it cannot be reached. The stack adds the
+ * headers that never vary: the gateway's asserted identity, the MCPTT service and feature tags, and session timers.
+ */
+public interface Signalling {
+    Dialog invite(Destination to, Content content, Dialog.Listener listener);
+
+    /** Sends a request outside any dialog. A PUBLISH is for the presence package. */
+    void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal);
+
+    /** Subscribes, and refreshes the subscription before it runs out. */
+    Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener);
+
+    /** What arrives outside any dialog, on the control loop. Malformed requests and plain OPTIONS never get this far. */
+    interface Listener {
+        /** The core must answer through {@code dialog}, and sets its listener before it returns if it answers later or accepts. */
+        void onInvite(Request invite, IncomingDialog dialog);
+
+        /** A MESSAGE, a PUBLISH of presence, or an OPTIONS with an mcptt-info body. */
+        void onRequest(Request.Method method, Request request, Consumer<Response> respond);
+
+        void onSubscribe(EventPackage event, Request request, Subscriber subscriber);
+    }
+}

@@ -1,0 +1,17 @@
+package org.crosspatch.core.signalling;
+
+import java.util.Locale;
+
+/** A transport, host and port; an IPv6 host is kept without brackets. */
+public record SipAddress(Transport transport, String host, int port) {
+    public enum Transport {
+        UDP,
+        TCP
+    }
+
+    @Override
+    public String toString() {
+        return transport.name().toLowerCase(Locale.ROOT) + "://" + (host.contains(":") ? "[" + host + "]" : host) + ":"
+                + port;
+    }
+}

@@ -1,0 +1,41 @@
+package org.crosspatch.core.signalling.part;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import org.crosspatch.core.media.SpeechFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An SDP offer or answer. When the stack sends an answer, it keeps the offer's order of media lines and declines those
+ * that are not described here.
+ *
+ * @param speech absent if there is no usable audio line
+ */
+public record MediaDescription(
+        @Nullable Speech speech, @Nullable FloorControl floor) implements Part {
+    /**
+     * The audio line.
+     *
+     * @param formats in order of preference; those that the gateway cannot carry are left out
+     * @param packetMillis {@code ptime}
+     * @param receives false for {@code sendonly}, {@code inactive} and the address 0.0.0.0
+     * @param sends false for {@code recvonly} and {@code inactive}
+     */
+    public record Speech(
+            InetSocketAddress address, List<SpeechFormat> formats, int packetMillis, boolean receives, boolean sends) {}
+
+    /**
+     * The floor control line and its parameters (TS 24.380 clause 14).
+     *
+     * @param speechSsrc {@code mc_ssrc}
+     * @param floorSsrc {@code mc_floor_ssrc}
+     */
+    public record FloorControl(
+            InetSocketAddress address,
+            boolean queueing,
+            @Nullable Integer priority,
+            boolean granted,
+            boolean implicitRequest,
+            @Nullable Integer speechSsrc,
+            @Nullable Integer floorSsrc) {}
+}

@@ -1,0 +1,20 @@
+package org.crosspatch.core.signalling.part;
+
+import java.util.List;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A PIDF body about affiliation (TS 24.379 9.3.1). Between servers the entity is the group and each tuple a user; a client's
+ * form is the inverse. Both read as the same affiliations, and the servers' form is the one sent.
+ *
+ * @param publicationId {@code p-id}
+ */
+public record Presence(
+        McpttId entity,
+        List<Affiliation> affiliations,
+        @Nullable String publicationId) implements Part {
+    /** One client of a user that is, or is becoming, affiliated to a group; the client is empty if none is named. */
+    public record Affiliation(GroupId group, McpttId user, String client) {}
+}

@@ -1,0 +1,6 @@
+package org.crosspatch.core.status;
+
+/** A count that only rises. Any thread may use it. */
+public interface Counter {
+    void increment();
+}
