@@ -1,0 +1,45 @@
+package org.crosspatch.media.codec;
+
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.codec.amrwb.AmrWbDecoder;
+import org.crosspatch.media.codec.amrwb.AmrWbEncoder;
+import org.crosspatch.media.codec.waveform.SampleCoding;
+import org.crosspatch.media.codec.waveform.WaveformDecoder;
+import org.crosspatch.media.codec.waveform.WaveformEncoder;
+
+/** Where encoders and decoders come from. Making one allocates; using one does not. */
+public final class Codecs {
+    private Codecs() {}
+
+    /** @throws MissingLibraryException if the codec needs a library that is not installed */
+    public static SpeechEncoder encoder(Codec codec) {
+        return switch (codec) {
+            case AMR_WB -> new AmrWbEncoder();
+            case IMBE, TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
+            case PCMU -> new WaveformEncoder(SampleCoding.MU_LAW);
+            case PCMA -> new WaveformEncoder(SampleCoding.A_LAW);
+            case PCM -> new WaveformEncoder(SampleCoding.LINEAR);
+        };
+    }
+
+    /** @throws MissingLibraryException if the codec needs a library that is not installed */
+    public static SpeechDecoder decoder(Codec codec) {
+        return switch (codec) {
+            case AMR_WB -> new AmrWbDecoder();
+            case IMBE, TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
+            case PCMU -> new WaveformDecoder(SampleCoding.MU_LAW);
+            case PCMA -> new WaveformDecoder(SampleCoding.A_LAW);
+            case PCM -> new WaveformDecoder(SampleCoding.LINEAR);
+        };
+    }
+
+    /**
+     * Runs every codec until the JVM has compiled it, for about a second at most, so that the first call is as clean
+     * as the thousandth.
+     *
+     * @throws MissingLibraryException if a codec needs a library that is not installed
+     */
+    public static void warmUp() {
+        WarmUp.run();
+    }
+}

@@ -1,0 +1,39 @@
+package org.crosspatch.media.dsp;
+
+/** Arithmetic on runs of samples. Values are on the 16-bit scale throughout. */
+public final class Samples {
+    private Samples() {}
+
+    /** The nearest 16-bit sample; louder values clip. */
+    public static short saturate(float value) {
+        int rounded = (int) Math.rint(value);
+        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, rounded));
+    }
+
+    /** The sum of {@code count} products. Four partial sums let the processor overlap the additions. */
+    public static float dot(float[] a, int aStart, float[] b, int bStart, int count) {
+        float sum0 = 0;
+        float sum1 = 0;
+        float sum2 = 0;
+        float sum3 = 0;
+        int i = 0;
+        for (; i < count - 3; i += 4) {
+            sum0 += a[aStart + i] * b[bStart + i];
+            sum1 += a[aStart + i + 1] * b[bStart + i + 1];
+            sum2 += a[aStart + i + 2] * b[bStart + i + 2];
+            sum3 += a[aStart + i + 3] * b[bStart + i + 3];
+        }
+        for (; i < count; i++) {
+            sum0 += a[aStart + i] * b[bStart + i];
+        }
+        return (sum0 + sum1) + (sum2 + sum3);
+    }
+
+    /** Scales a frame by a gain that moves evenly from one value to another, so that the change makes no click. */
+    public static void ramp(short[] samples, int count, float fromGain, float toGain) {
+        float step = (toGain - fromGain) / count;
+        for (int n = 0; n < count; n++) {
+            samples[n] = saturate(samples[n] * (fromGain + step * n));
+        }
+    }
+}
