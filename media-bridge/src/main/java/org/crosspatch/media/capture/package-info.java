@@ -1,0 +1,5 @@
+/** Packet captures that Wireshark can open. */
+@NullMarked
+package org.crosspatch.media.capture;
+
+import org.jspecify.annotations.NullMarked;

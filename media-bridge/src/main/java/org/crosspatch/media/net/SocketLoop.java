@@ -1,0 +1,15 @@
+package org.crosspatch.media.net;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.time.Loop;
+
+/** A loop that can open sockets. */
+public interface SocketLoop extends Loop {
+    /**
+     * Binds a socket (port 0: any) whose packets arrive on this loop. Any thread may call it, and it does not wait for
+     * the loop; the socket is then used on the loop only.
+     */
+    UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketWatch watch) throws IOException;
+}

@@ -1,0 +1,90 @@
+package org.crosspatch.media.net;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.media.capture.PacketTap;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class UdpOverNettyTest {
+    private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+
+    private static NettyLoop start(Transport transport) {
+        Assumptions.assumeTrue(transport == Transport.NIO || transport == Transport.best());
+        return new NettyLoop("test", transport);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void oversizedPacketsAndThrowingReceiversCostOnePacketEach(Transport transport) throws Exception {
+        BlockingQueue<Integer> lengths = new LinkedBlockingQueue<>();
+        AtomicInteger oversized = new AtomicInteger();
+        AtomicInteger faults = new AtomicInteger();
+        SocketWatch watch =
+                new SocketWatch(PacketTap.NONE, oversized::incrementAndGet, () -> {}, faults::incrementAndGet);
+        try (NettyLoop loop = start(transport);
+                DatagramSocket peer = new DatagramSocket(ANY_PORT)) {
+            UdpSocket socket = loop.openUdp(
+                    ANY_PORT,
+                    (datagram, from) -> {
+                        datagram.getInt(0);
+                        lengths.add(datagram.remaining());
+                    },
+                    watch);
+            for (int length : new int[] {2049, 9000, 1, 2048}) {
+                peer.send(new DatagramPacket(new byte[length], length, socket.localAddress()));
+            }
+            assertThat(lengths.poll(30, TimeUnit.SECONDS)).isEqualTo(2048);
+            assertThat(oversized).hasValue(2);
+            assertThat(faults).hasValue(1);
+            assertThatThrownBy(() -> loop.openUdp(socket.localAddress(), (datagram, from) -> {}))
+                    .isInstanceOf(IOException.class);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void whatIsSentJustBeforeClosingArrivesDespiteEarlierFailures(Transport transport) throws Exception {
+        AtomicInteger unsent = new AtomicInteger();
+        SocketWatch watch = new SocketWatch(PacketTap.NONE, () -> {}, unsent::incrementAndGet, () -> {});
+        CompletableFuture<InetSocketAddress> bound = new CompletableFuture<>();
+        try (DatagramSocket peer = new DatagramSocket(ANY_PORT)) {
+            InetSocketAddress to = (InetSocketAddress) peer.getLocalSocketAddress();
+            try (NettyLoop loop = start(transport)) {
+                loop.execute(() -> {
+                    throw new IllegalStateException("a faulty task");
+                });
+                loop.execute(() -> {
+                    try {
+                        UdpSocket socket = loop.openUdp(ANY_PORT, (datagram, from) -> {}, watch);
+                        socket.send(ByteBuffer.allocate(70_000), to);
+                        socket.send(ByteBuffer.allocate(3), to);
+                        bound.complete(socket.localAddress());
+                    } catch (IOException e) {
+                        bound.completeExceptionally(e);
+                    }
+                });
+            }
+            DatagramPacket packet = new DatagramPacket(new byte[10], 10);
+            peer.setSoTimeout(30_000);
+            peer.receive(packet);
+            assertThat(packet.getLength()).isEqualTo(3);
+            assertThat(packet.getSocketAddress()).isEqualTo(bound.get());
+            assertThat(unsent).hasValue(1);
+        }
+    }
+}
