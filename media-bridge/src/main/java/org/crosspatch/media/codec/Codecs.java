@@ -3,6 +3,9 @@ package org.crosspatch.media.codec;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.amrwb.AmrWbDecoder;
 import org.crosspatch.media.codec.amrwb.AmrWbEncoder;
+import org.crosspatch.media.codec.imbe.ImbeDecoder;
+import org.crosspatch.media.codec.imbe.ImbeEncoder;
+import org.crosspatch.media.codec.imbe.PitchTracking;
 import org.crosspatch.media.codec.waveform.SampleCoding;
 import org.crosspatch.media.codec.waveform.WaveformDecoder;
 import org.crosspatch.media.codec.waveform.WaveformEncoder;
@@ -15,7 +18,8 @@ public final class Codecs {
     public static SpeechEncoder encoder(Codec codec) {
         return switch (codec) {
             case AMR_WB -> new AmrWbEncoder();
-            case IMBE, TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
+            case IMBE -> new ImbeEncoder(PitchTracking.LOW_DELAY);
+            case TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
             case PCMU -> new WaveformEncoder(SampleCoding.MU_LAW);
             case PCMA -> new WaveformEncoder(SampleCoding.A_LAW);
             case PCM -> new WaveformEncoder(SampleCoding.LINEAR);
@@ -26,7 +30,8 @@ public final class Codecs {
     public static SpeechDecoder decoder(Codec codec) {
         return switch (codec) {
             case AMR_WB -> new AmrWbDecoder();
-            case IMBE, TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
+            case IMBE -> new ImbeDecoder();
+            case TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
             case PCMU -> new WaveformDecoder(SampleCoding.MU_LAW);
             case PCMA -> new WaveformDecoder(SampleCoding.A_LAW);
             case PCM -> new WaveformDecoder(SampleCoding.LINEAR);

@@ -24,6 +24,15 @@ public final class AudioFiles {
         throw new AudioFileException(file, "is larger than " + maxMegabytes + " MB. Split it into shorter parts.");
     }
 
+    /** Whether writing to {@code out} would destroy {@code in}. */
+    public static boolean areSame(Path in, Path out) throws AudioFileException {
+        try {
+            return Files.isRegularFile(out) && Files.isSameFile(in, out);
+        } catch (IOException e) {
+            throw AudioFileException.explaining(in, "read", e);
+        }
+    }
+
     public static void write(Path file, byte[] content) throws AudioFileException {
         try {
             Files.write(file, content);
