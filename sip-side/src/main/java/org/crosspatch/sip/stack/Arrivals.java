@@ -1,0 +1,135 @@
+package org.crosspatch.sip.stack;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.crosspatch.sip.stack.jain.JainSyntax;
+import org.crosspatch.sip.stack.message.MalformedException;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.WireMessage;
+import org.crosspatch.sip.stack.transport.Inbox;
+import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Transports;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes each message from the sockets to its transaction, and refuses those that cannot have one. */
+final class Arrivals implements Inbox {
+    private static final Logger LOG = LoggerFactory.getLogger(Arrivals.class);
+
+    private final SipEndpoint endpoint;
+    private final Map<String, ServerTransaction> servers = new HashMap<>();
+    private final Map<String, ClientTransaction> clients;
+    private volatile SipEndpoint.@Nullable Handler handler;
+
+    Arrivals(SipEndpoint endpoint, Map<String, ClientTransaction> clients) {
+        this.endpoint = endpoint;
+        this.clients = clients;
+    }
+
+    void listen(SipEndpoint.Handler newHandler) {
+        handler = newHandler;
+    }
+
+    @Override
+    public void onMessage(byte[] bytes, Link from) {
+        WireMessage wire = WireMessage.parse(bytes);
+        SipMessage message = wire.message();
+        if (message.startLine().isEmpty() && message.headers().isEmpty()) {
+            return; // A keep-alive.
+        }
+        try {
+            if (wire.fault() != null) {
+                throw new MalformedException(wire.fault());
+            }
+            JainSyntax syntax = JainSyntax.check(message);
+            LOG.debug("From {}: {}", from.remote(), message);
+            if (message.isRequest()) {
+                onRequest(message, syntax, from);
+            } else {
+                Optional.ofNullable(clients.get(ClientTransaction.key(message)))
+                        .ifPresent(client -> client.onResponse(message, syntax));
+            }
+        } catch (MalformedException e) {
+            String reason = String.valueOf(e.getMessage());
+            endpoint.reportMalformed(from, reason);
+            refuseStatelessly(message, from, 400, reason);
+        }
+    }
+
+    @Override
+    public void onOversized(byte[] head, Link from) {
+        refuseStatelessly(
+                WireMessage.parse(head).message(),
+                from,
+                513,
+                "The limit is " + Transports.MAX_MESSAGE_BYTES + " bytes");
+    }
+
+    @Override
+    public void onClosed(Link connection) {
+        List.copyOf(clients.values()).forEach(client -> client.onClosed(connection));
+    }
+
+    private void onRequest(SipMessage request, JainSyntax syntax, Link from) throws MalformedException {
+        SipEndpoint.Handler user = handler;
+        boolean ack = request.method().equals("ACK");
+        ServerTransaction known = servers.get(key(request, ack ? "INVITE" : request.method()));
+        if (known != null && (!ack || known.isRefused())) {
+            known.onRepeatOrAck(syntax);
+        } else if (user == null) {
+            refuseStatelessly(request, from, 503, "Still starting");
+        } else if (ack) {
+            user.onAck(request);
+        } else if (servers.size() >= SipEndpoint.MAX_TRANSACTIONS && !user.isUrgent(request)) {
+            endpoint.count("requests_shed");
+            refuseStatelessly(request, from, 503, "Too many requests");
+        } else {
+            begin(request, syntax, from, user);
+        }
+    }
+
+    private void begin(SipMessage request, JainSyntax syntax, Link from, SipEndpoint.Handler user)
+            throws MalformedException {
+        String key = key(request, request.method());
+        int viaPort = JainSyntax.viaPort(request)
+                .orElseThrow(() -> new MalformedException("The Via header has no valid port"));
+        ServerTransaction transaction =
+                new ServerTransaction(endpoint, request, syntax, from, viaPort, () -> servers.remove(key));
+        servers.put(key, transaction);
+        if (request.method().equals("CANCEL")) {
+            Optional.ofNullable(servers.get(key(request, "INVITE")))
+                    .ifPresentOrElse(invite -> invite.onCancel(transaction), () -> transaction.respond(481));
+            return;
+        }
+        if (request.method().equals("INVITE")) {
+            transaction.respond(100);
+        }
+        try {
+            user.onRequest(transaction);
+        } catch (RuntimeException e) {
+            transaction.respond(500);
+            throw e;
+        }
+    }
+
+    private static void refuseStatelessly(SipMessage message, Link from, int status, String reason) {
+        if (message.isRequest() && !message.method().equals("ACK")) {
+            SipMessage refusal = Responses.refusing(message, from, status, reason, Tokens.next());
+            byte[] bytes = (status == 503 ? refusal.with("Retry-After", 5) : refusal).toBytes();
+            JainSyntax.viaPort(message)
+                    .ifPresent(port ->
+                            ServerTransaction.replyLink(message, from, port).send(bytes));
+        }
+    }
+
+    /** More than the branch, so that peers whose branches are not unique work too. */
+    private static String key(SipMessage request, String method) {
+        String branch =
+                request.value("Via").flatMap(via -> via.parameter("branch")).orElse("");
+        return String.join(
+                " ", method, branch, request.callId(), request.tag("From"), Long.toString(request.sequence()));
+    }
+}

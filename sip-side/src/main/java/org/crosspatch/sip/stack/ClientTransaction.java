@@ -1,0 +1,149 @@
+package org.crosspatch.sip.stack;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.sip.stack.jain.ClientMachine;
+import org.crosspatch.sip.stack.jain.JainSyntax;
+import org.crosspatch.sip.stack.message.MalformedException;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.transport.Link;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A request of ours. Its listener hears each provisional response and one final response, which is a local 408 if the
+ * peer is silent and a local 503 if it cannot be reached. After that, it hears every further 2xx to an INVITE, since each needs an ACK.
+ */
+public final class ClientTransaction {
+    private static final Logger LOG = LoggerFactory.getLogger(ClientTransaction.class);
+
+    private record Sent(SipMessage request, Link link, ClientMachine machine) {}
+
+    private final SipEndpoint endpoint;
+    private final SipAddress peer;
+    private final Consumer<SipMessage> listener;
+    private final Timer lifetime;
+    private @Nullable Sent sent;
+    private boolean heard;
+    private boolean cancelled;
+    private boolean ended;
+
+    ClientTransaction(SipEndpoint endpoint, SipAddress peer, Consumer<SipMessage> listener) {
+        this.endpoint = endpoint;
+        this.peer = peer;
+        this.listener = listener;
+        this.lifetime = new Timer(endpoint.loop());
+    }
+
+    /** Cancels an INVITE, as soon as a provisional response allows it. Its final response still comes, and may be a 2xx. */
+    public void cancel() {
+        if (!cancelled && !ended) {
+            cancelled = true;
+            if (heard) {
+                sendCancel();
+            }
+        }
+    }
+
+    static String key(SipMessage message) {
+        return message.value("Via").flatMap(via -> via.parameter("branch")).orElse("") + " " + message.method();
+    }
+
+    void start(SipMessage request, Link link) {
+        if (cancelled) {
+            endLocally(487, "cancelled before it was sent");
+            return;
+        }
+        try {
+            sent = new Sent(request, link, new ClientMachine(endpoint.jain(), link, request, this::timeOut));
+            endpoint.remember(key(request), this);
+            LOG.debug("To {}: {}", peer, request);
+        } catch (MalformedException e) {
+            fail("the request cannot be written. " + e.getMessage());
+        }
+    }
+
+    void onResponse(SipMessage response, JainSyntax syntax) {
+        Objects.requireNonNull(sent).machine().onResponse(syntax);
+        if (ended) {
+            if (response.isSuccess() && isInvite()) {
+                listener.accept(response);
+            }
+            return;
+        }
+        if (response.status() >= 200) {
+            end();
+        } else if (!heard && isInvite()) {
+            lifetime.start(SipTimes.RINGING, () -> {
+                cancel();
+                timeOut();
+            });
+            if (cancelled) {
+                sendCancel();
+            }
+        }
+        heard = true;
+        listener.accept(response);
+    }
+
+    void onClosed(Link connection) {
+        if (!heard && sent != null && sent.link().equals(connection)) {
+            fail("it closed the connection");
+        }
+    }
+
+    void fail(String why) {
+        if (!ended) {
+            endpoint.reportUnreachable(peer, why);
+            if (sent != null) {
+                sent.machine().stop();
+            }
+            endLocally(503, why);
+        }
+    }
+
+    private void timeOut() {
+        if (!ended) {
+            endpoint.count("requests_timed_out");
+            endLocally(408, "no answer from " + peer);
+        }
+    }
+
+    private void endLocally(int status, String why) {
+        end();
+        // Later, so that a listener is never called from inside the call that made the request.
+        endpoint.loop().execute(() -> listener.accept(SipMessage.response(status, why)));
+    }
+
+    private void end() {
+        ended = true;
+        Sent done = sent;
+        if (done != null) {
+            lifetime.start(isInvite() ? SipTimes.TRANSACTION : Duration.ZERO, () -> {
+                done.machine().stop();
+                endpoint.forget(key(done.request()));
+            });
+        }
+    }
+
+    private void sendCancel() {
+        Sent invite = Objects.requireNonNull(sent);
+        SipMessage cancel = SipMessage.request("CANCEL", invite.request().requestUri());
+        for (String name : List.of("Via", "Max-Forwards", "Route", "From", "To", "Call-ID")) {
+            cancel = cancel.with(invite.request().headers(name));
+        }
+        SipMessage complete = cancel.with("CSeq", invite.request().sequence() + " CANCEL");
+        ClientTransaction transaction = new ClientTransaction(endpoint, peer, response -> {});
+        endpoint.open(new Hop(peer, invite.link()), link -> transaction.start(complete, link), transaction::fail);
+        lifetime.start(SipTimes.TRANSACTION, this::timeOut);
+    }
+
+    private boolean isInvite() {
+        return sent != null && sent.request().method().equals("INVITE");
+    }
+}

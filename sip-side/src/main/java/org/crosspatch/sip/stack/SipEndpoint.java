@@ -1,0 +1,238 @@
+package org.crosspatch.sip.stack;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.sip.stack.jain.JainStack;
+import org.crosspatch.sip.stack.message.Header;
+import org.crosspatch.sip.stack.message.IpText;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.SipUri;
+import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.SipThread;
+import org.crosspatch.sip.stack.transport.Tap;
+import org.crosspatch.sip.stack.transport.Transports;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A SIP user agent's sockets and transactions. It has one thread, {@link #loop()}, which never waits for a peer or a name
+ * server: every callback runs there, and requests and responses are given there. Any number can run in one program.
+ */
+public final class SipEndpoint implements AutoCloseable {
+    /** Of each direction. A transaction over UDP is kept for 32 seconds. */
+    public static final int MAX_TRANSACTIONS = 20_000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(SipEndpoint.class);
+
+    /** Above this, RFC 3261 18.1.1 wants TCP. */
+    private static final int MAX_UDP_REQUEST_BYTES = 1300;
+
+    private static final Duration TCP_TRIAL_TIME_LIMIT = Duration.ofMillis(300);
+    private static final Duration TCP_TRIAL_INTERVAL = Duration.ofMinutes(5);
+    private static final Duration COMPLAINT_INTERVAL = Duration.ofSeconds(10);
+
+    /** What arrives. Malformed requests, repeats and CANCEL never get this far, and an INVITE has had its 100. */
+    public interface Handler {
+        void onRequest(ServerTransaction transaction);
+
+        /** The ACK of a 2xx. */
+        void onAck(SipMessage ack);
+
+        /** Whether a request is to be served even under overload, as one that ends a call should be. */
+        boolean isUrgent(SipMessage request);
+    }
+
+    private final SipThread thread;
+    private final Loop loop;
+    private final Function<String, Counter> counters;
+    private final JainStack jain;
+    private final Map<String, ClientTransaction> clients = new HashMap<>();
+    private final Arrivals arrivals;
+    private final Transports transports;
+    private final Set<InetSocketAddress> withoutTcp = new HashSet<>();
+    private final Set<Object> recentComplaints = new HashSet<>();
+
+    private SipEndpoint(Tap tap, Function<String, Counter> counters, UnaryOperator<Loop> clock) {
+        this.thread = new SipThread("sip");
+        this.loop = clock.apply(thread);
+        this.counters = counters;
+        this.jain = new JainStack(loop);
+        this.arrivals = new Arrivals(this, clients);
+        this.transports = new Transports(thread, loop, arrivals, tap, counters);
+    }
+
+    /**
+     * Opens the sockets. Until {@link #listen} is called, requests get 503.
+     *
+     * @param counters gives the counter of a name
+     * @throws IOException with a message for the user, if an address cannot be listened on
+     */
+    public static SipEndpoint open(List<SipAddress> addresses, Tap tap, Function<String, Counter> counters)
+            throws IOException {
+        return open(addresses, tap, counters, UnaryOperator.identity());
+    }
+
+    /** @param clock given the endpoint's thread, returns the loop for all its timers, which may keep a time of its own */
+    public static SipEndpoint open(
+            List<SipAddress> addresses, Tap tap, Function<String, Counter> counters, UnaryOperator<Loop> clock)
+            throws IOException {
+        SipEndpoint endpoint = new SipEndpoint(tap, counters, clock);
+        try {
+            for (SipAddress address : addresses) {
+                endpoint.transports.listen(address);
+            }
+            return endpoint;
+        } catch (IOException e) {
+            endpoint.close();
+            throw e;
+        }
+    }
+
+    /** Any thread may call it. */
+    public void listen(Handler handler) {
+        arrivals.listen(handler);
+    }
+
+    public Loop loop() {
+        return loop;
+    }
+
+    /** The listening addresses, with the ports that the system chose for port 0. Any thread may call it. */
+    public List<SipAddress> addresses() {
+        return transports.addresses();
+    }
+
+    /**
+     * Sends a request. The endpoint adds Max-Forwards and Via; a request that brings its own Via only gets a branch added.
+     *
+     * @param compose given the address at which the peer can reach us, returns the request
+     */
+    public ClientTransaction request(
+            Hop hop, Function<SipAddress, SipMessage> compose, Consumer<SipMessage> onResponse) {
+        ClientTransaction transaction = new ClientTransaction(this, hop.address(), onResponse);
+        if (clients.size() >= MAX_TRANSACTIONS) {
+            transaction.fail("too many requests are waiting for an answer");
+        } else {
+            open(
+                    hop,
+                    link -> dispatch(compose.apply(link.local()), Tokens.next(), link, transaction::start),
+                    transaction::fail);
+        }
+        return transaction;
+    }
+
+    /** Sends the ACK of a 2xx; the same ACK goes out as the same bytes each time. */
+    public void acknowledge(Hop hop, SipMessage ack) {
+        String branch = UUID.nameUUIDFromBytes(ack.toBytes()).toString();
+        open(
+                hop,
+                link -> dispatch(ack, branch, link, (complete, chosen) -> chosen.send(complete.toBytes())),
+                failure -> count("messages_unsent"));
+    }
+
+    /** Whether every request of ours has had its final response, but for INVITEs, which may ring for minutes. */
+    public boolean isSettled() {
+        return !transports.isOpening() && clients.keySet().stream().allMatch(key -> key.endsWith(" INVITE"));
+    }
+
+    /** Counts one occurrence. */
+    public void count(String name) {
+        counters.apply(name).increment();
+    }
+
+    /** Closes the sockets once the tasks already given to the loop have run. Any thread may call it. */
+    @Override
+    public void close() {
+        thread.close();
+        transports.close();
+    }
+
+    JainStack jain() {
+        return jain;
+    }
+
+    void open(Hop hop, Consumer<Link> onOpen, Consumer<String> onFailure) {
+        if (hop.connection() != null && hop.connection().isOpen()) {
+            onOpen.accept(hop.connection());
+        } else {
+            transports.open(hop.address(), onOpen, onFailure);
+        }
+    }
+
+    void remember(String key, ClientTransaction transaction) {
+        clients.put(key, transaction);
+    }
+
+    void forget(String key) {
+        clients.remove(key);
+    }
+
+    void reportMalformed(Link from, String reason) {
+        count("messages_malformed");
+        complain(
+                "malformed",
+                "A malformed SIP message came from " + IpText.of(from.remote().getAddress()) + ": "
+                        + Header.printable(reason) + ".");
+    }
+
+    void reportUnreachable(SipAddress peer, String why) {
+        count("requests_undeliverable");
+        complain(
+                peer,
+                "Cannot reach the SIP peer " + peer + ": " + why + ". Check its address, and that it is running.");
+    }
+
+    /** Logs once in a while for each subject, so that a flood cannot fill the log. */
+    private void complain(Object subject, String complaint) {
+        if (recentComplaints.add(subject)) {
+            LOG.warn("{}", complaint);
+            loop.schedule(COMPLAINT_INTERVAL, () -> recentComplaints.remove(subject));
+        } else {
+            LOG.debug("{}", complaint);
+        }
+    }
+
+    /** Chooses the link: a large request tries TCP at the UDP peer's port, and goes by UDP after all if nothing listens there. */
+    private void dispatch(SipMessage request, String branch, Link link, BiConsumer<SipMessage, Link> send) {
+        SipMessage complete = withVia(request, branch, link);
+        if (link.transport() != SipAddress.Transport.UDP
+                || request.header("Via").isPresent()
+                || withoutTcp.contains(link.remote())
+                || complete.toBytes().length <= MAX_UDP_REQUEST_BYTES) {
+            send.accept(complete, link);
+            return;
+        }
+        transports.connect(
+                link.remote(),
+                TCP_TRIAL_TIME_LIMIT,
+                tcp -> send.accept(withVia(request, branch, tcp), tcp),
+                failure -> {
+                    if (withoutTcp.add(link.remote())) {
+                        loop.schedule(TCP_TRIAL_INTERVAL, () -> withoutTcp.remove(link.remote()));
+                    }
+                    send.accept(complete, link);
+                });
+    }
+
+    private static SipMessage withVia(SipMessage request, String branch, Link link) {
+        String via = request.header("Via")
+                .orElse("SIP/2.0/" + link.transport() + " " + SipUri.hostPort(link.local()) + ";rport");
+        SipMessage limited =
+                request.header("Max-Forwards").isPresent() ? request : request.withFirst("Max-Forwards", "70");
+        return limited.without("Via").withFirst("Via", via + ";branch=z9hG4bK" + branch);
+    }
+}

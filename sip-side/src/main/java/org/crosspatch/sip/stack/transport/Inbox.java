@@ -1,0 +1,11 @@
+package org.crosspatch.sip.stack.transport;
+
+/** What the sockets report, on the endpoint's thread. */
+public interface Inbox {
+    void onMessage(byte[] message, Link from);
+
+    /** The head of a message whose body is over the limit. The connection is closed afterwards. */
+    void onOversized(byte[] head, Link from);
+
+    void onClosed(Link connection);
+}

@@ -1,0 +1,22 @@
+package org.crosspatch.sip.stack.transport;
+
+import java.net.InetSocketAddress;
+import org.crosspatch.core.signalling.SipAddress;
+
+/** The way to one peer: a TCP connection, or a UDP socket and the peer's address. */
+public interface Link {
+    SipAddress.Transport transport();
+
+    InetSocketAddress remote();
+
+    /** Where this peer can reach us: a listening address, and never a wildcard. */
+    SipAddress local();
+
+    boolean isOpen();
+
+    /** Never waits. A connection whose peer has stopped reading is closed. */
+    void send(byte[] message);
+
+    /** The link for a response to a request that came over this one and asked for it at a port. */
+    Link replyingTo(int port);
+}

@@ -1,0 +1,17 @@
+package org.crosspatch.sip.stack.transport;
+
+import java.net.InetSocketAddress;
+import org.crosspatch.core.signalling.SipAddress;
+
+/** Sees every message as it was on the wire. It is called on the endpoint's thread, and must not block. */
+public interface Tap {
+    Tap NONE = (transport, sent, source, destination, bytes) -> {};
+
+    /** @param sent whether this endpoint sent the message, or else received it */
+    void onMessage(
+            SipAddress.Transport transport,
+            boolean sent,
+            InetSocketAddress source,
+            InetSocketAddress destination,
+            byte[] bytes);
+}

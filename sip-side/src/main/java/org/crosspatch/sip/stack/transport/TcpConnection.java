@@ -1,0 +1,166 @@
+package org.crosspatch.sip.stack.transport;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.OptionalInt;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.sip.stack.message.WireMessage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One TCP connection, whoever opened it: cuts the stream into messages by their Content-Length. */
+final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implements Link {
+    private static final Logger LOG = LoggerFactory.getLogger(TcpConnection.class);
+    private static final Duration MESSAGE_TIME_LIMIT = Duration.ofSeconds(32);
+    private static final int PING = 0x0d0a0d0a;
+
+    private final Channel channel;
+    private final Wiring wiring;
+    private final InetSocketAddress remote;
+    private final InetSocketAddress ownEnd;
+    private final SipAddress reachableAt;
+    private final Timer unfinished;
+    private final ByteBuf pending = Unpooled.buffer();
+    private int searched;
+    /** Of the message being read; 0 until its head is complete. */
+    private int length;
+
+    private boolean closing;
+
+    TcpConnection(Channel channel, Wiring wiring, SipAddress reachableAt) {
+        this.channel = channel;
+        this.wiring = wiring;
+        this.remote = (InetSocketAddress) channel.remoteAddress();
+        this.ownEnd = (InetSocketAddress) channel.localAddress();
+        this.reachableAt = reachableAt;
+        this.unfinished = new Timer(wiring.loop());
+    }
+
+    @Override
+    public SipAddress.Transport transport() {
+        return SipAddress.Transport.TCP;
+    }
+
+    @Override
+    public InetSocketAddress remote() {
+        return remote;
+    }
+
+    @Override
+    public SipAddress local() {
+        return reachableAt;
+    }
+
+    @Override
+    public boolean isOpen() {
+        return !closing && channel.isActive();
+    }
+
+    @Override
+    public void send(byte[] message) {
+        if (write(message)) {
+            wiring.tap().onMessage(transport(), true, ownEnd, remote, message);
+        }
+    }
+
+    @Override
+    public Link replyingTo(int port) {
+        return this;
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, ByteBuf bytes) {
+        pending.writeBytes(bytes);
+        while (!closing && isMessageComplete()) {
+            byte[] message = new byte[length];
+            pending.readBytes(message);
+            length = 0;
+            searched = 0;
+            unfinished.stop();
+            wiring.tap().onMessage(transport(), false, remote, ownEnd, message);
+            SipThread.runGuarded(() -> wiring.inbox().onMessage(message, this));
+        }
+        pending.discardReadBytes();
+        if (pending.isReadable() && !unfinished.isRunning()) {
+            unfinished.start(MESSAGE_TIME_LIMIT, () -> drop("it left a message unfinished"));
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        unfinished.stop();
+        SipThread.runGuarded(() -> wiring.inbox().onClosed(this));
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        LOG.debug("TCP connection with {}: {}", remote, cause.toString());
+        close();
+    }
+
+    private boolean isMessageComplete() {
+        if (length == 0) {
+            skipKeepAlives();
+            OptionalInt headLength = WireMessage.headLength(pending.nioBuffer(), searched);
+            searched = pending.readableBytes();
+            if (headLength.isPresent()) {
+                measure(ByteBufUtil.getBytes(pending, pending.readerIndex(), headLength.getAsInt()));
+            } else if (searched > WireMessage.MAX_HEAD_BYTES) {
+                drop("it sent no SIP message");
+            }
+        }
+        return length > 0 && pending.readableBytes() >= length;
+    }
+
+    private void measure(byte[] head) {
+        long total = head.length
+                + WireMessage.parse(head).message().number("Content-Length").orElse(0L);
+        if (total > Transports.MAX_MESSAGE_BYTES) {
+            wiring.inbox().onOversized(head, this);
+            drop("it sent a message of " + total + " bytes");
+        } else {
+            length = (int) total;
+        }
+    }
+
+    /** Line ends between messages mean nothing, but a double one asks for a single one (RFC 5626 4.4.1). */
+    private void skipKeepAlives() {
+        if (pending.readableBytes() >= Integer.BYTES && pending.getInt(pending.readerIndex()) == PING) {
+            write(new byte[] {'\r', '\n'});
+        }
+        while (pending.isReadable() && Character.isWhitespace(pending.getByte(pending.readerIndex()))) {
+            pending.skipBytes(1);
+        }
+    }
+
+    private boolean write(byte[] bytes) {
+        if (isOpen() && !channel.isWritable()) {
+            drop("it has stopped reading");
+        }
+        if (!isOpen()) {
+            wiring.count("messages_unsent");
+            return false;
+        }
+        channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+        return true;
+    }
+
+    private void drop(String why) {
+        LOG.info("Closing the SIP connection with {}: {}", remote, why);
+        wiring.count("connections_dropped");
+        close();
+    }
+
+    private void close() {
+        closing = true;
+        channel.close().addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE);
+    }
+}
