@@ -32,7 +32,7 @@ public interface Burst {
     /** Stops every listener and frees the burst. A leg's next packet starts a new one; the rest of a radio's over is ignored. */
     void drop();
 
-    /** @param ssrc the RTP source that a leg sends this burst with */
+    /** One listener, and the RTP source that a leg sends it this burst with. */
     record Listener(Outlet outlet, Start start, int ssrc) {}
 
     /** Where a new listener begins. */
