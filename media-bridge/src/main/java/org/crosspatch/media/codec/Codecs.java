@@ -6,6 +6,8 @@ import org.crosspatch.media.codec.amrwb.AmrWbEncoder;
 import org.crosspatch.media.codec.imbe.ImbeDecoder;
 import org.crosspatch.media.codec.imbe.ImbeEncoder;
 import org.crosspatch.media.codec.imbe.PitchTracking;
+import org.crosspatch.media.codec.tetra.TetraDecoder;
+import org.crosspatch.media.codec.tetra.TetraEncoder;
 import org.crosspatch.media.codec.waveform.SampleCoding;
 import org.crosspatch.media.codec.waveform.WaveformDecoder;
 import org.crosspatch.media.codec.waveform.WaveformEncoder;
@@ -19,7 +21,7 @@ public final class Codecs {
         return switch (codec) {
             case AMR_WB -> new AmrWbEncoder();
             case IMBE -> new ImbeEncoder(PitchTracking.LOW_DELAY);
-            case TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
+            case TETRA -> new TetraEncoder();
             case PCMU -> new WaveformEncoder(SampleCoding.MU_LAW);
             case PCMA -> new WaveformEncoder(SampleCoding.A_LAW);
             case PCM -> new WaveformEncoder(SampleCoding.LINEAR);
@@ -31,7 +33,7 @@ public final class Codecs {
         return switch (codec) {
             case AMR_WB -> new AmrWbDecoder();
             case IMBE -> new ImbeDecoder();
-            case TETRA -> throw new UnsupportedOperationException(codec + " is not in this build");
+            case TETRA -> new TetraDecoder();
             case PCMU -> new WaveformDecoder(SampleCoding.MU_LAW);
             case PCMA -> new WaveformDecoder(SampleCoding.A_LAW);
             case PCM -> new WaveformDecoder(SampleCoding.LINEAR);

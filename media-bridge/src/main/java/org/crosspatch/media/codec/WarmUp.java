@@ -29,9 +29,7 @@ final class WarmUp {
         long start = System.nanoTime();
         for (int burst = 0; burst < MAX_BURSTS && System.nanoTime() - start < TIME_LIMIT.toNanos(); burst++) {
             for (Codec codec : Codec.values()) {
-                if (codec != Codec.TETRA) {
-                    warmUp.burst(codec);
-                }
+                warmUp.burst(codec);
             }
         }
     }

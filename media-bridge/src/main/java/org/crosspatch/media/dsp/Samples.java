@@ -29,6 +29,19 @@ public final class Samples {
         return (sum0 + sum1) + (sum2 + sum3);
     }
 
+    /** Where the smallest value lies between two indexes, both included. */
+    public static int indexOfLeast(float[] values, int first, int last) {
+        int index = first;
+        float least = values[first];
+        for (int i = first + 1; i <= last; i++) {
+            if (values[i] < least) {
+                index = i;
+                least = values[i];
+            }
+        }
+        return index;
+    }
+
     /** Scales a frame by a gain that moves evenly from one value to another, so that the change makes no click. */
     public static void ramp(short[] samples, int count, float fromGain, float toGain) {
         float step = (toGain - fromGain) / count;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.imbe.ImbeEncoder;
@@ -26,6 +27,9 @@ class IntelligibilityTest {
         "IMBE, 0.909",
         "AMR_WB IMBE, 0.908",
         "IMBE AMR_WB, 0.901",
+        "TETRA, 0.918",
+        "AMR_WB TETRA, 0.913",
+        "TETRA AMR_WB, 0.909",
     })
     void chainKeepsUpWithTheReference(String chain, double referenceScore) throws IOException {
         judge(chain, referenceScore, speech -> {
@@ -48,14 +52,33 @@ class IntelligibilityTest {
                                 Codec.IMBE, new ImbeEncoder(PitchTracking.LOOK_AHEAD), speech, percent -> {})));
     }
 
+    @Test
+    void amrWbBridgesTheLossOfOneFrameInTwelve() throws IOException {
+        List<Stoi> scores = scores("AMR-WB with loss", speech -> {
+            List<byte[]> frames = FileCoder.encode(Codec.AMR_WB, speech);
+            Random random = new Random(12);
+            frames.replaceAll(frame -> random.nextInt(12) == 0 ? new byte[0] : frame);
+            return FileCoder.decode(Codec.AMR_WB, frames);
+        });
+        assertThat(mean(scores)).isGreaterThan(0.89);
+    }
+
     private static void judge(String name, double referenceScore, UnaryOperator<Wav> chain) throws IOException {
+        List<Stoi> scores = scores(name, chain);
+        assertThat(mean(scores)).isGreaterThanOrEqualTo(referenceScore - MARGIN);
+        assertThat(scores).allSatisfy(score -> assertThat(score.levelDb()).isBetween(-1.5, 1.5));
+    }
+
+    private static List<Stoi> scores(String name, UnaryOperator<Wav> chain) throws IOException {
         List<Stoi> scores = new ArrayList<>();
         for (String clip : Recordings.CLIPS) {
             scores.add(Recordings.score("speech/" + clip, chain.apply(Recordings.wav("speech/" + clip))));
         }
-        var summary = scores.stream().mapToDouble(Stoi::score).summaryStatistics();
-        System.out.printf("%s: mean %.3f, worst %.3f, %s%n", name, summary.getAverage(), summary.getMin(), scores);
-        assertThat(summary.getAverage()).isGreaterThanOrEqualTo(referenceScore - MARGIN);
-        assertThat(scores).allSatisfy(score -> assertThat(score.levelDb()).isBetween(-1.5, 1.5));
+        System.out.printf("%s: mean %.3f, %s%n", name, mean(scores), scores);
+        return scores;
+    }
+
+    private static double mean(List<Stoi> scores) {
+        return scores.stream().mapToDouble(Stoi::score).average().orElseThrow();
     }
 }

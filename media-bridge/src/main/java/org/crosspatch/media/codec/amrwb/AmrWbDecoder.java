@@ -1,24 +1,33 @@
 package org.crosspatch.media.codec.amrwb;
 
 import java.lang.ref.Reference;
+import java.util.Arrays;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.dsp.Level;
 import org.crosspatch.media.dsp.Samples;
 
-/** Decodes AMR-WB speech in any mode, plays comfort noise after a SID frame, and conceals everything else. */
+/**
+ * Decodes AMR-WB speech in any mode, plays comfort noise after a SID frame, and conceals everything else.
+ *
+ * <p>The library's own concealment falls 10 to 20 dB within the first lost frame, which leaves a hole in the word. So
+ * the last good frame is decoded again for two frames, and the library's concealment only fades a longer gap out.
+ */
 public final class AmrWbDecoder implements SpeechDecoder {
     private static final int SAMPLES = Codec.AMR_WB.frameSamples();
-    /** The library's concealment sinks to a murmur, never to silence; after these frames we fade it out. */
-    private static final int FRAMES_BEFORE_FADE = 3;
-
-    private static final int FADE_FRAMES = 4;
+    private static final int MAX_REPEATS = 2;
+    private static final int SILENT = MAX_REPEATS + 1;
+    private static final byte[] LOST = withoutBits(FrameType.SPEECH_LOST);
+    private static final byte[] NO_DATA = withoutBits(FrameType.NO_DATA);
 
     private final NativeState state;
-    private final byte[] input = new byte[Codec.AMR_WB.maxFrameBytes()];
+    private final byte[] lastGood = withoutBits(FrameType.SPEECH_LOST);
     private final short[] output = new short[SAMPLES];
-    private boolean inPause;
-    /** Starts at its limit: before the first frame there is nothing to prolong. */
-    private int lostInARow = FRAMES_BEFORE_FADE + FADE_FRAMES;
+    private double lastGoodDbfs = Level.SILENCE_DBFS;
+    /** Repeating the start of a word makes it swell; this holds the decoder down until it has settled again. */
+    private float gain = 1;
+
+    private int lostInARow = SILENT;
 
     public AmrWbDecoder() {
         NativeCodec.load();
@@ -31,12 +40,10 @@ public final class AmrWbDecoder implements SpeechDecoder {
         int type = length > 0 && FrameType.isGood(frame[0]) ? FrameType.of(frame[0]) : FrameType.SPEECH_LOST;
         boolean carriesSound = FrameType.isSpeech(type) || type == FrameType.SID;
         if (carriesSound && length >= FrameType.storageBytes(type)) {
-            System.arraycopy(frame, 1, input, 1, FrameType.bytes(type));
-            inPause = type == FrameType.SID;
-            lostInARow = 0;
-            run(type, samples);
-        } else if (type == FrameType.NO_DATA && inPause && lostInARow == 0) {
-            run(type, samples);
+            System.arraycopy(frame, 0, lastGood, 0, FrameType.storageBytes(type));
+            play(lastGood, samples);
+        } else if (type == FrameType.NO_DATA && FrameType.of(lastGood[0]) == FrameType.SID) {
+            play(NO_DATA, samples);
         } else {
             conceal(samples);
         }
@@ -44,10 +51,16 @@ public final class AmrWbDecoder implements SpeechDecoder {
 
     @Override
     public void conceal(short[] samples) {
-        run(FrameType.SPEECH_LOST, samples);
-        float gainBefore = concealmentGain();
-        lostInARow = Math.min(lostInARow + 1, FRAMES_BEFORE_FADE + FADE_FRAMES);
-        Samples.ramp(samples, SAMPLES, gainBefore, concealmentGain());
+        if (lostInARow < MAX_REPEATS) {
+            run(lastGood, samples);
+            gain = (float) Math.min(1, Math.pow(10, (lastGoodDbfs - Level.dbfs(samples, SAMPLES)) / 20));
+            Samples.ramp(samples, SAMPLES, gain, gain);
+        } else {
+            run(LOST, samples);
+            Samples.ramp(samples, SAMPLES, lostInARow == SILENT ? 0 : gain, 0);
+            gain = 1;
+        }
+        lostInARow = Math.min(lostInARow + 1, SILENT);
     }
 
     @Override
@@ -55,17 +68,27 @@ public final class AmrWbDecoder implements SpeechDecoder {
         state.close();
     }
 
-    private float concealmentGain() {
-        return 1 - (float) Math.max(0, lostInARow - FRAMES_BEFORE_FADE) / FADE_FRAMES;
+    private void play(byte[] frame, short[] samples) {
+        run(frame, samples);
+        if (gain < 1) {
+            float relaxed = gain > 0.9f ? 1 : Math.max(0.1f, (float) Math.sqrt(gain));
+            Samples.ramp(samples, SAMPLES, gain, relaxed);
+            gain = relaxed;
+        }
+        lastGoodDbfs = Level.dbfs(samples, SAMPLES);
+        lostInARow = 0;
     }
 
-    private void run(int type, short[] samples) {
-        input[0] = FrameType.header(type, true);
+    private void run(byte[] frame, short[] samples) {
         try {
-            NativeCodec.Decoder.decode(state.pointer(), input, output, 0);
+            NativeCodec.Decoder.decode(state.pointer(), frame, output, 0);
         } finally {
             Reference.reachabilityFence(state);
         }
         System.arraycopy(output, 0, samples, 0, SAMPLES);
+    }
+
+    private static byte[] withoutBits(int type) {
+        return Arrays.copyOf(new byte[] {FrameType.header(type, true)}, Codec.AMR_WB.maxFrameBytes());
     }
 }

@@ -4,6 +4,7 @@ import static org.crosspatch.media.codec.imbe.PitchCandidates.COUNT;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.crosspatch.media.dsp.Samples;
 
 /** Chooses each frame's pitch period, preferring one that carries on from the last frame or on into the next ones. */
 final class PitchTracker {
@@ -43,7 +44,7 @@ final class PitchTracker {
         candidates.score(speech, newestCentre, newest);
 
         float[] present = errors[0];
-        chosen = least(present, LOWEST_NEIGHBOUR[chosen], HIGHEST_NEIGHBOUR[chosen]);
+        chosen = Samples.indexOfLeast(present, LOWEST_NEIGHBOUR[chosen], HIGHEST_NEIGHBOUR[chosen]);
         float backwardCost = present[chosen] + chosenError + errorBefore; // CB
         if (backwardCost > GOOD_ENOUGH) {
             int fresh = lookForward();
@@ -62,7 +63,7 @@ final class PitchTracker {
     /** A signal also repeats at multiples of its period, so a fraction of the best one wins if it is nearly as good. */
     private int lookForward() {
         findForwardCosts();
-        int best = least(forwardCost, 0, COUNT - 1);
+        int best = Samples.indexOfLeast(forwardCost, 0, COUNT - 1);
         for (int divisor = 5; divisor >= 2; divisor--) {
             double period = PitchCandidates.period(best) / divisor;
             int fraction = PitchCandidates.nearest(period);
@@ -82,7 +83,7 @@ final class PitchTracker {
         for (int frame = errors.length - 2; frame >= 0; frame--) {
             System.arraycopy(forwardCost, 0, laterCost, 0, COUNT);
             for (int i = 0; i < COUNT; i++) {
-                int next = least(laterCost, LOWEST_NEIGHBOUR[i], HIGHEST_NEIGHBOUR[i]);
+                int next = Samples.indexOfLeast(laterCost, LOWEST_NEIGHBOUR[i], HIGHEST_NEIGHBOUR[i]);
                 forwardCost[i] = weight * errors[frame][i] + laterCost[next];
             }
         }
@@ -90,18 +91,6 @@ final class PitchTracker {
 
     private static boolean isNearlyAsGood(float cost, float best) {
         return (cost <= 0.85f && cost <= 1.7f * best) || (cost <= 0.4f && cost <= 3.5f * best) || cost <= 0.05f;
-    }
-
-    private static int least(float[] costs, int first, int last) {
-        int best = first;
-        float bestCost = costs[first];
-        for (int i = first + 1; i <= last; i++) {
-            if (costs[i] < bestCost) {
-                best = i;
-                bestCost = costs[i];
-            }
-        }
-        return best;
     }
 
     private static int drift(int candidate) {

@@ -54,7 +54,7 @@ class ImbeParametersTest {
     }
 
     @Test
-    void encodingADecodedModelGivesBackItsBitsAtEveryPitch() throws IOException {
+    void encodingADecodedModelGivesBackItsBits() throws IOException {
         ModelCoder reader = new ModelCoder();
         ModelCoder writer = new ModelCoder();
         SpeechModel model = new SpeechModel();
