@@ -1,0 +1,53 @@
+package org.crosspatch.gateway.config;
+
+import java.net.InetAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.driver.Driver;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.gateway.config.keys.PortRange;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file without mistakes says.
+ *
+ * @param warnings what is allowed but will not do what its writer may expect
+ */
+public record Configuration(
+        CoreConfig core,
+        Path stateDir,
+        Sip sip,
+        Media media,
+        List<Channel> channels,
+        List<GroupServer> groupServers,
+        List<Finding> warnings) {
+
+    /** Reads a file, with the drivers that are built in and those of its plugin folder. */
+    public static Configuration load(Path file) throws ConfigurationException {
+        return ConfigurationReader.read(file);
+    }
+
+    public record Sip(List<SipAddress> listen, Duration sessionExpires) {}
+
+    public record Media(InetAddress address, PortRange ports, Duration jitterBuffer) {}
+
+    /** @param talkgroups those that groups use on it */
+    public record Channel(
+            String name, Driver driver, Settings settings, Duration timeout, List<TalkgroupId> talkgroups) {}
+
+    /** A group management server, and the groups whose documents it holds. */
+    public record GroupServer(
+            String system, URI url, @Nullable String token, Duration refresh, List<GroupId> groups) {
+        /** Leaves out the token. */
+        @Override
+        public String toString() {
+            return "group server of " + system;
+        }
+    }
+}

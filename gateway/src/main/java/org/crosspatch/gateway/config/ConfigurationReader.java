@@ -1,0 +1,142 @@
+package org.crosspatch.gateway.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.config.FloorTimers;
+import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.identity.Identities;
+import org.crosspatch.core.identity.Identity;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.gateway.config.keys.FileKeys;
+import org.crosspatch.gateway.config.keys.IdentityKeys;
+import org.crosspatch.gateway.config.yaml.Node;
+import org.crosspatch.gateway.config.yaml.SavedText;
+import org.crosspatch.gateway.config.yaml.UnreadableYamlException;
+import org.crosspatch.gateway.config.yaml.YamlTree;
+
+/** Reads the parts of the file in the order in which they refer to each other. */
+final class ConfigurationReader {
+    static final int MAX_MEGABYTES = 16;
+
+    private ConfigurationReader() {}
+
+    static Configuration read(Path file) throws ConfigurationException {
+        Findings findings = new Findings(file);
+        Entry top = EntryReader.read(parse(file, findings), FileKeys.SECTION, "", findings);
+        Optional<String> domain = ownDomain(top);
+        Ports ports = new Ports(top.get(FileKeys.MEDIA_PORTS));
+        Network network = new Network(top, ports);
+        Systems systems = new Systems(top, domain);
+        Channels channels = new Channels(top, Drivers.find(top), ports);
+        List<GroupConfig> groups = new Groups(domain, systems, channels).read(top);
+        List<Identity> identities = identities(top);
+        Optional<Path> stateDir = top.path(FileKeys.STATE_DIR);
+        if (stateDir.filter(Files::isRegularFile).isPresent()) {
+            top.mistake(FileKeys.STATE_DIR, stateDir.get() + " is a file.", "Name a folder; it need not exist yet.");
+        }
+        findings.throwIfMistaken();
+
+        CoreConfig core = new CoreConfig(
+                domain.orElseThrow(),
+                top.find(FileKeys.PSI).orElseGet(() -> new McpttId("sip:iwf@" + domain.orElseThrow())),
+                top.get(FileKeys.MAX_CALLS),
+                top.get(FileKeys.HOLD_TIME),
+                floorTimers(top),
+                systems.all(),
+                groups,
+                new Identities(domain.orElseThrow(), identities));
+        return new Configuration(
+                core,
+                stateDir.orElseThrow(),
+                network.sip(),
+                network.media(),
+                channels.all(),
+                systems.groupServers(),
+                findings.warnings());
+    }
+
+    private static Node parse(Path file, Findings findings) throws ConfigurationException {
+        int maxBytes = MAX_MEGABYTES << 20;
+        String nameIt = "Give the configuration file's name after --config.";
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
+                findings.mistake(0, "", "The file is larger than " + MAX_MEGABYTES + " MB.", nameIt);
+                throw findings.failure();
+            }
+            Node root = YamlTree.parse(SavedText.decode(bytes));
+            if (root instanceof Node.Mapping) {
+                return root;
+            }
+            findings.mistake(
+                    root.line(), "", "The file holds no keys.", "Start from the example, conf/crosspatch.yaml.");
+        } catch (UnreadableYamlException e) {
+            findings.mistake(e.line(), "", e.problem(), e.remedy());
+        } catch (NoSuchFileException e) {
+            findings.mistake(0, "", "There is no such file.", nameIt);
+        } catch (AccessDeniedException e) {
+            findings.mistake(0, "", "Permission to read the file is denied.", "Check who owns it and its folder.");
+        } catch (IOException e) {
+            findings.mistake(0, "", "The file cannot be read: " + e.getMessage() + ".", nameIt);
+        }
+        throw findings.failure();
+    }
+
+    private static Optional<String> ownDomain(Entry top) {
+        Optional<McpttId> psi = top.find(FileKeys.PSI);
+        if (psi.filter(id -> id.domain().isEmpty()).isPresent()) {
+            top.mistake(
+                    FileKeys.PSI,
+                    "A telephone number cannot be the gateway's address.",
+                    "Write it like sip:iwf@lmr.example.");
+        }
+        if (top.has(FileKeys.DOMAIN)) {
+            return top.find(FileKeys.DOMAIN);
+        }
+        if (!top.has(FileKeys.PSI)) {
+            top.findings()
+                    .mistake(
+                            top.lineOf("gateway"),
+                            FileKeys.DOMAIN.key(),
+                            "The gateway's own domain is missing.",
+                            "Add it under gateway, like domain: lmr.example.");
+        }
+        return psi.map(McpttId::domain);
+    }
+
+    private static FloorTimers floorTimers(Entry top) {
+        return new FloorTimers(
+                top.get(FileKeys.END_OF_SPEECH),
+                top.get(FileKeys.TALK_LIMIT),
+                top.get(FileKeys.REVOKE_GRACE),
+                top.get(FileKeys.SERVER_REPEAT),
+                top.get(FileKeys.REQUEST_REPEAT),
+                top.get(FileKeys.ATTEMPTS));
+    }
+
+    private static List<Identity> identities(Entry top) {
+        Unique<RadioId> radios = new Unique<>("List each radio once.");
+        Unique<McpttId> users = new Unique<>("Give each radio an MCPTT ID of its own.");
+        List<Identity> identities = new ArrayList<>();
+        for (Entry entry : top.entries(IdentityKeys.SECTION)) {
+            Optional<RadioId> radio =
+                    entry.find(IdentityKeys.RADIO).filter(id -> radios.claim(id, entry, IdentityKeys.RADIO));
+            Optional<McpttId> user =
+                    entry.find(IdentityKeys.MCPTT).filter(id -> users.claim(id, entry, IdentityKeys.MCPTT));
+            if (radio.isPresent() && user.isPresent()) {
+                identities.add(new Identity(
+                        radio.get(), user.get(), entry.find(IdentityKeys.ALIAS).orElse("")));
+            }
+        }
+        return identities;
+    }
+}

@@ -1,0 +1,82 @@
+package org.crosspatch.gateway.config;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.crosspatch.core.settings.Setting;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.gateway.config.keys.Section;
+import org.crosspatch.gateway.config.yaml.Node;
+
+/**
+ * The top level of the file, or one entry of a list, after each value was checked on its own. A wrong value reads as
+ * if it were left out, so that the checks between keys can still run.
+ *
+ * @param prefix what comes before its keys in a message, such as {@code groups.members.}
+ * @param lines the line of each key that was written, right or wrong, and of each heading above one
+ * @param lists its lists of entries, not yet read
+ * @param sound whether every value is right and none is missing
+ */
+record Entry(
+        String prefix,
+        int line,
+        Settings settings,
+        Map<String, Integer> lines,
+        Map<String, List<Node>> lists,
+        boolean sound,
+        Findings findings) {
+
+    <T> T get(Setting<T> setting) {
+        return settings.get(setting);
+    }
+
+    <T> Optional<T> find(Setting<T> setting) {
+        return settings.find(setting);
+    }
+
+    <T> List<T> list(Setting<T> setting) {
+        return settings.list(setting);
+    }
+
+    Optional<Path> path(Setting<String> setting) {
+        try {
+            return find(setting).map(findings::resolve);
+        } catch (InvalidPathException e) {
+            mistake(setting, "This system cannot spell that file name.", "Use a name without accents.");
+            return Optional.empty();
+        }
+    }
+
+    boolean has(Setting<?> setting) {
+        return lines.containsKey(setting.key());
+    }
+
+    List<Node> nodes(Section list) {
+        return lists.getOrDefault(list.key(), List.of());
+    }
+
+    /** Reads the entries of one of its lists, reporting their mistakes. */
+    List<Entry> entries(Section list) {
+        return nodes(list).stream()
+                .map(node -> EntryReader.read(node, list, prefix + list.key() + ".", findings))
+                .toList();
+    }
+
+    int lineOf(String key) {
+        return lines.getOrDefault(key, line);
+    }
+
+    void mistake(Setting<?> setting, String problem, String remedy) {
+        mistake(setting.key(), problem, remedy);
+    }
+
+    void mistake(String key, String problem, String remedy) {
+        findings.mistake(lineOf(key), prefix + key, problem, remedy);
+    }
+
+    void warning(String key, String problem, String remedy) {
+        findings.warning(lineOf(key), prefix + key, problem, remedy);
+    }
+}

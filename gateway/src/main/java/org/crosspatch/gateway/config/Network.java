@@ -1,0 +1,103 @@
+package org.crosspatch.gateway.config;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.gateway.config.keys.FileKeys;
+import org.crosspatch.gateway.config.keys.ListenAddress;
+
+/** Reads {@code sip}, {@code media} and {@code web}, whose addresses default to each other. */
+final class Network {
+    private static final int SIP_PORT = 5060;
+
+    private final Entry top;
+    private final InetAddress mediaAddress;
+    private final List<ListenAddress> served;
+
+    Network(Entry top, Ports ports) {
+        this.top = top;
+        List<ListenAddress> written = top.list(FileKeys.SIP_LISTEN);
+        mediaAddress = top.find(FileKeys.MEDIA_ADDRESS)
+                .or(() -> written.stream()
+                        .map(listener -> listener.address().getAddress())
+                        .findFirst())
+                .orElse(InetAddress.getLoopbackAddress());
+        List<ListenAddress> listeners = top.has(FileKeys.SIP_LISTEN) ? written : usualListeners();
+        served = listeners.stream()
+                .filter(listener -> listener.scheme() != ListenAddress.Scheme.TLS)
+                .toList();
+
+        for (ListenAddress listener : listeners) {
+            Ports.Protocol protocol =
+                    listener.scheme() == ListenAddress.Scheme.UDP ? Ports.Protocol.UDP : Ports.Protocol.TCP;
+            ports.claim(protocol, listener.address(), top, FileKeys.SIP_LISTEN);
+        }
+        top.find(FileKeys.WEB_LISTEN).ifPresent(web -> ports.claim(Ports.Protocol.TCP, web, top, FileKeys.WEB_LISTEN));
+        checkReachable(listeners);
+        warnOfUnserved(listeners);
+    }
+
+    Configuration.Sip sip() {
+        return new Configuration.Sip(
+                served.stream().map(Network::sipAddress).toList(), top.get(FileKeys.SESSION_EXPIRES));
+    }
+
+    Configuration.Media media() {
+        return new Configuration.Media(mediaAddress, top.get(FileKeys.MEDIA_PORTS), top.get(FileKeys.JITTER_BUFFER));
+    }
+
+    private List<ListenAddress> usualListeners() {
+        InetSocketAddress address = new InetSocketAddress(mediaAddress, SIP_PORT);
+        return List.of(
+                new ListenAddress(ListenAddress.Scheme.UDP, address),
+                new ListenAddress(ListenAddress.Scheme.TCP, address));
+    }
+
+    private void checkReachable(List<ListenAddress> listeners) {
+        if (mediaAddress.isAnyLocalAddress() || mediaAddress.isMulticastAddress()) {
+            top.findings()
+                    .mistake(
+                            top.lineOf(
+                                    top.has(FileKeys.MEDIA_ADDRESS)
+                                            ? FileKeys.MEDIA_ADDRESS.key()
+                                            : FileKeys.SIP_LISTEN.key()),
+                            FileKeys.MEDIA_ADDRESS.key(),
+                            "Partners cannot send speech to " + mediaAddress.getHostAddress() + ".",
+                            "Under media, write the address at which they reach this machine.");
+        }
+        // With no listener left because each was wrong, the mistakes have been reported already.
+        if (served.isEmpty() && (top.sound() || !listeners.isEmpty())) {
+            top.mistake(
+                    FileKeys.SIP_LISTEN,
+                    "There is no listener that this version can serve.",
+                    "Add a udp:// or tcp:// one.");
+        }
+    }
+
+    private void warnOfUnserved(List<ListenAddress> listeners) {
+        if (served.size() < listeners.size()) {
+            top.warning(
+                    FileKeys.SIP_LISTEN.key(),
+                    "This version does not serve tls://, so that port stays closed.",
+                    "Have partners use UDP or TCP, over a VPN.");
+        }
+        if (top.lines().containsKey("sip.tls")) {
+            top.warning(
+                    "sip.tls", "This version does not serve TLS, so these files are not read.", "Nothing needs doing.");
+        }
+        if (top.has(FileKeys.WEB_LISTEN)) {
+            top.warning(
+                    FileKeys.WEB_LISTEN.key(),
+                    "This version does not serve web pages, so that port stays closed.",
+                    "Watch the log instead.");
+        }
+    }
+
+    private static SipAddress sipAddress(ListenAddress listener) {
+        return new SipAddress(
+                listener.scheme() == ListenAddress.Scheme.UDP ? SipAddress.Transport.UDP : SipAddress.Transport.TCP,
+                listener.address().getAddress().getHostAddress(),
+                listener.address().getPort());
+    }
+}

@@ -1,0 +1,185 @@
+package org.crosspatch.gateway.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.config.AddressRange;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.settings.BadValueException;
+import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.gateway.config.keys.GroupKeys;
+import org.crosspatch.gateway.config.keys.SystemKeys;
+import org.crosspatch.gateway.config.yaml.SavedText;
+
+/** Reads the partner systems, and answers what groups ask about them. */
+final class Systems {
+    private static final int MAX_TOKEN_FILE_BYTES = 64 * 1024;
+
+    private final Map<String, Entry> byDomain = new LinkedHashMap<>();
+    private final Map<String, String> tokens = new HashMap<>();
+    private final Map<String, List<GroupId>> fetchedGroups = new LinkedHashMap<>();
+
+    Systems(Entry top, Optional<String> ownDomain) {
+        Unique<String> names = new Unique<>("Give each system a name of its own.");
+        Unique<String> domains = new Unique<>("List each system once; accept-from may hold several addresses.");
+        for (Entry system : top.entries(SystemKeys.SECTION)) {
+            system.find(SystemKeys.NAME)
+                    .ifPresent(name -> names.claim(name.toLowerCase(Locale.ROOT), system, SystemKeys.NAME));
+            checkSources(system);
+            Optional<String> token = groupServerToken(system);
+            Optional<String> domain = system.find(SystemKeys.DOMAIN);
+            if (domain.isPresent() && domain.equals(ownDomain)) {
+                system.mistake(SystemKeys.DOMAIN, "This is the gateway's own domain.", "Write the partner's domain.");
+            } else if (domain.isPresent() && domains.claim(domain.get(), system, SystemKeys.DOMAIN)) {
+                byDomain.put(domain.get(), system);
+                token.ifPresent(secret -> tokens.put(domain.get(), secret));
+            }
+        }
+    }
+
+    Set<String> domains() {
+        return byDomain.keySet();
+    }
+
+    Optional<Entry> ofDomain(String domain) {
+        return Optional.ofNullable(byDomain.get(domain));
+    }
+
+    /** Has a group's document fetched: from the system that it names, the one that owns it, or the only one with a server. */
+    void fetchDocument(GroupId id, Entry group) {
+        Optional<String> named = group.find(GroupKeys.DOCUMENT_FROM);
+        List<String> candidates = byDomain.entrySet().stream()
+                .filter(system -> system.getValue().has(SystemKeys.GROUP_SERVER_URL))
+                .filter(system -> named.isPresent()
+                        ? system.getValue()
+                                .find(SystemKeys.NAME)
+                                .filter(named.get()::equalsIgnoreCase)
+                                .isPresent()
+                        : !byDomain.containsKey(id.domain()) || system.getKey().equals(id.domain()))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (candidates.size() == 1) {
+            fetchedGroups
+                    .computeIfAbsent(candidates.get(0), domain -> new ArrayList<>())
+                    .add(id);
+        } else if (named.isPresent()) {
+            group.mistake(
+                    GroupKeys.DOCUMENT_FROM,
+                    "No system called '" + named.get() + "' has a group-server.",
+                    "Correct the name, or add group-server to that system.");
+        } else if (candidates.isEmpty()) {
+            group.mistake(
+                    GroupKeys.DOCUMENT,
+                    "There is no group server to ask.",
+                    "Add group-server with its url to the system.");
+        } else {
+            group.mistake(GroupKeys.DOCUMENT, "Several systems have a group server.", "Name one with document-from.");
+        }
+    }
+
+    /** Only for a file without mistakes. */
+    List<PartnerSystem> all() {
+        return byDomain.values().stream().map(Systems::partner).toList();
+    }
+
+    /** Only for a file without mistakes. */
+    List<Configuration.GroupServer> groupServers() {
+        List<Configuration.GroupServer> servers = new ArrayList<>();
+        fetchedGroups.forEach((domain, groups) -> {
+            Entry system = ofDomain(domain).orElseThrow();
+            servers.add(new Configuration.GroupServer(
+                    system.get(SystemKeys.NAME),
+                    system.get(SystemKeys.GROUP_SERVER_URL),
+                    tokens.get(domain),
+                    system.get(SystemKeys.GROUP_SERVER_REFRESH),
+                    List.copyOf(groups)));
+        });
+        return List.copyOf(servers);
+    }
+
+    private static void checkSources(Entry system) {
+        if (system.sound() && acceptFrom(system).isEmpty()) {
+            system.mistake(
+                    SystemKeys.ACCEPT_FROM,
+                    "No address is given from which to believe this system.",
+                    "List its servers' addresses, like accept-from: [192.0.2.10].");
+        }
+    }
+
+    private static List<AddressRange> acceptFrom(Entry system) {
+        return system.has(SystemKeys.ACCEPT_FROM)
+                ? system.list(SystemKeys.ACCEPT_FROM)
+                : system
+                        .find(SystemKeys.NEXT_HOP)
+                        .flatMap(hop -> IpLiteral.parse(hop.host()))
+                        .map(AddressRange::only)
+                        .stream()
+                        .toList();
+    }
+
+    private static Optional<String> groupServerToken(Entry system) {
+        if (system.lines().containsKey("group-server") && !system.has(SystemKeys.GROUP_SERVER_URL)) {
+            system.mistake(
+                    "group-server", "The group server has no url.", "Add it, like url: https://gms.example/xcap-root.");
+        }
+        if (system.has(SystemKeys.GROUP_SERVER_TOKEN) && system.has(SystemKeys.GROUP_SERVER_TOKEN_FILE)) {
+            system.mistake(
+                    SystemKeys.GROUP_SERVER_TOKEN_FILE,
+                    "There is both a token and a token-file.",
+                    "Keep one of the two.");
+            return Optional.empty();
+        }
+        return system.find(SystemKeys.GROUP_SERVER_TOKEN)
+                .or(() -> system.path(SystemKeys.GROUP_SERVER_TOKEN_FILE).flatMap(file -> readToken(file, system)));
+    }
+
+    /** The file's name is not quoted, in case the token itself was written there. */
+    private static Optional<String> readToken(Path file, Entry system) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Optional.of(
+                    SystemKeys.GROUP_SERVER_TOKEN.type().parse(SavedText.decode(in.readNBytes(MAX_TOKEN_FILE_BYTES))));
+        } catch (IOException e) {
+            system.mistake(
+                    SystemKeys.GROUP_SERVER_TOKEN_FILE,
+                    "That file cannot be read.",
+                    "Check its name, which starts at this file's folder, and who owns it.");
+        } catch (BadValueException e) {
+            system.mistake(SystemKeys.GROUP_SERVER_TOKEN_FILE, e.problem(), e.remedy());
+        }
+        return Optional.empty();
+    }
+
+    private static PartnerSystem partner(Entry system) {
+        Map<Codec, String> lmrCodecs = new EnumMap<>(Codec.class);
+        system.find(SystemKeys.IMBE_NAME).ifPresent(name -> lmrCodecs.put(Codec.IMBE, name));
+        system.find(SystemKeys.TETRA_NAME).ifPresent(name -> lmrCodecs.put(Codec.TETRA, name));
+        return new PartnerSystem(
+                system.get(SystemKeys.NAME),
+                system.get(SystemKeys.DOMAIN),
+                acceptFrom(system),
+                system.find(SystemKeys.NEXT_HOP).orElse(null),
+                system.find(SystemKeys.CONTROLLING_PSI).orElse(null),
+                system.find(SystemKeys.PARTICIPATING_PSI).orElse(null),
+                system.get(SystemKeys.MUTUAL_AID),
+                new ResourcePriorities(
+                        system.get(SystemKeys.NORMAL_PRIORITY),
+                        system.get(SystemKeys.PERIL_PRIORITY),
+                        system.get(SystemKeys.EMERGENCY_PRIORITY)),
+                Collections.unmodifiableMap(lmrCodecs),
+                system.find(SystemKeys.AFFILIATE_AS).orElse(null));
+    }
+}

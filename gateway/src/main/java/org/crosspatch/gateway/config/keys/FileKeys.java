@@ -1,0 +1,138 @@
+package org.crosspatch.gateway.config.keys;
+
+import static org.crosspatch.core.settings.ValueTypes.duration;
+import static org.crosspatch.core.settings.ValueTypes.integer;
+import static org.crosspatch.core.settings.ValueTypes.ipAddress;
+import static org.crosspatch.core.settings.ValueTypes.socketAddress;
+import static org.crosspatch.core.settings.ValueTypes.spell;
+import static org.crosspatch.core.settings.ValueTypes.text;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.config.FloorTimers;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.settings.Setting;
+
+/** The keys at the top of the file. {@link #SECTION} leads to all the others. */
+public final class FileKeys {
+    private static final FloorTimers FLOOR = FloorTimers.DEFAULTS;
+
+    public static final Setting<Integer> VERSION =
+            Setting.withDefault("version", integer(1, 1), "1", "The version of this file's format.");
+
+    public static final Setting<String> DOMAIN = Setting.optional(
+            "gateway.domain",
+            NameTypes.DOMAIN,
+            "The domain of the gateway's own groups and radios. Left out, it is that of the psi.");
+    public static final Setting<McpttId> PSI = Setting.optional(
+            "gateway.psi",
+            NameTypes.MCPTT_ID,
+            "The address that MCPTT servers call. Left out, it is sip:iwf@ and the domain.");
+    public static final Setting<String> STATE_DIR = Setting.withDefault(
+            "gateway.state-dir", text(), "state", "The folder for what the gateway remembers across a restart.");
+    public static final Setting<String> PLUGIN_DIR =
+            Setting.withDefault("gateway.plugin-dir", text(), "plugins", "The folder whose jar files add drivers.");
+    public static final Setting<Integer> MAX_CALLS = Setting.withDefault(
+            "gateway.max-calls",
+            integer(1, 100_000),
+            String.valueOf(CoreConfig.DEFAULT_MAX_CALLS),
+            "How many groups may be in a call at once. Emergencies are let in beyond it.");
+    public static final Setting<Duration> HOLD_TIME = Setting.withDefault(
+            "gateway.hold-time",
+            duration(Duration.ofMillis(100), Duration.ofSeconds(30)),
+            spell(CoreConfig.DEFAULT_HOLD_TIME),
+            "How long a talker's speech is held while the far side gets ready.");
+
+    public static final Setting<ListenAddress> SIP_LISTEN = Setting.list(
+            "sip.listen",
+            AddressTypes.LISTENER,
+            "Where MCPTT servers reach the gateway. Left out, it is UDP and TCP port 5060 of the media address.");
+    public static final Setting<Duration> SESSION_EXPIRES = Setting.withDefault(
+            "sip.session-expires",
+            duration(Duration.ofSeconds(90), Duration.ofDays(1)),
+            "30m",
+            "A call whose far end has not confirmed it for this long is released.");
+    public static final Setting<String> TLS_CERTIFICATE =
+            Setting.optional("sip.tls.certificate", text(), "The gateway's certificate. Not used by this version.");
+    public static final Setting<String> TLS_KEY =
+            Setting.optional("sip.tls.key", text(), "The file with its private key. Not used by this version.");
+    public static final Setting<String> TLS_TRUST =
+            Setting.optional("sip.tls.trust", text(), "The partners' certificates. Not used by this version.");
+
+    public static final Setting<InetAddress> MEDIA_ADDRESS = Setting.optional(
+            "media.address",
+            ipAddress(),
+            "This machine's address for speech. Left out, it is that of the first SIP listener, or 127.0.0.1.");
+    public static final Setting<PortRange> MEDIA_PORTS = Setting.withDefault(
+            "media.ports", AddressTypes.PORT_RANGE, "40000-40999", "The UDP ports for speech and floor control.");
+    public static final Setting<Duration> JITTER_BUFFER = Setting.withDefault(
+            "media.jitter-buffer",
+            duration(Duration.ZERO, Duration.ofSeconds(1)),
+            "60ms",
+            "How long speech waits for a late packet. Raise it if speech breaks up on a poor link.");
+
+    public static final Setting<InetSocketAddress> WEB_LISTEN = Setting.optional(
+            "web.listen", socketAddress(), "Where the web pages are served. Not used by this version.");
+
+    public static final Setting<Duration> END_OF_SPEECH = floorTimer(
+            "end-of-speech",
+            FLOOR.endOfSpeech(),
+            60,
+            "A talker who sends no speech for this long loses the floor (T1).");
+    public static final Setting<Duration> TALK_LIMIT =
+            floorTimer("talk-limit", FLOOR.talkLimit(), 3600, "The longest over in a call that the gateway runs (T2).");
+    public static final Setting<Duration> REVOKE_GRACE = floorTimer(
+            "revoke-grace", FLOOR.revokeGrace(), 60, "How long a talker may go on after being told to stop (T3).");
+    public static final Setting<Duration> SERVER_REPEAT = floorTimer(
+            "server-repeat",
+            FLOOR.serverRepeat(),
+            60,
+            "The time between repeats of idle, revoke and grant (T7, T8, T20).");
+    public static final Setting<Duration> REQUEST_REPEAT = floorTimer(
+            "request-repeat",
+            FLOOR.requestRepeat(),
+            60,
+            "The time between repeats of a release or request (T100, T101).");
+    public static final Setting<Integer> ATTEMPTS = Setting.withDefault(
+            "floor.attempts",
+            integer(1, 20),
+            String.valueOf(FLOOR.attempts()),
+            "How often an unanswered floor message is sent (C20, C100, C101).");
+
+    public static final Section SECTION = new Section(
+            "",
+            List.of(
+                    VERSION,
+                    DOMAIN,
+                    PSI,
+                    STATE_DIR,
+                    PLUGIN_DIR,
+                    MAX_CALLS,
+                    HOLD_TIME,
+                    SIP_LISTEN,
+                    SESSION_EXPIRES,
+                    TLS_CERTIFICATE,
+                    TLS_KEY,
+                    TLS_TRUST,
+                    MEDIA_ADDRESS,
+                    MEDIA_PORTS,
+                    JITTER_BUFFER,
+                    WEB_LISTEN,
+                    END_OF_SPEECH,
+                    TALK_LIMIT,
+                    REVOKE_GRACE,
+                    SERVER_REPEAT,
+                    REQUEST_REPEAT,
+                    ATTEMPTS),
+            List.of(SystemKeys.SECTION, ChannelKeys.SECTION, GroupKeys.SECTION, IdentityKeys.SECTION));
+
+    private FileKeys() {}
+
+    private static Setting<Duration> floorTimer(String key, Duration usual, int maxSeconds, String help) {
+        return Setting.withDefault(
+                "floor." + key, duration(Duration.ofMillis(50), Duration.ofSeconds(maxSeconds)), spell(usual), help);
+    }
+}

@@ -1,0 +1,40 @@
+package org.crosspatch.gateway.config.yaml;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+
+/** Turns a file into the same text whichever editor saved it. */
+public final class SavedText {
+    /** Stands for bytes that were not Unicode. They do no harm in a comment, so the reader of a value objects. */
+    public static final char UNDECODABLE = '\uFFFD';
+
+    private static final Pattern NO_BREAK_SPACE = Pattern.compile("[\u00A0\u202F]");
+    private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u001A]");
+    private static final Pattern LINE_END = Pattern.compile("\r\n?");
+
+    private SavedText() {}
+
+    public static String decode(byte[] bytes) {
+        String text = new String(bytes, charsetOf(bytes));
+        text = INVISIBLE.matcher(text).replaceAll("");
+        text = NO_BREAK_SPACE.matcher(text).replaceAll(" ");
+        return LINE_END.matcher(text).replaceAll("\n");
+    }
+
+    /** By the byte order mark or, without one, by where the first character has its zero bytes (YAML 1.2, 5.2). */
+    private static Charset charsetOf(byte[] bytes) {
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+        if (start.startsWith("0000")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (start.matches("(fffe|..00)0000")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (start.matches("(feff|00..).*")) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return start.matches("(fffe|..00).*") ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+    }
+}
