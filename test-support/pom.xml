@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>iwf-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>compile</scope>
