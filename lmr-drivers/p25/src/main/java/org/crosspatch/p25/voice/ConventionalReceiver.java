@@ -1,0 +1,72 @@
+package org.crosspatch.p25.voice;
+
+import java.time.Duration;
+import java.util.Arrays;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.p25.word.HeaderWord;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts the headers, frames and ends that come from a conventional channel into calls. */
+public final class ConventionalReceiver {
+    /** A header that this many frames overtook still belongs to their call. */
+    private static final int MAX_OVERTAKING_FRAMES = 2;
+
+    private final ChannelHost host;
+    private final Duration silenceLimit;
+    private final Timer silence;
+    private final byte[] headerSymbols = new byte[2 * HeaderWord.HALF];
+    private final boolean[] hasHalf = new boolean[2];
+    private @Nullable InboundCall call;
+    private boolean beganAtFirstSlots;
+
+    /** A call whose end is lost ends after {@code silenceLimit} without a frame. */
+    public ConventionalReceiver(ChannelHost host, Duration silenceLimit) {
+        this.host = host;
+        this.silenceLimit = silenceLimit;
+        this.silence = new Timer(host.loop());
+    }
+
+    /** The first (0) or second (1) half of a header's symbols. */
+    public void headerHalf(int index, byte[] symbols) {
+        if (call != null && (!beganAtFirstSlots || call.frameCount() > MAX_OVERTAKING_FRAMES)) {
+            end();
+        }
+        InboundCall current = current(true);
+        System.arraycopy(symbols, 0, headerSymbols, index * HeaderWord.HALF, HeaderWord.HALF);
+        hasHalf[index] = true;
+        if (hasHalf[0] && hasHalf[1]) {
+            Arrays.fill(hasHalf, false);
+            HeaderWord.fromSymbols(headerSymbols)
+                    .ifPresentOrElse(current::header, host.counter("words_corrupt")::increment);
+        }
+    }
+
+    public void frame(VoiceFrame frame) {
+        current(frame.slot().index() <= MAX_OVERTAKING_FRAMES).frame(frame);
+    }
+
+    /** Harmless when no call is open. */
+    public void end() {
+        silence.stop();
+        Arrays.fill(hasHalf, false);
+        InboundCall ended = call;
+        call = null;
+        if (ended != null) {
+            ended.end();
+        }
+    }
+
+    private InboundCall current(boolean atFirstSlots) {
+        silence.start(silenceLimit, () -> {
+            host.counter("calls_without_end").increment();
+            end();
+        });
+        if (call == null) {
+            call = new InboundCall(host, FloorFeedback.NONE);
+            beganAtFirstSlots = atFirstSlots;
+        }
+        return call;
+    }
+}

@@ -1,0 +1,93 @@
+package org.crosspatch.p25.voice;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.core.time.Timer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts one transmission's frames in order by their frame types, and stands in for those that never come. RTP sequence
+ * numbers and timestamps are of no use for this: real equipment holds the first constant and steps the second at will.
+ */
+final class FrameOrder {
+    /** How long, and behind how many later frames, a missing one is waited for. */
+    private static final Duration PATIENCE = Duration.ofMillis(60);
+
+    private static final int MAX_AHEAD = 6;
+
+    /** A frame up to this far behind is late or repeated, unless the link has been quiet for long enough to lose the rest. */
+    private static final int MAX_BEHIND = 6;
+
+    private static final Duration LONG_GAP = Imbe.DURATION.multipliedBy(Slot.PER_SUPERFRAME - MAX_BEHIND - 1);
+
+    private record Waiting(VoiceFrame frame, long untilNanos) {}
+
+    private final Loop loop;
+    private final Timer patience;
+    private final Consumer<VoiceFrame> next;
+    private final Counter late;
+    private final Map<Slot, Waiting> waiting = new HashMap<>();
+    private @Nullable Slot expected;
+    private long lastArrivalNanos;
+
+    FrameOrder(Loop loop, Counter late, Consumer<VoiceFrame> next) {
+        this.loop = loop;
+        this.patience = new Timer(loop);
+        this.late = late;
+        this.next = next;
+    }
+
+    /** A header has come, so the first frame of a superframe is next. */
+    void expectFirst() {
+        if (expected == null) {
+            expected = Slot.FIRST;
+            lastArrivalNanos = loop.nanoTime() - LONG_GAP.toNanos();
+        }
+    }
+
+    void add(VoiceFrame frame) {
+        long now = loop.nanoTime();
+        Slot due = expected == null ? frame.slot() : expected;
+        int ahead = frame.slot().after(due);
+        boolean behind = ahead >= Slot.PER_SUPERFRAME - MAX_BEHIND && now - lastArrivalNanos < LONG_GAP.toNanos();
+        if (behind || waiting.putIfAbsent(frame.slot(), new Waiting(frame, now + PATIENCE.toNanos())) != null) {
+            late.increment();
+            return;
+        }
+        lastArrivalNanos = now;
+        expected = due;
+        release(ahead > MAX_AHEAD);
+    }
+
+    /** Stops waiting for missing frames. */
+    void flush() {
+        release(true);
+    }
+
+    private void release(boolean atOnce) {
+        Slot slot = expected;
+        while (slot != null && !waiting.isEmpty() && (atOnce || waiting.containsKey(slot) || nanosToWait() <= 0)) {
+            Waiting arrived = waiting.remove(slot);
+            next.accept(arrived == null ? VoiceFrame.missing(slot) : arrived.frame());
+            slot = slot.next();
+        }
+        expected = slot;
+        if (waiting.isEmpty()) {
+            patience.stop();
+        } else {
+            patience.start(Duration.ofNanos(Math.max(0, nanosToWait())), () -> release(false));
+        }
+    }
+
+    private long nanosToWait() {
+        long now = loop.nanoTime();
+        return waiting.values().stream()
+                .mapToLong(one -> one.untilNanos() - now)
+                .min()
+                .orElse(0);
+    }
+}

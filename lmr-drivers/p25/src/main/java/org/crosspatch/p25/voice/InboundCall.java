@@ -1,0 +1,209 @@
+package org.crosspatch.p25.voice;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Reception;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.p25.word.EncryptionSync;
+import org.crosspatch.p25.word.HeaderWord;
+import org.crosspatch.p25.word.LinkControl;
+import org.crosspatch.p25.word.ServiceOptions;
+import org.crosspatch.p25.word.Units;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One transmission from the radio side. It holds frames until it knows where they go and that they are clear, then
+ * passes on every one from the first. All that it learns dies with it, so no call can affect the next.
+ */
+public final class InboundCall {
+    /** Enough frames for a second link control word, as some stations alternate the talker's with their maker's. */
+    private static final int TALKER_WAIT_FRAMES = Slot.PER_SUPERFRAME + Slot.PER_LDU - 1;
+
+    /** Five seconds; past that the oldest frame is dropped. */
+    private static final int MAX_HELD_FRAMES = 250;
+
+    private static final int NO_GROUP = 0;
+    private static final int ALL_GROUPS = 0xFFFF;
+
+    private enum Secrecy {
+        UNKNOWN,
+        CLEAR,
+        ENCRYPTED;
+
+        static Secrecy of(boolean clear) {
+            return clear ? CLEAR : ENCRYPTED;
+        }
+    }
+
+    private final ChannelHost host;
+    private final FloorFeedback feedback;
+    private final FrameOrder order;
+    private final WordCollector words;
+    private final Counter framesReceived;
+    private final Counter framesLost;
+    private final Deque<VoiceFrame> held = new ArrayDeque<>();
+
+    private Secrecy byAlgorithm = Secrecy.UNKNOWN;
+    private Secrecy byOptions = Secrecy.UNKNOWN;
+    private int group = NO_GROUP;
+    private Talker talker = Talker.UNKNOWN;
+    private boolean identified;
+    private boolean privateCall;
+    private boolean refusalReported;
+    private int frameCount;
+    private @Nullable Reception reception;
+
+    public InboundCall(ChannelHost host, FloorFeedback feedback) {
+        this.host = host;
+        this.feedback = feedback;
+        this.order = new FrameOrder(host.loop(), host.counter("frames_late"), this::inOrder);
+        this.words = new WordCollector(host.counter("words_corrupt"));
+        this.framesReceived = host.counter("frames_received");
+        this.framesLost = host.counter("frames_lost");
+    }
+
+    /** A header word that has passed its check. */
+    public void header(HeaderWord header) {
+        order.expectFirst();
+        if (!identified) {
+            group = header.group();
+        }
+        encryption(header.encryption());
+    }
+
+    public void encryption(EncryptionSync sync) {
+        byAlgorithm = Secrecy.of(sync.isClear());
+        pass(false);
+    }
+
+    /** What checked link control says, or what the link says in its place. */
+    public void identify(int talkgroup, Talker named, boolean encrypted) {
+        boolean otherGroup = talkgroup != NO_GROUP && !route(talkgroup).equals(route(group));
+        boolean otherRadio = named.radio() != null
+                && talker.radio() != null
+                && !named.radio().equals(talker.radio());
+        if (otherGroup || otherRadio) {
+            closeReception();
+        }
+        Talker known = named.radio() != null || otherGroup
+                ? named
+                : new Talker(talker.radio(), named.alias(), named.emergency(), named.priority());
+        if (reception != null && !known.equals(talker)) {
+            reception.update(known);
+        }
+        talker = known;
+        group = talkgroup == NO_GROUP ? group : talkgroup;
+        byOptions = Secrecy.of(!encrypted);
+        identified = true;
+        privateCall = false;
+        pass(false);
+    }
+
+    public void frame(VoiceFrame frame) {
+        order.add(frame);
+    }
+
+    /** How many frames it has had so far, counting lost ones. */
+    public int frameCount() {
+        return frameCount;
+    }
+
+    public void end() {
+        order.flush();
+        pass(true);
+        if (!held.isEmpty()) {
+            host.counter("calls_unidentified").increment();
+        }
+        held.clear();
+        closeReception();
+    }
+
+    private void inOrder(VoiceFrame frame) {
+        frameCount++;
+        (frame.usable() ? framesReceived : framesLost).increment();
+        if (held.size() == MAX_HELD_FRAMES) {
+            held.removeFirst();
+        }
+        held.addLast(frame);
+        words.add(frame).ifPresent(word -> {
+            if (frame.slot().inLdu1()) {
+                linkControl(LinkControl.parse(word));
+            } else {
+                encryption(EncryptionSync.parse(word));
+            }
+        });
+        pass(false);
+    }
+
+    private void linkControl(LinkControl word) {
+        if (word instanceof LinkControl.GroupVoice voice) {
+            ServiceOptions options = voice.options();
+            identify(voice.group(), Talker.of(Units.radio(voice.source()), options.emergency()), options.encrypted());
+        } else if (word == LinkControl.Other.PRIVATE_CALL) {
+            privateCall = true;
+        } else if (word == LinkControl.Other.ENCRYPTED) {
+            byOptions = Secrecy.ENCRYPTED;
+        } else {
+            host.counter("link_control_skipped").increment();
+        }
+    }
+
+    private void pass(boolean lastChance) {
+        if (byAlgorithm == Secrecy.ENCRYPTED || byOptions == Secrecy.ENCRYPTED) {
+            refuse("calls_encrypted", "An encrypted call was not passed on. Set the radio to clear on this talkgroup.");
+            return;
+        }
+        if (privateCall) {
+            refuse("calls_private", "A call from one radio to another was not passed on. Only group calls are.");
+            return;
+        }
+        boolean clear = byAlgorithm == Secrecy.CLEAR || byOptions == Secrecy.CLEAR;
+        boolean waitIsOver = identified || frameCount >= TALKER_WAIT_FRAMES;
+        if (reception == null && clear && (lastChance ? !held.isEmpty() : waitIsOver)) {
+            reception = route(group)
+                    .map(talkgroup -> host.receive(talkgroup, Codec.IMBE, talker, feedback))
+                    .orElse(null);
+        }
+        while (reception != null && !held.isEmpty()) {
+            VoiceFrame frame = held.removeFirst();
+            if (frame.usable()) {
+                reception.speech(frame.speech().bytes(), 0, Imbe.BYTES, frame.correctedBits());
+            } else {
+                reception.lost();
+            }
+        }
+    }
+
+    private Optional<TalkgroupId> route(int number) {
+        List<TalkgroupId> used = host.talkgroups();
+        boolean unnamed = number == NO_GROUP || number == ALL_GROUPS;
+        if (used.size() == 1 && (unnamed || used.contains(TalkgroupId.NONE))) {
+            return Optional.of(used.get(0));
+        }
+        return number == NO_GROUP ? Optional.empty() : Optional.of(new TalkgroupId(number));
+    }
+
+    private void refuse(String counter, String notice) {
+        held.clear();
+        closeReception();
+        if (!refusalReported) {
+            refusalReported = true;
+            host.counter(counter).increment();
+            host.notice(notice);
+        }
+    }
+
+    private void closeReception() {
+        if (reception != null) {
+            reception.end();
+            reception = null;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.crosspatch.p25.voice;
+
+import java.nio.ByteBuffer;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.p25.word.EncryptionSync;
+import org.crosspatch.p25.word.HeaderWord;
+import org.crosspatch.p25.word.LinkControl;
+import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.ReedSolomon;
+import org.crosspatch.p25.word.ServiceOptions;
+import org.crosspatch.p25.word.Units;
+
+/** Gives speech its place in the superframe, and the link control and encryption sync that go with that place. */
+public final class Superframes {
+    private static final int FRAGMENT_BYTES = 3;
+
+    private final int group;
+    private final int ownUnit;
+    private Talker talker;
+    private Slot slot = Slot.FIRST;
+    private int frames;
+    private ByteBuffer codedWord = ByteBuffer.allocate(0);
+
+    /** A talker who has no unit ID is sent as {@code ownUnit}. */
+    public Superframes(TalkgroupId talkgroup, Talker talker, int ownUnit) {
+        this.group = talkgroup.number();
+        this.talker = talker;
+        this.ownUnit = ownUnit;
+    }
+
+    public HeaderWord header() {
+        return new HeaderWord(EncryptionSync.CLEAR, group);
+    }
+
+    /** Takes effect with the next link control word, so that no word is a mix of two. */
+    public void update(Talker changed) {
+        talker = changed;
+    }
+
+    public VoiceFrame next(Imbe speech) {
+        int fragment = VoiceFrame.NO_FRAGMENT;
+        if (slot.carriesFragment()) {
+            if (slot.fragment() == 0) {
+                codedWord = ByteBuffer.wrap(slot.inLdu1() ? codedLinkControl() : codedEncryptionSync());
+            }
+            fragment = Octets.u24(codedWord.position(slot.fragment() * FRAGMENT_BYTES));
+        }
+        VoiceFrame frame = new VoiceFrame(slot, speech, fragment);
+        slot = slot.next();
+        frames++;
+        return frame;
+    }
+
+    public VoiceFrame nextSilence() {
+        return next(Imbe.silence(slot.index()));
+    }
+
+    /** Whether the last LDU is whole. Stations pass on whole LDUs only, so a transmission must not end before. */
+    public boolean atEndOfLdu() {
+        return slot.placeInLdu() == 0;
+    }
+
+    /** Which superframe the latest frame belongs to, counting from 0. */
+    public int superframe() {
+        return Math.max(0, frames - 1) / Slot.PER_SUPERFRAME;
+    }
+
+    private byte[] codedLinkControl() {
+        ServiceOptions options = ServiceOptions.of(talker.emergency());
+        return ReedSolomon.LINK_CONTROL.encode(
+                new LinkControl.GroupVoice(options, group, Units.of(talker, ownUnit)).bytes());
+    }
+
+    private static byte[] codedEncryptionSync() {
+        return ReedSolomon.ENCRYPTION_SYNC.encode(EncryptionSync.CLEAR.bytes());
+    }
+}

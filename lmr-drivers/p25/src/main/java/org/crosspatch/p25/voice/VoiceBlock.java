@@ -1,0 +1,40 @@
+package org.crosspatch.p25.voice;
+
+import java.nio.ByteBuffer;
+import org.crosspatch.p25.word.Octets;
+
+/** The layout of a voice frame that DFSI and ISSI share: frame type, speech, two status bytes, then any signalling. */
+public final class VoiceBlock {
+    private static final int ERRORS_SHIFT = 5;
+    private static final int MUTE_OR_LOST = 0x03;
+    private static final int SUPERFRAME_SHIFT = 2;
+    private static final int SUPERFRAME_MASK = 0x03;
+    private static final int LOW_SPEED_DATA_BYTES = 3;
+
+    private VoiceBlock() {}
+
+    /** Reads what follows the frame type. */
+    public static VoiceFrame read(Slot slot, boolean withFragment, ByteBuffer from) {
+        Imbe speech = Imbe.read(from);
+        int report = Octets.u8(from);
+        Octets.skip(from, 1);
+        int fragment = VoiceFrame.NO_FRAGMENT;
+        if (withFragment) {
+            fragment = Octets.u24(from);
+            Octets.skip(from, 1);
+        } else if (slot.carriesLowSpeedData()) {
+            Octets.skip(from, LOW_SPEED_DATA_BYTES);
+        }
+        return new VoiceFrame(slot, speech, fragment, report >> ERRORS_SHIFT, (report & MUTE_OR_LOST) == 0);
+    }
+
+    /** Writes what follows the frame type. */
+    public static void write(VoiceFrame frame, boolean withFragment, int superframe, ByteBuffer to) {
+        Octets.put(frame.speech().write(to), 0, (superframe & SUPERFRAME_MASK) << SUPERFRAME_SHIFT);
+        if (withFragment) {
+            Octets.put24(to, frame.fragment()).put((byte) 0);
+        } else if (frame.slot().carriesLowSpeedData()) {
+            to.put(new byte[LOW_SPEED_DATA_BYTES]);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.crosspatch.p25.word;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** The 9-byte word in each LDU1. */
+public sealed interface LinkControl {
+    int BYTES = 9;
+    int GROUP_VOICE = 0x00;
+    int UNIT_TO_UNIT = 0x03;
+    int PROTECTED = 0x80;
+    int HIGHEST_STANDARD_MANUFACTURER = 0x01;
+
+    /** Who is talking to which talkgroup. */
+    record GroupVoice(ServiceOptions options, int group, int source) implements LinkControl {
+        public byte[] bytes() {
+            ByteBuffer word = Octets.put(ByteBuffer.allocate(BYTES), GROUP_VOICE, 0, options.bits(), 0);
+            return Octets.put24(word.putShort((short) group), source).array();
+        }
+    }
+
+    /** The words that name no talker of a group call. */
+    enum Other implements LinkControl {
+        PRIVATE_CALL,
+        /** The word itself is encrypted, and so the voice is too. */
+        ENCRYPTED,
+        /** A manufacturer's word, a status broadcast or a blank. */
+        UNRELATED
+    }
+
+    static LinkControl parse(byte[] bytes) {
+        ByteBuffer word = ByteBuffer.wrap(bytes);
+        int format = Octets.u8(word);
+        boolean standard = Octets.u8(word) <= HIGHEST_STANDARD_MANUFACTURER;
+        if ((format & PROTECTED) != 0) {
+            return Other.ENCRYPTED;
+        }
+        if (standard && format == UNIT_TO_UNIT) {
+            return Other.PRIVATE_CALL;
+        }
+        // All zeros is a valid code word, and is what equipment sends that has nothing to say.
+        if (!standard || format != GROUP_VOICE || Arrays.equals(bytes, new byte[BYTES])) {
+            return Other.UNRELATED;
+        }
+        ServiceOptions options = new ServiceOptions(Octets.u8(word));
+        Octets.skip(word, 1);
+        return new GroupVoice(options, Octets.u16(word), Octets.u24(word));
+    }
+}
