@@ -1,0 +1,19 @@
+package org.crosspatch.simulator.p25;
+
+import org.crosspatch.core.identity.TalkgroupId;
+
+/** A base station that the gateway connects to as its host. It transmits whatever talkgroup it is sent. */
+public final class DfsiStation extends DfsiFarEnd {
+    private DfsiStation(boolean analog) {
+        super("base station", "station", "host", analog);
+    }
+
+    public static DfsiStation start() {
+        return new DfsiStation(false);
+    }
+
+    /** A station in analog mode, whose one talkgroup is {@link TalkgroupId#NONE}. */
+    public static DfsiStation startAnalog() {
+        return new DfsiStation(true);
+    }
+}

@@ -1,0 +1,160 @@
+package org.crosspatch.simulator.radio;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Reception;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.media.net.NettyLoop;
+import org.jspecify.annotations.Nullable;
+
+/** What a far end's protocol code runs on. It grants every floor request at once, and keeps what it hears. */
+public final class FarEndHost implements ChannelHost {
+    private final String name;
+    private final List<TalkgroupId> talkgroups;
+    private final NettyLoop loop;
+    private final Cable cable;
+    private final List<Over> heard = new CopyOnWriteArrayList<>();
+    private final BlockingQueue<Over> unread = new LinkedBlockingQueue<>();
+    private volatile boolean linked;
+    private volatile boolean keyed;
+
+    FarEndHost(String name, List<TalkgroupId> talkgroups, NettyLoop loop) {
+        this.name = name;
+        this.talkgroups = talkgroups;
+        this.loop = loop;
+        this.cable = new Cable(loop);
+    }
+
+    public Cable cable() {
+        return cable;
+    }
+
+    /** The far end calls this as the gateway's own key and unkey messages arrive. */
+    public void setKeyed(boolean state) {
+        keyed = state;
+    }
+
+    boolean isKeyed() {
+        return keyed;
+    }
+
+    boolean isLinked() {
+        return linked;
+    }
+
+    List<Over> heard() {
+        return List.copyOf(heard);
+    }
+
+    BlockingQueue<Over> unread() {
+        return unread;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<TalkgroupId> talkgroups() {
+        return talkgroups;
+    }
+
+    @Override
+    public Loop loop() {
+        return loop;
+    }
+
+    @Override
+    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver) throws IOException {
+        return cable.open(local, receiver);
+    }
+
+    @Override
+    public UdpSocket openMediaPort(UdpSocket.Receiver receiver) throws IOException {
+        return cable.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), receiver);
+    }
+
+    @Override
+    public void linkUp() {
+        linked = true;
+    }
+
+    @Override
+    public void linkDown(String problem, String remedy) {
+        linked = false;
+    }
+
+    @Override
+    public Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
+        loop.execute(feedback::granted);
+        return new Listening(talkgroup, codec, talker);
+    }
+
+    @Override
+    public void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {}
+
+    @Override
+    public void notice(String sentence) {}
+
+    @Override
+    public Counter counter(String counter) {
+        return () -> {};
+    }
+
+    private final class Listening implements Reception {
+        private final TalkgroupId talkgroup;
+        private final Codec codec;
+        private final List<byte[]> frames = new ArrayList<>();
+        private @Nullable RadioId radio;
+        private boolean emergency;
+        private boolean ended;
+
+        Listening(TalkgroupId talkgroup, Codec codec, Talker talker) {
+            this.talkgroup = talkgroup;
+            this.codec = codec;
+            update(talker);
+        }
+
+        @Override
+        public void speech(byte[] frame, int offset, int length, int correctedBits) {
+            frames.add(Arrays.copyOfRange(frame, offset, offset + length));
+        }
+
+        @Override
+        public void lost() {
+            frames.add(new byte[0]);
+        }
+
+        @Override
+        public void update(Talker talker) {
+            radio = talker.radio();
+            emergency |= talker.emergency();
+        }
+
+        @Override
+        public void end() {
+            if (!ended) {
+                ended = true;
+                Over over = new Over(talkgroup, radio, emergency, codec, List.copyOf(frames));
+                heard.add(over);
+                unread.add(over);
+            }
+        }
+    }
+}

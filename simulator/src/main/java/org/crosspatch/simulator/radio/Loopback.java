@@ -1,0 +1,45 @@
+package org.crosspatch.simulator.radio;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/** Addresses on this machine for far ends and the channels that face them. */
+public final class Loopback {
+    /** Below the range from which the system gives out ports, so that nothing takes one before it is bound. */
+    private static final int FIRST_PORT = 20_000;
+
+    private static final int PORTS = 10_000;
+    private static final AtomicInteger NEXT = new AtomicInteger(new Random().nextInt(PORTS));
+
+    private Loopback() {}
+
+    /** An address whose port is free for both UDP and TCP. */
+    public static InetSocketAddress freeAddress() {
+        return Stream.generate(() -> FIRST_PORT + NEXT.getAndIncrement() % PORTS)
+                .limit(PORTS)
+                .map(port -> new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
+                .filter(Loopback::isFree)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("No port is free on the loopback interface."));
+    }
+
+    /** The address as a configuration spells it. */
+    public static String spell(InetSocketAddress address) {
+        return address.getAddress().getHostAddress() + ":" + address.getPort();
+    }
+
+    private static boolean isFree(InetSocketAddress address) {
+        try (DatagramSocket udp = new DatagramSocket(address);
+                ServerSocket tcp = new ServerSocket(address.getPort(), 1, address.getAddress())) {
+            return udp.isBound() && tcp.isBound();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}
