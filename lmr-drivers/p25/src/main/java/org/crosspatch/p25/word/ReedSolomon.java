@@ -1,5 +1,6 @@
 package org.crosspatch.p25.word;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
