@@ -50,7 +50,8 @@ public final class NettyLoop implements SocketLoop, AutoCloseable {
     @Override
     public void execute(Runnable task) {
         try {
-            loop.execute(() -> runLogged(task));
+            // Netty logs what an immediate task throws, but keeps a timer's exception in its future.
+            loop.execute(task);
         } catch (RejectedExecutionException e) {
             LOG.debug("Loop {} is closed and dropped a task", name);
         }

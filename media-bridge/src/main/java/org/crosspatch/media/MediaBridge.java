@@ -1,0 +1,176 @@
+package org.crosspatch.media;
+
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.media.LegMedia;
+import org.crosspatch.core.media.MediaPlane;
+import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.media.RadioEvents;
+import org.crosspatch.core.status.Monitor;
+import org.crosspatch.media.leg.Leg;
+import org.crosspatch.media.leg.PacketCounters;
+import org.crosspatch.media.net.MediaPorts;
+import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.SocketLoop;
+import org.crosspatch.media.net.SocketWatch;
+import org.crosspatch.media.radio.ChannelConfig;
+import org.crosspatch.media.radio.ChannelServices;
+import org.crosspatch.media.radio.HostedChannel;
+import org.crosspatch.media.radio.RadioOutlet;
+import org.crosspatch.media.talk.TalkCounters;
+import org.crosspatch.media.talk.TalkPath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The media plane: the loops, the ports and the radio channels. A group's legs and bursts keep to one loop, and so does
+ * a channel's driver. Call it on the control loop, or on one other thread while that is not yet or no longer in use.
+ */
+public final class MediaBridge implements MediaPlane, AutoCloseable {
+    private static final String SOURCE = "media";
+    private static final String PORTS_ALARM = "media ports";
+
+    private record Lane(SocketLoop loop, TalkPath path) {}
+
+    private final MediaConfig config;
+    private final Executor control;
+    private final Monitor monitor;
+    private final List<Lane> lanes;
+    private final Runnable stopLoops;
+    private final MediaPorts ports;
+    private final SocketWatch watch;
+    private final PacketCounters packetCounters;
+    private final RandomGenerator random = new SecureRandom();
+    private final Map<String, HostedChannel> channels = new ConcurrentHashMap<>();
+    private final Map<Talkgroup, Outlet> outlets = new ConcurrentHashMap<>();
+    private volatile @Nullable RadioEvents events;
+    private boolean portsAlarm;
+
+    MediaBridge(
+            MediaConfig config,
+            Executor control,
+            Monitor monitor,
+            List<? extends SocketLoop> loops,
+            Runnable stopLoops) {
+        this.config = config;
+        this.control = control;
+        this.monitor = monitor;
+        this.stopLoops = stopLoops;
+        TalkCounters counters = TalkCounters.of(monitor, SOURCE);
+        lanes = loops.stream()
+                .map(loop ->
+                        new Lane(loop, new TalkPath(loop, control, config.holdTime(), config.jitterTime(), counters)))
+                .toList();
+        ports = new MediaPorts(config.address(), config.lowestPort(), config.highestPort());
+        watch = SocketWatch.of(config.tap(), monitor, SOURCE);
+        packetCounters = PacketCounters.of(monitor, SOURCE);
+    }
+
+    public static MediaBridge start(MediaConfig config, Executor controlLoop, Monitor monitor) {
+        List<NettyLoop> loops = IntStream.rangeClosed(1, config.loops())
+                .mapToObj(number -> NettyLoop.start("media-" + number))
+                .toList();
+        return new MediaBridge(config, controlLoop, monitor, loops, () -> loops.forEach(NettyLoop::close));
+    }
+
+    /** Sets who is told of the radios. It comes before the first {@link #openChannel}. */
+    public void listen(RadioEvents listener) {
+        events = listener;
+    }
+
+    /** Opens a channel, in place of any with its name. If that fails, it raises an alarm and keeps trying. */
+    public void openChannel(ChannelConfig channel) {
+        RadioEvents listener = Objects.requireNonNull(events, "Call listen before openChannel");
+        SocketLoop loop = laneOf(channel.name()).loop();
+        ChannelServices services = new ChannelServices(
+                loop,
+                ports,
+                config.tap(),
+                monitor,
+                listener,
+                control,
+                group -> laneOf(group).path());
+        closeChannel(channel.name());
+        HostedChannel hosted = new HostedChannel(channel, services);
+        channels.put(channel.name(), hosted);
+        loop.execute(hosted::open);
+    }
+
+    /** Unkeys and closes a channel, if there is one of that name. */
+    public void closeChannel(String name) {
+        onChannel(name, HostedChannel::close);
+        channels.remove(name);
+    }
+
+    @Override
+    public Optional<LegMedia> openLeg(GroupId group, LegMedia.Listener listener) {
+        Lane lane = laneOf(group);
+        try {
+            Leg leg = new Leg(
+                    lane.path(),
+                    receiver -> ports.open(lane.loop(), receiver, watch),
+                    packetCounters,
+                    random,
+                    listener);
+            if (portsAlarm) {
+                portsAlarm = false;
+                monitor.clearAlarm(PORTS_ALARM);
+            }
+            return Optional.of(leg);
+        } catch (IOException e) {
+            portsAlarm = true;
+            monitor.raiseAlarm(
+                    PORTS_ALARM,
+                    e.getMessage() + ".",
+                    "Check that the media address is one of this machine's, or widen the range of media ports.");
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Outlet outlet(Talkgroup talkgroup) {
+        String name = talkgroup.channel();
+        return outlets.computeIfAbsent(
+                talkgroup,
+                key -> new RadioOutlet(key, laneOf(name).loop(), () -> Optional.ofNullable(channels.get(name))));
+    }
+
+    @Override
+    public void callChanged(Talkgroup talkgroup, boolean active, boolean emergency) {
+        onChannel(talkgroup.channel(), channel -> channel.callChanged(talkgroup.id(), active, emergency));
+    }
+
+    @Override
+    public void alert(Talkgroup talkgroup, Talker from, boolean raised) {
+        onChannel(talkgroup.channel(), channel -> channel.alert(talkgroup.id(), from, raised));
+    }
+
+    /** Unkeys every transmitter and closes every channel, waits until that is done, and ends the loops. */
+    @Override
+    public void close() {
+        List.copyOf(channels.keySet()).forEach(this::closeChannel);
+        stopLoops.run();
+    }
+
+    private void onChannel(String name, Consumer<HostedChannel> action) {
+        HostedChannel channel = channels.get(name);
+        if (channel != null) {
+            laneOf(name).loop().execute(() -> action.accept(channel));
+        }
+    }
+
+    private Lane laneOf(Object groupOrChannel) {
+        return lanes.get(Math.floorMod(groupOrChannel.hashCode(), lanes.size()));
+    }
+}

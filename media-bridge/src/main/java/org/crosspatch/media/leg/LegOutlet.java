@@ -1,0 +1,114 @@
+package org.crosspatch.media.leg;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Supplier;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.media.MediaAgreement;
+import org.crosspatch.media.payload.PacketFrames;
+import org.crosspatch.media.talk.Coding;
+import org.crosspatch.media.talk.Frame;
+import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.SpeechOutlet;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a leg's RTP stream to one burst at a time, in the order in which they asked. */
+final class LegOutlet {
+    private record Connection(RtpSender sender, Coding agreed) {}
+
+    /** The first has the stream, once the leg is connected. */
+    private final Deque<Turn> turns = new ArrayDeque<>();
+
+    private @Nullable Connection connection;
+    private int requestedMode = PacketFrames.NO_MODE_REQUEST;
+    private boolean closed;
+
+    /** @param newSender asked the first time only */
+    void connect(MediaAgreement agreement, Supplier<RtpSender> newSender) {
+        RtpSender sender = connection == null ? newSender.get() : connection.sender();
+        sender.change(agreement);
+        connection = new Connection(sender, Coding.of(agreement.send()));
+        offerStream();
+    }
+
+    /** Obeys the peer's codec mode request. One for a mode outside the agreed set is ignored (RFC 4867 4.3.1). */
+    void requestMode(int mode) {
+        if (mode != requestedMode
+                && connection != null
+                && (mode == PacketFrames.NO_MODE_REQUEST || connection.agreed().allows(mode))) {
+            requestedMode = mode;
+            offerStream();
+        }
+    }
+
+    Over begin(int ssrc, Over.Listener listener) {
+        Turn turn = new Turn(ssrc, listener);
+        if (closed || turns.size() > SpeechOutlet.MAX_WAITING) {
+            listener.done(false);
+        } else {
+            turns.add(turn);
+            offerStream();
+        }
+        return turn;
+    }
+
+    void close() {
+        closed = true;
+        turns.forEach(turn -> turn.listener.done(false));
+        turns.clear();
+    }
+
+    private void offerStream() {
+        Turn turn = turns.peek();
+        if (turn == null || connection == null) {
+            return;
+        }
+        Coding agreed = connection.agreed();
+        Coding wanted = agreed.allows(requestedMode) ? agreed.inMode(requestedMode) : agreed;
+        if (!wanted.equals(turn.offered)) {
+            turn.offered = wanted;
+            turn.listener.ready(wanted);
+        }
+    }
+
+    private final class Turn implements Over {
+        private final Listener listener;
+        private int ssrc;
+        private @Nullable Coding offered;
+
+        Turn(int ssrc, Listener listener) {
+            this.ssrc = ssrc;
+            this.listener = listener;
+        }
+
+        @Override
+        public void play(Frame frame) {
+            if (connection != null && turns.peek() == this) {
+                connection.sender().useSource(ssrc);
+                connection.sender().send(frame);
+            }
+        }
+
+        @Override
+        public void update(Talker talker, int newSsrc) {
+            ssrc = newSsrc;
+        }
+
+        @Override
+        public void end() {
+            if (connection != null && turns.peek() == this) {
+                connection.sender().endBurst();
+            }
+            if (turns.remove(this)) {
+                listener.done(false);
+                offerStream();
+            }
+        }
+
+        /** Frames that wait for their packet to fill count as heard, so they go out too. */
+        @Override
+        public void abort() {
+            end();
+        }
+    }
+}

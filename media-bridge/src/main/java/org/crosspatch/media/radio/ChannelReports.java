@@ -1,0 +1,93 @@
+package org.crosspatch.media.radio;
+
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.status.Monitor;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.media.net.RateLimit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What one channel tells the technician: alarms, notices and counts. */
+final class ChannelReports {
+    private static final Logger LOG = LoggerFactory.getLogger(ChannelReports.class);
+    private static final int LINES_AT_ONCE = 20;
+    private static final int LINES_PER_SECOND = 1;
+
+    private final ChannelConfig config;
+    private final Monitor monitor;
+    private final RateLimit lines;
+    private final String linkSubject;
+    private final String transmitterSubject;
+    private boolean transmitterAlarm;
+
+    ChannelReports(ChannelConfig config, Monitor monitor, Loop loop) {
+        this.config = config;
+        this.monitor = monitor;
+        lines = new RateLimit(loop, LINES_AT_ONCE, LINES_PER_SECOND);
+        linkSubject = "channel " + config.name();
+        transmitterSubject = "transmitter of channel " + config.name();
+    }
+
+    Counter counter(String name) {
+        return monitor.counter(name, config.name());
+    }
+
+    void linkProblem(String problem, String remedy) {
+        monitor.raiseAlarm(linkSubject, problem, remedy);
+    }
+
+    void clearLinkProblem() {
+        monitor.clearAlarm(linkSubject);
+    }
+
+    void transmitterProblem(String problem, String remedy) {
+        transmitterAlarm = true;
+        monitor.raiseAlarm(transmitterSubject, problem, remedy);
+    }
+
+    void clearTransmitterProblem() {
+        if (transmitterAlarm) {
+            transmitterAlarm = false;
+            monitor.clearAlarm(transmitterSubject);
+        }
+    }
+
+    /** The radios of a talkgroup missed a burst, or the rest of one. */
+    void notTransmitted(TalkgroupId talkgroup, String reason) {
+        counter("transmissions_failed").increment();
+        String sentence = "Speech did not reach " + new Talkgroup(config.name(), talkgroup) + ": " + reason;
+        monitor.record(
+                new GroupEvent(GroupEvent.Kind.SPEECH_LOST, config.talkgroups().get(talkgroup), sentence, null));
+    }
+
+    void notice(String sentence) {
+        if (lines.admit()) {
+            LOG.warn("Channel {}: {}", config.name(), sentence);
+        }
+    }
+
+    void driverFault(Throwable fault) {
+        counter("driver_faults").increment();
+        if (lines.admit()) {
+            LOG.error(
+                    "Channel {}: the {} driver failed. Send this log to its maker.",
+                    config.name(),
+                    config.driver().name(),
+                    fault);
+        }
+    }
+
+    /** Runs a driver's code, and says whether it returned without throwing. */
+    boolean survives(Runnable driverCode) {
+        try {
+            driverCode.run();
+            return true;
+        } catch (RuntimeException | Error e) {
+            driverFault(e);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package org.crosspatch.media.radio;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.RadioChannel;
+import org.crosspatch.core.driver.Reception;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.media.net.LentSocket;
+import org.crosspatch.media.net.SocketWatch;
+import org.jspecify.annotations.Nullable;
+
+/** The gateway as one opened driver sees it. Once it is closed, nothing that driver does has any effect. */
+final class DriverHost implements ChannelHost {
+    private record Opened(RadioChannel driver, Transmitter transmitter) {}
+
+    private final ChannelConfig config;
+    private final ChannelServices services;
+    private final ChannelReports reports;
+    private final Runnable onStuck;
+    private final DriverLoop loop;
+    private final SocketWatch watch;
+    private final Receptions receptions;
+    private final Set<UdpSocket> sockets = new LinkedHashSet<>();
+    private @Nullable Opened opened;
+    private boolean linked;
+    private boolean problemReported;
+    private boolean closed;
+
+    /** @param onStuck run when the driver cannot be trusted to have unkeyed */
+    DriverHost(ChannelConfig config, ChannelServices services, ChannelReports reports, Runnable onStuck) {
+        this.config = config;
+        this.services = services;
+        this.reports = reports;
+        this.onStuck = onStuck;
+        loop = new DriverLoop(services.loop(), reports);
+        watch = SocketWatch.of(services.tap(), services.monitor(), config.name());
+        receptions = new Receptions(config, services, reports, loop);
+    }
+
+    void open() throws IOException {
+        RadioChannel driver = config.driver().open(config.settings(), this);
+        opened = new Opened(
+                driver, new Transmitter(driver, config.transmitTimeout(), services.loop(), reports, onStuck));
+        if (!problemReported) {
+            reports.clearLinkProblem();
+        }
+    }
+
+    /** Null unless the link is up. */
+    @Nullable
+    Transmitter linkedTransmitter() {
+        return linked && opened != null ? opened.transmitter() : null;
+    }
+
+    void tell(Consumer<RadioChannel> news) {
+        if (opened != null) {
+            RadioChannel driver = opened.driver();
+            reports.survives(() -> news.accept(driver));
+        }
+    }
+
+    void close() {
+        setLinked(false);
+        closed = true;
+        receptions.endAll();
+        if (opened != null) {
+            opened.transmitter().cutOff("the channel was closed.");
+        }
+        tell(RadioChannel::close);
+        opened = null;
+        loop.stopTimers();
+        List.copyOf(sockets).forEach(UdpSocket::close);
+    }
+
+    @Override
+    public String name() {
+        return config.name();
+    }
+
+    @Override
+    public List<TalkgroupId> talkgroups() {
+        return List.copyOf(config.talkgroups().keySet());
+    }
+
+    @Override
+    public Loop loop() {
+        return loop;
+    }
+
+    @Override
+    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver) throws IOException {
+        requireOpen();
+        try {
+            return lend(services.loop().openUdp(local, receiver, watch));
+        } catch (IOException e) {
+            throw new IOException(
+                    "UDP port %d on %s is not available (%s)"
+                            .formatted(local.getPort(), local.getHostString(), e.getMessage()),
+                    e);
+        }
+    }
+
+    @Override
+    public UdpSocket openMediaPort(UdpSocket.Receiver receiver) throws IOException {
+        requireOpen();
+        return lend(services.ports().open(services.loop(), receiver, watch));
+    }
+
+    @Override
+    public void linkUp() {
+        if (!closed) {
+            reports.clearLinkProblem();
+            setLinked(true);
+        }
+    }
+
+    @Override
+    public void linkDown(String problem, String remedy) {
+        if (closed) {
+            return;
+        }
+        problemReported = true;
+        reports.linkProblem(problem, remedy);
+        receptions.endAll();
+        setLinked(false);
+        if (opened != null) {
+            opened.transmitter().linkLost();
+        }
+    }
+
+    @Override
+    public Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
+        return closed ? Receptions.IGNORED : receptions.begin(talkgroup, codec, talker, feedback);
+    }
+
+    @Override
+    public void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {
+        if (!closed) {
+            receptions.alert(talkgroup, radio, raised);
+        }
+    }
+
+    @Override
+    public void notice(String sentence) {
+        reports.notice(sentence);
+    }
+
+    @Override
+    public Counter counter(String name) {
+        return reports.counter(name);
+    }
+
+    private void setLinked(boolean up) {
+        if (linked != up) {
+            linked = up;
+            services.tell(events -> events.onLinkChanged(config.name(), up));
+        }
+    }
+
+    private void requireOpen() throws IOException {
+        if (closed) {
+            throw new IOException("Channel " + config.name() + " is closed");
+        }
+    }
+
+    private UdpSocket lend(UdpSocket socket) {
+        UdpSocket lent = new LentSocket(socket, sockets::remove);
+        sockets.add(lent);
+        return lent;
+    }
+}

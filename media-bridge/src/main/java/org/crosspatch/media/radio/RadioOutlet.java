@@ -1,0 +1,57 @@
+package org.crosspatch.media.radio;
+
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.media.talk.Frame;
+import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.SpeechOutlet;
+
+/** One talkgroup's transmitter. It outlives the channel, which it looks up for each burst. */
+public final class RadioOutlet implements SpeechOutlet {
+    private static final Over REFUSED = new Over() {
+        @Override
+        public void play(Frame frame) {}
+
+        @Override
+        public void update(Talker talker, int ssrc) {}
+
+        @Override
+        public void end() {}
+
+        @Override
+        public void abort() {}
+    };
+
+    private final Talkgroup talkgroup;
+    private final Executor loop;
+    private final Supplier<Optional<HostedChannel>> channel;
+
+    /** @param channel asked on the loop */
+    public RadioOutlet(Talkgroup talkgroup, Executor loop, Supplier<Optional<HostedChannel>> channel) {
+        this.talkgroup = talkgroup;
+        this.loop = loop;
+        this.channel = channel;
+    }
+
+    @Override
+    public Executor loop() {
+        return loop;
+    }
+
+    @Override
+    public Over begin(Talker talker, int ssrc, Over.Listener listener) {
+        Optional<Over> over = channel.get().flatMap(hosted -> hosted.begin(talkgroup.id(), talker, listener));
+        if (over.isEmpty()) {
+            listener.done(false);
+        }
+        return over.orElse(REFUSED);
+    }
+
+    @Override
+    public String toString() {
+        return talkgroup.toString();
+    }
+}

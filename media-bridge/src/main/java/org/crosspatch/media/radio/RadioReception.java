@@ -1,0 +1,90 @@
+package org.crosspatch.media.radio;
+
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.crosspatch.core.driver.Reception;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.media.talk.BurstPath;
+import org.crosspatch.media.talk.Frame;
+import org.crosspatch.media.talk.FrameConveyor;
+import org.crosspatch.media.talk.TalkPath;
+
+/** Carries one over from the driver's loop to its burst, on the group's loop. */
+final class RadioReception implements Reception {
+    private final Executor burstLoop;
+    private final Codec codec;
+    private final Counter malformed;
+    private final Consumer<Reception> onEnd;
+    private final BurstPath burst;
+    private final FrameConveyor frames;
+    private final Frame frame;
+    private Talker talker;
+    private boolean ended;
+
+    RadioReception(TalkPath path, Codec codec, Talker talker, Counter malformed, Consumer<Reception> onEnd) {
+        this.burstLoop = path.loop();
+        this.codec = codec;
+        this.talker = talker;
+        this.malformed = malformed;
+        this.onEnd = onEnd;
+        burst = BurstPath.fromRadio(path, codec);
+        frames = new FrameConveyor(burstLoop, this::store, path.counters().overflowed());
+        frame = new Frame(codec);
+    }
+
+    Burst burst() {
+        return burst.handle();
+    }
+
+    @Override
+    public void speech(byte[] bytes, int offset, int length, int correctedBits) {
+        if (ended) {
+            return;
+        }
+        if (Frame.isWhole(codec, bytes, offset, length)) {
+            frames.send(frame.set(codec, bytes, offset, length, correctedBits));
+        } else {
+            malformed.increment();
+            lost();
+        }
+    }
+
+    @Override
+    public void lost() {
+        if (!ended) {
+            frames.send(frame.setGap(Frame.Kind.LOST));
+        }
+    }
+
+    @Override
+    public void update(Talker changed) {
+        if (!ended && !changed.equals(talker)) {
+            talker = changed;
+            burstLoop.execute(() -> burst.talkerChanged(changed));
+        }
+    }
+
+    @Override
+    public void end() {
+        if (!ended) {
+            ended = true;
+            burstLoop.execute(burst::end);
+            onEnd.accept(this);
+        }
+    }
+
+    private void store(Frame arrived) {
+        if (!burst.isOpen()) {
+            return;
+        }
+        if (arrived.kind() == Frame.Kind.LOST) {
+            burst.store().appendLost();
+        } else {
+            burst.store().append(arrived);
+        }
+        burst.framesArrived();
+    }
+}

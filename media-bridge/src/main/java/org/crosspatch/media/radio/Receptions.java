@@ -1,0 +1,121 @@
+package org.crosspatch.media.radio;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Reception;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.net.RateLimit;
+import org.jspecify.annotations.Nullable;
+
+/** What the radios of one channel send: overs, which become bursts, and alerts. */
+final class Receptions {
+    static final Reception IGNORED = new Reception() {
+        @Override
+        public void speech(byte[] frame, int offset, int length, int correctedBits) {}
+
+        @Override
+        public void lost() {}
+
+        @Override
+        public void update(Talker talker) {}
+
+        @Override
+        public void end() {}
+    };
+
+    /** Past this many open overs, the oldest is taken to have been forgotten by the driver. */
+    private static final int MAX_OPEN = 1024;
+
+    // Key-ups and alerts are limited apart, so that a flood of one cannot shut out the other.
+    private static final int EVENTS_AT_ONCE = 1000;
+    private static final int EVENTS_PER_SECOND = 200;
+
+    private final ChannelConfig config;
+    private final ChannelServices services;
+    private final ChannelReports reports;
+    private final DriverLoop loop;
+    private final RateLimit keyUps;
+    private final RateLimit alerts;
+    private final Set<Reception> open = new LinkedHashSet<>();
+
+    Receptions(ChannelConfig config, ChannelServices services, ChannelReports reports, DriverLoop loop) {
+        this.config = config;
+        this.services = services;
+        this.reports = reports;
+        this.loop = loop;
+        keyUps = new RateLimit(loop, EVENTS_AT_ONCE, EVENTS_PER_SECOND);
+        alerts = new RateLimit(loop, EVENTS_AT_ONCE, EVENTS_PER_SECOND);
+    }
+
+    Reception begin(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
+        GroupId group = config.talkgroups().get(talkgroup);
+        if (group == null) {
+            reports.counter("overs_unknown_talkgroup").increment();
+            return IGNORED;
+        }
+        if (!admits(keyUps)) {
+            return IGNORED;
+        }
+        if (open.size() == MAX_OPEN) {
+            open.iterator().next().end();
+        }
+        FloorFeedback answers = new Answers(loop, feedback, feedback.canStopTalker());
+        RadioReception reception = new RadioReception(
+                services.paths().apply(group), codec, talker, reports.counter("frames_malformed"), open::remove);
+        open.add(reception);
+        services.tell(
+                events -> events.onKeyUp(new Talkgroup(config.name(), talkgroup), talker, reception.burst(), answers));
+        return reception;
+    }
+
+    void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {
+        if (!config.talkgroups().containsKey(talkgroup)) {
+            reports.counter("alerts_unknown_talkgroup").increment();
+            reports.notice("An emergency alarm came on talkgroup " + talkgroup + ", which no group uses.");
+        } else if (admits(alerts)) {
+            services.tell(events -> events.onAlert(new Talkgroup(config.name(), talkgroup), radio, raised));
+        }
+    }
+
+    void endAll() {
+        List.copyOf(open).forEach(Reception::end);
+    }
+
+    private boolean admits(RateLimit limit) {
+        boolean admitted = limit.admit();
+        if (!admitted) {
+            reports.counter("events_over_rate").increment();
+        }
+        return admitted;
+    }
+
+    /** A driver's feedback, made safe to call on the control loop. */
+    private record Answers(DriverLoop loop, FloorFeedback driver, boolean canStopTalker) implements FloorFeedback {
+        @Override
+        public void granted() {
+            loop.executeWhileOpen(driver::granted);
+        }
+
+        @Override
+        public void queued() {
+            loop.executeWhileOpen(driver::queued);
+        }
+
+        @Override
+        public void denied() {
+            loop.executeWhileOpen(driver::denied);
+        }
+
+        @Override
+        public void revoked() {
+            loop.executeWhileOpen(driver::revoked);
+        }
+    }
+}

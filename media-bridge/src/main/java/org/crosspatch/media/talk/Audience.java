@@ -1,0 +1,103 @@
+package org.crosspatch.media.talk;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.Outlet;
+import org.jspecify.annotations.Nullable;
+
+/** The listeners of one burst, and how far they have got. */
+final class Audience implements Playout.Progress {
+    private final FrameStore store;
+    private final Renditions renditions;
+    private final TalkPath path;
+    private final List<Playout> playouts = new ArrayList<>();
+    private final Set<Outlet> timedOut = new HashSet<>();
+    private @Nullable Runnable whenPlayed;
+
+    /** The first moment that nobody has been sent. */
+    private long liveMillis = Cursor.OLDEST;
+
+    Audience(FrameStore store, Renditions renditions, TalkPath path) {
+        this.store = store;
+        this.renditions = renditions;
+        this.path = path;
+    }
+
+    /** See {@link Burst#route}. */
+    void route(Talker talker, List<Burst.Listener> listeners, Runnable onPlayed) {
+        Map<Outlet, Burst.Listener> newcomers = new LinkedHashMap<>();
+        listeners.forEach(listener -> newcomers.putIfAbsent(listener.outlet(), listener));
+        for (Playout playout : List.copyOf(playouts)) {
+            Burst.Listener stays = newcomers.remove(playout.outlet());
+            if (stays == null) {
+                playouts.remove(playout);
+                playout.abort();
+            } else {
+                playout.update(talker, stays.ssrc());
+            }
+        }
+        newcomers.values().forEach(listener -> admit(talker, listener));
+        whenPlayed = listeners.isEmpty() ? null : onPlayed;
+        reportIfPlayed();
+    }
+
+    /** Frames have come, or the burst has ended. */
+    void wake() {
+        for (int i = 0; i < playouts.size(); i++) {
+            playouts.get(i).wake();
+        }
+        reportIfPlayed();
+    }
+
+    void dismiss() {
+        playouts.forEach(Playout::abort);
+        playouts.clear();
+        whenPlayed = null;
+    }
+
+    /** Whether a listener, or whoever will listen first, has yet to hear a moment. */
+    boolean awaits(long millis) {
+        long neededFrom = liveMillis;
+        for (int i = 0; i < playouts.size(); i++) {
+            neededFrom = Math.min(neededFrom, playouts.get(i).needsFromMillis());
+        }
+        return millis >= neededFrom;
+    }
+
+    @Override
+    public void played(long untilMillis) {
+        liveMillis = Math.max(liveMillis, untilMillis);
+    }
+
+    @Override
+    public void done(SpeechOutlet outlet, boolean hasTimedOut) {
+        if (hasTimedOut) {
+            timedOut.add(outlet);
+        }
+        reportIfPlayed();
+    }
+
+    private void admit(Talker talker, Burst.Listener listener) {
+        Cursor cursor =
+                new Cursor(store, renditions, path, listener.start() == Burst.Start.LIVE ? liveMillis : Cursor.OLDEST);
+        if (listener.outlet() instanceof SpeechOutlet outlet
+                && !timedOut.contains(outlet)
+                && !cursor.hasNothingLeft()) {
+            playouts.add(new Playout(outlet, cursor, path, talker, listener.ssrc(), this));
+        }
+    }
+
+    private void reportIfPlayed() {
+        Runnable report = whenPlayed;
+        if (report != null && store.isEnded() && playouts.stream().allMatch(Playout::isDone)) {
+            whenPlayed = null;
+            report.run();
+        }
+    }
+}

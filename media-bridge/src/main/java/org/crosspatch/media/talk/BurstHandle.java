@@ -1,0 +1,107 @@
+package org.crosspatch.media.talk;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.media.Burst;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A burst's end on the control loop, which alone touches these fields. Commands cross to the burst's loop and reports
+ * cross back; a report that a later command has overtaken is dropped here.
+ */
+final class BurstHandle implements Burst {
+    private static final Watcher NOBODY = new Watcher() {};
+
+    private final BurstPath burst;
+    private final TalkPath path;
+    private final OptionalInt ssrc;
+    private final Runnable speechReport = this::onSpeech;
+    private Watcher watcher = NOBODY;
+    private long routes;
+    private boolean dropped;
+    private boolean spoke;
+    private boolean ended;
+    private @Nullable Talker changedTalker;
+
+    /** @param ssrc empty for a radio's burst */
+    BurstHandle(BurstPath burst, TalkPath path, OptionalInt ssrc) {
+        this.burst = burst;
+        this.path = path;
+        this.ssrc = ssrc;
+    }
+
+    @Override
+    public int ssrc() {
+        return ssrc.orElse(0);
+    }
+
+    @Override
+    public void watch(Watcher newWatcher) {
+        if (dropped) {
+            return;
+        }
+        watcher = newWatcher;
+        if (spoke) {
+            watcher.onSpeech();
+        }
+        if (changedTalker != null) {
+            watcher.onTalker(changedTalker);
+        }
+        if (ended) {
+            watcher.onEnded();
+        }
+    }
+
+    @Override
+    public void route(Talker talker, List<Listener> listeners, Runnable whenPlayed) {
+        if (dropped) {
+            return;
+        }
+        long route = ++routes;
+        List<Listener> copy = List.copyOf(listeners);
+        Runnable ifStillCurrent = () -> {
+            if (route == routes && !dropped) {
+                whenPlayed.run();
+            }
+        };
+        path.loop().execute(() -> burst.route(talker, copy, () -> path.control().execute(ifStillCurrent)));
+    }
+
+    @Override
+    public void finish() {
+        if (ssrc.isPresent()) {
+            path.loop().execute(burst::finish);
+        }
+    }
+
+    @Override
+    public void drop() {
+        dropped = true;
+        watcher = NOBODY;
+        path.loop().execute(burst::drop);
+    }
+
+    void reportSpeech() {
+        path.control().execute(speechReport);
+    }
+
+    void reportTalker(Talker talker) {
+        path.control().execute(() -> {
+            changedTalker = talker;
+            watcher.onTalker(talker);
+        });
+    }
+
+    void reportEnded() {
+        path.control().execute(() -> {
+            ended = true;
+            watcher.onEnded();
+        });
+    }
+
+    private void onSpeech() {
+        spoke = true;
+        watcher.onSpeech();
+    }
+}

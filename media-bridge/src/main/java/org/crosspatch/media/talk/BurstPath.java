@@ -1,0 +1,137 @@
+package org.crosspatch.media.talk;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.time.Timer;
+
+/**
+ * One burst's way through the gateway, on its group's loop. The source puts frames into the first stage, and each
+ * listener's clock pulls them through the rest:
+ *
+ * <ol>
+ *   <li>{@link FrameStore} orders and holds the talker's frames;
+ *   <li>{@link DecodedSpeech} decodes each once, if anybody needs samples or levels;
+ *   <li>a {@link Rendition} for each coding resamples, regroups and encodes once, or passes the frames on untouched;
+ *   <li>a {@link Cursor} for each listener reads a rendition, and {@link CatchUp} moves it across pauses;
+ *   <li>{@link Playout} sends the frames to that listener's {@link Over}, at the {@link Pacer}'s beat.
+ * </ol>
+ */
+public final class BurstPath {
+    private static final Duration SILENCE_LIMIT = Duration.ofSeconds(6);
+    private static final Duration STRAGGLER_TIME = Duration.ofMillis(100);
+    private static final long SPEECH_REPORT_NANOS = Duration.ofMillis(240).toNanos();
+
+    private final TalkPath path;
+    private final FrameStore store;
+    private final Renditions renditions;
+    private final Audience audience;
+    private final BurstHandle handle;
+    private final Timer endTimer;
+    private long heardNanos;
+    private long nextReportNanos;
+
+    private BurstPath(TalkPath path, Coding coding, OptionalInt ssrc) {
+        this.path = path;
+        store = new FrameStore(coding.codec(), path, this::speechDropped);
+        renditions = new Renditions(store, coding, path.counters());
+        audience = new Audience(store, renditions, path);
+        handle = new BurstHandle(this, path, ssrc);
+        endTimer = new Timer(path.loop());
+        heardNanos = path.loop().nanoTime();
+        nextReportNanos = heardNanos;
+    }
+
+    /** Any thread may start a burst; all else happens on the path's loop. */
+    public static BurstPath fromRadio(TalkPath path, Codec codec) {
+        return started(new BurstPath(path, Coding.of(codec), OptionalInt.empty()));
+    }
+
+    public static BurstPath fromLeg(TalkPath path, Coding coding, int ssrc) {
+        return started(new BurstPath(path, coding, OptionalInt.of(ssrc)));
+    }
+
+    /** The burst as the core sees it, on the control loop. */
+    public Burst handle() {
+        return handle;
+    }
+
+    /** Where the source puts frames while the burst {@link #isOpen}; it then calls {@link #framesArrived}. */
+    public FrameStore store() {
+        return store;
+    }
+
+    public boolean isOpen() {
+        return !store.isEnded();
+    }
+
+    /** Whether it is only waiting for stragglers. */
+    public boolean isFinishing() {
+        return store.isFinishing();
+    }
+
+    public void framesArrived() {
+        heardNanos = path.loop().nanoTime();
+        if (heardNanos - nextReportNanos >= 0) {
+            nextReportNanos = heardNanos + SPEECH_REPORT_NANOS;
+            handle.reportSpeech();
+        }
+        audience.wake();
+    }
+
+    public void talkerChanged(Talker talker) {
+        if (isOpen()) {
+            handle.reportTalker(talker);
+        }
+    }
+
+    /** No more frames will come; those that are held can still be played. */
+    public void end() {
+        if (isOpen()) {
+            store.markEnded();
+            endTimer.stop();
+            handle.reportEnded();
+            audience.wake();
+        }
+    }
+
+    void route(Talker talker, List<Burst.Listener> listeners, Runnable whenPlayed) {
+        audience.route(talker, listeners, whenPlayed);
+    }
+
+    void finish() {
+        if (isOpen() && !isFinishing()) {
+            store.markFinishing();
+            endTimer.start(STRAGGLER_TIME, this::end);
+        }
+    }
+
+    void drop() {
+        audience.dismiss();
+        end();
+        renditions.close();
+    }
+
+    private static BurstPath started(BurstPath burst) {
+        burst.path.loop().execute(burst::endIfSilent);
+        return burst;
+    }
+
+    private void endIfSilent() {
+        Duration left = SILENCE_LIMIT.minusNanos(path.loop().nanoTime() - heardNanos);
+        if (left.isNegative() || left.isZero()) {
+            end();
+        } else if (isOpen() && !isFinishing()) {
+            endTimer.start(left, this::endIfSilent);
+        }
+    }
+
+    private void speechDropped(long position) {
+        if (audience.awaits(store.millisAt(position))) {
+            path.counters().overflowed().increment();
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.crosspatch.media.talk;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One listener's place in a burst. */
+final class Cursor {
+    /** The place of a listener who starts with the oldest frame, whichever that will be. */
+    static final long OLDEST = Long.MIN_VALUE;
+
+    /** Skipped frames are encoded too, so this bounds the work of one step. */
+    private static final int MAX_SKIPS = 25;
+
+    private final FrameStore store;
+    private final Renditions renditions;
+    private final TalkPath path;
+    private final CatchUp catchUp;
+    private @Nullable Rendition rendition;
+    private long millis;
+    private int marginMillis;
+
+    Cursor(FrameStore store, Renditions renditions, TalkPath path, long millis) {
+        this.store = store;
+        this.renditions = renditions;
+        this.path = path;
+        this.catchUp = new CatchUp(store, renditions);
+        this.millis = millis;
+    }
+
+    /** Everything before this moment has been played or skipped. */
+    long millis() {
+        return millis;
+    }
+
+    boolean hasNothingLeft() {
+        return store.isEnded() && storedMillis() >= store.soundEndMillis();
+    }
+
+    /** How long it should yet wait before its first frame; empty if that frame has not come. */
+    Optional<Duration> timeToStart(Coding coding) {
+        long position = store.positionAt(storedMillis());
+        long heldMillis = store.millisAt(store.end() - position);
+        int margin = marginMillis(coding);
+        if (store.isEnded() || heldMillis >= margin + store.packetMillis()) {
+            return Optional.of(Duration.ZERO);
+        }
+        return heldMillis <= 0
+                ? Optional.empty()
+                : Optional.of(Duration.ofMillis(Math.max(0, margin - store.waitedMillis(position))));
+    }
+
+    /** Moves past any silence that can be spared, and says whether the burst goes on from there. */
+    boolean seek(Coding coding) {
+        Rendition reading = reading(coding);
+        for (int skips = 0;
+                skips < MAX_SKIPS && !isPastEnd(reading) && catchUp.skips(reading, millis, marginMillis);
+                skips++) {
+            millis += reading.frameMillis();
+            path.counters().skipped().increment();
+        }
+        return !isPastEnd(reading);
+    }
+
+    /** The next frame, after {@link #seek}; null while the burst waits for its last packets. */
+    @Nullable
+    Frame next(Coding coding) {
+        Rendition reading = reading(coding);
+        Frame frame = reading.frameAt(millis);
+        if (frame != null) {
+            millis += reading.frameMillis();
+        }
+        return frame;
+    }
+
+    /** Lets go of its rendition, for good or because the listener's coding has changed. */
+    void release() {
+        if (rendition != null) {
+            renditions.release(rendition);
+            rendition = null;
+        }
+    }
+
+    private boolean isPastEnd(Rendition reading) {
+        return store.isEnded() && millis >= reading.endMillis();
+    }
+
+    private Rendition reading(Coding coding) {
+        if (rendition == null || !rendition.reaches(millis)) {
+            release();
+            long from = storedMillis();
+            rendition = renditions.acquire(coding, from);
+            millis = rendition.frameStart(from);
+            marginMillis = marginMillis(coding);
+        }
+        return rendition;
+    }
+
+    private long storedMillis() {
+        return Math.max(millis, store.millisAt(store.oldest()));
+    }
+
+    /** The jitter time, and the wait for the rest of a frame that straddles two of the talker's. */
+    private int marginMillis(Coding coding) {
+        int frameMillis = coding.codec().frameMillis();
+        BigInteger common = BigInteger.valueOf(frameMillis)
+                .gcd(BigInteger.valueOf(store.codec().frameMillis()));
+        return (int) path.jitterTime().toMillis() + frameMillis - common.intValue();
+    }
+}

@@ -1,0 +1,94 @@
+package org.crosspatch.media.talk;
+
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.media.codec.Codecs;
+import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.codec.amrwb.FrameType;
+import org.crosspatch.media.dsp.Level;
+import org.jspecify.annotations.Nullable;
+
+/** The samples and the level of each stored frame. A frame is decoded once, when somebody first needs it. */
+final class DecodedSpeech implements AutoCloseable {
+    /** Reading ahead gives up on a frame that was overtaken this long ago. */
+    private static final int REORDER_LIMIT_MILLIS = 200;
+
+    private static final byte[] AMR_WB_NO_DATA = {FrameType.header(FrameType.NO_DATA, true)};
+
+    private final FrameStore store;
+    private final Counter decoded;
+    private final SpeechDecoder decoder;
+    private final short[][] samples;
+    private final double[] levels;
+    private final QuietLevel quietLevel = new QuietLevel();
+    private long end = Long.MIN_VALUE;
+
+    DecodedSpeech(FrameStore store, Counter decoded) {
+        this.store = store;
+        this.decoded = decoded;
+        decoder = Codecs.decoder(store.codec());
+        samples = new short[store.capacity()][store.codec().frameSamples()];
+        levels = new double[store.capacity()];
+    }
+
+    /** The samples to play at a position; null where {@link FrameStore#take} has nothing. */
+    short @Nullable [] samplesAt(long position) {
+        end = Math.max(end, store.oldest());
+        while (end <= position) {
+            if (!decodeNext()) {
+                return null;
+            }
+        }
+        return samples[index(position)];
+    }
+
+    /** Decodes what has arrived, up to a frame that may still come, and returns the first position not decoded. */
+    long readAhead() {
+        end = Math.max(end, store.oldest());
+        while (end < store.end()
+                && (store.kindAt(end) != Frame.Kind.AWAITED || store.waitedMillis(end) > REORDER_LIMIT_MILLIS)) {
+            decodeNext();
+        }
+        return end;
+    }
+
+    /** The level of a decoded frame, in dBFS. */
+    double levelAt(long position) {
+        return levels[index(position)];
+    }
+
+    double quietDbfs() {
+        return quietLevel.dbfs();
+    }
+
+    @Override
+    public void close() {
+        decoder.close();
+    }
+
+    private boolean decodeNext() {
+        Frame frame = store.take(end);
+        if (frame == null) {
+            return false;
+        }
+        short[] out = samples[index(end)];
+        if (frame.kind().hasBytes()) {
+            decoder.decode(frame.bytes(), frame.length(), frame.correctedBits(), out);
+        } else if (frame.kind() == Frame.Kind.SILENCE && store.codec() == Codec.AMR_WB) {
+            decoder.decode(AMR_WB_NO_DATA, AMR_WB_NO_DATA.length, 0, out);
+        } else {
+            decoder.conceal(out);
+        }
+        decoded.increment();
+        levels[index(end)] = Level.dbfs(out);
+        if (frame.kind() != Frame.Kind.LOST) {
+            quietLevel.add(levels[index(end)]);
+        }
+        end++;
+        return true;
+    }
+
+    private int index(long position) {
+        return Math.floorMod(position, levels.length);
+    }
+}

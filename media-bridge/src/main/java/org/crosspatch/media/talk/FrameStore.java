@@ -1,0 +1,244 @@
+package org.crosspatch.media.talk;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.talk.Frame.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The newest frames of a burst, by position. It is the jitter buffer and the hold buffer in one.
+ *
+ * <p>When a listener needs a frame that has not come, a <em>stand-in</em> is added at the end. If the frame was lost,
+ * the stand-in has taken its place. If it was only late, it is put after the stand-in, and so is still heard.
+ */
+public final class FrameStore {
+    /** However short the hold time, there is room for this much beyond the jitter time. */
+    private static final Duration LEAST_ROOM = Duration.ofSeconds(1);
+
+    /** How far back the pattern of arrivals is judged: longer than the longest usual packet. */
+    private static final int ARRIVAL_WINDOW_MILLIS = 260;
+
+    private enum State {
+        OPEN,
+        /** The talker has stopped, so what is missing at the end is not concealed. */
+        FINISHING,
+        ENDED
+    }
+
+    private final Codec codec;
+    private final TalkPath path;
+    private final LongConsumer onSpeechDropped;
+    private final Frame[] frames;
+    private final long[] arrivalNanos;
+    private State state = State.OPEN;
+    private long oldest;
+    private long end;
+    private long soundEnd;
+    private int standIns;
+    private int packetFrames = 1;
+    private boolean taken;
+    private boolean whole = true;
+
+    FrameStore(Codec codec, TalkPath path, LongConsumer onSpeechDropped) {
+        this.codec = codec;
+        this.path = path;
+        this.onSpeechDropped = onSpeechDropped;
+        long millis = Math.max(
+                path.holdTime().toMillis(), path.jitterTime().plus(LEAST_ROOM).toMillis());
+        frames = new Frame[(int) (millis / codec.frameMillis())];
+        Arrays.setAll(frames, i -> new Frame(codec));
+        arrivalNanos = new long[frames.length];
+    }
+
+    public Codec codec() {
+        return codec;
+    }
+
+    /** One past the newest position. */
+    public long end() {
+        return end;
+    }
+
+    public void append(Frame frame) {
+        keepStandIns();
+        grow();
+        write(end - 1, frame);
+    }
+
+    /** Adds a frame that is known to be lost, unless a stand-in has already been played for it. */
+    public void appendLost() {
+        path.counters().concealed().increment();
+        if (standIns > 0) {
+            standIns--;
+        } else {
+            grow().setGap(Kind.LOST);
+        }
+    }
+
+    /** Moves the end up to a position, across frames that are {@link Kind#SILENCE} or {@link Kind#AWAITED}. */
+    public void skipTo(long position, Kind gap) {
+        keepStandIns();
+        while (end < position) {
+            grow().setGap(gap);
+        }
+    }
+
+    /** Puts in a frame that was overtaken, even by the burst's first. Returns false if it is too late for that. */
+    public boolean fill(long position, Frame frame) {
+        boolean mayBeginEarlier = !taken && whole && end - position <= frames.length;
+        while (position < oldest && mayBeginEarlier) {
+            oldest--;
+            at(oldest).setGap(Kind.AWAITED);
+            arrivalNanos[index(oldest)] = path.loop().nanoTime();
+        }
+        if (position < oldest || position >= end || at(position).kind() != Kind.AWAITED) {
+            return false;
+        }
+        write(position, frame);
+        return true;
+    }
+
+    /** Says how many frames come at a time, as the jitter time must be counted from the first of them. */
+    public void expectPacketsOf(int frameCount) {
+        packetFrames = frameCount;
+    }
+
+    /**
+     * The frame to play at a position, which must be from {@link #oldest} to {@link #end}. It is waited for no longer.
+     * Null at the end of a burst whose talker has stopped.
+     */
+    @Nullable
+    Frame take(long position) {
+        taken = true;
+        if (position >= end) {
+            if (state != State.OPEN) {
+                return null;
+            }
+            Kind gap = gapAfter(end - 1);
+            grow().setGap(gap);
+            standIns = Math.min(standIns + 1, frames.length);
+        }
+        Frame frame = at(position);
+        if (frame.kind() == Kind.AWAITED) {
+            frame.setGap(gapAfter(position - 1));
+            if (frame.kind() == Kind.LOST) {
+                path.counters().concealed().increment();
+            }
+        }
+        return frame;
+    }
+
+    /**
+     * How long the most hurried of the recent frames will have waited when it is played, if the speech at
+     * {@code millis} is played now. That much delay can go without starving the listener.
+     */
+    long slackMillis(long millis) {
+        long slack = Long.MAX_VALUE;
+        int window = Math.max(packetFrames, ARRIVAL_WINDOW_MILLIS / codec.frameMillis());
+        for (long position = Math.max(oldest, end - window); position < end; position++) {
+            if (at(position).kind().hasBytes()) {
+                slack = Math.min(slack, millisAt(position) - millis + waitedMillis(position));
+            }
+        }
+        return slack == Long.MAX_VALUE ? millisAt(end) - millis : slack;
+    }
+
+    /** The time since a frame came, or was first missed. */
+    long waitedMillis(long position) {
+        return TimeUnit.NANOSECONDS.toMillis(path.loop().nanoTime() - arrivalNanos[index(position)]);
+    }
+
+    Kind kindAt(long position) {
+        return at(position).kind();
+    }
+
+    long oldest() {
+        return oldest;
+    }
+
+    /** Whether the oldest frame is still the burst's first. */
+    boolean isWhole() {
+        return whole;
+    }
+
+    /** Where the last frame with bytes ends, in milliseconds of the burst. */
+    long soundEndMillis() {
+        return millisAt(soundEnd);
+    }
+
+    int packetMillis() {
+        return packetFrames * codec.frameMillis();
+    }
+
+    int capacity() {
+        return frames.length;
+    }
+
+    long millisAt(long position) {
+        return position * codec.frameMillis();
+    }
+
+    long positionAt(long millis) {
+        return Math.floorDiv(millis, codec.frameMillis());
+    }
+
+    void markFinishing() {
+        state = State.FINISHING;
+    }
+
+    void markEnded() {
+        state = State.ENDED;
+    }
+
+    boolean isFinishing() {
+        return state == State.FINISHING;
+    }
+
+    boolean isEnded() {
+        return state == State.ENDED;
+    }
+
+    /** More has come, so the stand-ins were inside the burst and not after its end. */
+    private void keepStandIns() {
+        for (; standIns > 0; standIns--) {
+            if (at(end - standIns).kind() == Kind.LOST) {
+                path.counters().concealed().increment();
+            }
+        }
+    }
+
+    private Kind gapAfter(long position) {
+        return position >= oldest && at(position).kind().isPause() ? Kind.SILENCE : Kind.LOST;
+    }
+
+    private Frame grow() {
+        if (end - oldest == frames.length) {
+            if (at(oldest).kind() == Kind.SPEECH) {
+                onSpeechDropped.accept(oldest);
+            }
+            oldest++;
+            whole = false;
+        }
+        arrivalNanos[index(end)] = path.loop().nanoTime();
+        return at(end++);
+    }
+
+    private void write(long position, Frame frame) {
+        at(position).copy(frame);
+        arrivalNanos[index(position)] = path.loop().nanoTime();
+        if (frame.kind().hasBytes()) {
+            soundEnd = Math.max(soundEnd, position + 1);
+        }
+    }
+
+    private Frame at(long position) {
+        return frames[index(position)];
+    }
+
+    private int index(long position) {
+        return Math.floorMod(position, frames.length);
+    }
+}

@@ -1,0 +1,29 @@
+package org.crosspatch.media.talk;
+
+import org.crosspatch.core.driver.Talker;
+
+/** One burst's turn on one outlet. Calls that come after it is done are ignored. */
+public interface Over {
+    /** The next frame, at the codec's pace. */
+    void play(Frame frame);
+
+    void update(Talker talker, int ssrc);
+
+    /** All has been played: send what is buffered. */
+    void end();
+
+    /** Stop now, or give up the place in the queue. */
+    void abort();
+
+    interface Listener {
+        /** The outlet takes speech from now on. It is told again if the coding changes. */
+        void ready(Coding coding);
+
+        /**
+         * The over has ended or failed, and a transmitter is unkeyed.
+         *
+         * @param timedOut the transmitter was on for too long, and must not be keyed for this burst again
+         */
+        void done(boolean timedOut);
+    }
+}

@@ -1,0 +1,120 @@
+package org.crosspatch.media.talk;
+
+import java.util.Objects;
+import org.crosspatch.core.driver.Talker;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Plays one burst to one listener: asks the outlet for a turn, waits until it is ready, then sends a frame each tick. */
+final class Playout implements Over.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(Playout.class);
+
+    /** What the burst learns of its playouts. */
+    interface Progress {
+        void played(long untilMillis);
+
+        void done(SpeechOutlet outlet, boolean timedOut);
+    }
+
+    private enum State {
+        /** From the request for a turn until the last frame. */
+        PLAYING,
+        /** The outlet is sending its last, or unkeying. */
+        STOPPING,
+        DONE
+    }
+
+    private final SpeechOutlet outlet;
+    private final Cursor cursor;
+    private final TalkPath path;
+    private final Progress progress;
+    private final Pacer pacer;
+    private final Over over;
+    private State state = State.PLAYING;
+    private @Nullable Coding coding;
+
+    Playout(SpeechOutlet outlet, Cursor cursor, TalkPath path, Talker talker, int ssrc, Progress progress) {
+        this.outlet = outlet;
+        this.cursor = cursor;
+        this.path = path;
+        this.progress = progress;
+        this.pacer = new Pacer(path.loop(), this::tick);
+        this.over = new RemoteOver(outlet, path, talker, ssrc, this);
+    }
+
+    SpeechOutlet outlet() {
+        return outlet;
+    }
+
+    boolean isDone() {
+        return state == State.DONE;
+    }
+
+    /** The moment from which it still needs the burst. */
+    long needsFromMillis() {
+        return state == State.PLAYING ? cursor.millis() : Long.MAX_VALUE;
+    }
+
+    void update(Talker talker, int ssrc) {
+        over.update(talker, ssrc);
+    }
+
+    /** Frames have come or the burst has ended, so it may be time to start. */
+    void wake() {
+        if (state == State.PLAYING && coding != null && !pacer.hasTicked()) {
+            cursor.timeToStart(coding).ifPresent(pacer::startAfter);
+        }
+    }
+
+    void abort() {
+        stop();
+        over.abort();
+    }
+
+    @Override
+    public void ready(Coding wanted) {
+        coding = wanted;
+        cursor.release();
+        wake();
+    }
+
+    @Override
+    public void done(boolean timedOut) {
+        stop();
+        state = State.DONE;
+        progress.done(outlet, timedOut);
+    }
+
+    private void tick() {
+        try {
+            playFrame(Objects.requireNonNull(coding));
+        } catch (RuntimeException | LinkageError e) {
+            path.counters().faults().increment();
+            LOG.error("Speech for {} could not be converted, so its over was stopped", outlet, e);
+            abort();
+        }
+    }
+
+    private void playFrame(Coding wanted) {
+        if (!cursor.seek(wanted)) {
+            stop();
+            over.end();
+            return;
+        }
+        Frame frame = cursor.next(wanted);
+        if (frame != null) {
+            over.play(frame);
+            progress.played(cursor.millis());
+        }
+        pacer.next(wanted.codec().frameMillis());
+    }
+
+    private void stop() {
+        if (state == State.PLAYING) {
+            state = State.STOPPING;
+            pacer.stop();
+            cursor.release();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.crosspatch.media.talk;
+
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import org.crosspatch.core.driver.Talker;
+import org.jspecify.annotations.Nullable;
+
+/** An over as seen from the burst's loop. Every call and every answer is a task, so neither side is ever re-entered. */
+final class RemoteOver implements Over {
+    private final Executor outletLoop;
+    private final FrameConveyor frames;
+
+    /** Touched on the outlet's loop only. */
+    private @Nullable Over over;
+
+    RemoteOver(SpeechOutlet outlet, TalkPath path, Talker talker, int ssrc, Listener listener) {
+        outletLoop = outlet.loop();
+        frames = new FrameConveyor(
+                outletLoop, frame -> begun().play(frame), path.counters().overflowed());
+        outletLoop.execute(() -> over = outlet.begin(talker, ssrc, new Answers(path.loop(), listener)));
+    }
+
+    @Override
+    public void play(Frame frame) {
+        frames.send(frame);
+    }
+
+    @Override
+    public void update(Talker talker, int ssrc) {
+        outletLoop.execute(() -> begun().update(talker, ssrc));
+    }
+
+    @Override
+    public void end() {
+        outletLoop.execute(() -> begun().end());
+    }
+
+    @Override
+    public void abort() {
+        outletLoop.execute(() -> begun().abort());
+    }
+
+    private Over begun() {
+        return Objects.requireNonNull(over);
+    }
+
+    private record Answers(Executor burstLoop, Listener listener) implements Listener {
+        @Override
+        public void ready(Coding coding) {
+            burstLoop.execute(() -> listener.ready(coding));
+        }
+
+        @Override
+        public void done(boolean timedOut) {
+            burstLoop.execute(() -> listener.done(timedOut));
+        }
+    }
+}

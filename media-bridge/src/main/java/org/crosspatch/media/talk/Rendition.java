@@ -1,0 +1,24 @@
+package org.crosspatch.media.talk;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A burst in one coding, which any number of listeners read at their own places. Places are given in milliseconds of
+ * the burst, because frames differ in length between codecs.
+ */
+sealed interface Rendition permits Untouched, Transcoded {
+    int frameMillis();
+
+    /** The start of the frame that holds a moment. */
+    long frameStart(long millis);
+
+    /** Whether it can still give the frames from this moment on. */
+    boolean reaches(long millis);
+
+    /** The frame that starts at this moment; null if the talker has stopped and it has not come. */
+    @Nullable
+    Frame frameAt(long millis);
+
+    /** Where it stops, once the burst has ended. */
+    long endMillis();
+}

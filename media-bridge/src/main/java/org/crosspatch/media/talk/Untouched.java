@@ -1,0 +1,31 @@
+package org.crosspatch.media.talk;
+
+import org.jspecify.annotations.Nullable;
+
+/** The talker's own frames. */
+record Untouched(FrameStore store) implements Rendition {
+    @Override
+    public int frameMillis() {
+        return store.codec().frameMillis();
+    }
+
+    @Override
+    public long frameStart(long millis) {
+        return store.millisAt(store.positionAt(millis));
+    }
+
+    @Override
+    public boolean reaches(long millis) {
+        return millis >= store.millisAt(store.oldest());
+    }
+
+    @Override
+    public @Nullable Frame frameAt(long millis) {
+        return store.take(store.positionAt(millis));
+    }
+
+    @Override
+    public long endMillis() {
+        return store.soundEndMillis();
+    }
+}
