@@ -18,6 +18,7 @@
     <module>lmr-drivers/p25</module>
     <module>simulator</module>
     <module>gateway</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

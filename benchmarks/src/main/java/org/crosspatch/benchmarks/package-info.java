@@ -1,0 +1,5 @@
+/** JMH benchmarks. */
+@NullMarked
+package org.crosspatch.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
