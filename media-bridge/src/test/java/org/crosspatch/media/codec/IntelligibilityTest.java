@@ -41,6 +41,13 @@ class IntelligibilityTest {
         });
     }
 
+    /** This talker's words start on double her pitch period; a tracker that stays there scores 0.906. */
+    @Test
+    void imbeFindsTheTruePitchOfAHighVoiceWithoutLookingAhead() throws IOException {
+        Wav heard = Recordings.through(Codec.IMBE, Recordings.wav("speech/f3"));
+        assertThat(Recordings.score("speech/f3", heard).score()).isGreaterThan(0.92);
+    }
+
     @Test
     void imbeWithLookAheadKeepsUpWithTheReference() throws IOException {
         judge(

@@ -46,9 +46,15 @@ final class PitchTracker {
         float[] present = errors[0];
         chosen = Samples.indexOfLeast(present, LOWEST_NEIGHBOUR[chosen], HIGHEST_NEIGHBOUR[chosen]);
         float backwardCost = present[chosen] + chosenError + errorBefore; // CB
+        findForwardCosts();
         if (backwardCost > GOOD_ENOUGH) {
-            int fresh = lookForward();
+            int fresh = shortestAsGood(Samples.indexOfLeast(forwardCost, 0, COUNT - 1));
             chosen = backwardCost <= forwardCost[fresh] ? chosen : fresh;
+        }
+        if (errors.length == 1) {
+            // With no future to consult, a word can start on a multiple of its period, and would then keep it
+            // throughout.
+            chosen = shortestAsGood(chosen);
         }
         errorBefore = chosenError;
         chosenError = present[chosen];
@@ -60,10 +66,8 @@ final class PitchTracker {
         return chosenError;
     }
 
-    /** A signal also repeats at multiples of its period, so a fraction of the best one wins if it is nearly as good. */
-    private int lookForward() {
-        findForwardCosts();
-        int best = Samples.indexOfLeast(forwardCost, 0, COUNT - 1);
+    /** A signal also repeats at multiples of its period, so a fraction of a period wins if it is nearly as good. */
+    private int shortestAsGood(int best) {
         for (int divisor = 5; divisor >= 2; divisor--) {
             double period = PitchCandidates.period(best) / divisor;
             int fraction = PitchCandidates.nearest(period);

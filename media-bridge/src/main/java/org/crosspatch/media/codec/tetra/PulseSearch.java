@@ -9,11 +9,12 @@ import org.crosspatch.media.dsp.Samples;
 /**
  * Finds the pulses whose filtered sound is most like the target: the greatest squared correlation for their energy.
  *
- * <p>Every position of the first pulse is tried, with the second pulse that suits it best and every placing of the
- * last two. That is an eighth of all codes, and takes the same time whatever the speech.
+ * <p>Each position of the first pulse is paired with the second pulse that suits it best, and the most promising pairs
+ * try every placing of the last two. Unlike a search pruned by thresholds, this takes the same time whatever the speech.
  */
 final class PulseSearch {
     private static final int SPACING = Pulses.spacing(1);
+    private static final int PAIRS_COMPLETED = 20;
 
     /** The correlation of the target with a pulse at each position. */
     private final float[] match = new float[POSITIONS];
@@ -21,6 +22,10 @@ final class PulseSearch {
     private final float[][] overlap = new float[POSITIONS][POSITIONS];
     /** What a fourth pulse at each position adds to the energy of the first two. */
     private final float[] fourthEnergy = new float[POSITIONS];
+
+    // For each position of the first pulse: its best second pulse, and their score negated.
+    private final int[] partner = new int[SUBFRAME];
+    private final float[] pairCost = new float[SUBFRAME];
 
     private int bestCode;
     private float bestScore;
@@ -31,7 +36,12 @@ final class PulseSearch {
         bestCode = 0;
         bestScore = 0;
         for (int first = 0; first < SUBFRAME; first++) {
-            completePair(first, bestSecond(first));
+            findPartner(first);
+        }
+        for (int pair = 0; pair < PAIRS_COMPLETED; pair++) {
+            int first = Samples.indexOfLeast(pairCost, 0, SUBFRAME - 1);
+            pairCost[first] = Float.POSITIVE_INFINITY;
+            completePair(first, partner[first]);
         }
         return bestCode;
     }
@@ -52,7 +62,7 @@ final class PulseSearch {
         }
     }
 
-    private int bestSecond(int first) {
+    private void findPartner(int first) {
         int best = trackStart(1, first);
         float greatest = 0;
         for (int second = best; second < POSITIONS; second += SPACING) {
@@ -63,7 +73,8 @@ final class PulseSearch {
                 best = second;
             }
         }
-        return best;
+        partner[first] = best;
+        pairCost[first] = -greatest;
     }
 
     /** The third pulse is positive and the fourth negative. */
