@@ -16,7 +16,11 @@ import org.crosspatch.media.codec.waveform.WaveformEncoder;
 public final class Codecs {
     private Codecs() {}
 
-    /** @throws MissingLibraryException if the codec needs a library that is not installed */
+    /**
+     * An encoder for one burst, which the caller must close.
+     *
+     * @throws MissingLibraryException if the codec needs a library that is not installed
+     */
     public static SpeechEncoder encoder(Codec codec) {
         return switch (codec) {
             case AMR_WB -> new AmrWbEncoder();
@@ -28,7 +32,11 @@ public final class Codecs {
         };
     }
 
-    /** @throws MissingLibraryException if the codec needs a library that is not installed */
+    /**
+     * A decoder for one burst, which the caller must close.
+     *
+     * @throws MissingLibraryException if the codec needs a library that is not installed
+     */
     public static SpeechDecoder decoder(Codec codec) {
         return switch (codec) {
             case AMR_WB -> new AmrWbDecoder();

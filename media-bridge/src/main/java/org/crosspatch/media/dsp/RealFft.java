@@ -7,7 +7,7 @@ public final class RealFft {
     private final float[] cos;
     private final float[] sin;
 
-    /** @param size a power of two, at least 4 */
+    /** The size must be a power of two, and at least 4. */
     public RealFft(int size) {
         if (size < 4 || Integer.bitCount(size) != 1) {
             throw new IllegalArgumentException("The size must be a power of two, not " + size);

@@ -10,7 +10,7 @@ import org.crosspatch.media.dsp.Samples;
 /**
  * Decodes AMR-WB speech in any mode, plays comfort noise after a SID frame, and conceals everything else.
  *
- * <p>The library's own concealment falls 10 to 20 dB within the first lost frame, which leaves a hole in the word. So
+ * <p>The library's own concealment falls some 10 dB within the first lost frame, which leaves a hole in the word. So
  * the last good frame is decoded again for two frames, and the library's concealment only fades a longer gap out.
  */
 public final class AmrWbDecoder implements SpeechDecoder {
