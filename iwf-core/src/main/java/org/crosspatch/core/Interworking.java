@@ -1,0 +1,128 @@
+package org.crosspatch.core;
+
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.config.GroupDocument;
+import org.crosspatch.core.config.GroupDocumentEvents;
+import org.crosspatch.core.directory.Directory;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.MediaPlane;
+import org.crosspatch.core.media.RadioEvents;
+import org.crosspatch.core.procedure.Procedures;
+import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.IncomingDialog;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.Subscriber;
+import org.crosspatch.core.state.StateStore;
+import org.crosspatch.core.status.Monitor;
+import org.crosspatch.core.time.Loop;
+import org.jspecify.annotations.Nullable;
+
+/** The core's one entrance. Call it on the control loop only. */
+public final class Interworking implements Signalling.Listener, RadioEvents, GroupDocumentEvents {
+    private static final Refusal STOPPING =
+            new Refusal(503, null, "RFC 3261 21.5.4", "The gateway is shutting down. Call again once it is back.");
+
+    private final Environment environment;
+    private final Directory directory;
+    private final Procedures procedures;
+    private boolean stopped;
+
+    public Interworking(
+            CoreConfig config,
+            Loop loop,
+            Signalling signalling,
+            MediaPlane media,
+            Monitor monitor,
+            StateStore store,
+            RandomGenerator random) {
+        this.environment = new Environment(config, loop, signalling, media, monitor, random);
+        this.directory = new Directory(environment, store);
+        this.procedures = new Procedures(environment, directory);
+    }
+
+    /** Sets up the groups, restores what was saved, and affiliates the radios to partners' groups. Call it first. */
+    public void start() {
+        directory.applyConfiguration();
+        directory.restore();
+    }
+
+    /** Puts a changed configuration in force. Calls go on, unless their group is gone. */
+    public void reconfigure(CoreConfig config) {
+        if (!stopped) {
+            environment.reconfigure(config);
+            directory.applyConfiguration();
+        }
+    }
+
+    /** Releases every call and stops all speech, for good. */
+    public void shutdown() {
+        stopped = true;
+        directory.all().forEach(session -> session.close("the gateway is shutting down"));
+    }
+
+    @Override
+    public void onInvite(Request invite, IncomingDialog dialog) {
+        unlessStopped(dialog::respond, () -> procedures.onInvite(invite, dialog));
+    }
+
+    @Override
+    public void onRequest(Request.Method method, Request request, Consumer<Response> respond) {
+        unlessStopped(respond, () -> procedures.onRequest(method, request, respond));
+    }
+
+    @Override
+    public void onSubscribe(EventPackage event, Request request, Subscriber subscriber) {
+        unlessStopped(subscriber::refuse, () -> procedures.onSubscribe(event, request, subscriber));
+    }
+
+    @Override
+    public void onLinkChanged(String channel, boolean up) {
+        directory.onLinkChanged(channel, up);
+    }
+
+    @Override
+    public void onKeyUp(Talkgroup talkgroup, Talker talker, Burst burst, FloorFeedback feedback) {
+        if (stopped
+                || !directory.withTalkgroup(
+                        talkgroup, (session, patch) -> session.onKeyUp(patch, talker, burst, feedback))) {
+            burst.drop();
+        }
+    }
+
+    @Override
+    public void onAlert(Talkgroup talkgroup, @Nullable RadioId radio, boolean raised) {
+        if (!stopped) {
+            directory.withTalkgroup(
+                    talkgroup, (session, patch) -> session.alerts().fromRadio(talkgroup, radio, raised));
+        }
+    }
+
+    @Override
+    public void onDocument(GroupId group, GroupDocument document) {
+        directory.update(group, found -> found.onDocument(document));
+    }
+
+    @Override
+    public void onNoDocument(GroupId group, int status) {
+        directory.update(group, found -> found.onNoDocument(status));
+    }
+
+    private void unlessStopped(Consumer<Response> respond, Runnable procedure) {
+        if (stopped) {
+            environment.refuse(null, STOPPING, respond);
+        } else {
+            procedure.run();
+        }
+    }
+}

@@ -1,0 +1,257 @@
+package org.crosspatch.core.affiliation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.environment.Partners;
+import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.Identities;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.Subscription;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.signalling.part.Presence;
+import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.time.Timer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps radios affiliated to one partner's group (TS 29.379 9.2.1.2): one identity for all, or each radio. Nothing tells
+ * the gateway that the server has restarted and forgotten them, so they are published again every minute.
+ */
+public final class RadioAffiliations {
+    private static final Duration REFRESH = Duration.ofMinutes(1);
+    private static final Duration RETRY = Duration.ofSeconds(10);
+    /** How long a radio's call waits for its affiliation before it is tried anyway. */
+    private static final Duration CALL_WAIT = Duration.ofMillis(500);
+    /** Radios affiliated because they were heard; beyond this, the one heard longest ago is withdrawn. */
+    private static final int MAX_HEARD = 200;
+
+    private final Environment environment;
+    private final Group group;
+    private final Map<McpttId, Publication> standing = new LinkedHashMap<>();
+    private final Map<McpttId, Publication> heard = new LinkedHashMap<>();
+
+    public RadioAffiliations(Environment environment, Group group) {
+        this.environment = environment;
+        this.group = group;
+    }
+
+    /** Affiliates the identities that the configuration calls for. With none, the reserved one stands for the listening radios. */
+    public void refresh() {
+        Identities identities = environment.config().identities();
+        List<McpttId> listed =
+                group.config().radios().stream().map(identities::mcpttId).toList();
+        List<McpttId> wanted =
+                sharedIdentity().map(List::of).orElse(listed.isEmpty() ? List.of(identities.mcpttId(null)) : listed);
+        List.copyOf(standing.keySet()).stream()
+                .filter(user -> !wanted.contains(user))
+                .forEach(user -> Objects.requireNonNull(standing.remove(user)).withdraw());
+        for (McpttId user : wanted) {
+            Optional.ofNullable(heard.remove(user)).ifPresent(Publication::stop);
+            standing.computeIfAbsent(user, added -> new Publication(added, true).publish());
+        }
+    }
+
+    /** Runs a task once this radio is affiliated, has been refused, or has waited long enough. */
+    public void ensure(McpttId radio, Runnable task) {
+        Publication publication = standing.get(sharedIdentity().orElse(radio));
+        if (publication == null) {
+            publication =
+                    Optional.ofNullable(heard.remove(radio)).orElseGet(() -> new Publication(radio, false).publish());
+            heard.put(radio, publication);
+        }
+        if (heard.size() > MAX_HEARD) {
+            Objects.requireNonNull(heard.remove(heard.keySet().iterator().next()))
+                    .withdraw();
+        }
+        publication.whenAnswered(task);
+    }
+
+    public void publishAll() {
+        all().forEach(Publication::publish);
+    }
+
+    /** Leaves the affiliations at the server, where a restarted or standby gateway finds them. */
+    public void close() {
+        all().forEach(Publication::stop);
+        standing.clear();
+        heard.clear();
+    }
+
+    private List<Publication> all() {
+        return Stream.concat(standing.values().stream(), heard.values().stream())
+                .toList();
+    }
+
+    private Optional<McpttId> sharedIdentity() {
+        return environment.partners().ofDomain(group.id().domain()).map(PartnerSystem::affiliateAs);
+    }
+
+    private Optional<Destination> server() {
+        return environment.partners().toGroup(group.id()).map(Partners.Route::destination);
+    }
+
+    /** One identity's affiliation. A standing one is also watched, so that its loss is noticed at once where the server says so. */
+    private final class Publication implements Subscription.Listener {
+        private final McpttId user;
+        private final boolean watched;
+        private final Timer next = new Timer(environment.loop());
+        private final Timer patience = new Timer(environment.loop());
+        private final List<Runnable> waiting = new ArrayList<>();
+        private @Nullable Subscription subscription;
+        private boolean pending;
+        private boolean affiliated;
+        private boolean confirmedByNotify;
+        private boolean stopped;
+
+        Publication(McpttId user, boolean watched) {
+            this.user = user;
+            this.watched = watched;
+        }
+
+        Publication publish() {
+            if (!pending) {
+                server().ifPresent(to -> {
+                    pending = true;
+                    next.stop();
+                    environment.signalling().send(Request.Method.PUBLISH, to, content(true), this::onResponse);
+                });
+            }
+            return this;
+        }
+
+        void whenAnswered(Runnable task) {
+            if (!pending) {
+                task.run();
+                return;
+            }
+            waiting.add(task);
+            if (!patience.isRunning()) {
+                patience.start(CALL_WAIT, this::runWaiting);
+            }
+        }
+
+        void withdraw() {
+            stop();
+            server().ifPresent(to ->
+                    environment.signalling().send(Request.Method.PUBLISH, to, content(false), response -> {}));
+        }
+
+        void stop() {
+            stopped = true;
+            next.stop();
+            patience.stop();
+            if (subscription != null) {
+                subscription.cancel();
+            }
+            environment.monitor().clearAlarm(alarmSubject());
+        }
+
+        @Override
+        public void onNotify(Content content) {
+            content.find(Presence.class).ifPresent(presence -> {
+                boolean listed = presence.affiliations().stream()
+                        .anyMatch(entry ->
+                                entry.user().equals(user) && entry.group().equals(group.id()));
+                // Only a loss prompts a PUBLISH, or a server that never lists us would be asked without end.
+                if (confirmedByNotify && !listed) {
+                    publish();
+                }
+                confirmedByNotify = listed;
+            });
+        }
+
+        @Override
+        public void onEnded(String reason) {
+            subscription = null;
+            if (confirmedByNotify) {
+                confirmedByNotify = false;
+                next.start(RETRY.dividedBy(10), this::publish);
+            }
+        }
+
+        private void onResponse(Response response) {
+            pending = false;
+            if (stopped) {
+                return;
+            }
+            if (response.isSuccess()) {
+                onAccepted();
+            } else {
+                String remedy = response.status() == 403 || response.status() == 404
+                        ? "Have that system's administrator make it a member of the group, or name one that is under affiliate-as or radios."
+                        : "Check that system and its next-hop; the gateway keeps trying.";
+                environment
+                        .monitor()
+                        .raiseAlarm(
+                                alarmSubject(),
+                                "The server of " + group.id() + " answers " + response.status()
+                                        + " to the affiliation of " + user + ", so its calls may not reach the radios.",
+                                remedy);
+            }
+            affiliated = response.isSuccess();
+            next.start(affiliated || response.status() == 403 ? REFRESH : RETRY, this::publish);
+            runWaiting();
+        }
+
+        private void onAccepted() {
+            environment.monitor().clearAlarm(alarmSubject());
+            if (!affiliated) {
+                environment.record(
+                        GroupEvent.Kind.AFFILIATION, group.id(), user + " is affiliated at the group's server.");
+            }
+            if (watched && subscription == null) {
+                subscription = server().map(to -> environment
+                                .signalling()
+                                .subscribe(
+                                        to,
+                                        EventPackage.PRESENCE,
+                                        Content.of(info(), new Part.Expires(Part.Expires.FOREVER)),
+                                        this))
+                        .orElse(null);
+            }
+        }
+
+        private void runWaiting() {
+            patience.stop();
+            List<Runnable> tasks = List.copyOf(waiting);
+            waiting.clear();
+            tasks.forEach(Runnable::run);
+        }
+
+        private Content content(boolean affiliate) {
+            List<Presence.Affiliation> entries = affiliate
+                    ? List.of(new Presence.Affiliation(group.id(), user, Environment.clientId(user)))
+                    : List.of();
+            return Content.of(
+                    info(),
+                    new Presence(
+                            group.id().uri(),
+                            entries,
+                            Long.toHexString(environment.random().nextLong())),
+                    new Part.Expires(affiliate ? Part.Expires.FOREVER : 0));
+        }
+
+        private McpttInfo info() {
+            return McpttInfo.EMPTY.with(InfoField.REQUEST_URI, group.id().uri()).with(InfoField.CALLING_USER, user);
+        }
+
+        private String alarmSubject() {
+            return "affiliation of " + user + " to " + group.id();
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.crosspatch.core.call;
+
+import java.util.List;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.Identities;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.status.GroupEvent;
+import org.jspecify.annotations.Nullable;
+
+/** Emergency alerts (TS 24.379 12.1). An alert belongs to one user and outlives calls. */
+public final class Alerts {
+    private final GroupSession session;
+    private final Environment environment;
+    private final Group group;
+    private final Notifier notifier;
+
+    Alerts(GroupSession session, Environment environment, Group group) {
+        this.session = session;
+        this.environment = environment;
+        this.group = group;
+        this.notifier = new Notifier(environment, group);
+    }
+
+    /** An authorised MESSAGE from a member, who gets a receipt (6.3.3.1.20). */
+    public void fromMember(McpttId user, Content content) {
+        McpttInfo info = content.info();
+        boolean raised = info.isTrue(InfoField.ALERT);
+        McpttId subject = raised ? user : info.get(InfoField.ORIGINATED_BY).orElse(user);
+        McpttInfo indicators = indicators(raised)
+                .with(InfoField.ORIGINATED_BY, subject.equals(user) ? null : subject)
+                .with(InfoField.ORGANISATION, info.get(InfoField.ORGANISATION).orElse(null));
+        set(subject, raised, null);
+        notifier.tellMembers(user, indicators, content.all(Part.Location.class), member -> true);
+        tellServer(user, subject, indicators, content.all(Part.Location.class));
+        notifier.tell(
+                user,
+                user,
+                indicators(raised)
+                        .with(InfoField.ALERT_RECEIVED, true)
+                        .with(InfoField.CLIENT_ID, info.get(InfoField.CLIENT_ID).orElse(null)),
+                List.of());
+    }
+
+    /** A MESSAGE from the controlling server, which sends one for each radio that it knows of. */
+    public void fromServer(McpttId user, Content content) {
+        McpttInfo info = content.info();
+        boolean raised = info.isTrue(InfoField.ALERT);
+        McpttId subject = raised ? user : info.get(InfoField.ORIGINATED_BY).orElse(user);
+        if (group.urgency().hasAlert(subject) != raised
+                && info.get(InfoField.ALERT_RECEIVED).isEmpty()) {
+            set(subject, raised, null);
+            notifier.tellMembers(subject, indicators(raised), content.all(Part.Location.class), member -> true);
+        }
+    }
+
+    /** Every press of the button is passed on, as an earlier alert may have been dealt with long ago. */
+    public void fromRadio(Talkgroup talkgroup, @Nullable RadioId radio, boolean raised) {
+        McpttId user = environment.config().identities().mcpttId(radio);
+        set(user, raised, talkgroup);
+        notifier.tellMembers(user, indicators(raised), List.of(), member -> true);
+        session.afterAffiliating(user, () -> tellServer(user, user, indicators(raised), List.of()));
+    }
+
+    /** Records an alert and passes it to the radios, but for the talkgroup that it came from. */
+    void set(McpttId user, boolean raised, @Nullable Talkgroup source) {
+        group.urgency().setAlert(user, raised);
+        environment.record(
+                GroupEvent.Kind.ALERT,
+                group.id(),
+                raised ? "EMERGENCY ALERT from " + user + "." : "The emergency alert of " + user + " is cancelled.");
+        Identities identities = environment.config().identities();
+        Talker from = new Talker(identities.radioId(user).orElse(null), identities.alias(user), raised, 0);
+        session.linkedTalkgroups().stream()
+                .filter(talkgroup -> !talkgroup.equals(source))
+                .forEach(talkgroup -> environment.media().alert(talkgroup, from, raised));
+    }
+
+    private void tellServer(McpttId user, McpttId subject, McpttInfo indicators, List<Part.Location> location) {
+        boolean raised = indicators.isTrue(InfoField.ALERT);
+        session.call()
+                .flatMap(Call::serverGroup)
+                .or(session::upstreamGroup)
+                .ifPresent(target -> notifier.tellServer(
+                        target,
+                        user,
+                        indicators,
+                        location,
+                        () -> group.urgency().hasAlert(subject) == raised));
+    }
+
+    private static McpttInfo indicators(boolean raised) {
+        return McpttInfo.EMPTY.with(InfoField.ALERT, raised);
+    }
+}

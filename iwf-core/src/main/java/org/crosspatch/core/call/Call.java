@@ -1,0 +1,435 @@
+package org.crosspatch.core.call;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.crosspatch.core.config.Member;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.floor.CallFloor;
+import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.routing.Ear;
+import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.part.FloorReport;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.status.GroupEvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One group call: the local legs, the group's radios, and one floor. While it has a server, that server is the floor's
+ * authority; a merge or a split changes only that.
+ */
+public final class Call {
+    static final String FLOOR_TAKEN = "floor-taken";
+    private static final String FLOOR_IDLE = "floor-idle";
+
+    private final GroupSession session;
+    private final Environment environment;
+    private final String id;
+    private final CallRules rules;
+    private final CallFloor floor;
+    private final Invitations invitations;
+    private final FloorReports reports;
+    private final Conference conference;
+    private final LegEvents legEvents;
+    /** Members and constituent groups, pending or connected. */
+    private final List<Leg> legs = new ArrayList<>();
+
+    private Origin origin;
+    private @Nullable Leg server;
+    private @Nullable Setup setup;
+    private boolean awaitingServerAck;
+    private boolean ending;
+    private boolean released;
+
+    Call(GroupSession session, Environment environment, Origin origin) {
+        this.session = session;
+        this.environment = environment;
+        this.origin = origin;
+        this.id = Long.toUnsignedString(environment.random().nextLong(), Character.MAX_RADIX);
+        this.rules = new CallRules(this, session.group(), environment.loop());
+        this.floor = new CallFloor(
+                environment.loop(),
+                environment.config().floorTimers(),
+                rules,
+                session.speech(),
+                environment.monitor().counter("messages_stray", "floor"),
+                environment.random());
+        this.invitations = new Invitations(this, environment, session.group());
+        this.reports = new FloorReports(environment.loop());
+        this.conference = new Conference(this, environment);
+        this.legEvents = new LegEvents(this, environment);
+    }
+
+    /** The token in its session identity. */
+    public String id() {
+        return id;
+    }
+
+    public Conference conference() {
+        return conference;
+    }
+
+    /** The group that the controlling server runs the call on, if there is such a server. */
+    public Optional<GroupId> serverGroup() {
+        return server().map(leg -> new GroupId(leg.party()));
+    }
+
+    /** The server's INVITE, or its 200 to ours. */
+    public Optional<Content> serverContent() {
+        return server().map(Leg::opening);
+    }
+
+    /** Whether the server of this group, controlling or constituent, has a leg in the call. */
+    public boolean sharesWithServerOf(McpttId group) {
+        return Stream.concat(server().stream(), legs.stream())
+                .anyMatch(
+                        leg -> leg.kind() != Speaker.Kind.CLIENT && leg.party().equals(group));
+    }
+
+    public McpttId originator() {
+        return origin.user();
+    }
+
+    public boolean isFull() {
+        return members().count() >= group().rules().maxParticipants();
+    }
+
+    public boolean includes(McpttId user) {
+        return legOf(user).isPresent();
+    }
+
+    /** The member that a newcomer of this priority may replace in a full call: the lowest, and of those the latest. */
+    public Optional<McpttId> outrankedBy(int priority) {
+        return members()
+                .flatMap(leg -> Stream.ofNullable(leg.peer().member()))
+                .filter(member -> member.priority() < priority
+                        && !member.required()
+                        && group().urgency().declaredBy(member.id()) == Urgency.NORMAL)
+                .reduce((lowest, next) -> next.priority() <= lowest.priority() ? next : lowest)
+                .map(Member::id);
+    }
+
+    /** Removes a user from the call, if it is in it. */
+    public void remove(McpttId user, String why) {
+        legOf(user).ifPresent(leg -> {
+            leg.release();
+            onLegEnded(leg, why);
+        });
+    }
+
+    /** Ends the call. Its last words still reach the radios, and a radio that is keyed starts the next. */
+    public void release(String why) {
+        if (released) {
+            return;
+        }
+        released = true;
+        boolean wasEstablished = setup == null;
+        stopSetup();
+        reports.stop();
+        rules.reviewTng3(false);
+        floor.close();
+        conference.close();
+        record(GroupEvent.Kind.CALL_ENDED, "The call ends: " + why + ".");
+        session.onCallEnding();
+        Stream.concat(legs.stream(), server().stream()).toList().forEach(this::discard);
+        session.onCallEnded(wasEstablished);
+    }
+
+    GroupSession session() {
+        return session;
+    }
+
+    Group group() {
+        return session.group();
+    }
+
+    Origin origin() {
+        return origin;
+    }
+
+    CallFloor floor() {
+        return floor;
+    }
+
+    Invitations invitations() {
+        return invitations;
+    }
+
+    FloorReports reports() {
+        return reports;
+    }
+
+    Optional<Setup> setup() {
+        return Optional.ofNullable(setup);
+    }
+
+    Optional<Leg> server() {
+        return Optional.ofNullable(server);
+    }
+
+    List<Leg> legs() {
+        return List.copyOf(legs);
+    }
+
+    /** A party's leg; its connected one if an INVITE of each side has crossed. */
+    Optional<Leg> legOf(McpttId party) {
+        return legs.stream().filter(leg -> leg.party().equals(party)).max(Comparator.comparing(Leg::isConnected));
+    }
+
+    boolean isRadioEmergency() {
+        return origin.leg() == null && group().urgency().isEmergency();
+    }
+
+    Part.OwnContact contact(boolean focus) {
+        return new Part.OwnContact(id, focus);
+    }
+
+    void record(GroupEvent.Kind kind, String sentence) {
+        environment.record(kind, group().id(), sentence);
+    }
+
+    Optional<Leg> openLeg(Leg.Peer peer) {
+        Optional<Leg> leg = Leg.open(environment, group().id(), peer, legEvents);
+        leg.filter(opened -> opened.kind() != Speaker.Kind.SERVER).ifPresent(legs::add);
+        return leg;
+    }
+
+    /** Gives an admitted INVITE its leg and applies what it says of urgency; without media ports, refuses it. */
+    Optional<Leg> receive(Caller caller) {
+        Optional<Leg> opened = openLeg(new Leg.Peer(caller.kind(), caller.party(), caller.system(), caller.member()));
+        if (opened.isEmpty()) {
+            Refusal refusal = new Refusal(500, null, "step 1", "No media ports are left. Widen media.ports.");
+            environment.refuse(
+                    group().id(),
+                    refusal.with(new Part.RetryAfter(GroupSession.RETRY_AFTER)),
+                    caller.dialog()::respond);
+        }
+        opened.ifPresent(leg -> {
+            leg.receive(caller);
+            session.emergencies().onInvite(leg, caller.user(), caller.content());
+        });
+        return opened;
+    }
+
+    /** Starts the call from an INVITE, whose leg then waits for the set-up. False if it had to be refused. */
+    boolean originate(Caller caller) {
+        Optional<Leg> leg = receive(caller);
+        leg.ifPresentOrElse(
+                opened -> origin = new Origin(caller.user(), opened, null, caller.content()),
+                () -> release("no media ports are left"));
+        return leg.isPresent();
+    }
+
+    void begin(Setup stage) {
+        stopSetup();
+        setup = stage;
+        stage.begin();
+        review();
+    }
+
+    /** The server's INVITE starts the call, so the floor is the server's from the outset. */
+    void beginUnderServer(Leg controlling) {
+        relayTo(controlling);
+        begin(new NonControllingSetup(this, controlling, environment.loop()));
+    }
+
+    /** Ends the set-up by answering the origin. */
+    void establish(Content answer) {
+        stopSetup();
+        Leg caller = origin.leg();
+        if (caller != null && caller.isCalling()) {
+            if (caller.kind() == Speaker.Kind.SERVER) {
+                acceptServer(caller, answer, false);
+            } else {
+                accept(caller, answer);
+            }
+        }
+        review();
+    }
+
+    /** Ends the set-up by refusing the origin. */
+    void fail(Refusal refusal) {
+        Leg caller = origin.leg();
+        environment.refuse(group().id(), refusal, caller != null ? caller::refuse : response -> {});
+        release("it could not be set up");
+    }
+
+    /** A member or a constituent group calls into the call. */
+    void join(Caller caller, Content answer) {
+        receive(caller).ifPresent(leg -> {
+            accept(leg, answer);
+            review();
+        });
+    }
+
+    /** 10.1.1.5.2.3: a server takes over the call in progress. A server that was here before has evidently lost its leg. */
+    void merge(Caller caller) {
+        receive(caller).ifPresent(leg -> {
+            server().ifPresent(this::discard);
+            acceptServer(leg, Content.EMPTY, relayTo(leg));
+            setup().ifPresent(Setup::onServerConnected);
+            review();
+        });
+    }
+
+    /** The server has accepted our INVITE. */
+    void onServerAccepted(Leg controlling) {
+        relayTo(controlling);
+        session.speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
+        setup().ifPresent(Setup::onServerConnected);
+    }
+
+    /** The ACK completes the switch: the talker is reported, and then the queued requests go up. */
+    void onServerAck(Leg controlling) {
+        if (!awaitingServerAck) {
+            return;
+        }
+        awaitingServerAck = false;
+        List<FloorReport> talkers = floor.reports();
+        if (!talkers.isEmpty() && session.isHomedHere()) {
+            controlling.info(Content.of(McpttInfo.EMPTY
+                            .with(InfoField.REQUEST_URI, controlling.party())
+                            .with(InfoField.CALLING_GROUP, group().id().uri()))
+                    .plusAll(talkers));
+        }
+        review();
+    }
+
+    /** 10.1.1.5.2.4: the server is gone. The gateway takes the floor back, if enough are left for a call. */
+    void split(String why) {
+        Leg gone = server;
+        if (gone == null) {
+            return;
+        }
+        if (setup != null || !session.isHomedHere() || rules.hasOnlyOneParticipant()) {
+            release("the server of " + gone.party() + " is gone (" + why + ")");
+            return;
+        }
+        record(
+                GroupEvent.Kind.ROLE_CHANGED,
+                "The server of " + gone.party() + " is gone (" + why + "). The gateway controls the call again.");
+        discard(gone);
+        floor.takeBack();
+        session.emergencies().onServerGone();
+        review();
+    }
+
+    /** Puts a connected leg in the call, in place of any other of the same party. */
+    void connect(Leg leg, @Nullable Integer implicitPriority) {
+        // A constituent that gets our INVITE cancels its own, so ours must stand.
+        legs.stream()
+                .filter(other -> !other.equals(leg)
+                        && other.party().equals(leg.party())
+                        && !(other.isInvited() && other.kind() == Speaker.Kind.GROUP))
+                .toList()
+                .forEach(this::discard);
+        record(GroupEvent.Kind.JOINED, leg.party() + " is in the call.");
+        floor.join(leg, implicitPriority);
+        Ear.Role member = invitations.isOpening(leg) ? Ear.Role.INVITED : Ear.Role.PRESENT;
+        session.speech().addListener(leg.outlet(), leg.kind() == Speaker.Kind.GROUP ? Ear.Role.CONSTITUENT : member);
+    }
+
+    void onLegEnded(Leg leg, String why) {
+        if (leg.equals(server)) {
+            split(why);
+            return;
+        }
+        discard(leg);
+        record(GroupEvent.Kind.LEFT, leg.party() + " is out of the call: " + why + ".");
+        if (leg.equals(origin.leg()) && setup != null && legs.stream().noneMatch(Leg::isConnected)) {
+            release("the caller gave up");
+        } else if (leg.equals(origin.leg()) && group().rules().endsWithInitiator() && server == null) {
+            session.speech().afterTails(() -> release("the user who started it left"));
+        }
+        review();
+    }
+
+    /** Ends a leg and takes it out of everything. */
+    void discard(Leg leg) {
+        leg.release();
+        legs.remove(leg);
+        if (leg.equals(server)) {
+            server = null;
+            awaitingServerAck = false;
+        }
+        floor.leave(leg);
+        session.speech().forget(leg);
+        session.speech().removeListener(leg.outlet());
+    }
+
+    /** Brings all that depends on the legs, the links and the urgency up to date. Every change ends here. */
+    void review() {
+        if (!released && setup != null) {
+            setup.review();
+        }
+        if (released) {
+            return;
+        }
+        session.speech().expectListener(invitations.awaitsFirstAnswer());
+        rules.reviewTng3(server == null);
+        conference.review();
+        session.emergencies().tellLegs(this);
+        if (setup == null) {
+            if (!awaitingServerAck && reports.areComplete(legs, this::review)) {
+                floor.open();
+            }
+            endIfUnviable();
+        }
+    }
+
+    private void endIfUnviable() {
+        if (!ending && rules.reasonToEnd().isPresent()) {
+            ending = true;
+            session.speech().afterTails(() -> {
+                ending = false;
+                rules.reasonToEnd().ifPresent(this::release);
+            });
+        }
+    }
+
+    private boolean relayTo(Leg controlling) {
+        server = controlling;
+        String role = session.isHomedHere() ? "non-controlling" : "participating";
+        record(
+                GroupEvent.Kind.ROLE_CHANGED,
+                "The server of " + controlling.party() + " controls the call; the gateway is its " + role
+                        + " function.");
+        return floor.relayTo(controlling, session.isHomedHere());
+    }
+
+    private void accept(Leg leg, Content answer) {
+        leg.accept(answer.plus(contact(true))
+                .plusAll(session.emergencies().resourcePriority(leg.peer().system())));
+        connect(leg, Leg.implicitRequest(leg.opening()));
+    }
+
+    private void acceptServer(Leg controlling, Content answer, boolean somebodyTalks) {
+        McpttInfo info = McpttInfo.EMPTY
+                .with(InfoField.CALLED_PARTY, group().id().uri())
+                .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
+        controlling.accept(answer.plus(contact(false)).plus(session.isHomedHere() ? info : null));
+        session.speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
+        awaitingServerAck = true;
+    }
+
+    private Stream<Leg> members() {
+        return legs.stream().filter(leg -> leg.kind() == Speaker.Kind.CLIENT);
+    }
+
+    private void stopSetup() {
+        Setup stage = setup;
+        setup = null;
+        if (stage != null) {
+            stage.stop();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.crosspatch.core.call;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.crosspatch.core.floor.FloorPolicy;
+import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.core.time.Timer;
+
+/** When a call that the gateway controls ends (TS 24.379 6.3.8.1), and what its floor needs to know. */
+final class CallRules implements FloorPolicy {
+    /** A server that ignores floor requests this long is given up even where no local call can take its place. */
+    private static final Duration DEAD_SERVER = Duration.ofSeconds(12);
+
+    private final Call call;
+    private final Group group;
+    private final Timer tng3;
+
+    CallRules(Call call, Group group, Loop loop) {
+        this.call = call;
+        this.group = group;
+        this.tng3 = new Timer(loop);
+    }
+
+    /** 6.3.3.5: TNG3 runs while the gateway controls the call and the group is not in emergency, and restarts in full. */
+    void reviewTng3(boolean controlling) {
+        Duration limit = group.rules().maxDuration();
+        if (limit == null || !controlling || group.urgency().isEmergency()) {
+            tng3.stop();
+        } else if (!tng3.isRunning()) {
+            tng3.start(limit, () -> call.release("it reached the group's maximum duration"));
+        }
+    }
+
+    /** Why the call cannot go on, if so. Radios count, or a call among them would end at once. */
+    Optional<String> reasonToEnd() {
+        if (call.serverGroup().isPresent()) {
+            return call.legs().isEmpty() && group.patches().isEmpty()
+                    ? Optional.of("nobody here is left in it")
+                    : Optional.empty();
+        }
+        if (group.document().chat()) {
+            return participants() == 0 ? Optional.of("nobody is left in it") : Optional.empty();
+        }
+        if (hasOnlyOneParticipant()) {
+            return Optional.of("fewer than two are left in it");
+        }
+        boolean tooFew = !group.urgency().isEmergency()
+                && call.session().affiliatedCount() < group.rules().minimumAffiliated();
+        return tooFew ? Optional.of("too few members are affiliated") : Optional.empty();
+    }
+
+    @Override
+    public FloorIndicator indicator() {
+        FloorIndicator urgency = group.urgency().level().indicator();
+        boolean temporary = group.isTemporary()
+                || call.serverGroup().filter(id -> !id.equals(group.id())).isPresent();
+        return temporary ? urgency.plus(FloorIndicator.TEMPORARY_GROUP) : urgency;
+    }
+
+    @Override
+    public Urgency urgencyOf(McpttId user) {
+        return group.urgency().declaredBy(user);
+    }
+
+    @Override
+    public int preEmptivePriority() {
+        return group.config().preEmptivePriority();
+    }
+
+    @Override
+    public boolean allowsDualFloor() {
+        return group.config().dualFloor();
+    }
+
+    /** A constituent group stands for many. */
+    @Override
+    public boolean hasOnlyOneParticipant() {
+        return participants() < 2 && call.legs().stream().noneMatch(leg -> leg.kind() == Speaker.Kind.GROUP);
+    }
+
+    /** A partner's group is arbitrated here only for the over that missed its server; the next one tries the server again. */
+    @Override
+    public Duration hangTime() {
+        return call.session().isHomedHere() ? group.rules().hangTime() : Duration.ofMillis(100);
+    }
+
+    @Override
+    public void onInactive() {
+        if (!group.document().chat() || call.legs().isEmpty()) {
+            call.release("nobody talked for the hang time");
+        }
+    }
+
+    @Override
+    public void onServerSilent(Duration silence) {
+        if (!hasOnlyOneParticipant() || silence.compareTo(DEAD_SERVER) >= 0) {
+            call.split("it does not answer floor requests");
+        }
+    }
+
+    @Override
+    public void record(GroupEvent.Kind kind, String sentence) {
+        call.record(kind, sentence);
+    }
+
+    private int participants() {
+        return call.legs().size() + call.session().linkedTalkgroups().size();
+    }
+}

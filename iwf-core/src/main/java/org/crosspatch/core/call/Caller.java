@@ -1,0 +1,27 @@
+package org.crosspatch.core.call;
+
+import org.crosspatch.core.config.Member;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.IncomingDialog;
+import org.crosspatch.core.signalling.part.MediaDescription;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An INVITE that has been admitted.
+ *
+ * @param party the user who calls, or the group whose server does
+ * @param user the user on whose behalf it calls
+ * @param member the party's entry in the group; absent for a server
+ */
+public record Caller(
+        IncomingDialog dialog,
+        Content content,
+        MediaDescription offer,
+        PartnerSystem system,
+        Speaker.Kind kind,
+        McpttId party,
+        McpttId user,
+        @Nullable Member member) {}

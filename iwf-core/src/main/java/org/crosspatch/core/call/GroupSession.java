@@ -1,0 +1,282 @@
+package org.crosspatch.core.call;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.crosspatch.core.affiliation.RadioAffiliations;
+import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.Identities;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.routing.SpeechRouter;
+import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.status.GroupEvent;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that is live in one group: its radios, its speech, its urgency, and its call if it has one. */
+public final class GroupSession implements SpeechRouter.Owner {
+    /** What a caller is told to wait when the gateway is out of capacity. */
+    public static final Duration RETRY_AFTER = Duration.ofSeconds(5);
+
+    private final Environment environment;
+    private final Group group;
+    private final CallRegister register;
+    private final SpeechRouter speech;
+    private final Radios radios;
+    private final Emergencies emergencies;
+    private final Alerts alerts;
+    private final RadioAffiliations radioAffiliations;
+    private @Nullable Call call;
+    private boolean closed;
+
+    public GroupSession(Environment environment, Group group, CallRegister register) {
+        this.environment = environment;
+        this.group = group;
+        this.register = register;
+        this.speech = new SpeechRouter(environment.loop(), this);
+        this.radios = new Radios(this, environment);
+        this.emergencies = new Emergencies(this, environment, group);
+        this.alerts = new Alerts(this, environment, group);
+        this.radioAffiliations = new RadioAffiliations(environment, group);
+    }
+
+    public Group group() {
+        return group;
+    }
+
+    public Optional<Call> call() {
+        return Optional.ofNullable(call);
+    }
+
+    public Emergencies emergencies() {
+        return emergencies;
+    }
+
+    public Alerts alerts() {
+        return alerts;
+    }
+
+    public boolean isHomedHere() {
+        return environment.isOurs(group.id().domain());
+    }
+
+    public List<Talkgroup> linkedTalkgroups() {
+        return radios.linked();
+    }
+
+    /** A linked talkgroup counts as one affiliated member. */
+    public int affiliatedCount() {
+        return group.affiliatedMembers().size() + linkedTalkgroups().size();
+    }
+
+    /** The radios that are known to be listening. */
+    public List<McpttId> radiosPresent() {
+        return radios.present();
+    }
+
+    /** The group of another system whose server controls this group's calls. */
+    public Optional<GroupId> upstreamGroup() {
+        return isHomedHere()
+                ? group.regroupedInto().filter(id -> !environment.isOurs(id.domain()))
+                : Optional.of(group.id());
+    }
+
+    /** Takes in a change of links, configuration or document. A group that is part of a local temporary group lends it its talkgroups. */
+    public void refresh(Predicate<String> channelIsUp) {
+        boolean hostsItself = group.host().equals(group);
+        radios.setLinked(group.patches().stream()
+                .map(GroupConfig.Patch::talkgroup)
+                .filter(talkgroup -> hostsItself && channelIsUp.test(talkgroup.channel()))
+                .toList());
+        if (!isHomedHere() && !closed) {
+            radioAffiliations.refresh();
+        }
+        if (call != null && !hostsItself) {
+            call.release("the group has become part of " + group.host().id());
+        }
+        call().ifPresent(current -> current.legs().stream()
+                .filter(leg -> leg.kind() == Speaker.Kind.CLIENT
+                        && !group.isTemporary()
+                        && group.member(leg.party()).isEmpty())
+                .forEach(leg -> current.remove(leg.party(), "it is no longer a member")));
+        call().ifPresent(Call::review);
+    }
+
+    /** 10.1.1.4.2 step 14: starts a call that the gateway controls. */
+    public void startControlling(Caller caller) {
+        start(caller, started -> started.begin(new ControllingSetup(started, environment.loop())));
+    }
+
+    /** 10.1.1.5.5: passes a member's call on to the temporary group. */
+    public void startForwarded(Caller caller, GroupId temporaryGroup, Supplier<Optional<Refusal>> localAdmission) {
+        start(
+                caller,
+                started -> started.begin(new UpstreamSetup(started, environment, temporaryGroup, localAdmission)));
+    }
+
+    /** A controlling server's INVITE starts a call, or takes over the one in progress. */
+    public void acceptServer(Caller caller) {
+        if (call != null && call.setup().orElse(null) instanceof NonControllingSetup) {
+            call.release("its server has called again");
+        }
+        if (call != null) {
+            call.merge(caller);
+        } else {
+            start(
+                    caller,
+                    started -> started.beginUnderServer(
+                            Objects.requireNonNull(started.origin().leg())));
+        }
+    }
+
+    /** 10.1.1.4.2 step 15. */
+    public void join(Caller caller, Content answer) {
+        call().orElseThrow().join(caller, answer);
+    }
+
+    /** A member that has left the group is removed from its call, and one that has come is invited. */
+    public void onAffiliationChanged(McpttId user) {
+        Call current = call;
+        if (current == null) {
+            return;
+        }
+        if (!group.isAffiliated(user, null)) {
+            current.remove(user, "it is no longer affiliated");
+        } else if (!(current.setup().orElse(null) instanceof UpstreamSetup)) {
+            group.member(user).ifPresent(current.invitations()::inviteLate);
+        }
+        current.review();
+    }
+
+    public void onKeyUp(GroupConfig.Patch patch, Talker talker, Burst burst, FloorFeedback feedback) {
+        radios.onKeyUp(patch, talker, burst, feedback);
+    }
+
+    /** Releases the call and unkeys every transmitter of the group, for good. */
+    public void close(String why) {
+        closed = true;
+        radios.abandonAll(why);
+        call().ifPresent(current -> current.release(why));
+        speech.close();
+        emergencies.close();
+        radioAffiliations.close();
+    }
+
+    @Override
+    public Duration holdTime() {
+        return environment.config().holdTime();
+    }
+
+    @Override
+    public Talker describe(Turn turn) {
+        Identities identities = environment.config().identities();
+        Optional<McpttId> user = Optional.ofNullable(turn.user());
+        return new Talker(
+                user.flatMap(identities::radioId).orElse(null),
+                user.map(identities::alias).orElse(""),
+                turn.emergency() || group.urgency().isEmergency(),
+                turn.priority());
+    }
+
+    @Override
+    public void onUnheard(Turn turn) {
+        environment.record(
+                GroupEvent.Kind.SPEECH_LOST,
+                group.id(),
+                "Nobody was there to hear " + (turn.user() == null ? "the talker" : turn.user())
+                        + ". Check the group's links and members.");
+    }
+
+    SpeechRouter speech() {
+        return speech;
+    }
+
+    /** In a partner's group, a radio is affiliated before anything is asked in its name. */
+    void afterAffiliating(McpttId radio, Runnable task) {
+        if (isHomedHere()) {
+            task.run();
+        } else {
+            radioAffiliations.ensure(radio, task);
+        }
+    }
+
+    void affiliateAgain() {
+        radioAffiliations.publishAll();
+    }
+
+    /** False if no call can be had. A radio cannot redial, so a regrouped group always forwards its calls. */
+    boolean startForRadio(Origin origin) {
+        Optional<GroupId> upstream = upstreamGroup();
+        if (closed || (upstream.isEmpty() && affiliatedCount() < 2 && !group.isTemporary())) {
+            return false;
+        }
+        if (register.isFull() && !group.urgency().isEmergency()) {
+            environment.refuse(group.id(), register.refusal("10.1.1.4.2 step 1"), response -> {});
+            return false;
+        }
+        Call started = open(origin);
+        Supplier<Optional<Refusal>> admission = () -> group.urgency().isEmergency()
+                ? Optional.empty()
+                : GroupChecks.usable(group).or(() -> GroupChecks.quorum(this));
+        if (upstream.isPresent()) {
+            started.begin(new UpstreamSetup(started, environment, upstream.get(), admission));
+        } else {
+            admission
+                    .get()
+                    .ifPresentOrElse(
+                            started::fail, () -> started.begin(new ControllingSetup(started, environment.loop())));
+        }
+        return true;
+    }
+
+    void onUrgencyChanged() {
+        speech.refresh();
+        if (call != null) {
+            radios.showCall();
+        }
+    }
+
+    /** Before the legs go, so that a radio's unsent speech is held for the next call instead of being played to nobody. */
+    void onCallEnding() {
+        radios.onCallEnding();
+        speech.endCall();
+    }
+
+    void onCallEnded(boolean wasEstablished) {
+        call().ifPresent(register::remove);
+        call = null;
+        radios.showCall();
+        emergencies.onServerGone();
+        environment.loop().execute(() -> radios.onCallEnded(wasEstablished));
+    }
+
+    private void start(Caller caller, Consumer<Call> begin) {
+        Call started = open(new Origin(caller.user(), null, null, caller.content()));
+        if (started.originate(caller)) {
+            begin.accept(started);
+        }
+    }
+
+    private Call open(Origin origin) {
+        Call started = new Call(this, environment, origin);
+        call = started;
+        register.add(started, this);
+        environment.record(GroupEvent.Kind.CALL_STARTED, group.id(), origin.user() + " starts a call.");
+        radios.showCall();
+        radios.onCallStarted(started);
+        return started;
+    }
+}

@@ -1,0 +1,366 @@
+package org.crosspatch.core.call;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.crosspatch.core.config.Member;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.floor.FloorParticipant;
+import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.LegMedia;
+import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.Dialog;
+import org.crosspatch.core.signalling.IncomingDialog;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.MediaDescription;
+import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.time.Timer;
+import org.jspecify.annotations.Nullable;
+
+/** One MCPTT dialog of a call, with its ports: to a member, a constituent group's server or the controlling server. */
+final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener {
+    /** How long an invitation may ring. */
+    static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
+
+    private static final int SERVERS_HIGHEST_PRIORITY = 255;
+
+    private enum State {
+        /** We sent the INVITE, and have no final response. */
+        INVITED,
+        /** It sent the INVITE, and has no final response. */
+        CALLING,
+        CONNECTED,
+        ENDED
+    }
+
+    /** What a leg tells its call. */
+    interface Events {
+        void onProgress(Leg leg, Content content);
+
+        void onAccepted(Leg leg, Content content);
+
+        void onRefused(Leg leg, Response response);
+
+        void onAck(Leg leg);
+
+        void onReinvite(Leg leg, Content content, Consumer<Response> respond);
+
+        void onInfo(Leg leg, Content content);
+
+        void onEnded(Leg leg, String reason);
+
+        void onFloorMessage(Leg leg, FloorMessage message);
+
+        void onBurst(Leg leg, Burst burst);
+    }
+
+    /** Who is at the other end; {@code party} is a user, or the group that a server stands for. */
+    record Peer(
+            Kind kind,
+            McpttId party,
+            PartnerSystem system,
+            @Nullable Member member) {}
+
+    private final Peer peer;
+    private final LegMedia media;
+    private final Negotiation negotiation;
+    private final Events events;
+    private final Timer ringing;
+    private State state = State.INVITED;
+    private @Nullable Dialog dialog;
+    private @Nullable IncomingDialog incoming;
+    private @Nullable McpttInfo infoAfterAck;
+    private Content opening = Content.EMPTY;
+    private Urgency knownUrgency = Urgency.NORMAL;
+
+    private Leg(Environment environment, Peer peer, LegMedia media, Events events) {
+        this.peer = peer;
+        this.media = media;
+        this.events = events;
+        this.negotiation = new Negotiation(
+                media,
+                peer.system(),
+                peer.member() == null ? SERVERS_HIGHEST_PRIORITY : peer.member().priority());
+        this.ringing = new Timer(environment.loop());
+    }
+
+    /** Empty if no media ports are left. */
+    static Optional<Leg> open(Environment environment, GroupId group, Peer peer, Events events) {
+        List<Leg> opened = new ArrayList<>(1);
+        environment
+                .media()
+                .openLeg(group, new LegMedia.Listener() {
+                    @Override
+                    public void onFloorMessage(FloorMessage message) {
+                        opened.get(0).onFloorMessage(message);
+                    }
+
+                    @Override
+                    public void onBurst(Burst burst) {
+                        opened.get(0).onBurst(burst);
+                    }
+                })
+                .ifPresent(media -> opened.add(new Leg(environment, peer, media, events)));
+        return opened.stream().findFirst();
+    }
+
+    Peer peer() {
+        return peer;
+    }
+
+    McpttId party() {
+        return peer.party();
+    }
+
+    Negotiation negotiation() {
+        return negotiation;
+    }
+
+    /** What the peer said in its INVITE, or in its 200 to ours. */
+    Content opening() {
+        return opening;
+    }
+
+    boolean isInvited() {
+        return state == State.INVITED;
+    }
+
+    boolean isCalling() {
+        return state == State.CALLING;
+    }
+
+    boolean isConnected() {
+        return state == State.CONNECTED;
+    }
+
+    /** The urgency that the peer believes the call to have. */
+    Urgency knownUrgency() {
+        return knownUrgency;
+    }
+
+    void knows(Urgency urgency) {
+        knownUrgency = urgency;
+    }
+
+    void invite(Signalling signalling, Destination to, Content content, @Nullable MediaDescription callersOffer) {
+        knownUrgency = Urgency.of(content.info());
+        dialog = signalling.invite(to, content.plus(negotiation.offer(callersOffer)), this);
+        ringing.start(ANSWER_LIMIT, () -> fail(Response.of(408)));
+    }
+
+    /** Takes an admitted INVITE. The ports are connected at once, as floor messages can overtake the ACK. */
+    void receive(Caller caller) {
+        state = State.CALLING;
+        dialog = caller.dialog();
+        incoming = caller.dialog();
+        opening = caller.content();
+        knownUrgency = Urgency.of(opening.info());
+        negotiation.takeOffer(caller.offer());
+        caller.dialog().listen(this);
+    }
+
+    /** The priority of the implicit floor request in an offer, if it holds one. */
+    static @Nullable Integer implicitRequest(Content content) {
+        return content.find(MediaDescription.class)
+                .map(MediaDescription::floor)
+                .filter(MediaDescription.FloorControl::implicitRequest)
+                .map(floor -> Objects.requireNonNullElse(floor.priority(), 0))
+                .orElse(null);
+    }
+
+    void progress(Content content) {
+        respond(new Response(183, content));
+    }
+
+    void accept(Content content) {
+        boolean implicit = kind() != Kind.SERVER && implicitRequest(opening) != null;
+        respond(new Response(200, withPendingWarning(content).plus(negotiation.current(implicit))));
+        state = State.CONNECTED;
+    }
+
+    void refuse(Response response) {
+        respond(response);
+        close();
+    }
+
+    /** Says in the next 200, by warning 149, that an INFO with this body follows the ACK (TS 24.379 6.3.3.1.18). */
+    void informAfterAck(McpttInfo info) {
+        infoAfterAck = info;
+    }
+
+    Content withPendingWarning(Content content) {
+        return infoAfterAck == null ? content : content.plus(Warning.INFO_PENDING);
+    }
+
+    void info(Content content) {
+        if (dialog != null) {
+            dialog.info(content);
+        }
+    }
+
+    void reinvite(Content content, Consumer<Response> onFinal) {
+        if (dialog != null) {
+            dialog.reinvite(content.plus(negotiation.current(false)), response -> {
+                if (isConnected()) {
+                    response.content()
+                            .find(MediaDescription.class)
+                            .filter(any -> response.isSuccess())
+                            .ifPresent(this::onAnswer);
+                    onFinal.accept(response);
+                }
+            });
+        }
+    }
+
+    /** Ends the leg from this side; its call is told nothing. */
+    void release() {
+        if (state != State.ENDED && dialog != null) {
+            dialog.release();
+        }
+        close();
+    }
+
+    @Override
+    public Kind kind() {
+        return peer.kind();
+    }
+
+    @Override
+    public Outlet outlet() {
+        return media;
+    }
+
+    @Override
+    public Profile profile() {
+        Member member = peer.member();
+        return new Profile(
+                party(),
+                media.ssrc(),
+                negotiation.queueing(),
+                negotiation.priority(),
+                member != null && member.receiveOnly(),
+                member == null ? Member.UNKNOWN_TYPE : member.participantType(),
+                true);
+    }
+
+    @Override
+    public void deliver(FloorMessage message) {
+        if (state != State.ENDED) {
+            media.send(message);
+        }
+    }
+
+    @Override
+    public void onResponse(Response response) {
+        if (!isInvited()) {
+            return;
+        }
+        Optional<MediaDescription> answer = response.content().find(MediaDescription.class);
+        if (response.status() < 200) {
+            // A reliable provisional response may hold the answer, which the 200 then leaves out.
+            opening = answer.isPresent() ? response.content() : opening;
+            events.onProgress(this, response.content());
+        } else if (!response.isSuccess()) {
+            fail(response);
+        } else if (answer.or(() -> opening.find(MediaDescription.class))
+                .filter(negotiation::takeAnswer)
+                .isEmpty()) {
+            fail(Response.of(488));
+        } else {
+            ringing.stop();
+            state = State.CONNECTED;
+            opening = response.content();
+            events.onAccepted(this, opening);
+        }
+    }
+
+    @Override
+    public void onAck() {
+        if (!isConnected()) {
+            return;
+        }
+        if (infoAfterAck != null) {
+            info(Content.of(infoAfterAck));
+            infoAfterAck = null;
+        }
+        events.onAck(this);
+    }
+
+    @Override
+    public void onReinvite(Content content, Consumer<Response> respond) {
+        if (isConnected()) {
+            events.onReinvite(this, content, respond);
+        } else {
+            respond.accept(Response.of(481));
+        }
+    }
+
+    @Override
+    public void onAnswer(MediaDescription answer) {
+        if (isConnected()) {
+            negotiation.takeAnswer(answer);
+        }
+    }
+
+    @Override
+    public void onInfo(Content content) {
+        if (isConnected()) {
+            events.onInfo(this, content);
+        }
+    }
+
+    @Override
+    public void onEnded(String reason) {
+        if (state != State.ENDED) {
+            close();
+            events.onEnded(this, reason);
+        }
+    }
+
+    @Override
+    public void onFloorMessage(FloorMessage message) {
+        if (state != State.ENDED) {
+            events.onFloorMessage(this, message);
+        }
+    }
+
+    @Override
+    public void onBurst(Burst burst) {
+        if (state == State.ENDED) {
+            burst.drop();
+        } else {
+            events.onBurst(this, burst);
+        }
+    }
+
+    private void fail(Response response) {
+        release();
+        events.onRefused(this, response);
+    }
+
+    private void respond(Response response) {
+        if (incoming != null && isCalling()) {
+            incoming.respond(response);
+        }
+    }
+
+    private void close() {
+        if (state != State.ENDED) {
+            state = State.ENDED;
+            ringing.stop();
+            media.close();
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.crosspatch.core.call;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.part.FloorReport;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.MediaDescription;
+import org.crosspatch.core.status.GroupEvent;
+
+/** Hands what happens on a call's legs to the part of the call that deals with it. */
+final class LegEvents implements Leg.Events {
+
+    private final Call call;
+    private final Environment environment;
+
+    LegEvents(Call call, Environment environment) {
+        this.call = call;
+        this.environment = environment;
+    }
+
+    @Override
+    public void onProgress(Leg leg, Content content) {
+        call.setup().ifPresent(setup -> setup.onProgress(leg, content));
+        call.review();
+    }
+
+    @Override
+    public void onAccepted(Leg leg, Content content) {
+        if (leg.kind() == Speaker.Kind.SERVER) {
+            call.onServerAccepted(leg);
+        } else {
+            call.connect(leg, null);
+        }
+        call.review();
+    }
+
+    @Override
+    public void onRefused(Leg leg, Response response) {
+        call.discard(leg);
+        if (call.setup().orElse(null) instanceof UpstreamSetup upstream && leg.kind() == Speaker.Kind.SERVER) {
+            upstream.onRefused(response);
+        } else {
+            call.record(GroupEvent.Kind.LEFT, leg.party() + " does not take the call: " + response.status() + ".");
+            call.invitations().onRefused(leg, response);
+        }
+        call.review();
+    }
+
+    @Override
+    public void onAck(Leg leg) {
+        if (leg.kind() == Speaker.Kind.SERVER) {
+            call.onServerAck(leg);
+        }
+    }
+
+    /** TS 24.379 10.1.1.4.7. A re-INVITE that is refused changes nothing. */
+    @Override
+    public void onReinvite(Leg leg, Content content, Consumer<Response> respond) {
+        Emergencies emergencies = call.session().emergencies();
+        McpttId user = leg.kind() == Speaker.Kind.CLIENT
+                ? leg.party()
+                : content.info().get(InfoField.CALLING_USER).orElse(leg.party());
+        Optional<MediaDescription> offer = content.find(MediaDescription.class);
+        Optional<Refusal> refusal = offer.flatMap(any ->
+                        Offers.fault(content, leg.peer().system().lmrCodecs().keySet()))
+                .map(fault -> new Refusal(488, null, "10.1.1.4.7", fault))
+                .or(() -> Optional.ofNullable(leg.peer().member())
+                        .flatMap(member -> UrgencyChecks.ofReinvite(
+                                call.group(),
+                                call.group().member(user).orElse(member),
+                                content,
+                                leg.peer().system())));
+        if (refusal.isPresent()) {
+            environment.refuse(call.group().id(), refusal.get(), respond);
+            return;
+        }
+        offer.ifPresent(leg.negotiation()::takeOffer);
+        emergencies.onReinvite(leg, user, content);
+        Integer implicit = leg.kind() == Speaker.Kind.CLIENT && Urgency.of(content.info()) != Urgency.NORMAL
+                ? Leg.implicitRequest(content)
+                : null;
+        Content answer = Content.of(
+                leg.negotiation().current(implicit != null), call.contact(leg.kind() != Speaker.Kind.SERVER));
+        respond.accept(new Response(
+                200,
+                leg.withPendingWarning(answer)
+                        .plusAll(emergencies.resourcePriority(leg.peer().system()))));
+        if (implicit != null) {
+            call.floor().requestImplicitly(leg, implicit);
+        }
+        call.review();
+    }
+
+    @Override
+    public void onInfo(Leg leg, Content content) {
+        if (leg.kind() == Speaker.Kind.GROUP) {
+            content.all(FloorReport.class).forEach(report -> call.floor().onReport(leg, report));
+            call.reports().onReport(leg);
+            call.review();
+        }
+    }
+
+    @Override
+    public void onEnded(Leg leg, String reason) {
+        if (leg.kind() == Speaker.Kind.SERVER
+                && call.server().filter(leg::equals).isEmpty()) {
+            onRefused(leg, Response.of(487));
+        } else {
+            call.onLegEnded(leg, reason);
+        }
+    }
+
+    @Override
+    public void onFloorMessage(Leg leg, FloorMessage message) {
+        call.floor().onMessage(leg, message);
+    }
+
+    @Override
+    public void onBurst(Leg leg, Burst burst) {
+        call.floor().onBurst(leg, burst);
+    }
+}

@@ -1,0 +1,93 @@
+package org.crosspatch.core.environment;
+
+import java.nio.charset.StandardCharsets;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.media.MediaPlane;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.status.Monitor;
+import org.crosspatch.core.time.Loop;
+import org.jspecify.annotations.Nullable;
+
+/** The configuration in force and the core's ports. */
+public final class Environment {
+    private final Loop loop;
+    private final Signalling signalling;
+    private final MediaPlane media;
+    private final Monitor monitor;
+    private final RandomGenerator random;
+    private CoreConfig config;
+
+    public Environment(
+            CoreConfig config,
+            Loop loop,
+            Signalling signalling,
+            MediaPlane media,
+            Monitor monitor,
+            RandomGenerator random) {
+        this.config = config;
+        this.loop = loop;
+        this.signalling = signalling;
+        this.media = media;
+        this.monitor = monitor;
+        this.random = random;
+    }
+
+    public CoreConfig config() {
+        return config;
+    }
+
+    public void reconfigure(CoreConfig changed) {
+        config = changed;
+    }
+
+    public Partners partners() {
+        return new Partners(config.systems());
+    }
+
+    public Loop loop() {
+        return loop;
+    }
+
+    public Signalling signalling() {
+        return signalling;
+    }
+
+    public MediaPlane media() {
+        return media;
+    }
+
+    public Monitor monitor() {
+        return monitor;
+    }
+
+    public RandomGenerator random() {
+        return random;
+    }
+
+    public boolean isOurs(String domain) {
+        return domain.equalsIgnoreCase(config.domain());
+    }
+
+    /** The MCPTT client ID of a radio, which is the same after every restart. */
+    public static String clientId(McpttId radio) {
+        return "urn:uuid:" + UUID.nameUUIDFromBytes(radio.uri().getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void record(GroupEvent.Kind kind, GroupId group, String sentence) {
+        monitor.record(new GroupEvent(kind, group, sentence, null));
+    }
+
+    /** Sends a refusal, and reports that same value. */
+    public void refuse(@Nullable GroupId group, Refusal refusal, Consumer<Response> respond) {
+        monitor.record(new GroupEvent(GroupEvent.Kind.REFUSED, group, "Refused with " + refusal, refusal));
+        respond.accept(refusal.response());
+    }
+}

@@ -1,0 +1,57 @@
+package org.crosspatch.core.environment;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.Request;
+
+/** Which partner system a request comes from, and how to reach one. */
+public record Partners(List<PartnerSystem> systems) {
+    public Optional<PartnerSystem> ofDomain(String domain) {
+        return systems.stream()
+                .filter(system -> system.domain().equalsIgnoreCase(domain))
+                .findFirst();
+    }
+
+    /** The system that P-Asserted-Identity names, if the request came from one of that system's addresses. */
+    public Optional<PartnerSystem> asserting(Request request) {
+        return request.assertedIdentities().stream()
+                .flatMap(identity -> ofDomain(identity.domain()).stream())
+                .filter(system -> system.accepts(request.source()))
+                .findFirst();
+    }
+
+    /** The system whose word is taken for a user or group: its own, or if it has none here, the asserting one. */
+    public Optional<PartnerSystem> speakingFor(McpttId subject, Request request) {
+        Optional<PartnerSystem> home = ofDomain(subject.domain());
+        return home.isPresent() ? home.filter(system -> system.accepts(request.source())) : asserting(request);
+    }
+
+    /** The system that serves a user: that of its domain, or else the only one there is. */
+    public Optional<PartnerSystem> serving(McpttId user) {
+        return ofDomain(user.domain()).or(() -> systems.size() == 1 ? Optional.of(systems.get(0)) : Optional.empty());
+    }
+
+    /** A user's participating function. */
+    public Optional<Route> toUser(McpttId user) {
+        return serving(user)
+                .flatMap(system -> route(system, Objects.requireNonNullElse(system.participatingPsi(), user)));
+    }
+
+    /** The function that owns a partner's group. */
+    public Optional<Route> toGroup(GroupId group) {
+        return ofDomain(group.domain())
+                .flatMap(system -> route(system, Objects.requireNonNullElse(system.controllingPsi(), group.uri())));
+    }
+
+    private static Optional<Route> route(PartnerSystem system, McpttId target) {
+        return Optional.ofNullable(system.nextHop()).map(hop -> new Route(system, new Destination(hop, target.uri())));
+    }
+
+    /** A way to one function of a system. */
+    public record Route(PartnerSystem system, Destination destination) {}
+}

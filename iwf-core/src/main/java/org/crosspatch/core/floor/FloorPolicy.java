@@ -1,0 +1,33 @@
+package org.crosspatch.core.floor;
+
+import java.time.Duration;
+import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.status.GroupEvent;
+
+/** What the floor needs from its call, and what it tells it. */
+public interface FloorPolicy {
+    /** The Floor Indicator of the call. */
+    FloorIndicator indicator();
+
+    /** The urgency that this user was authorised to declare; a client's own indicator bits are not believed. */
+    Urgency urgencyOf(McpttId user);
+
+    int preEmptivePriority();
+
+    boolean allowsDualFloor();
+
+    /** Whether there is nobody to hear a talker, now or once an invitation is answered. */
+    boolean hasOnlyOneParticipant();
+
+    /** T4. */
+    Duration hangTime();
+
+    /** Nobody has talked for the hang time. */
+    void onInactive();
+
+    /** The controlling server has sent nothing for this long since it was asked for the floor. Told again while that lasts. */
+    void onServerSilent(Duration silence);
+
+    void record(GroupEvent.Kind kind, String sentence);
+}

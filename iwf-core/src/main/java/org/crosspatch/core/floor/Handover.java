@@ -1,0 +1,8 @@
+package org.crosspatch.core.floor;
+
+import java.util.List;
+
+/** What one floor authority leaves to the next: who talks (an overriding talker second) and who waits. */
+record Handover(List<Claim> talkers, List<Claim> waiting) {
+    static final Handover NOBODY = new Handover(List.of(), List.of());
+}

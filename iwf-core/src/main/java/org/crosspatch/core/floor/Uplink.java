@@ -1,0 +1,142 @@
+package org.crosspatch.core.floor;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.crosspatch.core.floor.message.FloorField;
+import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.floor.message.TrackInfo;
+import org.crosspatch.core.signalling.part.FloorReport;
+import org.crosspatch.core.time.Timer;
+
+/** The floor control channel to the controlling server: who is who on it, and whether the server still answers. */
+final class Uplink {
+    /** Time for two rounds of Floor Requests, yet less than the default hold time, so that a split saves the over. */
+    private static final Duration SILENCE_REPORT = Duration.ofSeconds(4);
+
+    private final FloorContext context;
+    private final FloorParticipant server;
+    private final boolean tracked;
+    private final RandomGenerator random;
+    private final Map<FloorParticipant, Integer> references = new HashMap<>();
+    private final Timer silence;
+
+    /** A non-controlling function is {@code tracked}: it names each user by Track Info. A participating one is a single participant. */
+    Uplink(FloorContext context, FloorParticipant server, boolean tracked, RandomGenerator random) {
+        this.context = context;
+        this.server = server;
+        this.tracked = tracked;
+        this.random = random;
+        this.silence = new Timer(context.loop());
+    }
+
+    FloorParticipant server() {
+        return server;
+    }
+
+    boolean isTracked() {
+        return tracked;
+    }
+
+    int ssrc() {
+        return server.profile().ssrc();
+    }
+
+    /** Sends a Floor Request; {@code original} gives the fields that the gateway only passes on. */
+    void request(Claim claim, FloorMessage original) {
+        send(
+                claim,
+                original.with(FloorField.PRIORITY, priorityOf(claim))
+                        .with(FloorField.USER, claim.user())
+                        .with(FloorField.INDICATOR, indicatorOf(claim)));
+        if (!silence.isRunning()) {
+            awaitAnswer(SILENCE_REPORT);
+        }
+    }
+
+    void release(Claim claim) {
+        send(
+                claim,
+                FloorMessage.of(FloorMessage.Type.RELEASE)
+                        .with(FloorField.USER, claim.user())
+                        .with(FloorField.INDICATOR, indicatorOf(claim)));
+    }
+
+    /** Answers a grant that nobody here is waiting for any more. */
+    void decline(FloorMessage granted) {
+        server.deliver(FloorMessage.of(FloorMessage.Type.RELEASE)
+                .with(FloorField.TRACK_INFO, granted.get(FloorField.TRACK_INFO).orElse(null)));
+    }
+
+    void send(Claim from, FloorMessage message) {
+        server.deliver(message.withAckWanted(false).with(FloorField.TRACK_INFO, tracked ? trackOf(from) : null));
+    }
+
+    void acknowledge(FloorMessage message) {
+        if (message.ackWanted()) {
+            server.deliver(Announcements.ack(
+                    message, tracked ? Announcements.FROM_NON_CONTROLLING : Announcements.FROM_PARTICIPATING));
+        }
+    }
+
+    FloorReport report(Claim talker, boolean dual) {
+        return new FloorReport(dual, ssrc(), priorityOf(talker), talker.user(), trackOf(talker), indicatorOf(talker));
+    }
+
+    /** The requester that the last reference names, with the rest of the path to it. */
+    Optional<Claim> addressee(TrackInfo track) {
+        FloorMessage path = FloorMessage.of(FloorMessage.Type.REQUEST)
+                .with(FloorField.TRACK_INFO, track.pop().orElse(null));
+        return references.entrySet().stream()
+                .filter(entry -> entry.getValue() == track.lastReference())
+                .findFirst()
+                .map(entry -> Claim.of(entry.getKey(), path));
+    }
+
+    void forget(FloorParticipant participant) {
+        references.remove(participant);
+    }
+
+    /** The server has shown that it is alive, or no longer matters. */
+    void stopWaiting() {
+        silence.stop();
+    }
+
+    private void awaitAnswer(Duration silentAtExpiry) {
+        silence.start(SILENCE_REPORT, () -> {
+            awaitAnswer(silentAtExpiry.plus(SILENCE_REPORT));
+            context.policy().onServerSilent(silentAtExpiry);
+        });
+    }
+
+    private int priorityOf(Claim claim) {
+        return Math.min(claim.priority(), server.profile().maxPriority());
+    }
+
+    private FloorIndicator indicatorOf(Claim claim) {
+        return claim.flagged() && !context.policy().indicator().has(FloorIndicator.EMERGENCY)
+                ? FloorIndicator.EMERGENCY
+                : context.policy().indicator();
+    }
+
+    private TrackInfo trackOf(Claim claim) {
+        int reference = references.computeIfAbsent(claim.participant(), participant -> unusedReference());
+        TrackInfo below = claim.track();
+        if (below != null) {
+            return below.push(reference);
+        }
+        return new TrackInfo(
+                claim.queueing() && server.profile().queueing(),
+                claim.participant().profile().participantType(),
+                List.of(reference));
+    }
+
+    private int unusedReference() {
+        int reference = random.nextInt(1, Integer.MAX_VALUE);
+        return references.containsValue(reference) ? unusedReference() : reference;
+    }
+}

@@ -1,0 +1,43 @@
+package org.crosspatch.core.floor;
+
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Part;
+
+/** How urgent a call or a request is, in rising order. */
+public enum Urgency {
+    NORMAL(FloorIndicator.NORMAL),
+    IMMINENT_PERIL(FloorIndicator.IMMINENT_PERIL),
+    EMERGENCY(FloorIndicator.EMERGENCY);
+
+    private final int indicatorBits;
+
+    Urgency(FloorIndicator indicator) {
+        this.indicatorBits = indicator.bits();
+    }
+
+    public FloorIndicator indicator() {
+        return new FloorIndicator(indicatorBits);
+    }
+
+    /** What an mcptt-info body asks for. */
+    public static Urgency of(McpttInfo info) {
+        if (info.isTrue(InfoField.EMERGENCY)) {
+            return EMERGENCY;
+        }
+        return info.isTrue(InfoField.IMMINENT_PERIL) ? IMMINENT_PERIL : NORMAL;
+    }
+
+    public Part.ResourcePriority resourcePriority(PartnerSystem system) {
+        ResourcePriorities values = system.resourcePriorities();
+        return new Part.ResourcePriority(
+                switch (this) {
+                    case NORMAL -> values.normal();
+                    case IMMINENT_PERIL -> values.imminentPeril();
+                    case EMERGENCY -> values.emergency();
+                });
+    }
+}

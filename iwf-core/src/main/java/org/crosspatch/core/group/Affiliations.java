@@ -1,0 +1,33 @@
+package org.crosspatch.core.group;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.crosspatch.core.config.Member;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.state.SavedState;
+
+/** Which clients of which members are affiliated to one group, where that differs from the configuration. */
+public final class Affiliations {
+    public static final String ANY_CLIENT = "";
+    /** The newest clients of one user that are kept. */
+    static final int MAX_CLIENTS = 16;
+
+    private final Map<McpttId, List<String>> published = new LinkedHashMap<>();
+
+    List<String> clientsOf(Member member) {
+        return published.getOrDefault(member.id(), member.affiliated() ? List.of(ANY_CLIENT) : List.of());
+    }
+
+    public void set(McpttId user, List<String> clients) {
+        List<String> distinct = clients.stream().distinct().toList();
+        published.put(user, List.copyOf(distinct.subList(Math.max(0, distinct.size() - MAX_CLIENTS), distinct.size())));
+    }
+
+    public Stream<SavedState.Affiliated> saved(GroupId group) {
+        return published.entrySet().stream()
+                .map(entry -> new SavedState.Affiliated(group, entry.getKey(), entry.getValue()));
+    }
+}

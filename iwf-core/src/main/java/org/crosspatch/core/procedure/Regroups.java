@@ -1,0 +1,142 @@
+package org.crosspatch.core.procedure;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.crosspatch.core.call.GroupSession;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.directory.Directory;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Regroup;
+import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.state.SavedState;
+import org.crosspatch.core.status.GroupEvent;
+
+/** Learning by MESSAGE that our groups have joined or left a partner's temporary group (TS 24.379 16.2.4). */
+final class Regroups {
+    private static final String CLAUSE = "16.2.4";
+    /** Removed temporary groups that are remembered, to tell a late caller what became of them. */
+    private static final int MAX_REMOVED = 256;
+
+    private final Environment environment;
+    private final Directory directory;
+    private final Set<McpttId> removed = new LinkedHashSet<>();
+
+    Regroups(Environment environment, Directory directory) {
+        this.environment = environment;
+        this.directory = directory;
+    }
+
+    boolean wasRemoved(McpttId temporaryGroup) {
+        return removed.contains(temporaryGroup);
+    }
+
+    void onMessage(Request request, Regroup regroup, Consumer<Response> respond) {
+        GroupId temporary = regroup.temporaryGroup();
+        List<Group> groups = regroup.create()
+                ? named(request, regroup)
+                : directory.all().stream()
+                        .map(GroupSession::group)
+                        .filter(group -> group.regroupedInto().equals(Optional.of(temporary)))
+                        .toList();
+        Optional<PartnerSystem> system = environment.partners().speakingFor(temporary.uri(), request);
+        Optional<Refusal> refusal = Checks.firstRefusal(
+                () -> system.isPresent() ? Checks.PASS : Optional.of(Checks.untrusted(request)),
+                () -> Checks.unless(
+                        system.orElseThrow().mutualAid() != PartnerSystem.MutualAid.NONE
+                                && !environment.isOurs(temporary.domain()),
+                        403,
+                        null,
+                        CLAUSE,
+                        "System " + system.orElseThrow().name() + " may not regroup the gateway's groups into "
+                                + temporary + ". It needs mutual-aid, and a temporary group of its own."),
+                () -> regroup.create() && groups.isEmpty()
+                        ? Optional.of(Checks.unknownGroup(
+                                regroup.groups().stream().findFirst().map(GroupId::uri)))
+                        : Checks.PASS,
+                () -> groups.stream()
+                        .filter(group ->
+                                !group.regroupedInto().orElse(temporary).equals(temporary))
+                        .findFirst()
+                        .map(group -> new Refusal(
+                                403,
+                                Warning.REGROUPED,
+                                CLAUSE,
+                                group.id() + " is already part of "
+                                        + group.regroupedInto().orElseThrow() + ". Take it out of that one first.")));
+        if (refusal.isPresent()) {
+            environment.refuse(groups.isEmpty() ? null : groups.get(0).id(), refusal.get(), respond);
+            return;
+        }
+        respond.accept(Response.of(200));
+        groups.forEach(group -> apply(group, regroup));
+        directory.save();
+    }
+
+    /** Sends a member the MESSAGE that it has missed, if its group is regrouped by one. */
+    void remind(Group group, McpttId user) {
+        group.learntRegroup()
+                .ifPresent(learnt -> tell(
+                        user,
+                        group,
+                        new Regroup(true, learnt.temporaryGroup(), learnt.preconfiguredGroup(), List.of(group.id()))));
+    }
+
+    private List<Group> named(Request request, Regroup regroup) {
+        return Stream.concat(
+                        regroup.groups().stream().map(GroupId::uri),
+                        request.content().info().get(InfoField.REQUEST_URI).stream())
+                .distinct()
+                .flatMap(id -> directory.homed(id).stream())
+                .map(GroupSession::group)
+                .toList();
+    }
+
+    private void apply(Group group, Regroup regroup) {
+        GroupId temporary = regroup.temporaryGroup();
+        removed.remove(temporary.uri());
+        if (regroup.create()) {
+            group.regroup(new SavedState.Regrouped(group.id(), temporary, regroup.preconfiguredGroup()));
+        } else {
+            group.removeRegroup(temporary);
+            removed.add(temporary.uri());
+            if (removed.size() > MAX_REMOVED) {
+                removed.remove(removed.iterator().next());
+            }
+        }
+        environment.record(
+                GroupEvent.Kind.REGROUPED,
+                group.id(),
+                "The group is " + (regroup.create() ? "now" : "no longer") + " part of " + temporary + ".");
+        group.affiliatedMembers()
+                .forEach(member -> tell(
+                        member.id(),
+                        group,
+                        new Regroup(regroup.create(), temporary, regroup.preconfiguredGroup(), List.of(group.id()))));
+    }
+
+    private void tell(McpttId member, Group group, Regroup regroup) {
+        McpttInfo info = McpttInfo.EMPTY
+                .with(InfoField.REQUEST_URI, member)
+                .with(InfoField.CALLING_GROUP, group.id().uri());
+        // A member that misses it is told by warning 148 when it next calls.
+        environment
+                .partners()
+                .toUser(member)
+                .ifPresent(route -> environment
+                        .signalling()
+                        .send(Request.Method.MESSAGE, route.destination(), Content.of(info, regroup), response -> {}));
+    }
+}

@@ -1,0 +1,386 @@
+package org.crosspatch.core.radio;
+
+import java.time.Duration;
+import org.crosspatch.core.config.FloorTimers;
+import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.config.Member;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.floor.CallFloor;
+import org.crosspatch.core.floor.FloorParticipant;
+import org.crosspatch.core.floor.message.FloorField;
+import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.floor.message.QueueInfo;
+import org.crosspatch.core.floor.message.RejectCause;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.routing.SpeechRouter;
+import org.crosspatch.core.time.Timer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key-up of a radio, as a floor participant (TS 24.380 6.2.4). The radio talks whether it has the floor or not, so
+ * its speech is held until the grant, and the floor is released only when all of it has been played.
+ *
+ * <pre>
+ * state      | Granted | Deny    | queued | Revoke  | Idle       | Taken   | radio let go
+ * WAITING    | TALKING |         |        |         | REQUESTING |         | waits out the hold time
+ * REQUESTING | TALKING | WAITING | QUEUED |         |            |         | waits out the hold time
+ * QUEUED     | TALKING | WAITING |        |         | REQUESTING |         | waits out the hold time
+ * TALKING    |         | WAITING |        | WAITING | REQUESTING | WAITING | RELEASING, once played
+ * RELEASING  |         |         |        |         | DONE       | DONE    |
+ * </pre>
+ *
+ * A radio that can be told to stop is DONE wherever another would be WAITING.
+ */
+public final class RadioOver implements FloorParticipant, Burst.Watcher {
+    private enum State {
+        WAITING,
+        REQUESTING,
+        QUEUED,
+        TALKING,
+        RELEASING,
+        DONE
+    }
+
+    /** What an over tells its group. */
+    public interface Owner {
+        /** The talker became known, or its emergency flag changed. */
+        void onTalkerChanged(RadioOver over);
+
+        void onLost(RadioOver over, String why);
+
+        void onDone(RadioOver over);
+    }
+
+    private static final int HIGHEST_PRIORITY = 255;
+
+    private final Environment environment;
+    private final GroupConfig.Patch patch;
+    private final FloorFeedback feedback;
+    private final SpeechRouter speech;
+    private final Owner owner;
+    private final int ssrc;
+    /** T101 while requesting, T100 while releasing, and the pause before asking again while waiting. */
+    private final Timer repeats;
+    /** Runs while all speech that has not been played is younger than the hold time. */
+    private final Timer fresh;
+
+    private Talker talker;
+    private State state = State.WAITING;
+    private boolean keyed = true;
+    private @Nullable CallFloor floor;
+
+    public RadioOver(
+            Environment environment,
+            GroupConfig.Patch patch,
+            Talker talker,
+            FloorFeedback feedback,
+            SpeechRouter speech,
+            Owner owner) {
+        this.environment = environment;
+        this.patch = patch;
+        this.talker = talker;
+        this.feedback = feedback;
+        this.speech = speech;
+        this.owner = owner;
+        this.ssrc = environment.random().nextInt(1, Integer.MAX_VALUE);
+        this.repeats = new Timer(environment.loop());
+        this.fresh = new Timer(environment.loop());
+    }
+
+    public void hold(Burst burst) {
+        startHolding();
+        speech.add(this, burst, false, this);
+    }
+
+    public Talkgroup talkgroup() {
+        return patch.talkgroup();
+    }
+
+    public Talker talker() {
+        return talker;
+    }
+
+    public McpttId user() {
+        return environment.config().identities().mcpttId(talker.radio());
+    }
+
+    /** Asks a call's floor; it has had none, or its last call has ended. */
+    public void enter(CallFloor callFloor) {
+        if (floor == null && state == State.WAITING) {
+            floor = callFloor;
+            callFloor.join(this, null);
+            request();
+        }
+    }
+
+    /** Its call has ended. What it has yet to say is held for the next one. */
+    public void onCallEnded() {
+        floor = null;
+        if (state == State.RELEASING || (state == State.TALKING && !speech.holds(this))) {
+            finish();
+        } else if (state != State.DONE) {
+            stopTalking();
+            repeats.stop();
+            state = State.WAITING;
+        }
+    }
+
+    /** No call can be had. The radio's own system must not be kept waiting for one. */
+    public void onNoCall() {
+        feedback.granted();
+    }
+
+    public void abandon(String why) {
+        if (state != State.DONE) {
+            speech.silence(this);
+            owner.onLost(this, why);
+            finish();
+        }
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.RADIO;
+    }
+
+    @Override
+    public Outlet outlet() {
+        return environment.media().outlet(patch.talkgroup());
+    }
+
+    @Override
+    public Profile profile() {
+        boolean told = feedback.canStopTalker();
+        return new Profile(user(), ssrc, !told, HIGHEST_PRIORITY, false, Member.UNKNOWN_TYPE, told || !keyed);
+    }
+
+    @Override
+    public void onTalker(Talker changed) {
+        // A flag that was seen once stays for the whole over, whatever later link control says.
+        Talker merged = new Talker(
+                changed.radio() != null ? changed.radio() : talker.radio(),
+                changed.alias(),
+                changed.emergency() || talker.emergency(),
+                changed.priority());
+        if (merged.equals(talker) || state == State.DONE) {
+            return;
+        }
+        talker = merged;
+        owner.onTalkerChanged(this);
+        if (state == State.TALKING) {
+            sendRequest();
+        } else if (state != State.RELEASING && floor != null) {
+            request();
+        }
+    }
+
+    @Override
+    public void onEnded() {
+        keyed = false;
+        if (state == State.TALKING) {
+            releaseWhenPlayed();
+        } else if (!fresh.isRunning()) {
+            giveUp();
+        }
+    }
+
+    @Override
+    public void deliver(FloorMessage message) {
+        if (state == State.DONE) {
+            return;
+        }
+        boolean dual = message.indicator().has(FloorIndicator.DUAL_FLOOR);
+        switch (message.type()) {
+            case GRANTED -> onGranted();
+            case DENY -> onDenied();
+            case QUEUE_POSITION_INFO -> onQueued(message);
+            case REVOKE -> onRevoked(message.get(FloorField.REJECT_CAUSE).orElse(RejectCause.REVOKE_PRE_EMPTED));
+            case IDLE, TAKEN -> {
+                if (!dual || state == State.RELEASING) {
+                    onFloorChanged(message.type() == FloorMessage.Type.IDLE);
+                }
+            }
+            case REQUEST, RELEASE, QUEUE_POSITION_REQUEST, ACK -> {}
+        }
+    }
+
+    private void onGranted() {
+        if (state == State.TALKING || state == State.RELEASING) {
+            return;
+        }
+        repeats.stop();
+        fresh.stop();
+        state = State.TALKING;
+        feedback.granted();
+        if (!keyed) {
+            later(this::releaseWhenPlayed);
+        }
+    }
+
+    private void onDenied() {
+        if (state == State.RELEASING) {
+            return;
+        }
+        if (feedback.canStopTalker()) {
+            feedback.denied();
+            stopAndFinish();
+        } else {
+            await();
+        }
+    }
+
+    private void onQueued(FloorMessage info) {
+        if (state != State.REQUESTING) {
+            return;
+        }
+        if (info.get(FloorField.QUEUE_INFO)
+                .filter(place -> place.position() == QueueInfo.NOT_QUEUED)
+                .isEmpty()) {
+            state = State.QUEUED;
+            feedback.queued();
+            // Asking again now and then costs nothing, and finds out if the server has forgotten the request.
+            repeats.start(retryPause(), this::request);
+        }
+    }
+
+    private void onRevoked(RejectCause cause) {
+        if (state != State.TALKING) {
+            if (state == State.WAITING) {
+                send(FloorMessage.of(FloorMessage.Type.RELEASE));
+            }
+            return;
+        }
+        feedback.revoked();
+        boolean mayResume = cause.code() == RejectCause.REVOKE_PRE_EMPTED.code() || talker.emergency();
+        if (mayResume && !feedback.canStopTalker()) {
+            await();
+            send(FloorMessage.of(FloorMessage.Type.RELEASE));
+        } else {
+            speech.silence(this);
+            owner.onLost(this, "the floor was taken from it");
+            release();
+        }
+    }
+
+    private void onFloorChanged(boolean idle) {
+        if (state == State.RELEASING) {
+            stopAndFinish();
+        } else if (state == State.TALKING && feedback.canStopTalker() && !idle) {
+            feedback.revoked();
+            stopAndFinish();
+        } else if (state == State.TALKING && !idle) {
+            await();
+        } else if (idle && state != State.REQUESTING) {
+            stopTalking();
+            request();
+        }
+    }
+
+    private void request() {
+        state = State.REQUESTING;
+        FloorTimers timers = environment.config().floorTimers();
+        sendRequest();
+        repeats.repeat(timers.requestRepeat(), timers.attempts() - 1, this::sendRequest, () -> {
+            state = State.WAITING;
+            repeats.start(timers.serverRepeat(), this::request);
+        });
+    }
+
+    /** Waits for Floor Idle, and asks again after a pause in case that is lost. */
+    private void await() {
+        stopTalking();
+        state = State.WAITING;
+        repeats.start(retryPause(), this::request);
+    }
+
+    private Duration retryPause() {
+        return environment.config().floorTimers().serverRepeat().multipliedBy(2);
+    }
+
+    private void stopTalking() {
+        if (state == State.TALKING) {
+            speech.silence(this);
+            startHolding();
+        }
+    }
+
+    private void startHolding() {
+        fresh.start(environment.config().holdTime(), () -> {
+            if (!keyed) {
+                giveUp();
+            } else if (floor != null) {
+                owner.onLost(
+                        this, "it has waited for the floor longer than the hold time, so its first words are gone");
+            }
+        });
+    }
+
+    private void giveUp() {
+        if (state != State.RELEASING) {
+            abandon(floor == null ? "there was no call for it" : "it did not get the floor within the hold time");
+        }
+    }
+
+    private void releaseWhenPlayed() {
+        if (state == State.TALKING) {
+            speech.whenPlayed(this, () -> {
+                if (state == State.TALKING) {
+                    release();
+                }
+            });
+        }
+    }
+
+    private void release() {
+        state = State.RELEASING;
+        FloorTimers timers = environment.config().floorTimers();
+        Runnable sendRelease = () -> send(FloorMessage.of(FloorMessage.Type.RELEASE));
+        sendRelease.run();
+        repeats.repeat(timers.requestRepeat(), timers.attempts() - 1, sendRelease, this::finish);
+    }
+
+    private void stopAndFinish() {
+        stopTalking();
+        finish();
+    }
+
+    private void finish() {
+        state = State.DONE;
+        repeats.stop();
+        fresh.stop();
+        CallFloor last = floor;
+        floor = null;
+        later(() -> {
+            if (last != null) {
+                last.leave(this);
+            }
+            speech.forget(this);
+        });
+        owner.onDone(this);
+    }
+
+    private void sendRequest() {
+        int priority = talker.emergency() ? HIGHEST_PRIORITY : Math.max(patch.priority(), talker.priority());
+        send(FloorMessage.of(FloorMessage.Type.REQUEST)
+                .with(FloorField.PRIORITY, priority)
+                .with(FloorField.INDICATOR, talker.emergency() ? FloorIndicator.EMERGENCY : FloorIndicator.NORMAL));
+    }
+
+    private void send(FloorMessage message) {
+        CallFloor to = floor;
+        if (to != null) {
+            later(() -> to.onMessage(this, message));
+        }
+    }
+
+    /** An over answers in a task of its own, as a client on the network would, so that no authority is re-entered. */
+    private void later(Runnable task) {
+        environment.loop().execute(task);
+    }
+}

@@ -1,0 +1,5 @@
+/** Radios as floor participants. */
+@NullMarked
+package org.crosspatch.core.radio;
+
+import org.jspecify.annotations.NullMarked;

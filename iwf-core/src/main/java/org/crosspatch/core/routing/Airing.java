@@ -1,0 +1,148 @@
+package org.crosspatch.core.routing;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.Outlet;
+import org.jspecify.annotations.Nullable;
+
+/** One burst and the listeners that it is being played to. */
+final class Airing {
+    private final Speaker speaker;
+    private final Burst burst;
+    private final boolean muted;
+    private final long startNanos;
+    private final Set<Outlet> everListened = new HashSet<>();
+    private List<Burst.Listener> listeners = List.of();
+    private Talker talker = Talker.UNKNOWN;
+    private @Nullable Turn turn;
+    private long lastSpeechNanos;
+    private boolean finishing;
+    private boolean ended;
+    private boolean played;
+    private boolean sealed;
+
+    Airing(Speaker speaker, Burst burst, boolean muted, long nowNanos) {
+        this.speaker = speaker;
+        this.burst = burst;
+        this.muted = muted;
+        this.startNanos = nowNanos;
+        this.lastSpeechNanos = nowNanos;
+    }
+
+    Speaker speaker() {
+        return speaker;
+    }
+
+    int ssrc() {
+        return burst.ssrc();
+    }
+
+    /** An echo of our own speech, or the other stream of a dual floor: never played. */
+    boolean isMuted() {
+        return muted;
+    }
+
+    long startNanos() {
+        return startNanos;
+    }
+
+    long lastSpeechNanos() {
+        return lastSpeechNanos;
+    }
+
+    @Nullable
+    Turn turn() {
+        return turn;
+    }
+
+    boolean isFinishing() {
+        return finishing;
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    boolean wasHeard() {
+        return !everListened.isEmpty();
+    }
+
+    boolean isSealed() {
+        return sealed;
+    }
+
+    /** Whether all its speech has gone to everybody who listens now. */
+    boolean isPlayedOut() {
+        return played || (ended && listeners.isEmpty());
+    }
+
+    void belongTo(@Nullable Turn newTurn) {
+        turn = newTurn;
+    }
+
+    void onSpeech(long nowNanos) {
+        lastSpeechNanos = nowNanos;
+    }
+
+    void onEnded() {
+        ended = true;
+    }
+
+    /** From now on it only plays out: nobody new hears it, so that it cannot leak into the next call. */
+    void seal() {
+        sealed = true;
+    }
+
+    void finish() {
+        if (!finishing) {
+            finishing = true;
+            burst.finish();
+        }
+    }
+
+    /** A radio's speech that goes back on hold may be heard again in a later turn or call. */
+    void resume() {
+        finishing = false;
+        sealed = false;
+    }
+
+    void drop() {
+        burst.drop();
+    }
+
+    boolean admits(Outlet outlet) {
+        return !sealed
+                || listeners.stream().anyMatch(listener -> listener.outlet().equals(outlet));
+    }
+
+    /** A listener keeps the start that it was given; one that returns goes on from the live frame. */
+    Burst.Start startOf(Outlet outlet, Burst.Start ifNew) {
+        return listeners.stream()
+                .filter(listener -> listener.outlet().equals(outlet))
+                .map(Burst.Listener::start)
+                .findFirst()
+                .orElse(everListened.contains(outlet) ? Burst.Start.LIVE : ifNew);
+    }
+
+    void route(Talker newTalker, List<Burst.Listener> newListeners, Runnable whenPlayed) {
+        if (newListeners.equals(listeners) && (listeners.isEmpty() || newTalker.equals(talker))) {
+            return;
+        }
+        talker = newTalker;
+        List<Burst.Listener> route = new ArrayList<>(newListeners);
+        listeners = route;
+        played = false;
+        route.forEach(listener -> everListened.add(listener.outlet()));
+        burst.route(talker, List.copyOf(route), () -> {
+            // The report of a route can cross the command that replaces it.
+            if (route.equals(listeners)) {
+                played = true;
+                whenPlayed.run();
+            }
+        });
+    }
+}

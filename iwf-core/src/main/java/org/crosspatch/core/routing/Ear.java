@@ -1,0 +1,17 @@
+package org.crosspatch.core.routing;
+
+import org.crosspatch.core.media.Outlet;
+
+/** One listener of a group, and since when it listens. */
+public record Ear(Outlet outlet, Role role, long sinceNanos) {
+    public enum Role {
+        /** A talkgroup, or a user who called in: it hears speech from the moment it is there. */
+        PRESENT,
+        /** Invited as the call started: it hears the opening words although it answers after them. */
+        INVITED,
+        /** A constituent group, which also gets its own talkers' speech back and hands it to its other members. */
+        CONSTITUENT,
+        /** The controlling server, which hears only what it granted. */
+        UPSTREAM
+    }
+}
