@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public interface RadioEvents {
     void onLinkChanged(String channel, boolean up);
 
-    /** @param feedback safe to call on the control loop */
+    /** A radio keyed up. The feedback is safe to call on the control loop. */
     void onKeyUp(Talkgroup talkgroup, Talker talker, Burst burst, FloorFeedback feedback);
 
     void onAlert(Talkgroup talkgroup, @Nullable RadioId radio, boolean raised);
