@@ -9,6 +9,7 @@ import gov.nist.javax.sip.parser.StringMsgParser;
 import java.text.ParseException;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.crosspatch.sip.stack.message.Header;
 import org.crosspatch.sip.stack.message.HeaderValue;
 import org.crosspatch.sip.stack.message.MalformedException;
@@ -21,6 +22,10 @@ import org.crosspatch.sip.stack.message.SipMessage;
 public final class JainSyntax {
     private static final List<String> REQUIRED = List.of("Via", "From", "To", "Call-ID", "CSeq");
     private static final List<String> OPTIONAL = List.of("Route", "Record-Route");
+
+    /** JAIN-SIP lets quotes and brackets in a Request-URI pass. */
+    private static final Pattern REQUEST_LINE = Pattern.compile("(?i)[^ ]+ +[^ <>\"]+ +SIP/2\\.0");
+
     private static final int DEFAULT_PORT = 5060;
     private static final int MAX_PORT = 65_535;
 
@@ -62,7 +67,11 @@ public final class JainSyntax {
     }
 
     public static String reasonPhrase(int status) {
-        return status == 422 ? "Session Interval Too Small" : SIPResponse.getReasonPhrase(status);
+        return switch (status) {
+            case 422 -> "Session Interval Too Small";
+            case 469 -> "Bad Info Package";
+            default -> SIPResponse.getReasonPhrase(status);
+        };
     }
 
     SIPRequest request() {
@@ -74,6 +83,9 @@ public final class JainSyntax {
     }
 
     private static SIPMessage startLine(SipMessage message) throws MalformedException {
+        if (message.isRequest() && !REQUEST_LINE.matcher(message.startLine()).matches()) {
+            throw new MalformedException("The request line is malformed");
+        }
         try {
             if (message.isRequest()) {
                 SIPRequest request = new SIPRequest();

@@ -1,0 +1,195 @@
+package org.crosspatch.sip.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.sip.content.ContentReader;
+import org.crosspatch.sip.content.ContentWriter;
+import org.crosspatch.sip.content.FeatureTags;
+import org.crosspatch.sip.content.McpttSdp;
+import org.crosspatch.sip.content.Received;
+import org.crosspatch.sip.stack.Hop;
+import org.crosspatch.sip.stack.ServerTransaction;
+import org.crosspatch.sip.stack.SipEndpoint;
+import org.crosspatch.sip.stack.dialog.DialogId;
+import org.crosspatch.sip.stack.dialog.Opening;
+import org.crosspatch.sip.stack.dialog.SessionTimer;
+import org.crosspatch.sip.stack.message.Body;
+import org.crosspatch.sip.stack.message.Header;
+import org.crosspatch.sip.stack.message.MalformedException;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.SipUri;
+import org.crosspatch.sip.stack.sdp.Sdp;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What every call and subscription shares: the endpoint, our identity, the table of dialogs, and the way to the control loop. */
+final class Agent {
+    private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
+    private static final int MAX_WAITING_CALLBACKS = 4096;
+
+    private final SipEndpoint endpoint;
+    private final Profile profile;
+    private final Executor controlLoop;
+    private final McpttSdp sdp;
+    private final ContentReader reader;
+    private final ContentWriter writer;
+    private final Map<DialogId, Usage> dialogs = new ConcurrentHashMap<>();
+    private final AtomicInteger waitingCallbacks = new AtomicInteger();
+
+    Agent(SipEndpoint endpoint, Profile profile, Executor controlLoop) {
+        this.endpoint = endpoint;
+        this.profile = profile;
+        this.controlLoop = controlLoop;
+        this.sdp = new McpttSdp(profile.lmrCodecs());
+        this.reader = new ContentReader(sdp);
+        this.writer = new ContentWriter(profile.domain());
+    }
+
+    SipEndpoint endpoint() {
+        return endpoint;
+    }
+
+    Loop loop() {
+        return endpoint.loop();
+    }
+
+    Map<DialogId, Usage> dialogs() {
+        return dialogs;
+    }
+
+    Negotiation newNegotiation() {
+        return new Negotiation(sdp);
+    }
+
+    SessionTimer newSessionTimer() {
+        return new SessionTimer(loop(), profile.sessionExpires());
+    }
+
+    Opening opening(Destination to) {
+        return new Opening(profile.psi().uri(), to.requestUri(), Hop.to(to.nextHop()));
+    }
+
+    /** Runs a task on the control loop. */
+    void toCore(Runnable task) {
+        waitingCallbacks.incrementAndGet();
+        try {
+            controlLoop.execute(() -> {
+                waitingCallbacks.decrementAndGet();
+                task.run();
+            });
+        } catch (RejectedExecutionException e) {
+            waitingCallbacks.decrementAndGet();
+            LOG.debug("The control loop takes no more tasks", e);
+        }
+    }
+
+    boolean isCoreOverloaded() {
+        return waitingCallbacks.get() >= MAX_WAITING_CALLBACKS;
+    }
+
+    /** Empty if the request's bodies cannot be used; it has then been refused. */
+    Optional<Received> read(ServerTransaction transaction) {
+        SipMessage request = transaction.request();
+        if (!isUnderstood(request)) {
+            transaction.respond(
+                    transaction.response(415).with(List.of(Capabilities.ACCEPT)).with("Accept-Encoding", "identity"));
+            return Optional.empty();
+        }
+        List<MalformedException> faults = new ArrayList<>();
+        Received received = reader.read(request, faults::add);
+        faults.stream().findFirst().ifPresent(transaction::refuse);
+        return faults.isEmpty() ? Optional.of(received) : Optional.empty();
+    }
+
+    /** A response or an ACK cannot be refused, so a broken body is only left out. */
+    Content contentOf(SipMessage message) {
+        return reader.read(message, fault -> {
+                    endpoint.count("messages_malformed");
+                    LOG.warn(
+                            "A body of {} was ignored: {}",
+                            message,
+                            Header.printable(String.valueOf(fault.getMessage())));
+                })
+                .content();
+    }
+
+    Response responseOf(SipMessage response) {
+        return new Response(response.status(), contentOf(response));
+    }
+
+    static Request requestOf(ServerTransaction transaction, Content content) {
+        SipMessage request = transaction.request();
+        return new Request(
+                transaction.source().getAddress(),
+                request.values("P-Asserted-Identity").stream()
+                        .flatMap(identity -> McpttId.parse(identity.uri()).stream())
+                        .toList(),
+                SipUri.parse(request.requestUri())
+                        .flatMap(uri -> uri.parameter("gr"))
+                        .filter(session -> !session.isEmpty())
+                        .map(Agent::unescape)
+                        .orElse(null),
+                content);
+    }
+
+    /** The message with our asserted identity and the content. */
+    SipMessage write(SipMessage message, Content content, @Nullable Sdp description) {
+        return writer.write(message.with("P-Asserted-Identity", "<" + profile.psi() + ">"), content, description);
+    }
+
+    /** Sends a response that opens no dialog. */
+    void respond(ServerTransaction transaction, Response response) {
+        transaction.respond(write(transaction.response(response.status()), response.content(), null));
+    }
+
+    String contact(SipAddress local, Part.@Nullable OwnContact own) {
+        String uri =
+                SipUri.at(SipUri.parse(profile.psi().uri()).map(SipUri::user).orElse(""), local);
+        if (own == null) {
+            return "<" + uri + ">" + FeatureTags.CONTACT_PARAMETERS;
+        }
+        String session = own.session().isEmpty()
+                ? ""
+                : ";gr=" + URLEncoder.encode(own.session(), UTF_8).replace("+", "%20");
+        return "<" + uri + session + ">" + FeatureTags.CONTACT_PARAMETERS + (own.focus() ? ";isfocus" : "");
+    }
+
+    private static String unescape(String text) {
+        try {
+            return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            return text;
+        }
+    }
+
+    /** One known part is enough, since servers add others that only clients need. */
+    private static boolean isUnderstood(SipMessage request) {
+        try {
+            boolean plain =
+                    request.header("Content-Encoding").isEmpty() || request.lists("Content-Encoding", "identity");
+            return !request.hasBody()
+                    || (plain && request.bodies().stream().map(Body::type).anyMatch(ContentReader.TYPES::contains));
+        } catch (MalformedException e) {
+            return true; // Reading it gives the reason.
+        }
+    }
+}

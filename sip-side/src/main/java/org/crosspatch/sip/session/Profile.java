@@ -1,0 +1,13 @@
+package org.crosspatch.sip.session;
+
+import java.time.Duration;
+import java.util.Map;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.speech.Codec;
+
+/**
+ * Who we are to our peers.
+ *
+ * @param lmrCodecs the radio codecs that may be offered, by their SDP encoding name
+ */
+public record Profile(McpttId psi, String domain, Map<String, Codec> lmrCodecs, Duration sessionExpires) {}

@@ -1,0 +1,74 @@
+package org.crosspatch.sip.session;
+
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.Dialog;
+import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.Subscription;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.sip.content.FeatureTags;
+import org.crosspatch.sip.stack.SipEndpoint;
+import org.crosspatch.sip.stack.dialog.Opening;
+import org.crosspatch.sip.stack.message.SipMessage;
+
+/** The core's commands, each handed to the endpoint's thread. */
+public final class Sessions implements Signalling {
+    private final Agent agent;
+
+    public Sessions(SipEndpoint endpoint, Profile profile, Executor controlLoop) {
+        agent = new Agent(endpoint, profile, controlLoop);
+    }
+
+    public void listen(Signalling.Listener listener) {
+        agent.endpoint().listen(new Dispatcher(agent, listener));
+    }
+
+    @Override
+    public Dialog invite(Destination to, Content content, Dialog.Listener listener) {
+        OutgoingCall call = new OutgoingCall(agent, to, content, listener);
+        agent.loop().execute(call::start);
+        return call;
+    }
+
+    @Override
+    public void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal) {
+        agent.loop().execute(() -> {
+            Opening opening = agent.opening(to);
+            SipMessage bare = opening.request(method.name()).with(FeatureTags.REQUEST_HEADERS);
+            SipMessage request = method == Request.Method.PUBLISH ? publishing(bare, content) : bare;
+            agent.endpoint().request(opening.hop(), local -> agent.write(request, content, null), message -> {
+                if (message.status() >= 200) {
+                    Response response = agent.responseOf(message);
+                    agent.toCore(() -> onFinal.accept(response));
+                }
+            });
+        });
+    }
+
+    @Override
+    public Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener) {
+        Watcher watcher = new Watcher(agent, to, event, content, listener);
+        agent.loop().execute(watcher::start);
+        return watcher;
+    }
+
+    /** Calls and subscriptions, from their first request to their end. Any thread may ask. */
+    public int liveDialogs() {
+        return agent.dialogs().size();
+    }
+
+    /** Whether all that the core has ended has been ended at the peers too. Ask on the endpoint's thread. */
+    public boolean isSettled() {
+        return agent.endpoint().isSettled() && agent.dialogs().values().stream().noneMatch(Usage::isEnding);
+    }
+
+    private static SipMessage publishing(SipMessage request, Content content) {
+        SipMessage publish = request.with("Event", Capabilities.name(EventPackage.PRESENCE));
+        return content.find(Part.Expires.class).isPresent() ? publish : publish.with("Expires", Part.Expires.FOREVER);
+    }
+}

@@ -1,0 +1,150 @@
+package org.crosspatch.sip.stack.dialog;
+
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.sip.stack.Hop;
+import org.crosspatch.sip.stack.ServerTransaction;
+import org.crosspatch.sip.stack.message.Header;
+import org.crosspatch.sip.stack.message.HeaderValue;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.SipUri;
+
+/** The addresses, route set and sequence numbers of one dialog. */
+public final class SipDialog {
+    private static final int DEFAULT_PORT = 5060;
+
+    private final DialogId id;
+    private final String local;
+    private final String remote;
+    private final List<String> routes;
+    private final Hop origin;
+    private final LongSupplier sequence;
+    private String target;
+    private long remoteSequence = -1;
+
+    SipDialog(
+            DialogId id,
+            String local,
+            String remote,
+            String target,
+            List<String> routes,
+            Hop origin,
+            LongSupplier sequence) {
+        this.id = id;
+        this.local = local;
+        this.remote = remote;
+        this.target = target;
+        this.routes = routes;
+        this.origin = origin;
+        this.sequence = sequence;
+    }
+
+    /** The dialog that our response to a peer's request opens. */
+    public static SipDialog answering(ServerTransaction transaction) {
+        SipMessage request = transaction.request();
+        SipDialog dialog = new SipDialog(
+                new DialogId(request.callId(), transaction.localTag()),
+                request.header("To").orElseThrow() + ";tag=" + transaction.localTag(),
+                request.header("From").orElseThrow(),
+                SipUri.at("", transaction.returnHop().address()),
+                recordedRoutes(request),
+                transaction.returnHop(),
+                new AtomicLong()::incrementAndGet);
+        dialog.refreshTarget(request);
+        dialog.remoteSequence = request.sequence();
+        return dialog;
+    }
+
+    public DialogId id() {
+        return id;
+    }
+
+    public String remoteTag() {
+        return HeaderValue.parse(remote).parameter("tag").orElse("");
+    }
+
+    /** Whether a request is this dialog's and in order. If not, it has been refused. */
+    public boolean admits(ServerTransaction transaction) {
+        SipMessage request = transaction.request();
+        if (!request.tag("From").equals(remoteTag())) {
+            transaction.respond(481);
+        } else if (request.sequence() < remoteSequence) {
+            transaction.refuse(500, "The CSeq is lower than an earlier one");
+        } else {
+            remoteSequence = request.sequence();
+        }
+        return !transaction.isAnswered();
+    }
+
+    /** Takes the peer's new Contact, if the message has one. */
+    public void refreshTarget(SipMessage fromPeer) {
+        target = fromPeer.value("Contact")
+                .map(HeaderValue::uri)
+                .filter(uri -> SipUri.parse(uri).isPresent())
+                .orElse(target);
+    }
+
+    public SipMessage request(String method) {
+        return request(method, sequence.getAsLong());
+    }
+
+    public SipMessage ack(long inviteSequence) {
+        return request("ACK", inviteSequence);
+    }
+
+    /**
+     * The first route or the peer's Contact, if that is an IP address. Names in them are often not in DNS, so for a name
+     * it is the neighbour with which the dialog began, which knows it.
+     */
+    public Hop hop() {
+        return SipUri.parse(
+                        routes.isEmpty()
+                                ? target
+                                : HeaderValue.parse(routes.get(0)).uri())
+                .flatMap(uri -> IpLiteral.parse(uri.host())
+                        .filter(address -> !address.isAnyLocalAddress())
+                        .map(address -> hop(uri, address)))
+                .orElse(origin);
+    }
+
+    static List<String> recordedRoutes(SipMessage message) {
+        return message.values("Record-Route").stream().map(HeaderValue::text).toList();
+    }
+
+    private Hop hop(SipUri uri, InetAddress address) {
+        boolean neighbour =
+                IpLiteral.parse(origin.address().host()).filter(address::equals).isPresent();
+        SipAddress.Transport transport = uri.parameter("transport")
+                .map(name -> name.equalsIgnoreCase("udp") ? SipAddress.Transport.UDP : SipAddress.Transport.TCP)
+                .orElse(origin.address().transport());
+        int port = uri.port().orElse(neighbour ? origin.address().port() : DEFAULT_PORT);
+        boolean reusable = neighbour && transport == SipAddress.Transport.TCP;
+        return new Hop(new SipAddress(transport, uri.host(), port), reusable ? origin.connection() : null);
+    }
+
+    private SipMessage request(String method, long number) {
+        String requestUri = target;
+        List<String> route = new ArrayList<>(routes);
+        if (!route.isEmpty() && isStrictRouter(route.get(0))) {
+            requestUri = HeaderValue.parse(route.remove(0)).uri();
+            route.add("<" + target + ">");
+        }
+        return SipMessage.request(method, requestUri)
+                .with(route.stream().map(each -> new Header("Route", each)).toList())
+                .with("From", local)
+                .with("To", remote)
+                .with("Call-ID", id.callId())
+                .with("CSeq", number + " " + method);
+    }
+
+    private static boolean isStrictRouter(String route) {
+        return SipUri.parse(HeaderValue.parse(route).uri())
+                .filter(uri -> uri.parameter("lr").isEmpty())
+                .isPresent();
+    }
+}
