@@ -1,0 +1,154 @@
+package org.crosspatch.media.audio;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Timer;
+
+/** An audio line over USRP packets, to and from one fixed peer. */
+public final class UsrpLine implements AudioLine {
+    /** The packet that ends an over can be lost, so this much silence ends it too. */
+    public static final Duration END_AFTER = Duration.ofMillis(500);
+
+    private final InetSocketAddress peer;
+    private final Listener listener;
+    private final Runnable signOfLife;
+    private final ChannelHost host;
+    private final UdpSocket socket;
+    private final Timer silence;
+    private final Counter received;
+    private final Counter sent;
+    private final Counter malformed;
+    private final Counter strangers;
+    private final Counter endsByTimer;
+    private final Set<String> noticed = new HashSet<>();
+    private int sequence;
+    private boolean keyed;
+
+    public UsrpLine(ChannelHost host, InetSocketAddress listen, InetSocketAddress peer, Listener listener)
+            throws IOException {
+        this(host, listen, peer, listener, () -> {});
+    }
+
+    /** As the other constructor; {@code signOfLife} runs before each USRP packet from the peer is acted on. */
+    public UsrpLine(
+            ChannelHost host, InetSocketAddress listen, InetSocketAddress peer, Listener listener, Runnable signOfLife)
+            throws IOException {
+        this.host = host;
+        this.peer = peer;
+        this.listener = listener;
+        this.signOfLife = signOfLife;
+        silence = new Timer(host.loop());
+        received = host.counter("packets_received");
+        sent = host.counter("packets_sent");
+        malformed = host.counter("packets_malformed");
+        strangers = host.counter("packets_from_strangers");
+        endsByTimer = host.counter("overs_ended_by_timer");
+        socket = host.openUdp(listen, this::receive);
+    }
+
+    @Override
+    public void announce(Talker talker) {
+        RadioId radio = talker.radio();
+        if (radio != null || !talker.alias().isEmpty()) {
+            write(new UsrpPacket.TalkerId(radio == null ? 0 : radio.number(), 0, talker.alias()));
+        }
+    }
+
+    @Override
+    public void send(short[] frame) {
+        keyed = true;
+        write(new UsrpPacket.Voice(frame, true));
+    }
+
+    @Override
+    public void flush(Runnable sent) {
+        abort();
+        sent.run();
+    }
+
+    @Override
+    public void abort() {
+        if (keyed) {
+            keyed = false;
+            write(new UsrpPacket.Keying(false));
+        }
+    }
+
+    /** Shows the peer that we are here, without keying it. */
+    public void ping() {
+        write(new UsrpPacket.Other());
+    }
+
+    @Override
+    public void close() {
+        abort();
+        silence.stop();
+        socket.close();
+    }
+
+    private void write(UsrpPacket packet) {
+        socket.send(packet.write(sequence++), peer);
+        sent.increment();
+    }
+
+    private void receive(ByteBuffer datagram, InetSocketAddress from) {
+        // The port is not compared, as some peers send from another than the one they listen on.
+        if (!from.getAddress().equals(peer.getAddress())) {
+            strangers.increment();
+            noticeOnce(
+                    "stranger",
+                    "Packets from " + from.getAddress().getHostAddress()
+                            + " are ignored. If that is the radio equipment, put its address in 'peer'.");
+            return;
+        }
+        UsrpPacket.parse(datagram).ifPresentOrElse(this::act, malformed::increment);
+    }
+
+    private void act(UsrpPacket packet) {
+        received.increment();
+        signOfLife.run();
+        if (packet instanceof UsrpPacket.Voice voice) {
+            // Audio that is not keyed is the last frame of an over, or else an idle peer's filler.
+            if (voice.keyed() || silence.isRunning()) {
+                silence.start(END_AFTER, this::endByTimer);
+                listener.heard(voice.samples());
+            }
+            endUnless(voice.keyed());
+        } else if (packet instanceof UsrpPacket.Keying keying) {
+            endUnless(keying.keyed());
+        } else if (packet instanceof UsrpPacket.TalkerId id) {
+            listener.named(new Talker(RadioId.fromWire(id.radio()).orElse(null), id.name(), false, 0));
+        } else if (packet instanceof UsrpPacket.UnusableAudio) {
+            malformed.increment();
+            noticeOnce(
+                    "format", "The peer's audio cannot be used. Set it to send 16-bit 8 kHz audio in 20 ms packets.");
+        }
+    }
+
+    private void endUnless(boolean stillKeyed) {
+        if (!stillKeyed && silence.isRunning()) {
+            silence.stop();
+            listener.flushed();
+        }
+    }
+
+    private void endByTimer() {
+        endsByTimer.increment();
+        listener.flushed();
+    }
+
+    private void noticeOnce(String kind, String sentence) {
+        if (noticed.add(kind)) {
+            host.notice(sentence);
+        }
+    }
+}
