@@ -1,0 +1,41 @@
+package org.crosspatch.simulator.mcptt;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** Waits for what another thread will bring about. A wait that runs out throws {@link IllegalStateException}. */
+public final class Wait {
+    /** Long enough for a heavily loaded machine. */
+    public static final Duration LIMIT = Duration.ofSeconds(40);
+
+    private static final Duration POLL = Duration.ofMillis(5);
+
+    private Wait() {}
+
+    /** {@code what} completes the sentence "Gave up waiting until". */
+    public static void until(String what, BooleanSupplier condition) {
+        until(what, LIMIT, condition);
+    }
+
+    public static void until(String what, Duration limit, BooleanSupplier condition) {
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (!condition.getAsBoolean()) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new IllegalStateException("Stopped waiting until " + what + ".");
+            }
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("Gave up waiting until " + what + ".");
+            }
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+    }
+
+    /** Waits until there is a value, and returns it. */
+    public static <T> T forValue(String what, Supplier<Optional<T>> value) {
+        until(what, () -> value.get().isPresent());
+        return value.get().orElseThrow();
+    }
+}
