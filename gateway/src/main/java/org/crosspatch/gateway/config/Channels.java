@@ -89,8 +89,7 @@ final class Channels {
                         channel.entry().get(ChannelKeys.NAME),
                         Objects.requireNonNull(channel.driver()),
                         channel.entry().settings(),
-                        channel.entry().get(ChannelKeys.TIMEOUT),
-                        List.copyOf(channel.talkgroups())))
+                        channel.entry().get(ChannelKeys.TIMEOUT)))
                 .toList();
     }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.gateway.config.keys.PortRange;
@@ -37,9 +36,7 @@ public record Configuration(
 
     public record Media(InetAddress address, PortRange ports, Duration jitterBuffer) {}
 
-    /** @param talkgroups those that groups use on it */
-    public record Channel(
-            String name, Driver driver, Settings settings, Duration timeout, List<TalkgroupId> talkgroups) {}
+    public record Channel(String name, Driver driver, Settings settings, Duration timeout) {}
 
     /** A group management server, and the groups whose documents it holds. */
     public record GroupServer(

@@ -14,7 +14,7 @@ public final class Log {
     }
 
     /** Writes out what is queued. Nothing is logged afterwards. */
-    public static void flushAndStop() {
+    public static synchronized void flushAndStop() {
         context().stop();
     }
 

@@ -1,7 +1,7 @@
 package org.crosspatch.gateway.loop;
 
 import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -24,7 +24,7 @@ public final class ControlLoop implements Loop, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
     private static final String ALARM = "control loop";
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final ScheduledThreadPoolExecutor executor;
     private final int maxWaiting;
@@ -61,17 +61,16 @@ public final class ControlLoop implements Loop, AutoCloseable {
         }
     }
 
-    /** Runs a task however many are waiting, and waits some seconds for it; false if it has not run by then. */
+    /** Runs a task however many are waiting, and waits some seconds for it; false if it threw, or has not run by then. */
     public boolean runAndWait(Runnable task) {
-        CountDownLatch done = new CountDownLatch(1);
-        enqueue(task);
-        enqueue(done::countDown);
-        try {
-            return done.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        enqueue(() -> {
+            task.run();
+            done.complete(true);
+        });
+        enqueue(() -> done.complete(false));
+        return done.completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     @Override

@@ -163,7 +163,6 @@ class EveryKeyTakesEffectTest extends InFolder {
                         false,
                         List.of()));
         assertThat(read.core().groups().get(1).document().chat()).isTrue();
-        assertThat(read.channels().get(0).talkgroups()).containsExactly(new TalkgroupId(291));
     }
 
     @Test

@@ -45,6 +45,20 @@ class FilesAsPeopleSaveThemTest extends InFolder {
     }
 
     @Test
+    void anExampleCopiedWithItsFence() throws Exception {
+        assertThat(load("```yaml\n" + FILE + "```\n").core().identities().all()).containsExactly(ZOE);
+    }
+
+    @Test
+    void namesWithSymbols() throws Exception {
+        assertThat(load(START.replace("ridge", "Fire/EMS (\u2116 5)"))
+                        .channels()
+                        .get(0)
+                        .name())
+                .isEqualTo("Fire/EMS (\u2116 5)");
+    }
+
+    @Test
     void anOldCodePageMattersOnlyInAValue() throws Exception {
         assertThat(load("# Zo\u00eb\ngateway: {domain: a}".getBytes(StandardCharsets.ISO_8859_1))
                         .core()

@@ -61,6 +61,8 @@ class MistakesAreExplainedTest extends InFolder {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             domain: mc.example, next-hop: tls://127.0.0.1:5061                          | next-hop     | will not send in the clear
+            domain: mc.example, next-hop: udp://127.0.0.300                             | next-hop     | not an IP address
+            domain: mc.example, next-hop: tcp://sip.mc.example                          | accept-from  | No address
             domain: mc.example, accept-from: 127.0.0.0/33                               | accept-from  | 0 to 32
             domain: mc.example                                                          | accept-from  | No address
             domain: lmr.example, accept-from: 127.0.0.1                                 | domain       | gateway's own

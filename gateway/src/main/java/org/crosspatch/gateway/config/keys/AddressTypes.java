@@ -3,6 +3,7 @@ package org.crosspatch.gateway.config.keys;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.crosspatch.core.config.AddressRange;
@@ -16,6 +17,7 @@ import org.crosspatch.core.signalling.SipAddress;
 final class AddressTypes {
     private static final Pattern SIP_ADDRESS =
             Pattern.compile("(?i)(?:(udp|tcp|tls)://)?(\\[[0-9a-f:.]+]|[a-z0-9.-]{1,253})(?::(\\d{1,9}))?/?");
+    private static final Pattern HOST_NAME = Pattern.compile("(?i)([a-z0-9-]+\\.)*[a-z][a-z0-9-]*");
     private static final Pattern PORTS = Pattern.compile("(\\d{1,5}) *[-\u2013] *(\\d{1,5})");
     private static final int SIP_PORT = 5060;
     private static final int SIP_TLS_PORT = 5061;
@@ -31,7 +33,9 @@ final class AddressTypes {
 
     private AddressTypes() {}
 
-    private static ListenAddress listener(String text) throws BadValueException {
+    private record Parts(ListenAddress.Scheme scheme, String host, int port) {}
+
+    private static Parts split(String text) throws BadValueException {
         Matcher parts = SIP_ADDRESS.matcher(text);
         if (!parts.matches()) {
             throw new BadValueException(
@@ -44,12 +48,17 @@ final class AddressTypes {
         int port = parts.group(3) == null
                 ? usualPort
                 : ValueTypes.integer(1, MAX_PORT).parse(parts.group(3));
+        return new Parts(scheme, parts.group(2), port);
+    }
+
+    private static ListenAddress listener(String text) throws BadValueException {
+        Parts own = split(text);
         return new ListenAddress(
-                scheme, new InetSocketAddress(ValueTypes.ipAddress().parse(parts.group(2)), port));
+                own.scheme(), new InetSocketAddress(ValueTypes.ipAddress().parse(own.host()), own.port()));
     }
 
     private static SipAddress nextHop(String text) throws BadValueException {
-        ListenAddress far = listener(text);
+        Parts far = split(text);
         SipAddress.Transport transport = switch (far.scheme()) {
             case UDP -> SipAddress.Transport.UDP;
             case TCP -> SipAddress.Transport.TCP;
@@ -58,10 +67,10 @@ final class AddressTypes {
                         "This version cannot call a partner over TLS, and will not send in the clear instead.",
                         "Write udp:// or tcp://, and protect the path with a VPN or a SIP proxy that speaks TLS.");
         };
-        return new SipAddress(
-                transport,
-                far.address().getAddress().getHostAddress(),
-                far.address().getPort());
+        String host = HOST_NAME.matcher(far.host()).matches()
+                ? far.host().toLowerCase(Locale.ROOT)
+                : ValueTypes.ipAddress().parse(far.host()).getHostAddress();
+        return new SipAddress(transport, host, far.port());
     }
 
     private static AddressRange range(String text) throws BadValueException {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.media.radio.ChannelConfig;
 
 /** The keys that every channel has. Its driver describes the rest. */
 public final class ChannelKeys {
@@ -14,7 +15,7 @@ public final class ChannelKeys {
     public static final Setting<Duration> TIMEOUT = Setting.withDefault(
             "timeout",
             ValueTypes.duration(Duration.ofSeconds(1), Duration.ofHours(1)),
-            "3m",
+            ValueTypes.spell(ChannelConfig.DEFAULT_TRANSMIT_TIMEOUT),
             "The transmit time-out: the transmitter is unkeyed after this long, whoever is talking.");
 
     public static final Section SECTION = new Section("channels", List.of(NAME, DRIVER, TIMEOUT), List.of());

@@ -15,6 +15,8 @@ import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.settings.Setting;
+import org.crosspatch.media.MediaConfig;
+import org.crosspatch.sip.SipConfig;
 
 /** The keys at the top of the file. {@link #SECTION} leads to all the others. */
 public final class FileKeys {
@@ -53,7 +55,7 @@ public final class FileKeys {
     public static final Setting<Duration> SESSION_EXPIRES = Setting.withDefault(
             "sip.session-expires",
             duration(Duration.ofSeconds(90), Duration.ofDays(1)),
-            "30m",
+            spell(SipConfig.DEFAULT_SESSION_EXPIRES),
             "A call whose far end has not confirmed it for this long is released.");
     public static final Setting<String> TLS_CERTIFICATE =
             Setting.optional("sip.tls.certificate", text(), "The gateway's certificate. Not used by this version.");
@@ -71,7 +73,7 @@ public final class FileKeys {
     public static final Setting<Duration> JITTER_BUFFER = Setting.withDefault(
             "media.jitter-buffer",
             duration(Duration.ZERO, Duration.ofSeconds(1)),
-            "60ms",
+            spell(MediaConfig.DEFAULT_JITTER_TIME),
             "How long speech waits for a late packet. Raise it if speech breaks up on a poor link.");
 
     public static final Setting<InetSocketAddress> WEB_LISTEN = Setting.optional(

@@ -31,7 +31,7 @@ public final class MemberKeys {
             "priority", integer(0, 255), "0", "The user's highest floor priority, and its rank when a call is full.");
     public static final Setting<String> PARTICIPANT_TYPE = Setting.withDefault(
             "participant-type",
-            NameTypes.NAME,
+            NameTypes.JOB,
             Member.UNKNOWN_TYPE,
             "The user's job as the controlling server is told it, such as dispatcher.");
 

@@ -12,10 +12,10 @@ import org.crosspatch.core.settings.ValueTypes;
 
 /** The kinds of name that the gateway's own keys have. Those that reach a SIP header admit nothing that could end it. */
 final class NameTypes {
-    static final ValueType<String> NAME = matching(
-            "[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} ._-]{0,63}",
-            "a name",
-            "Write up to 64 letters, digits, spaces, dots and hyphens.");
+    static final ValueType<String> NAME =
+            matching("[^\\p{Cc}\\p{Zl}\\p{Zp}]{1,64}", "a name", "Write 1 to 64 characters on one line.");
+    static final ValueType<String> JOB = matching(
+            "[\\w .-]{1,64}", "a participant type", "Write up to 64 plain letters, digits, spaces and hyphens.");
     static final ValueType<String> DOMAIN = lowerCase(matching(
             "(?i)[a-z0-9]([a-z0-9.-]{0,198}[a-z0-9])?",
             "a domain",

@@ -14,12 +14,16 @@ public final class SavedText {
     private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u001A]");
     private static final Pattern LINE_END = Pattern.compile("\r\n?");
 
+    /** What comes along when an example is copied from a Markdown page. */
+    private static final Pattern FENCE = Pattern.compile("(?m)^```[a-zA-Z]* *$");
+
     private SavedText() {}
 
     public static String decode(byte[] bytes) {
         String text = new String(bytes, charsetOf(bytes));
         text = INVISIBLE.matcher(text).replaceAll("");
         text = NO_BREAK_SPACE.matcher(text).replaceAll(" ");
+        text = FENCE.matcher(text).replaceAll("");
         return LINE_END.matcher(text).replaceAll("\n");
     }
 

@@ -1,0 +1,59 @@
+package org.crosspatch.gateway;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.media.MediaConfig;
+import org.crosspatch.media.capture.PacketTap;
+import org.crosspatch.media.radio.ChannelConfig;
+import org.crosspatch.sip.SipConfig;
+
+/** Gives each module its share of the configuration, in its own terms. */
+final class PartConfigs {
+    private PartConfigs() {}
+
+    static SipConfig sip(Configuration configuration, PacketTap tap) {
+        CoreConfig core = configuration.core();
+        return new SipConfig(
+                configuration.sip().listen(),
+                core.psi(),
+                core.domain(),
+                SipConfig.lmrCodecsOf(core.systems()),
+                configuration.sip().sessionExpires(),
+                (transport, sent, from, to, bytes) -> tap.packet(from, to, ByteBuffer.wrap(bytes)));
+    }
+
+    static MediaConfig media(Configuration configuration, PacketTap tap) {
+        Configuration.Media media = configuration.media();
+        return MediaConfig.of(
+                        media.address(), media.ports().first(), media.ports().last())
+                .withTimes(configuration.core().holdTime(), media.jitterBuffer())
+                .withTap(tap);
+    }
+
+    static List<ChannelConfig> channels(Configuration configuration) {
+        Map<String, Map<TalkgroupId, GroupId>> talkgroups = new HashMap<>();
+        for (GroupConfig group : configuration.core().groups()) {
+            for (GroupConfig.Patch patch : group.talkgroups()) {
+                talkgroups
+                        .computeIfAbsent(patch.talkgroup().channel(), name -> new LinkedHashMap<>())
+                        .put(patch.talkgroup().id(), group.id());
+            }
+        }
+        return configuration.channels().stream()
+                .map(channel -> new ChannelConfig(
+                        channel.name(),
+                        channel.driver(),
+                        channel.settings(),
+                        channel.timeout(),
+                        talkgroups.getOrDefault(channel.name(), Map.of())))
+                .toList();
+    }
+}

@@ -1,0 +1,42 @@
+package org.crosspatch.gateway.cli;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.crosspatch.gateway.log.Log;
+import picocli.CommandLine.ExitCode;
+
+/**
+ * Turns SIGTERM and Ctrl-C into a request to stop. Once one has come, the program lives until this is closed, and then ends
+ * with status 0, where the JVM would report the signal as a failure.
+ */
+final class StopSignal implements AutoCloseable {
+    /** Past this, a part has hung while stopping, and the program ends without it. */
+    private static final long LIMIT_SECONDS = 45;
+
+    private final CompletableFuture<Void> requested = new CompletableFuture<>();
+    private final CompletableFuture<Integer> finished = new CompletableFuture<>();
+
+    StopSignal() {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::onShutdown, "stop"));
+    }
+
+    void await() {
+        requested.join();
+    }
+
+    @Override
+    public void close() {
+        finished.complete(ExitCode.OK);
+    }
+
+    private void onShutdown() {
+        if (finished.isDone()) {
+            return;
+        }
+        requested.complete(null);
+        int status = finished.completeOnTimeout(ExitCode.SOFTWARE, LIMIT_SECONDS, TimeUnit.SECONDS)
+                .join();
+        Log.flushAndStop();
+        Runtime.getRuntime().halt(status);
+    }
+}

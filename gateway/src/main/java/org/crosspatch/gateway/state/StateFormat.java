@@ -1,0 +1,82 @@
+package org.crosspatch.gateway.state;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.state.SavedState;
+import org.crosspatch.gateway.config.yaml.SavedText;
+
+/**
+ * The state file: a line with the format's version, one line a record with spaces between its fields, and a last line that
+ * shows the file to be whole. IDs hold no spaces; clients are percent-encoded and in angle brackets, as one may be empty.
+ */
+final class StateFormat {
+    private static final String HEADER = "crosspatch-state 1";
+    private static final String END = "end";
+    private static final String AFFILIATED = "affiliated";
+    private static final String REGROUPED = "regrouped";
+
+    private StateFormat() {}
+
+    static String write(SavedState state) {
+        StringBuilder text = new StringBuilder(HEADER).append('\n');
+        for (SavedState.Affiliated entry : state.affiliations()) {
+            text.append(AFFILIATED + " " + entry.group() + " " + entry.user());
+            entry.clients()
+                    .forEach(client -> text.append(" <" + URLEncoder.encode(client, StandardCharsets.UTF_8) + ">"));
+            text.append('\n');
+        }
+        for (SavedState.Regrouped entry : state.regroups()) {
+            text.append(REGROUPED + " " + entry.group() + " " + entry.temporaryGroup());
+            text.append(entry.preconfiguredGroup() == null ? "" : " " + entry.preconfiguredGroup())
+                    .append('\n');
+        }
+        return text.append(END).append('\n').toString();
+    }
+
+    /** @throws IOException if the text is damaged or of another version */
+    static SavedState read(byte[] content) throws IOException {
+        List<String> lines = SavedText.decode(content).strip().lines().toList();
+        if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
+            throw new IOException("it is damaged, or from another version of Crosspatch");
+        }
+        if (!lines.get(lines.size() - 1).equals(END)) {
+            throw new IOException("its end is missing");
+        }
+        List<SavedState.Affiliated> affiliations = new ArrayList<>();
+        List<SavedState.Regrouped> regroups = new ArrayList<>();
+        for (int i = 1; i < lines.size() - 1; i++) {
+            List<String> fields = List.of(lines.get(i).split(" ", -1));
+            try {
+                switch (fields.get(0)) {
+                    case AFFILIATED -> affiliations.add(affiliated(fields));
+                    case REGROUPED -> regroups.add(regrouped(fields));
+                    default -> throw new IllegalArgumentException("Unknown record");
+                }
+            } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+                throw new IOException("line " + (i + 1) + " is damaged", e);
+            }
+        }
+        return new SavedState(affiliations, regroups);
+    }
+
+    private static SavedState.Affiliated affiliated(List<String> fields) {
+        List<String> clients = fields.stream()
+                .skip(3)
+                .map(field -> URLDecoder.decode(field.substring(1, field.lastIndexOf('>')), StandardCharsets.UTF_8))
+                .toList();
+        return new SavedState.Affiliated(GroupId.of(fields.get(1)), new McpttId(fields.get(2)), clients);
+    }
+
+    private static SavedState.Regrouped regrouped(List<String> fields) {
+        return new SavedState.Regrouped(
+                GroupId.of(fields.get(1)),
+                GroupId.of(fields.get(2)),
+                fields.size() > 3 ? GroupId.of(fields.get(3)) : null);
+    }
+}
