@@ -1,9 +1,11 @@
 package org.crosspatch.sip.stack.jain;
 
+import gov.nist.javax.sip.header.MaxForwards;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.stack.SIPClientTransactionImpl;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import javax.sip.InvalidArgumentException;
 import javax.sip.TransactionState;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
@@ -11,17 +13,16 @@ import org.crosspatch.sip.stack.transport.Link;
 
 /** JAIN-SIP's client transaction (RFC 3261 17.1): it repeats the request, times out, and acknowledges a failed INVITE. */
 public final class ClientMachine {
+    private static final int HOPS = 70;
+
     private final SIPClientTransactionImpl machine;
 
     /** Sends the request. */
     public ClientMachine(JainStack stack, Link link, SipMessage request, Runnable onTimeout) throws MalformedException {
         SIPRequest parsed = JainSyntax.check(request).request();
         parsed.setApplicationData(request.toBytes());
-        machine = new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {
-            /** There is nothing to clean up, and JAIN-SIP's own version needs its complete stack. */
-            @Override
-            protected void cleanUpOnTerminated() {}
-        };
+        parsed.setHeader(maxForwards()); // Its ACK copies this header, and is silently not sent without it.
+        machine = new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {}; // Its constructor is protected.
         machine.setOriginalRequest(parsed);
         machine.addEventListener(error -> onTimeout.run());
         try {
@@ -37,5 +38,13 @@ public final class ClientMachine {
 
     public void stop() {
         machine.setState(TransactionState._TERMINATED);
+    }
+
+    private static MaxForwards maxForwards() {
+        try {
+            return new MaxForwards(HOPS);
+        } catch (InvalidArgumentException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

@@ -1,29 +1,39 @@
 package org.crosspatch.sip.stack.jain;
 
+import gov.nist.core.ThreadAuditor;
 import gov.nist.javax.sip.SipStackImpl;
 import gov.nist.javax.sip.stack.SIPStackTimerTask;
 import gov.nist.javax.sip.stack.SIPTransaction;
-import gov.nist.javax.sip.stack.SIPTransactionStack;
 import gov.nist.javax.sip.stack.timers.SipTimer;
 import java.time.Duration;
 import java.util.Properties;
-import javax.sip.SipListener;
 import org.crosspatch.core.time.Loop;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The context of JAIN-SIP's transactions, with their timers on the endpoint's loop. Its complete stack would connect,
- * write and look names up on the caller's thread, and sleeps for a second when it stops.
+ * The context of JAIN-SIP's transactions, with their timers on the endpoint's loop. Its own sockets would connect,
+ * write and look names up on the caller's thread, and it sleeps for a second when it stops.
  */
-public final class JainStack extends SIPTransactionStack {
+public final class JainStack extends SipStackImpl {
     public JainStack(Loop loop) {
         setTimer(new LoopTimer(loop));
     }
 
+    /**
+     * JAIN-SIP's constructor starts an event thread that we give no events, and that nothing ever stops: it would keep the
+     * program from exiting. Calling this is the first thing it does, and an interrupt makes it return.
+     */
     @Override
-    public @Nullable SipListener getSipListener() {
+    public @Nullable ThreadAuditor getThreadAuditor() {
+        if (Thread.currentThread().getName().equals("EventScannerThread")) {
+            Thread.currentThread().interrupt();
+        }
         return null;
     }
+
+    /** There is nothing to stop, and JAIN-SIP's finalizer calls this. */
+    @Override
+    public void stopStack() {}
 
     /** The endpoint has its own table, because JAIN-SIP forgets an INVITE while its 200 may still be repeated (RFC 6026). */
     @Override

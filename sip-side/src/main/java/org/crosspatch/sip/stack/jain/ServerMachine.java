@@ -28,6 +28,7 @@ public final class ServerMachine {
             }
         };
         machine.setOriginalRequest(request);
+        machine.setRequestInterface((passedUp, channel) -> {}); // Without one it answers a CANCEL by itself.
         onRequest(first);
     }
 

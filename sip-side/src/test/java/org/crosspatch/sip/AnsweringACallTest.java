@@ -1,0 +1,216 @@
+package org.crosspatch.sip;
+
+import java.util.List;
+import java.util.Locale;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.IncomingDialog;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.signalling.part.Warning;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class AnsweringACallTest extends Rig {
+    @Test
+    void theCoreLearnsWhoCallsFromWhereAndWithWhat() {
+        peer.send(invite().replace("INVITE sip:iwf@lmr.example", "INVITE sip:iwf@lmr.example;gr=s%2042")
+                .with("P-Asserted-Identity: \"Smith, A\" <sip:cf@MC.example>, <tel:+15551234>"));
+
+        peer.expect(100);
+        Request request = core.next(Core.Invited.class).request();
+        assertThat(request.source()).isEqualTo(Peer.LOOPBACK);
+        assertThat(request.assertedIdentities()).map(McpttId::uri).containsExactly("sip:cf@mc.example", "tel:+15551234");
+        assertThat(request.session()).isEqualTo("s 42");
+        assertThat(request.content().parts()).containsExactly(new Part.PeerContact(peer.contact(), false), Examples.media(41_000));
+    }
+
+    @Test
+    void theResponsesCarryTheHeadersOfANonControllingFunction() {
+        peer.send(invite().with("Supported: timer", "Session-Expires: 1800"));
+        IncomingDialog dialog = core.next(Core.Invited.class).dialog();
+
+        dialog.respond(Response.of(183, new Part.OwnContact("s1", false), Part.Flag.UNCONFIRMED));
+        Text progress = peer.expect(183);
+        dialog.respond(Response.of(200, Examples.INFO, Examples.media(40_000), Warning.REGROUPED));
+        Text ok = peer.expect(200);
+
+        assertThat(progress.body()).isEmpty();
+        assertThat(progress.header("P-Answer-State")).isEqualTo("Unconfirmed");
+        assertThat(List.of(progress, ok)).allSatisfy(response -> {
+            assertThat(response.header("To")).isEqualTo(progress.header("To")).contains(";tag=");
+            assertThat(response.header("P-Asserted-Identity")).isEqualTo("<sip:iwf@lmr.example>");
+            assertThat(response.header("Supported")).isEqualTo("tdialog");
+            assertThat(response.header("Contact")).isEqualTo("<sip:iwf@127.0.0.1:" + port(transport()) + ";transport=" + transport().name().toLowerCase(Locale.ROOT)
+                    + ";gr=s1>;+g.3gpp.mcptt;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\"");
+        });
+        assertThat(ok.header("Session-Expires")).isEqualTo("1800;refresher=uac");
+        assertThat(ok.header("Require")).isEqualTo("timer");
+        assertThat(ok.header("Warning")).isEqualTo("399 lmr.example \"148 MCPTT group is regrouped\"");
+        assertThat(ok.lines("Content-Type")).containsExactly("Content-Type: application/sdp", "Content-Type: " + Examples.INFO_TYPE);
+    }
+
+    @Test
+    void aFocusSaysSo() {
+        Text ok = incoming(invite()).fromGateway();
+
+        assertThat(ok.header("Contact")).endsWith(";isfocus");
+        assertThat(ok.header("Supported")).isEqualTo("tdialog, norefersub, explicitsub, nosub");
+    }
+
+    @Test
+    void the200IsRepeatedUntilItsAck() {
+        Text ok = answered(invite()).fromGateway();
+
+        advance(1.5);
+        assertThat(peer.drain()).containsExactly(ok, ok);
+        peer.send(peer.within(ok, "ACK", 1));
+        core.next(Core.Acknowledged.class);
+        advance(60);
+
+        assertNothingSent();
+        assertThat(side.liveDialogs()).isOne();
+    }
+
+    @Test
+    void withoutAnAckTheCallEndsWithBye() {
+        answered(invite());
+
+        advance(31.9);
+        assertThat(peer.drain()).hasSize(10).allMatch(text -> text.firstLine().equals("SIP/2.0 200 OK"));
+        advance(0.1);
+
+        peer.expect("BYE");
+        assertThat(core.next(Core.Ended.class).reason()).contains("never acknowledged");
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void aRepeatedInviteIsNoSecondCall() {
+        Text invite = invite();
+        Text ok = incoming(invite).fromGateway();
+
+        advance(10);
+        peer.send(invite);
+        peer.send(peer.within(ok, "BYE", 2));
+
+        assertThat(peer.expect(200).header("CSeq")).isEqualTo("2 BYE");
+        core.next(Core.Ended.class);
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void aCancelGets200AndItsInvite487() {
+        Text invite = peer.send(invite());
+        IncomingDialog dialog = core.next(Core.Invited.class).dialog();
+
+        peer.send(Peer.sibling(invite, "CANCEL", invite.header("To")));
+        assertThat(peer.expect(200).header("CSeq")).isEqualTo("1 CANCEL");
+        peer.send(Peer.sibling(invite, "ACK", peer.expect(487).header("To")));
+        core.next(Core.Ended.class);
+        dialog.respond(OK);
+
+        advance(40);
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void aCancelThatCrossesThe200ChangesNothing() {
+        Text invite = invite();
+        Text ok = answered(invite).fromGateway();
+
+        peer.send(Peer.sibling(invite, "CANCEL", invite.header("To")));
+        assertThat(peer.expect(200).header("CSeq")).isEqualTo("1 CANCEL");
+        peer.send(peer.within(ok, "ACK", 1));
+
+        core.next(Core.Acknowledged.class);
+        assertThat(side.liveDialogs()).isOne();
+    }
+
+    @Test
+    void aByeBeforeTheAckEndsTheCallAndItsRepeats() {
+        Text ok = answered(invite()).fromGateway();
+
+        peer.send(peer.within(ok, "BYE", 2));
+        peer.expect(200);
+        core.next(Core.Ended.class);
+
+        advance(40);
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void ourByeWaitsForTheAck() {
+        Up call = answered(invite());
+
+        call.dialog().release();
+        assertNothingSent();
+        peer.send(peer.within(call.fromGateway(), "ACK", 1));
+
+        Text bye = peer.expect("BYE");
+        assertThat(bye.firstLine()).isEqualTo("BYE " + peer.contact() + " SIP/2.0");
+        assertThat(bye.header("From")).isEqualTo(call.fromGateway().header("To"));
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void releasedBeforeItsAnswerItGets480() {
+        peer.send(invite());
+
+        core.next(Core.Invited.class).dialog().release();
+
+        peer.expect(480);
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void anInviteThatTheCoreForgetsIsStillAnswered() {
+        peer.send(invite());
+        peer.expect(100);
+        core.next(Core.Invited.class);
+
+        advance(180);
+
+        peer.expect(480);
+        core.next(Core.Ended.class);
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void anAckWithTheInvitesBranchCounts() {
+        Text invite = invite();
+        Text ok = answered(invite).fromGateway();
+
+        peer.send(Peer.sibling(invite, "ACK", ok.header("To")));
+
+        core.next(Core.Acknowledged.class);
+    }
+
+    @Test
+    void anInfoWaitsForTheAckAndNamesItsPackage() {
+        Up call = answered(invite());
+
+        call.dialog().info(Content.of(Examples.INFO, Examples.FLOOR_REPORT));
+        call.dialog().info(Content.of(Examples.INFO));
+        assertNothingSent();
+        peer.send(peer.within(call.fromGateway(), "ACK", 1));
+
+        Text report = peer.expect("INFO");
+        assertThat(report.header("Info-Package")).isEqualTo("g.3gpp.mcptt-floor-request");
+        assertThat(report.body()).contains("floor-request+xml\r\nContent-Disposition: Info-Package\r\n");
+        peer.send(peer.response(report, 200));
+        assertThat(peer.expect("INFO").header("Info-Package")).isEqualTo("g.3gpp.mcptt-info");
+    }
+
+    @Test
+    void anInfoIsAnsweredByItsPackage() {
+        Text ok = incoming(invite()).fromGateway();
+
+        peer.send(peer.within(ok, "INFO", 2).with("Info-Package: other"));
+        assertThat(peer.expect(469).header("Recv-Info")).isEqualTo(ok.header("Recv-Info")).contains("g.3gpp.mcptt-floor-request");
+        peer.send(peer.within(ok, "INFO", 3).with("Info-Package: g.3gpp.mcptt-info").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
+
+        peer.expect(200);
+        assertThat(core.next(Core.Informed.class).content().info()).isEqualTo(Examples.INFO);
+    }
+}

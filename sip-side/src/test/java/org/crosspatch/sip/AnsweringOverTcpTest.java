@@ -1,0 +1,10 @@
+package org.crosspatch.sip;
+
+import org.crosspatch.core.signalling.SipAddress;
+/** All the same behaviour, over a connection. */
+class AnsweringOverTcpTest extends AnsweringACallTest {
+    @Override
+    SipAddress.Transport transport() {
+        return SipAddress.Transport.TCP;
+    }
+}

@@ -1,0 +1,202 @@
+package org.crosspatch.sip;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.SipAddress;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.InputStream;
+import java.net.BindException;
+import java.net.DatagramPacket;
+import java.net.Socket;
+import org.crosspatch.core.signalling.SipAddress.Transport;
+
+/** The far end of a test, on bare sockets. It holds its port in both protocols, so that nothing reaches a stranger. */
+final class Peer implements AutoCloseable {
+    static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+    private final BlockingQueue<Text> inbox = new LinkedBlockingQueue<>();
+    private final List<AutoCloseable> sockets = Collections.synchronizedList(new ArrayList<>());
+    private final Transport transport;
+    private final InetSocketAddress gateway;
+    private DatagramSocket udp;
+    private volatile Socket connection;
+    private int made;
+
+    Peer(Transport transport, int gatewayPort) throws IOException {
+        this.transport = transport;
+        this.gateway = new InetSocketAddress(LOOPBACK, gatewayPort);
+        while (!bind()) {
+            udp.close();
+        }
+        sockets.add(udp);
+        inBackground(() -> {
+            while (true) {
+                DatagramPacket packet = new DatagramPacket(new byte[65_535], 65_535);
+                udp.receive(packet);
+                inbox.add(new Text(new String(packet.getData(), 0, packet.getLength(), UTF_8)));
+            }
+        });
+    }
+
+    int port() {
+        return udp.getLocalPort();
+    }
+
+    Destination destination() {
+        return new Destination(new SipAddress(transport, "127.0.0.1", port()), "sip:pf@mc.example");
+    }
+
+    String contact() {
+        return "sip:peer@127.0.0.1:" + port() + ";transport=" + transport.name().toLowerCase(Locale.ROOT);
+    }
+
+    Text request(String method) {
+        return message(method + " sip:iwf@lmr.example SIP/2.0", via(), "From: <sip:cf@mc.example>;tag=peer", "To: <sip:iwf@lmr.example>",
+                "Call-ID: call-" + port() + "-" + made, "CSeq: 1 " + method, "Contact: <" + contact() + ">");
+    }
+
+    /** A request in the dialog of a response that the gateway sent, or of a request that it sent. */
+    Text within(Text fromGateway, String method, int sequence) {
+        boolean weBegan = fromGateway.firstLine().startsWith("SIP/");
+        return message(method + " sip:iwf@127.0.0.1 SIP/2.0", via(),
+                "From: " + (weBegan ? fromGateway.header("From") : tagged(fromGateway.header("To"))),
+                "To: " + fromGateway.header(weBegan ? "To" : "From"),
+                "Call-ID: " + fromGateway.header("Call-ID"), "CSeq: " + sequence + " " + method, "Contact: <" + contact() + ">");
+    }
+
+    Text response(Text request, int status) {
+        return message("SIP/2.0 " + status + " Scripted", "Via: " + request.header("Via"), "From: " + request.header("From"),
+                "To: " + tagged(request.header("To")), "Call-ID: " + request.header("Call-ID"), "CSeq: " + request.header("CSeq"), "Contact: <" + contact() + ">");
+    }
+
+    /** The CANCEL or failure ACK that belongs to an INVITE's own transaction. */
+    static Text sibling(Text invite, String method, String to) {
+        return message(invite.firstLine().replace("INVITE", method), "Via: " + invite.header("Via"), "From: " + invite.header("From"), "To: " + to,
+                "Call-ID: " + invite.header("Call-ID"), "CSeq: " + invite.sequence() + " " + method);
+    }
+
+    Text send(Text message) {
+        byte[] bytes = message.raw().getBytes(UTF_8);
+        try {
+            if (transport == Transport.UDP) {
+                udp.send(new DatagramPacket(bytes, bytes.length, gateway));
+                return message;
+            }
+            if (connection == null) {
+                adopt(new Socket(LOOPBACK, gateway.getPort()));
+            }
+            connection.getOutputStream().write(bytes);
+            return message;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The next message, which must be this method or status. A 100 is passed over unless it is asked for. */
+    Text expect(Object kind) {
+        Text next = Rig.take(inbox);
+        String start = kind instanceof Integer ? "SIP/2.0 " + kind : kind + " ";
+        if (!next.raw().startsWith(start) && next.raw().startsWith("SIP/2.0 100")) {
+            return expect(kind);
+        }
+        assertThat(next.raw()).startsWith(start);
+        return next;
+    }
+
+    /** Everything that comes before the answer to an OPTIONS sent now. */
+    List<Text> drain() {
+        String probe = send(request("OPTIONS")).header("Call-ID");
+        return Stream.generate(() -> Rig.take(inbox)).takeWhile(text -> !text.headers("Call-ID").contains(probe)).toList();
+    }
+
+    void hangUpConnection() throws IOException {
+        connection.close();
+        connection = null;
+    }
+
+    @Override
+    public void close() throws Exception {
+        for (AutoCloseable socket : List.copyOf(sockets)) {
+            socket.close();
+        }
+    }
+
+    private boolean bind() throws IOException {
+        udp = new DatagramSocket(0, LOOPBACK);
+        try {
+            if (transport == Transport.UDP) {
+                Socket placeholder = new Socket();
+                sockets.add(placeholder);
+                placeholder.bind(udp.getLocalSocketAddress());
+                return true;
+            }
+            ServerSocket listener = new ServerSocket(port(), 0, LOOPBACK);
+            sockets.add(listener);
+            inBackground(() -> {
+                while (true) {
+                    adopt(listener.accept());
+                }
+            });
+            return true;
+        } catch (BindException e) {
+            return false;
+        }
+    }
+
+    private void adopt(Socket socket) {
+        sockets.add(socket);
+        connection = socket;
+        inBackground(() -> {
+            InputStream in = socket.getInputStream();
+            StringBuilder head = new StringBuilder();
+            for (int next = in.read(); next >= 0; next = in.read()) {
+                if (head.append((char) next).indexOf("\r\n\r\n", head.length() - 4) >= 0) {
+                    int length = Integer.parseInt(new Text(head.toString()).header("Content-Length"));
+                    inbox.add(new Text(head + new String(in.readNBytes(length), UTF_8)));
+                    head.setLength(0);
+                }
+            }
+        });
+    }
+
+    private String via() {
+        return "Via: SIP/2.0/" + transport + " 127.0.0.1:" + port() + ";branch=z9hG4bK-" + ++made;
+    }
+
+    private static String tagged(String address) {
+        return address.contains(";tag=") ? address : address + ";tag=peer";
+    }
+
+    private static Text message(String... lines) {
+        return new Text(String.join("\r\n", lines) + "\r\nContent-Length: 0\r\n\r\n");
+    }
+
+    private interface Reading {
+        void run() throws IOException;
+    }
+
+    private static void inBackground(Reading reading) {
+        Thread thread = new Thread(() -> {
+            try {
+                reading.run();
+            } catch (IOException closed) {
+                Thread.currentThread().interrupt();
+            }
+        });
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

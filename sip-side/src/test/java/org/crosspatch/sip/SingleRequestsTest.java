@@ -1,0 +1,93 @@
+package org.crosspatch.sip;
+
+import java.util.List;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.signalling.part.Warning;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class SingleRequestsTest extends Rig {
+    @Test
+    void aRefreshAndARemovalReachTheCoreWithTheRememberedContent() {
+        String first = accept(publish("4294967295").carrying(Examples.INFO_TYPE, Examples.INFO_XML), Part.Expires.FOREVER);
+        String second = accept(publish("4294967295").with("SIP-If-Match: " + first), Part.Expires.FOREVER);
+        accept(publish("0").with("SIP-If-Match: " + second), 0);
+
+        for (String spent : List.of(first, second)) {
+            peer.send(publish("0").with("SIP-If-Match: " + spent));
+            peer.expect(412);
+        }
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void aPublishOfNothingGets400() {
+        peer.send(publish("0"));
+
+        assertThat(peer.expect(400).firstLine()).contains("needs a body");
+    }
+
+    @Test
+    void ourPublishIsForEverAndReadsTheMinimum() {
+        side.send(Request.Method.PUBLISH, peer.destination(), Content.of(Examples.INFO, Examples.PRESENCE), core::onResponse);
+
+        Text publish = peer.expect("PUBLISH");
+        peer.send(peer.response(publish, 423).with("Min-Expires: 4294967295"));
+
+        assertThat(publish.raw().lines()).contains("Event: presence", "Expires: 4294967295");
+        assertThat(core.next(Response.class).content().parts()).contains(new Part.MinExpires(Part.Expires.FOREVER));
+    }
+
+    @Test
+    void aRepeatedMessageGetsTheSameAnswerAndIsHeardOnce() {
+        Text message = peer.send(peer.request("MESSAGE").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
+        peer.send(message);
+        core.next(Core.Asked.class).respond().accept(Response.of(200));
+        Text ok = peer.expect(200);
+        peer.drain();
+
+        peer.send(message);
+
+        assertThat(peer.expect(200)).isEqualTo(ok);
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void anOptionsWithAnInfoBodyIsTheCoresToAnswer() {
+        peer.send(peer.request("OPTIONS").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
+
+        Core.Asked asked = core.next(Core.Asked.class);
+        asked.respond().accept(Response.of(200, Warning.MAY_INITIATE_TEMPORARY));
+
+        assertThat(asked.method()).isEqualTo(Request.Method.OPTIONS);
+        assertThat(peer.expect(200).header("Warning")).contains("\"147 ");
+    }
+
+    @Test
+    void anUnansweredMessageIsRepeatedAndEndsIn408() {
+        side.send(Request.Method.MESSAGE, peer.destination(), Content.of(Examples.INFO), core::onResponse);
+        Text message = peer.expect("MESSAGE");
+
+        advance(32);
+
+        assertThat(core.nextStatus()).isEqualTo(408);
+        assertThat(peer.drain()).hasSize(10).containsOnly(message);
+    }
+
+    private Text publish(String expires) {
+        return peer.request("PUBLISH").with("Event: presence", "Expires: " + expires);
+    }
+
+    private String accept(Text publish, long seconds) {
+        peer.send(publish);
+        Core.Asked asked = core.next(Core.Asked.class);
+        assertThat(asked.request().content().info()).isEqualTo(Examples.INFO);
+        assertThat(asked.request().content().all(Part.Expires.class)).containsExactly(new Part.Expires(seconds));
+        asked.respond().accept(Response.of(200));
+        Text ok = peer.expect(200);
+        assertThat(ok.header("Expires")).isEqualTo(Long.toString(seconds));
+        return ok.header("SIP-ETag");
+    }
+}

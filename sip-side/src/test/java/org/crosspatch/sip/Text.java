@@ -1,0 +1,56 @@
+package org.crosspatch.sip;
+
+import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A SIP message as a scripted peer sees it, read with none of the product's code. */
+record Text(String raw) {
+    String firstLine() {
+        return raw.lines().findFirst().orElse("");
+    }
+
+    List<String> headers(String name) {
+        return raw.lines().takeWhile(line -> !line.isEmpty()).filter(line -> line.startsWith(name + ": ")).map(line -> line.substring(name.length() + 2)).toList();
+    }
+
+    String header(String name) {
+        assertThat(headers(name)).as("%s in %s", name, raw).isNotEmpty();
+        return headers(name).get(0);
+    }
+
+    String body() {
+        return raw.substring(raw.indexOf("\r\n\r\n") + 4);
+    }
+
+    List<String> lines(String prefix) {
+        return body().lines().filter(line -> line.startsWith(prefix)).toList();
+    }
+
+    String sequence() {
+        return header("CSeq").split(" ")[0];
+    }
+
+    /** With more header lines. */
+    Text with(String... lines) {
+        int end = raw.indexOf("\r\n\r\n");
+        return new Text(raw.substring(0, end) + "\r\n" + String.join("\r\n", lines) + raw.substring(end));
+    }
+
+    Text without(String name) {
+        return new Text(raw.replaceAll("(?m)^" + name + ": .*\r\n", ""));
+    }
+
+    Text replace(String from, String to) {
+        assertThat(raw).contains(from);
+        return new Text(raw.replace(from, to));
+    }
+
+    Text carrying(String type, String body) {
+        Text typed = replace("Content-Length: 0", "Content-Length: " + body.getBytes(UTF_8).length).with("Content-Type: " + type);
+        return new Text(typed.raw + body);
+    }
+
+    Text offering(String sdp) {
+        return carrying("application/sdp", sdp);
+    }
+}
