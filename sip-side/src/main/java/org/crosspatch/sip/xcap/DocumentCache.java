@@ -1,17 +1,18 @@
 package org.crosspatch.sip.xcap;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.UUID;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.sip.xml.XmlElement;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLEncoder;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 
 /** The last good document of each group, on disk. A power cut leaves the old file or the new one, never half of one. */
 final class DocumentCache {
@@ -34,7 +35,13 @@ final class DocumentCache {
     void write(GroupId group, byte[] document) throws IOException {
         Files.createDirectories(folder);
         Path draft = file(group, ".new");
-        Files.write(draft, document, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.write(
+                draft,
+                document,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.SYNC);
         Files.move(draft, file(group, ".xml"), StandardCopyOption.ATOMIC_MOVE);
     }
 
@@ -44,6 +51,7 @@ final class DocumentCache {
 
     private Path file(GroupId group, String suffix) {
         String name = URLEncoder.encode(group.toString(), UTF_8);
-        return folder.resolve((name.length() > MAX_NAME_LENGTH ? UUID.nameUUIDFromBytes(name.getBytes(UTF_8)) : name) + suffix);
+        return folder.resolve(
+                (name.length() > MAX_NAME_LENGTH ? UUID.nameUUIDFromBytes(name.getBytes(UTF_8)) : name) + suffix);
     }
 }

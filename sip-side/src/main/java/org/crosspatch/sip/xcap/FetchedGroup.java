@@ -1,6 +1,7 @@
 package org.crosspatch.sip.xcap;
 
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.util.Optional;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
@@ -10,7 +11,6 @@ import org.crosspatch.sip.stack.message.MalformedException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.net.http.HttpResponse;
 
 /** One group's document: what the core has been told of it, its copy on disk, and its alarm. */
 final class FetchedGroup {
@@ -25,7 +25,8 @@ final class FetchedGroup {
     private @Nullable String entityTag;
     private int reportedStatus;
 
-    FetchedGroup(GroupId id, GroupDocument configured, DocumentCache cache, GroupDocumentEvents events, Monitor monitor) {
+    FetchedGroup(
+            GroupId id, GroupDocument configured, DocumentCache cache, GroupDocumentEvents events, Monitor monitor) {
         this.id = id;
         this.configured = configured;
         this.cache = cache;
@@ -37,7 +38,8 @@ final class FetchedGroup {
         return id;
     }
 
-    @Nullable String entityTag() {
+    @Nullable
+    String entityTag() {
         return entityTag;
     }
 
@@ -64,11 +66,20 @@ final class FetchedGroup {
         }
         if (status == 404) {
             forget();
-            fail(404, "has no document for it", "Check the group's ID and the server's address, or create the group on the server.");
+            fail(
+                    404,
+                    "has no document for it",
+                    "Check the group's ID and the server's address, or create the group on the server.");
         } else if (status == 401 || status == 403) {
-            fail(500, "refuses the gateway's token (HTTP " + status + ")", "Get a new token from the server's administrator.");
+            fail(
+                    500,
+                    "refuses the gateway's token (HTTP " + status + ")",
+                    "Get a new token from the server's administrator.");
         } else if (status / 100 == 3) {
-            fail(502, "redirects to another address (HTTP " + status + ")", "Put the server's final address in the configuration.");
+            fail(
+                    502,
+                    "redirects to another address (HTTP " + status + ")",
+                    "Put the server's final address in the configuration.");
         } else {
             fail(503, "answers HTTP " + status, "Ask the server's administrator.");
         }
@@ -101,7 +112,9 @@ final class FetchedGroup {
         } catch (MalformedException e) {
             fail(502, "sends an unusable document. " + e.getMessage(), "Have the group corrected on the server.");
         } catch (IOException e) {
-            monitor.raiseAlarm(subject(), "The group's document is in use, but cannot be saved for the next start: " + e,
+            monitor.raiseAlarm(
+                    subject(),
+                    "The group's document is in use, but cannot be saved for the next start: " + e,
                     "Check that the state folder is writable and that its disk has room.");
         }
         return false;

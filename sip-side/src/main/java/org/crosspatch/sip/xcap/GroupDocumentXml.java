@@ -1,6 +1,7 @@
 package org.crosspatch.sip.xcap;
 
 import java.time.Duration;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,7 +15,6 @@ import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.xml.XmlElement;
-import java.time.format.DateTimeParseException;
 
 /** Reads a group document. Elements count wherever their namespace puts them; what is left out comes from the configured document. */
 public final class GroupDocumentXml {
@@ -34,7 +34,9 @@ public final class GroupDocumentXml {
 
     public static GroupDocument read(byte[] xml, GroupId group, GroupDocument configured) throws MalformedException {
         XmlElement service = XmlElement.parse(xml, "group").children("list-service").stream()
-                .filter(each -> each.attribute("uri").map(uri -> McpttId.parse(uri).equals(Optional.of(group.uri()))).orElse(true))
+                .filter(each -> each.attribute("uri")
+                        .map(uri -> McpttId.parse(uri).equals(Optional.of(group.uri())))
+                        .orElse(true))
                 .findFirst()
                 .orElseThrow(() -> new MalformedException("The document is not that of " + group));
         return new GroupDocumentXml(service, configured).document();
@@ -45,14 +47,19 @@ public final class GroupDocumentXml {
         Optional<XmlElement> regrouped = service.child("on-network-regrouped");
         Optional<String> temporaryGroup = regrouped.flatMap(element -> element.attribute("temporary-MCPTT-group-ID"));
         List<GroupId> constituents = new ArrayList<>();
-        for (XmlElement id : service.child("on-network-temporary").map(list -> list.descendants("constituent-MCPTT-group-ID")).orElse(List.of())) {
+        for (XmlElement id : service.child("on-network-temporary")
+                .map(list -> list.descendants("constituent-MCPTT-group-ID"))
+                .orElse(List.of())) {
             constituents.add(group(id.text()));
         }
         return new GroupDocument(
                 members(rights),
                 rules(),
                 flag(service, "on-network-disabled"),
-                service.child("on-network-invite-members").flatMap(XmlElement::truth).map(invites -> !invites).orElse(configured.chat()),
+                service.child("on-network-invite-members")
+                        .flatMap(XmlElement::truth)
+                        .map(invites -> !invites)
+                        .orElse(configured.chat()),
                 rights.forAnyone("on-network-allow-conference-state").orElse(configured.conferenceEvents()),
                 temporaryGroup.isPresent() ? group(temporaryGroup.get()) : configured.regroupedInto(),
                 constituents.isEmpty() ? configured.constituents() : List.copyOf(constituents));
@@ -60,7 +67,8 @@ public final class GroupDocumentXml {
 
     private List<Member> members(GroupRights rights) throws MalformedException {
         Map<McpttId, Member> members = new LinkedHashMap<>();
-        for (XmlElement entry : service.child("list").map(list -> list.descendants("entry")).orElse(List.of())) {
+        for (XmlElement entry :
+                service.child("list").map(list -> list.descendants("entry")).orElse(List.of())) {
             // An entry that is no MCPTT ID can never call, and must not cost the others their group.
             Optional<McpttId> id = entry.attribute("uri").flatMap(McpttId::parse);
             if (id.isPresent()) {
@@ -79,20 +87,29 @@ public final class GroupDocumentXml {
                 flag(entry, "on-network-required"),
                 flag(entry, "on-network-affiliation-to-group-required"),
                 flag(entry, "on-network-recvonly"),
-                number(entry, "user-priority", MAX_PRIORITY).or(() -> known.map(Member::priority)).orElse(0),
-                entry.text("participant-type").or(() -> known.map(Member::participantType)).orElse(Member.UNKNOWN_TYPE));
+                number(entry, "user-priority", MAX_PRIORITY)
+                        .or(() -> known.map(Member::priority))
+                        .orElse(0),
+                entry.text("participant-type")
+                        .or(() -> known.map(Member::participantType))
+                        .orElse(Member.UNKNOWN_TYPE));
     }
 
     private GroupDocument.Rules rules() throws MalformedException {
         GroupDocument.Rules fallback = configured.rules();
         Optional<Integer> plainLimit = number(service, "max-participant-count", MAX_COUNT);
         return new GroupDocument.Rules(
-                number(service, "on-network-max-participant-count", MAX_COUNT).or(() -> plainLimit).filter(count -> count > 0).orElse(fallback.maxParticipants()),
+                number(service, "on-network-max-participant-count", MAX_COUNT)
+                        .or(() -> plainLimit)
+                        .filter(count -> count > 0)
+                        .orElse(fallback.maxParticipants()),
                 number(service, "on-network-minimum-number-to-start", MAX_COUNT).orElse(fallback.minimumToStart()),
-                number(service, "on-network-minimum-number-of-affiliated-members", MAX_COUNT).orElse(fallback.minimumAffiliated()),
+                number(service, "on-network-minimum-number-of-affiliated-members", MAX_COUNT)
+                        .orElse(fallback.minimumAffiliated()),
                 duration("on-network-hang-timer").orElse(fallback.hangTime()),
                 duration("on-network-maximum-duration").orElse(fallback.maxDuration()),
-                duration("on-network-timeout-for-acknowledgement-of-required-members").orElse(fallback.requiredTimeout()),
+                duration("on-network-timeout-for-acknowledgement-of-required-members")
+                        .orElse(fallback.requiredTimeout()),
                 service.text("on-network-action-upon-expiration-of-timeout-for-acknowledgement-of-required-members")
                         .map("proceed"::equalsIgnoreCase)
                         .orElse(fallback.proceedWithoutRequired()),
@@ -103,7 +120,9 @@ public final class GroupDocumentXml {
     private Optional<Duration> duration(String name) throws MalformedException {
         try {
             return service.text(name)
-                    .map(text -> SipMessage.parseNumber(text).map(Duration::ofSeconds).orElseGet(() -> Duration.parse(text.replaceFirst("^P(0+Y)?(0+M)?", "P"))))
+                    .map(text -> SipMessage.parseNumber(text)
+                            .map(Duration::ofSeconds)
+                            .orElseGet(() -> Duration.parse(text.replaceFirst("^P(0+Y)?(0+M)?", "P"))))
                     .filter(time -> time.compareTo(Duration.ZERO) > 0)
                     .map(time -> Collections.min(List.of(time, MAX_DURATION)));
         } catch (DateTimeParseException e) {

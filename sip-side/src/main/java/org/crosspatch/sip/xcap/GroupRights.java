@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.sip.xml.XmlElement;
+
 /** The rule set of a group document (RFC 4745): a member has a right if any rule that matches it grants the right. */
 final class GroupRights {
     private static final Map<Member.Right, String> ACTIONS = Map.of(
@@ -26,8 +27,12 @@ final class GroupRights {
     private final List<Rule> rules = new ArrayList<>();
 
     GroupRights(XmlElement service) {
-        for (XmlElement rule : service.child("ruleset").map(set -> set.children("rule")).orElse(List.of())) {
-            List<Predicate<McpttId>> conditions = rule.child("conditions").map(XmlElement::children).orElse(List.of()).stream().map(GroupRights::condition).toList();
+        for (XmlElement rule :
+                service.child("ruleset").map(set -> set.children("rule")).orElse(List.of())) {
+            List<Predicate<McpttId>> conditions =
+                    rule.child("conditions").map(XmlElement::children).orElse(List.of()).stream()
+                            .map(GroupRights::condition)
+                            .toList();
             rule.child("actions").ifPresent(actions -> rules.add(new Rule(conditions, actions)));
         }
         // Some servers put actions beside the rule set, for everybody.
@@ -36,11 +41,15 @@ final class GroupRights {
 
     /** @param fallback decides each right that the document does not mention at all */
     Set<Member.Right> of(McpttId member, Set<Member.Right> fallback) {
-        List<Rule> matching = rules.stream().filter(rule -> rule.conditions().stream().allMatch(condition -> condition.test(member))).toList();
+        List<Rule> matching = rules.stream()
+                .filter(rule -> rule.conditions().stream().allMatch(condition -> condition.test(member)))
+                .toList();
         return Stream.of(Member.Right.values())
                 .filter(right -> {
                     String action = ACTIONS.get(right);
-                    return action == null || forAnyone(action).isEmpty() ? fallback.contains(right) : verdict(matching, action).orElse(false);
+                    return action == null || forAnyone(action).isEmpty()
+                            ? fallback.contains(right)
+                            : verdict(matching, action).orElse(false);
                 })
                 .collect(Collectors.toUnmodifiableSet());
     }
@@ -72,10 +81,14 @@ final class GroupRights {
         List<XmlElement> exceptions = many.children("except");
         return many.attribute("domain").map(member.domain()::equalsIgnoreCase).orElse(true)
                 && !ids(exceptions).contains(member)
-                && exceptions.stream().flatMap(except -> except.attribute("domain").stream()).noneMatch(member.domain()::equalsIgnoreCase);
+                && exceptions.stream()
+                        .flatMap(except -> except.attribute("domain").stream())
+                        .noneMatch(member.domain()::equalsIgnoreCase);
     }
 
     private static Set<McpttId> ids(List<XmlElement> elements) {
-        return elements.stream().flatMap(element -> element.attribute("id").flatMap(McpttId::parse).stream()).collect(Collectors.toSet());
+        return elements.stream()
+                .flatMap(element -> element.attribute("id").flatMap(McpttId::parse).stream())
+                .collect(Collectors.toSet());
     }
 }

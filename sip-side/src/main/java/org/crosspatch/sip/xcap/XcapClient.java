@@ -1,6 +1,8 @@
 package org.crosspatch.sip.xcap;
 
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -12,8 +14,6 @@ import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.status.Monitor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.net.ConnectException;
-import java.net.http.HttpTimeoutException;
 
 /**
  * Keeps the core supplied with group documents, from a thread of its own: first those saved on disk, then the server's,
@@ -42,14 +42,28 @@ public final class XcapClient implements AutoCloseable {
      * @param groups the groups to fetch, each with its configured document
      * @param events called on {@code controlLoop}
      */
-    public static XcapClient start(XcapConfig config, Map<GroupId, GroupDocument> groups, GroupDocumentEvents events, Executor controlLoop, Monitor monitor) {
+    public static XcapClient start(
+            XcapConfig config,
+            Map<GroupId, GroupDocument> groups,
+            GroupDocumentEvents events,
+            Executor controlLoop,
+            Monitor monitor) {
         return start(config, groups, new OnLoop(events, controlLoop), monitor, REQUEST_TIME_LIMIT);
     }
 
-    static XcapClient start(XcapConfig config, Map<GroupId, GroupDocument> groups, GroupDocumentEvents events, Monitor monitor, Duration timeLimit) {
+    static XcapClient start(
+            XcapConfig config,
+            Map<GroupId, GroupDocument> groups,
+            GroupDocumentEvents events,
+            Monitor monitor,
+            Duration timeLimit) {
         DocumentCache cache = new DocumentCache(config.cache());
-        XcapClient client = new XcapClient(config,
-                groups.entrySet().stream().map(group -> new FetchedGroup(group.getKey(), group.getValue(), cache, events, monitor)).toList(), timeLimit);
+        XcapClient client = new XcapClient(
+                config,
+                groups.entrySet().stream()
+                        .map(group -> new FetchedGroup(group.getKey(), group.getValue(), cache, events, monitor))
+                        .toList(),
+                timeLimit);
         client.thread.setDaemon(true);
         client.thread.start();
         return client;
@@ -71,7 +85,8 @@ public final class XcapClient implements AutoCloseable {
         try {
             while (!Thread.currentThread().isInterrupted()) {
                 boolean allWell = fetchAll(requests);
-                Thread.sleep((allWell ? config.refresh() : Collections.min(List.of(config.refresh(), RETRY))).toMillis());
+                Thread.sleep(
+                        (allWell ? config.refresh() : Collections.min(List.of(config.refresh(), RETRY))).toMillis());
             }
         } catch (InterruptedException e) {
             LOG.debug("No more group documents are fetched from {}", config);
@@ -100,7 +115,10 @@ public final class XcapClient implements AutoCloseable {
     }
 
     private void unreachable(FetchedGroup group, IOException failure) {
-        group.fail(503, "at " + config + " " + failure.getMessage(), "Check the server and the network to it; the gateway keeps trying.");
+        group.fail(
+                503,
+                "at " + config + " " + failure.getMessage(),
+                "Check the server and the network to it; the gateway keeps trying.");
     }
 
     private record OnLoop(GroupDocumentEvents events, Executor loop) implements GroupDocumentEvents {

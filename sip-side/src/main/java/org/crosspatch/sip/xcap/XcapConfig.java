@@ -1,8 +1,8 @@
 package org.crosspatch.sip.xcap;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.net.URI;
 
 /**
  * A group management server.
@@ -18,15 +18,22 @@ public record XcapConfig(URI root, String token, Duration refresh, Path cache) {
     /** Throws {@link IllegalArgumentException} with a message for the user, which never shows the token. */
     public XcapConfig {
         boolean web = "http".equalsIgnoreCase(root.getScheme()) || "https".equalsIgnoreCase(root.getScheme());
-        if (!web || root.getHost() == null || root.getRawUserInfo() != null || root.getRawQuery() != null || root.getRawFragment() != null) {
-            throw new IllegalArgumentException("Write the group server's address like https://gms.example/xcap-root, with no user name and nothing after the path.");
+        if (!web
+                || root.getHost() == null
+                || root.getRawUserInfo() != null
+                || root.getRawQuery() != null
+                || root.getRawFragment() != null) {
+            throw new IllegalArgumentException(
+                    "Write the group server's address like https://gms.example/xcap-root, with no user name and nothing after the path.");
         }
         token = token.replace("\uFEFF", "").strip();
         if (!token.chars().allMatch(c -> c > ' ' && c <= '~')) {
-            throw new IllegalArgumentException("The group server's token has a space or a special character in it. Copy it again, on one line.");
+            throw new IllegalArgumentException(
+                    "The group server's token has a space or a special character in it. Copy it again, on one line.");
         }
         if (refresh.compareTo(Duration.ZERO) <= 0) {
-            throw new IllegalArgumentException("The time between checks of the group documents must be more than zero.");
+            throw new IllegalArgumentException(
+                    "The time between checks of the group documents must be more than zero.");
         }
     }
 

@@ -1,18 +1,9 @@
 package org.crosspatch.sip.xcap;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.signalling.Subscription;
-import org.crosspatch.sip.xml.XmlElement;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -20,11 +11,20 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.sip.xml.XmlElement;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP side of XCAP. No redirect is followed, since the token would go along. */
 final class XcapRequests {
@@ -48,7 +48,8 @@ final class XcapRequests {
 
     /** @throws IOException whose message completes "the server ..." */
     HttpResponse<byte[]> get(GroupId group, @Nullable String entityTag) throws IOException, InterruptedException {
-        String url = config.root().toString().replaceFirst("/+$", "") + PATH + URLEncoder.encode(group.toString(), UTF_8);
+        String url =
+                config.root().toString().replaceFirst("/+$", "") + PATH + URLEncoder.encode(group.toString(), UTF_8);
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url)).header("Accept", GroupDocumentXml.TYPE);
         if (!config.token().isEmpty()) {
             request.header("Authorization", "Bearer " + config.token());
