@@ -18,6 +18,7 @@ import org.crosspatch.gateway.state.FileStateStore;
 import org.crosspatch.media.MediaBridge;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.sip.SipSide;
+import org.crosspatch.sip.xcap.XcapClient;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -118,6 +119,15 @@ public final class Gateway implements AutoCloseable {
         });
         if (!started) {
             throw new IOException("The gateway could not be set going. The log says why.");
+        }
+        for (Configuration.GroupServer server : configuration.groupServers()) {
+            XcapClient client = XcapClient.start(
+                    PartConfigs.xcap(configuration, server),
+                    PartConfigs.documents(configuration, server),
+                    core,
+                    loop,
+                    monitor);
+            closers.push(client::close);
         }
     }
 

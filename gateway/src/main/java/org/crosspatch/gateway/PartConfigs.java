@@ -5,8 +5,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.gateway.config.Configuration;
@@ -14,6 +18,7 @@ import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.sip.SipConfig;
+import org.crosspatch.sip.xcap.XcapConfig;
 
 /** Gives each module its share of the configuration, in its own terms. */
 final class PartConfigs {
@@ -28,6 +33,22 @@ final class PartConfigs {
                 SipConfig.lmrCodecsOf(core.systems()),
                 configuration.sip().sessionExpires(),
                 (transport, sent, from, to, bytes) -> tap.packet(from, to, ByteBuffer.wrap(bytes)));
+    }
+
+    static XcapConfig xcap(Configuration configuration, Configuration.GroupServer server) {
+        return new XcapConfig(
+                server.url(),
+                Objects.requireNonNullElse(server.token(), ""),
+                server.refresh(),
+                configuration.stateDir().resolve("group-documents"));
+    }
+
+    /** The groups that a server holds, each with its document as configured. */
+    static Map<GroupId, GroupDocument> documents(Configuration configuration, Configuration.GroupServer server) {
+        Set<GroupId> held = Set.copyOf(server.groups());
+        return configuration.core().groups().stream()
+                .filter(group -> held.contains(group.id()))
+                .collect(Collectors.toMap(GroupConfig::id, GroupConfig::document));
     }
 
     static MediaConfig media(Configuration configuration, PacketTap tap) {
