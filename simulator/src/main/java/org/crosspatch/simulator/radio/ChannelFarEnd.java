@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
@@ -26,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * radios hear, and what it transmits is what they say.
  */
 public abstract class ChannelFarEnd implements FarEnd {
-    private static final Duration POLL = Duration.ofMillis(5);
     private static final int[] GARBAGE_SIZES = {1, 2, 7, 12, 13, 40, 400, 1400};
 
     /** Opens the far end's side of the link, on its loop. */
@@ -39,6 +37,7 @@ public abstract class ChannelFarEnd implements FarEnd {
     private final FarEndHost host;
     private final RadioChannel channel;
     private final Random garbage = new Random(1);
+    private @Nullable Talking talking;
 
     /** Starts the far end, with its own side of the link set up for the given talkgroups. */
     protected ChannelFarEnd(String name, ChannelSettings gatewaySide, List<TalkgroupId> talkgroups, Opener opener) {
@@ -80,13 +79,7 @@ public abstract class ChannelFarEnd implements FarEnd {
 
     @Override
     public void awaitLink(Duration limit) {
-        long deadline = System.nanoTime() + limit.toNanos();
-        while (!host.isLinked()) {
-            if (System.nanoTime() - deadline > 0) {
-                throw new IllegalStateException("No gateway linked to the " + host.name() + " in " + limit + ".");
-            }
-            LockSupport.parkNanos(POLL.toNanos());
-        }
+        Wait.until("the " + host.name() + " is linked", limit, host::isLinked);
     }
 
     @Override
@@ -99,7 +92,10 @@ public abstract class ChannelFarEnd implements FarEnd {
     public CompletableFuture<Void> talk(
             TalkgroupId talkgroup, @Nullable RadioId radio, boolean emergency, List<byte[]> frames) {
         CompletableFuture<Void> done = new CompletableFuture<>();
-        loop.execute(() -> new Talking(loop, channel, frames, done).start(talkgroup, Talker.of(radio, emergency)));
+        loop.execute(() -> {
+            talking = new Talking(loop, channel, frames, done);
+            talking.start(talkgroup, Talker.of(radio, emergency));
+        });
         return done;
     }
 
@@ -160,6 +156,13 @@ public abstract class ChannelFarEnd implements FarEnd {
     /** Sends bytes to the gateway as they are; runs on the loop. A far end that does not use UDP overrides it. */
     protected void sendRaw(byte[] bytes) {
         host.cable().sendEverywhere(bytes);
+    }
+
+    /** Cuts off the latest over that {@code talk} began. Use it on the loop. */
+    protected final void abortTalking() {
+        if (talking != null) {
+            talking.abort();
+        }
     }
 
     /** Runs a task on the far end's loop and waits for it. */

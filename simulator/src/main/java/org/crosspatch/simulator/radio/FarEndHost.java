@@ -32,6 +32,7 @@ public final class FarEndHost implements ChannelHost {
     private final BlockingQueue<Over> unread = new LinkedBlockingQueue<>();
     private volatile boolean linked;
     private volatile boolean keyed;
+    private volatile boolean hearing;
 
     FarEndHost(String name, List<TalkgroupId> talkgroups, NettyLoop loop) {
         this.name = name;
@@ -51,6 +52,11 @@ public final class FarEndHost implements ChannelHost {
 
     boolean isKeyed() {
         return keyed;
+    }
+
+    /** Whether speech has come in an over that has not ended. */
+    boolean isHearing() {
+        return hearing;
     }
 
     boolean isLinked() {
@@ -134,6 +140,7 @@ public final class FarEndHost implements ChannelHost {
         @Override
         public void speech(byte[] frame, int offset, int length, int correctedBits) {
             frames.add(Arrays.copyOfRange(frame, offset, offset + length));
+            hearing = !ended;
         }
 
         @Override
@@ -151,6 +158,7 @@ public final class FarEndHost implements ChannelHost {
         public void end() {
             if (!ended) {
                 ended = true;
+                hearing = false;
                 Over over = new Over(talkgroup, radio, emergency, codec, List.copyOf(frames));
                 heard.add(over);
                 unread.add(over);

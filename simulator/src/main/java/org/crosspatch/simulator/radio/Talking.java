@@ -30,6 +30,12 @@ final class Talking implements Transmission.Listener {
         transmission = channel.transmit(talkgroup, talker, this);
     }
 
+    void abort() {
+        if (transmission != null) {
+            transmission.abort();
+        }
+    }
+
     @Override
     public void ready() {
         loop.execute(() -> play(0, loop.nanoTime()));
