@@ -1,0 +1,68 @@
+package org.crosspatch.media;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.time.VirtualLoop;
+import org.crosspatch.media.net.SocketLoop;
+import org.crosspatch.media.net.SocketWatch;
+
+/** Sockets on the virtual clock. A datagram arrives as it is sent. */
+final class VirtualNetwork implements SocketLoop {
+    final VirtualLoop clock = new VirtualLoop();
+    final Map<InetSocketAddress, UdpSocket.Receiver> bound = new HashMap<>();
+
+    void deliver(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to) {
+        bound.getOrDefault(to, (bytes, sender) -> {}).receive(datagram.duplicate(), from);
+    }
+
+    @Override
+    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketWatch watch)
+            throws IOException {
+        if (bound.putIfAbsent(local, receiver) != null) {
+            throw new BindException("Address already in use");
+        }
+        return new UdpSocket() {
+            @Override
+            public InetSocketAddress localAddress() {
+                return local;
+            }
+
+            @Override
+            public void send(ByteBuffer datagram, InetSocketAddress to) {
+                deliver(datagram, local, to);
+            }
+
+            @Override
+            public void joinMulticast(InetAddress group, InetAddress localInterface) throws IOException {
+                throw new IOException("This network has no multicast");
+            }
+
+            @Override
+            public void close() {
+                bound.remove(local);
+            }
+        };
+    }
+
+    @Override
+    public long nanoTime() {
+        return clock.nanoTime();
+    }
+
+    @Override
+    public Scheduled schedule(Duration delay, Runnable task) {
+        return clock.schedule(delay, task);
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        clock.execute(task);
+    }
+}
