@@ -110,11 +110,18 @@ class RealSpeechCrossesTest {
         }
         List<byte[]> frames = Frames.encode(new Wav(8000, samples), from);
         List<byte[]> padded = Frames.encode(new Wav(8000, Arrays.copyOf(samples, 8000)), from);
-        assertThat(energyDb(Frames.decode(cross(frames, from, to, 0), to)))
-                .isGreaterThan(energyDb(Frames.decode(cross(padded, from, to, 0), to)) - 0.3);
+        assertThat(lastLoudMillis(cross(frames, from, to, 0), to))
+                .isEqualTo(lastLoudMillis(cross(padded, from, to, 0), to));
     }
 
-    private static double energyDb(Wav sound) {
-        return Level.dbfs(sound.samples()) + 10 * Math.log10(sound.samples().length);
+    /** To the nearest 5 ms. */
+    private static int lastLoudMillis(List<byte[]> frames, Codec codec) {
+        short[] samples = Frames.decode(frames, codec).samples();
+        int step = codec.sampleRate() / 200;
+        return 5
+                * IntStream.range(0, samples.length / step)
+                        .filter(n -> Level.dbfs(Arrays.copyOfRange(samples, n * step, (n + 1) * step)) > -25)
+                        .max()
+                        .orElseThrow();
     }
 }

@@ -143,6 +143,19 @@ class RoughNetworkTest {
     }
 
     @Test
+    void waitingForStragglersLeavesNoGapBeforeTheEncodersLastFrames() {
+        ScriptedDriver p25 = rig.channel("p25", Codec.IMBE);
+        Peer other = rig.talker(Peer.PCM, rig.outlet(p25));
+        other.talk(range(0, 10));
+        other.release();
+        assertThat(p25.last().times)
+                .hasSizeGreaterThan(10)
+                .isEqualTo(range(0, p25.last().times.size()).stream()
+                        .map(n -> 40L + 20 * n)
+                        .toList());
+    }
+
+    @Test
     void aListenerWhoIsBehindIsSparedTheConcealmentAfterTheLastFrame() {
         ScriptedDriver slow = rig.channel("trunk", Codec.PCM);
         slow.readyMillis = 1000;

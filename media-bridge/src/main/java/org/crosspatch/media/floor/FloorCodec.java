@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.floor.message.FloorMessage;
-import org.crosspatch.core.floor.message.FloorMessage.Type;
 import org.crosspatch.media.rtp.RtpHeader;
 
 /** Reads and writes floor control messages, each of which is one RTCP APP packet named {@code MCPT}. */
@@ -23,8 +22,11 @@ public final class FloorCodec {
     private static final int SUBTYPE = 0x0F;
     private static final byte APP = (byte) 204;
     private static final int NAME_MCPT = 0x4D435054;
-    private static final Set<Type> NO_ACK_FORM =
-            EnumSet.of(Type.REQUEST, Type.REVOKE, Type.QUEUE_POSITION_REQUEST, Type.ACK);
+    private static final Set<FloorMessage.Type> NO_ACK_FORM = EnumSet.of(
+            FloorMessage.Type.REQUEST,
+            FloorMessage.Type.REVOKE,
+            FloorMessage.Type.QUEUE_POSITION_REQUEST,
+            FloorMessage.Type.ACK);
 
     private FloorCodec() {}
 
@@ -47,7 +49,7 @@ public final class FloorCodec {
             message(rest.slice(0, length)).ifPresent(messages::add);
             rest = rest.position(length).slice();
         }
-        return new Datagram(List.copyOf(messages), rest.hasRemaining() || !datagram.hasRemaining());
+        return new Datagram(List.copyOf(messages), rest.hasRemaining());
     }
 
     /** One message as a datagram. Text that is too long for its field is cut between characters. */
@@ -67,8 +69,8 @@ public final class FloorCodec {
     }
 
     /** The type in the low four bits. */
-    static Optional<Type> type(int subtype) {
-        return Stream.of(Type.values())
+    static Optional<FloorMessage.Type> type(int subtype) {
+        return Stream.of(FloorMessage.Type.values())
                 .filter(type -> type.subtype() == (subtype & SUBTYPE))
                 .findFirst();
     }

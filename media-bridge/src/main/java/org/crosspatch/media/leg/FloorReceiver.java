@@ -25,7 +25,7 @@ final class FloorReceiver {
 
     void receive(ByteBuffer packet) {
         FloorCodec.Datagram datagram = FloorCodec.read(packet);
-        if (datagram.broken() && packet.hasRemaining()) {
+        if (datagram.broken()) {
             counters.malformed().increment();
         }
         for (FloorMessage message : datagram.messages()) {

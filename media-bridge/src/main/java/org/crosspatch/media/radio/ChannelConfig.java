@@ -17,7 +17,7 @@ import org.crosspatch.core.settings.Settings;
  */
 public record ChannelConfig(
         String name, Driver driver, Settings settings, Duration transmitTimeout, Map<TalkgroupId, GroupId> talkgroups) {
-    public static final Duration DEFAULT_TRANSMIT_TIMEOUT = Duration.ofSeconds(180);
+    public static final Duration DEFAULT_TRANSMIT_TIMEOUT = Duration.ofMinutes(3);
 
     public ChannelConfig {
         talkgroups = Collections.unmodifiableMap(new LinkedHashMap<>(talkgroups));

@@ -63,14 +63,15 @@ final class Cursor {
         return !isPastEnd(reading);
     }
 
-    /** The next frame, after {@link #seek}; null while the burst waits for its last packets. */
+    /** The next frame, after {@link #seek}; null if all is played and the burst only waits for stragglers. */
     @Nullable
     Frame next(Coding coding) {
         Rendition reading = reading(coding);
-        Frame frame = reading.frameAt(millis);
-        if (frame != null) {
-            millis += reading.frameMillis();
+        if (store.isFinishing() && millis >= reading.endMillis()) {
+            return null;
         }
+        Frame frame = reading.frameAt(millis);
+        millis += reading.frameMillis();
         return frame;
     }
 

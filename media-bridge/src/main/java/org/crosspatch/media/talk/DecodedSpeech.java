@@ -6,7 +6,6 @@ import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.codec.SpeechDecoder;
 import org.crosspatch.media.codec.amrwb.FrameType;
 import org.crosspatch.media.dsp.Level;
-import org.jspecify.annotations.Nullable;
 
 /** The samples and the level of each stored frame. A frame is decoded once, when somebody first needs it. */
 final class DecodedSpeech implements AutoCloseable {
@@ -31,13 +30,11 @@ final class DecodedSpeech implements AutoCloseable {
         levels = new double[store.capacity()];
     }
 
-    /** The samples to play at a position; null where {@link FrameStore#take} has nothing. */
-    short @Nullable [] samplesAt(long position) {
+    /** The samples to play at a position. */
+    short[] samplesAt(long position) {
         end = Math.max(end, store.oldest());
         while (end <= position) {
-            if (!decodeNext()) {
-                return null;
-            }
+            decodeNext();
         }
         return samples[index(position)];
     }
@@ -66,11 +63,8 @@ final class DecodedSpeech implements AutoCloseable {
         decoder.close();
     }
 
-    private boolean decodeNext() {
+    private void decodeNext() {
         Frame frame = store.take(end);
-        if (frame == null) {
-            return false;
-        }
         short[] out = samples[index(end)];
         if (frame.kind().hasBytes()) {
             decoder.decode(frame.bytes(), frame.length(), frame.correctedBits(), out);
@@ -85,7 +79,6 @@ final class DecodedSpeech implements AutoCloseable {
             quietLevel.add(levels[index(end)]);
         }
         end++;
-        return true;
     }
 
     private int index(long position) {

@@ -6,7 +6,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.talk.Frame.Kind;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The newest frames of a burst, by position. It is the jitter buffer and the hold buffer in one.
@@ -23,7 +22,7 @@ public final class FrameStore {
 
     private enum State {
         OPEN,
-        /** The talker has stopped, so what is missing at the end is not concealed. */
+        /** The talker has stopped, but a packet may still be on its way. */
         FINISHING,
         ENDED
     }
@@ -106,17 +105,10 @@ public final class FrameStore {
         packetFrames = frameCount;
     }
 
-    /**
-     * The frame to play at a position, which must be from {@link #oldest} to {@link #end}. It is waited for no longer.
-     * Null at the end of a burst whose talker has stopped.
-     */
-    @Nullable
+    /** The frame to play at a position from {@link #oldest} to {@link #end}. It is waited for no longer. */
     Frame take(long position) {
         taken = true;
-        if (position >= end) {
-            if (state != State.OPEN) {
-                return null;
-            }
+        if (position == end) {
             Kind gap = gapAfter(end - 1);
             grow().setGap(gap);
             standIns = Math.min(standIns + 1, frames.length);

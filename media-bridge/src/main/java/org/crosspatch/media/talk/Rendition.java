@@ -1,7 +1,5 @@
 package org.crosspatch.media.talk;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * A burst in one coding, which any number of listeners read at their own places. Places are given in milliseconds of
  * the burst, because frames differ in length between codecs.
@@ -15,10 +13,9 @@ sealed interface Rendition permits Untouched, Transcoded {
     /** Whether it can still give the frames from this moment on. */
     boolean reaches(long millis);
 
-    /** The frame that starts at this moment; null if the talker has stopped and it has not come. */
-    @Nullable
+    /** The frame that starts at this moment. */
     Frame frameAt(long millis);
 
-    /** Where it stops, once the burst has ended. */
+    /** Where it stops, if no more frames come. */
     long endMillis();
 }

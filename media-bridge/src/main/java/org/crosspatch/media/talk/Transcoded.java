@@ -6,7 +6,6 @@ import org.crosspatch.core.status.Counter;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.codec.SpeechEncoder;
 import org.crosspatch.media.dsp.Resampler;
-import org.jspecify.annotations.Nullable;
 
 /** The decoded speech resampled, regrouped into another codec's frames and encoded, each frame once. */
 final class Transcoded implements Rendition, AutoCloseable {
@@ -73,11 +72,9 @@ final class Transcoded implements Rendition, AutoCloseable {
     }
 
     @Override
-    public @Nullable Frame frameAt(long millis) {
+    public Frame frameAt(long millis) {
         while (encodedToMillis <= millis) {
-            if (!gather()) {
-                return null;
-            }
+            gather();
             encode();
         }
         return slot(millis);
@@ -97,19 +94,15 @@ final class Transcoded implements Rendition, AutoCloseable {
         encoder.close();
     }
 
-    private boolean gather() {
+    private void gather() {
         while (pendingCount < coding.codec().frameSamples()) {
             boolean flushing = store.isEnded() && nextPosition >= store.end();
             short[] samples = flushing ? silence : speech.samplesAt(nextPosition);
-            if (samples == null) {
-                return false;
-            }
             nextPosition++;
             int count = resampler.process(samples, samples.length, resampled);
             System.arraycopy(resampled, 0, pending, pendingCount, count);
             pendingCount += count;
         }
-        return true;
     }
 
     private void encode() {

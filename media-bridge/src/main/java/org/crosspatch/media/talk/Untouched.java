@@ -1,7 +1,5 @@
 package org.crosspatch.media.talk;
 
-import org.jspecify.annotations.Nullable;
-
 /** The talker's own frames. */
 record Untouched(FrameStore store) implements Rendition {
     @Override
@@ -20,7 +18,7 @@ record Untouched(FrameStore store) implements Rendition {
     }
 
     @Override
-    public @Nullable Frame frameAt(long millis) {
+    public Frame frameAt(long millis) {
         return store.take(store.positionAt(millis));
     }
 
