@@ -24,7 +24,7 @@ import org.crosspatch.media.rtp.RtpHeader;
 
 /** The far end of one leg, and the core's ear on it. */
 final class Peer implements LegMedia.Listener {
-    static final SpeechFormat PCM = new SpeechFormat(97, Codec.PCM, "L16", false, List.of());
+    static final SpeechFormat PCM = new SpeechFormat(97, Codec.PCM, "PCM", false, List.of());
     static final SpeechFormat AMR_WB = SpeechFormat.amrWb(96);
 
     record Packet(long millis, RtpHeader header, List<byte[]> frames) {}

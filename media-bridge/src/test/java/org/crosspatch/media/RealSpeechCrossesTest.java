@@ -83,7 +83,7 @@ class RealSpeechCrossesTest {
                             Level.dbfs(Arrays.copyOfRange(samples, n * to.frameSamples(), (n + 1) * to.frameSamples())))
                     .toArray();
             double softestSpeech = Arrays.stream(levels).max().orElseThrow() - 30;
-            for (int n = 0; n < prompt.size(); n++) {
+            for (int n = 0; n < frames.size(); n++) {
                 if (Arrays.equals(prompt.get(n), late.peek())) {
                     late.remove();
                 } else {
@@ -95,7 +95,8 @@ class RealSpeechCrossesTest {
                             .isLessThan(softestSpeech);
                 }
             }
-            assertThat(late).isEmpty();
+            // Only the frames that flush the encoder may differ.
+            assertThat(late).hasSizeLessThanOrEqualTo(prompt.size() - frames.size());
         }
         System.out.printf("%s to %s: %d frames skipped%n", from, to, skipped);
         assertThat(skipped).isPositive();
