@@ -1,0 +1,116 @@
+package org.crosspatch.gateway.calls;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.media.wav.Wav;
+import org.crosspatch.p25.voice.Imbe;
+import org.crosspatch.simulator.mcptt.HostedGroup;
+import org.crosspatch.simulator.mcptt.Voice;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.p25.DfsiStation;
+import org.crosspatch.simulator.radio.ChannelFarEnd;
+import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.simulator.radio.Over;
+import org.junit.jupiter.api.AutoClose;
+
+/** What the tests of calls share: a site with one P25 base station, and the names of those who talk. */
+abstract class CallTest {
+    static final String FIRE = "sip:fire@lmr.example";
+    static final String INCIDENT = "sip:incident@mc.example";
+    static final String ANA = "sip:ana@mc.example";
+    static final String BEN = "sip:ben@mc.example";
+    static final McpttId ENGINE_7_ID = new McpttId("sip:engine7@lmr.example");
+    static final RadioId ENGINE_7 = new RadioId(43981);
+    static final RadioId ANA_ON_RADIO = new RadioId(9001);
+    static final TalkgroupId TALKGROUP = new TalkgroupId(291);
+    static final String IDENTITIES = """
+            identities:
+              - {radio: 43981, mcptt: 'sip:engine7@lmr.example'}
+              - {radio: 9001, mcptt: 'sip:ana@mc.example'}
+            """;
+
+    /** What a transcoded over may gain at its end, where the resampler and the encoder are flushed. */
+    private static final int FLUSH_FRAMES = 3;
+
+    /** P25 sends speech in logical data units of so many frames. */
+    private static final int LDU_FRAMES = 9;
+
+    private static final Set<Imbe> SILENCE = Set.of(Imbe.silence(0), Imbe.silence(1));
+
+    @AutoClose
+    final Site site = new Site();
+
+    final FarEnd station = site.channel("ridge", DfsiStation.start());
+
+    /** An over by a radio. */
+    record RadioTalk(List<byte[]> frames, CompletableFuture<Void> unkeyed) {
+        void await() {
+            Wait.until("the radio has let go", unkeyed::isDone);
+            unkeyed.join();
+        }
+    }
+
+    /** Starts the gateway with the fire group on the station's talkgroup, and with more of that group's keys. */
+    void startFireGroup(String... keys) {
+        site.start(IDENTITIES + """
+                groups:
+                  - id: sip:fire@lmr.example
+                    talkgroups: [{channel: ridge, id: 291}]
+                """ + String.join("\n", keys).indent(4));
+    }
+
+    /** Starts the gateway, and has the server take its radios into a temporary group. */
+    HostedGroup startIncident(Voice voice) {
+        HostedGroup server = site.mcptt().group(INCIDENT, voice);
+        startFireGroup();
+        assertThat(server.invite(FIRE).status()).isEqualTo(200);
+        return server;
+    }
+
+    static String members(String... users) {
+        return Stream.of(users)
+                .map("{id: '%s', affiliated: true, priority: 255, may: [initiate, join, emergency]}"::formatted)
+                .collect(Collectors.joining(", ", "members: [", "]"));
+    }
+
+    RadioTalk radioTalks(Wav speech) {
+        return radioTalks(ENGINE_7, false, speech);
+    }
+
+    RadioTalk radioTalks(RadioId radio, boolean emergency, Wav speech) {
+        List<byte[]> frames = ChannelFarEnd.encode(
+                station.codec(), speech.resampled(station.codec().sampleRate()).samples());
+        List<byte[]> wholeUnits = frames.subList(0, frames.size() - frames.size() % LDU_FRAMES);
+        return new RadioTalk(wholeUnits, station.talk(TALKGROUP, radio, emergency, wholeUnits));
+    }
+
+    List<byte[]> nextOnRadio() {
+        return unpadded(station.awaitOver(Wait.LIMIT));
+    }
+
+    /** An over's frames without the silence that completes its last LDU. */
+    static List<byte[]> unpadded(Over over) {
+        int end = over.frames().size();
+        while (end > 0 && SILENCE.contains(Imbe.of(over.frames().get(end - 1)))) {
+            end--;
+        }
+        return over.frames().subList(0, end);
+    }
+
+    /** For speech that changed codec on its way, and so can be compared only by length. */
+    static void assertWhole(List<byte[]> heard, List<byte[]> sent) {
+        assertThat(heard.size()).as("frames heard").isBetween(sent.size(), sent.size() + FLUSH_FRAMES);
+    }
+
+    static void assertUntouched(List<byte[]> heard, List<byte[]> sent) {
+        assertThat(Sounds.hex(heard)).isEqualTo(Sounds.hex(sent));
+    }
+}

@@ -1,0 +1,166 @@
+package org.crosspatch.gateway.calls;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.gateway.Gateway;
+import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.media.codec.Codecs;
+import org.crosspatch.simulator.mcptt.McpttSystem;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.radio.ChannelSettings;
+import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.simulator.radio.Loopback;
+
+/**
+ * A real gateway of the domain {@code lmr.example} on free loopback ports, between a simulated MCPTT system and radio
+ * equipment. Add channels and parties, {@link #start} it with the rest of its configuration, and close it to stop them all.
+ *
+ * <pre>
+ * FarEnd station = site.channel("ridge", DfsiStation.start());
+ * HostedGroup server = site.mcptt().group("sip:incident@mc.example");
+ * site.start("groups: [{id: 'sip:fire@lmr.example', talkgroups: [{channel: ridge, id: 291}]}]");
+ * server.invite("sip:fire@lmr.example");
+ * </pre>
+ */
+public final class Site implements AutoCloseable {
+    /** The gateway passes over those that are in use. */
+    private static final int MEDIA_PORTS = 200;
+
+    static {
+        Codecs.warmUp();
+    }
+
+    private final InetSocketAddress sipAddress = Loopback.freeAddress();
+    private final McpttSystem mcptt;
+    private final Path folder;
+    private final Map<String, ChannelSettings> channels = new LinkedHashMap<>();
+    private final List<FarEnd> farEnds = new ArrayList<>();
+    private final List<String> systemKeys = new ArrayList<>();
+    private final List<GroupEvent> events = new CopyOnWriteArrayList<>();
+    private Duration jitterBuffer = Duration.ofMillis(400);
+    private Gateway gateway;
+
+    public Site() {
+        try {
+            folder = Files.createTempDirectory("crosspatch-site");
+            mcptt = McpttSystem.start(sipAddress, "sip:iwf@lmr.example");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        systemKeys.addAll(mcptt.settings());
+    }
+
+    public McpttSystem mcptt() {
+        return mcptt;
+    }
+
+    /** Adds a channel to a far end, which is closed with the site. */
+    public <T extends FarEnd> T channel(String name, T farEnd) {
+        return channel(name, farEnd, farEnd.channel());
+    }
+
+    public <T extends FarEnd> T channel(String name, T farEnd, ChannelSettings settings) {
+        farEnds.add(farEnd);
+        channels.put(name, settings);
+        return farEnd;
+    }
+
+    /** Adds a key to the MCPTT system's entry, such as {@code mutual-aid: trusted}. */
+    public Site systemKey(String yaml) {
+        systemKeys.add(yaml);
+        return this;
+    }
+
+    /** Without this it is 400 ms, so that a talker whom a busy machine holds up is not concealed. */
+    public Site jitterBuffer(Duration time) {
+        jitterBuffer = time;
+        return this;
+    }
+
+    /**
+     * Starts the gateway, and waits until every channel is linked.
+     *
+     * @param yaml any of {@code groups}, {@code identities} and {@code floor}
+     */
+    public void start(String yaml) {
+        try {
+            Path file = Files.writeString(folder.resolve("crosspatch.yaml"), ownKeys() + yaml);
+            gateway = Gateway.start(Configuration.load(file), Gateway.Options.NONE.withEvents(events::add));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (ConfigurationException e) {
+            throw new AssertionError(e.mistakes().toString(), e);
+        }
+        farEnds.forEach(farEnd -> farEnd.awaitLink(Wait.LIMIT));
+        channels.keySet().forEach(name -> Wait.until(name + " is linked", () -> gateway.isLinked(name)));
+    }
+
+    public Gateway gateway() {
+        return gateway;
+    }
+
+    /** One of the gateway's counters. */
+    public long count(String name, String source) {
+        return gateway.monitor().count(name, source);
+    }
+
+    /** The sentences of the gateway's events of one kind, oldest first. */
+    public List<String> events(GroupEvent.Kind kind) {
+        return events.stream()
+                .filter(event -> event.kind() == kind)
+                .map(GroupEvent::sentence)
+                .toList();
+    }
+
+    public void awaitEvent(GroupEvent.Kind kind) {
+        Wait.until("the gateway reports " + kind, () -> !events(kind).isEmpty());
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (gateway != null) {
+            gateway.close();
+        }
+        farEnds.forEach(FarEnd::close);
+        mcptt.close();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    private String ownKeys() {
+        int firstPort = ThreadLocalRandom.current().nextInt(14_000, 17_000);
+        return """
+                gateway: {domain: lmr.example}
+                sip: {listen: 'udp://%s'}
+                media: {ports: %d-%d, jitter-buffer: %dms}
+                systems: [{name: county, %s}]
+                channels: [%s]
+                """.formatted(
+                        Loopback.spell(sipAddress),
+                        firstPort,
+                        firstPort + MEDIA_PORTS,
+                        jitterBuffer.toMillis(),
+                        String.join(", ", systemKeys),
+                        channels.entrySet().stream()
+                                .map(channel -> channel.getValue().yaml(channel.getKey()))
+                                .collect(Collectors.joining(", ")));
+    }
+}
