@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Locale;
 import org.crosspatch.core.identity.McpttId;
@@ -10,7 +12,7 @@ import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class AnsweringACallTest extends Rig {
     @Test
     void theCoreLearnsWhoCallsFromWhereAndWithWhat() {
@@ -20,9 +22,12 @@ class AnsweringACallTest extends Rig {
         peer.expect(100);
         Request request = core.next(Core.Invited.class).request();
         assertThat(request.source()).isEqualTo(Peer.LOOPBACK);
-        assertThat(request.assertedIdentities()).map(McpttId::uri).containsExactly("sip:cf@mc.example", "tel:+15551234");
+        assertThat(request.assertedIdentities())
+                .map(McpttId::uri)
+                .containsExactly("sip:cf@mc.example", "tel:+15551234");
         assertThat(request.session()).isEqualTo("s 42");
-        assertThat(request.content().parts()).containsExactly(new Part.PeerContact(peer.contact(), false), Examples.media(41_000));
+        assertThat(request.content().parts())
+                .containsExactly(new Part.PeerContact(peer.contact(), false), Examples.media(41_000));
     }
 
     @Test
@@ -41,13 +46,16 @@ class AnsweringACallTest extends Rig {
             assertThat(response.header("To")).isEqualTo(progress.header("To")).contains(";tag=");
             assertThat(response.header("P-Asserted-Identity")).isEqualTo("<sip:iwf@lmr.example>");
             assertThat(response.header("Supported")).isEqualTo("tdialog");
-            assertThat(response.header("Contact")).isEqualTo("<sip:iwf@127.0.0.1:" + port(transport()) + ";transport=" + transport().name().toLowerCase(Locale.ROOT)
-                    + ";gr=s1>;+g.3gpp.mcptt;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\"");
+            assertThat(response.header("Contact"))
+                    .isEqualTo("<sip:iwf@127.0.0.1:" + port(transport()) + ";transport="
+                            + transport().name().toLowerCase(Locale.ROOT)
+                            + ";gr=s1>;+g.3gpp.mcptt;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\"");
         });
         assertThat(ok.header("Session-Expires")).isEqualTo("1800;refresher=uac");
         assertThat(ok.header("Require")).isEqualTo("timer");
         assertThat(ok.header("Warning")).isEqualTo("399 lmr.example \"148 MCPTT group is regrouped\"");
-        assertThat(ok.lines("Content-Type")).containsExactly("Content-Type: application/sdp", "Content-Type: " + Examples.INFO_TYPE);
+        assertThat(ok.lines("Content-Type"))
+                .containsExactly("Content-Type: application/sdp", "Content-Type: " + Examples.INFO_TYPE);
     }
 
     @Test
@@ -173,6 +181,7 @@ class AnsweringACallTest extends Rig {
 
         peer.expect(480);
         core.next(Core.Ended.class);
+        peer.drain();
         assertAllQuietAndGone();
     }
 
@@ -207,8 +216,12 @@ class AnsweringACallTest extends Rig {
         Text ok = incoming(invite()).fromGateway();
 
         peer.send(peer.within(ok, "INFO", 2).with("Info-Package: other"));
-        assertThat(peer.expect(469).header("Recv-Info")).isEqualTo(ok.header("Recv-Info")).contains("g.3gpp.mcptt-floor-request");
-        peer.send(peer.within(ok, "INFO", 3).with("Info-Package: g.3gpp.mcptt-info").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
+        assertThat(peer.expect(469).header("Recv-Info"))
+                .isEqualTo(ok.header("Recv-Info"))
+                .contains("g.3gpp.mcptt-floor-request");
+        peer.send(peer.within(ok, "INFO", 3)
+                .with("Info-Package: g.3gpp.mcptt-info")
+                .carrying(Examples.INFO_TYPE, Examples.INFO_XML));
 
         peer.expect(200);
         assertThat(core.next(Core.Informed.class).content().info()).isEqualTo(Examples.INFO);

@@ -1,6 +1,7 @@
 package org.crosspatch.sip;
 
 import org.crosspatch.core.signalling.SipAddress;
+
 /** All the same behaviour, over a connection. */
 class AnsweringOverTcpTest extends AnsweringACallTest {
     @Override

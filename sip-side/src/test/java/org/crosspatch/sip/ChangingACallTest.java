@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
@@ -7,7 +9,7 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Warning;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ChangingACallTest extends Rig {
     private static final Content EMERGENCY = Content.of(McpttInfo.EMPTY.with(InfoField.EMERGENCY, true));
 
@@ -76,7 +78,8 @@ class ChangingACallTest extends Rig {
         assertNothingSent();
         peer.send(peer.within(call.fromGateway(), "ACK", 1));
 
-        assertThat(peer.expect("INVITE").lines("o=")).isEqualTo(call.fromGateway().lines("o="));
+        assertThat(peer.expect("INVITE").lines("o="))
+                .isEqualTo(call.fromGateway().lines("o="));
     }
 
     @Test

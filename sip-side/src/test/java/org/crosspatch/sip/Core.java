@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
@@ -13,7 +15,7 @@ import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.MediaDescription;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Stands in for the core, and keeps what it is told in order. */
 final class Core implements Signalling.Listener, Dialog.Listener, Subscription.Listener {
     record Invited(Request request, IncomingDialog dialog) {}

@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.status.Monitor;
+
 /** A monitor that tests can read. */
 public final class Dashboard implements Monitor {
     public final Map<String, String> alarms = new ConcurrentHashMap<>();

@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
@@ -10,20 +12,34 @@ import org.crosspatch.core.signalling.part.Warning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class MakingACallTest extends Rig {
     @Test
     void theInviteCarriesTheHeadersOfAFocus() {
-        side.invite(peer.destination(), CALL.plusAll(List.of(Examples.INFO, new Part.ResourcePriority("mcpttp.15"), new Part.PassedHeader("Answer-Mode", "Auto"))), core);
+        side.invite(
+                peer.destination(),
+                CALL.plusAll(List.of(
+                        Examples.INFO,
+                        new Part.ResourcePriority("mcpttp.15"),
+                        new Part.PassedHeader("Answer-Mode", "Auto"))),
+                core);
 
         Text invite = peer.expect("INVITE");
         assertThat(invite.firstLine()).isEqualTo("INVITE sip:pf@mc.example SIP/2.0");
         assertThat(invite.header("Contact")).contains(";gr=s1>;+g.3gpp.mcptt;+g.3gpp.icsi-ref=", ";isfocus");
-        assertThat(invite.headers("Accept-Contact")).containsExactly(
-                "*;+g.3gpp.mcptt;require;explicit", "*;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\";require;explicit");
-        assertThat(invite.raw().lines()).contains(
-                "Max-Forwards: 70", "To: <sip:pf@mc.example>", "P-Asserted-Identity: <sip:iwf@lmr.example>",
-                "P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt", "Session-Expires: 1800", "Resource-Priority: mcpttp.15", "Answer-Mode: Auto");
+        assertThat(invite.headers("Accept-Contact"))
+                .containsExactly(
+                        "*;+g.3gpp.mcptt;require;explicit",
+                        "*;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\";require;explicit");
+        assertThat(invite.raw().lines())
+                .contains(
+                        "Max-Forwards: 70",
+                        "To: <sip:pf@mc.example>",
+                        "P-Asserted-Identity: <sip:iwf@lmr.example>",
+                        "P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt",
+                        "Session-Expires: 1800",
+                        "Resource-Priority: mcpttp.15",
+                        "Answer-Mode: Auto");
         assertThat(invite.header("Supported")).contains("timer", "100rel");
     }
 
@@ -61,9 +77,11 @@ class MakingACallTest extends Rig {
         peer.send(refusal);
 
         assertThat(peer.expect("ACK")).isEqualTo(ack);
-        assertThat(ack.header("Via").split(";")).containsExactlyInAnyOrder(invite.header("Via").split(";"));
+        assertThat(ack.header("Via").split(";"))
+                .containsExactlyInAnyOrder(invite.header("Via").split(";"));
         assertThat(ack.header("To")).isEqualTo(refusal.header("To"));
-        assertThat(core.next(Response.class).content().all(Warning.class)).containsExactly(new Warning(120, "not affiliated"));
+        assertThat(core.next(Response.class).content().all(Warning.class))
+                .containsExactly(new Warning(120, "not affiliated"));
         assertAllQuietAndGone();
     }
 
@@ -95,7 +113,9 @@ class MakingACallTest extends Rig {
         side.invite(peer.destination(), CALL, core);
         Text invite = peer.expect("INVITE");
 
-        Text progress = peer.send(peer.response(invite, 183).with("Require: 100rel", "RSeq: 9", "P-Answer-State: Unconfirmed").offering(Examples.SDP));
+        Text progress = peer.send(peer.response(invite, 183)
+                .with("Require: 100rel", "RSeq: 9", "P-Answer-State: Unconfirmed")
+                .offering(Examples.SDP));
         Text prack = peer.expect("PRACK");
         peer.send(progress);
         peer.send(peer.response(prack, 200));
@@ -160,7 +180,8 @@ class MakingACallTest extends Rig {
         peer.send(peer.response(peer.expect("INVITE"), 200).offering("nonsense"));
 
         peer.expect("ACK");
-        assertThat(core.next(Response.class).content().find(MediaDescription.class)).isEmpty();
+        assertThat(core.next(Response.class).content().find(MediaDescription.class))
+                .isEmpty();
         assertThat(monitor.count("messages_malformed")).isOne();
     }
 

@@ -1,11 +1,18 @@
 package org.crosspatch.sip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,12 +22,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.SipAddress;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.InputStream;
-import java.net.BindException;
-import java.net.DatagramPacket;
-import java.net.Socket;
 import org.crosspatch.core.signalling.SipAddress.Transport;
 
 /** The far end of a test, on bare sockets. It holds its port in both protocols, so that nothing reaches a stranger. */
@@ -64,28 +65,49 @@ final class Peer implements AutoCloseable {
     }
 
     Text request(String method) {
-        return message(method + " sip:iwf@lmr.example SIP/2.0", via(), "From: <sip:cf@mc.example>;tag=peer", "To: <sip:iwf@lmr.example>",
-                "Call-ID: call-" + port() + "-" + made, "CSeq: 1 " + method, "Contact: <" + contact() + ">");
+        return message(
+                method + " sip:iwf@lmr.example SIP/2.0",
+                via(),
+                "From: <sip:cf@mc.example>;tag=peer",
+                "To: <sip:iwf@lmr.example>",
+                "Call-ID: call-" + port() + "-" + made,
+                "CSeq: 1 " + method,
+                "Contact: <" + contact() + ">");
     }
 
     /** A request in the dialog of a response that the gateway sent, or of a request that it sent. */
     Text within(Text fromGateway, String method, int sequence) {
         boolean weBegan = fromGateway.firstLine().startsWith("SIP/");
-        return message(method + " sip:iwf@127.0.0.1 SIP/2.0", via(),
+        return message(
+                method + " sip:iwf@127.0.0.1 SIP/2.0",
+                via(),
                 "From: " + (weBegan ? fromGateway.header("From") : tagged(fromGateway.header("To"))),
                 "To: " + fromGateway.header(weBegan ? "To" : "From"),
-                "Call-ID: " + fromGateway.header("Call-ID"), "CSeq: " + sequence + " " + method, "Contact: <" + contact() + ">");
+                "Call-ID: " + fromGateway.header("Call-ID"),
+                "CSeq: " + sequence + " " + method,
+                "Contact: <" + contact() + ">");
     }
 
     Text response(Text request, int status) {
-        return message("SIP/2.0 " + status + " Scripted", "Via: " + request.header("Via"), "From: " + request.header("From"),
-                "To: " + tagged(request.header("To")), "Call-ID: " + request.header("Call-ID"), "CSeq: " + request.header("CSeq"), "Contact: <" + contact() + ">");
+        return message(
+                "SIP/2.0 " + status + " Scripted",
+                "Via: " + request.header("Via"),
+                "From: " + request.header("From"),
+                "To: " + tagged(request.header("To")),
+                "Call-ID: " + request.header("Call-ID"),
+                "CSeq: " + request.header("CSeq"),
+                "Contact: <" + contact() + ">");
     }
 
     /** The CANCEL or failure ACK that belongs to an INVITE's own transaction. */
     static Text sibling(Text invite, String method, String to) {
-        return message(invite.firstLine().replace("INVITE", method), "Via: " + invite.header("Via"), "From: " + invite.header("From"), "To: " + to,
-                "Call-ID: " + invite.header("Call-ID"), "CSeq: " + invite.sequence() + " " + method);
+        return message(
+                invite.firstLine().replace("INVITE", method),
+                "Via: " + invite.header("Via"),
+                "From: " + invite.header("From"),
+                "To: " + to,
+                "Call-ID: " + invite.header("Call-ID"),
+                "CSeq: " + invite.sequence() + " " + method);
     }
 
     Text send(Text message) {
@@ -119,7 +141,9 @@ final class Peer implements AutoCloseable {
     /** Everything that comes before the answer to an OPTIONS sent now. */
     List<Text> drain() {
         String probe = send(request("OPTIONS")).header("Call-ID");
-        return Stream.generate(() -> Rig.take(inbox)).takeWhile(text -> !text.headers("Call-ID").contains(probe)).toList();
+        return Stream.generate(() -> Rig.take(inbox))
+                .takeWhile(text -> !text.headers("Call-ID").contains(probe))
+                .toList();
     }
 
     void hangUpConnection() throws IOException {

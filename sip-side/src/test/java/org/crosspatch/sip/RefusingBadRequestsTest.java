@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
@@ -10,7 +12,7 @@ import org.crosspatch.core.signalling.part.Part;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class RefusingBadRequestsTest extends Rig {
     @Test
     void aPlainOptionsIsAnsweredWithoutTheCore() {
@@ -48,21 +50,23 @@ class RefusingBadRequestsTest extends Rig {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "CSeq: 1 INVITE | CSeq: one INVITE | CSeq header is malformed",
-        "CSeq: 1 INVITE | CSeq: 99999999999999999999 INVITE | CSeq header is malformed",
-        "CSeq: 1 INVITE | CSeq: 1 BYE | CSeq header names another method",
-        "From: <sip:cf@mc.example> | From: <sip:cf@ | From header is malformed",
-        "Call-ID: | X-Call: | Call-ID header is missing",
-        "Contact: | X-Contact: | Contact header is missing",
-        "Content-Type: | Content-Type | no name and colon",
-        "INVITE sip:iwf@lmr.example | INVITE <sip:iwf@lmr.example> | request line is malformed",
-        "Content-Length: | Content-Length: 9 | Content-Length is not a number",
-        "Content-Type: | X-Type: | no Content-Type",
-        "application/sdp | multipart/mixed | names no boundary",
-        "application/sdp | multipart/mixed;boundary=b | does not contain its boundary",
-        "m=audio 41000 | m=audio 99999 | valid port",
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "CSeq: 1 INVITE | CSeq: one INVITE | CSeq header is malformed",
+                "CSeq: 1 INVITE | CSeq: 99999999999999999999 INVITE | CSeq header is malformed",
+                "CSeq: 1 INVITE | CSeq: 1 BYE | CSeq header names another method",
+                "From: <sip:cf@mc.example> | From: <sip:cf@ | From header is malformed",
+                "Call-ID: | X-Call: | Call-ID header is missing",
+                "Contact: | X-Contact: | Contact header is missing",
+                "Content-Type: | Content-Type | no name and colon",
+                "INVITE sip:iwf@lmr.example | INVITE <sip:iwf@lmr.example> | request line is malformed",
+                "Content-Length: | Content-Length: 9 | Content-Length is not a number",
+                "Content-Type: | X-Type: | no Content-Type",
+                "application/sdp | multipart/mixed | names no boundary",
+                "application/sdp | multipart/mixed;boundary=b | does not contain its boundary",
+                "m=audio 41000 | m=audio 99999 | valid port",
+            })
     void aMalformedInviteGets400WithTheReason(String good, String bad, String reason) {
         peer.send(invite().replace(good, bad));
 
@@ -88,8 +92,11 @@ class RefusingBadRequestsTest extends Rig {
             trap.bind(new InetSocketAddress(Peer.LOOPBACK, 0)).configureBlocking(false);
             String url = "http://127.0.0.1:" + trap.socket().getLocalPort() + "/";
 
-            peer.send(peer.request("MESSAGE").carrying(Examples.INFO_TYPE,
-                    "<!DOCTYPE mcpttinfo SYSTEM '" + url + "' [<!ENTITY x SYSTEM '" + url + "'>]><mcpttinfo>&x;</mcpttinfo>"));
+            peer.send(peer.request("MESSAGE")
+                    .carrying(
+                            Examples.INFO_TYPE,
+                            "<!DOCTYPE mcpttinfo SYSTEM '" + url + "' [<!ENTITY x SYSTEM '" + url
+                                    + "'>]><mcpttinfo>&x;</mcpttinfo>"));
 
             assertThat(peer.expect(400).firstLine()).contains("DTD");
             assertThat(trap.accept()).isNull();

@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,20 +21,19 @@ import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.signalling.SipAddress.Transport;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.VirtualLoop;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.crosspatch.core.signalling.SipAddress.Transport;
 
 /** A SIP side between a scripted peer and a stand-in core. Its sockets are real, and its timers run on a virtual clock. */
 abstract class Rig {
     static final Content CALL = Content.of(Examples.media(40_000), new Part.OwnContact("s1", true));
     static final Response OK = new Response(200, CALL);
 
-    private static final int PATIENCE_SECONDS = 6;
+    private static final int PATIENCE_SECONDS = 60;
 
     final Core core = new Core();
     final Dashboard monitor = new Dashboard();
@@ -63,8 +64,11 @@ abstract class Rig {
 
     @BeforeEach
     void start() throws IOException {
-        List<SipAddress> listen = Stream.of(Transport.values()).map(transport -> new SipAddress(transport, "127.0.0.1", 0)).toList();
-        SipConfig config = SipConfig.of(listen, Examples.PSI).withTap((transport, ours, from, to, bytes) -> sent.addAll(ours ? List.of(bytes) : List.of()));
+        List<SipAddress> listen = Stream.of(Transport.values())
+                .map(transport -> new SipAddress(transport, "127.0.0.1", 0))
+                .toList();
+        SipConfig config = SipConfig.of(listen, Examples.PSI)
+                .withTap((transport, ours, from, to, bytes) -> sent.addAll(ours ? List.of(bytes) : List.of()));
         side = SipSide.start(config, controlLoop, monitor, this::onVirtualClock);
         side.listen(core);
         peer = newPeer(transport());

@@ -1,15 +1,15 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.SipAddress;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.core.signalling.SipAddress.Transport;
+import org.junit.jupiter.api.Test;
 
 class RoutingTest extends Rig {
     @Test
@@ -30,7 +30,9 @@ class RoutingTest extends Rig {
     void asCallerWeFollowItInReverse() {
         String near = "<sip:127.0.0.1:" + peer.port() + ";lr=on;ftag=x>";
 
-        outgoing(ok -> ok.with("Record-Route: <sip:far.example;lr>", "Record-Route: " + near)).dialog().release();
+        outgoing(ok -> ok.with("Record-Route: <sip:far.example;lr>", "Record-Route: " + near))
+                .dialog()
+                .release();
 
         assertThat(peer.expect("BYE").headers("Route")).containsExactly(near, "<sip:far.example;lr>");
     }
@@ -48,7 +50,9 @@ class RoutingTest extends Rig {
 
     @Test
     void aContactWithANameIsReachedThroughTheNeighbour() {
-        incoming(invite().replace(peer.contact(), "sip:as@ims.invalid")).dialog().release();
+        incoming(invite().replace(peer.contact(), "sip:as@ims.invalid"))
+                .dialog()
+                .release();
 
         assertThat(peer.expect("BYE").firstLine()).isEqualTo("BYE sip:as@ims.invalid SIP/2.0");
     }
@@ -57,7 +61,9 @@ class RoutingTest extends Rig {
     void aNewContactInAReinviteIsFollowed() throws IOException {
         Peer moved = newPeer(Transport.UDP);
         Up call = incoming(invite());
-        peer.send(peer.within(call.fromGateway(), "INVITE", 2).replace(peer.contact(), moved.contact()).offering(Examples.SDP));
+        peer.send(peer.within(call.fromGateway(), "INVITE", 2)
+                .replace(peer.contact(), moved.contact())
+                .offering(Examples.SDP));
         core.next(Core.Reinvited.class).respond().accept(OK);
 
         call.dialog().release();
@@ -91,7 +97,8 @@ class RoutingTest extends Rig {
     @Test
     void aLargeRequestGoesByTcpIfThePeerHasIt() throws IOException {
         Peer both = newPeer(Transport.TCP);
-        Destination byUdp = new Destination(new SipAddress(Transport.UDP, "127.0.0.1", both.port()), "sip:pf@mc.example");
+        Destination byUdp =
+                new Destination(new SipAddress(Transport.UDP, "127.0.0.1", both.port()), "sip:pf@mc.example");
         // Connected first, so that the short trial cannot run out on a starved machine.
         side.send(Request.Method.MESSAGE, both.destination(), Content.EMPTY, core::onResponse);
         both.expect("MESSAGE");
@@ -102,14 +109,21 @@ class RoutingTest extends Rig {
 
     @Test
     void theNextHopMayBeAName() {
-        side.send(Request.Method.MESSAGE, new Destination(new SipAddress(Transport.UDP, "localhost", peer.port()), "sip:pf@mc.example"), Content.EMPTY, core::onResponse);
+        side.send(
+                Request.Method.MESSAGE,
+                new Destination(new SipAddress(Transport.UDP, "localhost", peer.port()), "sip:pf@mc.example"),
+                Content.EMPTY,
+                core::onResponse);
 
         peer.expect("MESSAGE");
     }
 
     @Test
     void aNextHopThatRefusesTheConnectionMeans503() {
-        side.invite(new Destination(new SipAddress(Transport.TCP, "127.0.0.1", peer.port()), "sip:pf@mc.example"), CALL, core);
+        side.invite(
+                new Destination(new SipAddress(Transport.TCP, "127.0.0.1", peer.port()), "sip:pf@mc.example"),
+                CALL,
+                core);
 
         assertThat(core.nextStatus()).isEqualTo(503);
         assertThat(monitor.count("requests_undeliverable")).isOne();

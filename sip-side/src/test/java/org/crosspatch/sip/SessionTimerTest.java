@@ -1,8 +1,10 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SessionTimerTest extends Rig {
     @Test
     void tooShortAnIntervalGets422() {
@@ -14,12 +16,14 @@ class SessionTimerTest extends Rig {
 
     @Test
     void theCompactHeaderIsRead() {
-        assertThat(incoming(invite().with("k: timer", "x: 120")).fromGateway().header("Session-Expires")).isEqualTo("120;refresher=uac");
+        assertThat(incoming(invite().with("k: timer", "x: 120")).fromGateway().header("Session-Expires"))
+                .isEqualTo("120;refresher=uac");
     }
 
     @Test
     void aLongIntervalIsShortenedNoFurtherThanThePeerAllows() {
-        Text ok = incoming(invite().with("Supported: timer", "Session-Expires: 7200", "Min-SE: 3600")).fromGateway();
+        Text ok = incoming(invite().with("Supported: timer", "Session-Expires: 7200", "Min-SE: 3600"))
+                .fromGateway();
 
         assertThat(ok.header("Session-Expires")).isEqualTo("3600;refresher=uac");
     }
@@ -31,13 +35,15 @@ class SessionTimerTest extends Rig {
         peer.send(peer.response(peer.expect("INVITE"), 422).with("Min-SE: 3600"));
 
         peer.expect("ACK");
-        assertThat(peer.expect("INVITE").raw().lines()).contains("CSeq: 2 INVITE", "Session-Expires: 3600", "Min-SE: 3600");
+        assertThat(peer.expect("INVITE").raw().lines())
+                .contains("CSeq: 2 INVITE", "Session-Expires: 3600", "Min-SE: 3600");
         assertThat(core.events).isEmpty();
     }
 
     @Test
     void thePeersRefreshKeepsTheCallAndItsSilenceEndsIt() {
-        Text ok = incoming(invite().with("Supported: timer", "Session-Expires: 120")).fromGateway();
+        Text ok = incoming(invite().with("Supported: timer", "Session-Expires: 120"))
+                .fromGateway();
 
         advance(60);
         peer.send(peer.within(ok, "UPDATE", 2).with("Supported: timer", "Session-Expires: 120;refresher=uac"));

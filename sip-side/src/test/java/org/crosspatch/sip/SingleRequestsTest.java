@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Request;
@@ -7,11 +9,12 @@ import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SingleRequestsTest extends Rig {
     @Test
     void aRefreshAndARemovalReachTheCoreWithTheRememberedContent() {
-        String first = accept(publish("4294967295").carrying(Examples.INFO_TYPE, Examples.INFO_XML), Part.Expires.FOREVER);
+        String first =
+                accept(publish("4294967295").carrying(Examples.INFO_TYPE, Examples.INFO_XML), Part.Expires.FOREVER);
         String second = accept(publish("4294967295").with("SIP-If-Match: " + first), Part.Expires.FOREVER);
         accept(publish("0").with("SIP-If-Match: " + second), 0);
 
@@ -31,7 +34,11 @@ class SingleRequestsTest extends Rig {
 
     @Test
     void ourPublishIsForEverAndReadsTheMinimum() {
-        side.send(Request.Method.PUBLISH, peer.destination(), Content.of(Examples.INFO, Examples.PRESENCE), core::onResponse);
+        side.send(
+                Request.Method.PUBLISH,
+                peer.destination(),
+                Content.of(Examples.INFO, Examples.PRESENCE),
+                core::onResponse);
 
         Text publish = peer.expect("PUBLISH");
         peer.send(peer.response(publish, 423).with("Min-Expires: 4294967295"));

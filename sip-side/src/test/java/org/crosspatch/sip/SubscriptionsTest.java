@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;
@@ -9,7 +11,7 @@ import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Roster;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SubscriptionsTest extends Rig {
     private static final Content STATE = Content.of(Examples.INFO, Examples.ROSTER);
 
@@ -25,8 +27,13 @@ class SubscriptionsTest extends Rig {
         peer.send(peer.response(first, 200));
         Text second = confirmNotify();
 
-        assertThat(first.raw().lines()).contains("Event: conference", "Subscription-State: active;expires=4294967295", "Expires: 3600",
-                "P-Asserted-Identity: <sip:iwf@lmr.example>", "P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt");
+        assertThat(first.raw().lines())
+                .contains(
+                        "Event: conference",
+                        "Subscription-State: active;expires=4294967295",
+                        "Expires: 3600",
+                        "P-Asserted-Identity: <sip:iwf@lmr.example>",
+                        "P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt");
         assertThat(second.body()).contains("version=\"4\"");
         assertThat(confirmNotify().header("Subscription-State")).isEqualTo("terminated;reason=noresource");
         assertAllQuietAndGone();
@@ -88,7 +95,8 @@ class SubscriptionsTest extends Rig {
 
     @Test
     void weAskAgainWithTheMinimumAndUnsubscribeInTheEnd() {
-        Subscription subscription = side.subscribe(peer.destination(), EventPackage.PRESENCE, Content.of(Examples.INFO, new Part.Expires(3600)), core);
+        Subscription subscription = side.subscribe(
+                peer.destination(), EventPackage.PRESENCE, Content.of(Examples.INFO, new Part.Expires(3600)), core);
         peer.send(peer.response(peer.expect("SUBSCRIBE"), 423).with("Min-Expires: 4294967295"));
         Text again = peer.expect("SUBSCRIBE");
         assertThat(again.headers("Expires")).containsExactly("4294967295");
@@ -114,7 +122,10 @@ class SubscriptionsTest extends Rig {
         peer.send(peer.response(subscribe, 200).with("Expires: 600"));
         core.next(Core.Notified.class);
 
-        advance(300);
+        advance(200);
+        notifyState(subscribe, 2, "active;expires=400");
+        core.next(Core.Notified.class);
+        advance(100);
         peer.send(peer.response(peer.expect("SUBSCRIBE"), 481));
 
         assertThat(core.next(Core.Ended.class).reason()).contains("481");
@@ -148,7 +159,9 @@ class SubscriptionsTest extends Rig {
     }
 
     private void notifyState(Text subscribe, int sequence, String state) {
-        peer.send(peer.within(subscribe, "NOTIFY", sequence).with("Event: presence", "Subscription-State: " + state).carrying(Examples.INFO_TYPE, Examples.INFO_XML));
+        peer.send(peer.within(subscribe, "NOTIFY", sequence)
+                .with("Event: presence", "Subscription-State: " + state)
+                .carrying(Examples.INFO_TYPE, Examples.INFO_XML));
         peer.expect(200);
     }
 }

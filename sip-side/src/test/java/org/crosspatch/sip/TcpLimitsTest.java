@@ -1,19 +1,20 @@
 package org.crosspatch.sip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.signalling.SipAddress.Transport;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.stack.transport.Transports;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.net.Socket;
-import org.crosspatch.core.signalling.SipAddress.Transport;
 
 class TcpLimitsTest extends Rig {
     @Override
@@ -33,7 +34,8 @@ class TcpLimitsTest extends Rig {
 
     @Test
     void anOversizedMessageGets513() {
-        peer.send(peer.request("MESSAGE").replace("Content-Length: 0", "Content-Length: " + Transports.MAX_MESSAGE_BYTES));
+        peer.send(peer.request("MESSAGE")
+                .replace("Content-Length: 0", "Content-Length: " + Transports.MAX_MESSAGE_BYTES));
 
         peer.expect(513);
     }
@@ -61,7 +63,8 @@ class TcpLimitsTest extends Rig {
     @Test
     void aPeerThatDoesNotReadIsDroppedAndHoldsUpNobody() throws IOException {
         try (ServerSocket deaf = new ServerSocket(0, 0, Peer.LOOPBACK)) {
-            Destination stalled = new Destination(new SipAddress(Transport.TCP, "127.0.0.1", deaf.getLocalPort()), "sip:pf@mc.example");
+            Destination stalled = new Destination(
+                    new SipAddress(Transport.TCP, "127.0.0.1", deaf.getLocalPort()), "sip:pf@mc.example");
             Content large = Content.of(new Part.Location("x".repeat(200_000)));
 
             for (int i = 0; i < 100; i++) {

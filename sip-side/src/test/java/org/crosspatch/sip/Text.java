@@ -1,8 +1,10 @@
 package org.crosspatch.sip;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+
 /** A SIP message as a scripted peer sees it, read with none of the product's code. */
 record Text(String raw) {
     String firstLine() {
@@ -10,7 +12,11 @@ record Text(String raw) {
     }
 
     List<String> headers(String name) {
-        return raw.lines().takeWhile(line -> !line.isEmpty()).filter(line -> line.startsWith(name + ": ")).map(line -> line.substring(name.length() + 2)).toList();
+        return raw.lines()
+                .takeWhile(line -> !line.isEmpty())
+                .filter(line -> line.startsWith(name + ": "))
+                .map(line -> line.substring(name.length() + 2))
+                .toList();
     }
 
     String header(String name) {
@@ -46,7 +52,8 @@ record Text(String raw) {
     }
 
     Text carrying(String type, String body) {
-        Text typed = replace("Content-Length: 0", "Content-Length: " + body.getBytes(UTF_8).length).with("Content-Type: " + type);
+        Text typed = replace("Content-Length: 0", "Content-Length: " + body.getBytes(UTF_8).length)
+                .with("Content-Type: " + type);
         return new Text(typed.raw + body);
     }
 

@@ -1,11 +1,12 @@
 package org.crosspatch.simulator.gms;
 
+import static org.crosspatch.sip.xml.XmlBuilder.element;
+
 import java.util.List;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.sip.xml.XmlBuilder;
-import static org.crosspatch.sip.xml.XmlBuilder.element;
 
 /** Writes a group document (TS 24.481 7.2), with a rule for each member. */
 final class GroupDocumentWriter {
@@ -22,11 +23,17 @@ final class GroupDocumentWriter {
             list.add(entry(member));
             ruleset.add(rule(member, document.conferenceEvents()).attribute("id", "member-" + i));
         }
-        XmlBuilder service = element("list-service").attribute("uri", group).add(list).add(ruleset).add(ON_NETWORK + "invite-members", !document.chat());
+        XmlBuilder service = element("list-service")
+                .attribute("uri", group)
+                .add(list)
+                .add(ruleset)
+                .add(ON_NETWORK + "invite-members", !document.chat());
         flag(service, "disabled", document.disabled());
         addRules(service, document.rules());
         if (document.regroupedInto() != null) {
-            service.add(element(ON_NETWORK + "regrouped").attribute("temporary-MCPTT-group-ID", document.regroupedInto()).add(constituents(List.of(group))));
+            service.add(element(ON_NETWORK + "regrouped")
+                    .attribute("temporary-MCPTT-group-ID", document.regroupedInto())
+                    .add(constituents(List.of(group))));
         }
         if (!document.constituents().isEmpty()) {
             service.add(element(ON_NETWORK + "temporary").add(constituents(document.constituents())));
@@ -40,7 +47,10 @@ final class GroupDocumentWriter {
     }
 
     private static XmlBuilder entry(Member member) {
-        XmlBuilder entry = element("entry").attribute("uri", member.id()).add("gi:user-priority", member.priority()).add("gi:participant-type", member.participantType());
+        XmlBuilder entry = element("entry")
+                .attribute("uri", member.id())
+                .add("gi:user-priority", member.priority())
+                .add("gi:participant-type", member.participantType());
         flag(entry, "required", member.required());
         flag(entry, "affiliation-to-group-required", member.mustBeAffiliated());
         flag(entry, "recvonly", member.receiveOnly());
@@ -49,7 +59,8 @@ final class GroupDocumentWriter {
 
     private static XmlBuilder rule(Member member, boolean conferenceEvents) {
         return element("cp:rule")
-                .add(element("cp:conditions").add(element("cp:identity").add(element("cp:one").attribute("id", member.id()))))
+                .add(element("cp:conditions")
+                        .add(element("cp:identity").add(element("cp:one").attribute("id", member.id()))))
                 .add(element("cp:actions")
                         .add("allow-initiate-conference", member.may(Member.Right.INITIATE))
                         .add("join-handling", member.may(Member.Right.JOIN))
@@ -65,7 +76,9 @@ final class GroupDocumentWriter {
                 .add(ON_NETWORK + "minimum-number-of-affiliated-members", rules.minimumAffiliated())
                 .add(ON_NETWORK + "hang-timer", rules.hangTime())
                 .add(ON_NETWORK + REQUIRED_TIMEOUT, rules.requiredTimeout())
-                .add(ON_NETWORK + "action-upon-expiration-of-" + REQUIRED_TIMEOUT, rules.proceedWithoutRequired() ? "proceed" : "abandon");
+                .add(
+                        ON_NETWORK + "action-upon-expiration-of-" + REQUIRED_TIMEOUT,
+                        rules.proceedWithoutRequired() ? "proceed" : "abandon");
         if (rules.maxDuration() != null) {
             service.add(ON_NETWORK + "maximum-duration", rules.maxDuration());
         }

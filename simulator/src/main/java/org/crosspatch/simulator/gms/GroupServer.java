@@ -1,8 +1,14 @@
 package org.crosspatch.simulator.gms;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,11 +16,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.sip.xcap.GroupDocumentXml;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import java.net.URI;
-import java.net.URISyntaxException;
 
 /** Serves group documents over XCAP on loopback, to whoever shows its bearer token. Any thread may change them. */
 public final class GroupServer implements AutoCloseable {
@@ -35,7 +36,8 @@ public final class GroupServer implements AutoCloseable {
 
     /** Listens on a free port. */
     public static GroupServer start(String token) throws IOException {
-        GroupServer groups = new GroupServer(HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0), token);
+        GroupServer groups = new GroupServer(
+                HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0), token);
         groups.server.createContext(GROUPS, groups::serve);
         groups.server.start();
         return groups;

@@ -90,7 +90,11 @@ final class Watcher implements Subscription, Usage {
                             .map(reason -> " (" + reason + ")")
                             .orElse(""));
         } else {
-            standing.parameter("expires").flatMap(SipMessage::parseNumber).ifPresent(this::refreshWithin);
+            // Only ever sooner, or a stream of NOTIFYs would put the refresh off until it is too late.
+            standing.parameter("expires")
+                    .flatMap(SipMessage::parseNumber)
+                    .filter(seconds -> seconds / 2 < timer.remaining().toSeconds())
+                    .ifPresent(this::refreshWithin);
             unsubscribeIfDue();
         }
     }

@@ -22,6 +22,7 @@ final class Arrivals implements Inbox {
     private final SipEndpoint endpoint;
     private final Map<String, ServerTransaction> servers = new HashMap<>();
     private final Map<String, ClientTransaction> clients;
+    private final RequestBudget budget = new RequestBudget();
     private volatile SipEndpoint.@Nullable Handler handler;
 
     Arrivals(SipEndpoint endpoint, Map<String, ClientTransaction> clients) {
@@ -47,7 +48,7 @@ final class Arrivals implements Inbox {
             JainSyntax syntax = JainSyntax.check(message);
             LOG.debug("From {}: {}", from.remote(), message);
             if (message.isRequest()) {
-                onRequest(message, syntax, from);
+                onRequest(message, bytes.length, syntax, from);
             } else {
                 Optional.ofNullable(clients.get(ClientTransaction.key(message)))
                         .ifPresent(client -> client.onResponse(message, syntax));
@@ -73,7 +74,7 @@ final class Arrivals implements Inbox {
         List.copyOf(clients.values()).forEach(client -> client.onClosed(connection));
     }
 
-    private void onRequest(SipMessage request, JainSyntax syntax, Link from) throws MalformedException {
+    private void onRequest(SipMessage request, int size, JainSyntax syntax, Link from) throws MalformedException {
         SipEndpoint.Handler user = handler;
         boolean ack = request.method().equals("ACK");
         ServerTransaction known = servers.get(key(request, ack ? "INVITE" : request.method()));
@@ -83,21 +84,26 @@ final class Arrivals implements Inbox {
             refuseStatelessly(request, from, 503, "Still starting");
         } else if (ack) {
             user.onAck(request);
-        } else if (servers.size() >= SipEndpoint.MAX_TRANSACTIONS && !user.isUrgent(request)) {
-            endpoint.count("requests_shed");
-            refuseStatelessly(request, from, 503, "Too many requests");
         } else {
-            begin(request, syntax, from, user);
+            begin(request, size, syntax, from, user);
         }
     }
 
-    private void begin(SipMessage request, JainSyntax syntax, Link from, SipEndpoint.Handler user)
+    private void begin(SipMessage request, int size, JainSyntax syntax, Link from, SipEndpoint.Handler user)
             throws MalformedException {
         String key = key(request, request.method());
         int viaPort = JainSyntax.viaPort(request)
                 .orElseThrow(() -> new MalformedException("The Via header has no valid port"));
-        ServerTransaction transaction =
-                new ServerTransaction(endpoint, request, syntax, from, viaPort, () -> servers.remove(key));
+        Optional<Runnable> room = budget.reserve(from.remote().getAddress(), size, user.isUrgent(request));
+        if (room.isEmpty()) {
+            endpoint.count("requests_shed");
+            refuseStatelessly(request, from, 503, "Too many requests");
+            return;
+        }
+        ServerTransaction transaction = new ServerTransaction(endpoint, request, syntax, from, viaPort, () -> {
+            servers.remove(key);
+            room.get().run();
+        });
         servers.put(key, transaction);
         if (request.method().equals("CANCEL")) {
             Optional.ofNullable(servers.get(key(request, "INVITE")))

@@ -33,8 +33,7 @@ import org.slf4j.LoggerFactory;
  * server: every callback runs there, and requests and responses are given there. Any number can run in one program.
  */
 public final class SipEndpoint implements AutoCloseable {
-    /** Of each direction. A transaction over UDP is kept for 32 seconds. */
-    public static final int MAX_TRANSACTIONS = 20_000;
+    private static final int MAX_OWN_TRANSACTIONS = 20_000;
 
     private static final Logger LOG = LoggerFactory.getLogger(SipEndpoint.class);
 
@@ -124,12 +123,19 @@ public final class SipEndpoint implements AutoCloseable {
     public ClientTransaction request(
             Hop hop, Function<SipAddress, SipMessage> compose, Consumer<SipMessage> onResponse) {
         ClientTransaction transaction = new ClientTransaction(this, hop.address(), onResponse);
-        if (clients.size() >= MAX_TRANSACTIONS) {
+        if (clients.size() >= MAX_OWN_TRANSACTIONS) {
             transaction.fail("too many requests are waiting for an answer");
         } else {
             open(
                     hop,
-                    link -> dispatch(compose.apply(link.local()), Tokens.next(), link, transaction::start),
+                    link -> {
+                        try {
+                            dispatch(compose.apply(link.local()), Tokens.next(), link, transaction::start);
+                        } catch (RuntimeException e) {
+                            LOG.error("A SIP request could not be written. Please report it.", e);
+                            transaction.fail("the request cannot be written");
+                        }
+                    },
                     transaction::fail);
         }
         return transaction;
