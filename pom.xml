@@ -16,6 +16,7 @@
     <module>media-bridge</module>
     <module>sip-side</module>
     <module>lmr-drivers/p25</module>
+    <module>web-ui</module>
     <module>simulator</module>
     <module>gateway</module>
     <module>benchmarks</module>
@@ -34,6 +35,13 @@
         <groupId>io.netty</groupId>
         <artifactId>netty-bom</artifactId>
         <version>4.2.21.Final</version>
+        <scope>import</scope>
+        <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>io.vertx</groupId>
+        <artifactId>vertx-stack-depchain</artifactId>
+        <version>5.2.3</version>
         <scope>import</scope>
         <type>pom</type>
       </dependency>
@@ -67,6 +75,11 @@
       <dependency>
         <groupId>org.crosspatch</groupId>
         <artifactId>driver-p25</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>web-ui</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
