@@ -17,6 +17,8 @@
   </appender>
 
   <logger name="org.crosspatch" level="INFO"/>
+  <!-- The SIP side ends this unused thread of JAIN-SIP's at the start, which the thread reports as an error. -->
+  <logger name="gov.nist.javax.sip.EventScanner" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="queue"/>
   </root>
