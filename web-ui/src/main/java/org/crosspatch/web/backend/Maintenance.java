@@ -1,0 +1,24 @@
+package org.crosspatch.web.backend;
+
+/** Files and figures for those who look after the gateway. */
+public interface Maintenance {
+    int MAX_BACKUP_BYTES = 64 << 20;
+
+    /** The media type of {@link #metrics}. */
+    String METRICS_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
+    /** A zip file of the configuration and the state folder, without the call history. It holds secrets: admins only. */
+    byte[] backup() throws RefusedException;
+
+    /**
+     * Checks a backup and puts its configuration in force. Its state, accounts and certificate are set aside and take the
+     * place of the present ones at the next start, which the answer's {@code needsRestart} says.
+     */
+    ConfigurationEditor.Applied restore(byte[] backup, String author) throws RefusedException;
+
+    /** A zip file for whoever helps with a fault: versions, configuration, alarms, counters, log and calls. It has no secrets. */
+    byte[] supportBundle() throws RefusedException;
+
+    /** Every metric in Prometheus's text format. */
+    String metrics();
+}
