@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "crosspatch",
         description = "Lets MCPTT users and land mobile radio users talk in one group.",
-        subcommands = {RunCommand.class, CheckCommand.class, CodecCommand.class},
+        subcommands = {RunCommand.class, CheckCommand.class, CodecCommand.class, DemoCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Crosspatch.Version.class,
         scope = ScopeType.INHERIT,

@@ -1,0 +1,78 @@
+package org.crosspatch.gateway.demo;
+
+import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.mcptt.HeardOver;
+import org.crosspatch.simulator.mcptt.HostedGroup;
+import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.radio.Over;
+
+/** The first scene: the server calls the radios' group, and each side says the clip to the other. */
+final class BothWays {
+    /** What each side heard. */
+    record Heard(Wav onMcptt, Wav onRadio) {}
+
+    private final Stage stage;
+    private final Narrator narrator;
+    private final HostedGroup server;
+
+    BothWays(Stage stage, Narrator narrator) {
+        this.stage = stage;
+        this.narrator = narrator;
+        this.server = stage.incident();
+    }
+
+    Heard play(Wav speech) {
+        narrator.heading("A call in both directions");
+        narrator.step(
+                "The MCPTT server invites the radios of " + Stage.FIRE + " into its group " + Stage.INCIDENT + ".");
+        long invited = System.nanoTime();
+        int status = server.invite(Stage.FIRE).status();
+        Narrator.require(server.isInCall(), "The gateway answered the server with " + status + ".");
+        narrator.step("The gateway accepts after " + Narrator.since(invited) + ".");
+        Heard heard = new Heard(radioToMcptt(speech), mcpttToRadio(speech));
+        server.hangUp();
+        stage.awaitNoCall();
+        narrator.step("The server ends the call.");
+        return heard;
+    }
+
+    private Wav radioToMcptt(Wav speech) {
+        FrameAccount account = new FrameAccount(stage.gateway().monitor());
+        int heardBefore = server.framesHeard();
+        Stage.RadioTalk talk = stage.radioTalks(Stage.FIRE_TALKGROUP, speech);
+        narrator.step("Radio " + Stage.ENGINE_7 + " keys up on talkgroup " + Stage.FIRE_TALKGROUP + " and talks for "
+                + Narrator.seconds(speech.duration()) + ".");
+        server.awaitFramesHeard(heardBefore + 1);
+        narrator.step("The gateway has asked for the floor and got it. Speech reaches the server "
+                + Narrator.since(talk.keyedNanos()) + " after the key-up.");
+        talk.awaitEnd();
+        HeardOver over = server.awaitOver();
+        Narrator.require(
+                Stage.ENGINE_7_ID.equals(over.talker()), "The server was told that " + over.talker() + " talks.");
+        narrator.step("The radio has let go, and the gateway has released the floor.");
+        narrator.step("MCPTT users heard " + over.talker() + ": "
+                + account.settle(talk.frames(), over.frames().size()) + ".");
+        return over.speech();
+    }
+
+    private Wav mcpttToRadio(Wav speech) {
+        FrameAccount account = new FrameAccount(stage.gateway().monitor());
+        Talk talk = server.talk(Stage.ANA, false, speech);
+        narrator.step("The MCPTT user " + Stage.ANA + " takes the floor and says the same.");
+        Wait.until("the gateway keys the transmitter", stage.station()::isKeyed);
+        narrator.step(
+                "The gateway keys the base station's transmitter " + Narrator.since(talk.startNanos()) + " later.");
+        talk.await();
+        long finished = System.nanoTime();
+        Over over = stage.station().awaitOver(Wait.LIMIT);
+        Wait.until("the gateway unkeys the transmitter", () -> !stage.station().isKeyed());
+        Narrator.require(
+                Stage.ANA_ON_RADIO.equals(over.talker()), "The radios were told that " + over.talker() + " talks.");
+        narrator.step("The user has finished. The last word is played, and the transmitter is off "
+                + Narrator.since(finished) + " later.");
+        narrator.step("The radios heard unit " + over.talker() + ": "
+                + account.settle(talk.frames().size(), over.frames().size()) + ".");
+        return new Wav(over.codec().sampleRate(), over.samples());
+    }
+}

@@ -1,0 +1,41 @@
+package org.crosspatch.gateway.demo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import org.crosspatch.media.dsp.Level;
+import org.crosspatch.media.wav.AudioFileException;
+import org.crosspatch.media.wav.AudioFiles;
+import org.crosspatch.media.wav.Wav;
+
+/** The recordings that the demo's talkers say. */
+final class Clip {
+    /** Within the transmit time-out. */
+    static final Duration LONGEST = Duration.ofMinutes(2);
+
+    private static final Duration SHORTEST = Duration.ofMillis(100);
+
+    private Clip() {}
+
+    /** Saves the demo's own clip, so that it can be compared with what was heard. */
+    static Wav builtIn(Path copy) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Clip.class.getResourceAsStream("built-in-speech.wav"))) {
+            AudioFiles.write(copy, in.readAllBytes());
+        }
+        return Wav.read(copy);
+    }
+
+    static Wav read(Path file) throws AudioFileException {
+        Wav speech = Wav.read(file);
+        if (speech.duration().compareTo(LONGEST) > 0) {
+            throw new AudioFileException(
+                    file, "is longer than " + LONGEST.toMinutes() + " minutes. Cut it to the length of one over.");
+        }
+        if (speech.duration().compareTo(SHORTEST) < 0 || Level.dbfs(speech.samples()) <= Level.SILENCE_DBFS) {
+            throw new AudioFileException(file, "holds no sound to speak of. Give a recording of a sentence.");
+        }
+        return speech;
+    }
+}

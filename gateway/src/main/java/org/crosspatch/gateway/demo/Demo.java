@@ -1,0 +1,104 @@
+package org.crosspatch.gateway.demo;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.media.capture.PcapWriter;
+import org.crosspatch.media.codec.Codecs;
+import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.radio.Loopback;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the demo. Each {@link IOException} has a message fit for the user, and a step that fails is one. */
+public final class Demo implements AutoCloseable {
+    private final OutputFolder out;
+    private final Wav builtIn;
+    private final Wav speech;
+    private final Narrator narrator;
+    private final DivertedLog log;
+    private final Stage stage;
+
+    /** Checks the recording and the folder, and starts the far ends. Without a recording, it uses its own. */
+    public Demo(@Nullable Path recording, Path folder, PrintWriter terminal) throws IOException {
+        this.out = new OutputFolder(folder);
+        Wav given = null;
+        if (recording != null) {
+            given = Clip.read(recording);
+            out.refuseToOverwrite(recording);
+        }
+        out.prepare();
+        this.builtIn = Clip.builtIn(out.builtInSpeech());
+        this.speech = Objects.requireNonNullElse(given, builtIn);
+        this.narrator = new Narrator(terminal);
+        narrator.line(
+                "Crosspatch demo: the real gateway between a simulated MCPTT system and a simulated P25 base station.");
+        Codecs.warmUp();
+        this.log = new DivertedLog(out.log());
+        this.stage = new Stage();
+    }
+
+    /** Starts the gateway, plays each scene once, and saves what was heard and sent. */
+    public void play() throws IOException, ConfigurationException {
+        try (PcapWriter capture = PcapWriter.create(out.capture())) {
+            narrator.heading("Setting up");
+            stage.startGateway(out.configuration(), capture);
+            narrator.step("The gateway listens for SIP on " + Loopback.spell(stage.sipAddress())
+                    + ", and is linked to the base station.");
+            rehearse();
+            BothWays.Heard heard = new BothWays(stage, narrator).play(speech);
+            heard.onMcptt().write(out.heardOnMcptt());
+            heard.onRadio().write(out.heardOnRadio());
+            new Merge(stage, narrator).play(builtIn);
+        } catch (IllegalStateException e) {
+            throw failed(e);
+        }
+        narrator.heading("Every step worked. To listen and to look:");
+        list(out.heardOnMcptt(), "what MCPTT users heard of the radio");
+        list(out.heardOnRadio(), "what the radios heard of the MCPTT user");
+        list(out.capture(), "every packet of the gateway, for Wireshark");
+        list(out.configuration(), "the gateway's configuration");
+        list(out.log(), "the gateway's log");
+    }
+
+    /** Plays the scenes again and again, saving nothing, until the thread is interrupted. */
+    public void repeat() throws IOException {
+        narrator.heading("The gateway stays up, and the calls go on. Press Ctrl-C to stop.");
+        try {
+            while (!Thread.interrupted()) {
+                new BothWays(stage, narrator).play(speech);
+                new Merge(stage, narrator).play(builtIn);
+            }
+        } catch (IllegalStateException e) {
+            if (!Thread.interrupted()) {
+                throw failed(e);
+            }
+        }
+        narrator.heading("Stopping: the gateway releases its calls and unkeys the transmitter.");
+    }
+
+    @Override
+    public void close() {
+        stage.close();
+        log.close();
+    }
+
+    /** A program's first call loads its code. The delay from that would be won back in pauses, and so alter the clip. */
+    private void rehearse() {
+        Wav firstWord = new Wav(builtIn.sampleRate(), Arrays.copyOf(builtIn.samples(), builtIn.sampleRate() / 3));
+        new BothWays(stage, new Narrator(new PrintWriter(Writer.nullWriter()))).play(firstWord);
+        narrator.step("A one-word radio check has warmed up both ends.");
+    }
+
+    private void list(Path file, String what) {
+        int width = out.heardOnMcptt().toString().length();
+        narrator.line("  " + file + " ".repeat(width - file.toString().length()) + "  " + what);
+    }
+
+    private IOException failed(IllegalStateException step) {
+        return new IOException("The demo failed. " + step.getMessage() + " See " + out.log() + ".", step);
+    }
+}
