@@ -1,0 +1,59 @@
+package org.crosspatch.web.account;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** One browser's stay. */
+public final class Session {
+    private static final Duration IDLE = Duration.ofMinutes(30);
+    private static final Duration LONGEST = Duration.ofHours(12);
+    private static final Duration LONGEST_FOR_VIEWER = Duration.ofDays(30);
+
+    private final String id = Secrets.token();
+    private final String csrfToken = Secrets.token();
+    private final Accounts.Holder holder;
+    private final Instant started;
+    private final AtomicReference<String> message = new AtomicReference<>("");
+    private volatile Instant lastUsed;
+
+    Session(Accounts.Holder holder, Instant now) {
+        this.holder = holder;
+        this.started = now;
+        this.lastUsed = now;
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String csrfToken() {
+        return csrfToken;
+    }
+
+    /** Leaves a sentence for the next page to show. */
+    public void tell(String sentence) {
+        message.set(sentence);
+    }
+
+    public String takeMessage() {
+        return Objects.requireNonNull(message.getAndSet(""));
+    }
+
+    Accounts.Holder holder() {
+        return holder;
+    }
+
+    /** A page that refreshes itself keeps only a viewer signed in, as on a wall display. */
+    boolean use(Instant now, Role role, boolean byItself) {
+        boolean viewer = role == Role.VIEWER;
+        if (now.isAfter(lastUsed.plus(IDLE)) || now.isAfter(started.plus(viewer ? LONGEST_FOR_VIEWER : LONGEST))) {
+            return false;
+        }
+        if (viewer || !byItself) {
+            lastUsed = now;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,5 @@
+/** Files that only the service may read. */
+@NullMarked
+package org.crosspatch.web.store;
+
+import org.jspecify.annotations.NullMarked;
