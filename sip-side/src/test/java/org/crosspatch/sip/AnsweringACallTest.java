@@ -186,6 +186,17 @@ class AnsweringACallTest extends Rig {
     }
 
     @Test
+    void anInfoIsNoAck() {
+        Text ok = answered(invite()).fromGateway();
+        peer.send(peer.within(ok, "INFO", 2).carrying(Examples.INFO_TYPE, Examples.INFO_XML));
+        peer.expect(200);
+
+        advance(0.5);
+
+        assertThat(peer.expect(200)).isEqualTo(ok);
+    }
+
+    @Test
     void anAckWithTheInvitesBranchCounts() {
         Text invite = invite();
         Text ok = answered(invite).fromGateway();

@@ -147,8 +147,9 @@ final class Peer implements AutoCloseable {
     }
 
     void hangUpConnection() throws IOException {
-        connection.close();
+        Socket closing = connection;
         connection = null;
+        closing.close();
     }
 
     @Override

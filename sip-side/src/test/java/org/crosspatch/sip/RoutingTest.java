@@ -10,6 +10,8 @@ import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.signalling.SipAddress.Transport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoutingTest extends Rig {
     @Test
@@ -48,13 +50,12 @@ class RoutingTest extends Rig {
         assertThat(bye.header("Route")).isEqualTo("<" + peer.contact() + ">");
     }
 
-    @Test
-    void aContactWithANameIsReachedThroughTheNeighbour() {
-        incoming(invite().replace(peer.contact(), "sip:as@ims.invalid"))
-                .dialog()
-                .release();
+    @ParameterizedTest
+    @ValueSource(strings = {"sip:as@ims.invalid", "sip:as@127.0.0.1", "sip:as@127.0.0.1;transport=tls"})
+    void aContactThatSaysTooLittleIsReachedThroughTheNeighbour(String contact) {
+        incoming(invite().replace(peer.contact(), contact)).dialog().release();
 
-        assertThat(peer.expect("BYE").firstLine()).isEqualTo("BYE sip:as@ims.invalid SIP/2.0");
+        assertThat(peer.expect("BYE").firstLine()).isEqualTo("BYE " + contact + " SIP/2.0");
     }
 
     @Test

@@ -49,15 +49,15 @@ class TcpLimitsTest extends Rig {
     }
 
     @Test
-    void aClosedConnectionFailsItsRequestAndIsOpenedAgain() throws IOException {
+    void aRequestOnAConnectionThatClosesGetsOneMoreTry() throws IOException {
         side.send(Request.Method.MESSAGE, peer.destination(), Content.EMPTY, core::onResponse);
-        peer.expect("MESSAGE");
+        Text first = peer.expect("MESSAGE");
+
         peer.hangUpConnection();
+        assertThat(peer.expect("MESSAGE")).isEqualTo(first);
+        peer.hangUpConnection();
+
         assertThat(core.nextStatus()).isEqualTo(503);
-
-        side.send(Request.Method.MESSAGE, peer.destination(), Content.EMPTY, core::onResponse);
-
-        peer.expect("MESSAGE");
     }
 
     @Test

@@ -106,11 +106,9 @@ final class PeerRequests {
         agent.read(transaction).ifPresent(received -> {
             transaction.respond(200);
             if (info.hasBody()) {
-                takeAckAsLost();
                 call.audience().tell(listener -> listener.onInfo(received.content()));
             }
         });
-        settleIfIdle();
     }
 
     private void onChange(ServerTransaction transaction) {
@@ -122,7 +120,9 @@ final class PeerRequests {
             accept(transaction, Response.of(200), null);
             return;
         }
-        takeAckAsLost();
+        if (request.method().equals("INVITE")) {
+            takeAckAsLost();
+        }
         if (call.isOver()) {
             transaction.respond(481);
         } else if (pending != null) {
@@ -135,7 +135,9 @@ final class PeerRequests {
             agent.read(transaction)
                     .ifPresent(received -> ask(new Pending(transaction, received.sdp(), false), received.content()));
         }
-        settleIfIdle();
+        if (pending == null) {
+            call.onPeerSettled();
+        }
     }
 
     private void ask(Pending change, Content content) {
@@ -177,7 +179,7 @@ final class PeerRequests {
         call.restartSessionTimer();
     }
 
-    /** A new request shows that our 2xx arrived, so its ACK was lost or overtaken. Only an ACK that must bring an answer is still needed. */
+    /** A new INVITE shows that our 2xx arrived, so its ACK was lost or overtaken. Only an ACK that must bring an answer is still needed. */
     private void takeAckAsLost() {
         if (pending != null && ackTimer.isRunning() && pending.offer() != null) {
             acknowledge(pending);
@@ -194,11 +196,5 @@ final class PeerRequests {
     private void finish() {
         pending = null;
         call.onPeerSettled();
-    }
-
-    private void settleIfIdle() {
-        if (pending == null) {
-            call.onPeerSettled();
-        }
     }
 }

@@ -24,6 +24,7 @@ final class Arrivals implements Inbox {
     private final Map<String, ClientTransaction> clients;
     private final RequestBudget budget = new RequestBudget();
     private volatile SipEndpoint.@Nullable Handler handler;
+    private volatile boolean stopping;
 
     Arrivals(SipEndpoint endpoint, Map<String, ClientTransaction> clients) {
         this.endpoint = endpoint;
@@ -32,6 +33,11 @@ final class Arrivals implements Inbox {
 
     void listen(SipEndpoint.Handler newHandler) {
         handler = newHandler;
+    }
+
+    /** From now on a closed connection is our own doing. */
+    void stop() {
+        stopping = true;
     }
 
     @Override
@@ -71,7 +77,9 @@ final class Arrivals implements Inbox {
 
     @Override
     public void onClosed(Link connection) {
-        List.copyOf(clients.values()).forEach(client -> client.onClosed(connection));
+        if (!stopping) {
+            List.copyOf(clients.values()).forEach(client -> client.onClosed(connection));
+        }
     }
 
     private void onRequest(SipMessage request, int size, JainSyntax syntax, Link from) throws MalformedException {

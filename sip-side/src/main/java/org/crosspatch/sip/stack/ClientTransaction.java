@@ -30,6 +30,7 @@ public final class ClientTransaction {
     private final Timer lifetime;
     private @Nullable Sent sent;
     private boolean heard;
+    private boolean reconnected;
     private boolean cancelled;
     private boolean ended;
 
@@ -91,10 +92,20 @@ public final class ClientTransaction {
         listener.accept(response);
     }
 
+    /** A peer that has restarted resets the old connection only when we use it, so the request gets one more try on a new one. */
     void onClosed(Link connection) {
-        if (!heard && sent != null && sent.link().equals(connection)) {
-            fail("it closed the connection");
+        Sent lost = sent;
+        if (heard || ended || lost == null || !lost.link().equals(connection)) {
+            return;
         }
+        if (reconnected) {
+            fail("it closed the connection");
+            return;
+        }
+        reconnected = true;
+        lost.machine().stop();
+        SipAddress again = new SipAddress(connection.transport(), peer.host(), peer.port());
+        endpoint.open(Hop.to(again), link -> start(lost.request(), link), this::fail);
     }
 
     void fail(String why) {

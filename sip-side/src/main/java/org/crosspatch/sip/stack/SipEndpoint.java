@@ -85,7 +85,7 @@ public final class SipEndpoint implements AutoCloseable {
         return open(addresses, tap, counters, UnaryOperator.identity());
     }
 
-    /** @param clock given the endpoint's thread, returns the loop for all its timers, which may keep a time of its own */
+    /** Opens the sockets, with every timer on the loop that {@code clock} makes of the endpoint's thread. */
     public static SipEndpoint open(
             List<SipAddress> addresses, Tap tap, Function<String, Counter> counters, UnaryOperator<Loop> clock)
             throws IOException {
@@ -163,6 +163,7 @@ public final class SipEndpoint implements AutoCloseable {
     /** Closes the sockets once the tasks already given to the loop have run. Any thread may call it. */
     @Override
     public void close() {
+        arrivals.stop();
         thread.close();
         transports.close();
     }

@@ -55,7 +55,7 @@ public final class GroupDocumentXml {
         return new GroupDocument(
                 members(rights),
                 rules(),
-                flag(service, "on-network-disabled"),
+                flag(service, "on-network-disabled") || configured.disabled(),
                 service.child("on-network-invite-members")
                         .flatMap(XmlElement::truth)
                         .map(invites -> !invites)

@@ -47,7 +47,7 @@ final class GroupRights {
         return Stream.of(Member.Right.values())
                 .filter(right -> {
                     String action = ACTIONS.get(right);
-                    return action == null || forAnyone(action).isEmpty()
+                    return (action == null || forAnyone(action).isEmpty())
                             ? fallback.contains(right)
                             : verdict(matching, action).orElse(false);
                 })

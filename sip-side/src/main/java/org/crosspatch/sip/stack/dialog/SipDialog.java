@@ -3,6 +3,8 @@ package org.crosspatch.sip.stack.dialog;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.crosspatch.core.settings.IpLiteral;
@@ -17,6 +19,7 @@ import org.crosspatch.sip.stack.message.SipUri;
 /** The addresses, route set and sequence numbers of one dialog. */
 public final class SipDialog {
     private static final int DEFAULT_PORT = 5060;
+    private static final Set<String> TRANSPORTS = Set.of("udp", "tcp");
 
     private final DialogId id;
     private final String local;
@@ -99,13 +102,15 @@ public final class SipDialog {
 
     /**
      * The first route or the peer's Contact, if that is an IP address. Names in them are often not in DNS, so for a name
-     * it is the neighbour with which the dialog began, which knows it.
+     * or a transport that we lack, it is the neighbour with which the dialog began.
      */
     public Hop hop() {
         return SipUri.parse(
                         routes.isEmpty()
                                 ? target
                                 : HeaderValue.parse(routes.get(0)).uri())
+                .filter(uri -> TRANSPORTS.contains(
+                        uri.parameter("transport").orElse("udp").toLowerCase(Locale.ROOT)))
                 .flatMap(uri -> IpLiteral.parse(uri.host())
                         .filter(address -> !address.isAnyLocalAddress())
                         .map(address -> hop(uri, address)))

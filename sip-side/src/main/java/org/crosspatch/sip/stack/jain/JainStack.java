@@ -7,6 +7,7 @@ import gov.nist.javax.sip.stack.SIPTransaction;
 import gov.nist.javax.sip.stack.timers.SipTimer;
 import java.time.Duration;
 import java.util.Properties;
+import java.util.concurrent.locks.LockSupport;
 import org.crosspatch.core.time.Loop;
 import org.jspecify.annotations.Nullable;
 
@@ -15,18 +16,24 @@ import org.jspecify.annotations.Nullable;
  * write and look names up on the caller's thread, and it sleeps for a second when it stops.
  */
 public final class JainStack extends SipStackImpl {
+    private static final long POLL_NANOS = 1_000_000;
+
+    private volatile boolean eventThreadStopped;
+
     public JainStack(Loop loop) {
         setTimer(new LoopTimer(loop));
+        getEventScanner().forceStop();
+        eventThreadStopped = true;
     }
 
     /**
-     * JAIN-SIP's constructor starts an event thread that we give no events, and that nothing ever stops: it would keep the
-     * program from exiting. Calling this is the first thing it does, and an interrupt makes it return.
+     * JAIN-SIP's constructor starts an event thread that we give no events. Once it waits for one it never looks at its
+     * stop flag again, and keeps the program from exiting. It calls this first, so it is held here until the flag is set.
      */
     @Override
     public @Nullable ThreadAuditor getThreadAuditor() {
-        if (Thread.currentThread().getName().equals("EventScannerThread")) {
-            Thread.currentThread().interrupt();
+        while (!eventThreadStopped) {
+            LockSupport.parkNanos(POLL_NANOS);
         }
         return null;
     }

@@ -7,7 +7,7 @@ import org.crosspatch.core.signalling.SipAddress;
 public interface Tap {
     Tap NONE = (transport, sent, source, destination, bytes) -> {};
 
-    /** @param sent whether this endpoint sent the message, or else received it */
+    /** One message, which this endpoint has either sent or received. */
     void onMessage(
             SipAddress.Transport transport,
             boolean sent,
