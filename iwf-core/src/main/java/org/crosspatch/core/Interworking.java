@@ -1,7 +1,9 @@
 package org.crosspatch.core;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
@@ -24,6 +26,7 @@ import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.state.StateStore;
+import org.crosspatch.core.status.GroupStatus;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +66,11 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
             environment.reconfigure(config);
             directory.applyConfiguration();
         }
+    }
+
+    /** Every group as it is now, in the configuration's order. */
+    public List<GroupStatus> status() {
+        return directory.all().stream().map(GroupSession::status).toList();
     }
 
     /** Releases every call and stops all speech, for good. */

@@ -14,6 +14,7 @@ import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.FloorReport;
@@ -21,6 +22,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.status.GroupStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,6 +144,24 @@ public final class Call {
         session.onCallEnding();
         Stream.concat(legs.stream(), server().stream()).toList().forEach(this::discard);
         session.onCallEnded(wasEstablished);
+    }
+
+    GroupStatus.Role role() {
+        if (server == null) {
+            return GroupStatus.Role.CONTROLLING;
+        }
+        return session.isHomedHere() && !server.isForRadio()
+                ? GroupStatus.Role.NON_CONTROLLING
+                : GroupStatus.Role.PARTICIPATING;
+    }
+
+    boolean isNonControlling() {
+        return role() == GroupStatus.Role.NON_CONTROLLING;
+    }
+
+    /** The server, once the switch to it is complete. */
+    Optional<Leg> confirmedServer() {
+        return server().filter(any -> !awaitingServerAck);
     }
 
     GroupSession session() {
@@ -295,7 +315,7 @@ public final class Call {
         }
         awaitingServerAck = false;
         List<FloorReport> talkers = floor.reports();
-        if (!talkers.isEmpty() && session.isHomedHere()) {
+        if (!talkers.isEmpty() && isNonControlling()) {
             controlling.info(Content.of(McpttInfo.EMPTY
                             .with(InfoField.REQUEST_URI, controlling.party())
                             .with(InfoField.CALLING_GROUP, group().id().uri()))
@@ -398,12 +418,12 @@ public final class Call {
 
     private boolean relayTo(Leg controlling) {
         server = controlling;
-        String role = session.isHomedHere() ? "non-controlling" : "participating";
+
         record(
                 GroupEvent.Kind.ROLE_CHANGED,
-                "The server of " + controlling.party() + " controls the call; the gateway is its " + role
-                        + " function.");
-        return floor.relayTo(controlling, session.isHomedHere());
+                "The server of " + controlling.party() + " controls the call; the gateway is its "
+                        + ValueTypes.spell(role()) + " function.");
+        return floor.relayTo(controlling, isNonControlling());
     }
 
     private void accept(Leg leg, Content answer) {
@@ -416,7 +436,7 @@ public final class Call {
         McpttInfo info = McpttInfo.EMPTY
                 .with(InfoField.CALLED_PARTY, group().id().uri())
                 .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
-        controlling.accept(answer.plus(contact(false)).plus(session.isHomedHere() ? info : null));
+        controlling.accept(answer.plus(contact(false)).plus(isNonControlling() ? info : null));
         session.speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
         awaitingServerAck = true;
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param party the user who calls, or the group whose server does
  * @param user the user on whose behalf it calls
  * @param member the party's entry in the group; absent for a server
+ * @param forRadio whether a server invites one radio, as it would any user, rather than the group
  */
 public record Caller(
         IncomingDialog dialog,
@@ -24,4 +25,5 @@ public record Caller(
         Speaker.Kind kind,
         McpttId party,
         McpttId user,
-        @Nullable Member member) {}
+        @Nullable Member member,
+        boolean forRadio) {}

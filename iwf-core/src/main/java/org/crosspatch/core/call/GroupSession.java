@@ -24,6 +24,7 @@ import org.crosspatch.core.routing.Turn;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.status.GroupStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is live in one group: its radios, its speech, its urgency, and its call if it has one. */
@@ -92,6 +93,22 @@ public final class GroupSession implements SpeechRouter.Owner {
         return isHomedHere()
                 ? group.regroupedInto().filter(id -> !environment.isOurs(id.domain()))
                 : Optional.of(group.id());
+    }
+
+    public GroupStatus status() {
+        List<GroupStatus.Talking> talkers = speech.turns().stream()
+                .map(turn -> new GroupStatus.Talking(
+                        turn.user(), turn.speaker().kind() == Speaker.Kind.RADIO, turn.overriding()))
+                .toList();
+        return new GroupStatus(
+                group.id(),
+                call().map(Call::role).orElse(GroupStatus.Role.NO_CALL),
+                group.urgency().level(),
+                group.urgency().alerts(),
+                talkers,
+                call().map(current -> current.conference().users()).orElse(List.of()),
+                linkedTalkgroups(),
+                group.regroupedInto().orElse(null));
     }
 
     /** Takes in a change of links, configuration or document. A group that is part of a local temporary group lends it its talkgroups. */
@@ -178,6 +195,11 @@ public final class GroupSession implements SpeechRouter.Owner {
     @Override
     public Duration holdTime() {
         return environment.config().holdTime();
+    }
+
+    @Override
+    public Duration endOfSpeech() {
+        return environment.config().floorTimers().endOfSpeech();
     }
 
     @Override

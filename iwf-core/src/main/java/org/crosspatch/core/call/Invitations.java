@@ -26,6 +26,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.status.GroupStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Whom a call invites (TS 24.379 6.3.5.5), with what, and how they have answered. */
@@ -50,7 +51,7 @@ final class Invitations {
 
     /** Invites the affiliated members that there is room for, required ones first. A chat group invites only to a priority call. */
     void inviteMembers() {
-        if (group.document().chat() && group.urgency().level() == Urgency.NORMAL) {
+        if (!mayInvite() || (group.document().chat() && group.urgency().level() == Urgency.NORMAL)) {
             return;
         }
         List<Member> candidates = group.affiliatedMembers().stream()
@@ -75,7 +76,8 @@ final class Invitations {
 
     /** Late entry (10.1.1.4.6): a member has affiliated during the call. */
     void inviteLate(Member member) {
-        if (!group.document().chat()
+        if (mayInvite()
+                && !group.document().chat()
                 && !call.isFull()
                 && call.legOf(member.id()).isEmpty()) {
             invite(member);
@@ -181,6 +183,11 @@ final class Invitations {
                         .thenComparing(status -> !ACTIONABLE.contains(status))
                         .thenComparing(status -> status == 408))
                 .orElse(480);
+    }
+
+    /** A server that treats the radios as its own users invites the members itself too. */
+    private boolean mayInvite() {
+        return call.role() != GroupStatus.Role.PARTICIPATING;
     }
 
     private Stream<Talkgroup> requiredUnlinked() {

@@ -82,6 +82,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     private @Nullable Dialog dialog;
     private @Nullable IncomingDialog incoming;
     private @Nullable McpttInfo infoAfterAck;
+    private boolean forRadio;
     private Content opening = Content.EMPTY;
     private Urgency knownUrgency = Urgency.NORMAL;
 
@@ -133,6 +134,11 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         return opening;
     }
 
+    /** See {@link Caller#forRadio}. */
+    boolean isForRadio() {
+        return forRadio;
+    }
+
     boolean isInvited() {
         return state == State.INVITED;
     }
@@ -166,6 +172,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         dialog = caller.dialog();
         incoming = caller.dialog();
         opening = caller.content();
+        forRadio = caller.forRadio();
         knownUrgency = Urgency.of(opening.info());
         negotiation.takeOffer(caller.offer());
         caller.dialog().listen(this);

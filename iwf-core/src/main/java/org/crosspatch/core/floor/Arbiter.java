@@ -73,11 +73,7 @@ final class Arbiter implements FloorAuthority {
             return;
         }
         reported.add(claim);
-        if (initialising) {
-            queue.offer(claim);
-        } else {
-            onRequest(claim, true);
-        }
+        onRequest(claim, true);
     }
 
     @Override
@@ -138,6 +134,9 @@ final class Arbiter implements FloorAuthority {
             onRequestAgain(own.get(), claim);
         } else if (claim.participant().profile().receiveOnly()) {
             deny(claim, RejectCause.DENY_RECEIVE_ONLY, "it may only listen");
+        } else if (initialising && unasked) {
+            // It is about to be granted or denied, so a place in the queue would only confuse its client.
+            queue.offer(claim);
         } else if (initialising) {
             keep(claim);
         } else if (holder != null) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /** Those here to whom the controlling server has granted the floor: state "has permission" of machine P (TS 24.380 6.5.5). */
@@ -18,14 +20,23 @@ final class LocalTalkers {
         DRAINING
     }
 
-    private record Permit(Claim claim, Turn turn, State state) {}
+    private record Permit(Claim claim, Turn turn, State state, Timer t1) {}
 
     private final FloorContext context;
+    private final Consumer<Claim> onSilent;
     private final List<Permit> permits = new ArrayList<>();
     private @Nullable Integer lastSsrc;
 
-    LocalTalkers(FloorContext context) {
+    /** {@code onSilent} is given a talker from which no speech has come for T1, so that no transmitter waits on the server to notice. */
+    LocalTalkers(FloorContext context, Consumer<Claim> onSilent) {
         this.context = context;
+        this.onSilent = onSilent;
+    }
+
+    void onSpeech(FloorParticipant from) {
+        permits.stream()
+                .filter(permit -> permit.claim().participant().equals(from) && permit.state() != State.DRAINING)
+                .forEach(this::startT1);
     }
 
     boolean isEmpty() {
@@ -86,7 +97,8 @@ final class LocalTalkers {
     /** Plays a talker's last words, and then runs {@code release} unless it has lost the floor meanwhile. */
     void drain(Claim claim, Runnable release) {
         permitOf(claim).filter(permit -> permit.state() != State.DRAINING).ifPresent(permit -> {
-            Permit draining = new Permit(permit.claim(), permit.turn(), State.DRAINING);
+            Permit draining = new Permit(permit.claim(), permit.turn(), State.DRAINING, permit.t1());
+            permit.t1().stop();
             permits.set(permits.indexOf(permit), draining);
             context.speech().drain(claim.participant(), () -> {
                 if (permits.remove(draining)) {
@@ -102,6 +114,7 @@ final class LocalTalkers {
         for (Permit permit : List.copyOf(permits)) {
             if (losers.test(permit.claim())) {
                 permits.remove(permit);
+                permit.t1().stop();
                 context.seats().excuse(permit.claim().participant());
                 if (permit.state() != State.DRAINING) {
                     context.speech().silence(permit.claim().participant());
@@ -113,15 +126,27 @@ final class LocalTalkers {
     /** Gives up the talkers to another authority. */
     List<Claim> abandon() {
         List<Claim> talking = talking();
+        permits.forEach(permit -> permit.t1().stop());
         permits.clear();
         return talking;
     }
 
     private void put(Claim claim, Turn turn, State state) {
-        Permit permit = new Permit(claim, turn, state);
+        Permit permit = new Permit(
+                claim, turn, state, permitOf(claim).map(Permit::t1).orElseGet(() -> new Timer(context.loop())));
+        if (!permit.t1().isRunning()) {
+            startT1(permit);
+        }
         permitOf(claim).ifPresentOrElse(old -> permits.set(permits.indexOf(old), permit), () -> permits.add(permit));
         lastSsrc = turn.upstreamSsrc();
         context.speech().hear(turn);
+    }
+
+    /** A radio's driver ends its over, so it needs no T1. */
+    private void startT1(Permit permit) {
+        if (!permit.claim().isRadio()) {
+            permit.t1().start(context.timers().endOfSpeech(), () -> onSilent.accept(permit.claim()));
+        }
     }
 
     private List<Claim> claims(Predicate<Permit> wanted) {

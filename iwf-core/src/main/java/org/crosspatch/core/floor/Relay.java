@@ -44,7 +44,7 @@ final class Relay implements FloorAuthority {
         this.context = context;
         this.seats = context.seats();
         this.uplink = uplink;
-        this.local = new LocalTalkers(context);
+        this.local = new LocalTalkers(context, this::drain);
         this.remote = new RemoteTalker(context, uplink.server(), this::follow);
         this.passiveQueue = new RequestQueue(context);
         inherited.talkers().forEach(talker -> local.inherit(talker, !local.isEmpty()));
@@ -124,7 +124,9 @@ final class Relay implements FloorAuthority {
             if (local.isEmpty() || remote.turn().isPresent()) {
                 remote.onSpeech();
             }
-        } else if (!local.includes(from)) {
+        } else if (local.includes(from)) {
+            local.onSpeech(from);
+        } else {
             seats.police(from);
         }
     }

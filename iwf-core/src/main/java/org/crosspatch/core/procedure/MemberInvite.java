@@ -135,25 +135,28 @@ final class MemberInvite {
                 kind,
                 party,
                 user,
-                kind == Speaker.Kind.CLIENT ? member().orElseThrow() : null);
+                kind == Speaker.Kind.CLIENT ? member().orElseThrow() : null,
+                false);
         if (kind == Speaker.Kind.CLIENT && earnsAffiliation()) { // steps 14c and 15e
             memberships.affiliateImplicitly(named.orElseThrow(), user, info);
         }
         Optional<Call> call = session.call();
         Optional<GroupId> temporary = session.upstreamGroup();
         if (call.isPresent()) {
-            if (kind == Speaker.Kind.CLIENT && !hasRoom(call.get())) { // step 15d i
-                call.get()
-                        .outrankedBy(rank())
-                        .ifPresent(lowest ->
-                                call.get().remove(lowest, "the call is full, and " + user + " has a higher priority"));
-            }
+            Optional<McpttId> displaced = kind == Speaker.Kind.CLIENT && !hasRoom(call.get())
+                    ? call.get().outrankedBy(rank())
+                    : Optional.empty();
             boolean regrouped = named.orElseThrow().group().regroupedInto().isPresent();
             session.join(
                     caller,
                     Content.EMPTY
                             .plus(invite.session() == null ? Warning.SESSION_EXISTS : null)
                             .plus(regrouped ? Warning.REGROUPED : null));
+            // Step 15d i, after the join, as the call might not survive the loss of a member before it.
+            displaced
+                    .filter(any -> call.get().includes(user))
+                    .ifPresent(lowest ->
+                            call.get().remove(lowest, "the call is full, and " + user + " has a higher priority"));
         } else if (temporary.isPresent()) {
             session.startForwarded(
                     caller, temporary.get(), () -> isAffiliated("14a").or(() -> GroupChecks.quorum(session)));

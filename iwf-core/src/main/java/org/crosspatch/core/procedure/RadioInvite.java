@@ -97,7 +97,7 @@ final class RadioInvite {
                 .ifPresentOrElse(
                         refusal -> environment.refuse(session.group().id(), refusal, dialog::respond),
                         () -> session.acceptServer(
-                                ServerInvite.caller(dialog, invite, system.orElseThrow(), calledGroup)));
+                                ServerInvite.caller(dialog, invite, system.orElseThrow(), calledGroup, true)));
     }
 
     private Optional<Refusal> hasCapacity() {

@@ -69,10 +69,10 @@ final class ServerInvite {
                         session.map(found -> found.group().id()).orElse(null), reason, dialog::respond),
                 // Steps 7 to 13 when initiating, 4 to 10 when joining.
                 () -> session.orElseThrow()
-                        .acceptServer(caller(dialog, invite, system.orElseThrow(), temporaryGroup())));
+                        .acceptServer(caller(dialog, invite, system.orElseThrow(), temporaryGroup(), false)));
     }
 
-    static Caller caller(IncomingDialog dialog, Request invite, PartnerSystem system, McpttId group) {
+    static Caller caller(IncomingDialog dialog, Request invite, PartnerSystem system, McpttId group, boolean forRadio) {
         Content content = invite.content();
         return new Caller(
                 dialog,
@@ -82,7 +82,8 @@ final class ServerInvite {
                 Speaker.Kind.SERVER,
                 group,
                 content.info().get(InfoField.CALLING_USER).orElse(group),
-                null);
+                null,
+                forRadio);
     }
 
     /** Step 8's preferential treatment: a trusted emergency or imminent peril passes the limit. */

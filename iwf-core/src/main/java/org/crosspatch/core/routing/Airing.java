@@ -1,5 +1,6 @@
 package org.crosspatch.core.routing;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +8,8 @@ import java.util.Set;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /** One burst and the listeners that it is being played to. */
@@ -14,6 +17,8 @@ final class Airing {
     private final Speaker speaker;
     private final Burst burst;
     private final boolean muted;
+    private final Loop loop;
+    private final Timer silence;
     private final long startNanos;
     private final Set<Outlet> everListened = new HashSet<>();
     private List<Burst.Listener> listeners = List.of();
@@ -24,13 +29,15 @@ final class Airing {
     private boolean ended;
     private boolean played;
     private boolean sealed;
+    private boolean resumed;
 
-    Airing(Speaker speaker, Burst burst, boolean muted, long nowNanos) {
+    Airing(Speaker speaker, Burst burst, boolean muted, Loop loop) {
         this.speaker = speaker;
         this.burst = burst;
         this.muted = muted;
-        this.startNanos = nowNanos;
-        this.lastSpeechNanos = nowNanos;
+        this.loop = loop;
+        this.silence = new Timer(loop);
+        this.startNanos = loop.nanoTime();
     }
 
     Speaker speaker() {
@@ -84,8 +91,11 @@ final class Airing {
         turn = newTurn;
     }
 
-    void onSpeech(long nowNanos) {
-        lastSpeechNanos = nowNanos;
+    void onSpeech(Duration endOfSpeech) {
+        lastSpeechNanos = loop.nanoTime();
+        if (speaker.kind() != Speaker.Kind.RADIO && !finishing && !ended) {
+            silence.start(endOfSpeech, this::finish);
+        }
     }
 
     void onEnded() {
@@ -108,9 +118,12 @@ final class Airing {
     void resume() {
         finishing = false;
         sealed = false;
+        resumed = wasHeard();
     }
 
     void drop() {
+        ended = true;
+        silence.stop();
         burst.drop();
     }
 
@@ -119,13 +132,13 @@ final class Airing {
                 || listeners.stream().anyMatch(listener -> listener.outlet().equals(outlet));
     }
 
-    /** A listener keeps the start that it was given; one that returns goes on from the live frame. */
+    /** A listener keeps the start that it was given; one that returns, or hears a resumed over, goes on from the live frame. */
     Burst.Start startOf(Outlet outlet, Burst.Start ifNew) {
         return listeners.stream()
                 .filter(listener -> listener.outlet().equals(outlet))
                 .map(Burst.Listener::start)
                 .findFirst()
-                .orElse(everListened.contains(outlet) ? Burst.Start.LIVE : ifNew);
+                .orElse(resumed || everListened.contains(outlet) ? Burst.Start.LIVE : ifNew);
     }
 
     void route(Talker newTalker, List<Burst.Listener> newListeners, Runnable whenPlayed) {

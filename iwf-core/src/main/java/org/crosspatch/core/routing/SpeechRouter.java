@@ -30,6 +30,9 @@ public final class SpeechRouter {
     public interface Owner {
         Duration holdTime();
 
+        /** T1: the silence that ends a leg's burst, whichever authority has the floor meanwhile. */
+        Duration endOfSpeech();
+
         /** How a turn is shown on the radio side. */
         Talker describe(Turn turn);
 
@@ -72,14 +75,19 @@ public final class SpeechRouter {
 
     /** Takes charge of a new burst, which is played at once if its speaker has a turn, and otherwise held. */
     public void add(Speaker speaker, Burst burst, boolean muted, Burst.Watcher watcher) {
-        Airing airing = new Airing(speaker, burst, muted, loop.nanoTime());
+        Airing airing = new Airing(speaker, burst, muted, loop);
+        airing.onSpeech(owner.endOfSpeech());
         airing.belongTo(muted ? null : turns.get(speaker));
+        if (!muted) {
+            // A new RTP source is the next talker on that leg, who must not wait behind the last one's silence.
+            airingsOf(speaker).stream().filter(earlier -> !earlier.isMuted()).forEach(Airing::finish);
+        }
         airings.add(airing);
         refresh();
         burst.watch(new Burst.Watcher() {
             @Override
             public void onSpeech() {
-                airing.onSpeech(loop.nanoTime());
+                airing.onSpeech(owner.endOfSpeech());
                 watcher.onSpeech();
             }
 
@@ -156,6 +164,11 @@ public final class SpeechRouter {
         endTurn(speaker, null);
         airingsOf(speaker).stream().filter(airing -> airing.turn() == null).forEach(this::drop);
         refresh();
+    }
+
+    /** Those who may be heard now. */
+    public List<Turn> turns() {
+        return List.copyOf(turns.values());
     }
 
     /** Whether some of a speaker's speech has yet to be played. */

@@ -1,0 +1,89 @@
+package org.crosspatch.core.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.Dialog;
+import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.Subscription;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+
+/** Notes what the core sends, and answers requests outside dialogs. */
+public final class FakeSip implements Signalling {
+    /** A request outside any dialog. */
+    public record Sent(Request.Method method, Destination to, Content content) {
+        public McpttId recipient() {
+            return content.info().get(InfoField.REQUEST_URI).orElseThrow();
+        }
+    }
+
+    /** A subscription that the gateway holds. */
+    public static final class Held implements Subscription {
+        public EventPackage event;
+        public Destination to;
+        public Content content;
+        public Subscription.Listener listener;
+        public boolean cancelled;
+
+        @Override
+        public void cancel() {
+            cancelled = true;
+        }
+    }
+
+    public final List<Sent> sent = new ArrayList<>();
+    public final List<Held> subscriptions = new ArrayList<>();
+    public Function<Sent, Response> answer = request -> Response.of(200);
+    private final Bench bench;
+
+    FakeSip(Bench bench) {
+        this.bench = bench;
+    }
+
+    public List<Sent> sent(Request.Method method) {
+        return sent.stream().filter(request -> request.method() == method).toList();
+    }
+
+    public List<McpttInfo> messagesTo(McpttId recipient) {
+        return sent(Request.Method.MESSAGE).stream()
+                .filter(message -> message.recipient().equals(recipient))
+                .map(message -> message.content().info())
+                .toList();
+    }
+
+    @Override
+    public Dialog invite(Destination to, Content content, Dialog.Listener listener) {
+        Peer peer = bench.newPeer();
+        peer.invite = content;
+        peer.destination = to;
+        peer.listener = listener;
+        peer.attach(bench.media.legs.get(bench.media.legs.size() - 1));
+        return peer.dialog;
+    }
+
+    @Override
+    public void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal) {
+        Sent request = new Sent(method, to, content);
+        sent.add(request);
+        bench.loop.execute(() -> onFinal.accept(answer.apply(request)));
+    }
+
+    @Override
+    public Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener) {
+        Held held = new Held();
+        held.event = event;
+        held.to = to;
+        held.content = content;
+        held.listener = listener;
+        subscriptions.add(held);
+        return held;
+    }
+}
