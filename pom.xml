@@ -16,6 +16,7 @@
     <module>media-bridge</module>
     <module>sip-side</module>
     <module>lmr-drivers/p25</module>
+    <module>lmr-drivers/tetra</module>
     <module>web-ui</module>
     <module>simulator</module>
     <module>gateway</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>org.crosspatch</groupId>
         <artifactId>driver-p25</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>driver-tetra</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
+      <artifactId>driver-tetra</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>

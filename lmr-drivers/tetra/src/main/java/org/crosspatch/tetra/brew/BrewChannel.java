@@ -1,0 +1,181 @@
+package org.crosspatch.tetra.brew;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.RadioChannel;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.Transmission;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.tetra.brew.link.Link;
+import org.crosspatch.tetra.brew.message.BrewFormat;
+import org.crosspatch.tetra.brew.message.BrewMessage;
+import org.crosspatch.tetra.brew.message.BrewMessage.GroupTx;
+
+/** Brew's rules for one channel, in either role, apart from the connections that carry them. */
+public final class BrewChannel implements RadioChannel {
+    /** Base stations try again every 15 s or so, and need that long to find a gateway that has just started. */
+    private static final Duration FIRST_LOGIN_LIMIT = Duration.ofSeconds(20);
+
+    private static final int SERVICE_NOT_AVAILABLE = 8;
+
+    private final ChannelHost host;
+    private final boolean server;
+    private final Site site;
+    private final Statuses statuses;
+    private final Map<TalkgroupId, Talkpath> talkpaths = new LinkedHashMap<>();
+    private final Timer firstLogin;
+    private final Link link;
+
+    public BrewChannel(Settings settings, ChannelHost host, Link.Opener opener) throws IOException {
+        this.host = host;
+        server = settings.get(BrewSettings.ROLE) == BrewSettings.Role.SERVER;
+        site = new Site(settings, host);
+        statuses = new Statuses(site);
+        host.talkgroups().forEach(talkgroup -> talkpaths.put(talkgroup, new Talkpath(site, talkgroup)));
+        firstLogin = new Timer(host.loop());
+        link = opener.open(new Connections());
+        if (server) {
+            firstLogin.start(
+                    FIRST_LOGIN_LIMIT,
+                    () -> host.linkDown(
+                            "No base station has logged in.",
+                            "Set the station's Brew host, port, user and password to this channel's."));
+        }
+    }
+
+    @Override
+    public Codec codec() {
+        return Codec.TETRA;
+    }
+
+    @Override
+    public boolean sharesOneTransmitter() {
+        return false;
+    }
+
+    @Override
+    public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
+        return Objects.requireNonNull(talkpaths.get(talkgroup), "Not a talkgroup of this channel")
+                .transmit(talker, listener);
+    }
+
+    /** TETRA has no status that cancels an alarm. */
+    @Override
+    public void alert(TalkgroupId talkgroup, Talker from, boolean raised) {
+        if (raised) {
+            statuses.sendAlarm(talkgroup, from);
+        }
+    }
+
+    @Override
+    public void close() {
+        firstLogin.stop();
+        talkpaths.values().forEach(Talkpath::close);
+        for (Party party : site.parties.values()) {
+            if (party instanceof Core core) {
+                core.leave();
+            }
+        }
+        site.parties.clear();
+        link.close();
+    }
+
+    private void dispatch(Party from, BrewMessage message) {
+        if (message instanceof BrewMessage.Voice voice) {
+            if (talkpaths.values().stream().noneMatch(path -> path.onVoice(from, voice))) {
+                site.count("voice_without_over");
+            }
+        } else if (message instanceof GroupTx start) {
+            onGroupTx(from, start);
+        } else if (message instanceof BrewMessage.GroupIdle idle) {
+            talkpaths.values().forEach(path -> path.onGroupIdle(from, idle));
+        } else if (message instanceof BrewMessage.Subscriber news && from instanceof Station station) {
+            station.onSubscriber(news);
+            talkpaths.values().forEach(Talkpath::announce);
+        } else if (message instanceof BrewMessage.ShortTransfer transfer) {
+            statuses.onTransfer(transfer);
+        } else if (message instanceof BrewMessage.Sds data) {
+            statuses.onData(from, data);
+        } else if (message instanceof BrewMessage.SetupRequest setup) {
+            site.count("individual_calls_refused");
+            from.send(new BrewMessage.SetupReject(setup.call(), SERVICE_NOT_AVAILABLE));
+        } else if (message instanceof BrewMessage.Objection objection) {
+            site.count("messages_refused");
+            host.notice("A message was refused by " + from
+                    + (objection.malformed()
+                            ? " as malformed. Check that it speaks version 1 of Brew."
+                            : ". Ask its operator which ISSIs and talkgroups the gateway may use."));
+        }
+    }
+
+    private void onGroupTx(Party from, GroupTx start) {
+        Talkpath path = talkpaths.get(new TalkgroupId(start.group()));
+        if (path == null) {
+            site.count("overs_unknown_talkgroup");
+        } else if (start.service() != GroupTx.SPEECH) {
+            site.count("overs_not_speech");
+        } else {
+            path.onGroupTx(from, start);
+        }
+    }
+
+    private final class Connections implements Link.Events {
+        @Override
+        public void connected(Link.Peer peer) {
+            site.count("logins");
+            firstLogin.stop();
+            if (server) {
+                site.parties.put(peer, new Station(peer, host.talkgroups()));
+            } else {
+                Core core = new Core(peer, site.issi);
+                site.parties.put(peer, core);
+                core.join(host.talkgroups());
+            }
+            host.linkUp();
+        }
+
+        @Override
+        public void received(Link.Peer peer, byte[] message) {
+            Party from = site.parties.get(peer);
+            if (from != null) {
+                BrewFormat.parse(message)
+                        .ifPresentOrElse(parsed -> dispatch(from, parsed), () -> site.count("messages_malformed"));
+            }
+        }
+
+        @Override
+        public void disconnected(Link.Peer peer, String why) {
+            Party gone = site.parties.remove(peer);
+            if (gone == null) {
+                return;
+            }
+            site.count("connections_lost");
+            talkpaths.values().forEach(path -> path.onGone(gone));
+            report(
+                    "The connection to " + gone + " was lost: " + why + ".",
+                    "Check that it runs, and the network to it.");
+        }
+
+        @Override
+        public void failed(String problem, String remedy) {
+            site.count("logins_failed");
+            firstLogin.stop();
+            report(problem, remedy);
+        }
+
+        private void report(String problem, String remedy) {
+            if (site.parties.isEmpty()) {
+                host.linkDown(problem, remedy);
+            } else {
+                host.notice(problem + " " + remedy);
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.crosspatch.tetra.brew;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.tetra.Alarms;
+import org.crosspatch.tetra.ShortData;
+import org.crosspatch.tetra.brew.message.BrewMessage.Sds;
+import org.crosspatch.tetra.brew.message.BrewMessage.SdsReport;
+import org.crosspatch.tetra.brew.message.BrewMessage.ShortTransfer;
+
+/** Emergency alarms in both directions. Each is a SHORT_TRANSFER with the addresses, then a frame with the data. */
+final class Statuses {
+    private static final int MAX_AWAITED = 256;
+
+    private final Site site;
+    private final Alarms alarms;
+    private final Map<UUID, ShortTransfer> awaited = new LinkedHashMap<>();
+
+    Statuses(Site site) {
+        this.site = site;
+        this.alarms = new Alarms(site.host);
+    }
+
+    void sendAlarm(TalkgroupId talkgroup, Talker from) {
+        ShortTransfer transfer = new ShortTransfer(UUID.randomUUID(), site.issiOf(from), talkgroup.number());
+        for (Party party : site.parties.values()) {
+            if (party.wants(talkgroup)) {
+                site.count("alarms_sent");
+                party.introduce(transfer.source());
+                party.send(transfer);
+                party.send(new Sds(transfer.call(), ShortData.Status.BITS, ShortData.Status.EMERGENCY.hex()));
+            }
+        }
+    }
+
+    void onTransfer(ShortTransfer transfer) {
+        awaited.put(transfer.call(), transfer);
+        if (awaited.size() > MAX_AWAITED) {
+            awaited.remove(awaited.keySet().iterator().next());
+        }
+    }
+
+    /** Only an alarm is acknowledged: the sender of a text must not be told that somebody got it. */
+    void onData(Party from, Sds data) {
+        ShortTransfer transfer = awaited.remove(data.call());
+        Optional<ShortData> message = ShortData.read(data.bits(), data.hex());
+        if (transfer == null || message.isEmpty()) {
+            site.count("messages_malformed");
+            return;
+        }
+        if (alarms.consider(
+                message.get(), RadioId.fromWire(transfer.source()).orElse(null), concerned(from, transfer))) {
+            from.send(new SdsReport(data.call(), SdsReport.DELIVERED));
+        }
+    }
+
+    /** Radios are often set to send their alarm to a dispatcher's number. Too many hearing it is the lesser harm. */
+    private List<TalkgroupId> concerned(Party from, ShortTransfer transfer) {
+        List<TalkgroupId> all = site.host.talkgroups();
+        TalkgroupId addressed = new TalkgroupId(transfer.destination());
+        if (all.contains(addressed)) {
+            return List.of(addressed);
+        }
+        List<TalkgroupId> selected =
+                from instanceof Station station ? station.talkgroupsOf(transfer.source()) : List.of();
+        return selected.isEmpty() ? all : selected;
+    }
+}
