@@ -17,8 +17,8 @@
   </appender>
 
   <logger name="org.crosspatch" level="INFO"/>
-  <!-- The SIP side ends this unused thread of JAIN-SIP's at the start, which the thread reports as an error. -->
-  <logger name="gov.nist.javax.sip.EventScanner" level="OFF"/>
+  <!-- Netty warns on a machine whose interfaces have no hardware address, which does no harm. -->
+  <logger name="io.netty.util.internal.MacAddressUtil" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="queue"/>
   </root>

@@ -37,7 +37,8 @@ class ServerCallsOurRadiosTest extends AgainstTheGateway {
     @Test
     void aCancelEndsTheCallAndCancelsOurMember() throws Exception {
         Sipp county = county(answers("never"));
-        startWithFire(RIDGE, "members: [{id: sip:ben@mc.example, affiliated: true, required: true}]");
+        startWithFire(
+                RIDGE, "members: [{id: sip:ben@mc.example, affiliated: true, required: true}]", "required-timeout: 2m");
 
         Sipp server = play(serverCalls(FIRE).in("cancelled-call"));
         county.await("INVITE");
@@ -65,6 +66,21 @@ class ServerCallsOurRadiosTest extends AgainstTheGateway {
                         .await("200 OPTIONS")
                         .header("Allow"))
                 .contains("INVITE", "BYE");
+    }
+
+    @Test
+    void anOfferOfOnlyP25SpeechIsTakenFromASystemSetUpForIt() throws Exception {
+        moreCountyKeys = "lmr-codecs: {imbe: X-IMBE}";
+        startWithFire(RIDGE);
+        Script offer = serverCalls(FIRE).with("codec", "X-IMBE/8000");
+        refused(offer, 488);
+
+        Sipp server = play(offer.with("server", "sip:cf@mc.example"));
+
+        assertThat(server.await("200 INVITE").text())
+                .contains("a=rtpmap:97 X-IMBE/8000")
+                .doesNotContain("AMR-WB");
+        server.hangUp();
     }
 
     @Test

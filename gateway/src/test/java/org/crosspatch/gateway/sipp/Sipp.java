@@ -48,6 +48,8 @@ final class Sipp {
                         .split(" ")));
         command.addAll(
                 List.of("-p", "" + address.getPort(), "-cp", "" + freePorts(1), "-mp", "" + media, "-cid_str", name));
+        // One message a turn: otherwise SIPp may read the next before it has sent its answer to the last, and give up.
+        command.addAll(List.of("-max_recv_loops", "1"));
         command.addAll(options);
         process = new ProcessBuilder(command)
                 .directory(folder.toFile())

@@ -10,21 +10,21 @@ public final class SavedText {
     /** Stands for bytes that were not Unicode. They do no harm in a comment, so the reader of a value objects. */
     public static final char UNDECODABLE = '\uFFFD';
 
-    private static final Pattern NO_BREAK_SPACE = Pattern.compile("[\u00A0\u202F]");
-    private static final Pattern INVISIBLE = Pattern.compile("[\uFEFF\u200B\u001A]");
-    private static final Pattern LINE_END = Pattern.compile("\r\n?");
-
     /** What comes along when an example is copied from a Markdown page. */
     private static final Pattern FENCE = Pattern.compile("(?m)^```[a-zA-Z]* *$");
 
     private SavedText() {}
 
     public static String decode(byte[] bytes) {
-        String text = new String(bytes, charsetOf(bytes));
-        text = INVISIBLE.matcher(text).replaceAll("");
-        text = NO_BREAK_SPACE.matcher(text).replaceAll(" ");
-        text = FENCE.matcher(text).replaceAll("");
-        return LINE_END.matcher(text).replaceAll("\n");
+        String text = new String(bytes, charsetOf(bytes))
+                .replace("\uFEFF", "") // byte order mark
+                .replace("\u200B", "") // zero-width space
+                .replace("\u001A", "") // end of file in DOS
+                .replace('\u00A0', ' ') // no-break space
+                .replace('\u202F', ' ') // narrow no-break space
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+        return text.contains("```") ? FENCE.matcher(text).replaceAll("") : text;
     }
 
     /** By the byte order mark or, without one, by where the first character has its zero bytes (YAML 1.2, 5.2). */
