@@ -38,6 +38,9 @@ final class Judges {
                 .isNotEmpty()
                 .hasSameSizeAs(messages);
         assertThat(Tshark.of(file).complaints()).isEmpty();
+        // A broken SDP line is only a note to tshark.
+        assertThat(Tshark.of(file).fields("_ws.expert.group == \"Malformed\"", "_ws.expert.message"))
+                .isEmpty();
     }
 
     static void schemas(List<Message> messages, Path folder) throws IOException {

@@ -26,8 +26,8 @@ class JudgesCanObjectTest {
     @Test
     void tsharkToABrokenDescription() {
         Message broken = new Message(
-                "INVITE sip:a@b SIP/2.0\r\nCSeq: 1 INVITE\r\nContent-Type: application/sdp\r\n\r\nv=0\r\nm=audio x RTP/AVP 0\r\n");
+                "INVITE sip:a@b SIP/2.0\r\nCSeq: 1 INVITE\r\nContent-Type: application/sdp\r\n\r\nv=0\r\nrubbish\r\n");
 
-        assertThatThrownBy(() -> Judges.tshark(List.of(broken), folder)).hasMessageContaining("Invalid media port");
+        assertThatThrownBy(() -> Judges.tshark(List.of(broken), folder)).hasMessageContaining("Invalid SDP line");
     }
 }
