@@ -59,8 +59,13 @@ public final class SipSide implements Signalling, AutoCloseable {
                 Objects.requireNonNullElse(config.tap(), Tap.NONE),
                 name -> monitor.counter(name, "sip"),
                 clock);
-        Profile profile = new Profile(config.psi(), config.domain(), config.lmrCodecs(), config.sessionExpires());
-        return new SipSide(endpoint, new Sessions(endpoint, profile, controlLoop));
+
+        return new SipSide(endpoint, new Sessions(endpoint, profileOf(config), controlLoop));
+    }
+
+    /** Puts all but the listeners and the tap in force. Calls go on. */
+    public void reconfigure(SipConfig config) {
+        sessions.adopt(profileOf(config));
     }
 
     public void listen(Signalling.Listener listener) {
@@ -117,5 +122,9 @@ public final class SipSide implements Signalling, AutoCloseable {
         } else {
             endpoint.loop().schedule(CLOSING_POLL, () -> awaitSettled(settled));
         }
+    }
+
+    private static Profile profileOf(SipConfig config) {
+        return new Profile(config.psi(), config.domain(), config.lmrCodecs(), config.sessionExpires());
     }
 }

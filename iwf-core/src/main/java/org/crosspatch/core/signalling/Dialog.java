@@ -5,6 +5,11 @@ import org.crosspatch.core.signalling.part.MediaDescription;
 
 /** One INVITE dialog. The stack does PRACK, ACK, retransmission and session refresh. Calls after its end are ignored. */
 public interface Dialog {
+    /** The Call-ID of its messages; empty if it sends none over a network. */
+    default String callId() {
+        return "";
+    }
+
     /** Sends a re-INVITE. The stack waits for a pending one or the ACK, and tries again after a 491. */
     void reinvite(Content content, Consumer<Response> onFinal);
 

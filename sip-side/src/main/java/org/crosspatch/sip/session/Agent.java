@@ -47,21 +47,27 @@ final class Agent {
     private static final int MAX_WAITING_CALLBACKS = 4096;
 
     private final SipEndpoint endpoint;
-    private final Profile profile;
+
     private final Executor controlLoop;
-    private final McpttSdp sdp;
-    private final ContentReader reader;
-    private final ContentWriter writer;
+
     private final Map<DialogId, Usage> dialogs = new ConcurrentHashMap<>();
     private final AtomicInteger waitingCallbacks = new AtomicInteger();
+    private Profile profile;
+    private McpttSdp sdp;
+    private ContentReader reader;
+    private ContentWriter writer;
 
     Agent(SipEndpoint endpoint, Profile profile, Executor controlLoop) {
         this.endpoint = endpoint;
-        this.profile = profile;
         this.controlLoop = controlLoop;
-        this.sdp = new McpttSdp(profile.lmrCodecs());
-        this.reader = new ContentReader(sdp);
-        this.writer = new ContentWriter(profile.domain());
+        adopt(profile);
+    }
+
+    void adopt(Profile changed) {
+        profile = changed;
+        sdp = new McpttSdp(changed.lmrCodecs());
+        reader = new ContentReader(sdp);
+        writer = new ContentWriter(changed.domain());
     }
 
     SipEndpoint endpoint() {

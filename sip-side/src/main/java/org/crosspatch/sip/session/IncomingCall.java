@@ -20,6 +20,11 @@ final class IncomingCall implements IncomingDialog {
     }
 
     @Override
+    public String callId() {
+        return call.dialog().id().callId();
+    }
+
+    @Override
     public void listen(Dialog.Listener listener) {
         call.audience().listen(listener);
     }

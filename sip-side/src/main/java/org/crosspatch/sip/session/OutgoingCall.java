@@ -59,6 +59,11 @@ final class OutgoingCall implements Dialog, Usage {
     }
 
     @Override
+    public String callId() {
+        return opening.id().callId();
+    }
+
+    @Override
     public void reinvite(Content changed, Consumer<Response> onFinal) {
         whenEstablished(new Deferred(
                 established -> established.ownRequests().reinvite(changed, onFinal),

@@ -24,6 +24,10 @@ public final class Sessions implements Signalling {
         agent = new Agent(endpoint, profile, controlLoop);
     }
 
+    public void adopt(Profile profile) {
+        agent.loop().execute(() -> agent.adopt(profile));
+    }
+
     public void listen(Signalling.Listener listener) {
         agent.endpoint().listen(new Dispatcher(agent, listener));
     }
