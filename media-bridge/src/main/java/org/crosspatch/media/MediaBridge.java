@@ -2,13 +2,16 @@ package org.crosspatch.media;
 
 import java.io.IOException;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.crosspatch.core.driver.Talker;
@@ -19,12 +22,14 @@ import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.RadioEvents;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.media.bench.ChannelProbe;
 import org.crosspatch.media.leg.Leg;
 import org.crosspatch.media.leg.PacketCounters;
 import org.crosspatch.media.net.MediaPorts;
 import org.crosspatch.media.net.NettyLoop;
 import org.crosspatch.media.net.SocketLoop;
 import org.crosspatch.media.net.SocketWatch;
+import org.crosspatch.media.radio.ChannelBench;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.media.radio.ChannelServices;
 import org.crosspatch.media.radio.HostedChannel;
@@ -46,7 +51,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private final MediaConfig config;
     private final Executor control;
     private final Monitor monitor;
-    private final List<Lane> lanes;
+    private volatile List<Lane> lanes;
     private final Runnable stopLoops;
     private final MediaPorts ports;
     private final SocketWatch watch;
@@ -54,6 +59,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private final RandomGenerator random = new SecureRandom();
     private final Map<String, HostedChannel> channels = new ConcurrentHashMap<>();
     private final Map<Talkgroup, Outlet> outlets = new ConcurrentHashMap<>();
+    private final Map<String, ChannelProbe> probes = new ConcurrentHashMap<>();
     private volatile @Nullable RadioEvents events;
     private boolean portsAlarm;
 
@@ -100,7 +106,8 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                 monitor,
                 listener,
                 control,
-                group -> laneOf(group).path());
+                group -> laneOf(group).path(),
+                probe(channel.name()));
         closeChannel(channel.name());
         HostedChannel hosted = new HostedChannel(channel, services);
         channels.put(channel.name(), hosted);
@@ -111,6 +118,42 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     public void closeChannel(String name) {
         onChannel(name, HostedChannel::close);
         channels.remove(name);
+    }
+
+    /** Changes the times of the legs and the radio overs that begin from now on. */
+    public void setTimes(Duration holdTime, Duration jitterTime) {
+        lanes = lanes.stream()
+                .map(lane -> new Lane(
+                        lane.loop(),
+                        new TalkPath(
+                                lane.loop(),
+                                control,
+                                holdTime,
+                                jitterTime,
+                                lane.path().counters())))
+                .toList();
+    }
+
+    /** Any thread may ask. */
+    public ChannelProbe probe(String channel) {
+        return probes.computeIfAbsent(
+                channel, name -> ChannelProbe.on(laneOf(name).loop()));
+    }
+
+    /** Uses a channel's bench tools on its loop; the answer is empty if it is not open. Any thread may ask. */
+    public <T> CompletableFuture<Optional<T>> onBench(String name, Function<ChannelBench, T> use) {
+        return CompletableFuture.supplyAsync(
+                () -> Optional.ofNullable(channels.get(name))
+                        .map(HostedChannel::bench)
+                        .map(use),
+                laneOf(name).loop());
+    }
+
+    /** Done once every loop has run what it was handed before. Any thread may ask. */
+    public CompletableFuture<Void> ping() {
+        return CompletableFuture.allOf(lanes.stream()
+                .map(lane -> CompletableFuture.runAsync(() -> {}, lane.loop()))
+                .toArray(CompletableFuture<?>[]::new));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.crosspatch.core.media;
 
 import java.util.List;
+import java.util.Optional;
 import org.crosspatch.core.driver.Talker;
 
 /**
@@ -10,6 +11,11 @@ import org.crosspatch.core.driver.Talker;
 public interface Burst {
     /** The RTP source of a leg's burst; 0 for a radio's. */
     int ssrc();
+
+    /** Its measurements, if it takes any. */
+    default Optional<SpeechMeter> meter() {
+        return Optional.empty();
+    }
 
     /** Sets who is told what happens to it. What happened before is told at once. */
     void watch(Watcher watcher);

@@ -18,4 +18,12 @@ public interface Monitor {
      * @param source a channel's name, or the part that counts: {@code sip}, {@code media}, {@code floor}
      */
     Counter counter(String name, String source);
+
+    /** A channel's driver found something odd that is no alarm, such as encrypted voice. */
+    default void notice(String channel, String sentence) {}
+
+    /** Where the parts of each call are reported. */
+    default CallTrace trace() {
+        return CallTrace.NONE;
+    }
 }

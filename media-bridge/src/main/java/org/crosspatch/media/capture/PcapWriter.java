@@ -18,12 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes datagrams to a pcap file. Any thread may hand it one, and never waits: the disk has a thread of its own. */
 public final class PcapWriter implements PacketTap, Closeable {
     private static final int MAX_WAITING = 8192;
-    private static final int MAGIC = 0xA1B2C3D4;
-    private static final int VERSION_2_4 = 0x00020004;
-    private static final int SNAP_LENGTH = 262_144;
-    private static final int LINK_TYPE_RAW_IP = 101;
-    private static final int FILE_HEADER = 24;
-    private static final int RECORD_HEADER = 16;
+
     private static final byte[] END = new byte[0];
 
     private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
@@ -40,13 +35,7 @@ public final class PcapWriter implements PacketTap, Closeable {
     /** Creates the file, or replaces it. */
     public static PcapWriter create(Path file) throws IOException {
         PcapWriter capture = new PcapWriter(Files.newOutputStream(file));
-        capture.waiting.add(ByteBuffer.allocate(FILE_HEADER)
-                .putInt(MAGIC)
-                .putInt(VERSION_2_4)
-                .putLong(0)
-                .putInt(SNAP_LENGTH)
-                .putInt(LINK_TYPE_RAW_IP)
-                .array());
+        capture.waiting.add(PcapFormat.fileHeader());
         capture.writer.setDaemon(true);
         capture.writer.start();
         return capture;
@@ -57,15 +46,7 @@ public final class PcapWriter implements PacketTap, Closeable {
         if (closed) {
             return;
         }
-        byte[] packet = IpPacket.udp(from, to, payload);
-        Instant now = Instant.now();
-        ByteBuffer entry = ByteBuffer.allocate(RECORD_HEADER + packet.length)
-                .putInt((int) now.getEpochSecond())
-                .putInt(now.getNano() / 1000)
-                .putInt(packet.length)
-                .putInt(packet.length)
-                .put(packet);
-        if (!waiting.offer(entry.array())) {
+        if (!waiting.offer(PcapFormat.entry(Instant.now(), from, to, payload))) {
             missed.incrementAndGet();
         }
     }

@@ -1,7 +1,9 @@
 package org.crosspatch.media.radio;
 
+import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.status.Monitor;
@@ -63,9 +65,17 @@ final class ChannelReports {
                 new GroupEvent(GroupEvent.Kind.SPEECH_LOST, config.talkgroups().get(talkgroup), sentence, null));
     }
 
+    void trace(TalkgroupId talkgroup, CallTrace.RadioSignal signal) {
+        GroupId group = config.talkgroups().get(talkgroup);
+        if (group != null) {
+            monitor.trace().radio(group, new Talkgroup(config.name(), talkgroup), signal);
+        }
+    }
+
     void notice(String sentence) {
         if (lines.admit()) {
             LOG.warn("Channel {}: {}", config.name(), sentence);
+            monitor.notice(config.name(), sentence);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.media.RadioEvents;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.media.bench.ChannelProbe;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.net.MediaPorts;
 import org.crosspatch.media.net.SocketLoop;
@@ -26,7 +27,8 @@ public record ChannelServices(
         Monitor monitor,
         RadioEvents events,
         Executor control,
-        Function<GroupId, TalkPath> paths) {
+        Function<GroupId, TalkPath> paths,
+        ChannelProbe probe) {
 
     /** Tells the core something, on its own loop. */
     void tell(Consumer<RadioEvents> event) {

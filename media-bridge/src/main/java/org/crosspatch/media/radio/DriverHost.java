@@ -39,20 +39,32 @@ final class DriverHost implements ChannelHost {
     private boolean closed;
 
     /** @param onStuck run when the driver cannot be trusted to have unkeyed */
-    DriverHost(ChannelConfig config, ChannelServices services, ChannelReports reports, Runnable onStuck) {
+    DriverHost(
+            ChannelConfig config,
+            ChannelServices services,
+            ChannelReports reports,
+            ChannelBench bench,
+            Runnable onStuck) {
         this.config = config;
         this.services = services;
         this.reports = reports;
         this.onStuck = onStuck;
         loop = new DriverLoop(services.loop(), reports);
         watch = SocketWatch.of(services.tap(), services.monitor(), config.name());
-        receptions = new Receptions(config, services, reports, loop);
+        receptions = new Receptions(config, services, reports, loop, bench);
     }
 
     void open() throws IOException {
         RadioChannel driver = config.driver().open(config.settings(), this);
         opened = new Opened(
-                driver, new Transmitter(driver, config.transmitTimeout(), services.loop(), reports, onStuck));
+                driver,
+                new Transmitter(
+                        driver,
+                        config.transmitTimeout(),
+                        services.loop(),
+                        reports,
+                        services.probe().sent(),
+                        onStuck));
         if (!problemReported) {
             reports.clearLinkProblem();
         }

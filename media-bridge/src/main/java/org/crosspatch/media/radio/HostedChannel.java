@@ -23,6 +23,7 @@ public final class HostedChannel {
     /** The calls in progress and whether each is an emergency, to tell a driver that opens in the middle of them. */
     private final Map<TalkgroupId, Boolean> calls = new LinkedHashMap<>();
 
+    private final ChannelBench bench;
     private @Nullable DriverHost host;
 
     public HostedChannel(ChannelConfig config, ChannelServices services) {
@@ -30,10 +31,19 @@ public final class HostedChannel {
         this.services = services;
         reports = new ChannelReports(config, services.monitor(), services.loop());
         retry = new Timer(services.loop());
+        bench = new ChannelBench(
+                services.loop(),
+                services.probe(),
+                () -> Optional.ofNullable(host).map(DriverHost::linkedTransmitter),
+                calls);
+    }
+
+    public ChannelBench bench() {
+        return bench;
     }
 
     public void open() {
-        DriverHost opening = new DriverHost(config, services, reports, this::reopen);
+        DriverHost opening = new DriverHost(config, services, reports, bench, this::reopen);
         host = opening;
         try {
             opening.open();
@@ -50,6 +60,7 @@ public final class HostedChannel {
     /** Unkeys, closes the driver and ends the channel's alarms. */
     public void close() {
         retry.stop();
+        bench.giveWay();
         closeDriver();
         reports.clearLinkProblem();
         reports.clearTransmitterProblem();
@@ -78,6 +89,7 @@ public final class HostedChannel {
         } else if (transmitter.isFull()) {
             reports.notTransmitted(talkgroup, "too many calls are waiting for the transmitter.");
         } else {
+            bench.giveWay();
             return Optional.of(transmitter.begin(talkgroup, talker, listener));
         }
         return Optional.empty();

@@ -7,8 +7,10 @@ import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.media.bench.SpeechProbe;
 import org.crosspatch.media.talk.Coding;
 import org.crosspatch.media.talk.Frame;
 import org.crosspatch.media.talk.Over;
@@ -44,6 +46,7 @@ final class RadioOver implements Over {
     private State state = State.WAITING;
     private Talker talker;
     private @Nullable Transmission transmission;
+    private SpeechProbe.@Nullable Feed probe;
     private boolean timedOut;
 
     RadioOver(
@@ -71,13 +74,15 @@ final class RadioOver implements Over {
         return talker.emergency();
     }
 
-    void key(RadioChannel driver, Duration timeout) {
+    void key(RadioChannel driver, Duration timeout, SpeechProbe sent) {
         state = State.KEYING;
+        reports.trace(talkgroup, CallTrace.RadioSignal.TRANSMITTER_ON);
         timeoutTimer.start(timeout, () -> timeOut(timeout));
         answerTimer.start(
                 READY_LIMIT, () -> giveUp("the transmitter was not ready within " + READY_LIMIT.toSeconds() + " s."));
         boolean keyed = reports.survives(() -> {
             Answers answers = new Answers(Coding.of(driver.codec()));
+            probe = sent.open(driver.codec());
             transmission = Objects.requireNonNull(driver.transmit(talkgroup, talker, answers));
         });
         if (!keyed) {
@@ -107,6 +112,9 @@ final class RadioOver implements Over {
                 transmission.speech(frame.bytes(), frame.length());
             } else {
                 transmission.lost();
+            }
+            if (probe != null) {
+                probe.accept(frame);
             }
         } catch (RuntimeException | Error e) {
             reports.driverFault(e);
@@ -156,6 +164,13 @@ final class RadioOver implements Over {
         giveUp("the transmit time-out ran out.");
     }
 
+    /** Unkeys, and waits for the driver's word as ever. */
+    void stop(String reason) {
+        if (state != State.ABORTING && state != State.DONE) {
+            giveUp(reason);
+        }
+    }
+
     private void giveUp(String reason) {
         reports.notTransmitted(talkgroup, reason);
         abort();
@@ -172,6 +187,10 @@ final class RadioOver implements Over {
             state = State.DONE;
             answerTimer.stop();
             timeoutTimer.stop();
+            if (probe != null) {
+                probe.close();
+                reports.trace(talkgroup, CallTrace.RadioSignal.TRANSMITTER_OFF);
+            }
             listener.done(timedOut);
             transmitter.finished(this);
         }

@@ -7,6 +7,7 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
+import org.crosspatch.media.bench.SpeechProbe;
 import org.crosspatch.media.talk.BurstPath;
 import org.crosspatch.media.talk.Frame;
 import org.crosspatch.media.talk.FrameConveyor;
@@ -21,10 +22,17 @@ final class RadioReception implements Reception {
     private final BurstPath burst;
     private final FrameConveyor frames;
     private final Frame frame;
+    private final SpeechProbe.Feed probe;
     private Talker talker;
     private boolean ended;
 
-    RadioReception(TalkPath path, Codec codec, Talker talker, Counter malformed, Consumer<Reception> onEnd) {
+    RadioReception(
+            TalkPath path,
+            Codec codec,
+            Talker talker,
+            Counter malformed,
+            SpeechProbe received,
+            Consumer<Reception> onEnd) {
         this.burstLoop = path.loop();
         this.codec = codec;
         this.talker = talker;
@@ -33,6 +41,7 @@ final class RadioReception implements Reception {
         burst = BurstPath.fromRadio(path, codec);
         frames = new FrameConveyor(burstLoop, this::store, path.counters().overflowed());
         frame = new Frame(codec);
+        probe = received.open(codec);
     }
 
     Burst burst() {
@@ -46,6 +55,7 @@ final class RadioReception implements Reception {
         }
         if (Frame.isWhole(codec, bytes, offset, length)) {
             frames.send(frame.set(codec, bytes, offset, length, correctedBits));
+            probe.accept(frame);
         } else {
             malformed.increment();
             lost();
@@ -56,6 +66,7 @@ final class RadioReception implements Reception {
     public void lost() {
         if (!ended) {
             frames.send(frame.setGap(Frame.Kind.LOST));
+            probe.accept(frame);
         }
     }
 
@@ -72,6 +83,7 @@ final class RadioReception implements Reception {
         if (!ended) {
             ended = true;
             burstLoop.execute(burst::end);
+            probe.close();
             onEnd.accept(this);
         }
     }

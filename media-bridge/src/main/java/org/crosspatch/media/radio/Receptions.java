@@ -2,6 +2,7 @@ package org.crosspatch.media.radio;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Reception;
@@ -11,6 +12,7 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.media.net.RateLimit;
 import org.jspecify.annotations.Nullable;
 
@@ -41,15 +43,22 @@ final class Receptions {
     private final ChannelServices services;
     private final ChannelReports reports;
     private final DriverLoop loop;
+    private final ChannelBench bench;
     private final RateLimit keyUps;
     private final RateLimit alerts;
     private final Set<Reception> open = new LinkedHashSet<>();
 
-    Receptions(ChannelConfig config, ChannelServices services, ChannelReports reports, DriverLoop loop) {
+    Receptions(
+            ChannelConfig config,
+            ChannelServices services,
+            ChannelReports reports,
+            DriverLoop loop,
+            ChannelBench bench) {
         this.config = config;
         this.services = services;
         this.reports = reports;
         this.loop = loop;
+        this.bench = bench;
         keyUps = new RateLimit(loop, EVENTS_AT_ONCE, EVENTS_PER_SECOND);
         alerts = new RateLimit(loop, EVENTS_AT_ONCE, EVENTS_PER_SECOND);
     }
@@ -63,12 +72,31 @@ final class Receptions {
         if (!admits(keyUps)) {
             return IGNORED;
         }
+        bench.giveWay();
+        Optional<Reception> parrot =
+                bench.record(talkgroup, codec, talker, urgent -> passOn(group, talkgroup, codec, urgent, feedback));
+        if (parrot.isEmpty()) {
+            return passOn(group, talkgroup, codec, talker, feedback);
+        }
+        loop.executeWhileOpen(feedback::granted);
+        return parrot.get();
+    }
+
+    private Reception passOn(GroupId group, TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
         if (open.size() == MAX_OPEN) {
             open.iterator().next().end();
         }
         FloorFeedback answers = new Answers(loop, feedback, feedback.canStopTalker());
         RadioReception reception = new RadioReception(
-                services.paths().apply(group), codec, talker, reports.counter("frames_malformed"), open::remove);
+                services.paths().apply(group),
+                codec,
+                talker,
+                reports.counter("frames_malformed"),
+                services.probe().received(),
+                ended -> {
+                    open.remove(ended);
+                    reports.trace(talkgroup, CallTrace.RadioSignal.RELEASE);
+                });
         open.add(reception);
         services.tell(
                 events -> events.onKeyUp(new Talkgroup(config.name(), talkgroup), talker, reception.burst(), answers));

@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
+import org.crosspatch.media.bench.SpeechProbe;
 import org.crosspatch.media.talk.Over;
 import org.crosspatch.media.talk.SpeechOutlet;
 
@@ -20,17 +22,29 @@ final class Transmitter {
     private final Duration timeout;
     private final Loop loop;
     private final ChannelReports reports;
+    private final SpeechProbe probe;
     private final Runnable onStuck;
     private final List<RadioOver> waiting = new ArrayList<>();
     private final Map<TalkgroupId, RadioOver> keyed = new LinkedHashMap<>();
     private boolean linkJustLost;
 
-    Transmitter(RadioChannel driver, Duration timeout, Loop loop, ChannelReports reports, Runnable onStuck) {
+    Transmitter(
+            RadioChannel driver,
+            Duration timeout,
+            Loop loop,
+            ChannelReports reports,
+            SpeechProbe probe,
+            Runnable onStuck) {
         this.driver = driver;
         this.timeout = timeout;
         this.loop = loop;
         this.reports = reports;
+        this.probe = probe;
         this.onStuck = onStuck;
+    }
+
+    Codec codec() {
+        return driver.codec();
     }
 
     boolean isFull() {
@@ -58,6 +72,11 @@ final class Transmitter {
     /** Ends every over at once. */
     void cutOff(String reason) {
         overs().forEach(over -> over.cutOff(reason));
+    }
+
+    /** Ends every over, with the link left as it is. */
+    void unkey(String reason) {
+        overs().forEach(over -> over.stop(reason));
     }
 
     void finished(RadioOver over) {
@@ -89,7 +108,7 @@ final class Transmitter {
                 .ifPresent(over -> {
                     waiting.remove(over);
                     keyed.put(over.talkgroup(), over);
-                    over.key(driver, timeout);
+                    over.key(driver, timeout, probe);
                     keyNext();
                 });
     }

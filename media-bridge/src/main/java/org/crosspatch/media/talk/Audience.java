@@ -70,6 +70,12 @@ final class Audience implements Playout.Progress {
         return millis >= neededFrom;
     }
 
+    /** How many of the frames that are held nobody has been sent. */
+    long unheardFrames() {
+        long fromMillis = Math.max(liveMillis, store.millisAt(store.oldest()));
+        return Math.max(0, store.positionAt(store.soundEndMillis() - fromMillis));
+    }
+
     @Override
     public void played(long untilMillis) {
         liveMillis = Math.max(liveMillis, untilMillis);

@@ -1,9 +1,11 @@
 package org.crosspatch.media.talk;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.SpeechMeter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,11 @@ final class BurstHandle implements Burst {
     @Override
     public int ssrc() {
         return ssrc.orElse(0);
+    }
+
+    @Override
+    public Optional<SpeechMeter> meter() {
+        return Optional.of(burst.store().meter());
     }
 
     @Override

@@ -74,6 +74,7 @@ public final class BurstPath {
     }
 
     public void framesArrived() {
+        store.meter().arrived(store.positionAt(store.soundEndMillis()));
         heardNanos = path.loop().nanoTime();
         if (heardNanos - nextReportNanos >= 0) {
             nextReportNanos = heardNanos + SPEECH_REPORT_NANOS;
@@ -110,6 +111,10 @@ public final class BurstPath {
     }
 
     void drop() {
+        if (!store.meter().isFinished()) {
+            store.meter().lost(audience.unheardFrames());
+            store.meter().finish();
+        }
         audience.dismiss();
         end();
         renditions.close();
@@ -132,6 +137,7 @@ public final class BurstPath {
     private void speechDropped(long position) {
         if (audience.awaits(store.millisAt(position))) {
             path.counters().overflowed().increment();
+            store.meter().lost(1);
         }
     }
 }

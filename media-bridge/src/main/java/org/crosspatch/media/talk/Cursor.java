@@ -71,6 +71,7 @@ final class Cursor {
             return null;
         }
         Frame frame = reading.frameAt(millis);
+        measure(store.positionAt(millis));
         millis += reading.frameMillis();
         return frame;
     }
@@ -80,6 +81,17 @@ final class Cursor {
         if (rendition != null) {
             renditions.release(rendition);
             rendition = null;
+        }
+    }
+
+    private void measure(long position) {
+        if (position < store.oldest() || position >= store.end()) {
+            return;
+        }
+        BurstMeter meter = store.meter();
+        meter.sent(store.waitedMillis(position));
+        if (meter.level().isWatched()) {
+            meter.level().show(renditions.decoded().decodedLevelAt(position));
         }
     }
 

@@ -32,10 +32,7 @@ final class DecodedSpeech implements AutoCloseable {
 
     /** The samples to play at a position. */
     short[] samplesAt(long position) {
-        end = Math.max(end, store.oldest());
-        while (end <= position) {
-            decodeNext();
-        }
+        decodeThrough(position);
         return samples[index(position)];
     }
 
@@ -54,6 +51,12 @@ final class DecodedSpeech implements AutoCloseable {
         return levels[index(position)];
     }
 
+    /** The level of a frame that is being played, which may so far have passed untouched. */
+    double decodedLevelAt(long position) {
+        decodeThrough(position);
+        return levelAt(position);
+    }
+
     double quietDbfs() {
         return quietLevel.dbfs();
     }
@@ -61,6 +64,13 @@ final class DecodedSpeech implements AutoCloseable {
     @Override
     public void close() {
         decoder.close();
+    }
+
+    private void decodeThrough(long position) {
+        end = Math.max(end, store.oldest());
+        while (end <= position) {
+            decodeNext();
+        }
     }
 
     private void decodeNext() {

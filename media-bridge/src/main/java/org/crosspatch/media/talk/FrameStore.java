@@ -32,6 +32,7 @@ public final class FrameStore {
     private final LongConsumer onSpeechDropped;
     private final Frame[] frames;
     private final long[] arrivalNanos;
+    private final BurstMeter meter;
     private State state = State.OPEN;
     private long oldest;
     private long end;
@@ -45,6 +46,7 @@ public final class FrameStore {
         this.codec = codec;
         this.path = path;
         this.onSpeechDropped = onSpeechDropped;
+        meter = new BurstMeter(path.loop(), codec);
         long millis = Math.max(
                 path.holdTime().toMillis(), path.jitterTime().plus(LEAST_ROOM).toMillis());
         frames = new Frame[(int) (millis / codec.frameMillis())];
@@ -69,7 +71,7 @@ public final class FrameStore {
 
     /** Adds a frame that is known to be lost, unless a stand-in has already been played for it. */
     public void appendLost() {
-        path.counters().concealed().increment();
+        countConcealed();
         if (standIns > 0) {
             standIns--;
         } else {
@@ -117,7 +119,7 @@ public final class FrameStore {
         if (frame.kind() == Kind.AWAITED) {
             frame.setGap(gapAfter(position - 1));
             if (frame.kind() == Kind.LOST) {
-                path.counters().concealed().increment();
+                countConcealed();
             }
         }
         return frame;
@@ -145,6 +147,10 @@ public final class FrameStore {
 
     Kind kindAt(long position) {
         return at(position).kind();
+    }
+
+    BurstMeter meter() {
+        return meter;
     }
 
     long oldest() {
@@ -197,9 +203,14 @@ public final class FrameStore {
     private void keepStandIns() {
         for (; standIns > 0; standIns--) {
             if (at(end - standIns).kind() == Kind.LOST) {
-                path.counters().concealed().increment();
+                countConcealed();
             }
         }
+    }
+
+    private void countConcealed() {
+        path.counters().concealed().increment();
+        meter.lost(1);
     }
 
     private Kind gapAfter(long position) {

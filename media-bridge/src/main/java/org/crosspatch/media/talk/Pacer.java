@@ -6,7 +6,7 @@ import org.crosspatch.core.time.Loop;
 import org.jspecify.annotations.Nullable;
 
 /** A frame clock that does not drift, and never sends a clump after its loop was held up. */
-final class Pacer {
+public final class Pacer {
     /** A hold-up up to this long is made good at twice the pace. A longer one becomes delay, to be won back in a pause. */
     private static final long MADE_GOOD_NANOS = Duration.ofMillis(100).toNanos();
 
@@ -17,13 +17,13 @@ final class Pacer {
     private long dueNanos;
     private boolean ticked;
 
-    Pacer(Loop loop, Runnable onTick) {
+    public Pacer(Loop loop, Runnable onTick) {
         this.loop = loop;
         this.onTick = onTick;
     }
 
     /** Sets the time of the first tick, or moves it. */
-    void startAfter(Duration delay) {
+    public void startAfter(Duration delay) {
         stop();
         dueNanos = loop.nanoTime() + delay.toNanos();
         pending = loop.schedule(delay, tick);
@@ -34,14 +34,14 @@ final class Pacer {
     }
 
     /** Asks for the next tick, one frame after this one was due. */
-    void next(int frameMillis) {
+    public void next(int frameMillis) {
         long now = loop.nanoTime();
         long frameNanos = TimeUnit.MILLISECONDS.toNanos(frameMillis);
         dueNanos = (now - dueNanos > MADE_GOOD_NANOS ? now : dueNanos) + frameNanos;
         pending = loop.schedule(Duration.ofNanos(Math.max(dueNanos - now, frameNanos / 2)), tick);
     }
 
-    void stop() {
+    public void stop() {
         if (pending != null) {
             pending.cancel();
             pending = null;

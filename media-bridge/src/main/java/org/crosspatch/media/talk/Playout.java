@@ -98,6 +98,7 @@ final class Playout implements Over.Listener {
 
     private void playFrame(Coding wanted) {
         if (!cursor.seek(wanted)) {
+            progress.played(cursor.millis());
             stop();
             over.end();
             return;

@@ -21,6 +21,11 @@ public record Wav(int sampleRate, short[] samples) {
         return new WavParser(file, AudioFiles.read(file, MAX_MEGABYTES)).parse();
     }
 
+    /** As {@link #read}, of bytes that are at hand; the name is for messages. */
+    public static Wav parse(Path name, byte[] content) throws AudioFileException {
+        return new WavParser(name, content).parse();
+    }
+
     /** Writes 16-bit PCM. */
     public void write(Path file) throws AudioFileException {
         int dataBytes = samples.length * Short.BYTES;

@@ -1,0 +1,33 @@
+package org.crosspatch.core.status;
+
+import java.net.InetSocketAddress;
+import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.media.SpeechMeter;
+import org.jspecify.annotations.Nullable;
+
+/** Ties dialogs, legs and bursts to a group's call, for whoever keeps a record of it. Any thread may call it, and it never blocks. */
+public interface CallTrace {
+    CallTrace NONE = new CallTrace() {};
+
+    /** What passes between the gateway and a channel. */
+    enum RadioSignal {
+        KEY_UP,
+        RELEASE,
+        TRANSMITTER_ON,
+        TRANSMITTER_OFF
+    }
+
+    /** A call starts, or its urgency has changed. It ends with the event {@code CALL_ENDED}. */
+    default void call(GroupId group, McpttId caller, boolean onRadio, Urgency urgency) {}
+
+    /** A dialog, and the floor control port that goes with it, belong to the group's call. */
+    default void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {}
+
+    /** Whose speech a meter measures. It is told again when more is known; the user is absent if a server does not say. */
+    default void over(GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {}
+
+    default void radio(GroupId group, Talkgroup talkgroup, RadioSignal signal) {}
+}
