@@ -1,6 +1,7 @@
 package org.crosspatch.core;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.crosspatch.core.call.GroupSession;
@@ -12,6 +13,7 @@ import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.Burst;
@@ -73,6 +75,16 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
         return directory.all().stream().map(GroupSession::status).toList();
     }
 
+    /** The technician ends a group's emergency or imminent peril. False if there is no such group. */
+    public boolean cancelEmergency(GroupId group) {
+        return inGroup(group, session -> session.emergencies().cancel(null));
+    }
+
+    /** The technician ends one user's emergency alert. False if there is no such group. */
+    public boolean cancelAlert(GroupId group, McpttId user) {
+        return inGroup(group, session -> session.alerts().cancel(user));
+    }
+
     /** Releases every call and stops all speech, for good. */
     public void shutdown() {
         stopped = true;
@@ -124,6 +136,12 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
     @Override
     public void onNoDocument(GroupId group, int status) {
         directory.update(group, found -> found.onNoDocument(status));
+    }
+
+    private boolean inGroup(GroupId group, Consumer<GroupSession> action) {
+        Optional<GroupSession> session = directory.find(group.uri());
+        session.ifPresent(action);
+        return session.isPresent();
     }
 
     private void unlessStopped(Consumer<Response> respond, Runnable procedure) {

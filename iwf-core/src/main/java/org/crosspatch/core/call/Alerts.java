@@ -69,6 +69,15 @@ public final class Alerts {
         session.afterAffiliating(user, () -> tellServer(user, user, indicators(raised), List.of()));
     }
 
+    /** The technician ends a user's alert, and everybody is told as if that user had. */
+    public void cancel(McpttId user) {
+        if (group.urgency().hasAlert(user)) {
+            set(user, false, null);
+            notifier.tellMembers(user, indicators(false), List.of(), member -> true);
+            tellServer(user, user, indicators(false), List.of());
+        }
+    }
+
     /** Records an alert and passes it to the radios, but for the talkgroup that it came from. */
     void set(McpttId user, boolean raised, @Nullable Talkgroup source) {
         group.urgency().setAlert(user, raised);

@@ -18,6 +18,7 @@ import org.crosspatch.core.identity.Identities;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.SpeechRouter;
 import org.crosspatch.core.routing.Turn;
@@ -214,6 +215,11 @@ public final class GroupSession implements SpeechRouter.Owner {
     }
 
     @Override
+    public void onPermitted(Turn turn, SpeechMeter meter) {
+        environment.trace().over(group.id(), turn.user(), turn.speaker().kind() == Speaker.Kind.RADIO, meter);
+    }
+
+    @Override
     public void onUnheard(Turn turn) {
         environment.record(
                 GroupEvent.Kind.SPEECH_LOST,
@@ -267,6 +273,7 @@ public final class GroupSession implements SpeechRouter.Owner {
     void onUrgencyChanged() {
         speech.refresh();
         if (call != null) {
+            trace(call);
             radios.showCall();
         }
     }
@@ -292,10 +299,22 @@ public final class GroupSession implements SpeechRouter.Owner {
         }
     }
 
+    private void trace(Call current) {
+        Origin origin = current.origin();
+        environment
+                .trace()
+                .call(
+                        group.id(),
+                        origin.user(),
+                        origin.talkgroup() != null,
+                        group.urgency().level());
+    }
+
     private Call open(Origin origin) {
         Call started = new Call(this, environment, origin);
         call = started;
         register.add(started, this);
+        trace(started);
         environment.record(GroupEvent.Kind.CALL_STARTED, group.id(), origin.user() + " starts a call.");
         radios.showCall();
         radios.onCallStarted(started);

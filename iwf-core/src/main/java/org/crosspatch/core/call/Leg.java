@@ -78,6 +78,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     private final Negotiation negotiation;
     private final Events events;
     private final Timer ringing;
+    private final Consumer<Dialog> trace;
     private State state = State.INVITED;
     private @Nullable Dialog dialog;
     private @Nullable IncomingDialog incoming;
@@ -86,7 +87,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     private Content opening = Content.EMPTY;
     private Urgency knownUrgency = Urgency.NORMAL;
 
-    private Leg(Environment environment, Peer peer, LegMedia media, Events events) {
+    private Leg(Environment environment, GroupId group, Peer peer, LegMedia media, Events events) {
         this.peer = peer;
         this.media = media;
         this.events = events;
@@ -95,6 +96,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                 peer.system(),
                 peer.member() == null ? SERVERS_HIGHEST_PRIORITY : peer.member().priority());
         this.ringing = new Timer(environment.loop());
+        this.trace = opened -> environment.trace().leg(group, peer.party(), opened.callId(), media.floorAddress());
     }
 
     /** Empty if no media ports are left. */
@@ -113,7 +115,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                         opened.get(0).onBurst(burst);
                     }
                 })
-                .ifPresent(media -> opened.add(new Leg(environment, peer, media, events)));
+                .ifPresent(media -> opened.add(new Leg(environment, group, peer, media, events)));
         return opened.stream().findFirst();
     }
 
@@ -163,6 +165,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     void invite(Signalling signalling, Destination to, Content content, @Nullable MediaDescription callersOffer) {
         knownUrgency = Urgency.of(content.info());
         dialog = signalling.invite(to, content.plus(negotiation.offer(callersOffer)), this);
+        trace.accept(dialog);
         ringing.start(ANSWER_LIMIT, () -> fail(Response.of(408)));
     }
 
@@ -171,6 +174,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         state = State.CALLING;
         dialog = caller.dialog();
         incoming = caller.dialog();
+        trace.accept(incoming);
         opening = caller.content();
         forRadio = caller.forRadio();
         knownUrgency = Urgency.of(opening.info());

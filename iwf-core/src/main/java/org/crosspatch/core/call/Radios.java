@@ -9,6 +9,7 @@ import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Identities;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.Talkgroup;
@@ -16,6 +17,7 @@ import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.radio.RadioOver;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.core.status.GroupEvent;
 
 /** The radio side of one group: which talkgroups are linked, the overs that are under way, and who has been heard. */
@@ -96,6 +98,9 @@ final class Radios implements RadioOver.Owner {
         }
         RadioOver over = new RadioOver(environment, patch, talker, feedback, session.speech(), this);
         callsStarted.put(over, 0);
+        GroupId group = session.group().id();
+        burst.meter().ifPresent(meter -> environment.trace().over(group, over.user(), true, meter));
+        environment.trace().radio(group, patch.talkgroup(), CallTrace.RadioSignal.KEY_UP);
         over.hold(burst);
         environment.record(
                 GroupEvent.Kind.RADIO_KEYED,

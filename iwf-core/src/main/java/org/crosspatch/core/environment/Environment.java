@@ -11,6 +11,7 @@ import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
@@ -66,6 +67,10 @@ public final class Environment {
 
     public Monitor monitor() {
         return monitor;
+    }
+
+    public CallTrace trace() {
+        return monitor.trace();
     }
 
     public RandomGenerator random() {

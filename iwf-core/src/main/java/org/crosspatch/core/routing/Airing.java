@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ final class Airing {
     private final Speaker speaker;
     private final Burst burst;
     private final boolean muted;
+    private final BiConsumer<Turn, SpeechMeter> onPermitted;
     private final Loop loop;
     private final Timer silence;
     private final long startNanos;
@@ -31,10 +34,11 @@ final class Airing {
     private boolean sealed;
     private boolean resumed;
 
-    Airing(Speaker speaker, Burst burst, boolean muted, Loop loop) {
+    Airing(Speaker speaker, Burst burst, boolean muted, Loop loop, BiConsumer<Turn, SpeechMeter> onPermitted) {
         this.speaker = speaker;
         this.burst = burst;
         this.muted = muted;
+        this.onPermitted = onPermitted;
         this.loop = loop;
         this.silence = new Timer(loop);
         this.startNanos = loop.nanoTime();
@@ -88,6 +92,9 @@ final class Airing {
     }
 
     void belongTo(@Nullable Turn newTurn) {
+        if (newTurn != null && !newTurn.equals(turn)) {
+            burst.meter().ifPresent(meter -> onPermitted.accept(newTurn, meter));
+        }
         turn = newTurn;
     }
 

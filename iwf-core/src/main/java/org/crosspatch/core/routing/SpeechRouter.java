@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,9 @@ public final class SpeechRouter {
 
         /** Permitted speech ended without anybody having heard it. */
         void onUnheard(Turn turn);
+
+        /** A burst belongs to a turn from now on. */
+        void onPermitted(Turn turn, SpeechMeter meter);
     }
 
     private record Wait(BooleanSupplier isOver, Timer limit, Runnable then) {}
@@ -75,7 +79,7 @@ public final class SpeechRouter {
 
     /** Takes charge of a new burst, which is played at once if its speaker has a turn, and otherwise held. */
     public void add(Speaker speaker, Burst burst, boolean muted, Burst.Watcher watcher) {
-        Airing airing = new Airing(speaker, burst, muted, loop);
+        Airing airing = new Airing(speaker, burst, muted, loop, owner::onPermitted);
         airing.onSpeech(owner.endOfSpeech());
         airing.belongTo(muted ? null : turns.get(speaker));
         if (!muted) {
