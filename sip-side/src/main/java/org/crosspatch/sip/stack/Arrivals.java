@@ -108,7 +108,8 @@ final class Arrivals implements Inbox {
             refuseStatelessly(request, from, 503, "Too many requests");
             return;
         }
-        ServerTransaction transaction = new ServerTransaction(endpoint, request, syntax, from, viaPort, () -> {
+        int replyPort = user.replyPort(request).orElse(viaPort);
+        ServerTransaction transaction = new ServerTransaction(endpoint, request, syntax, from, replyPort, () -> {
             servers.remove(key);
             room.get().run();
         });

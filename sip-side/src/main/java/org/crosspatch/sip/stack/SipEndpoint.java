@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
@@ -53,6 +54,11 @@ public final class SipEndpoint implements AutoCloseable {
 
         /** Whether a request is to be served even under overload, as one that ends a call should be. */
         boolean isUrgent(SipMessage request);
+
+        /** Where a request's sender listens, if that is known better than its Via says. */
+        default OptionalInt replyPort(SipMessage request) {
+            return OptionalInt.empty();
+        }
     }
 
     private final SipThread thread;
