@@ -26,6 +26,10 @@
       <artifactId>sip-side</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.crosspatch</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.crosspatch.testing.Pcap;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.driver.FakeChannelHost;
+import org.crosspatch.testing.p25.IssiCapture;
 
 /** A recorded exchange with another implementation: seconds, flow, direction and hex on each line. */
 public final class Trace {
@@ -53,7 +54,7 @@ public final class Trace {
     public static List<String> speech(int frames) {
         return Pcap.read(Shared.data("p25/issi-real-vhf-uhf.pcap")).stream()
                 .map(Pcap.Datagram::payload)
-                .flatMap(packet -> IssiBytes.speechIn(packet).stream())
+                .flatMap(packet -> IssiCapture.speechIn(packet).stream())
                 .skip(18)
                 .limit(frames)
                 .toList();

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.p25.word.HeaderWord;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,8 @@ public final class ConventionalReceiver {
             end();
         });
         if (call == null) {
-            call = new InboundCall(host, FloorFeedback.NONE);
+            call = new InboundCall(
+                    host, (talkgroup, talker) -> host.receive(talkgroup, Codec.IMBE, talker, FloorFeedback.NONE));
             beganAtFirstSlots = atFirstSlots;
         }
         return call;

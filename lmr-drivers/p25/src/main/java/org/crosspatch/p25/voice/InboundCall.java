@@ -2,14 +2,11 @@ package org.crosspatch.p25.voice;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import org.crosspatch.core.driver.ChannelHost;
-import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.p25.word.EncryptionSync;
 import org.crosspatch.p25.word.HeaderWord;
@@ -29,8 +26,10 @@ public final class InboundCall {
     /** Five seconds; past that the oldest frame is dropped. */
     private static final int MAX_HELD_FRAMES = 250;
 
-    private static final int NO_GROUP = 0;
-    private static final int ALL_GROUPS = 0xFFFF;
+    /** Asks for the floor, once the talkgroup is known and the voice is known to be clear. */
+    public interface Destination {
+        Reception open(TalkgroupId talkgroup, Talker talker);
+    }
 
     private enum Secrecy {
         UNKNOWN,
@@ -43,7 +42,7 @@ public final class InboundCall {
     }
 
     private final ChannelHost host;
-    private final FloorFeedback feedback;
+    private final Destination destination;
     private final FrameOrder order;
     private final WordCollector words;
     private final Counter framesReceived;
@@ -52,7 +51,7 @@ public final class InboundCall {
 
     private Secrecy byAlgorithm = Secrecy.UNKNOWN;
     private Secrecy byOptions = Secrecy.UNKNOWN;
-    private int group = NO_GROUP;
+    private int group = Talkgroups.NO_GROUP;
     private Talker talker = Talker.UNKNOWN;
     private boolean identified;
     private boolean privateCall;
@@ -60,9 +59,9 @@ public final class InboundCall {
     private int frameCount;
     private @Nullable Reception reception;
 
-    public InboundCall(ChannelHost host, FloorFeedback feedback) {
+    public InboundCall(ChannelHost host, Destination destination) {
         this.host = host;
-        this.feedback = feedback;
+        this.destination = destination;
         this.order = new FrameOrder(host.loop(), host.counter("frames_late"), this::inOrder);
         this.words = new WordCollector(host.counter("words_corrupt"));
         this.framesReceived = host.counter("frames_received");
@@ -85,7 +84,8 @@ public final class InboundCall {
 
     /** What checked link control says, or what the link says in its place. */
     public void identify(int talkgroup, Talker named, boolean encrypted) {
-        boolean otherGroup = talkgroup != NO_GROUP && !route(talkgroup).equals(route(group));
+        boolean otherGroup =
+                talkgroup != Talkgroups.NO_GROUP && !route(talkgroup).equals(route(group));
         boolean otherRadio = named.radio() != null
                 && talker.radio() != null
                 && !named.radio().equals(talker.radio());
@@ -99,7 +99,7 @@ public final class InboundCall {
             reception.update(known);
         }
         talker = known;
-        group = talkgroup == NO_GROUP ? group : talkgroup;
+        group = talkgroup == Talkgroups.NO_GROUP ? group : talkgroup;
         byOptions = Secrecy.of(!encrypted);
         identified = true;
         privateCall = false;
@@ -113,6 +113,11 @@ public final class InboundCall {
     /** How many frames it has had so far, counting lost ones. */
     public int frameCount() {
         return frameCount;
+    }
+
+    /** Whether it has been found to be encrypted or private. */
+    public boolean isRefused() {
+        return refusalReported;
     }
 
     public void end() {
@@ -168,7 +173,7 @@ public final class InboundCall {
         boolean waitIsOver = identified || frameCount >= TALKER_WAIT_FRAMES;
         if (reception == null && clear && (lastChance ? !held.isEmpty() : waitIsOver)) {
             reception = route(group)
-                    .map(talkgroup -> host.receive(talkgroup, Codec.IMBE, talker, feedback))
+                    .map(talkgroup -> destination.open(talkgroup, talker))
                     .orElse(null);
         }
         while (reception != null && !held.isEmpty()) {
@@ -182,12 +187,7 @@ public final class InboundCall {
     }
 
     private Optional<TalkgroupId> route(int number) {
-        List<TalkgroupId> used = host.talkgroups();
-        boolean unnamed = number == NO_GROUP || number == ALL_GROUPS;
-        if (used.size() == 1 && (unnamed || used.contains(TalkgroupId.NONE))) {
-            return Optional.of(used.get(0));
-        }
-        return number == NO_GROUP ? Optional.empty() : Optional.of(new TalkgroupId(number));
+        return Talkgroups.route(host, number);
     }
 
     private void refuse(String counter, String notice) {

@@ -1,0 +1,177 @@
+package org.crosspatch.p25.issi;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.RadioChannel;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.Transmission;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.p25.voice.RefusedTransmission;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.SipUri;
+
+/** The gateway as one RFSS: it knows its peers, and takes each request to the talkgroup that it is about. */
+final class IssiChannel implements RadioChannel {
+    private static final int MAX_COMPLAINTS = 100;
+
+    private final Site site;
+    private final Map<Rfss, Peer> peers = new LinkedHashMap<>();
+    private final Map<TalkgroupId, Group> groups = new LinkedHashMap<>();
+    private final Map<String, Group> groupsById = new HashMap<>();
+    private final Set<String> complaints = new HashSet<>();
+
+    IssiChannel(Settings settings, ChannelHost host, SipPort.Opener opener) throws IOException {
+        InetSocketAddress listen = settings.get(IssiSettings.LISTEN);
+        Map<Rfss, InetSocketAddress> addresses = IssiSettings.peers(settings);
+        SipPort sip = opener.open(listen, host, request -> replyPort(request, addresses), this::received);
+        this.site = new Site(settings, host, sip, new Messages(settings.get(IssiSettings.RFSS), listen.getPort()));
+        addresses.forEach((name, address) -> peers.put(name, new Peer(site, name, address, this::peerChanged)));
+        for (TalkgroupId talkgroup : host.talkgroups()) {
+            Peer home = peers.get(IssiSettings.homeOf(talkgroup, settings));
+            Group group = new Group(site, talkgroup, home, List.copyOf(peers.values()));
+            groups.put(talkgroup, group);
+            groupsById.put(group.id(), group);
+        }
+        peers.values().forEach(Peer::start);
+    }
+
+    @Override
+    public Codec codec() {
+        return Codec.IMBE;
+    }
+
+    @Override
+    public boolean sharesOneTransmitter() {
+        return false;
+    }
+
+    @Override
+    public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
+        Group group = groups.get(talkgroup);
+        return group == null
+                ? RefusedTransmission.because("No group uses talkgroup " + talkgroup + " on this channel.", listener)
+                : group.transmit(talker, listener);
+    }
+
+    @Override
+    public void callChanged(TalkgroupId talkgroup, boolean active, boolean emergency) {
+        Optional.ofNullable(groups.get(talkgroup)).ifPresent(group -> group.callChanged(active, emergency));
+    }
+
+    @Override
+    public void close() {
+        peers.values().forEach(Peer::stop);
+        groups.values().forEach(Group::close);
+        site.sip().close();
+    }
+
+    private static OptionalInt replyPort(SipMessage request, Map<Rfss, InetSocketAddress> addresses) {
+        return Messages.sender(request).map(addresses::get).stream()
+                .mapToInt(InetSocketAddress::getPort)
+                .findFirst();
+    }
+
+    private void peerChanged(Peer peer) {
+        String remedy = "Check its address, the network, and that it has the gateway set up as a peer.";
+        if (peer.isReachable()) {
+            site.count("connections");
+            site.host().linkUp();
+        } else if (peers.values().stream().anyMatch(Peer::isReachable)) {
+            site.host().notice("RFSS " + peer + " does not answer. " + remedy);
+        } else {
+            site.host().linkDown("RFSS " + peer + " does not answer.", remedy);
+        }
+        groups.values().forEach(group -> group.peerChanged(peer));
+    }
+
+    private void received(SipPort.Incoming incoming) {
+        SipMessage request = incoming.request();
+        Peer peer = Messages.sender(request)
+                .map(peers::get)
+                .filter(known ->
+                        known.address().getAddress().equals(incoming.source().getAddress()))
+                .orElse(null);
+        if (peer != null) {
+            peer.heard();
+        }
+        if (request.method().equals("OPTIONS")) {
+            incoming.respond(site.messages().answer(incoming, 200));
+        } else if (peer == null) {
+            String name = Messages.sender(request).map(Rfss::toString).orElse("no RFSS name");
+            refuse(
+                    incoming,
+                    Refusal.NOT_AUTHORISED,
+                    "A request from " + incoming.source().getAddress().getHostAddress() + " (" + name
+                            + ") was refused. Add it to peers if it belongs here.");
+        } else if (Set.of("INVITE", "REGISTER", "BYE").contains(request.method())) {
+            aboutGroup(incoming, peer);
+        } else {
+            incoming.respond(site.messages().answer(incoming, 405));
+        }
+    }
+
+    private void aboutGroup(SipPort.Incoming incoming, Peer peer) {
+        SipMessage request = incoming.request();
+        String id = request.value("To")
+                .flatMap(to -> SipUri.parse(to.uri()))
+                .filter(uri -> uri.parameter("user")
+                        .filter(Messages.GROUP_USER::equalsIgnoreCase)
+                        .isPresent())
+                .map(uri -> uri.user().toLowerCase(Locale.ROOT))
+                .orElse("");
+        Group group = groupsById.get(id);
+        if (id.isEmpty()) {
+            refuse(
+                    incoming,
+                    Refusal.UNSUPPORTED,
+                    peer.name() + " asked for a unit service. Only group calls are carried.");
+        } else if (group == null) {
+            refuse(
+                    incoming,
+                    Refusal.UNKNOWN_GROUP,
+                    peer.name() + " asked for group " + id.substring(0, Math.min(id.length(), 12))
+                            + " (WACN, system and talkgroup, in hexadecimal), which the gateway does not have."
+                            + " If it should, check the talkgroup's number and its home.");
+        } else if (request.method().equals("BYE")) {
+            incoming.respond(site.messages().answer(incoming, group.hangUp(peer, request.callId()) ? 200 : 481));
+        } else if (!group.isWith(peer) || (request.tag("To").isEmpty() && isFromHome(request) == group.isHome())) {
+            refuse(
+                    incoming,
+                    Refusal.UNSUPPORTED,
+                    peer.name() + " and the gateway disagree on which RFSS is home to talkgroup " + group.talkgroup()
+                            + ". Check the home key.");
+        } else if (request.method().equals("REGISTER")) {
+            group.register(incoming, peer);
+        } else {
+            group.invited(incoming, peer);
+        }
+    }
+
+    /** A home addresses its first INVITE to the serving RFSS by name. */
+    private static boolean isFromHome(SipMessage request) {
+        return request.method().equals("INVITE")
+                && SipUri.parse(request.requestUri())
+                        .flatMap(uri -> Rfss.parse(uri.host()))
+                        .isPresent();
+    }
+
+    private void refuse(SipPort.Incoming incoming, Refusal refusal, String complaint) {
+        site.count("requests_refused");
+        incoming.respond(site.messages().refuse(incoming, refusal));
+        if (complaints.size() < MAX_COMPLAINTS && complaints.add(complaint)) {
+            site.host().notice(complaint);
+        }
+    }
+}

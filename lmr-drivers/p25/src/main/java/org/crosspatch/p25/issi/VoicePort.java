@@ -1,0 +1,193 @@
+package org.crosspatch.p25.issi;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.p25.voice.RtpSender;
+import org.crosspatch.p25.voice.VoiceFrame;
+import org.crosspatch.p25.word.HeaderWord;
+import org.crosspatch.p25.word.ServiceOptions;
+import org.jspecify.annotations.Nullable;
+
+/** The RTP of one leg: its socket, its heartbeats, and the numbers of the spurts that the gateway starts on it. */
+final class VoicePort {
+    private static final int HOME_SSRC = 1;
+    private static final int SERVING_SSRC = 2;
+    private static final int HIGHEST_SPURT = 127;
+    private static final int NO_SPURT = 0;
+
+    private final Site site;
+    private final Peer peer;
+    private final boolean home;
+    private final int ownSeconds;
+    private final int missedHeartbeats;
+    private final int nac;
+    private final Timer heartbeat;
+    private final Timer silence;
+    private final Map<Integer, Consumer<PacketType>> sending = new HashMap<>();
+    private Consumer<Packet> receiver = packet -> {};
+    private Runnable onSilence = () -> {};
+    private @Nullable UdpSocket socket;
+    private @Nullable RtpSender rtp;
+    private @Nullable InetSocketAddress remote;
+    private int payloadType = Offer.USUAL_PAYLOAD_TYPE;
+    private int peerSeconds;
+    private int lastSpurt;
+
+    VoicePort(Site site, Peer peer, boolean home) {
+        this.site = site;
+        this.peer = peer;
+        this.home = home;
+        this.ownSeconds = (int) site.get(IssiSettings.HEARTBEAT).toSeconds();
+        this.missedHeartbeats = site.get(IssiSettings.MISSED_HEARTBEATS);
+        this.nac = site.get(IssiSettings.NAC);
+        this.heartbeat = site.timer();
+        this.silence = site.timer();
+        this.peerSeconds = ownSeconds;
+        this.lastSpurt = home ? 1 : 0;
+    }
+
+    /** Listens at once, as a peer's first packets can overtake its answer. */
+    void open(Consumer<Packet> spurts, Runnable whenSilent) throws IOException {
+        receiver = spurts;
+        onSilence = whenSilent;
+        socket = site.host().openMediaPort(this::received);
+    }
+
+    InetSocketAddress address() {
+        InetSocketAddress bound = Objects.requireNonNull(socket).localAddress();
+        return bound.getAddress().isAnyLocalAddress()
+                ? new InetSocketAddress(site.get(IssiSettings.LISTEN).getAddress(), bound.getPort())
+                : bound;
+    }
+
+    /** Whether the peer has a port to send to. */
+    boolean isConnected() {
+        return rtp != null;
+    }
+
+    void connect(Offer offer) {
+        InetSocketAddress to = new InetSocketAddress(voiceAddress(offer), offer.port());
+        if (to.equals(remote) && payloadType == offer.payloadType()) {
+            return;
+        }
+        remote = to;
+        payloadType = offer.payloadType();
+        rtp = offer.port() == 0
+                ? null
+                : new RtpSender(Objects.requireNonNull(socket), to, payloadType, home ? HOME_SSRC : SERVING_SSRC);
+        expectPacket();
+        beat(PacketType.HEARTBEAT_QUERY);
+    }
+
+    /** Numbers a spurt of the gateway's, odd from a home and even otherwise, and passes on the peer's answers to it. */
+    int beginSpurt(Consumer<PacketType> answers) {
+        lastSpurt += 2;
+        if (lastSpurt > HIGHEST_SPURT) {
+            lastSpurt = home ? 1 : 2;
+        }
+        sending.put(lastSpurt, answers);
+        return lastSpurt;
+    }
+
+    void endSpurt(int spurt) {
+        sending.remove(spurt);
+    }
+
+    /** Sends a packet that has nothing but its type. */
+    void signal(PacketType type, int spurt, ServiceOptions options, boolean muted) {
+        send(new Packet(type, muted, options, spurt, false, ownSeconds, null, null, List.of(), 0), 0);
+    }
+
+    void speak(
+            PacketType type,
+            int spurt,
+            ServiceOptions options,
+            ControlWord control,
+            @Nullable HeaderWord header,
+            List<VoiceFrame> frames,
+            int superframe) {
+        send(new Packet(type, false, options, spurt, false, ownSeconds, control, header, frames, 0), superframe);
+    }
+
+    void close() {
+        heartbeat.stop();
+        silence.stop();
+        rtp = null;
+        if (socket != null) {
+            socket.close();
+        }
+    }
+
+    private void send(Packet packet, int superframe) {
+        if (rtp != null) {
+            int samples = packet.frames().size() * Codec.IMBE.frameSamples();
+            rtp.send(samples, to -> PacketLayout.write(packet, nac, superframe, to));
+        }
+    }
+
+    /** Voice goes only to addresses that the configuration names, whatever a message asks for. */
+    private InetAddress voiceAddress(Offer offer) {
+        InetAddress usual = peer.address().getAddress();
+        InetAddress named = IpLiteral.parse(offer.address())
+                .filter(address -> !address.isAnyLocalAddress())
+                .orElse(usual);
+        if (mayUse(named)) {
+            return named;
+        }
+        site.host()
+                .notice(peer.name() + " wants voice sent to " + named.getHostAddress() + ", but gets it at "
+                        + usual.getHostAddress() + ". If calls have no sound, add the first to voice-addresses.");
+        return usual;
+    }
+
+    private boolean mayUse(InetAddress address) {
+        return address.equals(peer.address().getAddress())
+                || site.settings().list(IssiSettings.VOICE_ADDRESSES).contains(address);
+    }
+
+    private void received(ByteBuffer datagram, InetSocketAddress from) {
+        if (!(remote == null ? mayUse(from.getAddress()) : from.getAddress().equals(remote.getAddress()))) {
+            site.count("packets_foreign");
+            return;
+        }
+        RtpSender.payloadOf(datagram, payloadType)
+                .flatMap(PacketLayout::parse)
+                .ifPresentOrElse(this::handle, () -> site.count("packets_malformed"));
+    }
+
+    private void handle(Packet packet) {
+        peerSeconds = packet.heartbeatSeconds() == 0 ? peerSeconds : packet.heartbeatSeconds();
+        expectPacket();
+        peer.heard();
+        IntStream.range(0, packet.skippedBlocks()).forEach(block -> site.count("blocks_skipped"));
+        switch (packet.type()) {
+            case HEARTBEAT_QUERY -> signal(PacketType.HEARTBEAT, NO_SPURT, ServiceOptions.of(false), false);
+            case GRANT, WAIT, DENY, MUTE, UNMUTE ->
+                Optional.ofNullable(sending.get(packet.spurt())).ifPresent(answers -> answers.accept(packet.type()));
+            case REQUEST, START, PROGRESS, END, HEARTBEAT -> receiver.accept(packet);
+        }
+    }
+
+    private void beat(PacketType type) {
+        heartbeat.start(Duration.ofSeconds(ownSeconds), () -> beat(PacketType.HEARTBEAT));
+        signal(type, NO_SPURT, ServiceOptions.of(false), false);
+    }
+
+    private void expectPacket() {
+        silence.start(Duration.ofSeconds((long) peerSeconds * missedHeartbeats), onSilence);
+    }
+}

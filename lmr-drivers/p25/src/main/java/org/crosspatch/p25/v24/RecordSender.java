@@ -1,0 +1,90 @@
+package org.crosspatch.p25.v24;
+
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.Transmission;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.p25.P25Settings;
+import org.crosspatch.p25.voice.OutboundCall;
+import org.crosspatch.p25.voice.PacedTransmission;
+import org.crosspatch.p25.voice.Superframes;
+import org.crosspatch.p25.voice.VoiceFrame;
+import org.crosspatch.p25.word.Tsbk;
+import org.jspecify.annotations.Nullable;
+
+/** What the gateway puts on the line. Voice fills nearly all of its 9600 bit/s, so signalling waits for the end of a call. */
+final class RecordSender implements OutboundCall.Layout {
+    private static final int MAX_WAITING_BLOCKS = 16;
+
+    private final Settings settings;
+    private final ChannelHost host;
+    private final Carrier carrier;
+    private final RecordLayout layout;
+    private final Set<Tsbk> waiting = new LinkedHashSet<>();
+    private @Nullable Keyed keyed;
+
+    private record Keyed(OutboundCall call, PacedTransmission paced) {}
+
+    RecordSender(Settings settings, ChannelHost host, Carrier carrier) {
+        this.settings = settings;
+        this.host = host;
+        this.carrier = carrier;
+        this.layout = new RecordLayout(settings.get(V24Settings.RT_RT));
+    }
+
+    /** The start and the header cross the line while the buffer fills. */
+    Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
+        stop("Another transmission took over the channel.");
+        Superframes frames = new Superframes(talkgroup, talker, settings.get(P25Settings.UNIT_ID));
+        OutboundCall call = new OutboundCall(host, frames, this, listener);
+        PacedTransmission paced = new PacedTransmission(host, call);
+        keyed = new Keyed(call, paced);
+        carrier.send(layout.marker(true, true));
+        carrier.send(layout.header(frames.header(), 0));
+        carrier.send(layout.header(frames.header(), 1));
+        paced.playAfter(settings.get(V24Settings.TX_BUFFER));
+        listener.ready();
+        return paced;
+    }
+
+    void signal(Tsbk block) {
+        if (keyed == null) {
+            carrier.send(layout.marker(true, false));
+            carrier.send(layout.signalling(block));
+            carrier.send(layout.marker(false, false));
+        } else if (waiting.size() < MAX_WAITING_BLOCKS) {
+            waiting.add(block);
+        }
+    }
+
+    void stop(String reason) {
+        waiting.clear();
+        if (keyed != null) {
+            keyed.call().fail(reason);
+        }
+    }
+
+    /** Twice, as a Quantar does. */
+    void sendEnd() {
+        carrier.send(layout.marker(false, true));
+        carrier.send(layout.marker(false, true));
+    }
+
+    @Override
+    public void send(VoiceFrame frame, int superframe) {
+        carrier.send(layout.voice(frame));
+    }
+
+    @Override
+    public void unkey() {
+        Objects.requireNonNull(keyed).paced().discard();
+        keyed = null;
+        sendEnd();
+        waiting.forEach(this::signal);
+        waiting.clear();
+    }
+}

@@ -1,0 +1,76 @@
+package org.crosspatch.p25.word;
+
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.crosspatch.core.identity.RadioId;
+
+/** A 12-byte signalling block, of which the gateway reads the emergency alarm and writes its acknowledgement. */
+public record Tsbk(int opcodeByte, int manufacturer, long arguments) {
+    public static final int BYTES = 12;
+
+    private static final int CHECKED_BYTES = 10;
+    private static final int CRC_POLYNOMIAL = 0x1021;
+    private static final int LAST_BLOCK = 0x80;
+    private static final int EMERGENCY_ALARM = 0x27;
+    private static final int ACKNOWLEDGE = 0x20;
+    private static final int NAMES_THE_SERVICE = 0x80;
+    private static final int UNIT_BITS = 24;
+
+    public static Tsbk emergencyAlarm(int group, int unit) {
+        return new Tsbk(LAST_BLOCK | EMERGENCY_ALARM, 0, ((long) group << UNIT_BITS) | unit);
+    }
+
+    /** Empty if the CRC fails. */
+    public static Optional<Tsbk> parse(byte[] bytes) {
+        ByteBuffer block = ByteBuffer.wrap(bytes);
+        Tsbk tsbk = new Tsbk(Octets.u8(block), Octets.u8(block), block.getLong());
+        return Octets.u16(block) == crc(bytes) ? Optional.of(tsbk) : Optional.empty();
+    }
+
+    /** Only true of a block from a radio: towards one, the same opcode is a denial. */
+    public boolean isEmergencyAlarm() {
+        return is(EMERGENCY_ALARM);
+    }
+
+    public boolean isAcknowledgement() {
+        return is(ACKNOWLEDGE);
+    }
+
+    public int group() {
+        return (int) (arguments >> UNIT_BITS) & 0xFFFF;
+    }
+
+    /** The radio that sent it, or that it answers. */
+    public int unit() {
+        return (int) arguments & RadioId.MAX;
+    }
+
+    /** The answer that stops the radio repeating this alarm. */
+    public Tsbk acknowledgement(int fromUnit) {
+        ByteBuffer fields = Octets.put(ByteBuffer.allocate(Long.BYTES), NAMES_THE_SERVICE | EMERGENCY_ALARM, 0);
+        Octets.put24(Octets.put24(fields, fromUnit), unit());
+        return new Tsbk(LAST_BLOCK | ACKNOWLEDGE, 0, fields.getLong(0));
+    }
+
+    public byte[] bytes() {
+        ByteBuffer block =
+                Octets.put(ByteBuffer.allocate(BYTES), opcodeByte, manufacturer).putLong(arguments);
+        return block.putShort((short) crc(block.array())).array();
+    }
+
+    /** The bit that marks an encrypted block stays in the comparison, so such a block matches nothing. */
+    private boolean is(int opcode) {
+        return (opcodeByte & ~LAST_BLOCK) == opcode && manufacturer <= LinkControl.HIGHEST_STANDARD_MANUFACTURER;
+    }
+
+    private static int crc(byte[] block) {
+        int crc = 0;
+        for (int i = 0; i < CHECKED_BYTES; i++) {
+            crc ^= Byte.toUnsignedInt(block[i]) << Byte.SIZE;
+            for (int bit = 0; bit < Byte.SIZE; bit++) {
+                crc = (crc << 1) ^ ((crc & 0x8000) != 0 ? CRC_POLYNOMIAL : 0);
+            }
+        }
+        return ~crc & 0xFFFF;
+    }
+}
