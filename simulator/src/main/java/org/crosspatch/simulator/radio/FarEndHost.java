@@ -50,7 +50,7 @@ public final class FarEndHost implements ChannelHost {
         keyed = state;
     }
 
-    boolean isKeyed() {
+    public boolean isKeyed() {
         return keyed;
     }
 

@@ -1,0 +1,11 @@
+package org.crosspatch.simulator.p25;
+
+import org.crosspatch.simulator.radio.DriverContract;
+import org.crosspatch.simulator.radio.FarEnd;
+
+class IssiServingContractTest extends DriverContract {
+    @Override
+    protected FarEnd startFarEnd() {
+        return IssiSystem.startAsHome(talkgroup().number());
+    }
+}

@@ -1,0 +1,11 @@
+package org.crosspatch.simulator.p25;
+
+import org.crosspatch.simulator.radio.DriverContract;
+import org.crosspatch.simulator.radio.FarEnd;
+
+class V24AdapterContractTest extends DriverContract {
+    @Override
+    protected FarEnd startFarEnd() {
+        return Quantar.startOnAdapter();
+    }
+}
