@@ -178,14 +178,14 @@ class RoughNetworkTest {
     }
 
     @Test
-    void anotherSourceEndsTheBurstAndIsNotCutOffByItsStraggler() {
+    void twoSourcesOfADualFloorKeepABurstEach() {
         talker.talk(range(0, 5));
         List<String> told = rig.watch(talker.burst());
         talker.ssrc = 2;
         talker.talk(List.of(100));
         talker.ssrc = 0x51;
-        talker.send(5);
-        assertThat(told).endsWith("ended");
+        talker.talk(range(5, 20));
+        assertThat(told).doesNotContain("ended");
         assertThat(talker.bursts).extracting(Burst::ssrc).containsExactly(0x51, 2);
     }
 

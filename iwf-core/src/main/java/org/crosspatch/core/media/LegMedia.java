@@ -24,7 +24,7 @@ public interface LegMedia extends Outlet {
     interface Listener {
         void onFloorMessage(FloorMessage message);
 
-        /** Speech arrived while the leg had no open burst, or with another SSRC than the open one, which thereby ends. */
+        /** Speech arrived with an SSRC that has no open burst. In a dual floor, two are open at once. */
         void onBurst(Burst burst);
     }
 }

@@ -104,7 +104,7 @@ public final class Leg implements LegMedia, SpeechOutlet {
         closed = true;
         path.loop().execute(() -> {
             outlet.close();
-            speech.endBurst();
+            speech.endBursts();
             speechSocket.close();
             floorSocket.close();
         });

@@ -1,6 +1,8 @@
 package org.crosspatch.media.leg;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -26,6 +28,9 @@ final class SpeechReceiver {
     /** For so long, the last packets of one talker do not cut off the next. */
     private static final int HANDOVER_MILLIS = 100;
 
+    /** A dual floor has two talkers, and either may have an echo or stragglers beside it. */
+    private static final int MAX_SOURCES = 4;
+
     private record Incoming(int ssrc, BurstPath burst, RtpTimeline timeline) {}
 
     private record Expected(int payloadType, Coding coding, PayloadFormat format, PacketFrames frames) {}
@@ -37,8 +42,8 @@ final class SpeechReceiver {
     private final RateLimit newBursts;
     private final RtpHeader header = new RtpHeader();
     private @Nullable Expected expected;
-    private @Nullable Incoming current;
-    private @Nullable Incoming previous;
+    /** The latest burst of each recent source, open or not, the newest last. */
+    private final List<Incoming> sources = new ArrayList<>();
 
     SpeechReceiver(TalkPath path, PacketCounters counters, Consumer<Burst> onBurst, IntConsumer onModeRequest) {
         this.path = path;
@@ -52,15 +57,13 @@ final class SpeechReceiver {
     void expect(int payloadType, SpeechFormat format) {
         Coding coding = Coding.of(format);
         if (expected != null && !expected.coding().equals(coding)) {
-            endBurst();
+            endBursts();
         }
         expected = new Expected(payloadType, coding, PayloadFormat.of(format), new PacketFrames(format.codec()));
     }
 
-    void endBurst() {
-        if (current != null) {
-            current.burst().end();
-        }
+    void endBursts() {
+        sources.forEach(source -> source.burst().end());
     }
 
     void receive(ByteBuffer packet) {
@@ -82,9 +85,9 @@ final class SpeechReceiver {
     }
 
     private void accept(Expected format, int digest) {
-        Incoming incoming = current;
+        Incoming incoming = sourceOfPacket();
         if (incoming == null || !continues(incoming, digest)) {
-            if (isLeftOver(current, digest) || isLeftOver(previous, digest)) {
+            if (incoming != null && isLeftOver(incoming, digest)) {
                 counters.late().increment();
                 return;
             }
@@ -92,7 +95,7 @@ final class SpeechReceiver {
                 counters.overRate().increment();
                 return;
             }
-            incoming = startBurst(format.coding());
+            incoming = startBurst(format.coding(), incoming);
         }
         switch (incoming.timeline().place(header, format.frames(), digest)) {
             case STORED -> incoming.burst().framesArrived();
@@ -101,30 +104,44 @@ final class SpeechReceiver {
         }
     }
 
+    private @Nullable Incoming sourceOfPacket() {
+        for (int i = 0; i < sources.size(); i++) {
+            if (sources.get(i).ssrc() == header.ssrc()) {
+                return sources.get(i);
+            }
+        }
+        return null;
+    }
+
     private boolean continues(Incoming incoming, int digest) {
         boolean startsNext = header.marker()
                 && incoming.burst().isFinishing()
                 && !incoming.timeline().hasSeen(header, digest);
-        return incoming.burst().isOpen() && incoming.ssrc() == header.ssrc() && !startsNext;
+        return incoming.burst().isOpen() && !startsNext;
     }
 
-    private boolean isLeftOver(@Nullable Incoming ended, int digest) {
-        if (ended == null || ended.ssrc() != header.ssrc() || header.marker()) {
+    private boolean isLeftOver(Incoming ended, int digest) {
+        if (header.marker()) {
             return false;
         }
         RtpTimeline timeline = ended.timeline();
-        boolean anotherTalks = current != null && current.burst().isOpen();
+        boolean anotherTalks =
+                sources.stream().anyMatch(source -> source.burst().isOpen());
         return (anotherTalks && timeline.millisSinceNewest() < HANDOVER_MILLIS)
                 || (timeline.millisSinceNewest() < ECHO_MILLIS
                         && (timeline.hasSeen(header, digest) || timeline.isBehind(header)));
     }
 
-    private Incoming startBurst(Coding coding) {
-        endBurst();
+    private Incoming startBurst(Coding coding, @Nullable Incoming lastOfSource) {
+        Incoming replaced = lastOfSource == null && sources.size() == MAX_SOURCES ? sources.get(0) : lastOfSource;
+        if (replaced != null) {
+            sources.remove(replaced);
+            replaced.burst().end();
+        }
         BurstPath burst = BurstPath.fromLeg(path, coding, header.ssrc());
-        previous = current;
-        current = new Incoming(header.ssrc(), burst, new RtpTimeline(burst.store(), path.loop()));
+        Incoming started = new Incoming(header.ssrc(), burst, new RtpTimeline(burst.store(), path.loop()));
+        sources.add(started);
         onBurst.accept(burst.handle());
-        return current;
+        return started;
     }
 }
