@@ -14,15 +14,10 @@ import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.routing.Speaker;
-import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
-import org.crosspatch.core.signalling.part.FloorReport;
-import org.crosspatch.core.signalling.part.InfoField;
-import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.core.status.GroupStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * authority; a merge or a split changes only that.
  */
 public final class Call {
-    static final String FLOOR_TAKEN = "floor-taken";
-    private static final String FLOOR_IDLE = "floor-idle";
 
     private final GroupSession session;
     private final Environment environment;
@@ -42,13 +35,14 @@ public final class Call {
     private final FloorReports reports;
     private final Conference conference;
     private final LegEvents legEvents;
+    private final ServerLink link = new ServerLink(this);
     /** Members and constituent groups, pending or connected. */
     private final List<Leg> legs = new ArrayList<>();
 
     private Origin origin;
-    private @Nullable Leg server;
+
     private @Nullable Setup setup;
-    private boolean awaitingServerAck;
+
     private boolean ending;
     private boolean released;
 
@@ -146,24 +140,6 @@ public final class Call {
         session.onCallEnded(wasEstablished);
     }
 
-    GroupStatus.Role role() {
-        if (server == null) {
-            return GroupStatus.Role.CONTROLLING;
-        }
-        return session.isHomedHere() && !server.isForRadio()
-                ? GroupStatus.Role.NON_CONTROLLING
-                : GroupStatus.Role.PARTICIPATING;
-    }
-
-    boolean isNonControlling() {
-        return role() == GroupStatus.Role.NON_CONTROLLING;
-    }
-
-    /** The server, once the switch to it is complete. */
-    Optional<Leg> confirmedServer() {
-        return server().filter(any -> !awaitingServerAck);
-    }
-
     GroupSession session() {
         return session;
     }
@@ -193,7 +169,15 @@ public final class Call {
     }
 
     Optional<Leg> server() {
-        return Optional.ofNullable(server);
+        return link.leg();
+    }
+
+    ServerLink link() {
+        return link;
+    }
+
+    CallRules rules() {
+        return rules;
     }
 
     List<Leg> legs() {
@@ -258,7 +242,7 @@ public final class Call {
 
     /** The server's INVITE starts the call, so the floor is the server's from the outset. */
     void beginUnderServer(Leg controlling) {
-        relayTo(controlling);
+        link.attach(controlling);
         begin(new NonControllingSetup(this, controlling, environment.loop()));
     }
 
@@ -268,7 +252,7 @@ public final class Call {
         Leg caller = origin.leg();
         if (caller != null && caller.isCalling()) {
             if (caller.kind() == Speaker.Kind.SERVER) {
-                acceptServer(caller, answer, false);
+                link.accept(caller, answer, false);
             } else {
                 accept(caller, answer);
             }
@@ -291,58 +275,6 @@ public final class Call {
         });
     }
 
-    /** 10.1.1.5.2.3: a server takes over the call in progress. A server that was here before has evidently lost its leg. */
-    void merge(Caller caller) {
-        receive(caller).ifPresent(leg -> {
-            server().ifPresent(this::discard);
-            acceptServer(leg, Content.EMPTY, relayTo(leg));
-            setup().ifPresent(Setup::onServerConnected);
-            review();
-        });
-    }
-
-    /** The server has accepted our INVITE. */
-    void onServerAccepted(Leg controlling) {
-        relayTo(controlling);
-        session.speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
-        setup().ifPresent(Setup::onServerConnected);
-    }
-
-    /** The ACK completes the switch: the talker is reported, and then the queued requests go up. */
-    void onServerAck(Leg controlling) {
-        if (!awaitingServerAck) {
-            return;
-        }
-        awaitingServerAck = false;
-        List<FloorReport> talkers = floor.reports();
-        if (!talkers.isEmpty() && isNonControlling()) {
-            controlling.info(Content.of(McpttInfo.EMPTY
-                            .with(InfoField.REQUEST_URI, controlling.party())
-                            .with(InfoField.CALLING_GROUP, group().id().uri()))
-                    .plusAll(talkers));
-        }
-        review();
-    }
-
-    /** 10.1.1.5.2.4: the server is gone. The gateway takes the floor back, if enough are left for a call. */
-    void split(String why) {
-        Leg gone = server;
-        if (gone == null) {
-            return;
-        }
-        if (setup != null || !session.isHomedHere() || rules.hasOnlyOneParticipant()) {
-            release("the server of " + gone.party() + " is gone (" + why + ")");
-            return;
-        }
-        record(
-                GroupEvent.Kind.ROLE_CHANGED,
-                "The server of " + gone.party() + " is gone (" + why + "). The gateway controls the call again.");
-        discard(gone);
-        floor.takeBack();
-        session.emergencies().onServerGone();
-        review();
-    }
-
     /** Puts a connected leg in the call, in place of any other of the same party. */
     void connect(Leg leg, @Nullable Integer implicitPriority) {
         // A constituent that gets our INVITE cancels its own, so ours must stand.
@@ -359,15 +291,12 @@ public final class Call {
     }
 
     void onLegEnded(Leg leg, String why) {
-        if (leg.equals(server)) {
-            split(why);
-            return;
-        }
+
         discard(leg);
         record(GroupEvent.Kind.LEFT, leg.party() + " is out of the call: " + why + ".");
         if (leg.equals(origin.leg()) && setup != null && legs.stream().noneMatch(Leg::isConnected)) {
             release("the caller gave up");
-        } else if (leg.equals(origin.leg()) && group().rules().endsWithInitiator() && server == null) {
+        } else if (leg.equals(origin.leg()) && group().rules().endsWithInitiator() && server().isEmpty()) {
             session.speech().afterTails(() -> release("the user who started it left"));
         }
         review();
@@ -377,10 +306,7 @@ public final class Call {
     void discard(Leg leg) {
         leg.release();
         legs.remove(leg);
-        if (leg.equals(server)) {
-            server = null;
-            awaitingServerAck = false;
-        }
+        link.forget(leg);
         floor.leave(leg);
         session.speech().forget(leg);
         session.speech().removeListener(leg.outlet());
@@ -395,11 +321,11 @@ public final class Call {
             return;
         }
         session.speech().expectListener(invitations.awaitsFirstAnswer());
-        rules.reviewTng3(server == null);
+        rules.reviewTng3(server().isEmpty());
         conference.review();
         session.emergencies().tellLegs(this);
         if (setup == null) {
-            if (!awaitingServerAck && reports.areComplete(legs, this::review)) {
+            if (!link.isAwaitingAck() && reports.areComplete(legs, this::review)) {
                 floor.open();
             }
             endIfUnviable();
@@ -416,29 +342,10 @@ public final class Call {
         }
     }
 
-    private boolean relayTo(Leg controlling) {
-        server = controlling;
-
-        record(
-                GroupEvent.Kind.ROLE_CHANGED,
-                "The server of " + controlling.party() + " controls the call; the gateway is its "
-                        + ValueTypes.spell(role()) + " function.");
-        return floor.relayTo(controlling, isNonControlling());
-    }
-
     private void accept(Leg leg, Content answer) {
         leg.accept(answer.plus(contact(true))
                 .plusAll(session.emergencies().resourcePriority(leg.peer().system())));
         connect(leg, Leg.implicitRequest(leg.opening()));
-    }
-
-    private void acceptServer(Leg controlling, Content answer, boolean somebodyTalks) {
-        McpttInfo info = McpttInfo.EMPTY
-                .with(InfoField.CALLED_PARTY, group().id().uri())
-                .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
-        controlling.accept(answer.plus(contact(false)).plus(isNonControlling() ? info : null));
-        session.speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
-        awaitingServerAck = true;
     }
 
     private Stream<Leg> members() {

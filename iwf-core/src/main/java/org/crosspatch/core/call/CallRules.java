@@ -100,7 +100,7 @@ final class CallRules implements FloorPolicy {
     @Override
     public void onServerSilent(Duration silence) {
         if (!hasOnlyOneParticipant() || silence.compareTo(DEAD_SERVER) >= 0) {
-            call.split("it does not answer floor requests");
+            call.link().split("it does not answer floor requests");
         }
     }
 

@@ -80,7 +80,7 @@ public final class Conference {
     }
 
     void review() {
-        List<Leg> servers = Stream.concat(call.confirmedServer().stream(), call.legs().stream())
+        List<Leg> servers = Stream.concat(call.link().confirmedLeg().stream(), call.legs().stream())
                 .filter(leg -> leg.kind() != Speaker.Kind.CLIENT && leg.isConnected())
                 .toList();
         for (Leg gone : List.copyOf(feeds.keySet())) {

@@ -48,7 +48,7 @@ final class FloorReports {
         boolean talks = leg.opening()
                 .info()
                 .get(InfoField.FLOOR_STATE)
-                .filter(Call.FLOOR_TAKEN::equals)
+                .filter(ServerLink.FLOOR_TAKEN::equals)
                 .isPresent();
         return leg.kind() == Speaker.Kind.GROUP && (leg.isInvited() || (talks && !reported.contains(leg)));
     }

@@ -103,7 +103,7 @@ public final class GroupSession implements SpeechRouter.Owner {
                 .toList();
         return new GroupStatus(
                 group.id(),
-                call().map(Call::role).orElse(GroupStatus.Role.NO_CALL),
+                call().map(current -> current.link().role()).orElse(GroupStatus.Role.NO_CALL),
                 group.urgency().level(),
                 group.urgency().alerts(),
                 talkers,
@@ -151,7 +151,7 @@ public final class GroupSession implements SpeechRouter.Owner {
             call.release("its server has called again");
         }
         if (call != null) {
-            call.merge(caller);
+            call.link().merge(caller);
         } else {
             start(
                     caller,

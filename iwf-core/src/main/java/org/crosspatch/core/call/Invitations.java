@@ -187,7 +187,7 @@ final class Invitations {
 
     /** A server that treats the radios as its own users invites the members itself too. */
     private boolean mayInvite() {
-        return call.role() != GroupStatus.Role.PARTICIPATING;
+        return call.link().role() != GroupStatus.Role.PARTICIPATING;
     }
 
     private Stream<Talkgroup> requiredUnlinked() {

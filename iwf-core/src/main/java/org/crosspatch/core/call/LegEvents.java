@@ -36,7 +36,7 @@ final class LegEvents implements Leg.Events {
     @Override
     public void onAccepted(Leg leg, Content content) {
         if (leg.kind() == Speaker.Kind.SERVER) {
-            call.onServerAccepted(leg);
+            call.link().onAccepted(leg);
         } else {
             call.connect(leg, null);
         }
@@ -58,7 +58,7 @@ final class LegEvents implements Leg.Events {
     @Override
     public void onAck(Leg leg) {
         if (leg.kind() == Speaker.Kind.SERVER) {
-            call.onServerAck(leg);
+            call.link().onAck(leg);
         }
     }
 
@@ -111,11 +111,12 @@ final class LegEvents implements Leg.Events {
 
     @Override
     public void onEnded(Leg leg, String reason) {
-        if (leg.kind() == Speaker.Kind.SERVER
-                && call.server().filter(leg::equals).isEmpty()) {
-            onRefused(leg, Response.of(487));
-        } else {
+        if (leg.kind() != Speaker.Kind.SERVER) {
             call.onLegEnded(leg, reason);
+        } else if (call.server().filter(leg::equals).isPresent()) {
+            call.link().split(reason);
+        } else {
+            onRefused(leg, Response.of(487));
         }
     }
 

@@ -1,0 +1,134 @@
+package org.crosspatch.core.call;
+
+import java.util.List;
+import java.util.Optional;
+import org.crosspatch.core.routing.Ear;
+import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.part.FloorReport;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.status.GroupStatus;
+import org.jspecify.annotations.Nullable;
+
+/** A call's tie to the server that controls it, if it has one: how that server takes over, and how the gateway takes back. */
+final class ServerLink {
+    static final String FLOOR_TAKEN = "floor-taken";
+    private static final String FLOOR_IDLE = "floor-idle";
+
+    private final Call call;
+    private @Nullable Leg server;
+    private boolean awaitingAck;
+
+    ServerLink(Call call) {
+        this.call = call;
+    }
+
+    Optional<Leg> leg() {
+        return Optional.ofNullable(server);
+    }
+
+    /** The server, once the switch to it is complete. */
+    Optional<Leg> confirmedLeg() {
+        return leg().filter(any -> !awaitingAck);
+    }
+
+    boolean isAwaitingAck() {
+        return awaitingAck;
+    }
+
+    GroupStatus.Role role() {
+        if (server == null) {
+            return GroupStatus.Role.CONTROLLING;
+        }
+        return call.session().isHomedHere() && !server.isForRadio()
+                ? GroupStatus.Role.NON_CONTROLLING
+                : GroupStatus.Role.PARTICIPATING;
+    }
+
+    /** Gives the floor to a server (TS 24.380 6.5.2.3, step 1). True if somebody here is talking. */
+    boolean attach(Leg controlling) {
+        server = controlling;
+        call.record(
+                GroupEvent.Kind.ROLE_CHANGED,
+                "The server of " + controlling.party() + " controls the call; the gateway is its "
+                        + ValueTypes.spell(role()) + " function.");
+        return call.floor().relayTo(controlling, isNonControlling());
+    }
+
+    /** Answers the server's INVITE (TS 24.379 6.3.4.2.2.2). */
+    void accept(Leg controlling, Content answer, boolean somebodyTalks) {
+        McpttInfo info = McpttInfo.EMPTY
+                .with(InfoField.CALLED_PARTY, call.group().id().uri())
+                .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
+        controlling.accept(answer.plus(call.contact(false)).plus(isNonControlling() ? info : null));
+        awaitingAck = true;
+        call.session().speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
+    }
+
+    /** 10.1.1.5.2.3: a server takes over the call in progress. A server that was here before has evidently lost its leg. */
+    void merge(Caller caller) {
+        call.receive(caller).ifPresent(controlling -> {
+            leg().ifPresent(call::discard);
+            accept(controlling, Content.EMPTY, attach(controlling));
+            call.setup().ifPresent(Setup::onServerConnected);
+            call.review();
+        });
+    }
+
+    /** The server has accepted our INVITE. */
+    void onAccepted(Leg controlling) {
+        attach(controlling);
+        call.session().speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
+        call.setup().ifPresent(Setup::onServerConnected);
+    }
+
+    /** The ACK completes the switch: the talker is reported, and then the queued requests go up. */
+    void onAck(Leg controlling) {
+        if (!awaitingAck) {
+            return;
+        }
+        awaitingAck = false;
+        List<FloorReport> talkers = call.floor().reports();
+        if (!talkers.isEmpty() && isNonControlling()) {
+            McpttInfo groups = McpttInfo.EMPTY
+                    .with(InfoField.REQUEST_URI, controlling.party())
+                    .with(InfoField.CALLING_GROUP, call.group().id().uri());
+            controlling.info(Content.of(groups).plusAll(talkers));
+        }
+        call.review();
+    }
+
+    /** 10.1.1.5.2.4: the server is gone. The gateway takes the floor back, if enough are left for a call. */
+    void split(String why) {
+        Leg gone = server;
+        if (gone == null) {
+            return;
+        }
+        if (call.setup().isPresent()
+                || !call.session().isHomedHere()
+                || call.rules().hasOnlyOneParticipant()) {
+            call.release("the server of " + gone.party() + " has left it (" + why + ")");
+            return;
+        }
+        call.record(
+                GroupEvent.Kind.ROLE_CHANGED,
+                "The server of " + gone.party() + " has left (" + why + "). The gateway controls the call again.");
+        call.discard(gone);
+        call.floor().takeBack();
+        call.session().emergencies().onServerGone();
+        call.review();
+    }
+
+    void forget(Leg leg) {
+        if (leg.equals(server)) {
+            server = null;
+            awaitingAck = false;
+        }
+    }
+
+    private boolean isNonControlling() {
+        return role() == GroupStatus.Role.NON_CONTROLLING;
+    }
+}
