@@ -62,6 +62,16 @@ class SingleRequestsTest extends Rig {
     }
 
     @Test
+    void aDatagramOf30KilobytesArrivesWhole() {
+        peer.send(peer.request("MESSAGE")
+                .carrying(
+                        Examples.INFO_TYPE,
+                        Examples.INFO_XML.replace("<mcptt-Params>", "<mcptt-Params>" + " ".repeat(30_000))));
+
+        assertThat(core.next(Core.Asked.class).request().content().info()).isEqualTo(Examples.INFO);
+    }
+
+    @Test
     void anOptionsWithAnInfoBodyIsTheCoresToAnswer() {
         peer.send(peer.request("OPTIONS").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
 
