@@ -1,2 +1,3 @@
+@import org.crosspatch.web.page.StaticFiles
 @param String name
-<svg class="icon" aria-hidden="true"><use href="/static/icons.svg#${name}"/></svg>
+<svg class="icon" aria-hidden="true"><use href="${StaticFiles.url("icons.svg")}#${name}"></use></svg>

@@ -16,6 +16,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -37,9 +38,9 @@ import org.crosspatch.web.account.Logins;
 import org.crosspatch.web.backend.Backend;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.http.Dispatcher;
-import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.page.Views;
 import org.crosspatch.web.tls.ServerCertificate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,7 +82,7 @@ public final class WebServer implements AutoCloseable {
      */
     public static WebServer start(InetSocketAddress listen, Path stateDir, Backend backend, Consumer<String> console)
             throws IOException {
-        return start(listen, stateDir, backend, console, Clock.systemDefaultZone());
+        return start(listen, stateDir, backend, console, Clock.system(ZoneId.systemDefault()));
     }
 
     /** As the other, with the clock by which sessions expire and in whose zone pages show times. */
@@ -109,13 +110,9 @@ public final class WebServer implements AutoCloseable {
                     new AuditLog(stateDir, clock),
                     new ServerCertificate(stateDir, clock, this::install),
                     clock);
-            routes = Routes.all(services);
-            Dispatcher dispatcher = new Dispatcher(
-                    services.logins(),
-                    services.audit(),
-                    clock,
-                    workers,
-                    failure -> Reply.text(failure.status(), failure.body().error()));
+            Views views = new Views(services);
+            routes = Routes.all(services, views);
+            Dispatcher dispatcher = new Dispatcher(services.logins(), services.audit(), clock, workers, views::error);
             server = vertx.createHttpServer(new HttpServerOptions()
                             .setSsl(true)
                             .setUseAlpn(false)

@@ -117,7 +117,7 @@ public final class Dispatcher {
 
     private Reply handle(Route route, Head head, @Nullable Caller caller, byte[] body)
             throws RefusedException, ThrottledException {
-        Request request = new Request(head, caller, body);
+        Request request = new Request(head, caller, body, () -> guard.stillAllows(route, head));
         BiConsumer<Boolean, String> record = (done, why) -> request.auditNote()
                 .filter(note -> route.traits().audited())
                 .ifPresent(note -> audit.record(
@@ -190,9 +190,12 @@ public final class Dispatcher {
                             500,
                             "The web server hit a fault of its own. Calls are not affected. Please report it, with a support bundle."));
         }
-        if (Route.isForPrograms(head.path())) {
+        if (Route.isForPrograms(head.path()) && !head.isFromScript()) {
             Reply reply = Reply.json(failure.status(), failure.body());
             return failure.status() == 401 ? reply.header("WWW-Authenticate", "Bearer") : reply;
+        }
+        if (failure.status() == 401 && Route.isForPrograms(head.path())) {
+            return Reply.text(401, failure.body().error()).header("HX-Redirect", "/login");
         }
         if (failure.status() == 401) {
             boolean returnable = head.method().equals("GET")

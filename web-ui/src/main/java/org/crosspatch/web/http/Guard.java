@@ -29,6 +29,16 @@ final class Guard {
         return logins.bySession(head.sessionId(), route.traits().polled());
     }
 
+    /** Asking does not count as using the session. */
+    boolean stillAllows(Route route, Head head) {
+        try {
+            check(route, head, identify(route.polled(), head).orElse(null));
+            return true;
+        } catch (Failure | RefusedException e) {
+            return false;
+        }
+    }
+
     static void check(Route route, Head head, @Nullable Caller caller) throws Failure {
         Role least = route.least();
         if (least != null && caller == null) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.ValueType;
@@ -23,15 +24,18 @@ public final class Request {
     private final @Nullable Caller caller;
     private final Form form;
     private final byte[] body;
+    private final BooleanSupplier stillAllowed;
     private String note;
     private boolean changedNothing;
 
-    Request(Head head, @Nullable Caller caller, byte[] body) throws RefusedException {
+    Request(Head head, @Nullable Caller caller, byte[] body, BooleanSupplier stillAllowed) throws RefusedException {
+        this.stillAllowed = stillAllowed;
         this.head = head;
         this.caller = caller;
         this.body = body;
         // curl labels any body as a form unless told otherwise.
-        this.form = Form.parse(head.query(), Route.isForPrograms(head.path()) ? "" : head.header("Content-Type"), body);
+        boolean fromPage = head.isFromScript() || !Route.isForPrograms(head.path());
+        this.form = Form.parse(head.query(), fromPage ? head.header("Content-Type") : "", body);
         this.note = String.join(", ", head.parameters().values());
     }
 
@@ -81,6 +85,16 @@ public final class Request {
     /** Where a page of a list starts. */
     public int offset() throws RefusedException {
         return find("offset", ValueTypes.integer(0, 100_000_000)).orElse(0);
+    }
+
+    /** How long a page of a list may be. */
+    public int limit(int most) throws RefusedException {
+        return find("limit", ValueTypes.integer(1, most)).orElse(100);
+    }
+
+    /** Whether its caller would still be let in, for an answer that goes on and on. It may block. */
+    public boolean isStillAllowed() {
+        return stillAllowed.getAsBoolean();
     }
 
     /** An uploaded file; empty if none was chosen. */

@@ -43,8 +43,7 @@ record Credential(PrivateKey key, List<X509Certificate> chain) {
     static Credential parse(String pem) throws RefusedException {
         List<X509Certificate> chain = new ArrayList<>();
         PrivateKey key = null;
-        try (PEMParser parser =
-                new PEMParser(new StringReader(pem.replace("\uFEFF", "").replaceAll("(?m)^[ \t]+", "")))) {
+        try (PEMParser parser = new PEMParser(new StringReader(pem.replaceAll("(?m)^[ \t]+", "")))) {
             for (Object part = parser.readObject(); part != null; part = parser.readObject()) {
                 if (part instanceof X509CertificateHolder holder) {
                     chain.add(certificate(holder));

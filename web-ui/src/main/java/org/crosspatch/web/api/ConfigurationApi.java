@@ -1,0 +1,133 @@
+package org.crosspatch.web.api;
+
+import static org.crosspatch.web.account.Role.ADMIN;
+import static org.crosspatch.web.account.Role.TECHNICIAN;
+import static org.crosspatch.web.account.Role.VIEWER;
+import static org.crosspatch.web.http.Route.route;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.crosspatch.web.backend.ConfigurationEditor;
+import org.crosspatch.web.backend.ConfigurationEditor.Applied;
+import org.crosspatch.web.backend.ConfigurationEditor.Preview;
+import org.crosspatch.web.backend.Maintenance;
+import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.backend.Schema;
+import org.crosspatch.web.http.Reply;
+import org.crosspatch.web.http.Request;
+import org.crosspatch.web.http.Route;
+import org.crosspatch.web.http.Services;
+
+/** The configuration with its history, and backups. */
+public final class ConfigurationApi {
+    private static final int MAX_BODY = 32 << 20;
+
+    private final ConfigurationEditor editor;
+    private final Maintenance maintenance;
+    private final Clock clock;
+
+    public record Change(String revision, Map<String, Object> tree) {}
+
+    public record Rollback(String revision) {}
+
+    public ConfigurationApi(Services services) {
+        this.editor = services.backend().configuration();
+        this.maintenance = services.backend().maintenance();
+        this.clock = services.clock();
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                route(
+                                "GET /api/v1/config",
+                                VIEWER,
+                                "Read the configuration, without secrets or identities",
+                                request -> Reply.json(editor.current()))
+                        .gives(ConfigurationEditor.Current.class),
+                route("PUT /api/v1/config", TECHNICIAN, "Change the configuration", this::apply)
+                        .takes(Change.class)
+                        .gives(Applied.class)
+                        .maxBody(MAX_BODY),
+                route("POST /api/v1/config/preview", TECHNICIAN, "See what a change would do", this::preview)
+                        .takes(Change.class)
+                        .gives(Preview.class)
+                        .maxBody(MAX_BODY)
+                        .audited(false),
+                route(
+                                "GET /api/v1/config/schema",
+                                VIEWER,
+                                "List every key, and those of each driver",
+                                request -> Reply.json(editor.schema()))
+                        .gives(Schema.class),
+                route(
+                                "GET /api/v1/config/devices",
+                                VIEWER,
+                                "List serial ports, sound cards and addresses",
+                                request -> Reply.json(editor.devices()))
+                        .gives(ConfigurationEditor.Devices.class),
+                route(
+                                "GET /api/v1/config/history",
+                                VIEWER,
+                                "List earlier versions",
+                                request -> Reply.json(editor.history()))
+                        .gives(ConfigurationEditor.Version[].class),
+                route(
+                                "GET /api/v1/config/history/{version}",
+                                TECHNICIAN,
+                                "See what going back to a version would do",
+                                request -> Reply.json(editor.previewRollback(request.number("version"))))
+                        .gives(Preview.class),
+                route(
+                                "POST /api/v1/config/history/{version}/rollback",
+                                TECHNICIAN,
+                                "Go back to an earlier configuration",
+                                this::rollback)
+                        .takes(Rollback.class)
+                        .gives(Applied.class),
+                route("GET /api/v1/backup", ADMIN, "Download a backup", request -> zip("backup", maintenance.backup()))
+                        .gives("application/zip")
+                        .audited(true),
+                route(
+                                "POST /api/v1/restore",
+                                ADMIN,
+                                "Restore a backup",
+                                request -> Reply.json(maintenance.restore(
+                                        request.body(), request.caller().name())))
+                        .takes("application/zip")
+                        .gives(Applied.class)
+                        .maxBody(Maintenance.MAX_BACKUP_BYTES),
+                route(
+                                "GET /api/v1/support-bundle",
+                                TECHNICIAN,
+                                "Download a support bundle",
+                                request -> zip("support", maintenance.supportBundle()))
+                        .gives("application/zip")
+                        .audited(true));
+    }
+
+    private Reply preview(Request request) throws RefusedException {
+        Change change = request.json(Change.class);
+        return Reply.json(editor.preview(change.revision(), change.tree()));
+    }
+
+    private Reply apply(Request request) throws RefusedException {
+        Change change = request.json(Change.class);
+        Applied applied =
+                editor.apply(change.revision(), change.tree(), request.caller().name());
+        request.note(String.join(" ", applied.done().changes()));
+        return Reply.json(applied);
+    }
+
+    private Reply rollback(Request request) throws RefusedException {
+        return Reply.json(editor.rollback(
+                request.json(Rollback.class).revision(),
+                request.number("version"),
+                request.caller().name()));
+    }
+
+    private Reply zip(String kind, byte[] content) {
+        return Reply.download("crosspatch-" + kind + "-" + LocalDate.now(clock) + ".zip", "application/zip", content);
+    }
+}

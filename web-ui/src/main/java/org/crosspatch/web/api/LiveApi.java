@@ -1,0 +1,142 @@
+package org.crosspatch.web.api;
+
+import static org.crosspatch.web.account.Role.TECHNICIAN;
+import static org.crosspatch.web.account.Role.VIEWER;
+import static org.crosspatch.web.http.Route.route;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.web.backend.Backend;
+import org.crosspatch.web.backend.Live;
+import org.crosspatch.web.backend.Maintenance;
+import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.http.Reply;
+import org.crosspatch.web.http.Request;
+import org.crosspatch.web.http.Route;
+import org.crosspatch.web.http.Services;
+import org.crosspatch.web.live.Attention;
+
+/** The live state, health and metrics. */
+public final class LiveApi {
+    private static final int MAX_PAGE = 5000;
+
+    private final Backend backend;
+
+    public record Status(
+            String version,
+            Instant startedAt,
+            boolean healthy,
+            int groups,
+            int calls,
+            int urgentGroups,
+            int channels,
+            int channelsLinked,
+            int alarms) {}
+
+    public record Groups(int total, List<Live.Group> groups) {}
+
+    public LiveApi(Services services) {
+        this.backend = services.backend();
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                route("GET /healthz", null, "Check that the gateway's loops answer", this::health)
+                        .gives("text/plain"),
+                route("GET /metrics", VIEWER, "Read every metric, for Prometheus", this::metrics)
+                        .gives("text/plain"),
+                route("GET /api/v1/status", VIEWER, "Read the gateway's state in figures", this::status)
+                        .gives(Status.class),
+                route("GET /api/v1/groups", VIEWER, "List groups, urgent and active ones first", this::groups)
+                        .query("q", "show", "offset", "limit")
+                        .gives(Groups.class),
+                route(
+                        "DELETE /api/v1/groups/{group}/emergency",
+                        TECHNICIAN,
+                        "Cancel an emergency",
+                        this::cancelEmergency),
+                route(
+                        "DELETE /api/v1/groups/{group}/alerts/{user}",
+                        TECHNICIAN,
+                        "Cancel an emergency alert",
+                        this::cancelAlert),
+                route(
+                                "GET /api/v1/channels",
+                                VIEWER,
+                                "List channels with their links, levels and counters",
+                                request -> Reply.json(now().channels()))
+                        .gives(Live.Channel[].class),
+                route(
+                                "GET /api/v1/channels/{channel}",
+                                VIEWER,
+                                "Read one channel",
+                                request -> Reply.json(Attention.channel(now(), request.text("channel"))))
+                        .gives(Live.Channel.class),
+                route("GET /api/v1/alarms", VIEWER, "List what is wrong now", request -> Reply.json(now().alarms()))
+                        .gives(Live.Alarm[].class),
+                route(
+                                "GET /api/v1/events",
+                                VIEWER,
+                                "List the latest events in groups",
+                                request -> Reply.json(now().events()))
+                        .gives(Live.Event[].class),
+                route(
+                                "GET /api/v1/notices",
+                                VIEWER,
+                                "List what drivers found odd lately",
+                                request -> Reply.json(now().notices()))
+                        .gives(Live.Notice[].class));
+    }
+
+    private Reply health(Request request) {
+        return backend.live().isHealthy() ? Reply.text(200, "ok\n") : Reply.text(503, "stuck\n");
+    }
+
+    private Reply metrics(Request request) {
+        return Reply.of(
+                200, Maintenance.METRICS_TYPE, backend.maintenance().metrics().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private Reply status(Request request) {
+        Live.Snapshot now = now();
+        return Reply.json(new Status(
+                now.version(),
+                now.startedAt(),
+                now.healthy(),
+                now.groups().size(),
+                (int) now.groups().stream().filter(Attention::isInCall).count(),
+                Attention.urgent(now).size(),
+                now.channels().size(),
+                (int) now.channels().stream().filter(Live.Channel::linked).count(),
+                now.alarms().size()));
+    }
+
+    private Reply groups(Request request) throws RefusedException {
+        List<Live.Group> found = Attention.groups(
+                now(),
+                request.text("q"),
+                request.find("show", ValueTypes.choice(Attention.Show.class)).orElse(Attention.Show.ALL));
+        return Reply.json(new Groups(
+                found.size(),
+                found.stream()
+                        .skip(request.offset())
+                        .limit(request.limit(MAX_PAGE))
+                        .toList()));
+    }
+
+    private Reply cancelEmergency(Request request) throws RefusedException {
+        backend.live().cancelEmergency(request.text("group"));
+        return Reply.empty();
+    }
+
+    private Reply cancelAlert(Request request) throws RefusedException {
+        backend.live().cancelAlert(request.text("group"), request.text("user"));
+        return Reply.empty();
+    }
+
+    private Live.Snapshot now() {
+        return backend.live().snapshot();
+    }
+}

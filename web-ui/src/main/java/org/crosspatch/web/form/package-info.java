@@ -1,0 +1,5 @@
+/** Configuration forms, built from the schema. */
+@NullMarked
+package org.crosspatch.web.form;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package org.crosspatch.web.page;
+
+import static org.crosspatch.web.account.Role.TECHNICIAN;
+import static org.crosspatch.web.http.Route.route;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.crosspatch.web.backend.Backend;
+import org.crosspatch.web.backend.CallHistory;
+import org.crosspatch.web.backend.Live;
+import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.form.Subject;
+import org.crosspatch.web.form.Trees;
+import org.crosspatch.web.http.Reply;
+import org.crosspatch.web.http.Request;
+import org.crosspatch.web.http.Route;
+import org.crosspatch.web.http.Services;
+import org.jspecify.annotations.Nullable;
+
+/** The guided set-up: the ordinary forms one after another, and then a test that ticks itself off. */
+public final class GuidePages {
+    private static final int CALLS_CHECKED = 10;
+
+    private final Backend backend;
+    private final Views views;
+
+    /**
+     * What the latest calls prove.
+     *
+     * @param fromRadio an over from a radio that was passed on
+     * @param failed the latest call, if it was refused or lost speech
+     */
+    public record Proof(
+            CallHistory.@Nullable Over fromRadio,
+            CallHistory.@Nullable Over fromMcptt,
+            CallHistory.@Nullable Summary failed) {}
+
+    public GuidePages(Services services, Views views) {
+        this.backend = services.backend();
+        this.views = views;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                route("GET /guide", TECHNICIAN, "Go to the first step of the set-up that is not done", this::resume),
+                route(
+                        "GET /guide/test",
+                        TECHNICIAN,
+                        "Show the test of the patch",
+                        request -> views.show(
+                                request,
+                                "guide/test",
+                                Map.of(
+                                        "proof",
+                                        proof(),
+                                        "current",
+                                        backend.configuration().current()))),
+                route(
+                                "GET /live/test",
+                                TECHNICIAN,
+                                "Refresh the test of the patch",
+                                request -> views.show(request, "guide/checks", Map.of("proof", proof())))
+                        .polled(),
+                route("GET /guide/{subject}", TECHNICIAN, "Show a step of the set-up", this::step));
+    }
+
+    /** Where the set-up goes on after a step. */
+    public static String after(Subject subject) {
+        return switch (subject) {
+            case SETTINGS -> "/guide/systems";
+            case SYSTEMS -> "/guide/channels";
+            case CHANNELS -> "/guide/groups";
+            case GROUPS -> "/guide/test";
+        };
+    }
+
+    private Reply resume(Request request) throws RefusedException {
+        Map<String, Object> tree = backend.configuration().current().tree();
+        List<Subject> missing = Stream.of(Subject.SYSTEMS, Subject.CHANNELS, Subject.GROUPS)
+                .filter(subject -> Trees.entries(tree, subject.key()).isEmpty())
+                .toList();
+        return request.redirect("/guide/"
+                + (missing.isEmpty()
+                        ? "test"
+                        : missing.size() == 3 ? "settings" : missing.get(0).key()));
+    }
+
+    /** Going back to a step opens what was made there. */
+    private Reply step(Request request) throws RefusedException {
+        Subject subject = ConfigurationPages.subject(request);
+        String first = Trees.entries(backend.configuration().current().tree(), subject.key()).stream()
+                .findFirst()
+                .map(entry -> Trees.text(entry, subject.nameKey()))
+                .orElse("");
+        return views.show(
+                request,
+                "config/edit",
+                Map.of("edit", ConfigurationPages.open(backend.configuration(), subject, first), "guided", true));
+    }
+
+    private Proof proof() throws RefusedException {
+        List<CallHistory.Summary> calls = backend.history()
+                .search(CallHistory.Query.latest(CALLS_CHECKED))
+                .calls();
+        Map<Live.Side, CallHistory.Over> passed = new EnumMap<>(Live.Side.class);
+        for (CallHistory.Summary call : calls) {
+            if (passed.size() < Live.Side.values().length) {
+                backend.history().call(call.id()).overs().stream()
+                        .filter(over -> over.delay() != null)
+                        .forEach(over -> passed.putIfAbsent(over.side(), over));
+            }
+        }
+        CallHistory.Summary failed = calls.stream()
+                .findFirst()
+                .filter(call -> call.outcome() == CallHistory.Outcome.REFUSED
+                        || call.outcome() == CallHistory.Outcome.SPEECH_LOST)
+                .orElse(null);
+        return new Proof(passed.get(Live.Side.RADIO), passed.get(Live.Side.MCPTT), failed);
+    }
+}

@@ -1,0 +1,104 @@
+package org.crosspatch.web.page;
+
+import static org.crosspatch.web.account.Role.ADMIN;
+import static org.crosspatch.web.account.Role.TECHNICIAN;
+import static org.crosspatch.web.account.Role.VIEWER;
+import static org.crosspatch.web.http.Route.route;
+
+import java.util.List;
+import java.util.Map;
+import org.crosspatch.web.backend.ConfigurationEditor;
+import org.crosspatch.web.backend.Maintenance;
+import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.http.Reply;
+import org.crosspatch.web.http.Request;
+import org.crosspatch.web.http.Route;
+import org.crosspatch.web.http.Services;
+
+/** Earlier configurations, a file that was edited on disk, backups and the support bundle. */
+public final class HistoryPages {
+    private final ConfigurationEditor editor;
+    private final Maintenance maintenance;
+    private final Views views;
+
+    public HistoryPages(Services services, Views views) {
+        this.editor = services.backend().configuration();
+        this.maintenance = services.backend().maintenance();
+        this.views = views;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                route(
+                        "GET /changes",
+                        VIEWER,
+                        "List earlier configurations",
+                        request -> views.show(
+                                request,
+                                "config/history",
+                                Map.of("versions", editor.history(), "current", editor.current()))),
+                route(
+                        "GET /changes/file",
+                        TECHNICIAN,
+                        "Show what applying the file on disk would do",
+                        this::reviewFile),
+                route("POST /changes/file", TECHNICIAN, "Apply the file as edited on disk", this::applyFile),
+                route("GET /changes/{version}", TECHNICIAN, "Show what going back would do", this::reviewRollback),
+                route("POST /changes/{version}", TECHNICIAN, "Go back to an earlier configuration", this::rollback),
+                route(
+                        "GET /maintenance",
+                        TECHNICIAN,
+                        "Show backup and support",
+                        request -> views.show(request, "config/maintenance", Map.of())),
+                route("POST /maintenance/restore", ADMIN, "Restore a backup", this::restore)
+                        .maxBody(Maintenance.MAX_BACKUP_BYTES));
+    }
+
+    private Reply reviewFile(Request request) throws RefusedException {
+        ConfigurationEditor.Current current = editor.current();
+        return review(
+                request,
+                "Apply the file as edited on disk",
+                current.revision(),
+                editor.preview(current.revision(), current.tree()));
+    }
+
+    private Reply applyFile(Request request) throws RefusedException {
+        return done(
+                request,
+                editor.apply(
+                        request.text("revision"),
+                        editor.current().tree(),
+                        request.caller().name()));
+    }
+
+    private Reply reviewRollback(Request request) throws RefusedException {
+        int version = request.number("version");
+        return review(
+                request, "Go back to version " + version, editor.current().revision(), editor.previewRollback(version));
+    }
+
+    private Reply rollback(Request request) throws RefusedException {
+        return done(
+                request,
+                editor.rollback(
+                        request.text("revision"),
+                        request.number("version"),
+                        request.caller().name()));
+    }
+
+    private Reply restore(Request request) throws RefusedException {
+        return done(
+                request,
+                maintenance.restore(request.file("backup"), request.caller().name()));
+    }
+
+    private Reply review(Request request, String title, String revision, ConfigurationEditor.Preview preview) {
+        return views.show(request, "config/rollback", Map.of("title", title, "revision", revision, "preview", preview));
+    }
+
+    private static Reply done(Request request, ConfigurationEditor.Applied applied) {
+        request.note(String.join(" ", applied.done().changes()));
+        return request.redirect("/changes", ConfigurationPages.done(applied.done()));
+    }
+}

@@ -1,0 +1,57 @@
+@import java.util.Objects
+@import java.util.Comparator
+@import org.crosspatch.web.backend.CallHistory
+@import org.crosspatch.web.page.Ladder
+@import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.Words
+@param Page page
+@param CallHistory.Detail call
+!{var summary = call.summary(); var refusal = call.refusal(); var overs = call.overs();}
+@template.part.layout(page = page, title = summary.group().isEmpty() ? "Call " + summary.id() : "Call in " + Words.id(summary.group()), here = "/calls",
+  lead = "Started by " + Words.name(summary.caller()) + " " + Words.details(summary.caller(), summary.side()) + ", " + page.date(summary.start()) + " " + page.zone() + ".", actions = @`
+  @template.calls.outcome(summary)
+  @if(page.mayChange())<a class="button" href="/api/v1/calls/${summary.id()}/pcap">@template.icon("download") Download pcap</a>@endif
+`, content = @`
+  @if(refusal != null)
+    <section class="notice bad why">
+      @template.icon("cross")
+      <div>
+        <h2>Why it was refused</h2>
+        <p>${refusal.explanation()}</p>
+        <small>For the MCPTT administrator: SIP ${refusal.status()}@if(!refusal.warning().isEmpty()), warning ${refusal.warning()}@endif@if(!refusal.clause().isEmpty()) (${refusal.clause()})@endif</small>
+      </div>
+    </section>
+  @elseif(summary.outcome() == CallHistory.Outcome.COMPLETED)
+    <p class="notice">@template.icon("check")<span>${summary.reason()}</span></p>
+  @elseif(!summary.reason().isEmpty())
+    <section class="notice warn why">@template.icon("warning")<div><h2>What went wrong</h2><p>${summary.reason()}</p></div></section>
+  @endif
+  @if(!overs.isEmpty())
+    <dl class="figures">
+      <div><dt>Length</dt><dd>${Words.length(summary.length())} <small>${Words.count(summary.overs(), "over")}</small></dd></div>
+      <div><dt>Longest access time</dt><dd>${Words.length(overs.stream().map(CallHistory.Over::accessTime).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
+      <div><dt>Longest delay</dt><dd>${Words.length(overs.stream().map(CallHistory.Over::delay).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
+      <div><dt>Speech lost</dt><dd>${Words.loss(overs.stream().mapToLong(CallHistory.Over::lostFrames).sum(), overs.stream().mapToLong(CallHistory.Over::frames).sum())}</dd></div>
+    </dl>
+    <section class="card scroll">
+      <h2>Overs<small>Access time runs from the key-up until speech could be passed on. Delay is the longest that speech spent in the gateway.</small></h2>
+      <table>
+        <thead><tr><th>At</th><th>Talker</th><th>Length</th><th>Access time</th><th>Delay</th><th>Lost</th></tr></thead>
+        <tbody>
+        @for(var over : overs)
+          <tr>
+            <td class="time">${page.time(over.start())}</td><td>@template.live.party(over.talker(), over.side())</td><td>${Words.length(over.length())}</td>
+            <td>@if(over.accessTime() == null)@template.part.badge("bad", "cross", "Never got through")@else${Words.length(over.accessTime())}@endif</td>
+            <td>${Words.length(over.delay())}</td><td>${Words.loss(over.lostFrames(), over.frames())}<small>${over.lostFrames()} of ${over.frames()} frames</small></td>
+          </tr>
+        @endfor
+        </tbody>
+      </table>
+    </section>
+  @endif
+  <section class="card scroll">
+    <h2>Step by step<small>Solid arrows set the call up (SIP), dashed ones settle who may talk (floor), dotted ones are the radio side. Open a step for its details.</small></h2>
+    @template.calls.ladder(Ladder.of(call))
+  </section>
+  @if(call.truncated())<p class="notice">@template.icon("warning")<span>This call was so long that later steps were left out.</span></p>@endif
+`)

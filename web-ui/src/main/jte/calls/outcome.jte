@@ -1,0 +1,10 @@
+@import org.crosspatch.web.backend.CallHistory
+@import org.crosspatch.web.page.Words
+@param CallHistory.Summary call
+!{var label = Words.sentence(call.outcome());}
+@if(call.outcome() == CallHistory.Outcome.COMPLETED)@template.part.badge("good", "check", label)
+@elseif(call.outcome() == CallHistory.Outcome.IN_PROGRESS)@template.part.badge("live", "pulse", label)
+@elseif(call.outcome() == CallHistory.Outcome.REFUSED)@template.part.badge("bad", "cross", label)
+@else@template.part.badge("warn", "warning", label)
+@endif
+@if(call.emergency())@template.part.badge("alarm", "siren", "Emergency")@endif

@@ -1,0 +1,22 @@
+@import org.crosspatch.web.page.Page
+@param Page page
+@template.part.layout(page = page, title = "Backup and support", here = "/maintenance", lead = "Crosspatch " + page.now().version() + ", running since " + page.date(page.now().startedAt()) + " " + page.zone() + ".", content = @`
+  <section class="card tools">
+    <div>
+      <p><strong>Support bundle</strong><small>For whoever helps you with a fault: versions, configuration, alarms, counters, the log and recent calls. It has no passwords or keys.</small></p>
+      <a class="button" href="/api/v1/support-bundle">@template.icon("download") Download bundle</a>
+    </div>
+    @if(page.isAdmin())
+      <div>
+        <p><strong>Backup</strong><small>All that a replacement gateway needs: configuration, identities, accounts and certificate. It holds secrets, so keep it safe.</small></p>
+        <a class="button" href="/api/v1/backup">@template.icon("download") Download backup</a>
+      </div>
+      <form method="post" hx-post="/maintenance/restore" hx-encoding="multipart/form-data" hx-confirm="Restore this backup? Its configuration takes effect now, and drops the calls on whatever it changes.">
+        <p><strong>Restore</strong><small>The backup is checked first. Its configuration takes effect at once; its accounts and certificate at the next start.</small></p>
+        <input type="file" name="backup" accept=".zip" aria-label="Backup file" required>
+        <button class="danger">Restore</button>
+        @template.part.outcome()
+      </form>
+    @endif
+  </section>
+`)

@@ -1,0 +1,24 @@
+@import org.crosspatch.web.backend.IdentityBook
+@import org.crosspatch.web.page.Words
+@param IdentityBook.Import found
+@if(!found.mistakes().isEmpty())
+  <div class="notice bad">@template.icon("cross")<div><strong>Nothing can be imported until the file is mended.</strong> Then choose it again.@template.part.problems(found.mistakes(), "Row")</div></div>
+@else
+  <input type="hidden" name="revision" value="${found.revision()}">
+  <dl class="figures">
+    <div><dt>To add</dt><dd>${Words.number(found.added())}</dd></div>
+    <div><dt>To change</dt><dd>${Words.number(found.changed())}</dd></div>
+    <div><dt>To remove</dt><dd>${Words.number(found.removed())}</dd></div>
+    <div><dt>The same already</dt><dd>${Words.number(found.unchanged())}</dd></div>
+  </dl>
+  @if(!found.sample().isEmpty())
+    <div class="card scroll">
+      @if(found.sample().size() < found.added() + found.changed())<h2>The first ${found.sample().size()} that are new or changed</h2>@endif
+      <table>
+        <thead><tr><th>Radio</th><th>Alias</th><th>MCPTT ID</th></tr></thead>
+        <tbody>@for(var row : found.sample())<tr><th scope="row">${row.radio()}</th><td>${row.alias()}</td><td>${row.mcptt()}</td></tr>@endfor</tbody>
+      </table>
+    </div>
+  @endif
+  <div class="bar"><button type="button" class="primary" hx-post="/identities/import">Import</button><a class="button quiet" href="/identities">Cancel</a></div>
+@endif

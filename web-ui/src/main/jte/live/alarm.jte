@@ -1,0 +1,13 @@
+@import org.crosspatch.web.backend.Live
+@import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.Words
+@param Page page
+@param Live.Alarm alarm
+<div class="notice warn" data-key="${alarm.subject()}">
+  @template.icon("warning")
+  <div class="grow">
+    <strong>${Words.capital(alarm.subject())}:</strong> ${alarm.problem()}
+    <p><em>What to do:</em> ${alarm.remedy()}</p>
+  </div>
+  <span class="time">since ${page.time(alarm.since())}</span>
+</div>

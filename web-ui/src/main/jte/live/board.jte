@@ -1,0 +1,66 @@
+@import java.time.Duration
+@import org.crosspatch.core.status.GroupEvent
+@import org.crosspatch.web.backend.Live
+@import org.crosspatch.web.live.Attention
+@import org.crosspatch.web.live.Slice
+@import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.Words
+@param Page page
+@param Slice<Live.Group> groups
+!{var now = page.now(); var channels = Attention.channels(now); var linked = channels.stream().filter(Live.Channel::linked).count();}
+<dl class="figures">
+  <div><dt>Calls now</dt><dd>${Words.number(now.groups().stream().filter(Attention::isInCall).count())} <small>in ${Words.count(now.groups().size(), "group")}</small></dd></div>
+  <div><dt>Links up</dt><dd>${Words.number(linked)} <small>of ${Words.count(channels.size(), "channel")}</small></dd></div>
+  <div><dt>Alarms</dt><dd>${Words.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())all is well@else<a href="/alarms">see all</a>@endif</small></dd></div>
+  <div><dt>Running for</dt><dd>${Words.length(Duration.between(now.startedAt(), now.at()))}</dd></div>
+</dl>
+<div class="stack optional">@for(var alarm : now.alarms().stream().limit(2).toList())@template.live.alarm(page, alarm)@endfor</div>
+<div class="board">
+  <div class="sections">
+    <section class="card scroll" aria-label="Groups">
+      @if(now.groups().isEmpty())
+        @template.part.empty(icon = "patch", title = "No patch yet", content = @`
+          <p>Connect an MCPTT system and a radio channel, join them in a group, and test it. It takes about five minutes.</p>
+          @if(page.mayChange())<a class="button primary" href="/guide">Start the guided set-up</a>@endif
+        `)
+      @elseif(groups.items().isEmpty())
+        @template.part.empty(icon = "patch", title = "No group matches", content = @`<p><a href="/">Show all groups</a></p>`)
+      @else
+        <table class="groups">
+          <thead><tr><th>Group</th><th>State</th><th>Talking</th></tr></thead>
+          <tbody>@for(var group : groups.items())@template.live.group(group)@endfor</tbody>
+        </table>
+      @endif
+    </section>
+    @template.part.pager(groups, page.keeping("/", "q", "show"))
+    <section class="card" data-key="events">
+      <h2>Just happened</h2>
+      <ul class="lines">
+        @for(var event : now.events().stream().filter(each -> each.kind() != GroupEvent.Kind.FLOOR_IDLE).limit(8).toList())
+          <li>
+            <span class="time">${page.time(event.at())}</span>
+            <span class="grow">@if(!event.group().isEmpty())<strong>${Words.id(event.group())}</strong> @endif${event.sentence()}</span>
+            @if(event.kind() == GroupEvent.Kind.REFUSED)<a href="/calls?outcome=refused&amp;group=${Page.encode(event.group())}">Why?</a>@endif
+          </li>
+        @else
+          <li class="muted">Nothing yet. Key a radio, and it shows here.</li>
+        @endfor
+      </ul>
+    </section>
+  </div>
+  <section class="card">
+    <h2>Channels</h2>
+    <div class="tiles">
+      @for(var channel : channels.stream().limit(8).toList())
+        <div class="tile" data-key="${channel.name()}">
+          <p><a class="grow" href="/channels/${Page.encode(channel.name())}">${channel.name()}</a> @template.live.link(channel)</p>
+          <p><abbr title="From radios">RX</abbr> @template.live.meter("Receive", channel.receiveLevel())</p>
+          <p><abbr title="To radios">TX</abbr> @template.live.meter("Transmit", channel.transmitLevel())</p>
+        </div>
+      @else
+        <p class="tile muted">No channel yet.</p>
+      @endfor
+      @if(channels.size() > 8)<p class="tile"><a href="/config/channels">All ${Words.count(channels.size(), "channel")}</a></p>@endif
+    </div>
+  </section>
+</div>

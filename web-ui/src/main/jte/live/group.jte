@@ -1,0 +1,35 @@
+@import org.crosspatch.web.backend.Live
+@import org.crosspatch.web.live.Attention
+@import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.Words
+@param Live.Group group
+<tr data-key="${group.id()}" class="${Attention.isUrgent(group) ? "urgent" : group.talkers().isEmpty() ? null : "talking"}">
+  <th scope="row">
+    <a href="/calls?group=${Page.encode(group.id())}" title="This group's calls">${Words.id(group.id())}</a>
+    <small>
+      @for(var patch : group.talkgroups().stream().limit(4).toList())
+        <span class="${patch.linked() ? "patch" : "patch down"}">${patch.channel()}@if(patch.talkgroup() != null) ${patch.talkgroup()}@endif@if(!patch.linked()) (link down)@endif</span>
+      @endfor
+      @if(group.talkgroups().size() > 4)and ${group.talkgroups().size() - 4} more@endif
+      @if(group.talkgroups().isEmpty())No talkgroup@endif
+    </small>
+  </th>
+  <td>
+    @if(Attention.isUrgent(group))@template.part.badge("alarm", "siren", Words.urgency(group))
+    @elseif(!group.talkers().isEmpty())@template.part.badge("live", "pulse", "Talking")
+    @elseif(Attention.isInCall(group))@template.part.badge("good", "patch", "In call")
+    @else<span class="muted">Idle</span>
+    @endif
+    @if(Attention.isInCall(group))<small title="${Words.sentence(group.role())} role">${Words.role(group.role())}, ${group.participants()} in it</small>@endif
+    @if(group.regroupedInto() != null)<small>Part of ${Words.id(group.regroupedInto())}</small>@endif
+  </td>
+  <td>
+    @for(var talker : group.talkers())
+      <div class="talker">
+        @template.live.party(talker.party(), talker.side())
+        @if(talker.overriding())<span class="badge warn">Overriding</span>@endif
+        @template.live.meter(Words.name(talker.party()), talker.level())
+      </div>
+    @endfor
+  </td>
+</tr>

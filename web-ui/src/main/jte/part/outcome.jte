@@ -1,0 +1,1 @@
+<p class="outcome" role="alert" data-outcome></p>

@@ -1,0 +1,37 @@
+// What every form and button shares: the CSRF token, and saying how it went.
+let toastTimer;
+
+function toast(text, bad = false) {
+  const element = document.getElementById("toast");
+  element.textContent = text;
+  element.classList.toggle("bad", bad);
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => (element.textContent = ""), bad ? 12000 : 4000);
+}
+
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRF-Token"] = document.querySelector("meta[name=csrf-token]")?.content ?? "";
+  detail.elt.closest("form")?.querySelector("[data-outcome]")?.replaceChildren();
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  const { elt, xhr } = detail;
+  if (xhr.status >= 200 && xhr.status < 300) {
+    if (elt.dataset.done) toast(elt.dataset.done);
+    return;
+  }
+  const text = xhr.responseText || "The gateway did not answer. Check your connection, then try again.";
+  const outcome = elt.closest("form")?.querySelector("[data-outcome]");
+  if (outcome) outcome.textContent = text;
+  else toast(text, true);
+});
+
+// A form that comes back takes the keyboard to what needs attention.
+document.addEventListener("htmx:afterSettle", () => {
+  (document.querySelector("[aria-invalid]") ?? document.querySelector("[data-focus]"))?.focus();
+});
+
+// Browsers send no event when the same file is chosen again, as it is once it has been mended.
+document.addEventListener("click", ({ target }) => {
+  if (target.type === "file") target.value = "";
+});
