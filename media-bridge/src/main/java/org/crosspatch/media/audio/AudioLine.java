@@ -35,7 +35,7 @@ public interface AudioLine {
         /** The far end named the talker of this over, or of the one about to start. */
         default void named(Talker talker) {}
 
-        /** The sound card was opened. USRP has no handshake: it says neither this nor {@link #down}. */
+        /** The sound card works. USRP has no handshake: it says neither this nor {@link #down}. */
         default void up() {}
 
         /** The sound card cannot be used; it is tried again by itself. */

@@ -20,6 +20,7 @@ import org.crosspatch.media.dsp.Resampler;
  */
 public final class SoundCardLine implements AudioLine {
     private static final Duration REOPEN_AFTER = Duration.ofSeconds(2);
+    private static final Duration STALLED_AFTER = Duration.ofSeconds(3);
     private static final int CARD_FRAME_SAMPLES = FRAME_SAMPLES * SoundCard.SAMPLE_RATE / SAMPLE_RATE;
 
     /** Frames kept in the card, so that it does not run dry when this thread is late. */
@@ -37,6 +38,7 @@ public final class SoundCardLine implements AudioLine {
     private final Listener listener;
     private final Counter dropped;
     private final Timer draining;
+    private final Timer stall;
     private final BlockingQueue<short[]> toPlay = new ArrayBlockingQueue<>(MAX_WAITING_FRAMES);
     private final Semaphore roomOnLoop = new Semaphore(MAX_WAITING_FRAMES);
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -49,6 +51,7 @@ public final class SoundCardLine implements AudioLine {
         this.listener = listener;
         dropped = host.counter("sound_card_frames_dropped");
         draining = new Timer(loop);
+        stall = new Timer(loop);
     }
 
     /** Starts on the card whose name contains {@code name}. The listener is told {@code up} or {@code down} later. */
@@ -76,8 +79,7 @@ public final class SoundCardLine implements AudioLine {
     @Override
     public void flush(Runnable sent) {
         sending = false;
-        // By the clock, so that a card that hangs cannot keep a transmitter keyed.
-        draining.start(FRAME_TIME.multipliedBy(toPlay.size() + FRAMES_IN_CARD + 2L), sent);
+        drain(MAX_WAITING_FRAMES, sent);
     }
 
     @Override
@@ -90,7 +92,17 @@ public final class SoundCardLine implements AudioLine {
     @Override
     public void close() {
         abort();
+        stall.stop();
         closed.countDown();
+    }
+
+    /** Waits for only so many frames, so that a card that hangs cannot keep a transmitter keyed. */
+    private void drain(int framesLeft, Runnable sent) {
+        if (toPlay.isEmpty() || framesLeft == 0) {
+            draining.start(FRAME_TIME.multipliedBy(FRAMES_IN_CARD + 2L), sent);
+        } else {
+            draining.start(FRAME_TIME, () -> drain(framesLeft - 1, sent));
+        }
     }
 
     private void queue(short[] frame) {
@@ -105,13 +117,12 @@ public final class SoundCardLine implements AudioLine {
             try (SoundCard card = opener.open(name)) {
                 reported = "";
                 toPlay.clear();
-                tell(listener::up);
                 carry(card);
             } catch (IOException | RuntimeException e) {
                 String problem = "The sound card '" + name + "' cannot be used: " + e.getMessage() + ".";
                 if (!problem.equals(reported)) {
                     reported = problem;
-                    tell(() -> listener.down(problem, "Check that it is plugged in, and its name in 'sound-card'."));
+                    tell(() -> down(problem));
                 }
             }
         } while (waitToReopen());
@@ -142,8 +153,17 @@ public final class SoundCardLine implements AudioLine {
         }
         tell(() -> {
             roomOnLoop.release();
+            if (!stall.isRunning()) {
+                listener.up();
+            }
+            stall.start(STALLED_AFTER, () -> down("The sound card '" + name + "' has stopped delivering audio."));
             listener.heard(frame);
         });
+    }
+
+    private void down(String problem) {
+        stall.stop();
+        listener.down(problem, "Check that it is plugged in, and its name in 'sound-card'.");
     }
 
     private void tell(Runnable news) {

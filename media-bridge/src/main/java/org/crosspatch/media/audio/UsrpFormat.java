@@ -106,7 +106,7 @@ final class UsrpFormat {
     }
 
     private static int get24(ByteBuffer packet, int at) {
-        return (packet.get(at) & 0xFF) << 16 | packet.getShort(at + 1) & 0xFFFF;
+        return (packet.get(at) & 0xFF) << 16 | (packet.getShort(at + 1) & 0xFFFF);
     }
 
     private static void put24(ByteBuffer packet, int at, int value) {
