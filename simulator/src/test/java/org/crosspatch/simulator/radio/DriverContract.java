@@ -66,10 +66,14 @@ public abstract class DriverContract {
         return EnumSet.allOf(Carries.class);
     }
 
+    protected GatewaySide openGateway() {
+        return GatewaySide.open(far.channel(), talkgroup());
+    }
+
     @BeforeEach
     protected void link() throws Exception {
         far = startFarEnd();
-        gateway = GatewaySide.open(far.channel(), talkgroup());
+        gateway = openGateway();
         awaitBothLinked();
     }
 

@@ -12,16 +12,22 @@ import org.crosspatch.core.identity.TalkgroupId;
 public final class GatewaySide extends ChannelFarEnd {
     private final FarEndHost host;
 
-    private GatewaySide(ChannelSettings channel, TalkgroupId talkgroup, AtomicReference<FarEndHost> opened) {
+    private GatewaySide(
+            Driver driver, ChannelSettings channel, TalkgroupId talkgroup, AtomicReference<FarEndHost> opened) {
         super("gateway", channel, List.of(talkgroup), host -> {
             opened.set(host);
-            return driver(channel).open(channel.settings(), host);
+            return driver.open(channel.settings(), host);
         });
         this.host = opened.get();
     }
 
     public static GatewaySide open(ChannelSettings channel, TalkgroupId talkgroup) {
-        return new GatewaySide(channel, talkgroup, new AtomicReference<>());
+        return open(driver(channel), channel, talkgroup);
+    }
+
+    /** With a driver that has stand-ins for hardware. */
+    public static GatewaySide open(Driver driver, ChannelSettings channel, TalkgroupId talkgroup) {
+        return new GatewaySide(driver, channel, talkgroup, new AtomicReference<>());
     }
 
     static Driver driver(ChannelSettings channel) {
