@@ -15,6 +15,7 @@
     <module>iwf-core</module>
     <module>media-bridge</module>
     <module>sip-side</module>
+    <module>lmr-drivers/analog</module>
     <module>lmr-drivers/p25</module>
     <module>lmr-drivers/tetra</module>
     <module>web-ui</module>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>org.crosspatch</groupId>
         <artifactId>sip-side</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>driver-analog</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
+      <artifactId>driver-analog</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
       <artifactId>driver-p25</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -37,8 +37,13 @@ class ModulesKeepTheirPlacesTest {
     private static final String[] DRIVERS = {"org.crosspatch.p25..", "org.crosspatch.tetra..", "org.crosspatch.analog.."
     };
     private static final String[] GENERIC = {
-        "org.crosspatch.media.rtp..", "org.crosspatch.media.net..", "org.crosspatch.media.serial..",
-        "org.crosspatch.media.codec..", "org.crosspatch.media.dsp..", "org.crosspatch.sip.stack.."
+        "org.crosspatch.media.audio..",
+        "org.crosspatch.media.rtp..",
+        "org.crosspatch.media.net..",
+        "org.crosspatch.media.serial..",
+        "org.crosspatch.media.codec..",
+        "org.crosspatch.media.dsp..",
+        "org.crosspatch.sip.stack.."
     };
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -1,0 +1,111 @@
+package org.crosspatch.analog.channel;
+
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.crosspatch.analog.stage.Frame;
+import org.crosspatch.analog.stage.Leveller;
+import org.crosspatch.analog.stage.Stage;
+import org.crosspatch.analog.tone.ToneKeyer;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.media.audio.AudioLine;
+
+/** Keeps a frame going onto the line every 20 ms while the transmitter is keyed: speech, bursts, or else silence. */
+final class Sender {
+    /** Speech that is this late is replaced by silence, before the far end takes the gap for an unkey. */
+    private static final int LATE_FRAMES = 2;
+
+    private final Loop loop;
+    private final AudioLine line;
+    private final Stage signalling;
+    private final Stage speech;
+    private final int keyingFrames;
+    private final Timer pace;
+    private long dueNanos;
+
+    Sender(Loop loop, Settings settings, AudioLine line) {
+        this.loop = loop;
+        this.line = line;
+        pace = new Timer(loop);
+        boolean tones = settings.get(AnalogKeys.TONE_KEYING);
+        double toneDbfs = settings.get(AnalogKeys.TONE_LEVEL);
+        keyingFrames = tones ? ToneKeyer.KEYING_FRAMES : 0;
+        signalling =
+                tones ? new ToneKeyer(toneDbfs, settings.get(AnalogKeys.FUNCTION_TONE), new ToLine()) : new ToLine();
+        speech = new Leveller(
+                settings.get(AnalogKeys.TX_GAIN),
+                tones ? toneDbfs : Receiver.CEILING_DBFS,
+                AnalogKeys.notched(settings, signalling));
+    }
+
+    static List<Frame> silence(int frames) {
+        return Stream.generate(() -> Frame.silence(Frame.Signal.PRESENT))
+                .limit(frames)
+                .toList();
+    }
+
+    /** How many silent frames an over must start with, to make room for the keying tones. */
+    int keyingFrames() {
+        return keyingFrames;
+    }
+
+    /** Sends frames at the line's pace, the first at once; {@code then} runs when the frame after them is due. */
+    void play(List<Frame> frames, Runnable then) {
+        pace.stop();
+        dueNanos = loop.nanoTime();
+        playRest(frames.iterator(), then);
+    }
+
+    /** Sends silence if no speech comes in time. */
+    void awaitSpeech() {
+        pace.start(AudioLine.FRAME_TIME.multipliedBy(LATE_FRAMES), () -> {
+            silence(LATE_FRAMES).forEach(speech::write);
+            awaitSpeech();
+        });
+    }
+
+    void speak(Frame frame) {
+        speech.write(frame);
+        awaitSpeech();
+    }
+
+    /** Unkeys once all has left, and then runs {@code unkeyed}. */
+    void finish(Runnable unkeyed) {
+        reset();
+        line.flush(unkeyed);
+    }
+
+    void abort() {
+        reset();
+        line.abort();
+    }
+
+    private void reset() {
+        pace.stop();
+        speech.flush();
+    }
+
+    private void playRest(Iterator<Frame> frames, Runnable then) {
+        if (!frames.hasNext()) {
+            then.run();
+            return;
+        }
+        signalling.write(frames.next());
+        dueNanos += AudioLine.FRAME_TIME.toNanos();
+        pace.start(Duration.ofNanos(Math.max(0, dueNanos - loop.nanoTime())), () -> playRest(frames, then));
+    }
+
+    private final class ToLine implements Stage {
+        @Override
+        public void write(Frame frame) {
+            line.send(frame.samples());
+        }
+
+        /** The line is ended by {@link #finish} or {@link #abort}, which differ in what becomes of its buffer. */
+        @Override
+        public void flush() {}
+    }
+}

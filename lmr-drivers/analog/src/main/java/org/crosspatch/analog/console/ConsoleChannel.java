@@ -1,0 +1,157 @@
+package org.crosspatch.analog.console;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.crosspatch.analog.channel.TalkPath;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.RadioChannel;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.Transmission;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.sip.stack.SipEndpoint;
+import org.crosspatch.sip.stack.transport.Tap;
+
+/**
+ * Joins each talkgroup's call, which lives on the SIP thread, to its audio, which lives on the channel's loop. The link
+ * is up while any call is.
+ */
+final class ConsoleChannel implements RadioChannel {
+    private final ChannelHost host;
+    private final Settings settings;
+    private final SipEndpoint endpoint;
+    private final Map<TalkgroupId, Line> lines = new LinkedHashMap<>();
+    private boolean closed;
+
+    ConsoleChannel(Settings settings, ChannelHost host) throws IOException {
+        this.host = host;
+        this.settings = settings;
+        InetSocketAddress listen = settings.get(ConsoleKeys.LISTEN);
+        endpoint = SipEndpoint.open(
+                Stream.of(SipAddress.Transport.UDP, SipAddress.Transport.TCP)
+                        .map(transport -> ConsoleKeys.address(transport, listen))
+                        .toList(),
+                Tap.NONE,
+                // The host gives out counters on its loop only.
+                name -> () -> onLoop(() -> host.counter("sip_" + name).increment()));
+        try {
+            for (TalkgroupId talkgroup : host.talkgroups()) {
+                lines.put(talkgroup, new Line(talkgroup));
+            }
+        } catch (IOException | RuntimeException e) {
+            endpoint.close();
+            throw e;
+        }
+        List<Trunk> trunks = trunks();
+        endpoint.listen(new Switchboard(endpoint, settings, trunks, sentence -> onLoop(() -> host.notice(sentence))));
+        if (settings.get(ConsoleKeys.ROLE) == ConsoleKeys.Role.CALLING) {
+            endpoint.loop().execute(() -> trunks.forEach(Trunk::dial));
+        }
+    }
+
+    @Override
+    public Codec codec() {
+        return settings.get(ConsoleKeys.CODEC) == Format.TETRA ? Codec.TETRA : Codec.PCM;
+    }
+
+    @Override
+    public boolean sharesOneTransmitter() {
+        return false;
+    }
+
+    @Override
+    public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
+        return path(talkgroup).transmit(talkgroup, talker, listener);
+    }
+
+    @Override
+    public void callChanged(TalkgroupId talkgroup, boolean active, boolean emergency) {
+        path(talkgroup).callChanged(talkgroup, active, emergency);
+    }
+
+    @Override
+    public void alert(TalkgroupId talkgroup, Talker from, boolean raised) {
+        path(talkgroup).alert(talkgroup, from, raised);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        lines.values().forEach(line -> line.media.close());
+        List<Trunk> trunks = trunks();
+        endpoint.loop().execute(() -> trunks.forEach(Trunk::close));
+        endpoint.close();
+    }
+
+    private List<Trunk> trunks() {
+        return lines.values().stream().map(line -> line.trunk).toList();
+    }
+
+    private TalkPath path(TalkgroupId talkgroup) {
+        return Objects.requireNonNull(lines.get(talkgroup), "Not a talkgroup of this channel")
+                .media
+                .path();
+    }
+
+    private void onLoop(Runnable task) {
+        host.loop().execute(() -> {
+            if (!closed) {
+                task.run();
+            }
+        });
+    }
+
+    /** One talkgroup. */
+    private final class Line implements Trunk.Listener {
+        private final String resource;
+        private final TalkgroupMedia media;
+        private final Trunk trunk;
+        private String lastProblem = "";
+
+        Line(TalkgroupId talkgroup) throws IOException {
+            resource = ConsoleKeys.resource(settings, talkgroup);
+            media = new TalkgroupMedia(host, settings, talkgroup, this::onSilent);
+            trunk = new Trunk(endpoint, settings, resource, media.ports(), this);
+        }
+
+        @Override
+        public void connected(Terms terms) {
+            onLoop(() -> {
+                lastProblem = "";
+                media.connect(terms);
+                host.linkUp();
+            });
+        }
+
+        @Override
+        public void disconnected(String why) {
+            onLoop(() -> {
+                media.disconnect();
+                report("There is no call for '" + resource + "': " + why + ".");
+            });
+        }
+
+        private void report(String problem) {
+            String remedy = settings.get(ConsoleKeys.ROLE) == ConsoleKeys.Role.CALLING
+                    ? "Check the console and its address in 'peer'. The gateway keeps calling."
+                    : "Check the console, which must call the gateway again.";
+            if (lines.values().stream().noneMatch(line -> line.media.isConnected())) {
+                host.linkDown(problem, remedy);
+            } else if (!problem.equals(lastProblem)) {
+                host.notice(problem + " " + remedy);
+            }
+            lastProblem = problem;
+        }
+
+        private void onSilent() {
+            endpoint.loop().execute(() -> trunk.hangUp("the console's RTCP reports have stopped"));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.crosspatch.analog.console;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.sip.stack.ClientTransaction;
+import org.crosspatch.sip.stack.Hop;
+import org.crosspatch.sip.stack.SipEndpoint;
+import org.crosspatch.sip.stack.SipTimes;
+import org.crosspatch.sip.stack.dialog.Opening;
+import org.crosspatch.sip.stack.dialog.SipDialog;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.SipUri;
+
+/** One attempt to call the console, on the SIP thread. */
+final class Dialling {
+    /** How the attempt ends; exactly one is told, unless it is cancelled. */
+    interface Outcome {
+        void answered(SipDialog dialog, Hop hop, SipMessage answer);
+
+        void failed(String why);
+    }
+
+    private final SipEndpoint endpoint;
+    private final Opening opening;
+    private final Outcome outcome;
+    private final ClientTransaction invite;
+    private final Timer patience;
+
+    /** The tags of the answers so far: a repeated 200 only needs its ACK again. */
+    private final Set<String> answers = new HashSet<>();
+
+    private boolean over;
+
+    Dialling(SipEndpoint endpoint, Settings settings, String resource, Negotiation negotiation, Outcome outcome) {
+        this.endpoint = endpoint;
+        this.outcome = outcome;
+        SipAddress.Transport transport = settings.get(ConsoleKeys.TRANSPORT);
+        SipAddress peer = ConsoleKeys.address(transport, settings.get(ConsoleKeys.PEER));
+        SipAddress own = ConsoleKeys.address(transport, settings.get(ConsoleKeys.LISTEN));
+        opening = new Opening(uri(resource, own), uri(resource, peer), Hop.to(peer));
+        patience = new Timer(endpoint.loop());
+        patience.start(SipTimes.TRANSACTION, () -> fail("the console does not answer"));
+        invite = endpoint.request(
+                opening.hop(),
+                local -> Call.introducing(opening.request("INVITE"), resource, local, negotiation.offer(local)),
+                this::onResponse);
+    }
+
+    void cancel() {
+        over = true;
+        patience.stop();
+        invite.cancel();
+    }
+
+    private void onResponse(SipMessage response) {
+        if (response.isSuccess()) {
+            onAnswer(response);
+        } else if (response.status() >= 300) {
+            fail(explain(response));
+        }
+    }
+
+    private void onAnswer(SipMessage response) {
+        SipDialog dialog = opening.dialog(response);
+        endpoint.acknowledge(opening.hop(), dialog.ack(response.sequence()));
+        if (!answers.add(dialog.remoteTag())) {
+            return;
+        }
+        if (over) {
+            endpoint.request(opening.hop(), local -> dialog.request("BYE"), ignored -> {});
+        } else {
+            over = true;
+            patience.stop();
+            outcome.answered(dialog, opening.hop(), response);
+        }
+    }
+
+    private void fail(String why) {
+        if (!over) {
+            cancel();
+            outcome.failed(why);
+        }
+    }
+
+    private static String explain(SipMessage refusal) {
+        if (refusal.isLocal()) {
+            return "the console does not answer";
+        }
+        return "the console refused it with " + refusal.status()
+                + switch (refusal.status()) {
+                    case 401, 407 -> ": it wants a password, so set it to trust the gateway's address instead";
+                    case 403 -> ": it does not accept calls from the gateway's address";
+                    case 404, 484, 604 -> ": it does not know that name, so check 'resources'";
+                    case 486, 600 -> ": it is busy";
+                    case 415, 488, 606 -> ": it cannot use the audio that was offered, so check 'codec'";
+                    default -> "";
+                };
+    }
+
+    private static String uri(String resource, SipAddress at) {
+        return "sip:" + resource + "@" + SipUri.hostPort(at);
+    }
+}

@@ -1,0 +1,160 @@
+package org.crosspatch.analog.console;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.crosspatch.analog.channel.AnalogPath;
+import org.crosspatch.analog.channel.Receiver;
+import org.crosspatch.analog.channel.TalkPath;
+import org.crosspatch.analog.rtp.G711Frames;
+import org.crosspatch.analog.rtp.G711Line;
+import org.crosspatch.analog.rtp.Law;
+import org.crosspatch.analog.rtp.RtpInput;
+import org.crosspatch.analog.rtp.RtpOutput;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Timer;
+import org.jspecify.annotations.Nullable;
+
+/** One talkgroup's audio, on the channel's loop. Its ports stay the same from call to call. */
+final class TalkgroupMedia {
+    private static final Duration REPORT_INTERVAL = Duration.ofSeconds(5);
+
+    /** RFC 3550 6.3.5 gives a sender up after five intervals; this is a margin more. */
+    private static final Duration REPORTS_STOPPED = REPORT_INTERVAL.multipliedBy(6);
+
+    private final ChannelHost host;
+    private final Set<InetAddress> trusted;
+    private final Counter strangers;
+    private final RtpOutput output;
+    private final RtpInput input;
+    private final TalkPath path;
+    private final UdpSocket rtp;
+    private final UdpSocket rtcp;
+    private final Timer reports;
+    private final Timer silence;
+    private final Runnable onSilent;
+    private @Nullable Terms terms;
+
+    /** It runs {@code onSilent} when a console that was sending RTCP has stopped sending anything. */
+    TalkgroupMedia(ChannelHost host, Settings settings, TalkgroupId talkgroup, Runnable onSilent) throws IOException {
+        this.host = host;
+        this.onSilent = onSilent;
+        trusted = ConsoleKeys.trusted(settings);
+        strangers = host.counter("packets_from_strangers");
+        reports = new Timer(host.loop());
+        silence = new Timer(host.loop());
+        output = new RtpOutput(host);
+        RtpInput.Payloads payloads;
+        if (settings.get(ConsoleKeys.CODEC) == Format.TETRA) {
+            // Our offer's number holds for what we receive, even if the answer has another (RFC 3264 5.1).
+            payloads = new TetraReceiver(
+                    host,
+                    talkgroup,
+                    settings,
+                    type -> type == payloadType() || type == Format.TETRA.usualPayloadType());
+            path = new TetraPath(host, output, this::payloadType);
+        } else {
+            Receiver receiver = new Receiver(host, talkgroup, ConsoleKeys.ANALOG, settings);
+            payloads = new G711Frames(receiver);
+            path = new AnalogPath(
+                    host,
+                    ConsoleKeys.ANALOG,
+                    settings,
+                    receiver,
+                    new G711Line(output, () -> Law.of(payloadType()).orElseThrow()));
+        }
+        input = new RtpInput(host, settings, output.ssrc(), payloads);
+        rtp = host.openMediaPort(screened(datagram -> input.receive(datagram, this::heardAudio)));
+        rtcp = openNextPort(screened(datagram -> input.receiveReport(datagram, this::heardReport)));
+    }
+
+    Negotiation.Ports ports() {
+        return new Negotiation.Ports(rtp.localAddress(), rtcp.localAddress().getPort());
+    }
+
+    TalkPath path() {
+        return path;
+    }
+
+    boolean isConnected() {
+        return terms != null;
+    }
+
+    /** A call has been set up, or has changed. */
+    void connect(Terms agreed) {
+        terms = agreed;
+        output.sendTo(packet -> send(rtp, packet, agreed.listening(), agreed.rtp()));
+        path.linkUp();
+        silence.stop();
+        report(agreed);
+    }
+
+    void disconnect() {
+        input.end();
+        path.linkDown("the call with the console has ended.");
+        terms = null;
+        reports.stop();
+        silence.stop();
+    }
+
+    void close() {
+        disconnect();
+        path.close();
+        rtp.close();
+        rtcp.close();
+    }
+
+    private int payloadType() {
+        return Objects.requireNonNull(terms).payloadType();
+    }
+
+    /** Few consoles read {@code a=rtcp}, so the port after the audio's is best. */
+    private UdpSocket openNextPort(UdpSocket.Receiver receiver) throws IOException {
+        InetSocketAddress audio = rtp.localAddress();
+        try {
+            return host.openUdp(new InetSocketAddress(audio.getAddress(), audio.getPort() + 1), receiver);
+        } catch (IOException e) {
+            return host.openMediaPort(receiver);
+        }
+    }
+
+    private UdpSocket.Receiver screened(Consumer<ByteBuffer> receiver) {
+        return (datagram, from) -> {
+            if (!trusted.contains(from.getAddress())) {
+                strangers.increment();
+            } else if (isConnected()) {
+                receiver.accept(datagram);
+            }
+        };
+    }
+
+    private void report(Terms agreed) {
+        send(rtcp, output.report(), !agreed.rtcp().getAddress().isAnyLocalAddress(), agreed.rtcp());
+        reports.start(REPORT_INTERVAL, () -> report(agreed));
+    }
+
+    private static void send(UdpSocket socket, ByteBuffer packet, boolean wanted, InetSocketAddress to) {
+        if (wanted) {
+            socket.send(packet, to);
+        }
+    }
+
+    private void heardAudio() {
+        if (silence.isRunning()) {
+            heardReport();
+        }
+    }
+
+    private void heardReport() {
+        silence.start(REPORTS_STOPPED, onSilent);
+    }
+}

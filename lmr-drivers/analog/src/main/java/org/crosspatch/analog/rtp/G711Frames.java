@@ -1,0 +1,52 @@
+package org.crosspatch.analog.rtp;
+
+import org.crosspatch.media.audio.AudioLine;
+
+/** Cuts G.711 payloads of any length and either law into frames of 20 ms. */
+public final class G711Frames implements RtpInput.Payloads {
+    private final AudioLine.Listener listener;
+    private final short[] frame = new short[AudioLine.FRAME_SAMPLES];
+    private int filled;
+    private int lastLength;
+
+    public G711Frames(AudioLine.Listener listener) {
+        this.listener = listener;
+    }
+
+    @Override
+    public boolean accepts(int payloadType, int length) {
+        return length > 0 && Law.of(payloadType).isPresent();
+    }
+
+    @Override
+    public void read(int payloadType, byte[] payload) {
+        Law law = Law.of(payloadType).orElseThrow();
+        for (byte code : payload) {
+            add(law.expand(code));
+        }
+        lastLength = payload.length;
+    }
+
+    @Override
+    public void lost() {
+        for (int n = 0; n < lastLength; n++) {
+            add((short) 0);
+        }
+    }
+
+    @Override
+    public void flush() {
+        while (filled > 0) {
+            add((short) 0);
+        }
+        listener.flushed();
+    }
+
+    private void add(short sample) {
+        frame[filled++] = sample;
+        if (filled == frame.length) {
+            filled = 0;
+            listener.heard(frame);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.crosspatch.analog.rtp;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
+import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.settings.Setting;
+import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.media.rtp.RtpHeader;
+
+/** Puts arriving RTP in order, follows one sender at a time, and ends each over when its packets stop. */
+public final class RtpInput {
+    public static final Setting<Duration> END_AFTER = Setting.withDefault(
+            "end-after",
+            ValueTypes.duration(Duration.ofMillis(100), Duration.ofSeconds(5)),
+            "300ms",
+            "An over has ended when no audio packet has come for this long.");
+
+    /** How many packets may overtake a missing one before it is given up. */
+    private static final int MAX_OVERTAKING = 3;
+
+    /** A jump beyond this is a sender that has started to count anew. */
+    private static final int MAX_JUMP = 100;
+
+    /** A longer gap is shortened to this many packets. */
+    private static final int MAX_FILLED = 10;
+
+    /** Reads the payloads of one format. */
+    public interface Payloads {
+        /** Whether a packet is audio in this format, and not DTMF or comfort noise. */
+        boolean accepts(int payloadType, int length);
+
+        void read(int payloadType, byte[] payload);
+
+        /** In place of a packet that did not come. */
+        void lost();
+
+        void flush();
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // It only waits its turn.
+    private record Packet(int payloadType, byte[] payload) {}
+
+    private final Payloads payloads;
+    private final Duration endAfter;
+    private final int ownSsrc;
+    private final Timer silence;
+    private final RtpHeader header = new RtpHeader();
+    private final TreeMap<Long, Packet> early = new TreeMap<>();
+    private final Counter received;
+    private final Counter malformed;
+    private final Counter ignored;
+    private final Counter lost;
+    private int ssrc;
+
+    /** The sequence number that is due, counting on past 65535. */
+    private long due;
+
+    public RtpInput(ChannelHost host, Settings settings, int ownSsrc, Payloads payloads) {
+        this.payloads = payloads;
+        this.endAfter = settings.get(END_AFTER);
+        this.ownSsrc = ownSsrc;
+        silence = new Timer(host.loop());
+        received = host.counter("packets_received");
+        malformed = host.counter("packets_malformed");
+        ignored = host.counter("packets_ignored");
+        lost = host.counter("packets_lost");
+    }
+
+    /** Takes a datagram; {@code signOfLife} runs first if it is RTP or RTCP from anybody but ourselves. */
+    public void receive(ByteBuffer datagram, Runnable signOfLife) {
+        if (RtpHeader.isRtcp(datagram)) {
+            receiveReport(datagram, signOfLife);
+        } else if (!header.parse(datagram)) {
+            malformed.increment();
+        } else if (header.ssrc() != ownSsrc) {
+            received.increment();
+            signOfLife.run();
+            boolean anotherSender = silence.isRunning() && header.ssrc() != ssrc;
+            if (anotherSender || !payloads.accepts(header.payloadType(), datagram.remaining())) {
+                skip(anotherSender);
+            } else {
+                take(datagram);
+            }
+        }
+    }
+
+    /** As {@link #receive}, for the RTCP port. */
+    public void receiveReport(ByteBuffer datagram, Runnable signOfLife) {
+        if (!RtpHeader.isRtcp(datagram) || datagram.remaining() < 2 * Integer.BYTES) {
+            malformed.increment();
+        } else if (datagram.getInt(datagram.position() + Integer.BYTES) != ownSsrc) {
+            signOfLife.run();
+        }
+    }
+
+    /** Ends the over in progress, if there is one. */
+    public void end() {
+        silence.stop();
+        release(0);
+        payloads.flush();
+    }
+
+    private void take(ByteBuffer datagram) {
+        if (!silence.isRunning() || Math.abs(distance()) > MAX_JUMP) {
+            release(0);
+            ssrc = header.ssrc();
+            due = header.sequence();
+        }
+        silence.start(endAfter, this::end);
+        byte[] payload = new byte[datagram.remaining()];
+        datagram.get(payload);
+        if (!queue(new Packet(header.payloadType(), payload))) {
+            ignored.increment();
+        }
+    }
+
+    /** DTMF and comfort noise use up sequence numbers, which must not be taken for lost speech. */
+    private void skip(boolean anotherSender) {
+        ignored.increment();
+        if (!anotherSender && silence.isRunning() && distance() <= MAX_JUMP) {
+            queue(new Packet(header.payloadType(), new byte[0]));
+        }
+    }
+
+    /** False if it is a repeat, or has been given up. */
+    private boolean queue(Packet packet) {
+        boolean fresh = distance() >= 0 && early.putIfAbsent(due + distance(), packet) == null;
+        release(MAX_OVERTAKING);
+        return fresh;
+    }
+
+    private int distance() {
+        return (short) (header.sequence() - due);
+    }
+
+    private void release(int mayWait) {
+        while (early.containsKey(due) || early.size() > mayWait) {
+            Map.Entry<Long, Packet> next = early.pollFirstEntry();
+            for (int missing = 0; missing < next.getKey() - due; missing++) {
+                lost.increment();
+                if (missing < MAX_FILLED) {
+                    payloads.lost();
+                }
+            }
+            due = next.getKey() + 1;
+            if (next.getValue().payload().length > 0) {
+                payloads.read(next.getValue().payloadType(), next.getValue().payload());
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.crosspatch.analog.stage;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.media.dsp.Level;
+
+/** Twenty milliseconds of audio, and whether anybody seems to be transmitting during it. */
+@SuppressWarnings("ArrayRecordComponent") // Stages work on the samples in place.
+public record Frame(short[] samples, Signal signal) {
+    /** What a frame means for an over. */
+    public enum Signal {
+        /** Ends an over. */
+        ABSENT,
+        /** Ends an over, but is no proof that a stuck signal has dropped: we are transmitting and cannot hear. */
+        UNHEARD,
+        /** Keeps an over going, but cannot start one: a pause, or what may be a repeater's tail. */
+        UNSURE,
+        /** Starts an over. */
+        PRESENT
+    }
+
+    public static Frame of(short[] samples) {
+        return new Frame(samples, Signal.PRESENT);
+    }
+
+    public static Frame silence(Signal signal) {
+        return new Frame(new short[AudioLine.FRAME_SAMPLES], signal);
+    }
+
+    /** How many frames it takes to cover a time. */
+    public static int count(Duration time) {
+        return (int) time.plus(AudioLine.FRAME_TIME).minusNanos(1).dividedBy(AudioLine.FRAME_TIME);
+    }
+
+    /** Audio of any length as frames, the last filled up with silence. */
+    public static List<Frame> split(short[] audio) {
+        List<Frame> frames = new ArrayList<>();
+        for (int at = 0; at < audio.length; at += AudioLine.FRAME_SAMPLES) {
+            frames.add(of(Arrays.copyOfRange(audio, at, at + AudioLine.FRAME_SAMPLES)));
+        }
+        return frames;
+    }
+
+    public Frame with(Signal changed) {
+        return new Frame(samples, changed);
+    }
+
+    public boolean isAbsent() {
+        return signal == Signal.ABSENT || signal == Signal.UNHEARD;
+    }
+
+    /** Whether the signal is known to have dropped. */
+    public boolean hasDropped() {
+        return signal == Signal.ABSENT;
+    }
+
+    public double dbfs() {
+        return Level.dbfs(samples);
+    }
+}
