@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
+      <artifactId>driver-analog</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
       <artifactId>driver-p25</artifactId>
     </dependency>
     <dependency>

@@ -1,0 +1,24 @@
+package org.crosspatch.simulator.analog;
+
+import java.util.Map;
+import java.util.Set;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.simulator.radio.DriverContract;
+import org.crosspatch.simulator.radio.FarEnd;
+
+class RtpContractTest extends DriverContract {
+    @Override
+    protected FarEnd startFarEnd() {
+        return RoipAdapter.start(Map.of("peer-timeout", "4s", "codec", "pcma"));
+    }
+
+    @Override
+    protected TalkgroupId talkgroup() {
+        return TalkgroupId.NONE;
+    }
+
+    @Override
+    protected Set<Carries> carries() {
+        return Set.of(Carries.SUPERVISION);
+    }
+}

@@ -1,0 +1,25 @@
+package org.crosspatch.simulator.analog;
+
+import java.util.Map;
+import java.util.Set;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.simulator.radio.DriverContract;
+import org.crosspatch.simulator.radio.FarEnd;
+
+class UsrpContractTest extends DriverContract {
+    @Override
+    protected FarEnd startFarEnd() {
+        return UsrpNode.start(Map.of("peer-timeout", "4s"));
+    }
+
+    @Override
+    protected TalkgroupId talkgroup() {
+        return TalkgroupId.NONE;
+    }
+
+    @Override
+    protected Set<Carries> carries() {
+        return Set.of(
+                Carries.TALKER_TO_RADIOS, Carries.TALKER_FROM_RADIOS, Carries.FRAMES_UNCHANGED, Carries.SUPERVISION);
+    }
+}
