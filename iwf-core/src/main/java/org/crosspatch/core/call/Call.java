@@ -262,6 +262,7 @@ public final class Call {
 
     /** Ends the set-up by refusing the origin. */
     void fail(Refusal refusal) {
+        environment.trace().failed(group().id(), refusal);
         Leg caller = origin.leg();
         environment.refuse(group().id(), refusal, caller != null ? caller::refuse : response -> {});
         release("it could not be set up");

@@ -252,7 +252,9 @@ public final class GroupSession implements SpeechRouter.Owner {
             return false;
         }
         if (register.isFull() && !group.urgency().isEmergency()) {
-            environment.refuse(group.id(), register.refusal("10.1.1.4.2 step 1"), response -> {});
+            Refusal refusal = register.refusal("10.1.1.4.2 step 1");
+            environment.trace().failed(group.id(), refusal);
+            environment.refuse(group.id(), refusal, response -> {});
             return false;
         }
         Call started = open(origin);

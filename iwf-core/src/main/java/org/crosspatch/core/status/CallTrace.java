@@ -6,6 +6,7 @@ import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.SpeechMeter;
+import org.crosspatch.core.signalling.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Ties dialogs, legs and bursts to a group's call, for whoever keeps a record of it. Any thread may call it, and it never blocks. */
@@ -22,6 +23,9 @@ public interface CallTrace {
 
     /** A call starts, or its urgency has changed. It ends with the event {@code CALL_ENDED}. */
     default void call(GroupId group, McpttId caller, boolean onRadio, Urgency urgency) {}
+
+    /** The call that is starting, or that a radio asks for, cannot be set up. */
+    default void failed(GroupId group, Refusal refusal) {}
 
     /** A dialog, and the floor control port that goes with it, belong to the group's call. */
     default void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {}

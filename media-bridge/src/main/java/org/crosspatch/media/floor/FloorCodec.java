@@ -37,6 +37,14 @@ public final class FloorCodec {
      */
     public record Datagram(List<FloorMessage> messages, boolean broken) {}
 
+    /** Whether a datagram begins with a floor control message. It allocates nothing, so it may be asked of speech too. */
+    public static boolean startsWithMessage(ByteBuffer datagram) {
+        int start = datagram.position();
+        return datagram.remaining() >= HEADER_BYTES
+                && datagram.get(start + 1) == APP
+                && datagram.getInt(start + 2 * WORD) == NAME_MCPT;
+    }
+
     /** Reads the buffer's remaining bytes, without moving its position. It never throws. */
     public static Datagram read(ByteBuffer datagram) {
         List<FloorMessage> messages = new ArrayList<>();

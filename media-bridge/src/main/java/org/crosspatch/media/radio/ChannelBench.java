@@ -30,7 +30,7 @@ public final class ChannelBench {
     private final ChannelProbe probe;
     private final Supplier<Optional<Transmitter>> transmitter;
     private final Map<TalkgroupId, Boolean> calls;
-    private final Timer parrotMode;
+
     private final Timer playBack;
     private @Nullable ClipPlayer player;
 
@@ -44,7 +44,7 @@ public final class ChannelBench {
         this.probe = probe;
         this.transmitter = transmitter;
         this.calls = calls;
-        parrotMode = new Timer(loop);
+
         playBack = new Timer(loop);
     }
 
@@ -67,11 +67,7 @@ public final class ChannelBench {
 
     /** Zero ends parrot mode. */
     public void parrot(Duration length) {
-        if (length.isZero()) {
-            parrotMode.stop();
-        } else {
-            parrotMode.start(length, () -> {});
-        }
+        probe.parrot().set(length);
     }
 
     /** Stops every transmission, real ones too. */
@@ -90,7 +86,7 @@ public final class ChannelBench {
 
     /** Takes an over for the parrot, if it is on and the over is neither an emergency nor part of a call. */
     Optional<Reception> record(TalkgroupId talkgroup, Codec codec, Talker talker, Function<Talker, Reception> passOn) {
-        if (!parrotMode.isRunning()
+        if (probe.parrot().left().isZero()
                 || talker.emergency()
                 || calls.containsKey(talkgroup)
                 || probe.received().isActive()) {

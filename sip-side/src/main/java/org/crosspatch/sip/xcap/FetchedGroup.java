@@ -139,6 +139,6 @@ final class FetchedGroup {
     }
 
     private String subject() {
-        return "group document " + id;
+        return XcapClient.alarmSubject(id);
     }
 }

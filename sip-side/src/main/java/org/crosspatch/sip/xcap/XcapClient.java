@@ -69,6 +69,11 @@ public final class XcapClient implements AutoCloseable {
         return client;
     }
 
+    /** What the alarm about a group's document is called. */
+    public static String alarmSubject(GroupId group) {
+        return "group document " + group;
+    }
+
     @Override
     public void close() {
         thread.interrupt();
