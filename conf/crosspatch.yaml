@@ -19,6 +19,9 @@ media:
   address: 127.0.0.1                  # where partners send speech
   ports: 40000-40999                  # open these UDP ports in the firewall
 
+web:
+  listen: 127.0.0.1:8443              # the technician's pages: https://127.0.0.1:8443/
+
 systems:                              # ask the MCPTT system's administrator for these values
   - name: county
     domain: mc.example

@@ -16,10 +16,13 @@
     <appender-ref ref="stderr"/>
   </appender>
 
+  <appender name="recent" class="org.crosspatch.gateway.log.RecentLog"/>
+
   <logger name="org.crosspatch" level="INFO"/>
   <!-- Netty warns on a machine whose interfaces have no hardware address, which does no harm. -->
   <logger name="io.netty.util.internal.MacAddressUtil" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="queue"/>
+    <appender-ref ref="recent"/>
   </root>
 </configuration>

@@ -1,56 +1,114 @@
 package org.crosspatch.gateway;
 
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.security.SecureRandom;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.crosspatch.core.Interworking;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.edit.Editor;
+import org.crosspatch.gateway.engine.Engine;
+import org.crosspatch.gateway.history.CallFeed;
+import org.crosspatch.gateway.history.CallRecorder;
+import org.crosspatch.gateway.identities.RunningIdentities;
+import org.crosspatch.gateway.live.ChannelTools;
+import org.crosspatch.gateway.live.LiveState;
+import org.crosspatch.gateway.live.TalkerLevels;
 import org.crosspatch.gateway.log.LogMonitor;
-import org.crosspatch.gateway.loop.ControlLoop;
-import org.crosspatch.gateway.state.FileStateStore;
-import org.crosspatch.media.MediaBridge;
+import org.crosspatch.gateway.upkeep.Backups;
+import org.crosspatch.gateway.upkeep.Upkeep;
 import org.crosspatch.media.capture.PacketTap;
-import org.crosspatch.sip.SipSide;
-import org.crosspatch.sip.xcap.XcapClient;
+import org.crosspatch.web.WebServer;
+import org.crosspatch.web.backend.Backend;
+import org.crosspatch.web.backend.Bench;
+import org.crosspatch.web.backend.CallHistory;
+import org.crosspatch.web.backend.ConfigurationEditor;
+import org.crosspatch.web.backend.IdentityBook;
+import org.crosspatch.web.backend.Live;
+import org.crosspatch.web.backend.Maintenance;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One running gateway: the core, on its loop, between the SIP side and the media plane. Several can run in one program. */
+/** One running gateway: the engine that carries calls, and around it what a technician works with. Several can run in one program. */
 public final class Gateway implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+    private static final long APPLY_POLL_MILLIS = 500;
 
     /**
-     * What a program that embeds the gateway may watch. Both are called on the gateway's threads, and must not block.
+     * What a program that embeds the gateway may watch. They are called on the gateway's threads, and must not block.
      *
      * @param tap sees every packet, and each SIP message as one datagram whatever carried it
+     * @param console is given the line with the web pages' set-up code
      */
-    public record Options(PacketTap tap, Consumer<GroupEvent> events) {
+    public record Options(PacketTap tap, Consumer<GroupEvent> events, Consumer<String> console) {
         public static final Options NONE = new Options(PacketTap.NONE, event -> {});
 
+        public Options(PacketTap tap, Consumer<GroupEvent> events) {
+            this(tap, events, line -> {});
+        }
+
         public Options withTap(PacketTap newTap) {
-            return new Options(newTap, events);
+            return new Options(newTap, events, console);
         }
 
         public Options withEvents(Consumer<GroupEvent> listener) {
-            return new Options(tap, listener);
+            return new Options(tap, listener, console);
+        }
+
+        public Options withConsole(Consumer<String> printer) {
+            return new Options(tap, events, printer);
         }
     }
 
-    private final LogMonitor monitor;
-    private final Set<String> linked = ConcurrentHashMap.newKeySet();
+    private record Parts(
+            Live live,
+            ConfigurationEditor configuration,
+            IdentityBook identities,
+            Bench bench,
+            CallHistory history,
+            Maintenance maintenance)
+            implements Backend {}
 
     /** What to undo, the last thing done on top. */
-    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Deque<Runnable> closers;
 
-    private Gateway(LogMonitor monitor) {
-        this.monitor = monitor;
+    private final LogMonitor monitor;
+    private final Engine engine;
+    private final Editor editor;
+    private final Backend backend;
+    private final @Nullable WebServer web;
+
+    private Gateway(Configuration configuration, Options options, Deque<Runnable> closers) throws IOException {
+        this.closers = closers;
+        CallFeed feed = new CallFeed();
+        TalkerLevels levels = new TalkerLevels(feed);
+        monitor = new LogMonitor(((Consumer<GroupEvent>) feed::event).andThen(options.events()), levels);
+        closers.push(monitor::logCounts);
+        Backups.finishRestore(configuration.stateDir(), monitor);
+        engine = new Engine(configuration, taps(feed, options.tap(), monitor), monitor, closers::push);
+        CallRecorder recorder = CallRecorder.start(engine.stateDir(), feed, engine::configuration, monitor);
+        // Last of all, so that it records the calls' release.
+        closers.addLast(recorder::close);
+        editor = new Editor(engine, monitor);
+        ChannelTools tools = new ChannelTools(engine);
+        LiveState live = new LiveState(engine, monitor, levels, tools);
+        Upkeep upkeep = new Upkeep(engine, editor, live, recorder.history(), monitor);
+        closers.push(upkeep::close);
+        backend = new Parts(live, editor, new RunningIdentities(editor, engine), tools, recorder.history(), upkeep);
+        InetSocketAddress webAddress = configuration.web();
+        web = webAddress == null ? null : WebServer.start(webAddress, engine.stateDir(), backend, options.console());
+        if (web != null) {
+            closers.push(web::close);
+        }
+        editor.rememberStart();
+        closers.push(pollForChanges(editor));
     }
 
     public static Gateway start(Configuration configuration) throws IOException {
@@ -58,19 +116,23 @@ public final class Gateway implements AutoCloseable {
     }
 
     /**
-     * Returns once it listens for SIP. Channels link up in their own time; one that cannot be opened is an alarm.
+     * Returns once it listens for SIP and browsers. Channels link up in their own time; one that cannot be opened is an alarm.
      *
-     * @throws IOException with a message for the user, if a SIP port or the media address cannot be used
+     * @throws IOException with a message for the user, if a port or the media address cannot be used
      */
     public static Gateway start(Configuration configuration, Options options) throws IOException {
-        Gateway gateway = new Gateway(new LogMonitor(options.events()));
+        Deque<Runnable> closers = new ArrayDeque<>();
         try {
-            gateway.assemble(configuration, options.tap());
-            return gateway;
+            return new Gateway(configuration, options, closers);
         } catch (IOException | RuntimeException e) {
-            gateway.close();
+            undo(closers);
             throw e;
         }
+    }
+
+    /** What is in force. */
+    public Configuration configuration() {
+        return engine.configuration();
     }
 
     /** Its alarms and counters. */
@@ -78,68 +140,75 @@ public final class Gateway implements AutoCloseable {
         return monitor;
     }
 
+    /** All that the web pages can see and do, whether or not they are served. */
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Empty unless the configuration has {@code web.listen}. */
+    public Optional<WebServer> web() {
+        return Optional.ofNullable(web);
+    }
+
     /** Whether the core knows a channel's link to be up, so that a call on it would be taken. */
     public boolean isLinked(String channel) {
-        return linked.contains(channel);
+        return engine.isLinked(channel);
+    }
+
+    /** Applies the file as it is on disk now. If it has mistakes, nothing changes and there is an alarm. */
+    public void reload() {
+        editor.reload();
+    }
+
+    /** Raises the alarm that it was started with another configuration than the one on disk. */
+    public void reportFallBack(String why) {
+        editor.raiseAlarm(why);
     }
 
     /** Releases every call, unkeys every transmitter, saves the state and ends every thread. Closing twice is harmless. */
     @Override
     public synchronized void close() {
+        undo(closers);
+    }
+
+    private static Engine.Taps taps(CallFeed feed, PacketTap tap, LogMonitor monitor) {
+        return new Engine.Taps(
+                (transport, sent, from, to, bytes) -> {
+                    feed.onMessage(transport, sent, from, to, bytes);
+                    tap.packet(from, to, ByteBuffer.wrap(bytes));
+                },
+                (from, to, payload) -> {
+                    feed.packet(from, to, payload);
+                    tap.packet(from, to, payload);
+                },
+                core -> feed.watching(core, monitor::lastRefusal));
+    }
+
+    /** Gives what stops it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
+    private static Runnable pollForChanges(Editor editor) {
+        ScheduledExecutorService poller =
+                Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "configuration"));
+        poller.scheduleWithFixedDelay(
+                () -> runLogged(
+                        editor::reloadIfAsked, "The changed configuration could not be applied. Please report this."),
+                0,
+                APPLY_POLL_MILLIS,
+                TimeUnit.MILLISECONDS);
+        return poller::shutdown;
+    }
+
+    private static void undo(Deque<Runnable> closers) {
         while (!closers.isEmpty()) {
-            try {
-                closers.pop().run();
-            } catch (RuntimeException e) {
-                LOG.error("One part failed to stop; the others are stopped all the same", e);
-            }
+            runLogged(closers.pop(), "One part failed to stop; the others are stopped all the same");
         }
     }
 
-    private synchronized void assemble(Configuration configuration, PacketTap tap) throws IOException {
-        closers.push(monitor::logCounts);
-        FileStateStore store = new FileStateStore(configuration.stateDir(), monitor);
-        closers.push(store::close);
-        ControlLoop loop = new ControlLoop(ControlLoop.DEFAULT_MAX_WAITING, monitor);
-        closers.push(loop::close);
-        SipSide sip = SipSide.start(PartConfigs.sip(configuration, tap), loop, monitor);
-        closers.push(sip::close);
-        requireOwn(configuration.media().address());
-        // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
-        MediaBridge media = MediaBridge.start(PartConfigs.media(configuration, tap), loop, monitor);
-        closers.push(media::close);
-
-        Interworking core =
-                new Interworking(configuration.core(), loop, sip, media, monitor, store, new SecureRandom());
-        closers.push(() -> loop.runAndWait(core::shutdown));
-        boolean started = loop.runAndWait(() -> {
-            sip.listen(core);
-            media.listen(new LinkWatch(core, linked));
-            core.start();
-            PartConfigs.channels(configuration).forEach(media::openChannel);
-        });
-        if (!started) {
-            throw new IOException("The gateway could not be set going. The log says why.");
-        }
-        for (Configuration.GroupServer server : configuration.groupServers()) {
-            XcapClient client = XcapClient.start(
-                    PartConfigs.xcap(configuration, server),
-                    PartConfigs.documents(configuration, server),
-                    core,
-                    loop,
-                    monitor);
-            closers.push(client::close);
-        }
-    }
-
-    /** Otherwise a wrong address would show only when the first call failed. */
-    private static void requireOwn(InetAddress address) throws IOException {
+    private static void runLogged(Runnable task, String ifItFails) {
         try {
-            new DatagramSocket(0, address).close();
-        } catch (IOException e) {
-            throw new IOException(
-                    "media.address " + address.getHostAddress()
-                            + " is not an address of this machine. 'ip address' lists those that are.",
-                    e);
+            task.run();
+        } catch (RuntimeException e) {
+            LOG.error(ifItFails, e);
         }
     }
 }

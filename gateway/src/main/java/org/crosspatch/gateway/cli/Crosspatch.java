@@ -2,10 +2,11 @@ package org.crosspatch.gateway.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Objects;
+import org.crosspatch.gateway.Release;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.log.OneLine;
 import org.crosspatch.media.codec.MissingLibraryException;
+import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,7 +24,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "crosspatch",
         description = "Lets MCPTT users and land mobile radio users talk in one group.",
-        subcommands = {RunCommand.class, CheckCommand.class, CodecCommand.class, DemoCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            CodecCommand.class,
+            IdentitiesCommand.class,
+            AccountsCommand.class,
+            DemoCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Crosspatch.Version.class,
         scope = ScopeType.INHERIT,
@@ -59,7 +67,9 @@ public final class Crosspatch {
             err.println("The configuration has " + Words.count(wrong.mistakes().size(), "mistake") + ".");
             return ExitCode.USAGE;
         }
-        if (failure instanceof IOException || failure instanceof MissingLibraryException) {
+        if (failure instanceof IOException
+                || failure instanceof RefusedException
+                || failure instanceof MissingLibraryException) {
             err.println("crosspatch: " + OneLine.of(String.valueOf(failure.getMessage())));
         } else {
             LoggerFactory.getLogger(Crosspatch.class)
@@ -72,8 +82,8 @@ public final class Crosspatch {
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Crosspatch.class.getPackage().getImplementationVersion();
-            return new String[] {"crosspatch " + Objects.requireNonNullElse(version, "(not packaged)")};
+
+            return new String[] {"crosspatch " + Release.version()};
         }
     }
 }

@@ -27,19 +27,20 @@ final class Channels {
     private record Known(
             Entry entry, @Nullable Driver driver, @Nullable TalkgroupRange range, List<TalkgroupId> talkgroups) {}
 
-    private static final String PREFIX = ChannelKeys.SECTION.key() + ".";
-
     private final Map<String, Known> byName = new LinkedHashMap<>();
     private final Unique<Talkgroup> patched =
             new Unique<>("A talkgroup can belong to one group only: remove one of the two.");
 
     Channels(Entry top, Map<String, Driver> drivers, Ports ports) {
         Unique<String> names = new Unique<>("Give each channel a name of its own.");
-        for (Node node : top.nodes(ChannelKeys.SECTION)) {
+        List<Node> nodes = top.nodes(ChannelKeys.SECTION);
+        for (int i = 0; i < nodes.size(); i++) {
+            Node node = nodes.get(i);
+            String prefix = top.prefixOf(ChannelKeys.SECTION, i);
             // Until the driver is known, there is no telling which of the other keys are right.
-            Entry general = EntryReader.read(withGeneralKeysOnly(node), ChannelKeys.SECTION, PREFIX, top.findings());
+            Entry general = EntryReader.read(withGeneralKeysOnly(node), ChannelKeys.SECTION, prefix, top.findings());
             Known channel = driverOf(general, drivers)
-                    .map(driver -> read(node, driver, top.findings(), ports))
+                    .map(driver -> read(node, prefix, driver, top.findings(), ports))
                     .orElseGet(() -> new Known(general, null, null, new ArrayList<>()));
             general.find(ChannelKeys.NAME)
                     .map(name -> name.toLowerCase(Locale.ROOT))
@@ -120,7 +121,7 @@ final class Channels {
         Predicate<Node.Pair> general = pair -> ChannelKeys.SECTION.settings().stream()
                 .anyMatch(setting -> setting.key().equalsIgnoreCase(pair.key().strip()));
         return new Node.Mapping(
-                mapping.line(), mapping.pairs().stream().filter(general).toList());
+                mapping.span(), mapping.pairs().stream().filter(general).toList());
     }
 
     private static Optional<Driver> driverOf(Entry channel, Map<String, Driver> drivers) {
@@ -136,8 +137,8 @@ final class Channels {
         });
     }
 
-    private static Known read(Node node, Driver driver, Findings findings, Ports ports) {
-        Entry channel = EntryReader.read(node, ChannelKeys.SECTION.plus(driver.settings()), PREFIX, findings);
+    private static Known read(Node node, String prefix, Driver driver, Findings findings, Ports ports) {
+        Entry channel = EntryReader.read(node, ChannelKeys.SECTION.plus(driver.settings()), prefix, findings);
         driver.settings().forEach(setting -> claimPort(channel, setting, ports));
         TalkgroupRange range = channel.sound() ? askDriver(driver, channel) : null;
         return new Known(channel, driver, range, new ArrayList<>());

@@ -1,21 +1,26 @@
 package org.crosspatch.gateway.config;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.gateway.config.keys.PortRange;
+import org.crosspatch.gateway.config.yaml.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a file without mistakes says.
  *
+ * @param web absent if no pages are served
+ * @param drivers all that channels could name, by their names in lower case
  * @param warnings what is allowed but will not do what its writer may expect
  */
 public record Configuration(
@@ -25,12 +30,28 @@ public record Configuration(
         Media media,
         List<Channel> channels,
         List<GroupServer> groupServers,
+        @Nullable InetSocketAddress web,
+        History history,
+        Map<String, Driver> drivers,
+        Source source,
         List<Finding> warnings) {
 
     /** Reads a file, with the drivers that are built in and those of its plugin folder. */
     public static Configuration load(Path file) throws ConfigurationException {
-        return ConfigurationReader.read(file);
+        return read(Source.read(file));
     }
+
+    public static Configuration read(Source source) throws ConfigurationException {
+        return read(source, source.parse());
+    }
+
+    /** For a caller who has parsed the text already. */
+    public static Configuration read(Source source, Node.Mapping root) throws ConfigurationException {
+        return ConfigurationReader.read(source, root);
+    }
+
+    /** How much of the call history is kept. */
+    public record History(Duration keep, long maxBytes) {}
 
     public record Sip(List<SipAddress> listen, Duration sessionExpires) {}
 

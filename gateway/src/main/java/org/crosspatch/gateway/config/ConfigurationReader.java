@@ -8,10 +8,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.identity.Identities;
 import org.crosspatch.core.identity.Identity;
 import org.crosspatch.core.identity.McpttId;
@@ -26,17 +28,27 @@ import org.crosspatch.gateway.config.yaml.YamlTree;
 /** Reads the parts of the file in the order in which they refer to each other. */
 final class ConfigurationReader {
     static final int MAX_MEGABYTES = 16;
+    private static final int MAX_BYTES = MAX_MEGABYTES << 20;
 
     private ConfigurationReader() {}
 
-    static Configuration read(Path file) throws ConfigurationException {
-        Findings findings = new Findings(file);
-        Entry top = EntryReader.read(parse(file, findings), FileKeys.SECTION, "", findings);
+    static Configuration read(Source source, Node.Mapping root) throws ConfigurationException {
+        Findings findings = new Findings(source.file());
+        if (source.text().length() > MAX_BYTES / 3 && source.bytes().length > MAX_BYTES) {
+            findings.mistake(
+                    0,
+                    "",
+                    "The file would be larger than " + MAX_MEGABYTES + " MB.",
+                    "List fewer identities, or share the groups out over several gateways.");
+            throw findings.failure();
+        }
+        Entry top = EntryReader.read(root, FileKeys.SECTION, "", findings);
         Optional<String> domain = ownDomain(top);
         Ports ports = new Ports(top.get(FileKeys.MEDIA_PORTS));
         Network network = new Network(top, ports);
         Systems systems = new Systems(top, domain);
-        Channels channels = new Channels(top, Drivers.find(top), ports);
+        Map<String, Driver> drivers = Drivers.find(top);
+        Channels channels = new Channels(top, drivers, ports);
         List<GroupConfig> groups = new Groups(domain, systems, channels).read(top);
         List<Identity> identities = identities(top);
         Optional<Path> stateDir = top.path(FileKeys.STATE_DIR);
@@ -61,26 +73,39 @@ final class ConfigurationReader {
                 network.media(),
                 channels.all(),
                 systems.groupServers(),
+                top.find(FileKeys.WEB_LISTEN).orElse(null),
+                new Configuration.History(
+                        top.get(FileKeys.HISTORY_KEEP), (long) top.get(FileKeys.HISTORY_MEGABYTES) << 20),
+                drivers,
+                source,
                 findings.warnings());
     }
 
-    private static Node parse(Path file, Findings findings) throws ConfigurationException {
-        int maxBytes = MAX_MEGABYTES << 20;
-        String nameIt = "Give the configuration file's name after --config.";
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(maxBytes + 1);
-            if (bytes.length > maxBytes) {
-                findings.mistake(0, "", "The file is larger than " + MAX_MEGABYTES + " MB.", nameIt);
-                throw findings.failure();
-            }
-            Node root = YamlTree.parse(SavedText.decode(bytes));
-            if (root instanceof Node.Mapping) {
-                return root;
+    static Node.Mapping parse(Source source) throws ConfigurationException {
+        Findings findings = new Findings(source.file());
+        try {
+            Node root = YamlTree.parse(source.text());
+            if (root instanceof Node.Mapping mapping) {
+                return mapping;
             }
             findings.mistake(
                     root.line(), "", "The file holds no keys.", "Start from the example, conf/crosspatch.yaml.");
         } catch (UnreadableYamlException e) {
             findings.mistake(e.line(), "", e.problem(), e.remedy());
+        }
+        throw findings.failure();
+    }
+
+    static Source source(Path file) throws ConfigurationException {
+        Findings findings = new Findings(file);
+        String nameIt = "Give the configuration file's name after --config.";
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                findings.mistake(0, "", "The file is larger than " + MAX_MEGABYTES + " MB.", nameIt);
+                throw findings.failure();
+            }
+            return new Source(file, SavedText.decode(bytes));
         } catch (NoSuchFileException e) {
             findings.mistake(0, "", "There is no such file.", nameIt);
         } catch (AccessDeniedException e) {

@@ -1,10 +1,12 @@
 package org.crosspatch.gateway.config;
 
 import java.io.IOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +15,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.crosspatch.core.driver.Driver;
@@ -21,6 +24,11 @@ import org.crosspatch.gateway.config.keys.FileKeys;
 
 /** Finds the drivers that are built in and those in the jars of the plugin folder. */
 final class Drivers {
+    /** The file is read at each preview. A jar that has not changed keeps its classes, so that its channels stay open. */
+    private static final Map<Jar, ClassLoader> LOADERS = new ConcurrentHashMap<>();
+
+    private record Jar(URI place, FileTime changed, long size) {}
+
     private final Entry top;
     private final Map<String, Driver> byName = new TreeMap<>();
 
@@ -58,7 +66,10 @@ final class Drivers {
         try {
             // A class loader passes over a damaged jar in silence.
             new JarFile(jar.toFile()).close();
-            ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, Drivers.class.getClassLoader());
+            URL[] place = {jar.toUri().toURL()};
+            ClassLoader loader = LOADERS.computeIfAbsent(
+                    new Jar(jar.toUri(), Files.getLastModifiedTime(jar), Files.size(jar)),
+                    any -> new URLClassLoader(place, Drivers.class.getClassLoader()));
             List<Driver> found = ServiceLoader.load(Driver.class, loader).stream()
                     .filter(provider -> loader.equals(provider.type().getClassLoader()))
                     .map(ServiceLoader.Provider::get)

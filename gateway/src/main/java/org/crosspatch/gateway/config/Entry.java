@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.gateway.config.keys.Section;
@@ -14,7 +15,7 @@ import org.crosspatch.gateway.config.yaml.Node;
  * The top level of the file, or one entry of a list, after each value was checked on its own. A wrong value reads as
  * if it were left out, so that the checks between keys can still run.
  *
- * @param prefix what comes before its keys in a message, such as {@code groups.members.}
+ * @param prefix what comes before its keys in a message, such as {@code groups[0].members[3].}
  * @param lines the line of each key that was written, right or wrong, and of each heading above one
  * @param lists its lists of entries, not yet read
  * @param sound whether every value is right and none is missing
@@ -59,9 +60,14 @@ record Entry(
 
     /** Reads the entries of one of its lists, reporting their mistakes. */
     List<Entry> entries(Section list) {
-        return nodes(list).stream()
-                .map(node -> EntryReader.read(node, list, prefix + list.key() + ".", findings))
+        List<Node> nodes = nodes(list);
+        return IntStream.range(0, nodes.size())
+                .mapToObj(i -> EntryReader.read(nodes.get(i), list, prefixOf(list, i), findings))
                 .toList();
+    }
+
+    String prefixOf(Section list, int index) {
+        return prefix + list.key() + "[" + index + "].";
     }
 
     int lineOf(String key) {

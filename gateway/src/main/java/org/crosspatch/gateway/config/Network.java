@@ -86,12 +86,6 @@ final class Network {
             top.warning(
                     "sip.tls", "This version does not serve TLS, so these files are not read.", "Nothing needs doing.");
         }
-        if (top.has(FileKeys.WEB_LISTEN)) {
-            top.warning(
-                    FileKeys.WEB_LISTEN.key(),
-                    "This version does not serve web pages, so that port stays closed.",
-                    "Watch the log instead.");
-        }
     }
 
     private static SipAddress sipAddress(ListenAddress listener) {

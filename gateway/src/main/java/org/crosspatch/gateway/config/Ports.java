@@ -43,7 +43,9 @@ final class Ports {
         }
         int port = local.getPort();
         Use use = new Use(
-                protocol, local.getAddress(), entry.prefix() + key.key() + " on line " + entry.lineOf(key.key()));
+                protocol,
+                local.getAddress(),
+                Finding.keyOf(entry.prefix()) + key.key() + " on line " + entry.lineOf(key.key()));
         List<Use> uses = byNumber.computeIfAbsent(port, number -> new ArrayList<>());
         uses.stream()
                 .filter(use::clashesWith)

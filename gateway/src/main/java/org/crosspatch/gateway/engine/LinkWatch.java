@@ -1,4 +1,4 @@
-package org.crosspatch.gateway;
+package org.crosspatch.gateway.engine;
 
 import java.util.Set;
 import org.crosspatch.core.driver.FloorFeedback;

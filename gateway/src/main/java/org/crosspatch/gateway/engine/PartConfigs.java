@@ -1,6 +1,6 @@
-package org.crosspatch.gateway;
+package org.crosspatch.gateway.engine;
 
-import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.crosspatch.sip.xcap.XcapConfig;
 final class PartConfigs {
     private PartConfigs() {}
 
-    static SipConfig sip(Configuration configuration, PacketTap tap) {
+    static SipConfig sip(Configuration configuration) {
         CoreConfig core = configuration.core();
         return new SipConfig(
                 configuration.sip().listen(),
@@ -32,15 +32,15 @@ final class PartConfigs {
                 core.domain(),
                 SipConfig.lmrCodecsOf(core.systems()),
                 configuration.sip().sessionExpires(),
-                (transport, sent, from, to, bytes) -> tap.packet(from, to, ByteBuffer.wrap(bytes)));
+                null);
     }
 
-    static XcapConfig xcap(Configuration configuration, Configuration.GroupServer server) {
+    static XcapConfig xcap(Path stateDir, Configuration.GroupServer server) {
         return new XcapConfig(
                 server.url(),
                 Objects.requireNonNullElse(server.token(), ""),
                 server.refresh(),
-                configuration.stateDir().resolve("group-documents"));
+                stateDir.resolve("group-documents"));
     }
 
     /** The groups that a server holds, each with its document as configured. */

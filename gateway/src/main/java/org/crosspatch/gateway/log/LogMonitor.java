@@ -1,16 +1,26 @@
 package org.crosspatch.gateway.log;
 
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.web.backend.Live;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,17 +28,32 @@ import org.slf4j.LoggerFactory;
 public final class LogMonitor implements Monitor {
     private static final Logger LOG = LoggerFactory.getLogger(LogMonitor.class);
 
+    private static final int RECENT = 100;
+
     public record Alarm(String problem, String remedy) {}
 
     private record CounterName(String name, String source) {}
 
     private final Consumer<GroupEvent> listener;
-    private final Map<String, Alarm> alarms = new ConcurrentHashMap<>();
+    private final CallTrace trace;
+    private final Map<String, Live.Alarm> alarms = new ConcurrentHashMap<>();
     private final Map<CounterName, LongAdder> counters = new ConcurrentHashMap<>();
+    private final Map<GroupEvent.Kind, LongAdder> eventCounts = new EnumMap<>(GroupEvent.Kind.class);
+    private final Recent<Live.Event> events = new Recent<>(RECENT);
+    private final Recent<Live.Notice> notices = new Recent<>(RECENT);
+    private volatile @Nullable GroupEvent lastRefusal;
 
     /** @param listener is told each event too, on the thread that reports it, and must not block */
     public LogMonitor(Consumer<GroupEvent> listener) {
+        this(listener, CallTrace.NONE);
+    }
+
+    public LogMonitor(Consumer<GroupEvent> listener, CallTrace trace) {
         this.listener = listener;
+        this.trace = trace;
+        for (GroupEvent.Kind kind : GroupEvent.Kind.values()) {
+            eventCounts.put(kind, new LongAdder());
+        }
     }
 
     @Override
@@ -36,6 +61,11 @@ public final class LogMonitor implements Monitor {
         String group = event.group() == null ? "" : event.group() + ": ";
         Refusal refusal = event.refusal();
         LOG.info("{}{}{}", group, event.sentence(), refusal == null ? "" : detail(refusal, event.sentence()));
+        events.add(new Live.Event(Instant.now(), event.kind(), Objects.toString(event.group(), ""), event.sentence()));
+        Objects.requireNonNull(eventCounts.get(event.kind())).increment();
+        if (refusal != null) {
+            lastRefusal = event;
+        }
         try {
             listener.accept(event);
         } catch (RuntimeException e) {
@@ -45,7 +75,9 @@ public final class LogMonitor implements Monitor {
 
     @Override
     public void raiseAlarm(String subject, String problem, String remedy) {
-        Alarm alarm = new Alarm(problem, remedy);
+        Live.Alarm standing = alarms.get(subject);
+        Live.Alarm alarm =
+                new Live.Alarm(subject, problem, remedy, standing == null ? Instant.now() : standing.since());
         if (!alarm.equals(alarms.put(subject, alarm))) {
             LOG.warn("ALARM {}: {} {}", subject, problem, remedy);
         }
@@ -63,9 +95,51 @@ public final class LogMonitor implements Monitor {
         return counters.computeIfAbsent(new CounterName(name, source), key -> new LongAdder())::increment;
     }
 
+    @Override
+    public void notice(String channel, String sentence) {
+        notices.add(new Live.Notice(Instant.now(), channel, sentence));
+    }
+
+    @Override
+    public CallTrace trace() {
+        return trace;
+    }
+
+    /** Newest first, as are the notices and the events. */
+    public List<Live.Alarm> standingAlarms() {
+        return alarms.values().stream()
+                .sorted(Comparator.comparing(Live.Alarm::since).reversed())
+                .toList();
+    }
+
+    public List<Live.Notice> notices() {
+        return notices.newestFirst();
+    }
+
+    public List<Live.Event> events() {
+        return events.newestFirst();
+    }
+
+    public Optional<GroupEvent> lastRefusal() {
+        return Optional.ofNullable(lastRefusal);
+    }
+
+    public Map<GroupEvent.Kind, Long> eventCounts() {
+        return eventCounts.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, count -> count.getValue().sum()));
+    }
+
+    /** Drops the counters of a channel that is gone. */
+    public void forgetCounters(String source) {
+        counters.keySet().removeIf(key -> key.source().equals(source));
+    }
+
     /** The alarms that stand, by subject. */
     public SortedMap<String, Alarm> alarms() {
-        return new TreeMap<>(alarms);
+        SortedMap<String, Alarm> standing = new TreeMap<>();
+        alarms.forEach((subject, alarm) -> standing.put(subject, new Alarm(alarm.problem(), alarm.remedy())));
+        return standing;
     }
 
     public long count(String name, String source) {
@@ -75,9 +149,14 @@ public final class LogMonitor implements Monitor {
 
     /** The counters above zero, by source and then by name. */
     public SortedMap<String, SortedMap<String, Long>> counts() {
+        return countsFrom(1);
+    }
+
+    /** The counters that have reached a number, by source and then by name. */
+    public SortedMap<String, SortedMap<String, Long>> countsFrom(long least) {
         SortedMap<String, SortedMap<String, Long>> counts = new TreeMap<>();
         counters.forEach((key, counter) -> {
-            if (counter.sum() > 0) {
+            if (counter.sum() >= least) {
                 counts.computeIfAbsent(key.source(), source -> new TreeMap<>()).put(key.name(), counter.sum());
             }
         });

@@ -3,8 +3,6 @@ package org.crosspatch.gateway.state;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -80,7 +78,7 @@ public final class FileStateStore implements StateStore, AutoCloseable {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     READ_ALARM,
-                    file + " cannot be used: " + reason(e) + ". " + keepAside(),
+                    file + " cannot be used: " + AtomicFile.reason(e) + ". " + keepAside(),
                     "Affiliations and regroups start from the configuration; ask partners to send theirs again.");
             return SavedState.EMPTY;
         }
@@ -95,7 +93,7 @@ public final class FileStateStore implements StateStore, AutoCloseable {
             Files.move(file, aside, StandardCopyOption.ATOMIC_MOVE);
             return "It is kept as " + aside.getFileName() + ".";
         } catch (IOException e) {
-            return "Nor can it be moved aside: " + reason(e) + ".";
+            return "Nor can it be moved aside: " + AtomicFile.reason(e) + ".";
         }
     }
 
@@ -114,17 +112,10 @@ public final class FileStateStore implements StateStore, AutoCloseable {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     WRITE_ALARM,
-                    "Affiliations and regroups cannot be saved in " + folder + ": " + reason(e)
+                    "Affiliations and regroups cannot be saved in " + folder + ": " + AtomicFile.reason(e)
                             + ". Calls go on, but a restart would forget them.",
                     "Free some disk space, or check who owns the folder. The gateway keeps trying.");
             writer.schedule(this::write, RETRY_SECONDS, TimeUnit.SECONDS);
         }
-    }
-
-    private static String reason(IOException failure) {
-        if (failure instanceof FileAlreadyExistsException) {
-            return "a file is in the folder's place";
-        }
-        return failure instanceof AccessDeniedException ? "permission is denied" : String.valueOf(failure.getMessage());
     }
 }

@@ -210,7 +210,7 @@ class EveryKeyTakesEffectTest extends InFolder {
                 """);
 
         assertThat(read.sip().listen()).hasToString("[udp://127.0.0.1:5060]");
-        assertThat(read.warnings()).extracting(Finding::key).containsExactly("sip.listen", "sip.tls", "web.listen");
+        assertThat(read.warnings()).extracting(Finding::key).containsExactly("sip.listen", "sip.tls");
     }
 
     @Test

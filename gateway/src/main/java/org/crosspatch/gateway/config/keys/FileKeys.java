@@ -77,7 +77,20 @@ public final class FileKeys {
             "How long speech waits for a late packet. Raise it if speech breaks up on a poor link.");
 
     public static final Setting<InetSocketAddress> WEB_LISTEN = Setting.optional(
-            "web.listen", socketAddress(), "Where the web pages are served. Not used by this version.");
+            "web.listen",
+            socketAddress(),
+            "Where the web pages and the API are served, over HTTPS. Left out, they are not.");
+
+    public static final Setting<Duration> HISTORY_KEEP = Setting.withDefault(
+            "call-history.keep",
+            duration(Duration.ofMinutes(1), Duration.ofDays(3650)),
+            "90d",
+            "How long the record of a call is kept.");
+    public static final Setting<Integer> HISTORY_MEGABYTES = Setting.withDefault(
+            "call-history.max-megabytes",
+            integer(1, 1_000_000),
+            "2000",
+            "Past this size, the oldest records go sooner.");
 
     public static final Setting<Duration> END_OF_SPEECH = floorTimer(
             "end-of-speech",
@@ -123,6 +136,8 @@ public final class FileKeys {
                     MEDIA_PORTS,
                     JITTER_BUFFER,
                     WEB_LISTEN,
+                    HISTORY_KEEP,
+                    HISTORY_MEGABYTES,
                     END_OF_SPEECH,
                     TALK_LIMIT,
                     REVOKE_GRACE,

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -29,10 +30,12 @@ public final class YamlTree {
 
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private final Positions positions;
     private long values;
 
-    private YamlTree(Iterator<Event> events) {
+    private YamlTree(Iterator<Event> events, Positions positions) {
         this.events = events;
+        this.positions = positions;
     }
 
     public static Node parse(String text) throws UnreadableYamlException {
@@ -42,14 +45,14 @@ public final class YamlTree {
                 .setBufferSize(text.length() + 2)
                 .build();
         try {
-            return new YamlTree(new Parse(settings).parseString(text).iterator()).onlyDocument();
+            return new YamlTree(new Parse(settings).parseString(text).iterator(), new Positions(text)).onlyDocument();
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw SyntaxErrors.explain(e, text);
         }
     }
 
     private Node onlyDocument() throws UnreadableYamlException {
-        Node root = new Node.Blank(1);
+        Node root = new Node.Blank(Span.NOWHERE);
         while (events.hasNext()) {
             if (events.next() instanceof NodeEvent start) {
                 Node document = node(start, 0);
@@ -71,37 +74,54 @@ public final class YamlTree {
                     line, "This is nested more than " + MAX_DEPTH + " deep.", "Check the brackets and indentation.");
         }
         if (start instanceof AliasEvent alias) {
-            return resolve(alias, line);
+            return resolve(alias, line).at(span(alias, line));
         }
         long before = values;
         count(1, line);
         Node node = switch (start.getEventId()) {
-            case MappingStart -> mapping(children(depth), line);
-            case SequenceStart -> new Node.Sequence(line, children(depth));
-            default -> scalar((ScalarEvent) start, line);
+            case MappingStart, SequenceStart -> collection((CollectionStartEvent) start, line, depth);
+            default -> scalar((ScalarEvent) start, span(start, line));
         };
         start.getAnchor().ifPresent(name -> anchors.put(name.getValue(), new Anchored(node, values - before)));
         return node;
     }
 
-    private List<Node> children(int depth) throws UnreadableYamlException {
+    private Node collection(CollectionStartEvent start, int line, int depth) throws UnreadableYamlException {
         List<Node> children = new ArrayList<>();
-        while (events.next() instanceof NodeEvent child) {
+        Event next = events.next();
+        for (; next instanceof NodeEvent child; next = events.next()) {
             children.add(node(child, depth + 1));
         }
-        return children;
+        // A block's end is reported at whatever follows it, past any comments.
+        int end = start.isFlow()
+                ? positions.of(next.getEndMark())
+                : children.get(children.size() - 1).span().end();
+        Span.Style style = start.isFlow() ? Span.Style.FLOW : Span.Style.BLOCK;
+        Span span = new Span(
+                line,
+                positions.of(start.getStartMark()),
+                end,
+                start.getAnchor().isPresent() ? Span.Style.WHOLE : style);
+        return start.getEventId() == Event.ID.MappingStart
+                ? mapping(children, span)
+                : new Node.Sequence(span, children);
     }
 
-    private static Node scalar(ScalarEvent event, int line) throws UnreadableYamlException {
+    private Span span(Event event, int line) {
+        return positions.span(
+                line, positions.of(event.getStartMark()), positions.of(event.getEndMark()), Span.Style.WHOLE);
+    }
+
+    private static Node scalar(ScalarEvent event, Span span) throws UnreadableYamlException {
         if (event.getTag().filter(tag -> !tag.startsWith("tag:yaml.org")).isPresent()) {
-            throw new UnreadableYamlException(line, "A value starts with !.", "Put the value in quotes.");
+            throw new UnreadableYamlException(span.line(), "A value starts with !.", "Put the value in quotes.");
         }
         return event.isPlain() && BLANKS.contains(event.getValue())
-                ? new Node.Blank(line)
-                : new Node.Scalar(line, event.getValue());
+                ? new Node.Blank(span)
+                : new Node.Scalar(span, event.getValue());
     }
 
-    private static Node mapping(List<Node> keysAndValues, int line) throws UnreadableYamlException {
+    private static Node mapping(List<Node> keysAndValues, Span span) throws UnreadableYamlException {
         List<Node.Pair> pairs = new ArrayList<>();
         List<Node.Pair> merged = new ArrayList<>();
         for (int i = 0; i < keysAndValues.size(); i += 2) {
@@ -113,14 +133,15 @@ public final class YamlTree {
             if (key.text().equals(MERGE_KEY) && value instanceof Node.Mapping shared) {
                 merged.addAll(shared.pairs());
             } else {
-                pairs.add(new Node.Pair(key.line(), key.text(), value));
+                pairs.add(new Node.Pair(key.line(), key.span().start(), key.text(), value));
             }
         }
         if (!merged.isEmpty()) {
             Set<String> own = pairs.stream().map(Node.Pair::key).collect(Collectors.toSet());
             merged.stream().filter(pair -> !own.contains(pair.key())).forEach(pairs::add);
         }
-        return new Node.Mapping(line, pairs);
+        return new Node.Mapping(
+                merged.isEmpty() ? span : new Span(span.line(), span.start(), span.end(), Span.Style.WHOLE), pairs);
     }
 
     private Node resolve(AliasEvent alias, int line) throws UnreadableYamlException {

@@ -1,0 +1,108 @@
+package org.crosspatch.gateway.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.gateway.edit.ConfigurationFile;
+import org.crosspatch.gateway.edit.Document;
+import org.crosspatch.gateway.identities.IdentityCsv;
+import org.crosspatch.gateway.identities.IdentityRows;
+import org.crosspatch.gateway.log.OneLine;
+import org.crosspatch.gateway.state.AtomicFile;
+import org.crosspatch.web.backend.IdentityBook;
+import org.crosspatch.web.backend.Problem;
+import org.crosspatch.web.backend.RefusedException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "identities",
+        description = "Imports and exports the radios' identities as CSV.",
+        synopsisSubcommandLabel = "COMMAND")
+@SuppressWarnings("NullAway.Init") // picocli fills the field.
+final class IdentitiesCommand {
+    @Spec
+    private CommandSpec spec;
+
+    @Command(
+            name = "import",
+            description = "Adds or changes every radio in the file, or none. A running gateway picks the change up.")
+    int importFile(
+            @Parameters(paramLabel = "FILE.csv", description = "With the columns radio, mcptt and alias.") Path csv,
+            @Option(names = "--replace", description = "Also removes the radios that the file does not list.")
+                    boolean replace,
+            @Mixin ConfigOption config)
+            throws ConfigurationException, IOException, RefusedException {
+        IdentityRows rows = IdentityCsv.read(read(csv));
+        Document before = Document.load(config.file());
+        Configuration configuration = before.configuration();
+        IdentityRows.Outcome outcome = rows.applyTo(
+                configuration.core().identities().all(), replace ? IdentityBook.Mode.REPLACE : IdentityBook.Mode.MERGE);
+        if (!outcome.mistakes().isEmpty()) {
+            PrintWriter err = spec.commandLine().getErr();
+            outcome.mistakes().forEach(mistake -> err.println(describe(csv, mistake)));
+            err.println("Nothing was imported.");
+            return ExitCode.SOFTWARE;
+        }
+        if (!outcome.addedOrChanged().isEmpty() || outcome.removed() > 0) {
+            new ConfigurationFile(config.file())
+                    .save(
+                            before.source().revision(),
+                            before.withIdentities(outcome.identities())
+                                    .configuration()
+                                    .source());
+            ConfigurationFile.requestApply(configuration.stateDir());
+        }
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        Locale.ROOT,
+                        "Imported: %d added, %d changed, %d unchanged, %d removed.%n",
+                        outcome.added(),
+                        outcome.changed(),
+                        outcome.unchanged(),
+                        outcome.removed());
+        return ExitCode.OK;
+    }
+
+    @Command(name = "export", description = "Writes every identity to standard output, in UTF-8.")
+    int export(@Mixin ConfigOption config) throws ConfigurationException, IOException {
+        // As bytes, since the terminal's own encoding may lack an alias's letters.
+        System.out.writeBytes(IdentityCsv.write(
+                        Configuration.load(config.file()).core().identities().all())
+                .getBytes(StandardCharsets.UTF_8));
+        if (System.out.checkError()) {
+            throw new IOException("Not all of the list could be written. Check that the disk has room.");
+        }
+        return ExitCode.OK;
+    }
+
+    private static byte[] read(Path csv) throws IOException {
+        try (InputStream in = Files.newInputStream(csv)) {
+            return in.readNBytes(IdentityBook.MAX_CSV_BYTES + 1);
+        } catch (IOException e) {
+            throw new IOException(
+                    csv + " cannot be read: "
+                            + (e instanceof NoSuchFileException ? "there is no such file" : AtomicFile.reason(e))
+                            + ". Check its name.",
+                    e);
+        }
+    }
+
+    private static String describe(Path csv, Problem mistake) {
+        return OneLine.of(csv + (mistake.line() > 0 ? ", row " + mistake.line() : "") + ": "
+                + (mistake.path().isEmpty() ? "" : mistake.path() + ": ") + mistake.problem() + " " + mistake.remedy());
+    }
+}

@@ -1,0 +1,147 @@
+package org.crosspatch.gateway.edit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.crosspatch.core.settings.Setting;
+import org.crosspatch.core.settings.ValueType;
+import org.crosspatch.gateway.config.keys.Section;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top level of the file or one entry of a list, in one form however it was written.
+ *
+ * @param values by dotted key, unknown ones included: a string, or a list or map of them
+ * @param lists its lists that have entries
+ */
+record Sheet(Section section, Map<String, Object> values, Map<String, List<Sheet>> lists) {
+    /** What stands for a stored secret in a tree. */
+    static final String HIDDEN = "";
+
+    private static final List<String> NAMING_KEYS = List.of("name", "radio", "channel", "id");
+
+    /** What tells it from the other entries of its list. */
+    String name() {
+        return NAMING_KEYS.stream()
+                .filter(values::containsKey)
+                .map(key -> String.valueOf(values.get(key)))
+                .collect(Collectors.joining(" "));
+    }
+
+    List<Sheet> list(String key) {
+        return lists.getOrDefault(key, List.of());
+    }
+
+    Sheet withList(String key, List<Sheet> entries) {
+        Map<String, List<Sheet>> changed = new LinkedHashMap<>(lists);
+        changed.compute(key, (same, old) -> entries.isEmpty() ? null : entries);
+        return new Sheet(section, values, changed);
+    }
+
+    /** With these keys as another sheet has them. */
+    Sheet withValuesOf(Sheet other, List<String> keys) {
+        Map<String, Object> changed = new LinkedHashMap<>(values);
+        keys.forEach(key -> changed.compute(key, (same, old) -> other.values.get(key)));
+        return new Sheet(section, changed, lists);
+    }
+
+    Optional<Setting<?>> setting(String key) {
+        return section.settings().stream()
+                .filter(setting -> setting.key().equals(key))
+                .findFirst();
+    }
+
+    boolean isSecret(String key) {
+        return setting(key)
+                .filter(setting -> setting.type().kind() == ValueType.Kind.SECRET)
+                .isPresent();
+    }
+
+    /** Unknown keys go too, as one may be a misspelt secret. */
+    Sheet withoutSecrets() {
+        Map<String, Object> shown = new LinkedHashMap<>(values);
+        shown.keySet().removeIf(key -> setting(key).isEmpty());
+        shown.replaceAll((key, value) -> isSecret(key) ? HIDDEN : value);
+        Map<String, List<Sheet>> entries = new LinkedHashMap<>(lists);
+        entries.replaceAll(
+                (key, list) -> list.stream().map(Sheet::withoutSecrets).toList());
+        return new Sheet(section, shown, entries);
+    }
+
+    /** Fills in each secret that was left blank from what is stored, or leaves it out if nothing is. */
+    Sheet withSecretsOf(@Nullable Sheet stored) {
+        Map<String, Object> filled = new LinkedHashMap<>();
+        values.forEach((key, value) -> filled.compute(
+                key, (same, none) -> !value.equals(HIDDEN) ? value : stored == null ? null : stored.values.get(key)));
+        Map<String, List<Sheet>> entries = new LinkedHashMap<>(lists);
+        entries.replaceAll((key, list) -> list.stream()
+                .map(entry -> entry.values.containsValue(HIDDEN) && stored != null
+                        ? entry.withSecretsOf(entry.formerSelf(stored.list(key), list))
+                        : entry.withSecretsOf(null))
+                .toList());
+        return new Sheet(section, filled, entries);
+    }
+
+    /** A fresh, mutable tree, nested as in the file. */
+    Map<String, Object> tree() {
+        Map<String, Object> tree = nest(values);
+        lists.forEach((key, list) ->
+                tree.put(key, list.stream().map(Sheet::tree).collect(Collectors.toCollection(ArrayList::new))));
+        return tree;
+    }
+
+    /** The entry of the same name. Failing that it was renamed, if one has gone whose secret was for the same server. */
+    private @Nullable Sheet formerSelf(List<Sheet> before, List<Sheet> after) {
+        return before.stream()
+                .filter(old -> old.name().equalsIgnoreCase(name()))
+                .findFirst()
+                .or(() -> before.stream()
+                        .filter(old ->
+                                after.stream().noneMatch(entry -> entry.name().equalsIgnoreCase(old.name())))
+                        .filter(old -> besideSecrets(old).equals(besideSecrets(this)))
+                        .findFirst())
+                .orElse(null);
+    }
+
+    /** What an entry has under the same headings as this one's blank secrets. */
+    private Map<String, Object> besideSecrets(Sheet entry) {
+        List<String> headings = values.keySet().stream()
+                .filter(this::isSecret)
+                .map(key -> key.substring(0, key.lastIndexOf('.') + 1))
+                .toList();
+        Map<String, Object> beside = new HashMap<>(entry.values);
+        beside.keySet()
+                .removeIf(key -> isSecret(key)
+                        || NAMING_KEYS.contains(key)
+                        || headings.stream().noneMatch(key::startsWith));
+        return beside;
+    }
+
+    private static Map<String, Object> nest(Map<String, Object> flat) {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        Map<String, Map<String, Object>> below = new LinkedHashMap<>();
+        flat.forEach((key, value) -> {
+            int dot = key.indexOf('.');
+            if (dot < 0 || flat.containsKey(key.substring(0, dot))) {
+                tree.put(key, copyOf(value));
+            } else {
+                tree.putIfAbsent(key.substring(0, dot), Map.of());
+                below.computeIfAbsent(key.substring(0, dot), heading -> new LinkedHashMap<>())
+                        .put(key.substring(dot + 1), value);
+            }
+        });
+        below.forEach((heading, inner) -> tree.put(heading, nest(inner)));
+        return tree;
+    }
+
+    private static Object copyOf(Object value) {
+        if (value instanceof List<?> list) {
+            return new ArrayList<Object>(list);
+        }
+        return value instanceof Map<?, ?> map ? new LinkedHashMap<Object, Object>(map) : value;
+    }
+}

@@ -1,0 +1,218 @@
+package org.crosspatch.gateway.engine;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.crosspatch.core.Interworking;
+import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.log.LogMonitor;
+import org.crosspatch.gateway.loop.ControlLoop;
+import org.crosspatch.gateway.state.FileStateStore;
+import org.crosspatch.media.MediaBridge;
+import org.crosspatch.media.capture.PacketTap;
+import org.crosspatch.media.radio.ChannelConfig;
+import org.crosspatch.sip.SipSide;
+import org.crosspatch.sip.stack.transport.Tap;
+
+/** The core, on its loop, between the SIP side and the media plane. Any thread but theirs may call it. */
+public final class Engine {
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    /**
+     * Who watches the wires. They are called on the engine's threads, and must not block.
+     *
+     * @param incoming may wrap what the core is told of requests
+     */
+    public record Taps(Tap sip, PacketTap media, UnaryOperator<Signalling.Listener> incoming) {}
+
+    private final Path stateDir;
+    private final LogMonitor monitor;
+    private final Restarts restarts;
+    private final OutOfService outOfService;
+    private final ControlLoop loop;
+    private final SipSide sip;
+    private final MediaBridge media;
+    private final Interworking core;
+    private final GroupServers groupServers;
+    private final Set<String> linked = ConcurrentHashMap.newKeySet();
+    private volatile Configuration configuration;
+    private volatile ChannelPlan plan = new ChannelPlan(Map.of());
+    private boolean stopped;
+
+    /**
+     * Returns once it listens for SIP.
+     *
+     * @param onClose is handed what to undo, to be run last first, also after a failure here
+     */
+    public Engine(Configuration first, Taps taps, LogMonitor monitor, Consumer<Runnable> onClose) throws IOException {
+        this.monitor = monitor;
+        configuration = first;
+        stateDir = first.stateDir();
+        restarts = new Restarts(first);
+        outOfService = new OutOfService(stateDir, monitor);
+        FileStateStore store = new FileStateStore(stateDir, monitor);
+        onClose.accept(store::close);
+        loop = new ControlLoop(ControlLoop.DEFAULT_MAX_WAITING, monitor);
+        onClose.accept(loop::close);
+        sip = SipSide.start(PartConfigs.sip(first).withTap(taps.sip()), loop, monitor);
+        onClose.accept(sip::close);
+        requireOwn(first.media().address());
+        // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
+        media = MediaBridge.start(PartConfigs.media(first, taps.media()), loop, monitor);
+        onClose.accept(media::close);
+        core = new Interworking(first.core(), loop, sip, media, monitor, store, new SecureRandom());
+        groupServers = new GroupServers(stateDir, core, loop, monitor);
+        onClose.accept(this::stop);
+        plan = ChannelPlan.of(first);
+        boolean started = loop.runAndWait(() -> {
+            sip.listen(taps.incoming().apply(core));
+            media.listen(new LinkWatch(core, linked));
+            core.start();
+            plan.channels().values().forEach(this::open);
+        });
+        if (!started) {
+            throw new IOException("The gateway could not be set going. The log says why.");
+        }
+        groupServers.apply(first);
+    }
+
+    /** What is in force, but for the settings that wait for a restart. */
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    /** The folder in use, whatever the configuration has come to say. */
+    public Path stateDir() {
+        return stateDir;
+    }
+
+    public MediaBridge media() {
+        return media;
+    }
+
+    public Optional<ChannelConfig> channel(String name) {
+        return Optional.ofNullable(plan.channels().get(name));
+    }
+
+    public boolean isLinked(String channel) {
+        return linked.contains(channel);
+    }
+
+    public boolean isOutOfService(String channel) {
+        return outOfService.contains(channel);
+    }
+
+    public int liveDialogs() {
+        return sip.liveDialogs();
+    }
+
+    /** Asks the core something on its loop; empty if it does not answer within two seconds. */
+    public <T> Optional<T> ask(Function<Interworking, T> question) {
+        return await(CompletableFuture.supplyAsync(() -> question.apply(core), loop));
+    }
+
+    /** Empty if a loop's answer does not come within two seconds, or is a failure. */
+    public static <T> Optional<T> await(CompletableFuture<T> answer) {
+        return answer.thenApply(Optional::ofNullable)
+                .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .exceptionally(failure -> Optional.empty())
+                .join();
+    }
+
+    public boolean isHealthy() {
+        return await(media.ping().thenCombine(CompletableFuture.runAsync(() -> {}, loop), (one, other) -> true))
+                .isPresent();
+    }
+
+    /** A sentence for each difference from the configuration at the start that waits for a restart. */
+    public List<String> needsRestart(Configuration wanted) {
+        return restarts.neededFor(wanted);
+    }
+
+    /** A sentence for each link and call that applying a configuration now would break. */
+    public List<String> interruptions(Configuration wanted) {
+        return Interruptions.of(
+                configuration, wanted, ask(Interworking::status).orElse(List.of()), outOfService::contains);
+    }
+
+    /** Puts a configuration in force. A channel that is unchanged is not touched. False if the core did not confirm it. */
+    public synchronized boolean apply(Configuration wanted) {
+        if (stopped) {
+            return false;
+        }
+        ChannelPlan before = plan;
+        ChannelPlan after = ChannelPlan.of(wanted);
+        List<ChannelConfig> closing = before.unlikeIn(after);
+        List<ChannelConfig> opening = after.unlikeIn(before);
+        for (String name : before.channels().keySet()) {
+            if (!after.channels().containsKey(name)) {
+                outOfService.set(name, false);
+                outOfService.remind(name);
+                monitor.forgetCounters(name);
+            }
+        }
+        configuration = wanted;
+        plan = after;
+        sip.reconfigure(PartConfigs.sip(wanted));
+        boolean closed = loop.runAndWait(() -> closing.forEach(channel -> media.closeChannel(channel.name())));
+        // One channel may be about to take over another's port.
+        await(media.ping());
+        boolean opened = loop.runAndWait(() -> {
+            media.setTimes(wanted.core().holdTime(), wanted.media().jitterBuffer());
+            core.reconfigure(wanted.core());
+            opening.forEach(this::open);
+        });
+        groupServers.apply(wanted);
+        return closed && opened;
+    }
+
+    /** False if the core did not confirm it. */
+    public synchronized boolean setOutOfService(String name, boolean out) {
+        ChannelConfig channel = plan.channels().get(name);
+        if (channel == null || stopped) {
+            return false;
+        }
+        if (outOfService.contains(name) == out) {
+            return true;
+        }
+        outOfService.set(name, out);
+        return loop.runAndWait(() -> {
+            media.closeChannel(name);
+            open(channel);
+        });
+    }
+
+    private void open(ChannelConfig channel) {
+        outOfService.remind(channel.name());
+        if (!outOfService.contains(channel.name())) {
+            media.openChannel(channel);
+        }
+    }
+
+    private synchronized void stop() {
+        stopped = true;
+        groupServers.close();
+        loop.runAndWait(core::shutdown);
+    }
+
+    /** Otherwise a wrong address would show only when the first call failed. */
+    private static void requireOwn(InetAddress address) throws IOException {
+        if (!Restarts.isOwn(address)) {
+            throw new IOException("media.address " + address.getHostAddress()
+                    + " is not an address of this machine. 'ip address' lists those that are.");
+        }
+    }
+}

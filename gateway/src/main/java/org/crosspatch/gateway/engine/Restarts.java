@@ -1,0 +1,91 @@
+package org.crosspatch.gateway.engine;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.core.settings.Setting;
+import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.config.keys.FileKeys;
+import org.crosspatch.web.backend.Problem;
+
+/** The few settings that a running gateway cannot change. */
+public final class Restarts {
+    private record Fixed(Setting<?> setting, String what, Function<Configuration, Object> value) {}
+
+    private static final List<Fixed> FIXED = List.of(
+            new Fixed(
+                    FileKeys.SIP_LISTEN,
+                    "The SIP listeners change",
+                    configuration -> configuration.sip().listen()),
+            new Fixed(
+                    FileKeys.MEDIA_ADDRESS,
+                    "The media address changes",
+                    configuration -> configuration.media().address()),
+            new Fixed(
+                    FileKeys.MEDIA_PORTS,
+                    "The media ports change",
+                    configuration -> configuration.media().ports()),
+            new Fixed(
+                    FileKeys.WEB_LISTEN,
+                    "The web address changes",
+                    configuration -> Optional.ofNullable(configuration.web())),
+            new Fixed(FileKeys.STATE_DIR, "The state folder changes", Configuration::stateDir));
+
+    private final List<Object> atStart;
+
+    Restarts(Configuration started) {
+        atStart = FIXED.stream().map(fixed -> fixed.value().apply(started)).toList();
+    }
+
+    public static boolean isNeededFor(Setting<?> setting) {
+        return FIXED.stream().anyMatch(fixed -> fixed.setting().equals(setting));
+    }
+
+    /** Warns of the addresses that would keep the gateway from starting again. */
+    public static List<Problem> foreignAddresses(Configuration wanted) {
+        Map<Setting<?>, Stream<InetAddress>> addresses = new LinkedHashMap<>();
+        addresses.put(
+                FileKeys.SIP_LISTEN,
+                wanted.sip().listen().stream()
+                        .flatMap(listener -> IpLiteral.parse(listener.host()).stream())
+                        .distinct());
+        addresses.put(FileKeys.MEDIA_ADDRESS, Stream.of(wanted.media().address()));
+        addresses.put(FileKeys.WEB_LISTEN, Stream.ofNullable(wanted.web()).map(InetSocketAddress::getAddress));
+        return addresses.entrySet().stream()
+                .flatMap(key -> key.getValue()
+                        .filter(address -> !isOwn(address))
+                        .map(address -> new Problem(
+                                key.getKey().key(),
+                                0,
+                                address.getHostAddress()
+                                        + " is not an address of this machine, so the gateway could not start with it.",
+                                "Choose one that is, or give it to the machine before the restart.")))
+                .toList();
+    }
+
+    static boolean isOwn(InetAddress address) {
+        try {
+            new DatagramSocket(0, address).close();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    List<String> neededFor(Configuration wanted) {
+        return IntStream.range(0, FIXED.size())
+                .filter(i -> !FIXED.get(i).value().apply(wanted).equals(atStart.get(i)))
+                .mapToObj(i -> FIXED.get(i).what() + " only when the gateway is restarted ("
+                        + FIXED.get(i).setting().key() + ").")
+                .toList();
+    }
+}

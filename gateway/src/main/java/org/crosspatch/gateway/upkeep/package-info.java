@@ -1,0 +1,5 @@
+/** Backups, the support bundle and metrics. */
+@NullMarked
+package org.crosspatch.gateway.upkeep;
+
+import org.jspecify.annotations.NullMarked;
