@@ -15,6 +15,7 @@
     <module>iwf-core</module>
     <module>media-bridge</module>
     <module>sip-side</module>
+    <module>key-management</module>
     <module>lmr-drivers/analog</module>
     <module>lmr-drivers/p25</module>
     <module>lmr-drivers/tetra</module>
@@ -81,6 +82,11 @@
       </dependency>
       <dependency>
         <groupId>org.crosspatch</groupId>
+        <artifactId>key-management</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
         <artifactId>driver-p25</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -133,6 +139,11 @@
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>2.11.4</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcprov-jdk18on</artifactId>
+        <version>1.87</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
