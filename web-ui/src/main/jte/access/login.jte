@@ -7,5 +7,5 @@
     @template.part.outcome()
     <button class="primary">Sign in</button>
   </form>
-  <p class="help">Lost your password? An admin can reset it, or run <code>crosspatch reset-password</code> on the gateway's console.</p>
+  <p class="help">Lost your password? An admin can reset it, or run <code>crosspatch accounts reset-password</code> on the gateway's console.</p>
 `)

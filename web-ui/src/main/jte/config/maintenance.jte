@@ -6,6 +6,10 @@
       <p><strong>Support bundle</strong><small>For whoever helps you with a fault: versions, configuration, alarms, counters, the log and recent calls. It has no passwords or keys.</small></p>
       <a class="button" href="/api/v1/support-bundle">@template.icon("download") Download bundle</a>
     </div>
+    <div>
+      <p><strong>Restart</strong><small>Releases every call and starts again from the saved configuration. It takes a few seconds.</small></p>
+      @template.config.restart()
+    </div>
     @if(page.isAdmin())
       <div>
         <p><strong>Backup</strong><small>All that a replacement gateway needs: configuration, identities, accounts and certificate. It holds secrets, so keep it safe.</small></p>

@@ -8,5 +8,5 @@
   <div class="notice warn">@template.icon("warning")<p class="grow"><strong>The file was edited on disk.</strong> These pages show it, but it is not in force yet.</p>@if(page.mayChange())<a href="/changes/file">Review and apply</a>@endif</div>
 @endif
 @if(!current.awaitingRestart().isEmpty())
-  <div class="notice warn">@template.icon("repeat")<p><strong>Restart the gateway to finish.</strong> ${String.join(" ", current.awaitingRestart())}</p></div>
+  <div class="notice warn">@template.icon("repeat")<p class="grow"><strong>Restart the gateway to finish.</strong> ${String.join(" ", current.awaitingRestart())}</p>@if(page.mayChange())@template.config.restart()@endif</div>
 @endif

@@ -82,6 +82,7 @@ public final class Gateway implements AutoCloseable {
     private final LogMonitor monitor;
     private final Engine engine;
     private final Editor editor;
+    private final Upkeep upkeep;
     private final Backend backend;
     private final @Nullable WebServer web;
 
@@ -99,7 +100,7 @@ public final class Gateway implements AutoCloseable {
         editor = new Editor(engine, monitor);
         ChannelTools tools = new ChannelTools(engine);
         LiveState live = new LiveState(engine, monitor, levels, tools);
-        Upkeep upkeep = new Upkeep(engine, editor, live, recorder.history(), monitor);
+        upkeep = new Upkeep(engine, editor, live, recorder.history(), monitor);
         closers.push(upkeep::close);
         backend = new Parts(live, editor, new RunningIdentities(editor, engine), tools, recorder.history(), upkeep);
         InetSocketAddress webAddress = configuration.web();
@@ -153,6 +154,11 @@ public final class Gateway implements AutoCloseable {
     /** Whether the core knows a channel's link to be up, so that a call on it would be taken. */
     public boolean isLinked(String channel) {
         return engine.isLinked(channel);
+    }
+
+    /** Lets a technician ask for a restart. The action must have this gateway closed and another started. */
+    public void onRestart(Runnable action) {
+        upkeep.onRestart(action);
     }
 
     /** Applies the file as it is on disk now. If it has mistakes, nothing changes and there is an alarm. */

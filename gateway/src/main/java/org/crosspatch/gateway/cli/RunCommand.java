@@ -1,9 +1,11 @@
 package org.crosspatch.gateway.cli;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.gateway.Gateway;
@@ -49,14 +51,21 @@ final class RunCommand implements Callable<Integer> {
             Log.verbose();
         }
         Logger log = LoggerFactory.getLogger(RunCommand.class);
-        CompletableFuture<Gateway> running = new CompletableFuture<>();
-        HangUpSignal.handle(() -> running.join().reload());
+        AtomicReference<CompletableFuture<Gateway>> running = new AtomicReference<>(new CompletableFuture<>());
+        HangUpSignal.handle(() -> Objects.requireNonNull(running.get()).join().reload());
         try (StopSignal stop = new StopSignal()) {
-            try (Gateway gateway = startOrFallBack()) {
-                running.complete(gateway);
-                spec.commandLine().getOut().println(readyLine(gateway));
-                stop.await();
-                log.info("Stopping: releasing calls and unkeying transmitters.");
+            Configuration started = null;
+            for (boolean stopping = false; !stopping; ) {
+                try (Gateway gateway = started == null ? startOrFallBack() : startAgain(started)) {
+                    started = gateway.configuration();
+                    CompletableFuture<Void> restart = new CompletableFuture<>();
+                    gateway.onRestart(() -> restart.complete(null));
+                    Objects.requireNonNull(running.get()).complete(gateway);
+                    spec.commandLine().getOut().println(readyLine(gateway));
+                    stopping = stop.awaitOr(restart);
+                    running.set(new CompletableFuture<>());
+                    log.info("{}: releasing calls and unkeying transmitters.", stopping ? "Stopping" : "Restarting");
+                }
             }
             log.info("Crosspatch has stopped.");
         }
@@ -73,6 +82,18 @@ final class RunCommand implements Callable<Integer> {
                 throw e;
             }
             Gateway gateway = start(lastGood.get());
+            gateway.reportFallBack(
+                    String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            return gateway;
+        }
+    }
+
+    /** Whoever asked for a restart from afar must get the pages back, even if a new port is taken. */
+    private Gateway startAgain(Configuration before) throws IOException {
+        try {
+            return start(Configuration.load(config.file()));
+        } catch (ConfigurationException | IOException e) {
+            Gateway gateway = start(before);
             gateway.reportFallBack(
                     String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
             return gateway;

@@ -24,6 +24,12 @@ final class StopSignal implements AutoCloseable {
         requested.join();
     }
 
+    /** Waits for the request or for something else, and says whether it was the request. */
+    boolean awaitOr(CompletableFuture<?> other) {
+        CompletableFuture.anyOf(requested, other).join();
+        return requested.isDone();
+    }
+
     @Override
     public void close() {
         finished.complete(ExitCode.OK);

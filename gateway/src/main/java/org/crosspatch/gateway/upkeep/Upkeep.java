@@ -2,13 +2,19 @@ package org.crosspatch.gateway.upkeep;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.crosspatch.gateway.edit.Editor;
 import org.crosspatch.gateway.engine.Engine;
+import org.crosspatch.gateway.engine.Restarts;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.ConfigurationEditor;
 import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.backend.Maintenance;
+import org.crosspatch.web.backend.Problem;
 import org.crosspatch.web.backend.RefusedException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +29,8 @@ public final class Upkeep implements Maintenance, AutoCloseable {
 
     /** Made at the first scrape, so that a gateway that nobody scrapes does not pay for it. */
     private @Nullable Metrics metrics;
+
+    private volatile @Nullable Runnable restarter;
 
     public Upkeep(Engine engine, Editor editor, Live live, CallHistory history, LogMonitor monitor) {
         this.engine = engine;
@@ -50,6 +58,30 @@ public final class Upkeep implements Maintenance, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException("Nothing but memory is written to", e);
         }
+    }
+
+    public void onRestart(Runnable action) {
+        restarter = action;
+    }
+
+    @Override
+    public void restart() throws RefusedException {
+        Runnable action = restarter;
+        if (action == null) {
+            throw new RefusedException(
+                    RefusedException.Reason.UNAVAILABLE,
+                    "This gateway cannot restart itself. Stop it and start it again.");
+        }
+        List<Problem> mistakes = new ArrayList<>(editor.current().mistakes());
+        mistakes.addAll(Restarts.foreignAddresses(engine.configuration()));
+        if (!mistakes.isEmpty()) {
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID,
+                    "The gateway could not start again, so it goes on as it is.",
+                    mistakes);
+        }
+        // The pause lets the answer reach whoever asked.
+        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(action);
     }
 
     @Override

@@ -98,6 +98,7 @@ public final class ConfigurationApi {
                         .takes("application/zip")
                         .gives(Applied.class)
                         .maxBody(Maintenance.MAX_BACKUP_BYTES),
+                route("POST /api/v1/restart", TECHNICIAN, "Restart the gateway", this::restart),
                 route(
                                 "GET /api/v1/support-bundle",
                                 TECHNICIAN,
@@ -125,6 +126,11 @@ public final class ConfigurationApi {
                 request.json(Rollback.class).revision(),
                 request.number("version"),
                 request.caller().name()));
+    }
+
+    private Reply restart(Request request) throws RefusedException {
+        maintenance.restart();
+        return Reply.empty();
     }
 
     private Reply zip(String kind, byte[] content) {

@@ -19,6 +19,9 @@ public interface Maintenance {
     /** A zip file for whoever helps with a fault: versions, configuration, alarms, counters, log and calls. It has no secrets. */
     byte[] supportBundle() throws RefusedException;
 
+    /** Returns, and a moment later releases every call and starts again from the file. It refuses if that could not work. */
+    void restart() throws RefusedException;
+
     /** Every metric in Prometheus's text format. */
     String metrics();
 }

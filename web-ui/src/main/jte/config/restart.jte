@@ -1,0 +1,1 @@
+<button class="danger" hx-post="/api/v1/restart" hx-confirm="Restart the gateway? Every call is dropped, and you will have to sign in again." data-done="Restarting. This takes a few seconds.">Restart now</button>
