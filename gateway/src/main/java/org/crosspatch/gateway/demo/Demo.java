@@ -3,18 +3,28 @@ package org.crosspatch.gateway.demo;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.media.capture.PcapWriter;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.radio.Loopback;
+import org.crosspatch.web.WebServer;
+import org.crosspatch.web.account.Accounts;
+import org.crosspatch.web.account.Role;
+import org.crosspatch.web.account.Secrets;
+import org.crosspatch.web.backend.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the demo. Each {@link IOException} has a message fit for the user, and a step that fails is one. */
 public final class Demo implements AutoCloseable {
+    private static final String ACCOUNT = "demo";
+
     private final OutputFolder out;
     private final Wav builtIn;
     private final Wav speech;
@@ -64,18 +74,26 @@ public final class Demo implements AutoCloseable {
         list(out.log(), "the gateway's log");
     }
 
-    /** Plays the scenes again and again, saving nothing, until the thread is interrupted. */
+    /** Serves the web pages on loopback, with calls to watch, until the thread is interrupted. */
     public void repeat() throws IOException {
-        narrator.heading("The gateway stays up, and the calls go on. Press Ctrl-C to stop.");
+        Gateway gateway = stage.gateway();
+        String password = Secrets.code();
         try {
-            while (!Thread.interrupted()) {
-                new BothWays(stage, narrator).play(speech);
-                new Merge(stage, narrator).play(builtIn);
-            }
-        } catch (IllegalStateException e) {
-            if (!Thread.interrupted()) {
-                throw failed(e);
-            }
+            Accounts.in(out.state()).create(ACCOUNT, password, Role.ADMIN);
+        } catch (RefusedException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+        try (WebServer web = WebServer.start(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                out.state(),
+                gateway.backend(),
+                narrator::line)) {
+            narrator.heading("The gateway stays up, and the calls go on. Watch them in a browser on this machine:");
+            narrator.line("  Address   " + web.url());
+            narrator.line("  Name      " + ACCOUNT);
+            narrator.line("  Password  " + password + "  (made for this run)");
+            narrator.line("The browser will warn of the self-signed certificate. Press Ctrl-C here to stop.");
+            new Traffic(stage, speech, builtIn).run();
         }
         narrator.heading("Stopping: the gateway releases its calls and unkeys the transmitter.");
     }

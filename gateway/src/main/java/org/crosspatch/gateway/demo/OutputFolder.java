@@ -6,8 +6,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.crosspatch.media.wav.AudioFileException;
 import org.crosspatch.media.wav.AudioFiles;
 
@@ -23,6 +25,7 @@ record OutputFolder(Path folder) {
                 }
                 Files.deleteIfExists(file);
             }
+            forgetState();
             Files.createFile(log());
         } catch (IOException e) {
             throw new IOException(
@@ -61,6 +64,21 @@ record OutputFolder(Path folder) {
 
     Path log() {
         return folder.resolve("demo.log");
+    }
+
+    Path state() {
+        return folder.resolve("demo-state");
+    }
+
+    /** An earlier visitor of the web pages may have left a channel out of service. */
+    private void forgetState() throws IOException {
+        if (Files.exists(state())) {
+            try (Stream<Path> files = Files.walk(state())) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
     }
 
     private List<Path> files() {

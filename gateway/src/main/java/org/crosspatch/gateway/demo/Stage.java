@@ -103,16 +103,24 @@ final class Stage implements AutoCloseable {
     }
 
     Client ben() {
-        return mcptt.client(BEN, VOICE);
+        return client(BEN);
+    }
+
+    Client client(String user) {
+        return mcptt.client(user, VOICE);
     }
 
     RadioTalk radioTalks(TalkgroupId talkgroup, Wav speech) {
+        return radioTalks(talkgroup, false, speech);
+    }
+
+    RadioTalk radioTalks(TalkgroupId talkgroup, boolean emergency, Wav speech) {
         Codec codec = station.codec();
         List<byte[]> frames =
                 ChannelFarEnd.encode(codec, speech.resampled(codec.sampleRate()).samples());
         // The station completes the last unit with silence.
         int onAir = frames.size() + Math.floorMod(-frames.size(), LDU_FRAMES);
-        return new RadioTalk(onAir, System.nanoTime(), station.talk(talkgroup, ENGINE_7, false, frames));
+        return new RadioTalk(onAir, System.nanoTime(), station.talk(talkgroup, ENGINE_7, emergency, frames));
     }
 
     void awaitNoCall() {
