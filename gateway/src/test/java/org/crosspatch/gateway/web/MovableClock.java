@@ -1,0 +1,32 @@
+package org.crosspatch.gateway.web;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The real time, plus however much a test has let pass. */
+final class MovableClock extends Clock {
+    private final AtomicLong aheadMillis = new AtomicLong();
+
+    void pass(Duration time) {
+        aheadMillis.addAndGet(time.toMillis());
+    }
+
+    @Override
+    public Instant instant() {
+        return Instant.now().plusMillis(aheadMillis.get());
+    }
+
+    @Override
+    public ZoneId getZone() {
+        return ZoneOffset.UTC;
+    }
+
+    @Override
+    public Clock withZone(ZoneId zone) {
+        throw new UnsupportedOperationException();
+    }
+}
