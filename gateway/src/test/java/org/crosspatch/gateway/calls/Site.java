@@ -80,6 +80,11 @@ public final class Site implements AutoCloseable {
         return farEnd;
     }
 
+    /** Adds a channel whose far end the test runs itself. */
+    public void channel(String name, ChannelSettings settings) {
+        channels.put(name, settings);
+    }
+
     /** Adds a key to the MCPTT system's entry, such as {@code mutual-aid: trusted}. */
     public Site systemKey(String yaml) {
         systemKeys.add(yaml);
