@@ -15,9 +15,12 @@ import org.crosspatch.p25.dfsi.ControlMessage.Acknowledge;
 import org.crosspatch.p25.dfsi.ControlMessage.Command;
 import org.crosspatch.p25.word.Octets;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The host's side: connect, select the channel, bring the link up, make the lesser selections, then ask for a report. */
 final class HostControl implements Control {
+    private static final Logger LOG = LoggerFactory.getLogger(HostControl.class);
     private static final int CONNECT_BYTES = 8;
     private static final int CONNECT_ANSWER_BYTES = 3;
 
@@ -185,9 +188,12 @@ final class HostControl implements Control {
     }
 
     private void reported(Selections actual) {
-        boolean asSet = actual.equals(actual.overriddenBy(settings));
-        host.notice("The station reports " + actual.inWords() + "."
-                + (asSet ? "" : " That is not what this channel selects: check the station's programming."));
+        if (actual.equals(actual.overriddenBy(settings))) {
+            LOG.info("Channel {}: the station reports {}.", host.name(), actual.inWords());
+        } else {
+            host.notice("The station reports " + actual.inWords()
+                    + ". That is not what this channel selects: check the station's programming.");
+        }
     }
 
     private void ask(int id, ByteBuffer body, Consumer<Acknowledge> onAnswer, Runnable onSilence) {

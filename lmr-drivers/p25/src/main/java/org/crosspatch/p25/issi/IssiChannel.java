@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
@@ -38,8 +39,9 @@ final class IssiChannel implements RadioChannel {
         SipPort sip = opener.open(listen, host, request -> replyPort(request, addresses), this::received);
         this.site = new Site(settings, host, sip, new Messages(settings.get(IssiSettings.RFSS), listen.getPort()));
         addresses.forEach((name, address) -> peers.put(name, new Peer(site, name, address, this::peerChanged)));
+        Function<TalkgroupId, Rfss> homes = IssiSettings.homes(settings);
         for (TalkgroupId talkgroup : host.talkgroups()) {
-            Peer home = peers.get(IssiSettings.homeOf(talkgroup, settings));
+            Peer home = peers.get(homes.apply(talkgroup));
             Group group = new Group(site, talkgroup, home, List.copyOf(peers.values()));
             groups.put(talkgroup, group);
             groupsById.put(group.id(), group);

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.Setting;
@@ -116,13 +117,12 @@ final class IssiSettings {
         return peers;
     }
 
-    static Rfss homeOf(TalkgroupId talkgroup, Settings settings) {
-        return settings.table(HOMES).entrySet().stream()
-                .filter(row -> talkgroup(row.getKey()).equals(Optional.of(talkgroup)))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .or(() -> settings.find(HOME))
-                .orElse(settings.get(RFSS));
+    /** Gives each talkgroup's home. */
+    static Function<TalkgroupId, Rfss> homes(Settings settings) {
+        Rfss usual = settings.find(HOME).orElse(settings.get(RFSS));
+        Map<TalkgroupId, Rfss> exceptions = new LinkedHashMap<>();
+        settings.table(HOMES).forEach((key, home) -> talkgroup(key).ifPresent(id -> exceptions.put(id, home)));
+        return talkgroup -> exceptions.getOrDefault(talkgroup, usual);
     }
 
     /** The talkgroup that a key of {@code homes} names. */

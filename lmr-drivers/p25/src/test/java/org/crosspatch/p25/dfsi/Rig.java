@@ -51,7 +51,6 @@ final class Rig {
         rig.control("02 01 00 01 01 00 03 01 1b59");
         rig.control("02 01 08 01 02 00 05 01 00 01 01 00");
         rig.control.take();
-        rig.host.notices().clear();
         return rig;
     }
 

@@ -117,8 +117,8 @@ class RegistrationTest {
                 keys, Map.of(), Map.of("peers", Map.of("county", "127.0.0.2"), "homes", Map.of("fire", Rig.OWN)));
 
         assertThat(new IssiDriver().check(good)).isEmpty();
-        assertThat(IssiSettings.homeOf(new TalkgroupId(16), good)).hasToString(Rig.OWN);
-        assertThat(IssiSettings.homeOf(new TalkgroupId(17), good)).hasToString(Rig.A);
+        assertThat(IssiSettings.homes(good).apply(new TalkgroupId(16))).hasToString(Rig.OWN);
+        assertThat(IssiSettings.homes(good).apply(new TalkgroupId(17))).hasToString(Rig.A);
         assertThat(new IssiDriver().check(bad)).extracting(Mistake::key).containsExactly("peers", "homes", "home");
     }
 }
