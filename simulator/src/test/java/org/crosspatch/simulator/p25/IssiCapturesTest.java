@@ -24,6 +24,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real equipment and NIST's emulated systems, replayed into the driver through its real SIP stack and sockets. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -118,6 +119,17 @@ class IssiCapturesTest {
     }
 
     @Test
+    void anAckThatReusesTheInvitesBranchAndHasNoMaxForwardsStopsTheAnswerBeingRepeated() {
+        String home = "03.ad5.bee07.p25dr";
+        try (Link link = new Link("real-vhf-uhf", "02.ad5.bee07.p25dr", home, home, 0x0333)) {
+            link.replay.playInRealTime(Duration.ofSeconds(3));
+
+            // Unacknowledged, it is repeated after 0.5 s and 1.5 s. On a busy machine the first can cross the ACK.
+            assertThat(link.replay.repeatedAnswers()).isLessThan(2);
+        }
+    }
+
+    @Test
     void everyLegOfTheMultivendorCallComesThrough() {
         String home = "01.002.abcde.p25dr";
         List<String> overs = new ArrayList<>();
@@ -146,11 +158,11 @@ class IssiCapturesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"06, 3", "09, 3"})
-    void asHomeItAcceptsWhatTheOtherMakersSystemsSent(String serving, int requests) {
+    @ValueSource(strings = {"06", "09"})
+    void asHomeItAcceptsWhatTheOtherMakersSystemsSent(String serving) {
         String home = "01.002.abcde.p25dr";
         try (Link link = new Link("real-multivendor", serving + ".002.abcde.p25dr", home, home, 1)) {
-            assertThat(link.replay.play()).hasSize(requests).containsOnly(200);
+            assertThat(link.replay.play()).hasSize(3).containsOnly(200);
         }
     }
 

@@ -186,10 +186,9 @@ public abstract class DriverContract {
         List<byte[]> frames = frames(gateway.codec(), SHORT);
         gateway.withChannel(channel -> channel.callChanged(talkgroup(), true, emergency));
         CompletableFuture<Void> done = gateway.talk(talkgroup(), RADIO, emergency, frames);
-        Wait.until("the far end is keyed", LIMIT, () -> far.isKeyed() || done.isCompletedExceptionally());
         assertThat(done).succeedsWithin(LIMIT);
-        awaitUnkeyed();
         Wait.until("the radios have heard the over", LIMIT, () -> far.heard().size() > before);
+        awaitUnkeyed();
 
         List<Over> heard = far.heard();
         check(heard.get(heard.size() - 1), frames, emergency, Carries.TALKER_TO_RADIOS, Carries.EMERGENCY_TO_RADIOS);

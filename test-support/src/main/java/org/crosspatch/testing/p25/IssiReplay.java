@@ -75,6 +75,11 @@ public final class IssiReplay implements AutoCloseable {
         return List.copyOf(requests);
     }
 
+    /** How many more times the driver has sent its answer to the latest captured request or ACK. */
+    public int repeatedAnswers() {
+        return responses.size();
+    }
+
     /** Plays it all as fast as the driver takes it, and returns the status of each answer to a captured request. */
     public List<Integer> play() {
         return play(Duration.ofDays(1), false);
