@@ -218,7 +218,7 @@ final class Arbiter implements FloorAuthority {
         Optional<Tenure> own = tenureOf(claim);
         own.ifPresent(Tenure::release);
         // The talker is answered at once, lest it repeat its Release while slow listeners finish.
-        FloorMessage answer = own.isPresent() && overrider == null ? Announcements.idle() : stateOfFloor();
+        FloorMessage answer = stateOf(tenures().filter(tenure -> !own.equals(Optional.of(tenure))));
         if (!initialising && !(own.isPresent() && claim.isRadio())) {
             seats.announce(answer.with(FloorField.TRACK_INFO, claim.track()), claim.participant()::equals);
         }
@@ -299,8 +299,14 @@ final class Arbiter implements FloorAuthority {
     }
 
     private FloorMessage stateOfFloor() {
-        Tenure heard = overrider != null ? overrider : holder;
-        return heard == null ? Announcements.idle() : Announcements.taken(heard.turn());
+        return stateOf(tenures());
+    }
+
+    /** Of two talkers, the overriding one is heard. */
+    private static FloorMessage stateOf(Stream<Tenure> talkers) {
+        return talkers.reduce((first, overriding) -> overriding)
+                .map(heard -> Announcements.taken(heard.turn()))
+                .orElse(Announcements.idle());
     }
 
     /** A talker's own leg is left out; a constituent group tells its other members itself. */

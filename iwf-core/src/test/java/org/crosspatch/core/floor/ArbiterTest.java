@@ -254,6 +254,22 @@ class ArbiterTest {
     }
 
     @Test
+    void anOverriderThatLetsGoIsToldOfTheRadioAndNeverOfItself() {
+        call();
+        bench.keyUp("ridge", 3000);
+        bench.pass(500);
+        cat.request(250).talk(600);
+        bench.pass(600);
+        cat.send(RELEASE);
+        bench.pass(400);
+
+        assertThat(cat.all(TAKEN))
+                .hasSizeGreaterThan(1)
+                .allSatisfy(
+                        taken -> assertThat(taken.get(FloorField.GRANTED_PARTY)).contains(ENGINE));
+    }
+
+    @Test
     void anOverriderThatOutlastsTheRadioBecomesTheHolder() {
         call();
         bench.keyUp("ridge", 600);
