@@ -14,7 +14,7 @@ import org.crosspatch.core.time.Timer;
 
 /** When a call that the gateway controls ends (TS 24.379 6.3.8.1), and what its floor needs to know. */
 final class CallRules implements FloorPolicy {
-    /** A server that ignores floor requests this long is given up even where no local call can take its place. */
+    /** A server that ignores floor requests this long is given up even where no other call can take its place. */
     private static final Duration DEAD_SERVER = Duration.ofSeconds(12);
 
     private final Call call;
@@ -99,7 +99,10 @@ final class CallRules implements FloorPolicy {
 
     @Override
     public void onServerSilent(Duration silence) {
-        if (!hasOnlyOneParticipant() || silence.compareTo(DEAD_SERVER) >= 0) {
+        // A server that has restarted takes a new call, in time for the speech that is being held.
+        boolean canCallAgain =
+                !call.session().isHomedHere() || group.regroupedInto().isPresent();
+        if (canCallAgain || !hasOnlyOneParticipant() || silence.compareTo(DEAD_SERVER) >= 0) {
             call.link().split("it does not answer floor requests");
         }
     }

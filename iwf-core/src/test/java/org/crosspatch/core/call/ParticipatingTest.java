@@ -186,6 +186,19 @@ class ParticipatingTest {
     }
 
     @Test
+    void aServerThatRestartedDuringTheCallIsCalledAgainWithinTheHoldTime() {
+        bench.start(group(ROADS).on("ridge"));
+        Peer crashed = serverInvites(radio(5), FOCUS, ANA).ack();
+        Radio radio = bench.keyUp("ridge", 400);
+        bench.pass(4200);
+        assertThat(crashed.released).isTrue();
+
+        Peer server = bench.invited(ROADS.uri()).grantingAll().accept();
+        bench.pass(600);
+        assertThat(server.ports.heardAllOf(radio.burst)).isTrue();
+    }
+
+    @Test
     void withoutTheServerChannelsStillHearEachOtherAndTheNextOverTriesAgain() {
         Radio radio = bench.start(group(ROADS).on("ridge", "depot")).keyUp("ridge", 400);
         bench.invited(ROADS.uri()).refuse(503);

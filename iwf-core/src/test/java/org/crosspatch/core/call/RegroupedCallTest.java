@@ -105,6 +105,19 @@ class RegroupedCallTest {
     }
 
     @Test
+    void aServerThatStopsAnsweringTheOnlyChannelIsCalledAgainWithinTheHoldTime() {
+        bench.start(group(FIRE).on("ridge").with(group -> group.regroupedInto = TGI));
+        Radio radio = bench.keyUp("ridge", 400);
+        Peer crashed = bench.invited(TGI.uri()).accept();
+        bench.pass(4200);
+        assertThat(crashed.released).isTrue();
+
+        Peer server = bench.invited(TGI.uri()).grantingAll().accept();
+        bench.pass(600);
+        assertThat(server.ports.heardAllOf(radio.burst)).isTrue();
+    }
+
+    @Test
     void aCrossingInviteFromTheServerTakesThePlaceOfOurs() {
         Peer ana = regrouped().calls(ANA, FIRE);
         Peer server = bench.serverCalls(FIRE).ack();
