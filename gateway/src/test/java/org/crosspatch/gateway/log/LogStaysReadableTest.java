@@ -8,8 +8,10 @@ import ch.qos.logback.core.read.ListAppender;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.slf4j.LoggerFactory;
 
+@Isolated("It listens to a logger that every gateway in this program writes to.")
 class LogStaysReadableTest {
     private static final String FORGERY = "x\r\n2026-01-01T00:00:00.000Z WARN  ALARM forged\u001b[2J\u2028";
 
