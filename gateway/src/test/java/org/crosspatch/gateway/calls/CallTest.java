@@ -2,9 +2,9 @@ package org.crosspatch.gateway.calls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.core.identity.McpttId;
@@ -16,12 +16,14 @@ import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Voice;
 import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
-import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.radio.Over;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** What the tests of calls share: a site with one P25 base station, and the names of those who talk. */
+@Execution(ExecutionMode.CONCURRENT)
 abstract class CallTest {
     static final String FIRE = "sip:fire@lmr.example";
     static final String INCIDENT = "sip:incident@mc.example";
@@ -37,26 +39,24 @@ abstract class CallTest {
               - {radio: 9001, mcptt: 'sip:ana@mc.example'}
             """;
 
+    static final String TWO_CHANNELS = """
+            groups:
+              - id: sip:fire@lmr.example
+                talkgroups: [{channel: ridge, id: 291}, {channel: valley, id: 291}]
+            """;
+
     /** What a transcoded over may gain at its end, where the resampler and the encoder are flushed. */
     private static final int FLUSH_FRAMES = 3;
 
-    /** P25 sends speech in logical data units of so many frames. */
-    private static final int LDU_FRAMES = 9;
-
     private static final Set<Imbe> SILENCE = Set.of(Imbe.silence(0), Imbe.silence(1));
 
+    /** Twice the default, so that held speech outlasts a stall of the machine too. */
+    private static final Duration HOLD_TIME = Duration.ofSeconds(10);
+
     @AutoClose
-    final Site site = new Site();
+    final Site site = new Site().holdTime(HOLD_TIME);
 
     final FarEnd station = site.channel("ridge", DfsiStation.start());
-
-    /** An over by a radio. */
-    record RadioTalk(List<byte[]> frames, CompletableFuture<Void> unkeyed) {
-        void await() {
-            Wait.until("the radio has let go", unkeyed::isDone);
-            unkeyed.join();
-        }
-    }
 
     /** Starts the gateway with the fire group on the station's talkgroup, and with more of that group's keys. */
     void startFireGroup(String... keys) {
@@ -86,10 +86,7 @@ abstract class CallTest {
     }
 
     RadioTalk radioTalks(RadioId radio, boolean emergency, Wav speech) {
-        List<byte[]> frames = ChannelFarEnd.encode(
-                station.codec(), speech.resampled(station.codec().sampleRate()).samples());
-        List<byte[]> wholeUnits = frames.subList(0, frames.size() - frames.size() % LDU_FRAMES);
-        return new RadioTalk(wholeUnits, station.talk(TALKGROUP, radio, emergency, wholeUnits));
+        return RadioTalk.start(station, radio, emergency, speech);
     }
 
     List<byte[]> nextOnRadio() {

@@ -19,6 +19,7 @@ import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.mcptt.Wait;
@@ -53,6 +54,7 @@ public final class Site implements AutoCloseable {
     private final List<String> systemKeys = new ArrayList<>();
     private final List<GroupEvent> events = new CopyOnWriteArrayList<>();
     private Duration jitterBuffer = Duration.ofMillis(400);
+    private Duration holdTime = MediaConfig.DEFAULT_HOLD_TIME;
     private Gateway gateway;
 
     public Site() {
@@ -94,6 +96,11 @@ public final class Site implements AutoCloseable {
     /** Without this it is 400 ms, so that a talker whom a busy machine holds up is not concealed. */
     public Site jitterBuffer(Duration time) {
         jitterBuffer = time;
+        return this;
+    }
+
+    public Site holdTime(Duration time) {
+        holdTime = time;
         return this;
     }
 
@@ -153,12 +160,13 @@ public final class Site implements AutoCloseable {
     private String ownKeys() {
         int firstPort = ThreadLocalRandom.current().nextInt(14_000, 17_000);
         return """
-                gateway: {domain: lmr.example}
+                gateway: {domain: lmr.example, hold-time: %dms}
                 sip: {listen: 'udp://%s'}
                 media: {ports: %d-%d, jitter-buffer: %dms}
                 systems: [{name: county, %s}]
                 channels: [%s]
                 """.formatted(
+                        holdTime.toMillis(),
                         Loopback.spell(sipAddress),
                         firstPort,
                         firstPort + MEDIA_PORTS,

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param talker whom the Floor Taken, Floor Request or floor report named last; absent if none did
  * @param emergency whether any of those said so
- * @param packets in the order of arrival; at least one
+ * @param packets in the order of arrival; at least one, and all of one SSRC
  */
 public record HeardOver(@Nullable McpttId talker, boolean emergency, Codec codec, List<SpeechPacket> packets) {
     /** Every frame that came, in the order of arrival. */
@@ -23,7 +23,7 @@ public record HeardOver(@Nullable McpttId talker, boolean emergency, Codec codec
         return packets.stream().flatMap(packet -> packet.frames().stream()).toList();
     }
 
-    /** The speech, laid out by RTP timestamp. Gaps are concealed, and a new SSRC follows straight on. */
+    /** The speech, laid out by RTP timestamp. Gaps are concealed. */
     public Wav speech() {
         TreeMap<Integer, byte[]> slots = slots();
         short[] one = new short[codec.frameSamples()];
@@ -47,14 +47,8 @@ public record HeardOver(@Nullable McpttId talker, boolean emergency, Codec codec
 
     private TreeMap<Integer, byte[]> slots() {
         TreeMap<Integer, byte[]> slots = new TreeMap<>();
-        SpeechPacket origin = packets.get(0);
-        int originSlot = 0;
         for (SpeechPacket packet : packets) {
-            if (packet.ssrc() != origin.ssrc()) {
-                origin = packet;
-                originSlot = slots.lastKey() + 1;
-            }
-            int slot = originSlot + (packet.timestamp() - origin.timestamp()) / codec.frameSamples();
+            int slot = (packet.timestamp() - packets.get(0).timestamp()) / codec.frameSamples();
             for (byte[] frame : packet.frames()) {
                 slots.put(slot++, frame);
             }

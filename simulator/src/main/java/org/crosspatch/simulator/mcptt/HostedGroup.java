@@ -72,6 +72,11 @@ public final class HostedGroup extends Party {
         return over;
     }
 
+    /** Cuts short the delay of the request that is waiting. */
+    public void grantNow() {
+        system.onLoop(floor::grantNow);
+    }
+
     public void revoke(RejectCause cause) {
         system.onLoop(() -> floor.revoke(cause));
     }
@@ -136,6 +141,9 @@ public final class HostedGroup extends Party {
 
     @Override
     void onFloorMessage(FloorMessage message) {
+        if (!isInCall()) {
+            return;
+        }
         if (message.type() == FloorMessage.Type.REQUEST) {
             floor.onRequest(message);
         } else if (message.type() == FloorMessage.Type.RELEASE) {

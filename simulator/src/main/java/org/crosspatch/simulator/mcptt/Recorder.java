@@ -52,13 +52,17 @@ final class Recorder {
                 && ending.packets.get(ending.packets.size() - 1).ssrc() == packet.ssrc();
     }
 
+    /** A new SSRC is a new talker, whose Floor Taken may be still to come. */
     void add(SpeechPacket packet) {
         if (ending != null && trails(packet)) {
             ending.packets.add(packet);
-        } else {
-            publish();
-            current.packets.add(packet);
+            return;
         }
+        if (!current.packets.isEmpty() && current.packets.get(0).ssrc() != packet.ssrc()) {
+            end();
+        }
+        publish();
+        current.packets.add(packet);
     }
 
     void end() {

@@ -130,6 +130,13 @@ final class ServerFloor {
         }
     }
 
+    void grantNow() {
+        if (granting.isRunning()) {
+            granting.stop();
+            grant();
+        }
+    }
+
     void revoke(RejectCause cause) {
         if (claim != null) {
             ports.send(answer(claim, FloorMessage.Type.REVOKE).with(FloorField.REJECT_CAUSE, cause));

@@ -1,0 +1,82 @@
+package org.crosspatch.gateway.calls;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.simulator.mcptt.HeardOver;
+import org.crosspatch.simulator.mcptt.HostedGroup;
+import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.radio.Over;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The participating role: radios in a group that the MCPTT system owns. */
+class PartnersGroupTest extends CallTest {
+    private final HostedGroup roads = site.mcptt().group("sip:roads@mc.example");
+
+    @BeforeEach
+    void affiliate() {
+        site.start(IDENTITIES + """
+                groups: [{id: 'sip:roads@mc.example', talkgroups: [{channel: ridge, id: 291}], radios: [43981]}]
+                """);
+        Wait.until("the radio is affiliated", () -> roads.affiliated().contains(ENGINE_7_ID));
+    }
+
+    @ParameterizedTest(name = "emergency {0}")
+    @ValueSource(booleans = {false, true})
+    void aRadioCallsTheServer(boolean emergency) {
+        RadioTalk talk = radioTalks(ENGINE_7, emergency, Sounds.unbroken(0.8));
+
+        HeardOver over = roads.awaitOver();
+        assertThat(over.talker()).isEqualTo(ENGINE_7_ID);
+        assertThat(over.emergency()).isEqualTo(emergency);
+        assertWhole(over.frames(), talk.frames());
+        assertThat(roads.requests().get(0).info().isTrue(InfoField.EMERGENCY)).isEqualTo(emergency);
+    }
+
+    @Test
+    void theServerCallsTheRadiosAndOneThatWasNotListedAnswers() {
+        assertThat(roads.invite(ENGINE_7_ID.uri()).status()).isEqualTo(200);
+
+        Talk talk = roads.talk(ANA, true, Sounds.unbroken(0.8));
+        Over over = station.awaitOver(Wait.LIMIT);
+        RadioTalk answer = radioTalks(new RadioId(77), false, Sounds.unbroken(0.6));
+
+        assertThat(over.talker()).isEqualTo(ANA_ON_RADIO);
+        assertThat(over.emergency()).isTrue();
+        assertWhole(unpadded(over), talk.frames());
+        HeardOver heard = roads.awaitOver();
+        assertThat(heard.talker()).isEqualTo(new McpttId("sip:radio-77@lmr.example"));
+        assertWhole(heard.frames(), answer.frames());
+    }
+
+    @Test
+    void afterTheServerRestartsTheRadioIsAffiliatedAgainAndLosesNoWord() throws IOException {
+        site.mcptt().restart();
+        assertThat(roads.affiliated()).isEmpty();
+
+        RadioTalk talk = radioTalks(Sounds.unbroken(0.8));
+
+        assertWhole(roads.awaitOver().frames(), talk.frames());
+        assertThat(roads.affiliated()).containsExactly(ENGINE_7_ID);
+    }
+
+    @Test
+    void norDoesItIfTheServerRestartsDuringACall() throws IOException {
+        roads.invite(ENGINE_7_ID.uri());
+        roads.talk(ANA, false, Sounds.unbroken(0.3));
+        nextOnRadio();
+        site.mcptt().restart();
+
+        RadioTalk talk = radioTalks(Sounds.unbroken(0.8));
+
+        assertWhole(roads.awaitOver().frames(), talk.frames());
+        assertThat(roads.affiliated()).containsExactly(ENGINE_7_ID);
+    }
+}
