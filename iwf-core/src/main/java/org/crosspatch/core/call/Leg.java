@@ -314,7 +314,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         if (isConnected()) {
             events.onReinvite(this, content, respond);
         } else {
-            respond.accept(Response.of(481));
+            respond.accept(Response.of(isCalling() ? 500 : 481));
         }
     }
 

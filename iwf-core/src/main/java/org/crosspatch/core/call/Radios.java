@@ -122,6 +122,11 @@ final class Radios implements RadioOver.Owner {
 
     /** An over that the last call cut short starts the next, unless that call could not even be set up. */
     void onCallEnded(boolean mayCallAgain) {
+        // A partner's emergency ends with its call, but a flag that is still on the air must not.
+        callsStarted.keySet().stream()
+                .filter(over -> mayCallAgain && over.talker().emergency())
+                .toList()
+                .forEach(over -> session.emergencies().onRadioEmergency(over.user()));
         for (RadioOver over : List.copyOf(callsStarted.keySet())) {
             if (mayCallAgain) {
                 startCallFor(over);

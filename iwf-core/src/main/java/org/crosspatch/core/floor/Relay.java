@@ -13,6 +13,7 @@ import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.floor.message.TrackInfo;
 import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.Turn;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.status.GroupEvent;
@@ -35,6 +36,10 @@ final class Relay implements FloorAuthority {
     /** Members that were handed a message for which the server wants an Ack. */
     private final Set<FloorParticipant> owingAck = new HashSet<>();
 
+    /** Those whose last word to the server was Floor Release, so that a grant which crosses it is given back. */
+    private final Set<FloorParticipant> released = new HashSet<>();
+
+    private final List<FloorReport> reports;
     private boolean connected;
     /** Counts changes of the floor, so that a Floor Idle that waited for the last words can tell that it is outdated. */
     private int changes;
@@ -49,14 +54,15 @@ final class Relay implements FloorAuthority {
         this.passiveQueue = new RequestQueue(context);
         inherited.talkers().forEach(talker -> local.inherit(talker, !local.isEmpty()));
         inherited.waiting().forEach(passiveQueue::offer);
-    }
-
-    /** Who is talking, for the INFO to the server. */
-    List<FloorReport> reports() {
-        List<Claim> talkers = local.talking();
-        return IntStream.range(0, talkers.size())
+        List<Claim> talkers = inherited.talkers();
+        this.reports = IntStream.range(0, talkers.size())
                 .mapToObj(index -> uplink.report(talkers.get(index), index > 0))
                 .toList();
+    }
+
+    /** Who was talking at the switch. The server waits for this INFO, so it is sent even if they have finished since. */
+    List<FloorReport> reports() {
+        return reports;
     }
 
     /** Step 2 of the switch (6.5.2.3.3): speech and the queued requests go up. */
@@ -134,6 +140,7 @@ final class Relay implements FloorAuthority {
     @Override
     public void onLeft(FloorParticipant participant) {
         owingAck.remove(participant);
+        released.remove(participant);
         passiveQueue.removeAllOf(participant).forEach(this::releaseUpward);
         local.talking().stream()
                 .filter(claim -> claim.participant().equals(participant))
@@ -152,6 +159,7 @@ final class Relay implements FloorAuthority {
     }
 
     private void onRequest(Claim claim, FloorMessage request) {
+        released.remove(claim.participant());
         if (claim.participant().profile().receiveOnly()) {
             seats.deny(claim, RejectCause.DENY_RECEIVE_ONLY);
         } else if (connected && !uplink.isTracked() && !takeOnlySeat(claim)) {
@@ -191,6 +199,9 @@ final class Relay implements FloorAuthority {
             seats.send(claim.participant(), Announcements.ack(release, Announcements.FROM_NON_CONTROLLING));
         }
         passiveQueue.remove(claim);
+        if (claim.participant().kind() != Speaker.Kind.GROUP) {
+            released.add(claim.participant());
+        }
         seats.excuse(claim.participant());
         local.find(claim).ifPresentOrElse(this::drain, () -> releaseUpward(claim));
     }
@@ -256,6 +267,12 @@ final class Relay implements FloorAuthority {
 
     private void answer(Claim to, FloorMessage message) {
         FloorMessage.Type type = message.type();
+        if (type == FloorMessage.Type.GRANTED
+                && released.contains(to.participant())
+                && local.find(to).isEmpty()) {
+            onUnclaimed(message);
+            return;
+        }
         if (type == FloorMessage.Type.GRANTED) {
             onGranted(to, message);
         } else if (type == FloorMessage.Type.DENY) {
@@ -346,6 +363,8 @@ final class Relay implements FloorAuthority {
         if (remote.turn().isPresent() || !local.isEmpty()) {
             context.policy().record(GroupEvent.Kind.FLOOR_IDLE, "The floor is free.");
         }
+        // A radio asks again by itself; its entry stays so that an answer without Track Info still finds it.
+        passiveQueue.inOrder().stream().filter(claim -> !claim.isRadio()).forEach(passiveQueue::remove);
         int change = ++changes;
         remote.stop();
         local.stop(any -> true);

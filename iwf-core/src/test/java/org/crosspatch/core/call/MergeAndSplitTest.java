@@ -118,6 +118,19 @@ class MergeAndSplitTest {
     }
 
     @Test
+    void aTalkerThatFinishesBeforeTheAckIsStillReportedAndItsGrantGivenBack() {
+        ana.request(0);
+        Peer server = bench.serverCalls(FIRE);
+        ana.send(RELEASE);
+        TrackInfo track =
+                server.ack().infos.get(0).find(FloorReport.class).orElseThrow().trackInfo();
+        server.send(FloorMessage.of(GRANTED).with(FloorField.TRACK_INFO, track));
+
+        assertThat(server.last(RELEASE).get(FloorField.TRACK_INFO)).contains(track);
+        assertThat(ana.all(GRANTED)).hasSize(1);
+    }
+
+    @Test
     void aTalkerThatLosesAtTheMergeIsRevoked() {
         ana.request(0).talk(1000);
         Peer server = bench.serverCalls(FIRE).ack();

@@ -221,6 +221,16 @@ class ParticipatingTest {
     }
 
     @Test
+    void aByeUnderAnEmergencyOverMakesAnotherEmergencyCall() {
+        bench.start(group(ROADS).on("ridge")).keyUpInEmergency("ridge", 5, 2000);
+        bench.invited(ROADS.uri()).grantingAll().accept().hangUp();
+
+        assertThat(bench.invitations(ROADS.uri()))
+                .extracting(server -> Urgency.of(server.invite.info()))
+                .containsExactly(Urgency.EMERGENCY, Urgency.EMERGENCY);
+    }
+
+    @Test
     void alertsCrossBothWaysAndOursIsRepeatedUntilItArrives() {
         bench.start(group(ROADS).on("ridge").radios(5, 6));
         Stream.of(5, 6)

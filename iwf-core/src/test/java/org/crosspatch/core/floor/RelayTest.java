@@ -241,6 +241,16 @@ class RelayTest {
     }
 
     @Test
+    void aGrantedMemberThatFallsSilentIsReleasedAtT1() {
+        server.grantingAll();
+        ana.request(0).talk(200);
+        bench.pass(4400);
+
+        assertThat(server.lastType()).isEqualTo(RELEASE);
+        assertThat(depot.isKeyed()).isFalse();
+    }
+
+    @Test
     void aMembersSpeechWithoutTheFloorStaysHere() {
         ana.talk(400);
         bench.pass(500);
