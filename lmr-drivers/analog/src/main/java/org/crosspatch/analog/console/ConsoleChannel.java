@@ -2,6 +2,7 @@ package org.crosspatch.analog.console;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.SipEndpoint;
 import org.crosspatch.sip.stack.transport.Tap;
 
@@ -24,15 +26,19 @@ import org.crosspatch.sip.stack.transport.Tap;
  * is up while any call is.
  */
 final class ConsoleChannel implements RadioChannel {
+    private static final Duration FIRST_CALL_WAIT = Duration.ofSeconds(30);
+
     private final ChannelHost host;
     private final Settings settings;
     private final SipEndpoint endpoint;
     private final Map<TalkgroupId, Line> lines = new LinkedHashMap<>();
+    private final Timer firstCalls;
     private boolean closed;
 
     ConsoleChannel(Settings settings, ChannelHost host) throws IOException {
         this.host = host;
         this.settings = settings;
+        firstCalls = new Timer(host.loop());
         InetSocketAddress listen = settings.get(ConsoleKeys.LISTEN);
         endpoint = SipEndpoint.open(
                 Stream.of(SipAddress.Transport.UDP, SipAddress.Transport.TCP)
@@ -53,6 +59,8 @@ final class ConsoleChannel implements RadioChannel {
         endpoint.listen(new Switchboard(endpoint, settings, trunks, sentence -> onLoop(() -> host.notice(sentence))));
         if (settings.get(ConsoleKeys.ROLE) == ConsoleKeys.Role.CALLING) {
             endpoint.loop().execute(() -> trunks.forEach(Trunk::dial));
+        } else {
+            firstCalls.start(FIRST_CALL_WAIT, () -> lines.values().forEach(Line::reportUnlessCalled));
         }
     }
 
@@ -84,6 +92,7 @@ final class ConsoleChannel implements RadioChannel {
     @Override
     public void close() {
         closed = true;
+        firstCalls.stop();
         lines.values().forEach(line -> line.media.close());
         List<Trunk> trunks = trunks();
         endpoint.loop().execute(() -> trunks.forEach(Trunk::close));
@@ -138,10 +147,16 @@ final class ConsoleChannel implements RadioChannel {
             });
         }
 
+        void reportUnlessCalled() {
+            if (!media.isConnected() && lastProblem.isEmpty()) {
+                report("The console has not called '" + resource + "'.");
+            }
+        }
+
         private void report(String problem) {
             String remedy = settings.get(ConsoleKeys.ROLE) == ConsoleKeys.Role.CALLING
                     ? "Check the console and its address in 'peer'. The gateway keeps calling."
-                    : "Check the console, which must call the gateway again.";
+                    : "Check the console, which must call this channel's 'listen' address.";
             if (lines.values().stream().noneMatch(line -> line.media.isConnected())) {
                 host.linkDown(problem, remedy);
             } else if (!problem.equals(lastProblem)) {

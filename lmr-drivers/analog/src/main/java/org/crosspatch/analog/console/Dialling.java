@@ -1,6 +1,7 @@
 package org.crosspatch.analog.console;
 
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.signalling.SipAddress;
@@ -13,6 +14,7 @@ import org.crosspatch.sip.stack.dialog.Opening;
 import org.crosspatch.sip.stack.dialog.SipDialog;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
+import org.jspecify.annotations.Nullable;
 
 /** One attempt to call the console, on the SIP thread. */
 final class Dialling {
@@ -24,7 +26,6 @@ final class Dialling {
     }
 
     private final SipEndpoint endpoint;
-    private final Opening opening;
     private final Outcome outcome;
     private final ClientTransaction invite;
     private final Timer patience;
@@ -32,20 +33,23 @@ final class Dialling {
     /** The tags of the answers so far: a repeated 200 only needs its ACK again. */
     private final Set<String> answers = new HashSet<>();
 
+    private @Nullable Opening opening;
     private boolean over;
 
     Dialling(SipEndpoint endpoint, Settings settings, String resource, Negotiation negotiation, Outcome outcome) {
         this.endpoint = endpoint;
         this.outcome = outcome;
-        SipAddress.Transport transport = settings.get(ConsoleKeys.TRANSPORT);
-        SipAddress peer = ConsoleKeys.address(transport, settings.get(ConsoleKeys.PEER));
-        SipAddress own = ConsoleKeys.address(transport, settings.get(ConsoleKeys.LISTEN));
-        opening = new Opening(uri(resource, own), uri(resource, peer), Hop.to(peer));
+        SipAddress peer = ConsoleKeys.address(settings.get(ConsoleKeys.TRANSPORT), settings.get(ConsoleKeys.PEER));
+        Hop hop = Hop.to(peer);
         patience = new Timer(endpoint.loop());
         patience.start(SipTimes.TRANSACTION, () -> fail("the console does not answer"));
         invite = endpoint.request(
-                opening.hop(),
-                local -> Call.introducing(opening.request("INVITE"), resource, local, negotiation.offer(local)),
+                hop,
+                local -> {
+                    // Only now is our own address known, if the channel listens on all of them.
+                    opening = new Opening(uri(resource, local), uri(resource, peer), hop);
+                    return Call.introducing(opening.request("INVITE"), resource, local, negotiation.offer(local));
+                },
                 this::onResponse);
     }
 
@@ -57,24 +61,24 @@ final class Dialling {
 
     private void onResponse(SipMessage response) {
         if (response.isSuccess()) {
-            onAnswer(response);
+            onAnswer(Objects.requireNonNull(opening), response);
         } else if (response.status() >= 300) {
             fail(explain(response));
         }
     }
 
-    private void onAnswer(SipMessage response) {
-        SipDialog dialog = opening.dialog(response);
-        endpoint.acknowledge(opening.hop(), dialog.ack(response.sequence()));
+    private void onAnswer(Opening sent, SipMessage response) {
+        SipDialog dialog = sent.dialog(response);
+        endpoint.acknowledge(sent.hop(), dialog.ack(response.sequence()));
         if (!answers.add(dialog.remoteTag())) {
             return;
         }
         if (over) {
-            endpoint.request(opening.hop(), local -> dialog.request("BYE"), ignored -> {});
+            endpoint.request(sent.hop(), local -> dialog.request("BYE"), ignored -> {});
         } else {
             over = true;
             patience.stop();
-            outcome.answered(dialog, opening.hop(), response);
+            outcome.answered(dialog, sent.hop(), response);
         }
     }
 
