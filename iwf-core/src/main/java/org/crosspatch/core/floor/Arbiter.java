@@ -102,6 +102,20 @@ final class Arbiter implements FloorAuthority {
                 .filter(tenure -> tenure.claim().participant().equals(from))
                 .findFirst()
                 .ifPresentOrElse(Tenure::onSpeech, () -> seats.police(from));
+        // The last listener may have left since a cut.
+        onCut();
+    }
+
+    @Override
+    public void onCut() {
+        for (Tenure tenure :
+                tenures().filter(tenure -> !tenure.claim().isRadio()).toList()) {
+            if (queue.inOrder().stream().anyMatch(waiting -> context.hasDisplaced(waiting, tenure.claim()))) {
+                tenure.revoke(RejectCause.REVOKE_PRE_EMPTED);
+            } else if (context.speech().isCutByAll(tenure.claim().participant())) {
+                tenure.revoke(RejectCause.REVOKE_ONLY_PARTICIPANT);
+            }
+        }
     }
 
     @Override
@@ -156,7 +170,9 @@ final class Arbiter implements FloorAuthority {
 
     private void onRequestWhileTaken(Claim claim, Tenure taken) {
         context.speech().hurry();
-        boolean preEmpts = tenures().allMatch(tenure -> queue.classOf(claim) > queue.classOf(tenure.claim()));
+        boolean preEmpts = tenures()
+                .allMatch(tenure -> queue.classOf(claim) > queue.classOf(tenure.claim())
+                        || context.hasDisplaced(claim, tenure.claim()));
         if (preEmpts) {
             preEmpt(claim, taken);
         } else if (claim.queueing() || tenures().noneMatch(Tenure::isTalking)) {

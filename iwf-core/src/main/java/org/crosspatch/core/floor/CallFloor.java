@@ -6,6 +6,7 @@ import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.SpeechRouter;
 import org.crosspatch.core.signalling.part.FloorReport;
@@ -90,6 +91,13 @@ public final class CallFloor {
             public void onSpeech() {
                 if (!muted && takesPart(from)) {
                     authority.onSpeech(from);
+                }
+            }
+
+            @Override
+            public void onCut(Outlet outlet) {
+                if (takesPart(from)) {
+                    authority.onCut();
                 }
             }
         };

@@ -12,6 +12,9 @@ sealed interface FloorAuthority permits Arbiter, Relay {
     /** Speech is arriving on a leg. */
     void onSpeech(FloorParticipant from);
 
+    /** A transmitter's far end has cut somebody's speech. */
+    void onCut();
+
     void onLeft(FloorParticipant participant);
 
     /** Stops its timers and says what its successor inherits. Speech goes on undisturbed. */

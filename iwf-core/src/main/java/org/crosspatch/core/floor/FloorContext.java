@@ -8,6 +8,17 @@ import org.crosspatch.core.time.Loop;
 /** What the authorities of one call share, one after the other. */
 record FloorContext(
         Loop loop, FloorTimers timers, FloorPolicy policy, Seats seats, SpeechRouter speech, Counter strayMessages) {
+    /**
+     * Whether a radio's own system has cut an MCPTT talker, and so has decided between the two already. A more urgent
+     * talker keeps the floor for those who still hear it.
+     */
+    boolean hasDisplaced(Claim radio, Claim talker) {
+        return radio.isRadio()
+                && !talker.isRadio()
+                && speech.isCutBy(talker.participant(), radio.participant().outlet())
+                && (urgencyOf(talker) == Urgency.NORMAL || radio.flagged());
+    }
+
     Urgency urgencyOf(Claim claim) {
         if (claim.isRadio()) {
             return claim.flagged() ? Urgency.EMERGENCY : Urgency.NORMAL;

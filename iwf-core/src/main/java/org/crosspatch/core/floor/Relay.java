@@ -137,6 +137,15 @@ final class Relay implements FloorAuthority {
         }
     }
 
+    /** The server still hears a local talker, so only a radio's request ends its over. A remote one is the server's to stop. */
+    @Override
+    public void onCut() {
+        local.talking().stream()
+                .filter(talker ->
+                        passiveQueue.inOrder().stream().anyMatch(waiting -> context.hasDisplaced(waiting, talker)))
+                .forEach(talker -> seats.revoke(talker, RejectCause.REVOKE_PRE_EMPTED));
+    }
+
     @Override
     public void onLeft(FloorParticipant participant) {
         owingAck.remove(participant);
@@ -168,6 +177,7 @@ final class Relay implements FloorAuthority {
             seats.deny(claim, RejectCause.DENY_QUEUE_FULL);
         } else if (connected) {
             uplink.request(claim, request);
+            onCut();
         } else if (claim.queueing() || claim.isRadio()) {
             seats.tellPosition(claim, passiveQueue.positionOf(claim));
         }

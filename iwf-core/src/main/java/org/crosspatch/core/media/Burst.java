@@ -56,6 +56,9 @@ public interface Burst {
         /** A radio's identity or emergency flag changed. */
         default void onTalker(Talker talker) {}
 
+        /** A transmitter's far end refused or cut this burst, and gets no more of it. */
+        default void onCut(Outlet outlet) {}
+
         /** No more frames will come: the radio let go, the burst was finished, or its source was silent for 6 s. */
         default void onEnded() {}
     }

@@ -24,6 +24,7 @@ final class Airing {
     private final Timer silence;
     private final long startNanos;
     private final Set<Outlet> everListened = new HashSet<>();
+    private final Set<Outlet> cutBy = new HashSet<>();
     private List<Burst.Listener> listeners = List.of();
     private Talker talker = Talker.UNKNOWN;
     private @Nullable Turn turn;
@@ -105,6 +106,22 @@ final class Airing {
         }
     }
 
+    void onCut(Outlet outlet) {
+        cutBy.add(outlet);
+    }
+
+    boolean isCutBy(Outlet outlet) {
+        return cutBy.contains(outlet);
+    }
+
+    /** Whether it is still being spoken, and everybody who could hear it has cut it. */
+    boolean isCutByAll() {
+        return !finishing
+                && !ended
+                && !cutBy.isEmpty()
+                && listeners.stream().map(Burst.Listener::outlet).allMatch(cutBy::contains);
+    }
+
     void onEnded() {
         ended = true;
     }
@@ -153,6 +170,12 @@ final class Airing {
             return;
         }
         talker = newTalker;
+        // One that comes back, as after its link was down, is offered the burst anew.
+        newListeners.stream()
+                .map(Burst.Listener::outlet)
+                .filter(outlet ->
+                        listeners.stream().noneMatch(old -> old.outlet().equals(outlet)))
+                .forEach(cutBy::remove);
         List<Burst.Listener> route = new ArrayList<>(newListeners);
         listeners = route;
         played = false;

@@ -101,6 +101,12 @@ public final class SpeechRouter {
             }
 
             @Override
+            public void onCut(Outlet outlet) {
+                airing.onCut(outlet);
+                watcher.onCut(outlet);
+            }
+
+            @Override
             public void onEnded() {
                 airing.onEnded();
                 watcher.onEnded();
@@ -178,6 +184,16 @@ public final class SpeechRouter {
     /** Whether some of a speaker's speech has yet to be played. */
     public boolean holds(Speaker speaker) {
         return !airingsOf(speaker).isEmpty();
+    }
+
+    /** Whether a transmitter's far end has cut what a speaker is saying. */
+    public boolean isCutBy(Speaker speaker, Outlet outlet) {
+        return airingsOf(speaker).stream().anyMatch(airing -> airing.isCutBy(outlet));
+    }
+
+    /** Whether far ends have cut what a speaker is saying, and nobody else hears it or is about to. */
+    public boolean isCutByAll(Speaker speaker) {
+        return !expectingListener && airingsOf(speaker).stream().anyMatch(Airing::isCutByAll);
     }
 
     /** Runs a task once nothing that has finished is still being played. */

@@ -46,6 +46,12 @@ public final class FakeBurst implements Burst {
         watcher.onTalker(changed);
     }
 
+    /** The far end of a transmitter cuts it. */
+    public void cut(Ears transmitter) {
+        transmitter.stop(this);
+        watcher.onCut(transmitter);
+    }
+
     /** Whether a leg's next packet would still belong to it. */
     boolean isOpen() {
         return !ended && !dropped;
@@ -76,7 +82,7 @@ public final class FakeBurst implements Burst {
         for (Ears ears : List.copyOf(cursors.keySet())) {
             if (ears.closed || (ended && cursors.get(ears) >= frames)) {
                 ears.stop(this);
-            } else if (ears.queue.get(0) == this) {
+            } else if (ears.queue.indexOf(this) == 0) {
                 play(ears);
             }
         }

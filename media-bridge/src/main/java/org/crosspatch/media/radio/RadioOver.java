@@ -230,6 +230,7 @@ final class RadioOver implements Over {
             loop.execute(() -> {
                 if (state != State.ABORTING && state != State.DONE) {
                     reports.notTransmitted(talkgroup, reason);
+                    listener.cut();
                 }
                 finish();
             });

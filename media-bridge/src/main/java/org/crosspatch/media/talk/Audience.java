@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
@@ -16,6 +17,7 @@ final class Audience implements Playout.Progress {
     private final FrameStore store;
     private final Renditions renditions;
     private final TalkPath path;
+    private final Consumer<Outlet> onCut;
     private final List<Playout> playouts = new ArrayList<>();
     private final Set<Outlet> timedOut = new HashSet<>();
     private @Nullable Runnable whenPlayed;
@@ -23,10 +25,11 @@ final class Audience implements Playout.Progress {
     /** The first moment that nobody has been sent. */
     private long liveMillis = Cursor.OLDEST;
 
-    Audience(FrameStore store, Renditions renditions, TalkPath path) {
+    Audience(FrameStore store, Renditions renditions, TalkPath path, Consumer<Outlet> onCut) {
         this.store = store;
         this.renditions = renditions;
         this.path = path;
+        this.onCut = onCut;
     }
 
     /** See {@link Burst#route}. */
@@ -79,6 +82,11 @@ final class Audience implements Playout.Progress {
     @Override
     public void played(long untilMillis) {
         liveMillis = Math.max(liveMillis, untilMillis);
+    }
+
+    @Override
+    public void cut(SpeechOutlet outlet) {
+        onCut.accept(outlet);
     }
 
     @Override

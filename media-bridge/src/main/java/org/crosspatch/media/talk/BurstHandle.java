@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.SpeechMeter;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +99,10 @@ final class BurstHandle implements Burst {
             changedTalker = talker;
             watcher.onTalker(talker);
         });
+    }
+
+    void reportCut(Outlet outlet) {
+        path.control().execute(() -> watcher.onCut(outlet));
     }
 
     void reportEnded() {

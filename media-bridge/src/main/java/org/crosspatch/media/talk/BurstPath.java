@@ -38,8 +38,8 @@ public final class BurstPath {
         this.path = path;
         store = new FrameStore(coding.codec(), path, this::speechDropped);
         renditions = new Renditions(store, coding, path.counters());
-        audience = new Audience(store, renditions, path);
         handle = new BurstHandle(this, path, ssrc);
+        audience = new Audience(store, renditions, path, handle::reportCut);
         endTimer = new Timer(path.loop());
         heardNanos = path.loop().nanoTime();
         nextReportNanos = heardNanos;

@@ -19,6 +19,9 @@ public interface Over {
         /** The outlet takes speech from now on. It is told again if the coding changes. */
         void ready(Coding coding);
 
+        /** The far end has refused or cut the over; {@link #done} follows. */
+        default void cut() {}
+
         /**
          * The over has ended or failed, and a transmitter is unkeyed.
          *

@@ -14,6 +14,8 @@ final class Playout implements Over.Listener {
     interface Progress {
         void played(long untilMillis);
 
+        void cut(SpeechOutlet outlet);
+
         void done(SpeechOutlet outlet, boolean timedOut);
     }
 
@@ -77,6 +79,13 @@ final class Playout implements Over.Listener {
         coding = wanted;
         cursor.release();
         wake();
+    }
+
+    @Override
+    public void cut() {
+        if (state == State.PLAYING) {
+            progress.cut(outlet);
+        }
     }
 
     @Override

@@ -51,6 +51,11 @@ final class RemoteOver implements Over {
         }
 
         @Override
+        public void cut() {
+            burstLoop.execute(listener::cut);
+        }
+
+        @Override
         public void done(boolean timedOut) {
             burstLoop.execute(() -> listener.done(timedOut));
         }
