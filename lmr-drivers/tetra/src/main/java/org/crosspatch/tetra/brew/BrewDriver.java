@@ -1,7 +1,6 @@
 package org.crosspatch.tetra.brew;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,11 +91,16 @@ public final class BrewDriver implements Driver {
     public static Link.Opener link(Settings settings, ChannelHost host) {
         Optional<Credentials> login = BrewSettings.login(settings);
         return events -> {
- LinkThread thread = new LinkThread(host.name(), host.loop(), events, settings.get(BrewSettings.HEARTBEAT));
- return switch (settings.get(BrewSettings.ROLE)) {
- case SERVER -> BrewServer.open(settings.get(BrewSettings.LISTEN), login.orElseThrow(), thread);
- case CLIENT -> BrewClient.open(settings.get(BrewSettings.CORE), login.orElse(null), settings.get(BrewSettings.RECONNECT_INTERVAL), thread);
- };
- };
+            LinkThread thread = new LinkThread(host.name(), host.loop(), events, settings.get(BrewSettings.HEARTBEAT));
+            return switch (settings.get(BrewSettings.ROLE)) {
+                case SERVER -> BrewServer.open(settings.get(BrewSettings.LISTEN), login.orElseThrow(), thread);
+                case CLIENT ->
+                    BrewClient.open(
+                            settings.get(BrewSettings.CORE),
+                            login.orElse(null),
+                            settings.get(BrewSettings.RECONNECT_INTERVAL),
+                            thread);
+            };
+        };
     }
 }

@@ -21,13 +21,19 @@ record Donor(
         commands.sendFirst(Command.HANG_UP, answer);
     }
 
-    /** Releases the PTT. If the radio will not, or the call has no number yet, leaving the call does it. */
+    /** Releases the PTT or withdraws a demand. A call that has no number yet can only be left. */
     void unkey(Runnable done) {
-        call.instance()
-                .ifPresentOrElse(
-                        instance -> commands.sendFirst(
-                                Command.cease(instance),
-                                refusal -> refusal.ifPresentOrElse(error -> hangUp(anyAnswer -> done.run()), done)),
-                        () -> hangUp(anyAnswer -> done.run()));
+        call.instance().ifPresentOrElse(instance -> cease(instance, done), () -> hangUp(anyAnswer -> done.run()));
+    }
+
+    /** A refusal is usual from a radio that is only listening, and hanging up then would lose the other talker. */
+    void cease(int instance, Runnable done) {
+        commands.sendFirst(Command.cease(instance), refusal -> {
+            if (refusal.isPresent() && call.mayBeKeyed()) {
+                hangUp(anyAnswer -> done.run());
+            } else {
+                done.run();
+            }
+        });
     }
 }

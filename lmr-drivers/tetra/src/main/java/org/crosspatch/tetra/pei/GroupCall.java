@@ -1,6 +1,7 @@
 package org.crosspatch.tetra.pei;
 
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.crosspatch.core.driver.Talker;
@@ -20,6 +21,9 @@ final class GroupCall {
     private @Nullable Integer instance;
     /** A call that we hung up, whose release may be reported while the next is being dialled. */
     private @Nullable Integer left;
+
+    /** The call in which the radio was granted the air, until it says that it has lost it. */
+    private @Nullable Integer keyedIn;
 
     private boolean emergency;
     private boolean dialled;
@@ -41,6 +45,10 @@ final class GroupCall {
         return emergency && dialled && instance != null;
     }
 
+    boolean mayBeKeyed() {
+        return keyedIn != null;
+    }
+
     boolean isRadioElsewhere() {
         return !foreign.isEmpty();
     }
@@ -53,6 +61,7 @@ final class GroupCall {
     /** Follows a line, and says whether it concerns our talkgroup. A call that was never announced is taken as ours. */
     boolean follow(RadioLine.OfCall line) {
         int call = line.call();
+        followKeying(line);
         if (line instanceof RadioLine.Incoming incoming) {
             return onIncoming(incoming);
         }
@@ -81,6 +90,7 @@ final class GroupCall {
     void onHangingUp() {
         left = instance != null ? instance : foreign.stream().findFirst().orElse(null);
         foreign.clear();
+        keyedIn = null;
         forget();
     }
 
@@ -89,6 +99,19 @@ final class GroupCall {
         emergency = false;
         dialled = false;
         caller = null;
+    }
+
+    private void followKeying(RadioLine.OfCall line) {
+        boolean unkeys = line instanceof RadioLine.Ceased
+                || line instanceof RadioLine.Released
+                || line instanceof RadioLine.Incoming
+                || (line instanceof RadioLine.Grant grant
+                        && (grant.interrupts() || grant.to() == RadioLine.Grant.To.ANOTHER));
+        if (unkeys && Objects.equals(keyedIn, line.call())) {
+            keyedIn = null;
+        } else if (!unkeys && line instanceof RadioLine.Grant grant && grant.to() == RadioLine.Grant.To.US) {
+            keyedIn = line.call();
+        }
     }
 
     private boolean onIncoming(RadioLine.Incoming incoming) {

@@ -19,13 +19,13 @@ import org.crosspatch.tetra.pei.at.RadioLine.Grant;
  * An over from the gateway. It dials the group, or demands to transmit if there is a call already.
  *
  * <pre>
- * state     | granted | refused   | another talks      | nobody talks | call released        | end
- * DIALLING  | KEYED   | RELEASING | OUTBID             |              | failed               | RELEASING
- * DEMANDING | KEYED   | RELEASING | OUTBID             |              | DIALLING, or failed  | RELEASING
- * OUTBID    | KEYED   | RELEASING |                    | DEMANDING    | DIALLING, or failed  | RELEASING
- * KEYED     |         | failed    | failed             | failed       | failed               | DRAINING
- * DRAINING  |         | ended     | ended              | ended        | ended                |
- * RELEASING | until the radio has confirmed that it is unkeyed
+ * state     | granted | not granted | another talks | nobody talks | call released    | end
+ * DIALLING  | KEYED   | RELEASING   | OUTBID        |              | DONE             | RELEASING
+ * DEMANDING | KEYED   | RELEASING   | OUTBID        |              | DIALLING or DONE | RELEASING
+ * OUTBID    | KEYED   | RELEASING   |               | DEMANDING    | DIALLING or DONE | RELEASING
+ * KEYED     |         | RELEASING   | RELEASING     | DONE         | DONE             | DRAINING
+ * DRAINING  |         | RELEASING   | RELEASING     | DONE         | DONE             |
+ * RELEASING | DONE once the radio has confirmed that it is unkeyed
  * </pre>
  */
 final class OutgoingOver implements Transmission {
@@ -107,7 +107,7 @@ final class OutgoingOver implements Transmission {
         }
     }
 
-    /** The radio cannot be told anything, or the channel is closing. */
+    /** Ends it without a word to the radio, which is unkeyed already or out of reach. */
     void cut(String reason) {
         finish(state == State.RELEASING || state == State.DRAINING ? listener::ended : () -> fail(reason));
     }
@@ -200,17 +200,19 @@ final class OutgoingOver implements Transmission {
         } else if (line instanceof RadioLine.Ceased) {
             cut("the network ended the transmission, perhaps by its time-out.");
         } else if (line instanceof RadioLine.Paused) {
-            interrupt(line.call(), "the network paused the call.");
+            interrupt("the network paused the call.");
         } else if (line instanceof RadioLine.Incoming
                 || (line instanceof Grant grant && (grant.interrupts() || grant.to() != Grant.To.US))) {
-            interrupt(line.call(), "a more urgent talker on the TETRA network interrupted it.");
+            interrupt("a more urgent talker on the TETRA network interrupted it.");
         }
     }
 
-    /** The network has unkeyed the radio. Its PTT is released too, but the call is kept, to hear the other talker. */
-    private void interrupt(int call, String reason) {
-        donor.commands().sendFirst(Command.cease(call), CommandQueue.Answer.IGNORED);
-        cut(reason);
+    private void interrupt(String reason) {
+        if (state == State.DRAINING) {
+            abort();
+        } else {
+            giveUp(reason);
+        }
     }
 
     /** A call's priority is fixed when it is dialled, so the radios in an ordinary one are told by a status. */
@@ -274,21 +276,10 @@ final class OutgoingOver implements Transmission {
         if (state == State.RELEASING || state == State.DONE) {
             return;
         }
-        if (requests == 0 && !isKeyed()) {
-            finish(report);
-            return;
-        }
-        boolean hearingAnother =
-                state == State.OUTBID || donor.call().instance().isPresent() && !isKeyed();
-        stop(State.RELEASING);
-        if (hearingAnother) {
-            // A demand is only withdrawn: hanging up would lose the other talker. A grant that still comes is given
-            // back.
-            donor.call()
-                    .instance()
-                    .ifPresent(call -> donor.commands().sendFirst(Command.cease(call), CommandQueue.Answer.IGNORED));
+        if (requests == 0) {
             finish(report);
         } else {
+            stop(State.RELEASING);
             donor.unkey(() -> finish(report));
         }
     }

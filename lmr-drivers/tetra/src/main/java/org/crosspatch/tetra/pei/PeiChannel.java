@@ -156,7 +156,9 @@ final class PeiChannel implements RadioChannel {
         if (line instanceof Grant grant && grant.to() == Grant.To.US && !grant.interrupts()) {
             squelch.close();
             if (!ours || over == null || !over.takesGrant()) {
-                giveBack(grant);
+                // The radio is transmitting, and nobody here has anything to say.
+                host.counter("grants_given_back").increment();
+                donor.cease(grant.call(), () -> {});
                 return;
             }
         }
@@ -176,16 +178,6 @@ final class PeiChannel implements RadioChannel {
         } else if (line instanceof RadioLine.Ceased || line instanceof RadioLine.Released) {
             squelch.closeAfterTail();
         }
-    }
-
-    /** The radio is transmitting, and nobody here has anything to say. */
-    private void giveBack(Grant grant) {
-        host.counter("grants_given_back").increment();
-        commands.sendFirst(Command.cease(grant.call()), refusal -> {
-            if (refusal.isPresent() && !isTransmitting()) {
-                donor.hangUp(CommandQueue.Answer.IGNORED);
-            }
-        });
     }
 
     private void onTalker(@Nullable RadioId radio) {

@@ -35,7 +35,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
-import org.crosspatch.core.driver.ChannelHost;
 import org.jspecify.annotations.Nullable;
 
 /** Logs in to a core, and does so again whenever the connection is lost. Each step has a connection of its own. */
@@ -61,8 +60,8 @@ public final class BrewClient implements Link {
 
     /** @param pause between one attempt and the next */
     public static Link open(CoreAddress core, @Nullable Credentials login, Duration pause, LinkThread thread) {
- BrewClient client = new BrewClient(core, login, pause, thread);
- thread.loop().execute(() -> client.askForPath(null));
+        BrewClient client = new BrewClient(core, login, pause, thread);
+        thread.loop().execute(() -> client.askForPath(null));
         return client;
     }
 

@@ -28,12 +28,10 @@ import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.regex.Pattern;
-import org.crosspatch.core.driver.ChannelHost;
 
 /** Lets base stations log in. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each connection is watched through its close future.

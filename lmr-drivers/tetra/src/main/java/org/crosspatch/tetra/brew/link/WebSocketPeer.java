@@ -44,10 +44,6 @@ final class WebSocketPeer extends SimpleChannelInboundHandler<WebSocketFrame> im
         connection.config().setAutoRead(false).setWriteBufferWaterMark(new WriteBufferWaterMark(0, MAX_UNSENT));
         connection.pipeline().addLast(new WebSocketFrameAggregator(MAX_MESSAGE), this);
         thread.tell(events -> events.connected(this));
-        connection.closeFuture().addListener(done -> {
-            String why = ending;
-            thread.tell(events -> events.disconnected(this, why));
-        });
         thread.after(heartbeat, this::beat);
         connection.read();
     }
@@ -90,6 +86,12 @@ final class WebSocketPeer extends SimpleChannelInboundHandler<WebSocketFrame> im
                 connection.read();
             }
         });
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        String why = ending;
+        thread.tell(events -> events.disconnected(this, why));
     }
 
     @Override
