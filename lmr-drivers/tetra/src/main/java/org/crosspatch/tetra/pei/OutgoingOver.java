@@ -276,7 +276,7 @@ final class OutgoingOver implements Transmission {
         if (state == State.RELEASING || state == State.DONE) {
             return;
         }
-        if (requests == 0) {
+        if (requests == 0 && !donor.call().mayBeKeyed()) {
             finish(report);
         } else {
             stop(State.RELEASING);
