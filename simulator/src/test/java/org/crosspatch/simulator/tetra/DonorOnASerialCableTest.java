@@ -1,9 +1,12 @@
 package org.crosspatch.simulator.tetra;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
@@ -11,8 +14,6 @@ import org.crosspatch.simulator.radio.GatewaySide;
 import org.crosspatch.simulator.radio.Wait;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Timeout;
 
 /** The PEI driver on jSerialComm and a pair of pseudo-terminals. */
@@ -42,24 +43,61 @@ class DonorOnASerialCableTest {
 
     @Test
     void linesInTheMiddleOfEveryCommandDisturbNothing() {
-        radio.interject("+CTSDSR: 12,1001,0,1000,0,64", "8204070154657374", "+CREG: 1,1,90109999", "+CTDGR: 2,1002,90109999,0");
+        radio.interject(
+                "+CTSDSR: 12,1001,0,1000,0,64", "8204070154657374", "+CREG: 1,1,90109999", "+CTDGR: 2,1002,90109999,0");
         link();
         assertThat(gateway.talk(GROUP, RADIO, false, speech(200))).succeedsWithin(LIMIT);
         assertThat(gateway.talk(GROUP, RADIO, false, speech(200))).succeedsWithin(LIMIT);
 
-        assertThat(List.of(radio.awaitOver(LIMIT), radio.awaitOver(LIMIT))).allSatisfy(over -> assertThat(over.frames()).isNotEmpty());
+        assertThat(List.of(radio.awaitOver(LIMIT), radio.awaitOver(LIMIT)))
+                .allSatisfy(over -> assertThat(over.frames()).isNotEmpty());
         assertThat(radio.commands()).filteredOn("ATE0"::equals).hasSize(1);
     }
 
     @Test
     void eachErrorIsExplainedInWords() {
         Map<Integer, String> meanings = new TreeMap<>(Map.of(
-                0, "could not send over the air", 3, "not allowed just now", 4, "does not support", 5, "PIN", 11, "PIN",
-                20, "store is full", 30, "no service", 31, "did not acknowledge", 32, "data wrong", 33, "wrong type"));
+                0,
+                "could not send over the air",
+                3,
+                "not allowed just now",
+                4,
+                "does not support",
+                5,
+                "PIN",
+                11,
+                "PIN",
+                20,
+                "store is full",
+                30,
+                "no service",
+                31,
+                "did not acknowledge",
+                32,
+                "data wrong",
+                33,
+                "wrong type"));
         meanings.putAll(Map.of(
-                34, "out of range", 35, "could not read", 36, "data without a command", 37, "waited in vain",
-                38, "routed to the port already", 39, "table of routed services is full", 40, "not in direct mode",
-                41, "transmit inhibit", 43, "not in trunked mode", 77, "PEI manual"));
+                34,
+                "out of range",
+                35,
+                "could not read",
+                36,
+                "data without a command",
+                37,
+                "waited in vain",
+                38,
+                "routed to the port already",
+                39,
+                "table of routed services is full",
+                40,
+                "not in direct mode",
+                41,
+                "transmit inhibit",
+                43,
+                "not in trunked mode",
+                77,
+                "PEI manual"));
         link();
 
         meanings.forEach((code, meaning) -> {

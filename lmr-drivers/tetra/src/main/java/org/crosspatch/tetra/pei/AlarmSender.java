@@ -60,28 +60,20 @@ final class AlarmSender {
             host.notice("An EMERGENCY alarm did not reach talkgroup " + talkgroup + ": " + obstacle);
             return;
         }
-        int attempt = attempts;
+
         accepted = false;
         obstacle = "the link to the radio is down.";
         retry.start(RETRY_AFTER, this::attempt);
         if (linked.getAsBoolean()) {
-            send(
-                    attempt,
-                    Command.STATUS_SERVICE,
-                    () -> commands.sendFirst(
-                            Command.sendStatus(talkgroup, ShortData.Status.EMERGENCY),
-                            refusal -> refusal.ifPresentOrElse(this::onRefused, this::onAccepted)));
-        }
-    }
+            commands.send(Command.STATUS_SERVICE, refusal -> refusal.ifPresentOrElse(this::onRefused, this::sendStatus));
+}
+}
 
-    private void send(int attempt, Command command, Runnable then) {
-        commands.sendIf(
-                () -> retry.isRunning() && attempts <= attempt,
-                command,
-                refusal -> refusal.ifPresentOrElse(this::onRefused, then));
-    }
+private void sendStatus() {
+commands.sendFirst(Command.sendStatus(talkgroup, ShortData.Status.EMERGENCY), refusal -> refusal.ifPresentOrElse(this::onRefused, this::onAccepted));
+}
 
-    private void onAccepted() {
+private void onAccepted() {
         retry.stop();
         accepted = true;
         host.counter("alarms_sent").increment();
