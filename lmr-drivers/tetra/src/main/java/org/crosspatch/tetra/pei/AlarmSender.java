@@ -65,15 +65,18 @@ final class AlarmSender {
         obstacle = "the link to the radio is down.";
         retry.start(RETRY_AFTER, this::attempt);
         if (linked.getAsBoolean()) {
-            commands.send(Command.STATUS_SERVICE, refusal -> refusal.ifPresentOrElse(this::onRefused, this::sendStatus));
-}
-}
+            commands.send(
+                    Command.STATUS_SERVICE, refusal -> refusal.ifPresentOrElse(this::onRefused, this::sendStatus));
+        }
+    }
 
-private void sendStatus() {
-commands.sendFirst(Command.sendStatus(talkgroup, ShortData.Status.EMERGENCY), refusal -> refusal.ifPresentOrElse(this::onRefused, this::onAccepted));
-}
+    private void sendStatus() {
+        commands.sendFirst(
+                Command.sendStatus(talkgroup, ShortData.Status.EMERGENCY),
+                refusal -> refusal.ifPresentOrElse(this::onRefused, this::onAccepted));
+    }
 
-private void onAccepted() {
+    private void onAccepted() {
         retry.stop();
         accepted = true;
         host.counter("alarms_sent").increment();

@@ -29,6 +29,7 @@ final class Squelch {
     private static final Duration USRP_LOOK_BACK = Duration.ofMillis(400);
     private static final int MAX_EARLY_FRAMES = 50;
 
+    @SuppressWarnings("ArrayRecordComponent") // A frame passes through once and is never compared.
     private record Early(long nanos, short[] samples) {}
 
     private final ChannelHost host;

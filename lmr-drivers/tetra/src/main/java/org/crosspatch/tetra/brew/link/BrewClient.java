@@ -58,7 +58,7 @@ public final class BrewClient implements Link {
         this.thread = thread;
     }
 
-    /** @param pause between one attempt and the next */
+    /** Starts logging in, with {@code pause} between one attempt and the next. */
     public static Link open(CoreAddress core, @Nullable Credentials login, Duration pause, LinkThread thread) {
         BrewClient client = new BrewClient(core, login, pause, thread);
         thread.loop().execute(() -> client.askForPath(null));

@@ -73,9 +73,9 @@ public final class BrewFormat {
 
     public static byte[] write(BrewMessage.Sendable message) {
         if (message instanceof Voice voice) {
-            ByteBuffer out = startFrame(VOICE, voice.call(), VoicePair.BYTES * Byte.SIZE);
-            voice.speech().write(out);
-            return out.array();
+            return startFrame(VOICE, voice.call(), VoicePair.BYTES * Byte.SIZE)
+                    .put(voice.speech().toBytes())
+                    .array();
         }
         if (message instanceof GroupTx start) {
             return start(CALL_CONTROL, GROUP_TX, start.call(), 12)
@@ -164,14 +164,15 @@ public final class BrewFormat {
     }
 
     private static byte[] writeSubscriber(Subscriber subscriber) {
+        Instant time = subscriber.time();
         ByteBuffer out = ByteBuffer.allocate(
                         HEAD_BYTES + Integer.BYTES * subscriber.groups().size())
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put((byte) SUBSCRIBER)
                 .put((byte) subscriber.action().type)
                 .putInt(subscriber.issi())
-                .putLong(subscriber.time().getEpochSecond())
-                .putInt(subscriber.time().getNano());
+                .putLong(time.getEpochSecond())
+                .putInt(time.getNano());
         subscriber.groups().forEach(out::putInt);
         return out.array();
     }

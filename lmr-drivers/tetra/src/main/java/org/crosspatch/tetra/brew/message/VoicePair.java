@@ -53,8 +53,8 @@ public final class VoicePair {
         return new VoicePair(bytes);
     }
 
-    void write(ByteBuffer out) {
-        out.put(bytes);
+    byte[] toBytes() {
+        return bytes.clone();
     }
 
     @Override

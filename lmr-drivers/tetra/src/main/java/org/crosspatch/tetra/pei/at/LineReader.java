@@ -1,6 +1,7 @@
 package org.crosspatch.tetra.pei.at;
 
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,6 +21,10 @@ public final class LineReader {
     private static final Pattern NAMED = Pattern.compile("\\+([A-Z][A-Z ]*+):(.*)");
     /** The second and later rows of a list come without its name. */
     private static final Pattern LIST_ROW = Pattern.compile("\\d++ *+,.*");
+
+    /** In the order of their numbers. */
+    private static final List<Grant.To> GRANTEES =
+            List.of(Grant.To.US, Grant.To.NOBODY, Grant.To.QUEUE, Grant.To.ANOTHER);
 
     private static final int INDIVIDUAL_CALL = 0;
     private static final int SDS_TYPE_4 = 12;
@@ -132,9 +137,7 @@ public final class LineReader {
     }
 
     private static Optional<Grant.To> grantee(Fields fields) {
-        return fields.number(1)
-                .filter(grant -> grant < Grant.To.values().length)
-                .map(grant -> Grant.To.values()[grant]);
+        return fields.number(1).filter(grant -> grant < GRANTEES.size()).map(GRANTEES::get);
     }
 
     /** The first field is 0 for no group, 1 for the selected one, and higher for one that is only scanned. */

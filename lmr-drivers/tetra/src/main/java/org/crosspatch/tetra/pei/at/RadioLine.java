@@ -41,7 +41,7 @@ public sealed interface RadioLine {
 
     /** +CTXG, or with {@code interrupts} +CTXI. */
     record Grant(int call, To to, @Nullable RadioId talker, boolean interrupts) implements OfCall {
-        /** In the order of their numbers. */
+
         public enum To {
             US,
             NOBODY,
