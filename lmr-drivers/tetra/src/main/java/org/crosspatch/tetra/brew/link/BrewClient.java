@@ -23,6 +23,7 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshaker;
 import io.netty.handler.codec.http.websocketx.WebSocketClientHandshakerFactory;
 import io.netty.handler.codec.http.websocketx.WebSocketVersion;
+import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.net.URI;
 import java.net.UnknownHostException;
@@ -50,6 +51,7 @@ public final class BrewClient implements Link {
     private final @Nullable Credentials login;
     private final Duration pause;
     private final LinkThread thread;
+    private @Nullable SslContext tls;
 
     private BrewClient(CoreAddress core, @Nullable Credentials login, Duration pause, LinkThread thread) {
         this.core = core;
@@ -134,6 +136,16 @@ public final class BrewClient implements Link {
                     connection.closeFuture().addListener(done -> startAgain(pause));
                 })
                 .start();
+    }
+
+    /** Made once, as reading the trusted certificates is slow. */
+    private SslContext tls() throws SSLException {
+        if (tls == null) {
+            tls = SslContextBuilder.forClient()
+                    .endpointIdentificationAlgorithm("HTTPS")
+                    .build();
+        }
+        return tls;
     }
 
     private HttpHeaders commonHeaders() {
@@ -234,12 +246,7 @@ public final class BrewClient implements Link {
 
         private void equip(SocketChannel connection) throws SSLException {
             if (core.tls()) {
-                connection
-                        .pipeline()
-                        .addLast(SslContextBuilder.forClient()
-                                .endpointIdentificationAlgorithm("HTTPS")
-                                .build()
-                                .newHandler(connection.alloc(), core.bareHost(), core.port()));
+                connection.pipeline().addLast(tls().newHandler(connection.alloc(), core.bareHost(), core.port()));
             }
             connection
                     .pipeline()
