@@ -1,5 +1,6 @@
 package org.crosspatch.gateway.demo;
 
+import java.util.function.Function;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
@@ -22,7 +23,12 @@ final class BothWays {
         this.server = stage.incident();
     }
 
-    Heard play(Wav speech) {
+    void play(Wav speech) {
+        play(speech, 1);
+    }
+
+    /** Each side has so many tries to say the clip without a stall of this machine. */
+    Heard play(Wav speech, int tries) {
         narrator.heading("A call in both directions");
         narrator.step(
                 "The MCPTT server invites the radios of " + Stage.FIRE + " into its group " + Stage.INCIDENT + ".");
@@ -30,15 +36,27 @@ final class BothWays {
         int status = server.invite(Stage.FIRE).status();
         Narrator.require(server.isInCall(), "The gateway answered the server with " + status + ".");
         narrator.step("The gateway accepts after " + Narrator.since(invited) + ".");
-        Heard heard = new Heard(radioToMcptt(speech), mcpttToRadio(speech));
+        Heard heard = new Heard(
+                record(tries, account -> radioToMcptt(speech, account)),
+                record(tries, account -> mcpttToRadio(speech, account)));
         server.hangUp();
         stage.awaitNoCall();
         narrator.step("The server ends the call.");
         return heard;
     }
 
-    private Wav radioToMcptt(Wav speech) {
+    /** A recording whose pauses were shortened sounds right, but can no longer be laid beside the clip and scored. */
+    private Wav record(int tries, Function<FrameAccount, Wav> over) {
         FrameAccount account = new FrameAccount(stage.gateway().monitor());
+        Wav heard = over.apply(account);
+        if (account.isUndisturbed() || tries == 1) {
+            return heard;
+        }
+        narrator.step("This machine was busy and held that over up, so it is said again for the recording.");
+        return record(tries - 1, over);
+    }
+
+    private Wav radioToMcptt(Wav speech, FrameAccount account) {
         int heardBefore = server.framesHeard();
         Stage.RadioTalk talk = stage.radioTalks(Stage.FIRE_TALKGROUP, speech);
         narrator.step("Radio " + Stage.ENGINE_7 + " keys up on talkgroup " + Stage.FIRE_TALKGROUP + " and talks for "
@@ -56,8 +74,7 @@ final class BothWays {
         return over.speech();
     }
 
-    private Wav mcpttToRadio(Wav speech) {
-        FrameAccount account = new FrameAccount(stage.gateway().monitor());
+    private Wav mcpttToRadio(Wav speech, FrameAccount account) {
         Talk talk = server.talk(Stage.ANA, false, speech);
         narrator.step("The MCPTT user " + Stage.ANA + " takes the floor and says the same.");
         Wait.until("the gateway keys the transmitter", stage.station()::isKeyed);

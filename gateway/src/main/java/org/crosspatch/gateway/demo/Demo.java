@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class Demo implements AutoCloseable {
     private static final String ACCOUNT = "demo";
 
+    private static final int TRIES_FOR_RECORDING = 3;
+
     private final OutputFolder out;
     private final Wav builtIn;
     private final Wav speech;
@@ -59,7 +61,7 @@ public final class Demo implements AutoCloseable {
             narrator.step("The gateway listens for SIP on " + Loopback.spell(stage.sipAddress())
                     + ", and is linked to the base station.");
             rehearse();
-            BothWays.Heard heard = new BothWays(stage, narrator).play(speech);
+            BothWays.Heard heard = new BothWays(stage, narrator).play(speech, TRIES_FOR_RECORDING);
             heard.onMcptt().write(out.heardOnMcptt());
             heard.onRadio().write(out.heardOnRadio());
             new Merge(stage, narrator).play(builtIn);

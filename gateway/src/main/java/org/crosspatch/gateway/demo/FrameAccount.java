@@ -26,6 +26,11 @@ final class FrameAccount {
         return account;
     }
 
+    /** Whether the over kept its rhythm: nothing was left out or filled in. */
+    boolean isUndisturbed() {
+        return count("frames_skipped") == skippedBefore && count("frames_concealed") == concealedBefore;
+    }
+
     private long count(String counter) {
         return monitor.count(counter, "media");
     }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.RejectCause;
@@ -21,11 +22,11 @@ final class ServerFloor {
     private final Ports ports;
     private final Recorder recorder;
     private final Timer granting;
+    private final AtomicInteger framesWithoutFloor = new AtomicInteger();
     private volatile Duration grantDelay = Duration.ZERO;
     private volatile boolean denying;
     private volatile boolean wantsAcks;
     private volatile boolean echoing;
-    private volatile int framesWithoutFloor;
 
     /** The request that holds the floor, or will once {@link #granting} has run out. */
     private @Nullable FloorMessage claim;
@@ -59,7 +60,7 @@ final class ServerFloor {
     }
 
     int framesWithoutFloor() {
-        return framesWithoutFloor;
+        return framesWithoutFloor.get();
     }
 
     /** A group that says somebody is talking in it gets no decision until it has said who. */
@@ -121,7 +122,7 @@ final class ServerFloor {
     void onSpeech(SpeechPacket packet) {
         boolean permitted = awaitingReport || (claim != null && !granting.isRunning()) || recorder.trails(packet);
         if (!permitted) {
-            framesWithoutFloor += packet.frames().size();
+            framesWithoutFloor.addAndGet(packet.frames().size());
             return;
         }
         recorder.add(packet);
