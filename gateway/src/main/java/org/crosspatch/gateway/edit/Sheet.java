@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.gateway.config.keys.Section;
+import org.crosspatch.gateway.config.yaml.YamlEditor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +23,9 @@ record Sheet(Section section, Map<String, Object> values, Map<String, List<Sheet
     /** What stands for a stored secret in a tree. */
     static final String HIDDEN = "";
 
-    private static final List<String> NAMING_KEYS = List.of("name", "radio", "channel", "id");
-
     /** What tells it from the other entries of its list. */
     String name() {
-        return NAMING_KEYS.stream()
+        return YamlEditor.NAMING_KEYS.stream()
                 .filter(values::containsKey)
                 .map(key -> String.valueOf(values.get(key)))
                 .collect(Collectors.joining(" "));
@@ -50,9 +49,12 @@ record Sheet(Section section, Map<String, Object> values, Map<String, List<Sheet
     }
 
     Optional<Setting<?>> setting(String key) {
-        return section.settings().stream()
-                .filter(setting -> setting.key().equals(key))
-                .findFirst();
+        for (Setting<?> setting : section.settings()) {
+            if (setting.key().equals(key)) {
+                return Optional.of(setting);
+            }
+        }
+        return Optional.empty();
     }
 
     boolean isSecret(String key) {
@@ -116,7 +118,7 @@ record Sheet(Section section, Map<String, Object> values, Map<String, List<Sheet
         Map<String, Object> beside = new HashMap<>(entry.values);
         beside.keySet()
                 .removeIf(key -> isSecret(key)
-                        || NAMING_KEYS.contains(key)
+                        || YamlEditor.NAMING_KEYS.contains(key)
                         || headings.stream().noneMatch(key::startsWith));
         return beside;
     }

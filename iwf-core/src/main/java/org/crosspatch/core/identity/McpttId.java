@@ -39,7 +39,26 @@ public record McpttId(String uri) {
         return uri;
     }
 
+    /** Whether it is {@code sip:name@domain} in lower case, as nearly all are. Fleets have tens of thousands, so no pattern is run for those. */
+    private static boolean isPlain(String text) {
+        int at = text.indexOf('@');
+        int first = "sip:".length();
+        boolean plain = text.startsWith("sip:") && at > first && at < text.length() - 1 && text.length() <= MAX_LENGTH;
+        for (int i = first; plain && i < text.length(); i++) {
+            char letter = text.charAt(i);
+            plain = i == at
+                    || (letter >= 'a' && letter <= 'z')
+                    || (letter >= '0' && letter <= '9')
+                    || letter == '.'
+                    || letter == '-';
+        }
+        return plain;
+    }
+
     private static Optional<String> canonical(String text) {
+        if (isPlain(text)) {
+            return Optional.of(text);
+        }
         String bare = text.strip();
         if (bare.startsWith("<") && bare.endsWith(">")) {
             bare = bare.substring(1, bare.length() - 1);

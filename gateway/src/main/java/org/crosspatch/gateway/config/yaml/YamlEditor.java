@@ -2,13 +2,13 @@ package org.crosspatch.gateway.config.yaml;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Makes a text say what a tree says by replacing only what differs, so that comments, order and layout stay. The comments
@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
  */
 public final class YamlEditor {
     /** The keys by which an entry of a list is recognised after a change. */
-    private static final List<String> NAMING_KEYS = List.of("name", "radio", "channel", "id");
+    public static final List<String> NAMING_KEYS = List.of("name", "radio", "channel", "id");
 
     public record Edited(String text, Node root) {}
 
@@ -97,7 +97,8 @@ public final class YamlEditor {
         Node old = pair.value();
         boolean keepsItsShape = old.span().style() == Span.Style.BLOCK
                 ? isBlockFor(old, wanted)
-                : !(old instanceof Node.Blank) && (wanted instanceof Map || YamlText.fitsOneLine(wanted));
+                : !(old instanceof Node.Blank)
+                        && (wanted instanceof Map || YamlText.oneLine(wanted).isPresent());
         if (keepsItsShape || PlainTree.says(old, wanted)) {
             return editFrom(pair.start(), old, wanted);
         }
@@ -111,11 +112,12 @@ public final class YamlEditor {
         List<Slot> slots = slots(sequence, column);
         Map<Object, Slot> byName = new HashMap<>();
         slots.forEach(slot -> byName.putIfAbsent(nameOf(PlainTree.of(slot.value())), slot));
-        Set<Object> wantedNames = wanted.stream().map(YamlEditor::nameOf).collect(Collectors.toSet());
+        List<Object> names = wanted.stream().map(YamlEditor::nameOf).toList();
+        Set<Object> wantedNames = new HashSet<>(names);
         StringBuilder out = new StringBuilder();
         for (int i = 0; i < wanted.size(); i++) {
             Object item = wanted.get(i);
-            Slot slot = byName.remove(nameOf(item));
+            Slot slot = byName.remove(names.get(i));
             if (slot == null
                     && wanted.size() == slots.size()
                     && !wantedNames.contains(nameOf(PlainTree.of(slots.get(i).value())))) {
@@ -178,9 +180,12 @@ public final class YamlEditor {
     }
 
     private static Object nameOf(Object item) {
-        return item instanceof Map<?, ?> map
-                ? NAMING_KEYS.stream().map(key -> String.valueOf(map.get(key))).toList()
-                : item;
+        if (item instanceof Map<?, ?> map) {
+            Map<?, ?> name = new HashMap<>(map);
+            name.keySet().retainAll(NAMING_KEYS);
+            return name.toString();
+        }
+        return item;
     }
 
     /** A block takes the comment on its last line with it. */

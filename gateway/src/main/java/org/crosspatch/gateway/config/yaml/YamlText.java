@@ -3,14 +3,15 @@ package org.crosspatch.gateway.config.yaml;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes maps, lists and strings the way the example file is written: what is short stands on one line. */
 public final class YamlText {
     private static final int LINE_LENGTH = 100;
-    private static final Pattern PLAIN = Pattern.compile("(?!null$)(?!.*: )[\\p{Alnum}/][\\w ./@:+-]*(?<![ :])");
+    private static final String PLAIN_SIGNS = " _.@:+-";
 
     private YamlText() {}
 
@@ -24,38 +25,39 @@ public final class YamlText {
         if (column == 0 && value instanceof Map<?, ?> map && !map.isEmpty()) {
             return head + newLine(2) + block(map, 2);
         }
-        if (fitsOneLine(value)) {
-            return head + " " + inline(value);
-        }
-        return head + newLine(column + 2) + block(value, column + 2);
+        return head
+                + oneLine(value)
+                        .map(line -> " " + line)
+                        .orElseGet(() -> newLine(column + 2) + block(value, column + 2));
     }
 
     /** A dash in that column, and an item. */
     static String item(Object value, int column) {
-        return "- " + (fitsOneLine(value) ? inline(value) : block(value, column + 2));
+        return "- " + oneLine(value).orElseGet(() -> block(value, column + 2));
     }
 
     static String inline(Object value) {
         if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream()
-                    .map(entry -> inline(entry.getKey()) + ": " + inline(entry.getValue()))
-                    .collect(Collectors.joining(", ", "{", "}"));
+            StringJoiner pairs = new StringJoiner(", ", "{", "}");
+            map.forEach((key, inner) -> pairs.add(inline(key) + ": " + inline(inner)));
+            return pairs.toString();
         }
         if (value instanceof List<?> list) {
             return list.stream().map(YamlText::inline).collect(Collectors.joining(", ", "[", "]"));
         }
         String text = value.toString();
-        return PLAIN.matcher(text).matches() ? text : quoted(text);
+        return isPlain(text) ? text : quoted(text);
     }
 
-    static boolean fitsOneLine(Object value) {
+    /** Empty if it is too long, or holds a list of entries. */
+    static Optional<String> oneLine(Object value) {
         if (value instanceof String) {
-            return true;
+            return Optional.of(inline(value));
         }
         Collection<?> parts = value instanceof Map<?, ?> map ? map.values() : (List<?>) value;
-        return !isEntries(value)
-                && parts.stream().noneMatch(YamlText::isEntries)
-                && inline(value).length() <= LINE_LENGTH;
+        return isEntries(value) || parts.stream().anyMatch(YamlText::isEntries)
+                ? Optional.empty()
+                : Optional.of(inline(value)).filter(line -> line.length() <= LINE_LENGTH);
     }
 
     static String newLine(int column) {
@@ -71,6 +73,19 @@ public final class YamlText {
                 ? map.entrySet().stream().map(entry -> pair(entry.getKey(), entry.getValue(), column))
                 : ((List<?>) collection).stream().map(value -> item(value, column));
         return entries.collect(Collectors.joining(newLine(column)));
+    }
+
+    private static boolean isPlain(String text) {
+        boolean plain = !text.isEmpty()
+                && !text.equals("null")
+                && !text.contains(": ")
+                && !text.endsWith(":")
+                && !text.endsWith(" ");
+        for (int i = 0; plain && i < text.length(); i++) {
+            char letter = text.charAt(i);
+            plain = Character.isLetterOrDigit(letter) || letter == '/' || (i > 0 && PLAIN_SIGNS.indexOf(letter) >= 0);
+        }
+        return plain;
     }
 
     private static String quoted(String text) {
