@@ -70,7 +70,10 @@ public final class Editor implements ConfigurationEditor {
                 disk.mistakes(),
                 disk.warnings(),
                 isInForce(disk.source()),
-                engine.needsRestart(engine.configuration()));
+                Stream.concat(
+                                engine.needsRestart(engine.configuration()).stream(),
+                                Restarts.pendingRestore(engine.stateDir()).stream())
+                        .toList());
     }
 
     @Override

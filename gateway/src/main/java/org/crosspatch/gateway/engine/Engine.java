@@ -157,19 +157,17 @@ public final class Engine {
         ChannelPlan after = ChannelPlan.of(wanted);
         List<ChannelConfig> closing = before.unlikeIn(after);
         List<ChannelConfig> opening = after.unlikeIn(before);
-        for (String name : before.channels().keySet()) {
-            if (!after.channels().containsKey(name)) {
-                outOfService.set(name, false);
-                outOfService.remind(name);
-                monitor.forgetCounters(name);
-            }
-        }
+
         configuration = wanted;
         plan = after;
         sip.reconfigure(PartConfigs.sip(wanted));
         boolean closed = loop.runAndWait(() -> closing.forEach(channel -> media.closeChannel(channel.name())));
         // One channel may be about to take over another's port.
         await(media.ping());
+        closing.stream()
+                .map(ChannelConfig::name)
+                .filter(name -> !after.channels().containsKey(name))
+                .forEach(this::forget);
         boolean opened = loop.runAndWait(() -> {
             media.setTimes(wanted.core().holdTime(), wanted.media().jitterBuffer());
             core.reconfigure(wanted.core());
@@ -193,6 +191,12 @@ public final class Engine {
             media.closeChannel(name);
             open(channel);
         });
+    }
+
+    private void forget(String channel) {
+        outOfService.set(channel, false);
+        outOfService.remind(channel);
+        monitor.forgetCounters(channel);
     }
 
     private void open(ChannelConfig channel) {

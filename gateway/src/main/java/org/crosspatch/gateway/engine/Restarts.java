@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,9 @@ import org.crosspatch.web.backend.Problem;
 
 /** The few settings that a running gateway cannot change. */
 public final class Restarts {
+    /** In the state folder: a backup that is to be unpacked at the next start. */
+    public static final String PENDING_RESTORE = "restore-pending.zip";
+
     private record Fixed(Setting<?> setting, String what, Function<Configuration, Object> value) {}
 
     private static final List<Fixed> FIXED = List.of(
@@ -79,6 +84,13 @@ public final class Restarts {
         } catch (IOException e) {
             return false;
         }
+    }
+
+    /** A sentence if a restored backup waits in the folder. */
+    public static Optional<String> pendingRestore(Path stateDir) {
+        return Optional.of(
+                        "The backup's accounts, certificate and saved state take effect when the gateway is restarted.")
+                .filter(any -> Files.exists(stateDir.resolve(PENDING_RESTORE)));
     }
 
     List<String> neededFor(Configuration wanted) {

@@ -1,6 +1,6 @@
 package org.crosspatch.gateway.identities;
-import java.text.Normalizer;
 
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,9 +15,9 @@ final class Cells {
 
     private static final Pattern PLAIN_NUMBER = Pattern.compile("\\d++");
     /** Taken only with all of its digits, as one that is short of them may have been rounded. */
-private static final Pattern SCIENTIFIC = Pattern.compile("(\\d)[.,](\\d{1,7})[Ee]\\+?0?(\\d)");
+    private static final Pattern SCIENTIFIC = Pattern.compile("(\\d)[.,](\\d{1,7})[Ee]\\+?0?(\\d)");
 
-private static final Pattern FORCED_TEXT = Pattern.compile("'(\\d+)|=\"(\\d+)\"");
+    private static final Pattern FORCED_TEXT = Pattern.compile("'(\\d+)|=\"(\\d+)\"");
     private static final Pattern NO_FRACTION = Pattern.compile("(\\d+)[.,]00?");
 
     /** Thousands, but for the likes of 1.000, which could as well be 1. */
@@ -36,10 +36,14 @@ private static final Pattern FORCED_TEXT = Pattern.compile("'(\\d+)|=\"(\\d+)\""
 
     /** A whole number without what a spreadsheet adds to it. Anything else is left as it is. */
     static String number(String written) {
-if (PLAIN_NUMBER.matcher(written).matches()) { return written; }
-String cell = Normalizer.normalize(written, Normalizer.Form.NFKC);
-Matcher scientific = SCIENTIFIC.matcher(cell);
-if (scientific.matches() && scientific.group(2).length() == Integer.parseInt(scientific.group(3))) { return scientific.group(1) + scientific.group(2); }
+        if (PLAIN_NUMBER.matcher(written).matches()) {
+            return written;
+        }
+        String cell = Normalizer.normalize(written, Normalizer.Form.NFKC);
+        Matcher scientific = SCIENTIFIC.matcher(cell);
+        if (scientific.matches() && scientific.group(2).length() == Integer.parseInt(scientific.group(3))) {
+            return scientific.group(1) + scientific.group(2);
+        }
         if (GROUPED.matcher(cell).matches() || FORCED_TEXT.matcher(cell).matches()) {
             return cell.replaceAll("\\D", "");
         }

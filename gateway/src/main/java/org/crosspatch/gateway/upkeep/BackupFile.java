@@ -1,5 +1,6 @@
 package org.crosspatch.gateway.upkeep;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -87,7 +88,7 @@ final class BackupFile {
                     files++;
                 }
             }
-        } catch (ZipException | java.io.EOFException | IllegalArgumentException e) {
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw new IOException("it is damaged or cut short", e);
         }
         checkManifest(texts.getOrDefault(MANIFEST, ""), files);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.gateway.edit.Editor;
+import org.crosspatch.gateway.engine.Restarts;
 import org.crosspatch.gateway.history.CallRecorder;
 import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.web.backend.ConfigurationEditor.Applied;
@@ -24,7 +25,7 @@ import org.crosspatch.web.backend.RefusedException.Reason;
 
 /** Makes and restores backups. The running parts own the state's files, so a restored state waits for the next start. */
 public final class Backups {
-    private static final String PENDING = "restore-pending.zip";
+    private static final String PENDING = Restarts.PENDING_RESTORE;
     private static final String FAILED = "restore-failed.zip";
     private static final List<String> LEFT_OUT = List.of(CallRecorder.FOLDER, PENDING, FAILED, "lost+found");
 
@@ -91,11 +92,7 @@ public final class Backups {
                             + ". Free some disk space, and restore the backup again.");
         }
         Preview done = applied.done();
-        List<String> waiting = Stream.concat(
-                        done.needsRestart().stream(),
-                        Stream.of(
-                                "The backup's accounts, certificate and saved state take effect when the gateway is restarted."))
-                .toList();
+        List<String> waiting = editor.current().awaitingRestart();
         return new Applied(
                 applied.revision(),
                 new Preview(

@@ -1,5 +1,8 @@
 package org.crosspatch.gateway.history;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -11,14 +14,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.web.backend.CallHistory;
+import org.crosspatch.web.backend.CallHistory.Query;
 import org.crosspatch.web.backend.Live;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.crosspatch.web.backend.CallHistory.Query;
 
 class HistoryStaysBoundedTest {
     private static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
@@ -38,11 +39,19 @@ class HistoryStaysBoundedTest {
         database = new Database(folder.resolve("a folder? #1"));
         reader = new CallReader(database, () -> {}, () -> {});
         writer = new CallWriter(database);
-        writer.save(IntStream.range(0, 1000).mapToObj(number -> {
-            OpenCall call = new OpenCall(OpenCalls.idAt(minute(number)), minute(number), "sip:fire@lmr.example", new Live.Party("", null, ""), Live.Side.MCPTT);
-            call.add(Rung.of(minute(number), new GroupEvent(GroupEvent.Kind.JOINED, null, "x".repeat(8000), null)));
-            return call.unsaved();
-        }).toList());
+        writer.save(IntStream.range(0, 1000)
+                .mapToObj(number -> {
+                    OpenCall call = new OpenCall(
+                            OpenCalls.idAt(minute(number)),
+                            minute(number),
+                            "sip:fire@lmr.example",
+                            new Live.Party("", null, ""),
+                            Live.Side.MCPTT);
+                    call.add(Rung.of(
+                            minute(number), new GroupEvent(GroupEvent.Kind.JOINED, null, "x".repeat(8000), null)));
+                    return call.unsaved();
+                })
+                .toList());
     }
 
     @Test
@@ -55,7 +64,10 @@ class HistoryStaysBoundedTest {
             before = page.next();
         } while (before != null);
 
-        assertThat(starts).isEqualTo(IntStream.range(10, 40).mapToObj(HistoryStaysBoundedTest::minute).toList());
+        assertThat(starts)
+                .isEqualTo(IntStream.range(10, 40)
+                        .mapToObj(HistoryStaysBoundedTest::minute)
+                        .toList());
     }
 
     @Test
@@ -76,13 +88,17 @@ class HistoryStaysBoundedTest {
 
     @Test
     void aFileOfALaterVersionIsLeftAlone() throws Exception {
-        try (Connection connection = database.openToWrite(); Statement sql = connection.createStatement()) {
+        try (Connection connection = database.openToWrite();
+                Statement sql = connection.createStatement()) {
             sql.executeUpdate("PRAGMA user_version = " + (Database.SCHEMA_VERSION + 1));
             connection.commit();
         }
 
-        assertThatThrownBy(() -> new CallWriter(database)).hasMessageContaining("later version")
-                .isInstanceOfSatisfying(SQLException.class, failure -> assertThat(Database.isDamage(failure)).isFalse());
+        assertThatThrownBy(() -> new CallWriter(database))
+                .hasMessageContaining("later version")
+                .isInstanceOfSatisfying(
+                        SQLException.class,
+                        failure -> assertThat(Database.isDamage(failure)).isFalse());
     }
 
     private void pruneTo(Instant oldest, long bytes) throws SQLException {

@@ -1,14 +1,11 @@
 package org.crosspatch.gateway.technician;
 
 import java.io.IOException;
+import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
-import org.crosspatch.core.call.Call;
-import org.crosspatch.core.identity.Identity;
-import org.crosspatch.core.signalling.Content;
 import org.crosspatch.gateway.Gateway;
-import java.net.DatagramPacket;
 
 /** Sends a gateway a user's emergency alert, as the simulated system has no way to. */
 final class Alerts {
@@ -37,8 +34,15 @@ final class Alerts {
                     Content-Type: application/vnd.3gpp.mcptt-info+xml
                     Content-Length: %d
 
-                    """.formatted(socket.getLocalPort(), body.length()).replace("\n", "\r\n") + body).getBytes(StandardCharsets.UTF_8);
-            socket.send(new DatagramPacket(message, message.length, InetAddress.getLoopbackAddress(), gateway.configuration().sip().listen().get(0).port()));
+                    """.formatted(socket.getLocalPort(), body.length())
+                                    .replace("\n", "\r\n")
+                            + body)
+                    .getBytes(StandardCharsets.UTF_8);
+            socket.send(new DatagramPacket(
+                    message,
+                    message.length,
+                    InetAddress.getLoopbackAddress(),
+                    gateway.configuration().sip().listen().get(0).port()));
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,26 +11,23 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.gateway.Gateway;
+import org.crosspatch.gateway.calls.Site;
+import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.engine.Engine;
+import org.crosspatch.simulator.mcptt.Client;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.p25.DfsiStation;
+import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.web.backend.Backend;
 import org.crosspatch.web.backend.ConfigurationEditor;
 import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.backend.RefusedException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.crosspatch.gateway.calls.Site;
-import org.crosspatch.gateway.calls.Sounds;
-import org.crosspatch.simulator.mcptt.Client;
-import org.crosspatch.simulator.mcptt.Wait;
-import org.crosspatch.simulator.p25.DfsiStation;
-import org.crosspatch.simulator.radio.FarEnd;
 
 /** What the tests of a technician's work share: a real gateway with one base station, used as its pages use it. */
 abstract class AtASite {
@@ -100,7 +100,8 @@ abstract class AtASite {
     }
 
     CompletableFuture<Void> radioTalks(double seconds, boolean emergency) {
-        return station.talk(TALKGROUP, ENGINE_7, emergency, Sounds.unbroken(seconds).samples());
+        return station.talk(
+                TALKGROUP, ENGINE_7, emergency, Sounds.unbroken(seconds).samples());
     }
 
     ConfigurationEditor.Applied change(Consumer<Map<String, Object>> edit) throws RefusedException {
@@ -119,18 +120,26 @@ abstract class AtASite {
     }
 
     static <T> T await(String what, Probe<T> probe, Predicate<T> isReady) {
-        return Wait.forValue(what, () -> {
+        List<T> found = new ArrayList<>();
+        Wait.until(what, () -> {
             try {
-                return Optional.of(probe.get()).filter(isReady);
+                Optional.of(probe.get()).filter(isReady).ifPresent(found::add);
             } catch (RefusedException e) {
-                return Optional.empty();
+                return false;
             } catch (Exception e) {
                 throw new AssertionError(e);
             }
+            return !found.isEmpty();
         });
+        return found.get(0);
     }
 
     static void assertRefused(RefusedException.Reason reason, ThrowingCallable action) {
-        assertThatThrownBy(action).isInstanceOfSatisfying(RefusedException.class, refused -> assertThat(refused.reason()).as(refused.getMessage()).isEqualTo(reason));
+        assertThatThrownBy(action)
+                .isInstanceOfSatisfying(
+                        RefusedException.class,
+                        refused -> assertThat(refused.reason())
+                                .as(refused.getMessage())
+                                .isEqualTo(reason));
     }
 }

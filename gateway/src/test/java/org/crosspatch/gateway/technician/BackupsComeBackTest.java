@@ -1,5 +1,7 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,14 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.web.backend.CallHistory;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
+import org.crosspatch.web.backend.CallHistory;
+import org.crosspatch.web.backend.ConfigurationEditor;
 import org.crosspatch.web.backend.RefusedException.Reason;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class BackupsComeBackTest extends AtASite {
     @BeforeEach
@@ -41,7 +42,9 @@ class BackupsComeBackTest extends AtASite {
         assertThat(gateway().configuration().core().groups()).hasSize(1);
         assertThat(applied.done().needsRestart()).singleElement().asString().contains("accounts");
         restart();
-        assertThat(Accounts.in(stateDir()).list()).extracting(Accounts.Account::name).containsExactly("kim");
+        assertThat(Accounts.in(stateDir()).list())
+                .extracting(Accounts.Account::name)
+                .containsExactly("kim");
         assertThat(stateDir().resolve("restore-pending.zip")).doesNotExist();
         assertThat(backend().configuration().history()).hasSize(3);
     }
@@ -50,17 +53,28 @@ class BackupsComeBackTest extends AtASite {
     void aFileThatIsNoSoundBackupChangesNothing() throws Exception {
         byte[] backup = backend().maintenance().backup();
         Map<String, String> files = Zips.read(backup);
-        List<byte[]> unsound = new ArrayList<>(List.of(new byte[0], "hello".getBytes(StandardCharsets.UTF_8), Arrays.copyOf(backup, backup.length / 2),
+        List<byte[]> unsound = new ArrayList<>(List.of(
+                new byte[0],
+                "hello".getBytes(StandardCharsets.UTF_8),
+                Arrays.copyOf(backup, backup.length / 2),
                 with(files, "crosspatch.yaml", "groups: ["),
-                with(files, "crosspatch-backup.txt", files.get("crosspatch-backup.txt").replace("format 1", "format 2")),
+                with(
+                        files,
+                        "crosspatch-backup.txt",
+                        files.get("crosspatch-backup.txt").replace("format 1", "format 2")),
                 with(files, "state/configuration-history/1.yaml", "0".repeat(33 << 20))));
         Map<String, String> shortOfOne = new LinkedHashMap<>(files);
         shortOfOne.remove("state/configuration-history/1.yaml");
-        for (String name : List.of("state/../escaped", "state/a/../../escaped", "../escaped", file().resolveSibling("escaped").toString())) {
+        for (String name : List.of(
+                "state/../escaped",
+                "state/a/../../escaped",
+                "../escaped",
+                file().resolveSibling("escaped").toString())) {
             unsound.add(with(shortOfOne, name, "x"));
         }
 
-        unsound.forEach(file -> assertRefused(Reason.INVALID, () -> backend().maintenance().restore(file, "kim")));
+        unsound.forEach(file ->
+                assertRefused(Reason.INVALID, () -> backend().maintenance().restore(file, "kim")));
 
         assertThat(stateDir().resolve("restore-pending.zip")).doesNotExist();
         assertThat(file().resolveSibling("escaped")).doesNotExist();
@@ -71,7 +85,14 @@ class BackupsComeBackTest extends AtASite {
         Path before = stateDir();
         Map<String, String> files = Zips.read(backend().maintenance().backup());
 
-        backend().maintenance().restore(with(files, "crosspatch.yaml", files.get("crosspatch.yaml").replace("gateway: {", "gateway: {state-dir: elsewhere, ")), "kim");
+        backend()
+                .maintenance()
+                .restore(
+                        with(
+                                files,
+                                "crosspatch.yaml",
+                                files.get("crosspatch.yaml").replace("gateway: {", "gateway: {state-dir: elsewhere, ")),
+                        "kim");
 
         assertThat(Configuration.load(file()).stateDir()).isEqualTo(before);
     }

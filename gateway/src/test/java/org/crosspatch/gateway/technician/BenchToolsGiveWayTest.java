@@ -1,5 +1,7 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,15 +9,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.media.dsp.Level;
-import org.crosspatch.web.backend.Bench;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.gateway.calls.Sounds;
+import org.crosspatch.media.dsp.Level;
 import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.web.backend.Bench;
 import org.crosspatch.web.backend.RefusedException.Reason;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class BenchToolsGiveWayTest extends AtASite {
     @BeforeEach
@@ -32,7 +33,9 @@ class BenchToolsGiveWayTest extends AtASite {
             assertThat(over.talkgroup()).isEqualTo(TALKGROUP);
             assertThat(hertz(Arrays.copyOfRange(over.samples(), 2000, 6000))).isBetween(950.0, 1050.0);
             int samples = 0;
-            for (Bench.Frame frame = listener.next(Duration.ZERO); frame != null; frame = listener.next(Duration.ZERO)) {
+            for (Bench.Frame frame = listener.next(Duration.ZERO);
+                    frame != null;
+                    frame = listener.next(Duration.ZERO)) {
                 assertThat(frame.sent()).isTrue();
                 samples += frame.pcm().remaining() / 2;
             }
@@ -55,17 +58,26 @@ class BenchToolsGiveWayTest extends AtASite {
 
     @Test
     void theTimeOutAndTheTechnicianEachUnkeyIt() throws Exception {
-        backend().bench().sendPhrase("ridge", null);
+        ana.call(FIRE);
+        ana.talk(Sounds.unbroken(30));
         Wait.until("it is keyed", station::isKeyed);
         backend().bench().unkey("ridge");
         Wait.until("it is unkeyed", () -> !station.isKeyed());
-        assertThat(site.events(GroupEvent.Kind.SPEECH_LOST)).singleElement().asString().contains("technician");
+        assertThat(site.events(GroupEvent.Kind.SPEECH_LOST))
+                .singleElement()
+                .asString()
+                .contains("technician");
+        ana.hangUp();
+        site.awaitEvent(GroupEvent.Kind.CALL_ENDED);
 
         change(tree -> first(tree, "channels").put("timeout", "1s"));
-        await("the tone is taken", () -> {
-            backend().bench().sendTone("ridge", null, Bench.MAX_TONE);
-            return true;
-        }, sent -> sent);
+        await(
+                "the phrase is taken",
+                () -> {
+                    backend().bench().sendPhrase("ridge", null);
+                    return true;
+                },
+                sent -> sent);
         Wait.until("it has timed out", () -> site.count("transmit_timeouts", "ridge") == 1);
         Wait.until("it is unkeyed", () -> !station.isKeyed());
     }
@@ -130,14 +142,17 @@ class BenchToolsGiveWayTest extends AtASite {
 
     /** The strongest frequency. */
     private static double hertz(short[] samples) {
-        return IntStream.rangeClosed(10, 390).mapToObj(step -> step * 10.0).max(Comparator.comparingDouble(frequency -> {
-            double real = 0;
-            double imaginary = 0;
-            for (int n = 0; n < 800; n++) {
-                real += samples[n] * Math.cos(2 * Math.PI * frequency * n / Bench.SAMPLE_RATE);
-                imaginary += samples[n] * Math.sin(2 * Math.PI * frequency * n / Bench.SAMPLE_RATE);
-            }
-            return Math.hypot(real, imaginary);
-        })).orElseThrow();
+        return IntStream.rangeClosed(10, 390)
+                .mapToObj(step -> step * 10.0)
+                .max(Comparator.comparingDouble(frequency -> {
+                    double real = 0;
+                    double imaginary = 0;
+                    for (int n = 0; n < 800; n++) {
+                        real += samples[n] * Math.cos(2 * Math.PI * frequency * n / Bench.SAMPLE_RATE);
+                        imaginary += samples[n] * Math.sin(2 * Math.PI * frequency * n / Bench.SAMPLE_RATE);
+                    }
+                    return Math.hypot(real, imaginary);
+                }))
+                .orElseThrow();
     }
 }

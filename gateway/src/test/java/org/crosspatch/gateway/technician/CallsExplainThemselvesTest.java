@@ -1,5 +1,7 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -7,20 +9,19 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.gateway.calls.Sounds;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.testing.Program;
 import org.crosspatch.web.backend.CallHistory;
+import org.crosspatch.web.backend.CallHistory.Detail;
+import org.crosspatch.web.backend.CallHistory.Outcome;
+import org.crosspatch.web.backend.CallHistory.Query;
+import org.crosspatch.web.backend.CallHistory.Step;
 import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.backend.RefusedException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.crosspatch.gateway.calls.Sounds;
-import org.crosspatch.simulator.mcptt.Wait;
-import org.crosspatch.testing.Program;
-import org.crosspatch.web.backend.CallHistory.Detail;
-import org.crosspatch.web.backend.CallHistory.Outcome;
-import org.crosspatch.web.backend.CallHistory.Query;
-import org.crosspatch.web.backend.CallHistory.Step;
 
 class CallsExplainThemselvesTest extends AtASite {
     @BeforeEach
@@ -38,12 +39,22 @@ class CallsExplainThemselvesTest extends AtASite {
         station.awaitOver(Wait.LIMIT);
         ana.hangUp();
 
-        Detail call = awaitCall(detail -> detail.summary().outcome() == Outcome.COMPLETED && detail.overs().size() == 2);
+        Detail call = awaitCall(detail -> detail.summary().outcome() == Outcome.COMPLETED
+                && detail.overs().size() == 2);
 
         assertThat(call.summary().caller().alias()).isEqualTo(ALIAS);
         assertThat(call.parties()).containsExactly(ANA, Step.GATEWAY, "Channel ridge");
-        assertThat(call.steps()).extracting(Step::label).containsSubsequence(
-                "Key up", "INVITE", "200 OK", "Floor Request", "Floor Granted", "Transmitter on", "BYE", "Call ended");
+        assertThat(call.steps())
+                .extracting(Step::label)
+                .containsSubsequence(
+                        "Key up",
+                        "INVITE",
+                        "200 OK",
+                        "Floor Request",
+                        "Floor Granted",
+                        "Transmitter on",
+                        "BYE",
+                        "Call ended");
         CallHistory.Over radio = call.overs().get(0);
         assertThat(radio.accessTime()).isGreaterThanOrEqualTo(Duration.ofMillis(300));
         assertThat(radio.delay()).isGreaterThanOrEqualTo(Duration.ofMillis(250));
@@ -52,25 +63,52 @@ class CallsExplainThemselvesTest extends AtASite {
         assertThat(call.overs().get(1).talker().id()).isEqualTo(ANA);
         assertThat(call.overs().get(1).side()).isEqualTo(Live.Side.MCPTT);
 
-        Path pcap = Files.write(folder.resolve("call.pcap"), backend().history().pcap(call.summary().id()));
-        List<String> packets = Program.run("tshark", "-r", pcap, "-o", "udp.try_heuristic_first:TRUE", "-T", "fields", "-e", "sip.CSeq.method", "-e", "rtcp.app.name", "-e", "_ws.malformed")
-                .successfulOutput().lines().map(String::strip).toList();
+        Path pcap = Files.write(
+                folder.resolve("call.pcap"),
+                backend().history().pcap(call.summary().id()));
+        List<String> packets = Program.run(
+                        "tshark",
+                        "-r",
+                        pcap,
+                        "-o",
+                        "udp.try_heuristic_first:TRUE",
+                        "-T",
+                        "fields",
+                        "-e",
+                        "sip.CSeq.method",
+                        "-e",
+                        "rtcp.app.name",
+                        "-e",
+                        "_ws.malformed")
+                .successfulOutput()
+                .lines()
+                .map(String::strip)
+                .toList();
         assertThat(packets).containsOnly("INVITE", "ACK", "BYE", "MCPT");
     }
 
     @Test
     void aRefusedInviteHasTheCoresOwnRefusalAndLeavesTheGroupsCallAlone() throws Exception {
         ana.call(FIRE);
-        assertThat(site.mcptt().client("sip:eve@mc.example").call(FIRE).status()).isEqualTo(403);
+        assertThat(site.mcptt().client("sip:eve@mc.example").call(FIRE).status())
+                .isEqualTo(403);
 
-        Detail refused = awaitCall(detail -> detail.steps().stream().anyMatch(step -> step.label().equals("ACK")) && detail.refusal() != null);
+        Detail refused = awaitCall(detail ->
+                detail.steps().stream().anyMatch(step -> step.label().equals("ACK")) && detail.refusal() != null);
 
         assertThat(refused.summary().group()).isEqualTo(FIRE);
         assertThat(refused.summary().caller().id()).isEqualTo("sip:eve@mc.example");
-        assertThat(site.events(GroupEvent.Kind.REFUSED)).singleElement().asString().contains(refused.refusal().explanation(), refused.refusal().clause());
+        assertThat(site.events(GroupEvent.Kind.REFUSED))
+                .singleElement()
+                .asString()
+                .contains(refused.refusal().explanation(), refused.refusal().clause());
         assertThat(refused.steps()).extracting(Step::label).containsSubsequence("INVITE", "403 Forbidden", "ACK");
-        assertThat(find("FIRE", "", null, false)).extracting(CallHistory.Summary::outcome).containsExactly(Outcome.REFUSED, Outcome.IN_PROGRESS);
-        assertThat(find("", "Ana@", null, false)).extracting(CallHistory.Summary::outcome).containsExactly(Outcome.IN_PROGRESS);
+        assertThat(find("FIRE", "", null, false))
+                .extracting(CallHistory.Summary::outcome)
+                .containsExactly(Outcome.REFUSED, Outcome.IN_PROGRESS);
+        assertThat(find("", "Ana@", null, false))
+                .extracting(CallHistory.Summary::outcome)
+                .containsExactly(Outcome.IN_PROGRESS);
         assertThat(find("", "", Outcome.REFUSED, false)).containsExactly(refused.summary());
         assertThat(find("%", "", null, false)).isEmpty();
         assertThat(find("", "", null, true)).isEmpty();
@@ -81,18 +119,24 @@ class CallsExplainThemselvesTest extends AtASite {
         change(tree -> first(tree, "groups").remove("members"));
         radioTalks(0.54, false);
 
-        Detail call = awaitCall(detail -> detail.summary().outcome() == Outcome.SPEECH_LOST && !detail.overs().isEmpty());
+        Detail call = awaitCall(detail -> detail.summary().outcome() == Outcome.SPEECH_LOST
+                && !detail.overs().isEmpty());
 
         assertThat(call.summary().reason()).contains("is not carried");
         assertThat(call.overs().get(0).accessTime()).isNull();
-        assertThat(call.overs().get(0).lostFrames()).isEqualTo(call.overs().get(0).frames());
+        assertThat(call.overs().get(0).lostFrames())
+                .isEqualTo(call.overs().get(0).frames());
     }
 
     @Test
     void aCallThatTheGatewayCannotSetUpIsRefusedAndAnEmergencyIsMarked() throws Exception {
         change(tree -> first(tree, "groups").put("disabled", true));
         radioTalks(0.54, false).join();
-        assertThat(awaitCall(detail -> detail.refusal() != null && detail.summary().outcome() == Outcome.REFUSED).refusal().warning()).startsWith("115");
+        assertThat(awaitCall(detail ->
+                                detail.refusal() != null && detail.summary().outcome() == Outcome.REFUSED)
+                        .refusal()
+                        .warning())
+                .startsWith("115");
 
         change(tree -> first(tree, "groups").remove("disabled"));
         radioTalks(0.54, true);
@@ -108,7 +152,9 @@ class CallsExplainThemselvesTest extends AtASite {
         Files.writeString(database, "not a database ".repeat(1000));
         restart();
 
-        Wait.until("there is an alarm", () -> alarms().contains("damaged call history") && gateway().isLinked("ridge"));
+        Wait.until(
+                "there is an alarm",
+                () -> alarms().contains("damaged call history") && gateway().isLinked("ridge"));
         assertThat(ana.call(FIRE).status()).isEqualTo(200);
         awaitCall(detail -> detail.summary().group().equals(FIRE));
         assertThat(Path.of(database + ".damaged")).content().startsWith("not a database");
@@ -121,7 +167,9 @@ class CallsExplainThemselvesTest extends AtASite {
         Files.move(folder, folder.resolveSibling("moved"));
         Files.createFile(folder);
         restart();
-        Wait.until("there is an alarm", () -> alarms().contains("call history") && gateway().isLinked("ridge"));
+        Wait.until(
+                "there is an alarm",
+                () -> alarms().contains("call history") && gateway().isLinked("ridge"));
 
         radioTalks(0.54, false);
         assertThat(ana.awaitOver().frames()).hasSizeGreaterThanOrEqualTo(27);
@@ -131,15 +179,25 @@ class CallsExplainThemselvesTest extends AtASite {
         Wait.until("the alarm has ended", () -> alarms().isEmpty());
     }
 
-    private List<CallHistory.Summary> find(String group, String talker, Outcome outcome, boolean emergency) throws RefusedException {
-        return backend().history().search(new Query(null, null, group, talker, outcome, emergency, null, 10)).calls();
+    private List<CallHistory.Summary> find(String group, String talker, Outcome outcome, boolean emergency)
+            throws RefusedException {
+        return backend()
+                .history()
+                .search(new Query(null, null, group, talker, outcome, emergency, null, 10))
+                .calls();
     }
 
     /** The newest. */
     private Detail awaitCall(Predicate<Detail> isComplete) {
-        return await("the call is on record", () -> {
-            List<CallHistory.Summary> calls = backend().history().search(Query.latest(1)).calls();
-            return backend().history().call(calls.isEmpty() ? 0 : calls.get(0).id());
-        }, isComplete);
+        return await(
+                "the call is on record",
+                () -> {
+                    List<CallHistory.Summary> calls =
+                            backend().history().search(Query.latest(1)).calls();
+                    return backend()
+                            .history()
+                            .call(calls.isEmpty() ? 0 : calls.get(0).id());
+                },
+                isComplete);
     }
 }

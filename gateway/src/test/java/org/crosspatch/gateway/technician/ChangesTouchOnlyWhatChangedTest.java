@@ -1,25 +1,26 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.crosspatch.web.backend.Problem;
-import org.crosspatch.web.backend.RefusedException;
-import org.crosspatch.web.backend.Schema;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.web.backend.ConfigurationEditor;
+import org.crosspatch.web.backend.Problem;
+import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.backend.RefusedException.Reason;
+import org.crosspatch.web.backend.Schema;
+import org.junit.jupiter.api.Test;
 
 class ChangesTouchOnlyWhatChangedTest extends AtASite {
     @Test
@@ -39,7 +40,9 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
         assertThat(site.events(GroupEvent.Kind.CALL_ENDED)).isEmpty();
         Wait.until("valley is linked again", () -> gateway().isLinked("valley"));
         valley.talk(new TalkgroupId(7), ENGINE_7, false, new short[4000]);
-        Wait.until("the new group hears it", () -> site.events(GroupEvent.Kind.RADIO_KEYED).toString().contains("talkgroup 7 on valley"));
+        Wait.until(
+                "the new group hears it",
+                () -> site.events(GroupEvent.Kind.RADIO_KEYED).toString().contains("talkgroup 7 on valley"));
     }
 
     @Test
@@ -48,10 +51,12 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
         Files.setPosixFilePermissions(file(), PosixFilePermissions.fromString("rw-r-----"));
         String before = Files.readString(file());
 
-        ConfigurationEditor.Preview done = change(tree -> first(tree, "groups").put("hang-time", "10s")).done();
+        ConfigurationEditor.Preview done =
+                change(tree -> first(tree, "groups").put("hang-time", "10s")).done();
 
         assertThat(file()).hasContent(before.replace("30s", "10s"));
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file()))).isEqualTo("rw-r-----");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file())))
+                .isEqualTo("rw-r-----");
         assertThat(done.changes()).containsExactly("Group sip:fire@lmr.example: hang-time changes from 30s to 10s.");
         assertThat(done.diff()).contains("+    hang-time: 10s      # agreed with dispatch");
         assertThat(done.interruptions()).isEmpty();
@@ -84,10 +89,14 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
         String before = Files.readString(file());
 
         assertThatThrownBy(() -> change(tree -> {
-            first(tree, "channels").put("nac", "banana");
-            list(first(tree, "groups"), "members").add(Map.of("id", "ben"));
-        })).isInstanceOfSatisfying(RefusedException.class, refused ->
-                assertThat(refused.mistakes()).extracting(Problem::path).containsExactly("channels[0].nac", "groups[0].members[1].id"));
+                    first(tree, "channels").put("nac", "banana");
+                    list(first(tree, "groups"), "members").add(Map.of("id", "ben"));
+                }))
+                .isInstanceOfSatisfying(
+                        RefusedException.class,
+                        refused -> assertThat(refused.mistakes())
+                                .extracting(Problem::path)
+                                .containsExactly("channels[0].nac", "groups[0].members[1].id"));
 
         assertThat(file()).hasContent(before);
     }
@@ -146,12 +155,17 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
     void aBlankGatewayIsSetUpWithoutARestart() throws Exception {
         site.start(YAML);
         Map<String, Object> wanted = backend().configuration().current().tree();
-        Files.writeString(file(), Files.readAllLines(file()).stream().filter(line -> line.matches("(sip|media):.*"))
-                .collect(Collectors.joining("\n", "gateway: {domain: new.example}\n", "\n")));
+        Files.writeString(
+                file(),
+                Files.readAllLines(file()).stream()
+                        .filter(line -> line.matches("(sip|media):.*"))
+                        .collect(Collectors.joining("\n", "gateway: {domain: new.example}\n", "\n")));
         restart();
         assertThat(backend().live().snapshot().channels()).isEmpty();
-        assertThat(backend().configuration().schema().drivers()).anySatisfy(driver ->
-                assertThat(driver.fields()).extracting(Schema.Field::key).contains("nac"));
+        assertThat(backend().configuration().schema().drivers())
+                .anySatisfy(driver -> assertThat(driver.fields())
+                        .extracting(Schema.Field::key)
+                        .contains("nac"));
         assertThat(backend().configuration().devices().addresses()).contains("127.0.0.1");
 
         assertThat(change(tree -> tree.putAll(wanted)).done().needsRestart()).isEmpty();

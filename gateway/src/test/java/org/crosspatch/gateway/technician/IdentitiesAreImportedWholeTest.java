@@ -1,13 +1,14 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.crosspatch.web.backend.IdentityBook;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.web.backend.IdentityBook.Mode;
 import org.crosspatch.web.backend.RefusedException.Reason;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class IdentitiesAreImportedWholeTest extends AtASite {
     private IdentityBook book;
@@ -20,14 +21,17 @@ class IdentitiesAreImportedWholeTest extends AtASite {
 
     @Test
     void thePreviewSaysWhatTheImportDoesAndTheNextOverShowsIt() throws Exception {
-        byte[] csv = bytes("radio,mcptt,alias\n43981,sip:ladder@lmr.example,\"null: #, [Zoë] \uD83D\uDE92\"\n5,sip:five@lmr.example,=1+1\n");
+        byte[] csv = bytes(
+                "radio,mcptt,alias\n43981,sip:ladder@lmr.example,\"null: #, [Zoë] \uD83D\uDE92\"\n5,sip:five@lmr.example,=1+1\n");
         IdentityBook.Import preview = book.preview(csv, Mode.MERGE);
-        assertThat(List.of(preview.added(), preview.changed(), preview.removed())).containsExactly(1, 1, 0);
+        assertThat(List.of(preview.added(), preview.changed(), preview.removed()))
+                .containsExactly(1, 1, 0);
         assertThat(book.search("", 0, 9).total()).isOne();
 
         book.importCsv(preview.revision(), csv, Mode.MERGE, "kim");
 
-        assertThat(book.search("ZOË", 0, 9).rows()).containsExactly(new IdentityBook.Row(43981, "sip:ladder@lmr.example", "null: #, [Zoë] \uD83D\uDE92"));
+        assertThat(book.search("ZOË", 0, 9).rows())
+                .containsExactly(new IdentityBook.Row(43981, "sip:ladder@lmr.example", "null: #, [Zoë] \uD83D\uDE92"));
         assertThat(book.preview(book.exportCsv(), Mode.REPLACE).unchanged()).isEqualTo(2);
         assertThat(file()).content(StandardCharsets.UTF_8).contains("# agreed with dispatch");
         radioTalks(0.54, false);
@@ -37,9 +41,12 @@ class IdentitiesAreImportedWholeTest extends AtASite {
     @Test
     void oneBadRowStopsAll() throws Exception {
         String revision = book.search("", 0, 0).revision();
-        byte[] csv = bytes("Fleet\n\nradio,mcptt\n1,sip:a@lmr.example\nseven,sip:b@lmr.example\n3,sip:engine7@lmr.example\n");
+        byte[] csv = bytes(
+                "Fleet\n\nradio,mcptt\n1,sip:a@lmr.example\nseven,sip:b@lmr.example\n3,sip:engine7@lmr.example\n");
 
-        assertThat(book.preview(csv, Mode.MERGE).mistakes()).extracting(mistake -> mistake.line() + " " + mistake.path()).containsExactly("5 radio", "6 mcptt");
+        assertThat(book.preview(csv, Mode.MERGE).mistakes())
+                .extracting(mistake -> mistake.line() + " " + mistake.path())
+                .containsExactly("5 radio", "6 mcptt");
         assertRefused(Reason.INVALID, () -> book.importCsv(revision, csv, Mode.MERGE, "kim"));
         assertThat(book.search("", 0, 0).revision()).isEqualTo(revision);
     }

@@ -1,25 +1,24 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Map;
-import org.crosspatch.core.call.Call;
-import org.crosspatch.core.signalling.Content;
+import org.crosspatch.simulator.gms.GroupServer;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.radio.Loopback;
+import org.crosspatch.web.account.Accounts;
+import org.crosspatch.web.account.Role;
 import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.ConfigurationEditor;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.net.DatagramPacket;
-import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.simulator.gms.GroupServer;
-import org.crosspatch.simulator.mcptt.Wait;
-import org.crosspatch.web.account.Accounts;
-import org.crosspatch.web.account.Role;
 
 class SecretsStayInsideTest extends AtASite {
     private static final String TOKEN = "PLANTED-token";
@@ -37,7 +36,9 @@ class SecretsStayInsideTest extends AtASite {
 
     @Test
     void aSecretIsNeverShownAndABlankOneIsKept() throws Exception {
-        assertThat(backend().configuration().current().toString()).contains("token=").doesNotContain("PLANTED");
+        assertThat(backend().configuration().current().toString())
+                .contains("token=")
+                .doesNotContain("PLANTED");
 
         ConfigurationEditor.Applied applied = change(tree -> {
             first(tree, "systems").put("name", "state");
@@ -49,14 +50,18 @@ class SecretsStayInsideTest extends AtASite {
         assertThat(applied.toString()).contains("token: ********").doesNotContain("PLANTED");
         assertThat(gateway().configuration().groupServers().get(0).token()).isEqualTo(TOKEN);
         Wait.until("the group server is asked", () -> server.requests() > 0);
-        applied = change(tree -> first(tree, "systems").put("group-server", Map.of("url", server.root().toString(), "token", "PLANTED-anew")));
-        assertThat(applied.toString()).contains("group-server.token is replaced").doesNotContain("PLANTED");
+        applied = change(tree -> first(tree, "systems")
+                .put("group-server", Map.of("url", server.root().toString(), "token", "PLANTED-anew")));
+        assertThat(applied.toString())
+                .contains("group-server.token is replaced")
+                .doesNotContain("PLANTED");
         assertThat(backend().configuration().history().toString()).doesNotContain("PLANTED");
     }
 
     @Test
     void aNewSystemDoesNotInheritAnothersSecret() throws Exception {
-        change(tree -> first(tree, "systems").putAll(Map.of("name", "other", "group-server", Map.of("url", server.root() + "other/", "token", ""))));
+        change(tree -> first(tree, "systems")
+                .putAll(Map.of("name", "other", "group-server", Map.of("url", server.root() + "other/", "token", ""))));
 
         assertThat(file()).content().doesNotContain(TOKEN);
     }
@@ -69,18 +74,27 @@ class SecretsStayInsideTest extends AtASite {
         Accounts.in(stateDir()).create("kim", "PLANTED password", Role.ADMIN);
         Files.writeString(stateDir().resolve("stray.key"), "PLANTED-key");
         sendInviteWithCredentials();
-        await("it is on record", () -> backend().history().search(CallHistory.Query.latest(1)).calls(), calls -> !calls.isEmpty());
+        await(
+                "it is on record",
+                () -> backend().history().search(CallHistory.Query.latest(1)).calls(),
+                calls -> !calls.isEmpty());
 
         Map<String, String> bundle = Zips.read(backend().maintenance().supportBundle());
 
-        assertThat(bundle.get("configuration.yaml")).contains(FIRE, server.root().toString());
+        assertThat(bundle.get("configuration.yaml"))
+                .contains(FIRE, server.root().toString());
         assertThat(bundle.get("log.txt")).contains("Configuration applied");
-        assertThat(bundle).anySatisfy((name, content) -> assertThat(name + content).contains(".pcap", "INVITE sip:iwf", "a=crypto:*"));
-        assertThat(bundle).allSatisfy((name, content) -> assertThat(content).as(name).doesNotContain("PLANTED", setupCode, "argon2id", "PRIVATE KEY"));
+        assertThat(bundle)
+                .anySatisfy((name, content) ->
+                        assertThat(name + content).contains(".pcap", "INVITE sip:iwf", "a=crypto:*"));
+        assertThat(bundle)
+                .allSatisfy((name, content) ->
+                        assertThat(content).as(name).doesNotContain("PLANTED", setupCode, "argon2id", "PRIVATE KEY"));
     }
 
     private void sendInviteWithCredentials() throws IOException {
-        String body = "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio 9 RTP/SAVP 0\r\na=crypto:1 AES inline:PLANTED\r\n";
+        String body =
+                "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio 9 RTP/SAVP 0\r\na=crypto:1 AES inline:PLANTED\r\n";
         try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             byte[] invite = ("""
                     INVITE sip:iwf@lmr.example SIP/2.0
@@ -96,8 +110,13 @@ class SecretsStayInsideTest extends AtASite {
                     Content-Type: application/sdp
                     Content-Length: %2$d
 
-                    """.formatted(socket.getLocalPort(), body.length()).replace("\n", "\r\n") + body).getBytes(StandardCharsets.UTF_8);
-            socket.send(new DatagramPacket(invite, invite.length, InetAddress.getLoopbackAddress(), gateway().configuration().sip().listen().get(0).port()));
+                    """.formatted(socket.getLocalPort(), body.length()).replace("\n", "\r\n") + body)
+                    .getBytes(StandardCharsets.UTF_8);
+            socket.send(new DatagramPacket(
+                    invite,
+                    invite.length,
+                    InetAddress.getLoopbackAddress(),
+                    gateway().configuration().sip().listen().get(0).port()));
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -7,12 +9,11 @@ import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.web.backend.Live;
+import org.crosspatch.web.backend.RefusedException.Reason;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.crosspatch.simulator.mcptt.Wait;
-import org.crosspatch.web.backend.RefusedException.Reason;
 
 class StateIsShownLiveTest extends AtASite {
     @BeforeEach
@@ -24,13 +25,19 @@ class StateIsShownLiveTest extends AtASite {
     void aTalkerHasItsAliasSideAndLevelAndAnEmergencyCanBeCancelled() throws Exception {
         CompletableFuture<Void> talk = radioTalks(4, true);
 
-        Live.Group group = await("its level shows", this::fire, fire -> fire.talkers().stream().anyMatch(talker -> talker.level() > -40));
+        Live.Group group = await(
+                "its level shows",
+                this::fire,
+                fire -> fire.talkers().stream().anyMatch(talker -> talker.level() > -40));
         assertThat(group.talkers().get(0).party()).isEqualTo(new Live.Party("sip:engine7@lmr.example", 43981, ALIAS));
         assertThat(group.talkers().get(0).side()).isEqualTo(Live.Side.RADIO);
         assertThat(group.role()).isEqualTo(Live.Role.CONTROLLING);
         assertThat(group.urgency()).isEqualTo(Urgency.EMERGENCY);
         await("the channel's level shows", this::ridge, channel -> channel.receiving() && channel.receiveLevel() > -40);
-        assertThat(backend().maintenance().metrics()).contains("crosspatch_calls_in_progress{role=\"controlling\"} 1", "crosspatch_groups_urgent{urgency=\"emergency\"} 1");
+        assertThat(backend().maintenance().metrics())
+                .contains(
+                        "crosspatch_calls_in_progress{role=\"controlling\"} 1",
+                        "crosspatch_groups_urgent{urgency=\"emergency\"} 1");
 
         talk.join();
         backend().live().cancelEmergency(FIRE);
@@ -40,7 +47,8 @@ class StateIsShownLiveTest extends AtASite {
 
     @Test
     void anAlertCanBeCancelledAndTheMembersAreTold() throws Exception {
-        change(tree -> first(first(tree, "groups"), "members").put("may", List.of("initiate", "join", "emergency", "alert")));
+        change(tree ->
+                first(first(tree, "groups"), "members").put("may", List.of("initiate", "join", "emergency", "alert")));
         Alerts.raise(gateway(), ANA, FIRE);
         await("the alert shows", this::fire, fire -> fire.alerts().size() == 1);
 
@@ -53,30 +61,43 @@ class StateIsShownLiveTest extends AtASite {
     @Test
     void anAlarmKeepsItsStartWhenItIsReworded() {
         gateway().monitor().raiseAlarm("channel ridge", "The link is down.", "Check the cable.");
-        Instant since = await("it shows", () -> backend().live().snapshot().alarms(), alarms -> !alarms.isEmpty()).get(0).since();
+        Instant since = await("it shows", () -> backend().live().snapshot().alarms(), alarms -> !alarms.isEmpty())
+                .get(0)
+                .since();
 
         gateway().monitor().raiseAlarm("channel ridge", "The link is still down.", "Check the cable.");
 
-        assertThat(gateway().monitor().standingAlarms()).containsExactly(new Live.Alarm("channel ridge", "The link is still down.", "Check the cable.", since));
+        assertThat(gateway().monitor().standingAlarms())
+                .containsExactly(new Live.Alarm("channel ridge", "The link is still down.", "Check the cable.", since));
     }
 
     @Test
     void metricsFollowTheConfiguration() throws Exception {
-        assertThat(backend().maintenance().metrics()).contains("crosspatch_channel_linked{channel=\"ridge\"} 1", "crosspatch_frames_decoded_total{source=\"media\"} 0",
-                "crosspatch_group_events_total{kind=\"call_started\"} 0", "jvm_memory_used_bytes").doesNotContain("sip:");
+        assertThat(backend().maintenance().metrics())
+                .contains(
+                        "crosspatch_channel_linked{channel=\"ridge\"} 1",
+                        "crosspatch_frames_decoded_total{source=\"media\"} 0",
+                        "crosspatch_group_events_total{kind=\"call_started\"} 0",
+                        "jvm_memory_used_bytes")
+                .doesNotContain("sip:");
 
         change(tree -> tree.keySet().removeAll(List.of("groups", "channels")));
 
-        Wait.until("the channel's series are gone", () -> !backend().maintenance().metrics().contains("ridge"));
+        Wait.until(
+                "the channel's series are gone",
+                () -> !backend().maintenance().metrics().contains("ridge"));
     }
 
     @Test
     void itIsUnhealthyWhileTheControlLoopIsStuck() throws Exception {
         site.gateway().close();
         CompletableFuture<Void> release = new CompletableFuture<>();
-        try (Gateway stuck = Gateway.start(Configuration.load(file()), Gateway.Options.NONE.withEvents(event -> release.join()))) {
+        try (Gateway stuck =
+                Gateway.start(Configuration.load(file()), Gateway.Options.NONE.withEvents(event -> release.join()))) {
             try {
-                Wait.until("it is healthy and linked", () -> stuck.backend().live().isHealthy() && stuck.isLinked("ridge"));
+                Wait.until(
+                        "it is healthy and linked",
+                        () -> stuck.backend().live().isHealthy() && stuck.isLinked("ridge"));
                 radioTalks(0.54, false);
                 Wait.until("it is unhealthy", () -> !stuck.backend().live().isHealthy());
             } finally {

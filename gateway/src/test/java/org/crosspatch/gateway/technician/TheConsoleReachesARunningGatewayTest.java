@@ -1,5 +1,7 @@
 package org.crosspatch.gateway.technician;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -7,20 +9,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Main;
 import org.crosspatch.gateway.cli.Crosspatch;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.testing.Program;
+import org.crosspatch.web.account.Accounts;
+import org.crosspatch.web.account.Role;
 import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.RefusedException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.crosspatch.gateway.Await;
-import org.crosspatch.simulator.mcptt.Wait;
-import org.crosspatch.testing.Program;
-import org.crosspatch.web.account.Accounts;
-import org.crosspatch.web.account.Role;
 import picocli.CommandLine;
 
 class TheConsoleReachesARunningGatewayTest extends AtASite {
@@ -46,10 +47,27 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         String csv = "radio,mcptt,alias\n7,sip:seven@lmr.example,Zoë\n";
         CommandLine command = Crosspatch.commandLine();
 
-        assertThat(command.execute("identities", "import", Files.writeString(folder.resolve("a.csv"), csv).toString(), "--replace", "--config", file().toString())).isZero();
+        assertThat(command.execute(
+                        "identities",
+                        "import",
+                        Files.writeString(folder.resolve("a.csv"), csv).toString(),
+                        "--replace",
+                        "--config",
+                        file().toString()))
+                .isZero();
 
-        Wait.until("it is in force", () -> gateway().configuration().core().identities().all().get(0).alias().equals("Zoë"));
-        assertThat(Program.run(command("identities", "export").toArray()).successfulOutput()).isEqualTo(csv);
+        Wait.until(
+                "it is in force",
+                () -> gateway()
+                        .configuration()
+                        .core()
+                        .identities()
+                        .all()
+                        .get(0)
+                        .alias()
+                        .equals("Zoë"));
+        assertThat(Program.run(command("identities", "export").toArray()).successfulOutput())
+                .isEqualTo(csv);
     }
 
     @Test
@@ -58,11 +76,14 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         Map<String, String> before = Zips.read(backend().maintenance().backup());
 
         process = new ProcessBuilder(command("accounts", "reset-password", "Kim"))
-                .redirectInput(Files.writeString(folder.resolve("in"), "a few unrelated words\n").toFile()).start();
+                .redirectInput(Files.writeString(folder.resolve("in"), "a few unrelated words\n")
+                        .toFile())
+                .start();
 
         assertThat(process.waitFor()).isZero();
-        assertThat(Zips.read(backend().maintenance().backup())).anySatisfy((name, content) ->
-                assertThat(content).contains("argon2id").isNotEqualTo(before.get(name)));
+        assertThat(Zips.read(backend().maintenance().backup()))
+                .anySatisfy((name, content) ->
+                        assertThat(content).contains("argon2id").isNotEqualTo(before.get(name)));
     }
 
     @Test
@@ -70,7 +91,10 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         gateway().close();
         String good = Files.readString(file());
         Files.writeString(file(), "groups: [");
-        process = new ProcessBuilder(command("run", "--fall-back")).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
+        process = new ProcessBuilder(command("run", "--fall-back"))
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile())
+                .start();
         awaitLog("is ready");
         awaitLog("ALARM configuration");
 
@@ -83,14 +107,25 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         process.destroyForcibly().waitFor();
         restart();
 
-        assertThat(await("the history opens", () -> backend().history().search(CallHistory.Query.latest(9)).calls(), calls -> true))
-                .extracting(CallHistory.Summary::outcome).containsExactly(CallHistory.Outcome.INTERRUPTED);
+        assertThat(await(
+                        "the history opens",
+                        () -> backend()
+                                .history()
+                                .search(CallHistory.Query.latest(9))
+                                .calls(),
+                        calls -> true))
+                .extracting(CallHistory.Summary::outcome)
+                .containsExactly(CallHistory.Outcome.INTERRUPTED);
     }
 
     /** The stopped gateway's reader sees what the process has committed to the same file. */
     private boolean hasACall() {
         try {
-            return !backend().history().search(CallHistory.Query.latest(1)).calls().isEmpty();
+            return !backend()
+                    .history()
+                    .search(CallHistory.Query.latest(1))
+                    .calls()
+                    .isEmpty();
         } catch (RefusedException e) {
             return false;
         }
@@ -109,8 +144,12 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
     }
 
     private List<String> command(String... words) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
         command.addAll(List.of(words));
         command.addAll(List.of("--config", file().toString()));
         return command;

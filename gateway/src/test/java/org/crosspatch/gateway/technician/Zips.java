@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+
 /** Zip files as maps from name to content, one char for each byte. */
 final class Zips {
     private Zips() {}
