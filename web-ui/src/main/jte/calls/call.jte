@@ -7,7 +7,7 @@
 @param Page page
 @param CallHistory.Detail call
 !{var summary = call.summary(); var refusal = call.refusal(); var overs = call.overs();}
-@template.part.layout(page = page, title = summary.group().isEmpty() ? "Call " + summary.id() : "Call in " + Words.id(summary.group()), here = "/calls",
+@template.part.layout(page = page, title = summary.group().isEmpty() ? "Call to no known group" : "Call in " + Words.id(summary.group()), here = "/calls",
   lead = "Started by " + Words.name(summary.caller()) + " " + Words.details(summary.caller(), summary.side()) + ", " + page.date(summary.start()) + " " + page.zone() + ".", actions = @`
   @template.calls.outcome(summary)
   @if(page.mayChange())<a class="button" href="/api/v1/calls/${summary.id()}/pcap">@template.icon("download") Download pcap</a>@endif

@@ -13,7 +13,7 @@
 @template.part.pager(alarms, "/alarms?")
 @if(!page.now().notices().isEmpty())
   <section class="card">
-    <h2>Oddities that channels reported</h2>
+    <h2>What channels reported</h2>
     <ul class="lines">
       @for(var notice : page.now().notices().stream().limit(30).toList())
         <li><span class="time">${page.time(notice.at())}</span><span><strong>${notice.channel()}</strong> ${notice.sentence()}</span></li>

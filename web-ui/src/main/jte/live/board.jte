@@ -12,7 +12,7 @@
   <div><dt>Calls now</dt><dd>${Words.number(now.groups().stream().filter(Attention::isInCall).count())} <small>in ${Words.count(now.groups().size(), "group")}</small></dd></div>
   <div><dt>Links up</dt><dd>${Words.number(linked)} <small>of ${Words.count(channels.size(), "channel")}</small></dd></div>
   <div><dt>Alarms</dt><dd>${Words.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())all is well@else<a href="/alarms">see all</a>@endif</small></dd></div>
-  <div><dt>Running for</dt><dd>${Words.length(Duration.between(now.startedAt(), now.at()))}</dd></div>
+  <div><dt>Running for</dt><dd>${Words.roughly(Duration.between(now.startedAt(), now.at()))}</dd></div>
 </dl>
 <div class="stack optional">@for(var alarm : now.alarms().stream().limit(2).toList())@template.live.alarm(page, alarm)@endfor</div>
 <div class="board">

@@ -48,10 +48,10 @@
     </ul>
   </section>
   <section class="card">
-    <h2>Oddities</h2>
+    <h2>What the channel reported</h2>
     <ul class="lines">
       @for(var notice : page.now().notices().stream().filter(each -> each.channel().equals(channel.name())).limit(10).toList())<li><span class="time">${page.time(notice.at())}</span><span>${notice.sentence()}</span></li>
-      @else<li class="muted">The channel has reported nothing odd.</li>@endfor
+      @else<li class="muted">Nothing so far.</li>@endfor
     </ul>
   </section>
 </div>

@@ -67,7 +67,7 @@
       @if(actions != null)<div class="actions">${actions}</div>@endif
     </div>
     !{var message = page.takeMessage();}
-    @if(!message.isEmpty())<p class="notice good" role="status">@template.icon("check")<span>${message}</span></p>@endif
+    @if(!message.isEmpty())<p id="message" class="notice good" role="status">@template.icon("check")<span>${message}</span></p>@endif
     ${content}
   </main>
 </div>

@@ -38,7 +38,7 @@ public final class CallsApi {
                                 "GET /api/v1/calls/{id}",
                                 VIEWER,
                                 "Read a call with its ladder and overs",
-                                request -> Reply.json(history.call(request.number("id"))))
+                                request -> Reply.json(history.call(request.serial("id"))))
                         .gives(CallHistory.Detail.class),
                 route("GET /api/v1/calls/{id}/pcap", TECHNICIAN, "Download a call's signalling", this::pcap)
                         .gives("application/vnd.tcpdump.pcap")
@@ -55,9 +55,7 @@ public final class CallsApi {
                 request.find("outcome", ValueTypes.choice(CallHistory.Outcome.class))
                         .orElse(null),
                 request.find("emergency", ValueTypes.flag()).orElse(false),
-                request.find("before", ValueTypes.integer(0, Integer.MAX_VALUE))
-                        .map(Integer::longValue)
-                        .orElse(null),
+                request.text("before").isEmpty() ? null : request.serial("before"),
                 limit);
     }
 
@@ -66,7 +64,7 @@ public final class CallsApi {
     }
 
     private Reply pcap(Request request) throws RefusedException {
-        int id = request.number("id");
+        long id = request.serial("id");
         return Reply.download("call-" + id + ".pcap", "application/vnd.tcpdump.pcap", history.pcap(id));
     }
 

@@ -77,7 +77,7 @@ public final class ConfigurationApi {
                                 "GET /api/v1/config/history/{version}",
                                 TECHNICIAN,
                                 "See what going back to a version would do",
-                                request -> Reply.json(editor.previewRollback(request.number("version"))))
+                                request -> Reply.json(editor.previewRollback(request.serial("version"))))
                         .gives(Preview.class),
                 route(
                                 "POST /api/v1/config/history/{version}/rollback",
@@ -124,7 +124,7 @@ public final class ConfigurationApi {
     private Reply rollback(Request request) throws RefusedException {
         return Reply.json(editor.rollback(
                 request.json(Rollback.class).revision(),
-                request.number("version"),
+                request.serial("version"),
                 request.caller().name()));
     }
 

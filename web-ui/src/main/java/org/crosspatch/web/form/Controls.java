@@ -2,7 +2,10 @@ package org.crosspatch.web.form;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.core.settings.Setting;
@@ -13,6 +16,8 @@ import org.crosspatch.web.backend.Schema;
 
 /** Makes the controls of one form, and gives each the mistakes that are its own. */
 final class Controls {
+    private static final Pattern ENTRY = Pattern.compile("(systems|channels|groups)\\[(\\d+)].*");
+
     private final Schema schema;
     private final ConfigurationEditor.Devices devices;
     private final Map<String, Object> tree;
@@ -32,9 +37,25 @@ final class Controls {
         this.entryPath = entryPath;
     }
 
-    /** The mistakes that no control has taken. */
+    /** The mistakes that no control has taken, each placed by its entry's name instead of its index. */
     List<Problem> unplaced() {
-        return unplaced;
+        return unplaced.stream()
+                .map(mistake -> new Problem(named(mistake.path()), 0, mistake.problem(), mistake.remedy()))
+                .toList();
+    }
+
+    private String named(String path) {
+        Matcher entry = ENTRY.matcher(path);
+        if (!entry.matches()) {
+            return path;
+        }
+        Subject subject = Subject.valueOf(entry.group(1).toUpperCase(Locale.ROOT));
+        return names(subject).stream()
+                .skip(Integer.parseInt(entry.group(2)))
+                .findFirst()
+                .filter(name -> !name.isEmpty())
+                .map(name -> subject.noun() + " " + name)
+                .orElse(path);
     }
 
     /** Controls for some keys of a section; {@code prefix} is that of their row, or empty. */
@@ -63,7 +84,7 @@ final class Controls {
         return new Control(
                 path,
                 Wording.label(section, field.key()),
-                help(field, style, options),
+                help(section, field, style, options),
                 style,
                 value,
                 options,
@@ -125,7 +146,7 @@ final class Controls {
         };
     }
 
-    private static String help(Schema.Field field, Control.Style style, List<Control.Option> options) {
+    private static String help(String section, Schema.Field field, Control.Style style, List<Control.Option> options) {
         if (field.kind() == ValueType.Kind.SERIAL_PORT || field.kind() == ValueType.Kind.SOUND_CARD) {
             return field.help()
                     + (options.isEmpty()
@@ -137,10 +158,17 @@ final class Controls {
                                             .collect(Collectors.joining(", "))
                                     + ".");
         }
+        if (style == Control.Style.CARDS) {
+            return options.stream()
+                    .filter(Control.Option::chosen)
+                    .findAny()
+                    .map(Control.Option::label)
+                    .orElse("Choose one, and its settings appear.");
+        }
         if (style == Control.Style.LINES) {
             return field.help() + " One on each line, like 291 = fire.";
         }
-        return field.help()
+        return Wording.help(section, field)
                 + (style == Control.Style.TEXT && field.shape() == Setting.Shape.LIST
                         ? " Put commas between several."
                         : "");

@@ -78,10 +78,10 @@ public record Draft(Map<String, String> values, Map<String, List<Map<String, Str
         return new Draft(values, all);
     }
 
-    Draft withoutBlankRows() {
+    Draft withoutRows(Set<Map<String, String>> unfilled) {
         Draft tidy = this;
         for (String list : rows.keySet()) {
-            tidy = tidy.withRows(list, each -> each.removeIf(Map::isEmpty));
+            tidy = tidy.withRows(list, each -> each.removeIf(unfilled::contains));
         }
         return tidy;
     }

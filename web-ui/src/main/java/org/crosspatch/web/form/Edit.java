@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * so its changes can be laid over whatever somebody else has saved since.
  */
 public final class Edit {
+    /** Nobody is called who is not affiliated, which would surprise whoever has just listed them. */
+    private static final Map<String, String> NEW_MEMBER = Map.of("affiliated", "true");
+
     private final ConfigurationEditor editor;
     private final Subject subject;
     private final ConfigurationEditor.Current current;
@@ -92,9 +95,12 @@ public final class Edit {
 
     public void addRow(String list) {
         List<Map<String, Object>> channels = Trees.entries(current.tree(), Subject.CHANNELS.key());
-        Map<String, String> row = list.equals("talkgroups") && channels.size() == 1
-                ? Map.of("channel", Trees.text(channels.get(0), "name"))
-                : Map.of();
+        Map<String, String> row = switch (list) {
+            case "talkgroups" ->
+                channels.size() == 1 ? Map.of("channel", Trees.text(channels.get(0), "name")) : Map.of();
+            case "members" -> NEW_MEMBER;
+            default -> Map.of();
+        };
         draft = draft.withRows(list, rows -> rows.add(row));
     }
 
@@ -107,7 +113,7 @@ public final class Edit {
     /** Finds the mistakes or, if there are none, what applying would do. */
     public void review(boolean remove) throws RefusedException {
         removing = remove && !isNew() && subject != Subject.SETTINGS;
-        draft = draft.withoutBlankRows();
+        draft = draft.withoutRows(Set.of(Map.of(), NEW_MEMBER));
         Preview found = editor.preview(current.revision(), changedTree());
         Stream<Problem> unreadable = layout().fields().stream()
                 .flatMap(field -> FieldText.mistake(field, draft.value(field.key()))

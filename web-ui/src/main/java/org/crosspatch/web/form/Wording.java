@@ -13,7 +13,7 @@ import org.crosspatch.web.backend.Schema;
 final class Wording {
     private static final Set<String> CAPITALS = Set.of(
             "id", "nac", "sip", "psi", "tls", "url", "ptt", "cor", "rx", "tx", "usrp", "issi", "tcp", "rts", "cts",
-            "lmr", "imbe", "tetra", "mcptt", "dscp");
+            "lmr", "imbe", "tetra", "mcptt", "dscp", "wacn", "rfss", "dvm");
 
     /** The essential keys: each with its label, and an example for the empty control. */
     private static final Map<String, List<String>> ESSENTIAL = Map.ofEntries(
@@ -23,7 +23,6 @@ final class Wording {
             Map.entry("systems.name", List.of("Name", "county")),
             Map.entry("systems.domain", List.of("Its domain", "mc.example")),
             Map.entry("systems.next-hop", List.of("Server address", "udp://192.0.2.20:5060")),
-            Map.entry("systems.accept-from", List.of("Accept calls from", "192.0.2.20")),
             Map.entry("systems.controlling-psi", List.of("Group call server (controlling PSI)", "sip:cf@mc.example")),
             Map.entry("systems.participating-psi", List.of("User server (participating PSI)", "sip:pf@mc.example")),
             Map.entry("channels.name", List.of("Name", "ridge")),
@@ -35,6 +34,23 @@ final class Wording {
             Map.entry("talkgroups.id", List.of("Talkgroup number", "291")),
             Map.entry("members.id", List.of("MCPTT ID", "sip:ana@mc.example")),
             Map.entry("members.affiliated", List.of("Affiliated from the start", "")));
+
+    /** For those who meet these keys first, and have not read the names of the others. */
+    private static final Map<String, String> PLAIN_HELP = Map.of(
+            "settings.gateway.domain",
+                    "A name for the radio side, as in fire@lmr.example. Agree it with the MCPTT system's administrator; it need not be in DNS.",
+            "settings.media.address",
+                    "This machine's address on the network that reaches the MCPTT system. 127.0.0.1 reaches no other machine.",
+            "settings.sip.listen", "Usually left empty, which means port 5060 of the gateway's IP address.",
+            "systems.domain", "The part after the @ in the IDs of its users and groups.",
+            "systems.next-hop",
+                    "Its SIP server. Calls are sent there and, unless you list others under More settings, taken only from there.",
+            "systems.controlling-psi", "Needed for radios to join the groups that this system owns.",
+            "systems.participating-psi", "Needed to call its users into the gateway's own groups.",
+            "groups.id",
+                    "For a new group, make up an ID in the gateway's domain. To join a group that the MCPTT system has already, give that group's ID.",
+            "members.affiliated",
+                    "Only affiliated users are called. With No, the user's own system must affiliate them first.");
 
     /** What drivers usually call the keys without which a link does not come up, even where they are optional. */
     private static final Set<String> LINK_KEYS = Set.of("role", "nac", "core", "user", "password", "issi");
@@ -76,6 +92,10 @@ final class Wording {
             return known.get(0);
         }
         return section.equals(Subject.CHANNELS.key()) && key.equals("timeout") ? "Transmit time-out" : words(key);
+    }
+
+    static String help(String section, Schema.Field field) {
+        return PLAIN_HELP.getOrDefault(section + "." + field.key(), field.help());
     }
 
     static String example(String section, String key) {

@@ -120,12 +120,17 @@ public final class Dispatcher {
         Request request = new Request(head, caller, body, () -> guard.stillAllows(route, head));
         BiConsumer<Boolean, String> record = (done, why) -> request.auditNote()
                 .filter(note -> route.traits().audited())
-                .ifPresent(note -> audit.record(
-                        caller == null ? "" : caller.name(),
-                        head.address(),
-                        route.summary(),
-                        note.isEmpty() || why.isEmpty() ? note + why : note + ": " + why,
-                        done));
+                .ifPresent(note -> {
+                    // On the way in, the note is the name that was tried.
+                    String who = caller == null || route.least() == null ? note : caller.name();
+                    String about = route.least() == null ? "" : note;
+                    audit.record(
+                            who,
+                            head.address(),
+                            route.summary(),
+                            about.isEmpty() || why.isEmpty() ? about + why : about + ": " + why,
+                            done);
+                });
         try {
             Reply reply = route.handler().handle(request);
             record.accept(true, "");

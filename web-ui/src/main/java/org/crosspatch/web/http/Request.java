@@ -82,6 +82,14 @@ public final class Request {
         return get(name, ValueTypes.integer(0, Integer.MAX_VALUE));
     }
 
+    /** A number that the gateway gave out, such as a call's. */
+    public long serial(String name) throws RefusedException {
+        if (!text(name).matches("\\d{1,18}")) {
+            throw invalid(name + ": '" + text(name) + "' is not a number. Copy it from the list.");
+        }
+        return Long.parseLong(text(name));
+    }
+
     /** Where a page of a list starts. */
     public int offset() throws RefusedException {
         return find("offset", ValueTypes.integer(0, 100_000_000)).orElse(0);

@@ -40,6 +40,6 @@ public final class CallPages {
                         VIEWER,
                         "Show a call",
                         request ->
-                                views.show(request, "calls/call", Map.of("call", history.call(request.number("id"))))));
+                                views.show(request, "calls/call", Map.of("call", history.call(request.serial("id"))))));
     }
 }

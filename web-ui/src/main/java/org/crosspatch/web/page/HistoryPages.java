@@ -73,7 +73,7 @@ public final class HistoryPages {
     }
 
     private Reply reviewRollback(Request request) throws RefusedException {
-        int version = request.number("version");
+        long version = request.serial("version");
         return review(
                 request, "Go back to version " + version, editor.current().revision(), editor.previewRollback(version));
     }
@@ -83,7 +83,7 @@ public final class HistoryPages {
                 request,
                 editor.rollback(
                         request.text("revision"),
-                        request.number("version"),
+                        request.serial("version"),
                         request.caller().name()));
     }
 

@@ -28,6 +28,7 @@ document.addEventListener("htmx:afterRequest", ({ detail }) => {
 
 // A form that comes back takes the keyboard to what needs attention.
 document.addEventListener("htmx:afterSettle", () => {
+  document.getElementById("message")?.remove();
   (document.querySelector("[aria-invalid]") ?? document.querySelector("[data-focus]"))?.focus();
 });
 
