@@ -151,7 +151,8 @@ final class Stage implements AutoCloseable {
                 version: 1
                 gateway: {psi: %s, state-dir: demo-state}
                 sip: {listen: [udp://%s]}
-                media: {address: 127.0.0.1, ports: %d-%d}
+                # The simulated talkers share this machine with the gateway and can be late, so the buffer is generous.
+                media: {address: 127.0.0.1, ports: %d-%d, jitter-buffer: 200ms}
 
                 systems:
                   - name: county
