@@ -21,6 +21,10 @@
       <artifactId>sip-side</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.crosspatch</groupId>
       <artifactId>driver-analog</artifactId>
     </dependency>

@@ -21,6 +21,7 @@ import org.crosspatch.gateway.live.ChannelTools;
 import org.crosspatch.gateway.live.LiveState;
 import org.crosspatch.gateway.live.TalkerLevels;
 import org.crosspatch.gateway.log.LogMonitor;
+import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.gateway.upkeep.Backups;
 import org.crosspatch.gateway.upkeep.Upkeep;
 import org.crosspatch.media.capture.PacketTap;
@@ -40,6 +41,7 @@ import org.slf4j.LoggerFactory;
 public final class Gateway implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
     private static final long APPLY_POLL_MILLIS = 500;
+    private static final long CERTIFICATE_POLL_SECONDS = 2;
 
     /**
      * What a program that embeds the gateway may watch. They are called on the gateway's threads, and must not block.
@@ -107,9 +109,10 @@ public final class Gateway implements AutoCloseable {
         web = webAddress == null ? null : WebServer.start(webAddress, engine.stateDir(), backend, options.console());
         if (web != null) {
             closers.push(web::close);
+            engine.certificates().alsoWatch(web::certificate);
         }
         editor.rememberStart();
-        closers.push(pollForChanges(editor));
+        closers.push(pollForChanges(editor, engine.certificates()));
     }
 
     public static Gateway start(Configuration configuration) throws IOException {
@@ -144,6 +147,10 @@ public final class Gateway implements AutoCloseable {
     /** All that the web pages can see and do, whether or not they are served. */
     public Backend backend() {
         return backend;
+    }
+
+    public CertificateWatch certificates() {
+        return engine.certificates();
     }
 
     /** Empty unless the configuration has {@code web.listen}. */
@@ -192,7 +199,7 @@ public final class Gateway implements AutoCloseable {
 
     /** Gives what stops it. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
-    private static Runnable pollForChanges(Editor editor) {
+    private static Runnable pollForChanges(Editor editor, CertificateWatch certificates) {
         ScheduledExecutorService poller =
                 Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "configuration"));
         poller.scheduleWithFixedDelay(
@@ -201,6 +208,11 @@ public final class Gateway implements AutoCloseable {
                 0,
                 APPLY_POLL_MILLIS,
                 TimeUnit.MILLISECONDS);
+        poller.scheduleWithFixedDelay(
+                () -> runLogged(certificates::look, "The certificates could not be looked at. Please report this."),
+                0,
+                CERTIFICATE_POLL_SECONDS,
+                TimeUnit.SECONDS);
         return poller::shutdown;
     }
 

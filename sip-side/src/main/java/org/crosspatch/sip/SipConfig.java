@@ -8,6 +8,7 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.sip.stack.tls.TlsSource;
 import org.crosspatch.sip.stack.transport.Tap;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param domain signs our Warning headers
  * @param lmrCodecs the radio codecs that peers may offer, by their SDP encoding name
  * @param sessionExpires the longest time that a call outlives a peer that has vanished
+ * @param systems the partners, for the protection that each requires
  * @param tap sees every message, for a capture file
  */
 public record SipConfig(
@@ -27,6 +29,8 @@ public record SipConfig(
         String domain,
         Map<String, Codec> lmrCodecs,
         Duration sessionExpires,
+        List<PartnerSystem> systems,
+        TlsSource tls,
         @Nullable Tap tap) {
     public static final Duration DEFAULT_SESSION_EXPIRES = Duration.ofMinutes(30);
 
@@ -38,9 +42,10 @@ public record SipConfig(
         }
     }
 
-    /** In the PSI's domain, with AMR-WB only and no tap. */
+    /** In the PSI's domain, with AMR-WB only, no TLS and no tap. */
     public static SipConfig of(List<SipAddress> listen, McpttId psi) {
-        return new SipConfig(listen, psi, psi.domain(), Map.of(), DEFAULT_SESSION_EXPIRES, null);
+        return new SipConfig(
+                listen, psi, psi.domain(), Map.of(), DEFAULT_SESSION_EXPIRES, List.of(), TlsSource.NONE, null);
     }
 
     /** The names that any of the systems gives to a radio codec. */
@@ -51,6 +56,14 @@ public record SipConfig(
     }
 
     public SipConfig withTap(Tap newTap) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, newTap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, newTap);
+    }
+
+    public SipConfig withTls(TlsSource source) {
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, source, tap);
+    }
+
+    public SipConfig withSystems(List<PartnerSystem> partners) {
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, partners, tls, tap);
     }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
@@ -58,12 +59,13 @@ public final class SipSide implements Signalling, AutoCloseable {
                 config.listen(),
                 Objects.requireNonNullElse(config.tap(), Tap.NONE),
                 name -> monitor.counter(name, "sip"),
+                config.tls(),
                 clock);
 
         return new SipSide(endpoint, new Sessions(endpoint, profileOf(config), controlLoop));
     }
 
-    /** Puts all but the listeners and the tap in force. Calls go on. */
+    /** Puts all but the listeners, the source of certificates and the tap in force. Calls go on. */
     public void reconfigure(SipConfig config) {
         sessions.adopt(profileOf(config));
     }
@@ -125,6 +127,11 @@ public final class SipSide implements Signalling, AutoCloseable {
     }
 
     private static Profile profileOf(SipConfig config) {
-        return new Profile(config.psi(), config.domain(), config.lmrCodecs(), config.sessionExpires());
+        return new Profile(
+                config.psi(),
+                config.domain(),
+                config.lmrCodecs(),
+                config.sessionExpires(),
+                new Partners(config.systems()));
     }
 }

@@ -155,6 +155,10 @@ public final class WebServer implements AutoCloseable {
         return services.certificate().details().fingerprint();
     }
 
+    public ServerCertificate.Details certificate() {
+        return services.certificate().details();
+    }
+
     public List<Route> routes() {
         return routes;
     }

@@ -1,6 +1,8 @@
 package org.crosspatch.gateway.cli;
 
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import picocli.CommandLine;
@@ -24,6 +26,16 @@ final class CheckCommand implements Callable<Integer> {
         Configuration configuration = Configuration.load(config.file());
         CommandLine command = spec.commandLine();
         configuration.warnings().forEach(warning -> command.getErr().println("Warning: " + warning));
+        Optional<PartnerSystem> cutOff = configuration.core().systems().stream()
+                .filter(system -> system.tls().required())
+                .findFirst();
+        if (cutOff.isPresent() && !configuration.sip().tls().isUsable()) {
+            command.getErr()
+                    .println(
+                            "System " + cutOff.get().name()
+                                    + " requires TLS, and cannot be reached until the files of sip.tls are in place and usable.");
+            return ExitCode.USAGE;
+        }
         command.getOut().println("The configuration is OK: " + Words.summary(configuration) + ".");
         return ExitCode.OK;
     }

@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.identity.GroupId;
@@ -14,6 +17,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.gateway.config.keys.PortRange;
 import org.crosspatch.gateway.config.yaml.Node;
+import org.crosspatch.gateway.tls.TlsFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,10 +54,25 @@ public record Configuration(
         return ConfigurationReader.read(source, root);
     }
 
+    /** Whether any SIP is to go over TLS. */
+    public boolean usesTls() {
+        return Stream.concat(
+                        sip.listen().stream(),
+                        core.systems().stream().flatMap(system -> Stream.ofNullable(system.nextHop())))
+                .anyMatch(address -> address.transport() == SipAddress.Transport.TLS);
+    }
+
+    /** The files that vouch for HTTPS servers. */
+    public Set<Path> trustFiles() {
+        return groupServers.stream()
+                .flatMap(server -> Stream.ofNullable(server.trust()))
+                .collect(Collectors.toSet());
+    }
+
     /** How much of the call history is kept. */
     public record History(Duration keep, long maxBytes) {}
 
-    public record Sip(List<SipAddress> listen, Duration sessionExpires) {}
+    public record Sip(List<SipAddress> listen, Duration sessionExpires, TlsFiles tls) {}
 
     public record Media(InetAddress address, PortRange ports, Duration jitterBuffer) {}
 
@@ -61,7 +80,12 @@ public record Configuration(
 
     /** A group management server, and the groups whose documents it holds. */
     public record GroupServer(
-            String system, URI url, @Nullable String token, Duration refresh, List<GroupId> groups) {
+            String system,
+            URI url,
+            @Nullable Path trust,
+            @Nullable String token,
+            Duration refresh,
+            List<GroupId> groups) {
         /** Leaves out the token. */
         @Override
         public String toString() {

@@ -72,7 +72,7 @@ final class ConfigurationReader {
                 network.sip(),
                 network.media(),
                 channels.all(),
-                systems.groupServers(),
+                systems.groupServers(network.sip().tls()),
                 top.find(FileKeys.WEB_LISTEN).orElse(null),
                 new Configuration.History(
                         top.get(FileKeys.HISTORY_KEEP), (long) top.get(FileKeys.HISTORY_MEGABYTES) << 20),

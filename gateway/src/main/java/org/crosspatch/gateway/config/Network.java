@@ -6,6 +6,7 @@ import java.util.List;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.gateway.config.keys.FileKeys;
 import org.crosspatch.gateway.config.keys.ListenAddress;
+import org.crosspatch.gateway.tls.TlsFiles;
 
 /** Reads {@code sip}, {@code media} and {@code web}, whose addresses default to each other. */
 final class Network {
@@ -14,6 +15,7 @@ final class Network {
     private final Entry top;
     private final InetAddress mediaAddress;
     private final List<ListenAddress> served;
+    private final TlsFiles tls;
 
     Network(Entry top, Ports ports) {
         this.top = top;
@@ -23,24 +25,25 @@ final class Network {
                         .map(listener -> listener.address().getAddress())
                         .findFirst())
                 .orElse(InetAddress.getLoopbackAddress());
-        List<ListenAddress> listeners = top.has(FileKeys.SIP_LISTEN) ? written : usualListeners();
-        served = listeners.stream()
-                .filter(listener -> listener.scheme() != ListenAddress.Scheme.TLS)
-                .toList();
+        served = top.has(FileKeys.SIP_LISTEN) ? written : usualListeners();
 
-        for (ListenAddress listener : listeners) {
+        for (ListenAddress listener : served) {
             Ports.Protocol protocol =
                     listener.scheme() == ListenAddress.Scheme.UDP ? Ports.Protocol.UDP : Ports.Protocol.TCP;
             ports.claim(protocol, listener.address(), top, FileKeys.SIP_LISTEN);
         }
         top.find(FileKeys.WEB_LISTEN).ifPresent(web -> ports.claim(Ports.Protocol.TCP, web, top, FileKeys.WEB_LISTEN));
-        checkReachable(listeners);
-        warnOfUnserved(listeners);
+        checkReachable();
+        tls = TlsSettings.files(top);
+        if (served.stream().anyMatch(listener -> listener.scheme() == ListenAddress.Scheme.TLS)
+                || top.lines().containsKey("sip.tls")) {
+            TlsSettings.warnOfUnusable(top, tls);
+        }
     }
 
     Configuration.Sip sip() {
         return new Configuration.Sip(
-                served.stream().map(Network::sipAddress).toList(), top.get(FileKeys.SESSION_EXPIRES));
+                served.stream().map(Network::sipAddress).toList(), top.get(FileKeys.SESSION_EXPIRES), tls);
     }
 
     Configuration.Media media() {
@@ -54,7 +57,7 @@ final class Network {
                 new ListenAddress(ListenAddress.Scheme.TCP, address));
     }
 
-    private void checkReachable(List<ListenAddress> listeners) {
+    private void checkReachable() {
         if (mediaAddress.isAnyLocalAddress() || mediaAddress.isMulticastAddress()) {
             top.findings()
                     .mistake(
@@ -67,30 +70,14 @@ final class Network {
                             "Under media, write the address at which they reach this machine.");
         }
         // With no listener left because each was wrong, the mistakes have been reported already.
-        if (served.isEmpty() && (top.sound() || !listeners.isEmpty())) {
-            top.mistake(
-                    FileKeys.SIP_LISTEN,
-                    "There is no listener that this version can serve.",
-                    "Add a udp:// or tcp:// one.");
-        }
-    }
-
-    private void warnOfUnserved(List<ListenAddress> listeners) {
-        if (served.size() < listeners.size()) {
-            top.warning(
-                    FileKeys.SIP_LISTEN.key(),
-                    "This version does not serve tls://, so that port stays closed.",
-                    "Have partners use UDP or TCP, over a VPN.");
-        }
-        if (top.lines().containsKey("sip.tls")) {
-            top.warning(
-                    "sip.tls", "This version does not serve TLS, so these files are not read.", "Nothing needs doing.");
+        if (served.isEmpty() && top.sound()) {
+            top.mistake(FileKeys.SIP_LISTEN, "There is no listener.", "Add a udp://, tcp:// or tls:// one.");
         }
     }
 
     private static SipAddress sipAddress(ListenAddress listener) {
         return new SipAddress(
-                listener.scheme() == ListenAddress.Scheme.UDP ? SipAddress.Transport.UDP : SipAddress.Transport.TCP,
+                SipAddress.Transport.valueOf(listener.scheme().name()),
                 listener.address().getAddress().getHostAddress(),
                 listener.address().getPort());
     }

@@ -24,6 +24,7 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.gateway.config.keys.GroupKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;
 import org.crosspatch.gateway.config.yaml.SavedText;
+import org.crosspatch.gateway.tls.TlsFiles;
 
 /** Reads the partner systems, and answers what groups ask about them. */
 final class Systems {
@@ -39,6 +40,7 @@ final class Systems {
         for (Entry system : top.entries(SystemKeys.SECTION)) {
             system.find(SystemKeys.NAME)
                     .ifPresent(name -> names.claim(name.toLowerCase(Locale.ROOT), system, SystemKeys.NAME));
+            TlsSettings.check(top, system);
             checkSources(system);
             Optional<String> token = groupServerToken(system);
             Optional<String> domain = system.find(SystemKeys.DOMAIN);
@@ -97,13 +99,14 @@ final class Systems {
     }
 
     /** Only for a file without mistakes. */
-    List<Configuration.GroupServer> groupServers() {
+    List<Configuration.GroupServer> groupServers(TlsFiles files) {
         List<Configuration.GroupServer> servers = new ArrayList<>();
         fetchedGroups.forEach((domain, groups) -> {
             Entry system = ofDomain(domain).orElseThrow();
             servers.add(new Configuration.GroupServer(
                     system.get(SystemKeys.NAME),
                     system.get(SystemKeys.GROUP_SERVER_URL),
+                    TlsSettings.groupServerTrust(system, files),
                     tokens.get(domain),
                     system.get(SystemKeys.GROUP_SERVER_REFRESH),
                     List.copyOf(groups)));
@@ -171,6 +174,7 @@ final class Systems {
                 system.get(SystemKeys.NAME),
                 system.get(SystemKeys.DOMAIN),
                 acceptFrom(system),
+                TlsSettings.policy(system),
                 system.find(SystemKeys.NEXT_HOP).orElse(null),
                 system.find(SystemKeys.CONTROLLING_PSI).orElse(null),
                 system.find(SystemKeys.PARTICIPATING_PSI).orElse(null),

@@ -21,6 +21,7 @@ import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.loop.ControlLoop;
 import org.crosspatch.gateway.state.FileStateStore;
+import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.media.MediaBridge;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.radio.ChannelConfig;
@@ -43,6 +44,7 @@ public final class Engine {
     private final Restarts restarts;
     private final OutOfService outOfService;
     private final ControlLoop loop;
+    private final CertificateWatch certificates;
     private final SipSide sip;
     private final MediaBridge media;
     private final Interworking core;
@@ -67,14 +69,15 @@ public final class Engine {
         onClose.accept(store::close);
         loop = new ControlLoop(ControlLoop.DEFAULT_MAX_WAITING, monitor);
         onClose.accept(loop::close);
-        sip = SipSide.start(PartConfigs.sip(first).withTap(taps.sip()), loop, monitor);
+        certificates = new CertificateWatch(first, monitor);
+        sip = SipSide.start(PartConfigs.sip(first).withTls(certificates).withTap(taps.sip()), loop, monitor);
         onClose.accept(sip::close);
         requireOwn(first.media().address());
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
         media = MediaBridge.start(PartConfigs.media(first, taps.media()), loop, monitor);
         onClose.accept(media::close);
         core = new Interworking(first.core(), loop, sip, media, monitor, store, new SecureRandom());
-        groupServers = new GroupServers(stateDir, core, loop, monitor);
+        groupServers = new GroupServers(stateDir, core, loop, monitor, certificates);
         onClose.accept(this::stop);
         plan = ChannelPlan.of(first);
         boolean started = loop.runAndWait(() -> {
@@ -101,6 +104,10 @@ public final class Engine {
 
     public MediaBridge media() {
         return media;
+    }
+
+    public CertificateWatch certificates() {
+        return certificates;
     }
 
     public Optional<ChannelConfig> channel(String name) {
@@ -160,6 +167,7 @@ public final class Engine {
 
         configuration = wanted;
         plan = after;
+        certificates.apply(wanted);
         sip.reconfigure(PartConfigs.sip(wanted));
         boolean closed = loop.runAndWait(() -> closing.forEach(channel -> media.closeChannel(channel.name())));
         // One channel may be about to take over another's port.

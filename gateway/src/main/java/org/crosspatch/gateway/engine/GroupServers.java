@@ -13,6 +13,7 @@ import org.crosspatch.core.config.GroupDocumentEvents;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.sip.xcap.XcapClient;
 import org.crosspatch.sip.xcap.XcapConfig;
 
@@ -24,9 +25,12 @@ final class GroupServers implements AutoCloseable {
     private final GroupDocumentEvents events;
     private final Executor loop;
     private final Monitor monitor;
+    private final CertificateWatch certificates;
     private final Map<Wanted, XcapClient> clients = new HashMap<>();
 
-    GroupServers(Path stateDir, GroupDocumentEvents events, Executor loop, Monitor monitor) {
+    GroupServers(
+            Path stateDir, GroupDocumentEvents events, Executor loop, Monitor monitor, CertificateWatch certificates) {
+        this.certificates = certificates;
         this.stateDir = stateDir;
         this.events = events;
         this.loop = loop;
@@ -36,8 +40,8 @@ final class GroupServers implements AutoCloseable {
     /** Restarts only the clients whose server or groups have changed. */
     void apply(Configuration configuration) {
         Set<Wanted> wanted = configuration.groupServers().stream()
-                .map(server ->
-                        new Wanted(PartConfigs.xcap(stateDir, server), PartConfigs.documents(configuration, server)))
+                .map(server -> new Wanted(
+                        PartConfigs.xcap(stateDir, server, certificates), PartConfigs.documents(configuration, server)))
                 .collect(Collectors.toSet());
         for (Wanted old : List.copyOf(clients.keySet())) {
             if (!wanted.contains(old)) {

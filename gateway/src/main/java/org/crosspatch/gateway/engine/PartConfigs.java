@@ -14,10 +14,12 @@ import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.sip.SipConfig;
+import org.crosspatch.sip.stack.tls.TlsSource;
 import org.crosspatch.sip.xcap.XcapConfig;
 
 /** Gives each module its share of the configuration, in its own terms. */
@@ -32,15 +34,19 @@ final class PartConfigs {
                 core.domain(),
                 SipConfig.lmrCodecsOf(core.systems()),
                 configuration.sip().sessionExpires(),
+                core.systems(),
+                TlsSource.NONE,
                 null);
     }
 
-    static XcapConfig xcap(Path stateDir, Configuration.GroupServer server) {
+    static XcapConfig xcap(Path stateDir, Configuration.GroupServer server, CertificateWatch certificates) {
+        Path trust = server.trust();
         return new XcapConfig(
                 server.url(),
                 Objects.requireNonNullElse(server.token(), ""),
                 server.refresh(),
-                stateDir.resolve("group-documents"));
+                stateDir.resolve("group-documents"),
+                trust == null ? null : certificates.https(trust));
     }
 
     /** The groups that a server holds, each with its document as configured. */

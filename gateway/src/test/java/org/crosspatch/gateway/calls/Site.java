@@ -21,6 +21,7 @@ import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.codec.Codecs;
+import org.crosspatch.simulator.mcptt.Authority;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.radio.ChannelSettings;
@@ -49,6 +50,7 @@ public final class Site implements AutoCloseable {
     private final InetSocketAddress sipAddress = Loopback.freeAddress();
     private final McpttSystem mcptt;
     private final Path folder;
+    private final Authority authority;
     private final Map<String, ChannelSettings> channels = new LinkedHashMap<>();
     private final List<FarEnd> farEnds = new ArrayList<>();
     private final List<String> systemKeys = new ArrayList<>();
@@ -58,13 +60,34 @@ public final class Site implements AutoCloseable {
     private Gateway gateway;
 
     public Site() {
+        this(null);
+    }
+
+    /** With an authority, all SIP goes over TLS, and the gateway's PEM files are in {@link #folder}. */
+    public Site(Authority authority) {
+        this.authority = authority;
         try {
             folder = Files.createTempDirectory("crosspatch-site");
-            mcptt = McpttSystem.start(sipAddress, "sip:iwf@lmr.example");
+            if (authority == null) {
+                mcptt = McpttSystem.start(sipAddress, "sip:iwf@lmr.example");
+            } else {
+                authority.issue("lmr.example").write(folder.resolve("gateway.pem"));
+                authority.write(folder.resolve("partners.pem"));
+                mcptt = McpttSystem.start(
+                        sipAddress, "sip:iwf@lmr.example", authority.identity(authority.issue(McpttSystem.DOMAIN)));
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         systemKeys.addAll(mcptt.settings());
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public InetSocketAddress sipAddress() {
+        return sipAddress;
     }
 
     public McpttSystem mcptt() {
@@ -161,13 +184,16 @@ public final class Site implements AutoCloseable {
         int firstPort = ThreadLocalRandom.current().nextInt(14_000, 17_000);
         return """
                 gateway: {domain: lmr.example, hold-time: %dms}
-                sip: {listen: 'udp://%s'}
+                sip: {%s}
                 media: {ports: %d-%d, jitter-buffer: %dms}
                 systems: [{name: county, %s}]
                 channels: [%s]
                 """.formatted(
                         holdTime.toMillis(),
-                        Loopback.spell(sipAddress),
+                        (authority == null
+                                        ? "listen: 'udp://%s'"
+                                        : "listen: ['udp://%1$s', 'tls://%1$s'], tls: {certificate: gateway.pem, trust: partners.pem}")
+                                .formatted(Loopback.spell(sipAddress)),
                         firstPort,
                         firstPort + MEDIA_PORTS,
                         jitterBuffer.toMillis(),

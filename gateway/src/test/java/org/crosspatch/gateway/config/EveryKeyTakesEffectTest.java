@@ -19,6 +19,7 @@ import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Identity;
 import org.crosspatch.core.identity.McpttId;
@@ -82,6 +83,7 @@ class EveryKeyTakesEffectTest extends InFolder {
                         "county",
                         "mc.example",
                         List.of(new AddressRange(InetAddress.getByName("127.0.0.0"), 8)),
+                        TlsPolicy.NONE,
                         new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5070),
                         new McpttId("sip:cf@mc.example"),
                         new McpttId("sip:pf@mc.example"),
@@ -92,7 +94,7 @@ class EveryKeyTakesEffectTest extends InFolder {
         assertThat(read.groupServers())
                 .containsExactly(new Configuration.GroupServer(
                         "county",
-                        URI.create("http://127.0.0.1:8080/xcap"),
+                        URI.create("http://127.0.0.1:8080/xcap"), null,
                         "s3cret",
                         ofSeconds(10),
                         List.of(GroupId.of("sip:fire@lmr.example"))));
@@ -200,7 +202,7 @@ class EveryKeyTakesEffectTest extends InFolder {
     }
 
     @Test
-    void whatThisVersionDoesNotServeIsAWarning() throws Exception {
+    void certificatesThatAreNotThereYetAreAWarning() throws Exception {
         Configuration read = load("""
                 gateway: {psi: sip:iwf@lmr.example}
                 sip:
@@ -209,8 +211,8 @@ class EveryKeyTakesEffectTest extends InFolder {
                 web: {listen: 127.0.0.1:8443}
                 """);
 
-        assertThat(read.sip().listen()).hasToString("[udp://127.0.0.1:5060]");
-        assertThat(read.warnings()).extracting(Finding::key).containsExactly("sip.listen", "sip.tls");
+        assertThat(read.sip().listen()).hasToString("[udp://127.0.0.1:5060, tls://127.0.0.1:5061]");
+        assertThat(read.warnings()).extracting(Finding::key).containsExactly("sip.tls.certificate", "sip.tls.trust");
     }
 
     @Test

@@ -42,9 +42,8 @@ class MistakesAreExplainedTest extends InFolder {
             media: {ports: 40999-40000}                                 | media.ports            | like 40000-40999
             media: {address: 0.0.0.0}                                   | media.address          | cannot send speech
             sip: {listen: [udp://127.0.0.1:5060, udp://0.0.0.0:5060]}   | sip.listen             | Port 5060 is already used
-            sip: {listen: [tls://127.0.0.1:5061]}                       | sip.listen             | Add a udp://
             sip: {listen: []}                                           | sip.listen             | Add a udp://
-            sip: {listen: [sctp://127.0.0.1:5060]}                      | sip.listen             | with udp or tcp
+            sip: {listen: [sctp://127.0.0.1:5060]}                      | sip.listen             | with udp, tcp or tls
             `  - {name: c, driver: bench, listen: 0.0.0.0:7100}`        | channels.listen        | channels.listen on line 5
             `  - {name: c, driver: bench, listen: 127.0.0.1:5060}`      | channels.listen        | used by sip.listen
             `  - {name: RIDGE, driver: bench, listen: 127.0.0.1:1}`     | channels.name          | already used on line 5
@@ -60,7 +59,10 @@ class MistakesAreExplainedTest extends InFolder {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            domain: mc.example, next-hop: tls://127.0.0.1:5061                          | next-hop     | will not send in the clear
+            domain: mc.example, next-hop: udp://127.0.0.1, tls: {required: true}        | next-hop     | will not send in the clear
+            domain: mc.example, next-hop: tls://127.0.0.1, tls: {fingerprints: [AB]}    | tls.fingerprints | all 32 pairs
+            domain: mc.example, next-hop: tls://127.0.0.1, tls: {names: [a], required: no} | tls.required | protects nothing
+            domain: mc.example, next-hop: tls://127.0.0.1, group-server: {url: http://a.example} | group-server.url | plain HTTP
             domain: mc.example, next-hop: udp://127.0.0.300                             | next-hop     | not an IP address
             domain: mc.example, next-hop: tcp://sip.mc.example                          | accept-from  | No address
             domain: mc.example, accept-from: 127.0.0.0/33                               | accept-from  | 0 to 32

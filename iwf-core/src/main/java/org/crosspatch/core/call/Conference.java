@@ -160,7 +160,10 @@ public final class Conference {
                                     environment
                                             .signalling()
                                             .subscribe(
-                                                    new Destination(home.nextHop(), session.orElse(home.requestUri())),
+                                                    new Destination(
+                                                            home.nextHop(),
+                                                            session.orElse(home.requestUri()),
+                                                            home.system()),
                                                     EventPackage.CONFERENCE,
                                                     content,
                                                     collector(users)),

@@ -3,7 +3,9 @@ package org.crosspatch.core.config;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.speech.Codec;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ public record PartnerSystem(
         String name,
         String domain,
         List<AddressRange> acceptFrom,
+        TlsPolicy tls,
         @Nullable SipAddress nextHop,
         @Nullable McpttId controllingPsi,
         @Nullable McpttId participatingPsi,
@@ -35,7 +38,17 @@ public record PartnerSystem(
         TRUSTED
     }
 
-    public boolean accepts(InetAddress source) {
+    /** Whether a request is believed when it speaks for this system. */
+    public boolean accepts(Request request) {
+        return isAt(request.source()) && objection(request).isEmpty();
+    }
+
+    /** What a request lacks of the protection that this system requires, as a clause that starts with "it". */
+    public Optional<String> objection(Request request) {
+        return tls.objection(request.certificate());
+    }
+
+    public boolean isAt(InetAddress source) {
         return acceptFrom.stream().anyMatch(range -> range.contains(source));
     }
 }

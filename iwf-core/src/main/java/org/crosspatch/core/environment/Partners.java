@@ -1,5 +1,6 @@
 package org.crosspatch.core.environment;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,18 +18,38 @@ public record Partners(List<PartnerSystem> systems) {
                 .findFirst();
     }
 
-    /** The system that P-Asserted-Identity names, if the request came from one of that system's addresses. */
+    /** The system that P-Asserted-Identity names, if the request came from one of that system's addresses, with the certificate that it needs. */
     public Optional<PartnerSystem> asserting(Request request) {
         return request.assertedIdentities().stream()
                 .flatMap(identity -> ofDomain(identity.domain()).stream())
-                .filter(system -> system.accepts(request.source()))
+                .filter(system -> system.accepts(request))
                 .findFirst();
+    }
+
+    /** The system that a request seems to come from, by its address and asserted identity, whether or not it is believed. */
+    public Optional<PartnerSystem> claimed(Request request) {
+        List<PartnerSystem> named = request.assertedIdentities().stream()
+                .flatMap(identity -> ofDomain(identity.domain()).stream())
+                .toList();
+        return (named.isEmpty() ? systems : named)
+                .stream()
+                        .filter(system -> system.isAt(request.source()))
+                        .min(Comparator.comparing(system -> !system.accepts(request)));
+    }
+
+    /** A sentence on why a request from a system's own address is not believed. */
+    public Optional<String> doubt(Request request) {
+        return claimed(request)
+                .flatMap(system -> system.objection(request)
+                        .map(reason -> "A request from " + request.source().getHostAddress() + " in the name of system "
+                                + system.name() + " is not believed: " + reason
+                                + ". Set that server up to match the system's Security page."));
     }
 
     /** The system whose word is taken for a user or group: its own, or if it has none here, the asserting one. */
     public Optional<PartnerSystem> speakingFor(McpttId subject, Request request) {
         Optional<PartnerSystem> home = ofDomain(subject.domain());
-        return home.isPresent() ? home.filter(system -> system.accepts(request.source())) : asserting(request);
+        return home.isPresent() ? home.filter(system -> system.accepts(request)) : asserting(request);
     }
 
     /** The system that serves a user: that of its domain, or else the only one there is. */
@@ -49,7 +70,8 @@ public record Partners(List<PartnerSystem> systems) {
     }
 
     private static Optional<Route> route(PartnerSystem system, McpttId target) {
-        return Optional.ofNullable(system.nextHop()).map(hop -> new Route(system, new Destination(hop, target.uri())));
+        return Optional.ofNullable(system.nextHop())
+                .map(hop -> new Route(system, new Destination(hop, target.uri(), system.domain())));
     }
 
     /** A way to one function of a system. */

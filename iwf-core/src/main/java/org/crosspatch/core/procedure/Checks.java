@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.call.Offers;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Refusal;
@@ -56,13 +57,15 @@ final class Checks {
                 "The request does not ask for MCPTT in its Accept-Contact headers. Have the calling system send both MCPTT feature tags.");
     }
 
-    static Refusal untrusted(Request request) {
+    static Refusal untrusted(Request request, Partners partners) {
         return new Refusal(
                 403,
                 null,
                 "RFC 3325",
-                "A request came from " + request.source().getHostAddress()
-                        + " in the name of a system that is not accepted from there. If it is genuine, add that address to the system's accept-from.");
+                partners.doubt(request)
+                        .orElse(
+                                "A request came from " + request.source().getHostAddress()
+                                        + " in the name of a system that is not accepted from there. If it is genuine, add that address to the system's accept-from."));
     }
 
     static Refusal unknownGroup(Optional<McpttId> named) {

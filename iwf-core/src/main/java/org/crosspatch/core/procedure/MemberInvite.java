@@ -64,7 +64,7 @@ final class MemberInvite {
                 this::hasCapacity, // step 1: 500
                 () -> Checks.offersSpeechCodec(invite, system, step("2")), // 488
                 () -> Checks.asksForMcptt(invite, step("3")), // 403
-                () -> system.isPresent() ? Checks.PASS : Optional.of(Checks.untrusted(invite)),
+                () -> system.isPresent() ? Checks.PASS : Optional.of(Checks.untrusted(invite, environment.partners())),
                 () -> UrgencyChecks.combination(info), // step 4: 403, warning 150
                 this::namesOurGroup, // steps 5a and 6: 404, warning 113 or 163
                 () -> GroupChecks.usable(named.orElseThrow().group())); // step 5a: warnings 113 to 115

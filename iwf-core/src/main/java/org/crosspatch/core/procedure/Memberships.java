@@ -163,7 +163,7 @@ final class Memberships {
                 () -> user.flatMap(id -> environment.partners().speakingFor(id, request))
                                 .isPresent()
                         ? Checks.PASS
-                        : Optional.of(Checks.untrusted(request)),
+                        : Optional.of(Checks.untrusted(request, environment.partners())),
                 () -> Checks.unless(
                         session.isPresent(),
                         403,

@@ -85,7 +85,7 @@ public final class Procedures implements Signalling.Listener {
         Checks.firstRefusal(
                         () -> environment.partners().asserting(options).isPresent()
                                 ? Checks.PASS
-                                : Optional.of(Checks.untrusted(options)),
+                                : Optional.of(Checks.untrusted(options, environment.partners())),
                         () -> group.map(GroupChecks::usable)
                                 .orElseGet(() -> Optional.of(Checks.unknownGroup(info.get(InfoField.REQUEST_URI)))),
                         () -> Checks.isMember(group.orElseThrow(), user.orElseThrow()),
@@ -115,7 +115,7 @@ public final class Procedures implements Signalling.Listener {
                         () -> identity.flatMap(id -> environment.partners().speakingFor(id, request))
                                         .isPresent()
                                 ? Checks.PASS
-                                : Optional.of(Checks.untrusted(request)),
+                                : Optional.of(Checks.untrusted(request, environment.partners())),
                         () -> Checks.unless(
                                 call.isPresent(),
                                 404,

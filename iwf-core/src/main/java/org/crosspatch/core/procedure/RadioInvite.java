@@ -93,7 +93,9 @@ final class RadioInvite {
         Checks.firstRefusal(
                         this::hasCapacity,
                         () -> Checks.offersSpeechCodec(invite, system, CLAUSE),
-                        () -> system.isPresent() ? Checks.PASS : Optional.of(Checks.untrusted(invite)))
+                        () -> system.isPresent()
+                                ? Checks.PASS
+                                : Optional.of(Checks.untrusted(invite, environment.partners())))
                 .ifPresentOrElse(
                         refusal -> environment.refuse(session.group().id(), refusal, dialog::respond),
                         () -> session.acceptServer(

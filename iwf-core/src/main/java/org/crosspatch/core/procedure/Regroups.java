@@ -53,7 +53,7 @@ final class Regroups {
                         .toList();
         Optional<PartnerSystem> system = environment.partners().speakingFor(temporary.uri(), request);
         Optional<Refusal> refusal = Checks.firstRefusal(
-                () -> system.isPresent() ? Checks.PASS : Optional.of(Checks.untrusted(request)),
+                () -> system.isPresent() ? Checks.PASS : Optional.of(Checks.untrusted(request, environment.partners())),
                 () -> Checks.unless(
                         system.orElseThrow().mutualAid() != PartnerSystem.MutualAid.NONE
                                 && !environment.isOurs(temporary.domain()),

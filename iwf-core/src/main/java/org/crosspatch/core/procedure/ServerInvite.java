@@ -105,6 +105,7 @@ final class ServerInvite {
         String explanation = system.map(
                         known -> "System " + known.name()
                                 + " has no mutual aid with the gateway. Set its mutual-aid to standard to let it call these groups.")
+                .or(() -> environment.partners().doubt(invite))
                 .orElse("The caller " + invite.assertedIdentities() + " at "
                         + invite.source().getHostAddress()
                         + " is no known system. Add its domain under systems, and that address to its accept-from.");

@@ -48,7 +48,7 @@ final class UrgentMessage {
                                 .flatMap(sender -> environment.partners().speakingFor(sender, message))
                                 .isPresent()
                         ? Checks.PASS
-                        : Optional.of(Checks.untrusted(message)),
+                        : Optional.of(Checks.untrusted(message, environment.partners())),
                 () -> session.isPresent()
                         ? Checks.PASS
                         : Optional.of(Checks.unknownGroup(info.get(InfoField.REQUEST_URI))),

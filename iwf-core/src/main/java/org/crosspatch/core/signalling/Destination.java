@@ -1,4 +1,12 @@
 package org.crosspatch.core.signalling;
 
-/** Where a request goes: the first hop, and the Request-URI, which is also its To. */
-public record Destination(SipAddress nextHop, String requestUri) {}
+/**
+ * Where a request goes: the first hop, and the Request-URI, which is also its To.
+ *
+ * @param system the domain of the partner system whose protection applies; empty for none
+ */
+public record Destination(SipAddress nextHop, String requestUri, String system) {
+    public Destination(SipAddress nextHop, String requestUri) {
+        this(nextHop, requestUri, "");
+    }
+}

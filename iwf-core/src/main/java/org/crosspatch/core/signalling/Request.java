@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
  * A request from a peer.
  *
  * @param source the address that the packet or connection came from, whatever its headers say
+ * @param certificate what its sender showed; absent if it came in clear
  * @param assertedIdentities its P-Asserted-Identity values, not yet believed
  * @param session the {@code gr} parameter of its Request-URI, which names a call of ours
  */
 public record Request(
         InetAddress source,
+        @Nullable PeerCertificate certificate,
         List<McpttId> assertedIdentities,
         @Nullable String session,
         Content content) {

@@ -6,7 +6,8 @@ import java.util.Locale;
 public record SipAddress(Transport transport, String host, int port) {
     public enum Transport {
         UDP,
-        TCP
+        TCP,
+        TLS
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Identities;
@@ -100,6 +101,7 @@ public final class Bench implements Monitor, StateStore {
                 "county",
                 "mc.example",
                 List.of(AddressRange.only(TRUSTED)),
+                TlsPolicy.NONE,
                 new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070),
                 CF,
                 PF,
@@ -198,7 +200,7 @@ public final class Bench implements Monitor, StateStore {
                         .filter(part -> !(part instanceof McpttInfo))
                         .toList());
         content = content.find(MediaDescription.class).isPresent() ? content : content.plus(peer.media(false));
-        core.onInvite(new Request(source, List.of(CF), session, spoil.apply(content)), peer.dialog);
+        core.onInvite(new Request(source, null, List.of(CF), session, spoil.apply(content)), peer.dialog);
         loop.settle();
         return peer;
     }
@@ -219,7 +221,7 @@ public final class Bench implements Monitor, StateStore {
 
     public Response request(Request.Method method, Part... parts) {
         List<Response> answers = new ArrayList<>();
-        core.onRequest(method, new Request(source, List.of(PF), null, Content.of(parts)), answers::add);
+        core.onRequest(method, new Request(source, null, List.of(PF), null, Content.of(parts)), answers::add);
         loop.settle();
         assertThat(answers).hasSize(1);
         return answers.get(0);
@@ -235,7 +237,7 @@ public final class Bench implements Monitor, StateStore {
 
     public Watcher subscribe(EventPackage event, String session, McpttInfo info) {
         Watcher watcher = new Watcher();
-        core.onSubscribe(event, new Request(source, List.of(PF), session, Content.of(info)), watcher);
+        core.onSubscribe(event, new Request(source, null, List.of(PF), session, Content.of(info)), watcher);
         loop.settle();
         return watcher;
     }

@@ -27,6 +27,8 @@ import org.crosspatch.media.net.NettyLoop;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.SipConfig;
 import org.crosspatch.sip.SipSide;
+import org.crosspatch.sip.stack.tls.TlsIdentity;
+import org.crosspatch.sip.stack.tls.TlsSource;
 
 /**
  * An MCPTT system of the domain {@value #DOMAIN}, on real sockets on loopback and in real time. It has groups, which its
@@ -40,14 +42,17 @@ public final class McpttSystem implements AutoCloseable {
 
     private static final McpttId PSI = new McpttId("sip:server@" + DOMAIN);
 
-    private final SipAddress address = udp(Loopback.freeAddress());
+    private final SipAddress address;
+    private final TlsSource tls;
     private final Destination gateway;
     private final NettyLoop loop = NettyLoop.start("mcptt system");
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
     private volatile SipSide sip;
 
-    private McpttSystem(Destination gateway) throws IOException {
+    private McpttSystem(Destination gateway, TlsSource tls) throws IOException {
+        this.address = at(gateway.nextHop().transport(), Loopback.freeAddress());
+        this.tls = tls;
         this.gateway = gateway;
         try {
             this.sip = openSip();
@@ -59,7 +64,14 @@ public final class McpttSystem implements AutoCloseable {
 
     /** Starts a system that calls a gateway over UDP. The gateway need not be running yet. */
     public static McpttSystem start(InetSocketAddress gateway, String gatewayPsi) throws IOException {
-        return new McpttSystem(new Destination(udp(gateway), gatewayPsi));
+        return new McpttSystem(new Destination(at(SipAddress.Transport.UDP, gateway), gatewayPsi), TlsSource.NONE);
+    }
+
+    /** Starts a system that speaks only TLS, with a certificate from an {@link Authority}. */
+    public static McpttSystem start(InetSocketAddress gateway, String gatewayPsi, TlsIdentity identity)
+            throws IOException {
+        return new McpttSystem(
+                new Destination(at(SipAddress.Transport.TLS, gateway), gatewayPsi), () -> Optional.of(identity));
     }
 
     /** The keys that describe it in an entry of a configuration's {@code systems}, each as a line of YAML. */
@@ -136,14 +148,16 @@ public final class McpttSystem implements AutoCloseable {
                 DOMAIN,
                 Map.of(imbe.encodingName(), imbe.codec()),
                 SipConfig.DEFAULT_SESSION_EXPIRES,
+                List.of(),
+                tls,
                 null);
         SipSide opened = SipSide.start(config, loop, new Unwatched());
         opened.listen(new Requests());
         return opened;
     }
 
-    private static SipAddress udp(InetSocketAddress socket) {
-        return new SipAddress(SipAddress.Transport.UDP, socket.getAddress().getHostAddress(), socket.getPort());
+    private static SipAddress at(SipAddress.Transport transport, InetSocketAddress socket) {
+        return new SipAddress(transport, socket.getAddress().getHostAddress(), socket.getPort());
     }
 
     private static <T> Optional<T> addressee(Request request, Map<McpttId, T> parties) {

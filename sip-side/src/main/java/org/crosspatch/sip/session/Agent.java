@@ -7,11 +7,14 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
@@ -41,33 +44,79 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What every call and subscription shares: the endpoint, our identity, the table of dialogs, and the way to the control loop. */
+/**
+ * What every call and subscription shares: the endpoint, our identity, the table of dialogs, and the way to the control loop.
+ * Each has a view of its own, which faces its partner.
+ */
 final class Agent {
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
     private static final int MAX_WAITING_CALLBACKS = 4096;
+
+    private record Tools(Profile profile, McpttSdp sdp, ContentReader reader, ContentWriter writer) {
+        static Tools of(Profile profile) {
+            McpttSdp sdp = new McpttSdp(profile.lmrCodecs());
+            return new Tools(profile, sdp, new ContentReader(sdp), new ContentWriter(profile.domain()));
+        }
+    }
 
     private final SipEndpoint endpoint;
 
     private final Executor controlLoop;
 
-    private final Map<DialogId, Usage> dialogs = new ConcurrentHashMap<>();
-    private final AtomicInteger waitingCallbacks = new AtomicInteger();
-    private Profile profile;
-    private McpttSdp sdp;
-    private ContentReader reader;
-    private ContentWriter writer;
+    private final Map<DialogId, Usage> dialogs;
+    private final AtomicInteger waitingCallbacks;
+    private final AtomicReference<Tools> tools;
+    private final Counterpart counterpart;
 
     Agent(SipEndpoint endpoint, Profile profile, Executor controlLoop) {
         this.endpoint = endpoint;
         this.controlLoop = controlLoop;
-        adopt(profile);
+        this.dialogs = new ConcurrentHashMap<>();
+        this.waitingCallbacks = new AtomicInteger();
+        this.tools = new AtomicReference<>(Tools.of(profile));
+        this.counterpart = new Counterpart(Optional::empty, false);
+    }
+
+    private Agent(Agent shared, String system, SipAddress.Transport transport) {
+        this.endpoint = shared.endpoint;
+        this.controlLoop = shared.controlLoop;
+        this.dialogs = shared.dialogs;
+        this.waitingCallbacks = shared.waitingCallbacks;
+        this.tools = shared.tools;
+        this.counterpart = new Counterpart(
+                () -> shared.profile().partners().ofDomain(system), transport == SipAddress.Transport.TLS);
+    }
+
+    Agent facing(Destination to) {
+        return new Agent(this, to.system(), to.nextHop().transport());
+    }
+
+    /** Faces the system that a new request seems to come from. Whether it is believed is for the core to say. */
+    Agent facing(ServerTransaction transaction) {
+        Request bare = requestOf(transaction, Content.EMPTY);
+        Optional<PartnerSystem> claimed = profile().partners().claimed(bare);
+        Agent view = new Agent(
+                this,
+                claimed.map(PartnerSystem::domain).orElse(""),
+                transaction.arrival().transport());
+        transaction.expect(view.counterpart);
+        return view;
+    }
+
+    Counterpart counterpart() {
+        return counterpart;
     }
 
     void adopt(Profile changed) {
-        profile = changed;
-        sdp = new McpttSdp(changed.lmrCodecs());
-        reader = new ContentReader(sdp);
-        writer = new ContentWriter(changed.domain());
+        tools.set(Tools.of(changed));
+    }
+
+    private Tools tools() {
+        return Objects.requireNonNull(tools.get());
+    }
+
+    private Profile profile() {
+        return tools().profile();
     }
 
     SipEndpoint endpoint() {
@@ -83,15 +132,15 @@ final class Agent {
     }
 
     Negotiation newNegotiation() {
-        return new Negotiation(sdp);
+        return new Negotiation(tools().sdp());
     }
 
     SessionTimer newSessionTimer() {
-        return new SessionTimer(loop(), profile.sessionExpires());
+        return new SessionTimer(loop(), profile().sessionExpires());
     }
 
     Opening opening(Destination to) {
-        return new Opening(profile.psi().uri(), to.requestUri(), Hop.to(to.nextHop()));
+        return new Opening(profile().psi().uri(), to.requestUri(), new Hop(to.nextHop(), null, counterpart));
     }
 
     /** Runs a task on the control loop. */
@@ -121,14 +170,15 @@ final class Agent {
             return Optional.empty();
         }
         List<MalformedException> faults = new ArrayList<>();
-        Received received = reader.read(request, faults::add);
+        Received received = tools().reader().read(request, faults::add);
         faults.stream().findFirst().ifPresent(transaction::refuse);
         return faults.isEmpty() ? Optional.of(received) : Optional.empty();
     }
 
     /** A response or an ACK cannot be refused, so a broken body is only left out. */
     Content contentOf(SipMessage message) {
-        return reader.read(message, fault -> {
+        return tools().reader()
+                .read(message, fault -> {
                     endpoint.count("messages_malformed");
                     LOG.warn(
                             "A body of {} was ignored: {}",
@@ -146,6 +196,7 @@ final class Agent {
         SipMessage request = transaction.request();
         return new Request(
                 transaction.source().getAddress(),
+                transaction.arrival().certificate(),
                 request.values("P-Asserted-Identity").stream()
                         .flatMap(identity -> McpttId.parse(identity.uri()).stream())
                         .toList(),
@@ -159,7 +210,8 @@ final class Agent {
 
     /** The message with our asserted identity and the content. */
     SipMessage write(SipMessage message, Content content, @Nullable Sdp description) {
-        return writer.write(message.with("P-Asserted-Identity", "<" + profile.psi() + ">"), content, description);
+        return tools().writer()
+                .write(message.with("P-Asserted-Identity", "<" + profile().psi() + ">"), content, description);
     }
 
     /** Sends a response that opens no dialog. */
@@ -169,7 +221,7 @@ final class Agent {
 
     String contact(SipAddress local, Part.@Nullable OwnContact own) {
         String uri =
-                SipUri.at(SipUri.parse(profile.psi().uri()).map(SipUri::user).orElse(""), local);
+                SipUri.at(SipUri.parse(profile().psi().uri()).map(SipUri::user).orElse(""), local);
         if (own == null) {
             return "<" + uri + ">" + FeatureTags.CONTACT_PARAMETERS;
         }

@@ -52,6 +52,11 @@ final class Call implements Usage {
     }
 
     @Override
+    public Counterpart counterpart() {
+        return agent.counterpart();
+    }
+
+    @Override
     public boolean isEnding() {
         return ending;
     }

@@ -20,6 +20,7 @@ import org.crosspatch.sip.stack.dialog.DialogId;
 import org.crosspatch.sip.stack.dialog.SipDialog;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.transport.Link;
 
 /** Checks each request in the order of RFC 3261 8.2, and takes it to its dialog or to the core. */
 final class Dispatcher implements SipEndpoint.Handler {
@@ -50,13 +51,18 @@ final class Dispatcher implements SipEndpoint.Handler {
         } else if (agent.isCoreOverloaded() && !request.method().equals("BYE")) {
             shed(transaction);
         } else if (usage != null) {
-            usage.onRequest(transaction);
+            if (admits(usage.counterpart(), transaction.arrival())) {
+                usage.onRequest(transaction);
+            } else {
+                transaction.respond(403);
+            }
         } else if (!request.tag("To").isEmpty() || ONLY_IN_DIALOGS.contains(request.method())) {
             transaction.respond(481);
         } else if (agent.dialogs().size() >= MAX_DIALOGS) {
             shed(transaction);
         } else {
-            agent.read(transaction).ifPresent(received -> onNewRequest(transaction, received));
+            Agent facing = agent.facing(transaction);
+            facing.read(transaction).ifPresent(received -> onNewRequest(facing, transaction, received));
         }
     }
 
@@ -66,8 +72,23 @@ final class Dispatcher implements SipEndpoint.Handler {
     }
 
     @Override
+    public void onAck(SipMessage ack, Link from) {
+        Usage usage = agent.dialogs().get(DialogId.of(ack));
+        if (usage != null && admits(usage.counterpart(), from)) {
+            onAck(ack);
+        }
+    }
+
+    @Override
     public boolean isUrgent(SipMessage request) {
         return agent.dialogs().containsKey(DialogId.of(request));
+    }
+
+    /** Reports a sender who is not admitted. */
+    private boolean admits(Counterpart counterpart, Link from) {
+        Optional<String> objection = counterpart.objection(from.certificate());
+        objection.ifPresent(reason -> agent.endpoint().reportRefusal(from, reason));
+        return objection.isEmpty();
     }
 
     private void shed(ServerTransaction transaction) {
@@ -75,39 +96,46 @@ final class Dispatcher implements SipEndpoint.Handler {
         transaction.respond(transaction.refusal(503, "Too many requests").with("Retry-After", 5));
     }
 
-    private void onNewRequest(ServerTransaction transaction, Received received) {
+    private void onNewRequest(Agent facing, ServerTransaction transaction, Received received) {
+        // Only counted here: the core refuses it, so that it is in the call record like any other refusal.
+        admits(facing.counterpart(), transaction.arrival());
         Request request = Agent.requestOf(transaction, received.content());
         Optional<EventPackage> event = Capabilities.eventOf(transaction.request());
         switch (transaction.request().method()) {
-            case "INVITE" -> onInvite(transaction, request, received);
+            case "INVITE" -> onInvite(facing, transaction, request, received);
             case "SUBSCRIBE" ->
                 event.ifPresentOrElse(
-                        known -> onSubscribe(transaction, known, request), () -> Capabilities.refuseEvent(transaction));
+                        known -> onSubscribe(facing, transaction, known, request),
+                        () -> Capabilities.refuseEvent(transaction));
             case "PUBLISH" -> {
                 if (event.equals(Optional.of(EventPackage.PRESENCE))) {
                     publications
                             .complete(transaction, received)
-                            .ifPresent(complete -> onPublish(transaction, complete));
+                            .ifPresent(complete -> onPublish(facing, transaction, complete));
                 } else {
                     Capabilities.refuseEvent(transaction);
                 }
             }
             case "OPTIONS" -> {
                 if (received.content().find(McpttInfo.class).isPresent()) {
-                    ask(Request.Method.OPTIONS, transaction, request, response -> agent.respond(transaction, response));
+                    ask(
+                            Request.Method.OPTIONS,
+                            transaction,
+                            request,
+                            response -> facing.respond(transaction, response));
                 } else {
                     Capabilities.answerOptions(transaction);
                 }
             }
             default ->
-                ask(Request.Method.MESSAGE, transaction, request, response -> agent.respond(transaction, response));
+                ask(Request.Method.MESSAGE, transaction, request, response -> facing.respond(transaction, response));
         }
     }
 
-    private void onInvite(ServerTransaction transaction, Request request, Received received) {
-        CallTerms terms = new CallTerms(agent);
+    private void onInvite(Agent facing, ServerTransaction transaction, Request request, Received received) {
+        CallTerms terms = new CallTerms(facing);
         if (hasContact(transaction, request) && terms.sessionTimer().admits(transaction)) {
-            Call call = new Call(agent, SipDialog.answering(transaction), terms, new Audience<>(agent), false);
+            Call call = new Call(facing, SipDialog.answering(transaction), terms, new Audience<>(agent), false);
             agent.dialogs().put(call.dialog().id(), call);
             IncomingDialog dialog =
                     new IncomingCall(agent.loop(), call, call.peerRequests().begin(transaction, received.sdp()));
@@ -115,16 +143,16 @@ final class Dispatcher implements SipEndpoint.Handler {
         }
     }
 
-    private void onSubscribe(ServerTransaction transaction, EventPackage event, Request request) {
+    private void onSubscribe(Agent facing, ServerTransaction transaction, EventPackage event, Request request) {
         if (hasContact(transaction, request)) {
-            Subscriber subscriber = new Notifier(agent, transaction, event);
+            Subscriber subscriber = new Notifier(facing, transaction, event);
             toCore(() -> core.onSubscribe(event, request, subscriber), subscriber::refuse);
         }
     }
 
-    private void onPublish(ServerTransaction transaction, Received received) {
+    private void onPublish(Agent facing, ServerTransaction transaction, Received received) {
         ask(Request.Method.PUBLISH, transaction, Agent.requestOf(transaction, received.content()), response -> {
-            SipMessage message = agent.write(transaction.response(response.status()), response.content(), null);
+            SipMessage message = facing.write(transaction.response(response.status()), response.content(), null);
             transaction.respond(
                     response.isSuccess() ? publications.accept(transaction.request(), received, message) : message);
         });

@@ -86,6 +86,11 @@ final class Notifier implements Subscriber, Usage {
     }
 
     @Override
+    public Counterpart counterpart() {
+        return agent.counterpart();
+    }
+
+    @Override
     public boolean isEnding() {
         return endReason != null;
     }

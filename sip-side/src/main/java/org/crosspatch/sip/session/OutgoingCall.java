@@ -89,6 +89,11 @@ final class OutgoingCall implements Dialog, Usage {
     }
 
     @Override
+    public Counterpart counterpart() {
+        return agent.counterpart();
+    }
+
+    @Override
     public boolean isEnding() {
         return released;
     }

@@ -2,6 +2,7 @@ package org.crosspatch.sip.session;
 
 import java.time.Duration;
 import java.util.Map;
+import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.speech.Codec;
 
@@ -10,4 +11,5 @@ import org.crosspatch.core.speech.Codec;
  *
  * @param lmrCodecs the radio codecs that may be offered, by their SDP encoding name
  */
-public record Profile(McpttId psi, String domain, Map<String, Codec> lmrCodecs, Duration sessionExpires) {}
+public record Profile(
+        McpttId psi, String domain, Map<String, Codec> lmrCodecs, Duration sessionExpires, Partners partners) {}

@@ -34,7 +34,7 @@ public final class Sessions implements Signalling {
 
     @Override
     public Dialog invite(Destination to, Content content, Dialog.Listener listener) {
-        OutgoingCall call = new OutgoingCall(agent, to, content, listener);
+        OutgoingCall call = new OutgoingCall(agent.facing(to), to, content, listener);
         agent.loop().execute(call::start);
         return call;
     }
@@ -42,12 +42,13 @@ public final class Sessions implements Signalling {
     @Override
     public void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal) {
         agent.loop().execute(() -> {
-            Opening opening = agent.opening(to);
+            Agent facing = agent.facing(to);
+            Opening opening = facing.opening(to);
             SipMessage bare = opening.request(method.name()).with(FeatureTags.REQUEST_HEADERS);
             SipMessage request = method == Request.Method.PUBLISH ? publishing(bare, content) : bare;
-            agent.endpoint().request(opening.hop(), local -> agent.write(request, content, null), message -> {
+            agent.endpoint().request(opening.hop(), local -> facing.write(request, content, null), message -> {
                 if (message.status() >= 200) {
-                    Response response = agent.responseOf(message);
+                    Response response = facing.responseOf(message);
                     agent.toCore(() -> onFinal.accept(response));
                 }
             });
@@ -56,7 +57,7 @@ public final class Sessions implements Signalling {
 
     @Override
     public Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener) {
-        Watcher watcher = new Watcher(agent, to, event, content, listener);
+        Watcher watcher = new Watcher(agent.facing(to), to, event, content, listener);
         agent.loop().execute(watcher::start);
         return watcher;
     }

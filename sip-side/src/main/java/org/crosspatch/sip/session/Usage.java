@@ -5,6 +5,9 @@ import org.crosspatch.sip.stack.message.SipMessage;
 
 /** A call or a subscription, as the requests in its dialog find it. */
 interface Usage {
+    /** Who may send requests in its dialog. */
+    Counterpart counterpart();
+
     void onRequest(ServerTransaction transaction);
 
     default void onAck(SipMessage ack) {}

@@ -60,6 +60,11 @@ final class Watcher implements Subscription, Usage {
     }
 
     @Override
+    public Counterpart counterpart() {
+        return agent.counterpart();
+    }
+
+    @Override
     public boolean isEnding() {
         return cancelled && !unsubscribed;
     }

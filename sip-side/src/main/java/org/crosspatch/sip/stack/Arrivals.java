@@ -1,9 +1,11 @@
 package org.crosspatch.sip.stack;
 
+import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.crosspatch.core.signalling.PeerCertificate;
 import org.crosspatch.sip.stack.jain.JainSyntax;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
@@ -57,7 +59,7 @@ final class Arrivals implements Inbox {
                 onRequest(message, bytes.length, syntax, from);
             } else {
                 Optional.ofNullable(clients.get(ClientTransaction.key(message)))
-                        .ifPresent(client -> client.onResponse(message, syntax));
+                        .ifPresent(client -> client.onResponse(message, syntax, from));
             }
         } catch (MalformedException e) {
             String reason = String.valueOf(e.getMessage());
@@ -82,16 +84,21 @@ final class Arrivals implements Inbox {
         }
     }
 
+    @Override
+    public void onDistrust(InetSocketAddress peer, String reason) {
+        endpoint.reportRefusal("certificates_refused", peer, reason);
+    }
+
     private void onRequest(SipMessage request, int size, JainSyntax syntax, Link from) throws MalformedException {
         SipEndpoint.Handler user = handler;
         boolean ack = request.method().equals("ACK");
-        ServerTransaction known = servers.get(key(request, ack ? "INVITE" : request.method()));
+        ServerTransaction known = servers.get(key(request, ack ? "INVITE" : request.method(), from));
         if (known != null && (!ack || known.isRefused())) {
             known.onRepeatOrAck(syntax);
         } else if (user == null) {
             refuseStatelessly(request, from, 503, "Still starting");
         } else if (ack) {
-            user.onAck(request);
+            user.onAck(request, from);
         } else {
             begin(request, size, syntax, from, user);
         }
@@ -99,7 +106,7 @@ final class Arrivals implements Inbox {
 
     private void begin(SipMessage request, int size, JainSyntax syntax, Link from, SipEndpoint.Handler user)
             throws MalformedException {
-        String key = key(request, request.method());
+        String key = key(request, request.method(), from);
         int viaPort = JainSyntax.viaPort(request)
                 .orElseThrow(() -> new MalformedException("The Via header has no valid port"));
         Optional<Runnable> room = budget.reserve(from.remote().getAddress(), size, user.isUrgent(request));
@@ -115,7 +122,7 @@ final class Arrivals implements Inbox {
         });
         servers.put(key, transaction);
         if (request.method().equals("CANCEL")) {
-            Optional.ofNullable(servers.get(key(request, "INVITE")))
+            Optional.ofNullable(servers.get(key(request, "INVITE", from)))
                     .ifPresentOrElse(invite -> invite.onCancel(transaction), () -> transaction.respond(481));
             return;
         }
@@ -140,11 +147,18 @@ final class Arrivals implements Inbox {
         }
     }
 
-    /** More than the branch, so that peers whose branches are not unique work too. */
-    private static String key(SipMessage request, String method) {
+    /** More than the branch, so that peers whose branches are not unique work too, and only its own sender can repeat or cancel what came over TLS. */
+    private static String key(SipMessage request, String method, Link from) {
+        PeerCertificate shown = from.certificate();
         String branch =
                 request.value("Via").flatMap(via -> via.parameter("branch")).orElse("");
         return String.join(
-                " ", method, branch, request.callId(), request.tag("From"), Long.toString(request.sequence()));
+                " ",
+                method,
+                branch,
+                request.callId(),
+                request.tag("From"),
+                Long.toString(request.sequence()),
+                shown == null ? "" : shown.fingerprint());
     }
 }

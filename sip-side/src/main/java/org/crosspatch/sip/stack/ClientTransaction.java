@@ -3,6 +3,7 @@ package org.crosspatch.sip.stack;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.time.Timer;
@@ -25,6 +26,7 @@ public final class ClientTransaction {
     private record Sent(SipMessage request, Link link, ClientMachine machine) {}
 
     private final SipEndpoint endpoint;
+    private final Hop hop;
     private final SipAddress peer;
     private final Consumer<SipMessage> listener;
     private final Timer lifetime;
@@ -34,9 +36,10 @@ public final class ClientTransaction {
     private boolean cancelled;
     private boolean ended;
 
-    ClientTransaction(SipEndpoint endpoint, SipAddress peer, Consumer<SipMessage> listener) {
+    ClientTransaction(SipEndpoint endpoint, Hop hop, Consumer<SipMessage> listener) {
+        this.hop = hop;
         this.endpoint = endpoint;
-        this.peer = peer;
+        this.peer = hop.address();
         this.listener = listener;
         this.lifetime = new Timer(endpoint.loop());
     }
@@ -69,7 +72,14 @@ public final class ClientTransaction {
         }
     }
 
-    void onResponse(SipMessage response, JainSyntax syntax) {
+    void onResponse(SipMessage response, JainSyntax syntax, Link from) {
+        Optional<String> objection = peer.transport() == SipAddress.Transport.TLS && from.certificate() == null
+                ? Optional.of("it answered in clear what was asked over TLS")
+                : hop.check().objection(from.certificate());
+        if (objection.isPresent()) {
+            endpoint.reportRefusal(from, objection.get());
+            return;
+        }
         Objects.requireNonNull(sent).machine().onResponse(syntax);
         if (ended) {
             if (response.isSuccess() && isInvite()) {
@@ -105,7 +115,7 @@ public final class ClientTransaction {
         reconnected = true;
         lost.machine().stop();
         SipAddress again = new SipAddress(connection.transport(), peer.host(), peer.port());
-        endpoint.open(Hop.to(again), link -> start(lost.request(), link), this::fail);
+        endpoint.open(new Hop(again, null, hop.check()), link -> start(lost.request(), link), this::fail);
     }
 
     void fail(String why) {
@@ -149,8 +159,8 @@ public final class ClientTransaction {
             cancel = cancel.with(invite.request().headers(name));
         }
         SipMessage complete = cancel.with("CSeq", invite.request().sequence() + " CANCEL");
-        ClientTransaction transaction = new ClientTransaction(endpoint, peer, response -> {});
-        endpoint.open(new Hop(peer, invite.link()), link -> transaction.start(complete, link), transaction::fail);
+        ClientTransaction transaction = new ClientTransaction(endpoint, hop, response -> {});
+        endpoint.open(hop.over(invite.link()), link -> transaction.start(complete, link), transaction::fail);
         lifetime.start(SipTimes.TRANSACTION, this::timeOut);
     }
 

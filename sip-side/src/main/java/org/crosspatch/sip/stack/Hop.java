@@ -2,15 +2,21 @@ package org.crosspatch.sip.stack;
 
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.PeerCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a request is sent first, whatever its Request-URI and Route say.
  *
  * @param connection used instead of the address for as long as it is open
+ * @param check who must be there
  */
-public record Hop(SipAddress address, @Nullable Link connection) {
+public record Hop(SipAddress address, @Nullable Link connection, PeerCheck check) {
     public static Hop to(SipAddress address) {
-        return new Hop(address, null);
+        return new Hop(address, null, PeerCheck.ANYONE);
+    }
+
+    Hop over(@Nullable Link link) {
+        return new Hop(address, link, check);
     }
 }

@@ -12,6 +12,7 @@ import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.PeerCheck;
 import org.jspecify.annotations.Nullable;
 
 /** A request from a peer, and the means to answer it. One that nobody answers is refused in the end. */
@@ -26,6 +27,7 @@ public final class ServerTransaction {
     private final Timer lifetime;
     private final Timer repeat;
     private final Runnable forget;
+    private PeerCheck check = PeerCheck.ANYONE;
     private Runnable onCancelled = () -> {};
     private byte @Nullable [] latest;
     private int finalStatus;
@@ -54,6 +56,16 @@ public final class ServerTransaction {
         return arrival.remote();
     }
 
+    /** The way that it came. */
+    public Link arrival() {
+        return arrival;
+    }
+
+    /** Says who must be at the {@link #returnHop}, should it have to be dialled. */
+    public void expect(PeerCheck sender) {
+        check = sender;
+    }
+
     /** Where the sender can reach us, for a Contact. */
     public SipAddress local() {
         return arrival.local();
@@ -63,9 +75,12 @@ public final class ServerTransaction {
     public Hop returnHop() {
         String host = IpText.of(source().getAddress());
         return arrival.transport() == SipAddress.Transport.UDP
-                ? Hop.to(new SipAddress(
-                        arrival.transport(), host, replies.remote().getPort()))
-                : new Hop(new SipAddress(arrival.transport(), host, viaPort), arrival);
+                ? new Hop(
+                        new SipAddress(
+                                arrival.transport(), host, replies.remote().getPort()),
+                        null,
+                        check)
+                : new Hop(new SipAddress(arrival.transport(), host, viaPort), arrival, check);
     }
 
     /** The To tag of our responses. */
@@ -164,11 +179,15 @@ public final class ServerTransaction {
         });
     }
 
+    /** A refusal also goes back to a sender who fails the check, since that may be what it says. */
     private void sendLatest() {
         byte[] bytes = latest;
         if (bytes != null) {
             endpoint.open(
-                    new Hop(returnHop().address(), replies),
+                    new Hop(
+                            returnHop().address(),
+                            replies,
+                            finalStatus >= 300 && replies.isOpen() ? PeerCheck.ANYONE : check),
                     link -> link.send(bytes),
                     failure -> endpoint.count("messages_unsent"));
         }

@@ -22,6 +22,7 @@ import org.crosspatch.sip.stack.message.Header;
 import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
+import org.crosspatch.sip.stack.tls.TlsSource;
 import org.crosspatch.sip.stack.transport.Link;
 import org.crosspatch.sip.stack.transport.SipThread;
 import org.crosspatch.sip.stack.transport.Tap;
@@ -52,6 +53,11 @@ public final class SipEndpoint implements AutoCloseable {
         /** The ACK of a 2xx. */
         void onAck(SipMessage ack);
 
+        /** The same, for a handler that minds which way it came. */
+        default void onAck(SipMessage ack, Link from) {
+            onAck(ack);
+        }
+
         /** Whether a request is to be served even under overload, as one that ends a call should be. */
         boolean isUrgent(SipMessage request);
 
@@ -65,19 +71,21 @@ public final class SipEndpoint implements AutoCloseable {
     private final Loop loop;
     private final Function<String, Counter> counters;
     private final JainStack jain;
+    private final TlsSource tls;
     private final Map<String, ClientTransaction> clients = new HashMap<>();
     private final Arrivals arrivals;
     private final Transports transports;
     private final Set<InetSocketAddress> withoutTcp = new HashSet<>();
     private final Set<Object> recentComplaints = new HashSet<>();
 
-    private SipEndpoint(Tap tap, Function<String, Counter> counters, UnaryOperator<Loop> clock) {
+    private SipEndpoint(Tap tap, Function<String, Counter> counters, TlsSource tls, UnaryOperator<Loop> clock) {
+        this.tls = tls;
         this.thread = new SipThread("sip");
         this.loop = clock.apply(thread);
         this.counters = counters;
         this.jain = new JainStack(loop);
         this.arrivals = new Arrivals(this, clients);
-        this.transports = new Transports(thread, loop, arrivals, tap, counters);
+        this.transports = new Transports(thread, loop, arrivals, tap, counters, tls);
     }
 
     /**
@@ -88,14 +96,18 @@ public final class SipEndpoint implements AutoCloseable {
      */
     public static SipEndpoint open(List<SipAddress> addresses, Tap tap, Function<String, Counter> counters)
             throws IOException {
-        return open(addresses, tap, counters, UnaryOperator.identity());
+        return open(addresses, tap, counters, TlsSource.NONE, UnaryOperator.identity());
     }
 
-    /** Opens the sockets, with every timer on the loop that {@code clock} makes of the endpoint's thread. */
+    /** Opens the sockets, with TLS, and with every timer on the loop that {@code clock} makes of the endpoint's thread. */
     public static SipEndpoint open(
-            List<SipAddress> addresses, Tap tap, Function<String, Counter> counters, UnaryOperator<Loop> clock)
+            List<SipAddress> addresses,
+            Tap tap,
+            Function<String, Counter> counters,
+            TlsSource tls,
+            UnaryOperator<Loop> clock)
             throws IOException {
-        SipEndpoint endpoint = new SipEndpoint(tap, counters, clock);
+        SipEndpoint endpoint = new SipEndpoint(tap, counters, tls, clock);
         try {
             for (SipAddress address : addresses) {
                 endpoint.transports.listen(address);
@@ -128,7 +140,7 @@ public final class SipEndpoint implements AutoCloseable {
      */
     public ClientTransaction request(
             Hop hop, Function<SipAddress, SipMessage> compose, Consumer<SipMessage> onResponse) {
-        ClientTransaction transaction = new ClientTransaction(this, hop.address(), onResponse);
+        ClientTransaction transaction = new ClientTransaction(this, hop, onResponse);
         if (clients.size() >= MAX_OWN_TRANSACTIONS) {
             transaction.fail("too many requests are waiting for an answer");
         } else {
@@ -166,6 +178,20 @@ public final class SipEndpoint implements AutoCloseable {
         counters.apply(name).increment();
     }
 
+    /** Counts and logs a message that came in clear, or with another's certificate. The reason is a clause. */
+    public void reportRefusal(Link from, String reason) {
+        reportRefusal(
+                from.certificate() == null ? "messages_unprotected" : "certificates_refused", from.remote(), reason);
+    }
+
+    /** Counts and logs something that was refused for its protection. */
+    public void reportRefusal(String counter, InetSocketAddress from, String reason) {
+        String peer = IpText.of(from.getAddress());
+        tls.onRefused(peer, reason);
+        count(counter);
+        complain(counter, "Refused SIP with " + peer + ": " + reason + ".");
+    }
+
     /** Closes the sockets once the tasks already given to the loop have run. Any thread may call it. */
     @Override
     public void close() {
@@ -179,10 +205,12 @@ public final class SipEndpoint implements AutoCloseable {
     }
 
     void open(Hop hop, Consumer<Link> onOpen, Consumer<String> onFailure) {
+        Consumer<Link> ifAllowed =
+                link -> hop.check().objection(link.certificate()).ifPresentOrElse(onFailure, () -> onOpen.accept(link));
         if (hop.connection() != null && hop.connection().isOpen()) {
-            onOpen.accept(hop.connection());
+            ifAllowed.accept(hop.connection());
         } else {
-            transports.open(hop.address(), onOpen, onFailure);
+            transports.open(hop.address(), hop.check(), ifAllowed, onFailure);
         }
     }
 

@@ -3,6 +3,8 @@ package org.crosspatch.sip.xcap;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A group management server.
@@ -11,9 +13,19 @@ import java.time.Duration;
  * @param token the bearer token; empty to send none
  * @param refresh how often each document is checked for a change
  * @param cache the folder that keeps the last good documents
+ * @param tls judges an https server; absent to trust what the Java runtime does
  */
-public record XcapConfig(URI root, String token, Duration refresh, Path cache) {
+public record XcapConfig(
+        URI root,
+        String token,
+        Duration refresh,
+        Path cache,
+        @Nullable SSLContext tls) {
     public static final Duration DEFAULT_REFRESH = Duration.ofMinutes(5);
+
+    public XcapConfig(URI root, String token, Duration refresh, Path cache) {
+        this(root, token, refresh, cache, null);
+    }
 
     /** Throws {@link IllegalArgumentException} with a message for the user, which never shows the token. */
     public XcapConfig {

@@ -21,8 +21,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Flow;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.sip.stack.tls.Trust;
 import org.crosspatch.sip.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +40,12 @@ final class XcapRequests {
     XcapRequests(XcapConfig config, Duration timeLimit) {
         this.config = config;
         this.timeLimit = timeLimit;
-        this.http = HttpClient.newBuilder()
+        HttpClient.Builder builder = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .followRedirects(HttpClient.Redirect.NEVER)
                 .proxy(HttpClient.Builder.NO_PROXY)
-                .connectTimeout(timeLimit)
-                .build();
+                .connectTimeout(timeLimit);
+        this.http = (config.tls() == null ? builder : builder.sslContext(config.tls())).build();
     }
 
     /** @throws IOException whose message completes "the server ..." */
@@ -75,12 +77,26 @@ final class XcapRequests {
             if (cause instanceof TooLargeException tooLarge) {
                 return tooLarge;
             } else if (cause instanceof SSLException) {
-                return new IOException("has no certificate that this machine trusts for its name", failure);
+                return new UntrustedException(failure);
             } else if (cause instanceof ConnectException) {
                 return new ConnectException("cannot be reached");
             }
         }
         return new IOException("broke off its answer", failure);
+    }
+
+    /** The server's certificate was refused. */
+    private static final class UntrustedException extends IOException {
+        UntrustedException(Throwable failure) {
+            super(
+                    "has no certificate that the gateway trusts for its name"
+                            + Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                                    .filter(Trust.DistrustException.class::isInstance)
+                                    .findFirst()
+                                    .map(why -> ": " + why.getMessage())
+                                    .orElse(""),
+                    failure);
+        }
     }
 
     private static final class TooLargeException extends IOException {

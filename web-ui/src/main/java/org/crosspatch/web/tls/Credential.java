@@ -3,8 +3,6 @@ package org.crosspatch.web.tls;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
-import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.InvalidKeyException;
 import java.security.KeyStore;
@@ -19,8 +17,10 @@ import java.security.interfaces.RSAKey;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
+import javax.security.auth.x500.X500Principal;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.cert.X509CertificateHolder;
@@ -28,26 +28,27 @@ import org.bouncycastle.openssl.PEMEncryptedKeyPair;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
-import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
 import org.bouncycastle.util.encoders.DecoderException;
 import org.crosspatch.web.backend.RefusedException;
 
 /** A private key and its chain of certificates, its own first. */
-record Credential(PrivateKey key, List<X509Certificate> chain) {
+public record Credential(PrivateKey key, List<X509Certificate> chain) {
     private static final int MIN_RSA_BITS = 2048;
     private static final int MIN_EC_BITS = 256;
 
     /** Reads a key and certificates in any order, and finds the certificate that belongs to the key. */
-    static Credential parse(String pem) throws RefusedException {
+    public static Credential parse(List<byte[]> files) throws RefusedException {
+        String pem = files.stream().map(Pem::text).collect(Collectors.joining("\n"));
         List<X509Certificate> chain = new ArrayList<>();
+        for (byte[] file : files) {
+            chain.addAll(Pem.certificatesIn(file));
+        }
         PrivateKey key = null;
-        try (PEMParser parser = new PEMParser(new StringReader(pem.replaceAll("(?m)^[ \t]+", "")))) {
+        try (PEMParser parser = new PEMParser(new StringReader(pem))) {
             for (Object part = parser.readObject(); part != null; part = parser.readObject()) {
-                if (part instanceof X509CertificateHolder holder) {
-                    chain.add(certificate(holder));
-                } else if (part instanceof PEMKeyPair pair) {
+                if (part instanceof PEMKeyPair pair) {
                     key = new JcaPEMKeyConverter().getPrivateKey(pair.getPrivateKeyInfo());
                 } else if (part instanceof PrivateKeyInfo info) {
                     key = new JcaPEMKeyConverter().getPrivateKey(info);
@@ -70,7 +71,7 @@ record Credential(PrivateKey key, List<X509Certificate> chain) {
                 .generateCertificate(new ByteArrayInputStream(holder.getEncoded()));
     }
 
-    X509Certificate own() {
+    public X509Certificate own() {
         return chain.get(0);
     }
 
@@ -98,15 +99,9 @@ record Credential(PrivateKey key, List<X509Certificate> chain) {
         return factory;
     }
 
-    byte[] pem() throws IOException {
-        StringWriter text = new StringWriter();
-        try (JcaPEMWriter writer = new JcaPEMWriter(text)) {
-            writer.writeObject(new JcaPKCS8Generator(key, null));
-            for (X509Certificate certificate : chain) {
-                writer.writeObject(certificate);
-            }
-        }
-        return text.toString().getBytes(StandardCharsets.US_ASCII);
+    public byte[] pem() throws IOException {
+        return Pem.write(Stream.concat(Stream.of(new JcaPKCS8Generator(key, null)), chain.stream())
+                .toList());
     }
 
     @Override
@@ -119,19 +114,28 @@ record Credential(PrivateKey key, List<X509Certificate> chain) {
         boolean strong = (key instanceof RSAKey rsa && rsa.getModulus().bitLength() >= MIN_RSA_BITS)
                 || (key instanceof ECKey ec && ec.getParams().getOrder().bitLength() >= MIN_EC_BITS);
         if (!strong) {
-            throw invalid("Browsers do not accept this kind of key. Use RSA of 2048 bits or more, P-256 or P-384.");
+            throw invalid("This kind of key is not accepted. Use RSA of 2048 bits or more, P-256 or P-384.");
         }
         for (X509Certificate candidate : certificates) {
             if (belongs(key, candidate)) {
-                return new Credential(
-                        key,
-                        Stream.concat(Stream.of(candidate), certificates.stream())
-                                .distinct()
-                                .toList());
+                return new Credential(key, chainFrom(candidate, certificates));
             }
         }
         throw invalid(
                 "The key does not belong to the certificate. Choose the key that the certificate was requested with.");
+    }
+
+    /** Each followed by its issuer, as TLS wants them; those that are not its issuers are left out. */
+    private static List<X509Certificate> chainFrom(X509Certificate own, List<X509Certificate> certificates) {
+        List<X509Certificate> chain = new ArrayList<>(List.of(own));
+        for (int i = 0; i < chain.size(); i++) {
+            X500Principal issuer = chain.get(i).getIssuerX500Principal();
+            certificates.stream()
+                    .filter(other -> other.getSubjectX500Principal().equals(issuer) && !chain.contains(other))
+                    .findFirst()
+                    .ifPresent(chain::add);
+        }
+        return List.copyOf(chain);
     }
 
     private static boolean belongs(PrivateKey key, X509Certificate certificate) throws GeneralSecurityException {

@@ -1,7 +1,6 @@
 package org.crosspatch.web.tls;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,8 +13,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import org.crosspatch.web.account.Secrets;
 import org.crosspatch.web.backend.RefusedException;
@@ -76,8 +73,7 @@ public final class ServerCertificate {
 
     /** Checks a key and its certificates, saves them, and uses them for new connections. */
     public synchronized Details replace(byte[]... files) throws RefusedException {
-        Credential next =
-                Credential.parse(Stream.of(files).map(ServerCertificate::text).collect(Collectors.joining("\n")));
+        Credential next = Credential.parse(List.of(files));
         try {
             next.checkUsable(clock.instant());
             KeyManagerFactory managers = next.keyManagers();
@@ -93,15 +89,10 @@ public final class ServerCertificate {
         }
     }
 
-    /** PEM is ASCII, so dropping every other byte also reads it with a byte order mark or in UTF-16. */
-    private static String text(byte[] file) {
-        return new String(file, StandardCharsets.ISO_8859_1).replaceAll("[^\\x01-\\x7f]", "");
-    }
-
     private static Credential loadOrMake(Path file, Clock clock) throws IOException, GeneralSecurityException {
         if (Files.exists(file)) {
             try {
-                return Credential.parse(text(Files.readAllBytes(file)));
+                return Credential.parse(List.of(Files.readAllBytes(file)));
             } catch (RefusedException e) {
                 LOG.warn("{} is set aside for a new self-signed certificate. {}", file, e.getMessage());
                 Files.move(file, file.resolveSibling("tls.pem.damaged"), StandardCopyOption.ATOMIC_MOVE);

@@ -39,7 +39,8 @@ final class AddressTypes {
         Matcher parts = SIP_ADDRESS.matcher(text);
         if (!parts.matches()) {
             throw new BadValueException(
-                    "'" + text + "' is not a SIP address.", "Write it like udp://192.0.2.10:5060, with udp or tcp.");
+                    "'" + text + "' is not a SIP address.",
+                    "Write it like udp://192.0.2.10:5060, with udp, tcp or tls.");
         }
         ListenAddress.Scheme scheme = parts.group(1) == null
                 ? ListenAddress.Scheme.UDP
@@ -62,10 +63,7 @@ final class AddressTypes {
         SipAddress.Transport transport = switch (far.scheme()) {
             case UDP -> SipAddress.Transport.UDP;
             case TCP -> SipAddress.Transport.TCP;
-            case TLS ->
-                throw new BadValueException(
-                        "This version cannot call a partner over TLS, and will not send in the clear instead.",
-                        "Write udp:// or tcp://, and protect the path with a VPN or a SIP proxy that speaks TLS.");
+            case TLS -> SipAddress.Transport.TLS;
         };
         String host = HOST_NAME.matcher(far.host()).matches()
                 ? far.host().toLowerCase(Locale.ROOT)

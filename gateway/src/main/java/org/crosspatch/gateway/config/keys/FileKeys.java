@@ -57,12 +57,18 @@ public final class FileKeys {
             duration(Duration.ofSeconds(90), Duration.ofDays(1)),
             spell(SipConfig.DEFAULT_SESSION_EXPIRES),
             "A call whose far end has not confirmed it for this long is released.");
-    public static final Setting<String> TLS_CERTIFICATE =
-            Setting.optional("sip.tls.certificate", text(), "The gateway's certificate. Not used by this version.");
-    public static final Setting<String> TLS_KEY =
-            Setting.optional("sip.tls.key", text(), "The file with its private key. Not used by this version.");
-    public static final Setting<String> TLS_TRUST =
-            Setting.optional("sip.tls.trust", text(), "The partners' certificates. Not used by this version.");
+    public static final Setting<String> TLS_CERTIFICATE = Setting.optional(
+            "sip.tls.certificate",
+            text(),
+            "The PEM file with the gateway's certificate and its issuers. Left out, it is tls/gateway.pem in the state folder.");
+    public static final Setting<String> TLS_KEY = Setting.optional(
+            "sip.tls.key",
+            text(),
+            "The PEM file with its private key. Left out, the key is in the certificate's file.");
+    public static final Setting<String> TLS_TRUST = Setting.optional(
+            "sip.tls.trust",
+            text(),
+            "The PEM file with the partners' certificates or their issuers. Left out, it is tls/partners.pem in the state folder.");
 
     public static final Setting<InetAddress> MEDIA_ADDRESS = Setting.optional(
             "media.address",

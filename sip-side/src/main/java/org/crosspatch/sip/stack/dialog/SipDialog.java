@@ -102,13 +102,16 @@ public final class SipDialog {
 
     /**
      * The first route or the peer's Contact, if that is an IP address. Names in them are often not in DNS, so for a name
-     * or a transport that we lack, it is the neighbour with which the dialog began.
+     * or a transport that we lack, it is the neighbour with which the dialog began. A dialog that began over TLS stays with that
+     * neighbour, and with TLS.
      */
     public Hop hop() {
-        return SipUri.parse(
-                        routes.isEmpty()
-                                ? target
-                                : HeaderValue.parse(routes.get(0)).uri())
+        String next =
+                routes.isEmpty() ? target : HeaderValue.parse(routes.get(0)).uri();
+        if (origin.address().transport() == SipAddress.Transport.TLS) {
+            return secureHop(next);
+        }
+        return SipUri.parse(next)
                 .filter(uri -> TRANSPORTS.contains(
                         uri.parameter("transport").orElse("udp").toLowerCase(Locale.ROOT)))
                 .flatMap(uri -> IpLiteral.parse(uri.host())
@@ -121,6 +124,21 @@ public final class SipDialog {
         return message.values("Record-Route").stream().map(HeaderValue::text).toList();
     }
 
+    /** Only the port at which the neighbour listens for TLS is taken from the URI. */
+    private Hop secureHop(String next) {
+        SipAddress neighbour = origin.address();
+        int port = SipUri.parse(next)
+                .filter(uri -> next.toLowerCase(Locale.ROOT).startsWith("sips:")
+                        || uri.parameter("transport")
+                                .filter("tls"::equalsIgnoreCase)
+                                .isPresent())
+                .filter(uri -> uri.host().equalsIgnoreCase(neighbour.host()))
+                .map(uri -> uri.port().orElse(neighbour.port()))
+                .orElse(neighbour.port());
+        return new Hop(
+                new SipAddress(neighbour.transport(), neighbour.host(), port), origin.connection(), origin.check());
+    }
+
     private Hop hop(SipUri uri, InetAddress address) {
         boolean neighbour =
                 IpLiteral.parse(origin.address().host()).filter(address::equals).isPresent();
@@ -129,7 +147,8 @@ public final class SipDialog {
                 .orElse(origin.address().transport());
         int port = uri.port().orElse(neighbour ? origin.address().port() : DEFAULT_PORT);
         boolean reusable = neighbour && transport == SipAddress.Transport.TCP;
-        return new Hop(new SipAddress(transport, uri.host(), port), reusable ? origin.connection() : null);
+        return new Hop(
+                new SipAddress(transport, uri.host(), port), reusable ? origin.connection() : null, origin.check());
     }
 
     private SipMessage request(String method, long number) {

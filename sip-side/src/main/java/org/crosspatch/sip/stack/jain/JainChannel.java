@@ -60,7 +60,7 @@ final class JainChannel extends MessageChannel implements RawMessageChannel {
 
     @Override
     public boolean isSecure() {
-        return false;
+        return link.transport() == SipAddress.Transport.TLS;
     }
 
     @Override

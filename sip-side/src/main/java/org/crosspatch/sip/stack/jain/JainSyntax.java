@@ -27,6 +27,7 @@ public final class JainSyntax {
     private static final Pattern REQUEST_LINE = Pattern.compile("(?i)[^ ]+ +[^ <>\"]+ +SIP/2\\.0");
 
     private static final int DEFAULT_PORT = 5060;
+    private static final int DEFAULT_TLS_PORT = 5061;
     private static final int MAX_PORT = 65_535;
 
     private final SIPMessage parsed;
@@ -59,7 +60,8 @@ public final class JainSyntax {
             SIPMessage holder = new SIPRequest();
             attach(new Header("Via", request.value("Via").map(HeaderValue::text).orElse("")), holder);
             Via via = holder.getTopmostVia();
-            int port = via.hasPort() ? via.getPort() : DEFAULT_PORT;
+            int usual = "TLS".equalsIgnoreCase(via.getTransport()) ? DEFAULT_TLS_PORT : DEFAULT_PORT;
+            int port = via.hasPort() ? via.getPort() : usual;
             return port > 0 && port <= MAX_PORT ? OptionalInt.of(port) : OptionalInt.empty();
         } catch (MalformedException e) {
             return OptionalInt.empty();

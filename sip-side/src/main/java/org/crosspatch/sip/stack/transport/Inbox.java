@@ -1,5 +1,7 @@
 package org.crosspatch.sip.stack.transport;
 
+import java.net.InetSocketAddress;
+
 /** What the sockets report, on the endpoint's thread. */
 public interface Inbox {
     void onMessage(byte[] message, Link from);
@@ -8,4 +10,7 @@ public interface Inbox {
     void onOversized(byte[] head, Link from);
 
     void onClosed(Link connection);
+
+    /** A peer was refused for its certificate or its TLS, or has refused ours. The reason is a clause for a technician. */
+    void onDistrust(InetSocketAddress peer, String reason);
 }

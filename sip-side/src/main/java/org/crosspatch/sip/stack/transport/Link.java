@@ -1,9 +1,11 @@
 package org.crosspatch.sip.stack.transport;
 
 import java.net.InetSocketAddress;
+import org.crosspatch.core.signalling.PeerCertificate;
 import org.crosspatch.core.signalling.SipAddress;
+import org.jspecify.annotations.Nullable;
 
-/** The way to one peer: a TCP connection, or a UDP socket and the peer's address. */
+/** The way to one peer: a TCP or TLS connection, or a UDP socket and the peer's address. */
 public interface Link {
     SipAddress.Transport transport();
 
@@ -11,6 +13,11 @@ public interface Link {
 
     /** Where this peer can reach us: a listening address, and never a wildcard. */
     SipAddress local();
+
+    /** What the peer showed over TLS; absent on any other link. */
+    default @Nullable PeerCertificate certificate() {
+        return null;
+    }
 
     boolean isOpen();
 

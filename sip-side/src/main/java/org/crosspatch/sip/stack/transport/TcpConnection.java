@@ -10,13 +10,17 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.OptionalInt;
+import org.crosspatch.core.signalling.PeerCertificate;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.message.WireMessage;
+import org.crosspatch.sip.stack.tls.TlsFailures;
+import org.crosspatch.sip.stack.tls.TlsSession;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One TCP connection, whoever opened it: cuts the stream into messages by their Content-Length. */
+/** One TCP connection, with or without TLS, whoever opened it: cuts the stream into messages by their Content-Length. */
 final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implements Link {
     private static final Logger LOG = LoggerFactory.getLogger(TcpConnection.class);
     private static final Duration MESSAGE_TIME_LIMIT = Duration.ofSeconds(32);
@@ -27,6 +31,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     private final InetSocketAddress remote;
     private final InetSocketAddress ownEnd;
     private final SipAddress reachableAt;
+    private final @Nullable TlsSession tls;
     private final Timer unfinished;
     private final ByteBuf pending = Unpooled.buffer();
     private int searched;
@@ -34,8 +39,10 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     private int length;
 
     private boolean closing;
+    private boolean used;
 
-    TcpConnection(Channel channel, Wiring wiring, SipAddress reachableAt) {
+    TcpConnection(Channel channel, Wiring wiring, SipAddress reachableAt, @Nullable TlsSession tls) {
+        this.tls = tls;
         this.channel = channel;
         this.wiring = wiring;
         this.remote = (InetSocketAddress) channel.remoteAddress();
@@ -46,7 +53,12 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
 
     @Override
     public SipAddress.Transport transport() {
-        return SipAddress.Transport.TCP;
+        return tls == null ? SipAddress.Transport.TCP : SipAddress.Transport.TLS;
+    }
+
+    @Override
+    public @Nullable PeerCertificate certificate() {
+        return tls == null ? null : tls.certificate();
     }
 
     @Override
@@ -66,6 +78,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
 
     @Override
     public void send(byte[] message) {
+        used = true;
         if (write(message)) {
             wiring.tap().onMessage(transport(), true, ownEnd, remote, message);
         }
@@ -78,6 +91,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, ByteBuf bytes) {
+        checkTrust();
         pending.writeBytes(bytes);
         while (!closing && isMessageComplete()) {
             byte[] message = new byte[length];
@@ -103,6 +117,36 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         LOG.debug("TCP connection with {}: {}", remote, cause.toString());
+        fail(cause);
+    }
+
+    /** Closes the connection, and reports the cause if it lies in TLS. */
+    void fail(Throwable cause) {
+        TlsFailures.explain(cause).ifPresentOrElse(this::distrust, this::close);
+    }
+
+    boolean isPinned() {
+        return tls != null && tls.isPinned();
+    }
+
+    /** So that the next attempt sees the certificate that the peer has by then. */
+    void closeIfUnused() {
+        if (!used) {
+            close();
+        }
+    }
+
+    /** Closes the connection if its peer is no longer trusted. */
+    void checkTrust() {
+        if (tls != null && isOpen()) {
+            tls.lapse().ifPresent(this::distrust);
+        }
+    }
+
+    private void distrust(String reason) {
+        if (!closing) {
+            wiring.inbox().onDistrust(remote, reason);
+        }
         close();
     }
 
@@ -142,6 +186,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     }
 
     private boolean write(byte[] bytes) {
+        checkTrust();
         if (isOpen() && !channel.isWritable()) {
             drop("it has stopped reading");
         }

@@ -1,5 +1,6 @@
 package org.crosspatch.sip.stack.transport;
 
+import org.crosspatch.sip.stack.tls.TlsFailures;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,11 +34,16 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.core.signalling.PeerCertificate;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.signalling.SipAddress.Transport;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.sip.stack.message.IpText;
+import org.crosspatch.sip.stack.tls.TlsSession;
+import org.crosspatch.sip.stack.tls.TlsSource;
+import org.jspecify.annotations.Nullable;
 
 /** An endpoint's sockets. But for {@link #listen} and {@link #addresses}, it is used only on the endpoint's thread. */
 public final class Transports implements AutoCloseable {
@@ -51,19 +58,25 @@ public final class Transports implements AutoCloseable {
 
     private record Listening(Transport transport, InetSocketAddress address) {}
 
+    /** @param peer as it was named, since a certificate goes with a name */
+    private record Target(SipAddress peer, InetSocketAddress remote) {}
+
     /** Those who wait for one connection, and hear of its fate in the order they asked. */
-    private record Waiter(Consumer<Link> onOpen, Consumer<String> onFailure) {}
+    private record Waiter(Consumer<? super TcpConnection> onOpen, Consumer<String> onFailure) {}
 
     private final SipThread thread;
     private final Wiring wiring;
     private final Resolver resolver;
+    private final Handshakes handshakes;
     private final List<Listening> listening = new CopyOnWriteArrayList<>();
     private final List<UdpPort> udpPorts = new CopyOnWriteArrayList<>();
     private final Set<TcpConnection> accepted = new HashSet<>();
-    private final Map<InetSocketAddress, TcpConnection> opened = new HashMap<>();
-    private final Map<InetSocketAddress, List<Waiter>> opening = new HashMap<>();
+    private final Map<Target, TcpConnection> opened = new HashMap<>();
+    private final Map<Target, List<Waiter>> opening = new HashMap<>();
 
-    public Transports(SipThread thread, Loop loop, Inbox inbox, Tap tap, Function<String, Counter> counters) {
+    public Transports(
+            SipThread thread, Loop loop, Inbox inbox, Tap tap, Function<String, Counter> counters, TlsSource tls) {
+        this.handshakes = new Handshakes(tls);
         this.thread = thread;
         this.wiring = new Wiring(loop, inbox, tap, counters);
         this.resolver = new Resolver(thread);
@@ -75,7 +88,8 @@ public final class Transports implements AutoCloseable {
                 .orElseThrow(() -> new IOException("Cannot listen for SIP on " + address
                         + ": the name is unknown. Use one of this machine's IP addresses."));
         InetSocketAddress local = new InetSocketAddress(host, address.port());
-        ChannelFuture binding = address.transport() == Transport.UDP ? bindUdp(local) : bindTcp(local);
+        ChannelFuture binding =
+                address.transport() == Transport.UDP ? bindUdp(local) : bindTcp(local, address.transport());
         if (!binding.awaitUninterruptibly().isSuccess()) {
             throw new IOException(
                     "Cannot listen for SIP on " + address + ": "
@@ -98,14 +112,27 @@ public final class Transports implements AutoCloseable {
     }
 
     /** Finds or opens a link. Either callback may run before this returns; the failure's text says what went wrong. */
-    public void open(SipAddress peer, Consumer<Link> onOpen, Consumer<String> onFailure) {
+    public void open(SipAddress peer, PeerCheck check, Consumer<Link> onOpen, Consumer<String> onFailure) {
         resolver.resolve(peer.host(), found -> {
             if (found.isEmpty()) {
                 onFailure.accept("the name " + peer.host() + " is not in DNS");
                 return;
             }
             InetSocketAddress remote = new InetSocketAddress(found.get(), peer.port());
-            if (peer.transport() == Transport.TCP) {
+            if (peer.transport() == Transport.TLS) {
+                connect(
+                        new Target(peer, remote),
+                        CONNECT_TIME_LIMIT,
+                        connection -> mistakenIdentity(connection, peer, check)
+                                .ifPresentOrElse(
+                                        reason -> {
+                                            wiring.inbox().onDistrust(remote, reason);
+                                            connection.closeIfUnused();
+                                            onFailure.accept(reason);
+                                        },
+                                        () -> onOpen.accept(connection)),
+                        onFailure);
+            } else if (peer.transport() == Transport.TCP) {
                 connect(remote, CONNECT_TIME_LIMIT, onOpen, onFailure);
             } else {
                 facing(udpPorts, UdpPort::bound, remote)
@@ -119,18 +146,26 @@ public final class Transports implements AutoCloseable {
     /** Finds or opens a TCP connection. */
     public void connect(
             InetSocketAddress remote, Duration timeLimit, Consumer<Link> onOpen, Consumer<String> onFailure) {
-        TcpConnection existing = opened.get(remote);
+        SipAddress peer = new SipAddress(Transport.TCP, IpText.of(remote.getAddress()), remote.getPort());
+        connect(new Target(peer, remote), timeLimit, onOpen, onFailure);
+    }
+
+    private void connect(
+            Target target, Duration timeLimit, Consumer<? super TcpConnection> onOpen, Consumer<String> onFailure) {
+        InetSocketAddress remote = target.remote();
+        TcpConnection existing = opened.get(target);
         if (existing != null && existing.isOpen()) {
             onOpen.accept(existing);
             return;
         }
-        List<Waiter> waiters = opening.computeIfAbsent(remote, key -> new ArrayList<>());
+        List<Waiter> waiters = opening.computeIfAbsent(target, key -> new ArrayList<>());
         waiters.add(new Waiter(onOpen, onFailure));
         if (waiters.size() > 1) {
             return;
         }
         // From a listening address, because peers know us by it.
-        InetSocketAddress from = listenerFacing(remote)
+        InetSocketAddress from = listenerFacing(remote, target.peer().transport())
+                .or(() -> facing(listening, Listening::address, remote))
                 .map(each -> new InetSocketAddress(each.address().getAddress(), 0))
                 .orElse(null);
         new Bootstrap()
@@ -139,7 +174,7 @@ public final class Transports implements AutoCloseable {
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) timeLimit.toMillis())
                 .handler(onNewChannel(Transports::tune))
                 .connect(remote, from)
-                .addListener((ChannelFutureListener) attempt -> onConnectEnded(remote, attempt));
+                .addListener((ChannelFutureListener) attempt -> onConnectEnded(target, attempt));
     }
 
     /** Whether something waits for a name or a connection. */
@@ -150,20 +185,45 @@ public final class Transports implements AutoCloseable {
     @Override
     public void close() {
         resolver.close();
+        handshakes.close();
     }
 
-    private void onConnectEnded(InetSocketAddress remote, ChannelFuture attempt) {
-        List<Waiter> waiters = Objects.requireNonNull(opening.remove(remote));
+    private void onConnectEnded(Target target, ChannelFuture attempt) {
+        Channel channel = attempt.channel();
         if (!attempt.isSuccess()) {
-            String why = "no TCP connection (" + attempt.cause().getMessage() + ")";
-            waiters.forEach(
-                    waiter -> SipThread.runGuarded(() -> waiter.onFailure().accept(why)));
-            return;
+            onUnreachable(target, "no TCP connection (" + attempt.cause().getMessage() + ")");
+        } else if (target.peer().transport() == Transport.TLS) {
+            secure(target, channel);
+        } else {
+            onReady(target, channel, adopt(channel, null));
         }
-        TcpConnection connection = adopt(attempt.channel());
-        opened.put(remote, connection);
-        attempt.channel().closeFuture().addListener(closed -> opened.remove(remote, connection));
-        waiters.forEach(waiter -> SipThread.runGuarded(() -> waiter.onOpen().accept(connection)));
+    }
+
+    private void secure(Target target, Channel channel) {
+        try {
+            TlsSession tls = handshakes.start(channel, target.peer());
+            TcpConnection connection = adopt(channel, tls);
+            tls.whenShaken(() -> onReady(target, channel, connection), failure -> {
+                connection.fail(failure);
+                onUnreachable(
+                        target, TlsFailures.explain(failure).orElse("it closed the connection in the TLS handshake"));
+            });
+        } catch (GeneralSecurityException e) {
+            refuse(channel, e);
+            onUnreachable(target, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void onReady(Target target, Channel channel, TcpConnection connection) {
+        opened.put(target, connection);
+        channel.closeFuture().addListener(closed -> opened.remove(target, connection));
+        Objects.requireNonNull(opening.remove(target))
+                .forEach(waiter -> SipThread.runGuarded(() -> waiter.onOpen().accept(connection)));
+    }
+
+    private void onUnreachable(Target target, String why) {
+        Objects.requireNonNull(opening.remove(target))
+                .forEach(waiter -> SipThread.runGuarded(() -> waiter.onFailure().accept(why)));
     }
 
     private ChannelFuture bindUdp(InetSocketAddress local) {
@@ -184,15 +244,15 @@ public final class Transports implements AutoCloseable {
                 .bind(local);
     }
 
-    private ChannelFuture bindTcp(InetSocketAddress local) {
+    private ChannelFuture bindTcp(InetSocketAddress local, Transport transport) {
         return new ServerBootstrap()
                 .group(thread.events())
                 .channel(NioServerSocketChannel.class)
-                .childHandler(onNewChannel(this::accept))
+                .childHandler(onNewChannel(channel -> accept(channel, transport)))
                 .bind(local);
     }
 
-    private void accept(Channel channel) {
+    private void accept(Channel channel, Transport transport) {
         InetAddress peer = ((InetSocketAddress) channel.remoteAddress()).getAddress();
         long fromPeer = accepted.stream()
                 .filter(other -> other.remote().getAddress().equals(peer))
@@ -202,32 +262,65 @@ public final class Transports implements AutoCloseable {
             return;
         }
         tune(channel);
-        TcpConnection connection = adopt(channel);
+        TlsSession tls;
+        try {
+            tls = transport == Transport.TLS ? handshakes.start(channel, null) : null;
+        } catch (GeneralSecurityException e) {
+            refuse(channel, e);
+            return;
+        }
+        TcpConnection connection = adopt(channel, tls);
+        if (tls != null) {
+            tls.whenShaken(() -> {}, connection::fail);
+        }
         accepted.add(connection);
         channel.closeFuture().addListener(closed -> accepted.remove(connection));
     }
 
-    private TcpConnection adopt(Channel channel) {
+    private void refuse(Channel channel, GeneralSecurityException why) {
+        wiring.inbox().onDistrust((InetSocketAddress) channel.remoteAddress(), String.valueOf(why.getMessage()));
+        channel.close().addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE);
+    }
+
+    /** Why a trusted server is not the one that was meant. */
+    private static Optional<String> mistakenIdentity(TcpConnection connection, SipAddress peer, PeerCheck check) {
+        PeerCertificate shown = Objects.requireNonNull(connection.certificate());
+        String host =
+                IpLiteral.parse(peer.host()).map(InetAddress::getHostAddress).orElse(peer.host());
+        boolean meant = check.recognises(shown) || shown.isFor(host) || connection.isPinned();
+        return check.objection(shown)
+                .or(
+                        () -> meant
+                                ? Optional.empty()
+                                : Optional.of(
+                                        "it showed the certificate of " + shown + ", which names neither " + host
+                                                + " nor the system's domain. If it is the partner's, add its name to the system's tls.names"));
+    }
+
+    private TcpConnection adopt(Channel channel, @Nullable TlsSession tls) {
+        Transport transport = tls == null ? Transport.TCP : Transport.TLS;
         InetSocketAddress ownEnd = (InetSocketAddress) channel.localAddress();
         Listening listener = listening.stream()
-                .filter(each ->
-                        each.transport() == Transport.TCP && each.address().getPort() == ownEnd.getPort())
+                .filter(each -> each.transport() == transport && each.address().getPort() == ownEnd.getPort())
                 .findFirst()
-                .or(() -> listenerFacing((InetSocketAddress) channel.remoteAddress()))
-                .orElse(new Listening(Transport.TCP, ownEnd));
+                .or(() -> listenerFacing((InetSocketAddress) channel.remoteAddress(), transport))
+                .orElse(new Listening(transport, ownEnd));
         TcpConnection connection = new TcpConnection(
                 channel,
                 wiring,
                 new SipAddress(
                         listener.transport(),
                         IpText.of(ownEnd.getAddress()),
-                        listener.address().getPort()));
+                        listener.address().getPort()),
+                tls);
         channel.pipeline().addLast(connection);
         return connection;
     }
 
-    private Optional<Listening> listenerFacing(InetSocketAddress remote) {
+    /** A peer is never told a clear listener over TLS, nor the other way round. */
+    private Optional<Listening> listenerFacing(InetSocketAddress remote, Transport transport) {
         List<Listening> tcpFirst = listening.stream()
+                .filter(each -> (each.transport() == Transport.TLS) == (transport == Transport.TLS))
                 .sorted(Comparator.comparing(each -> each.transport() != Transport.TCP))
                 .toList();
         return facing(tcpFirst, Listening::address, remote);

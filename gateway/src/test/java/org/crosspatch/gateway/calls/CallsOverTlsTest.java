@@ -1,0 +1,55 @@
+package org.crosspatch.gateway.calls;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import org.crosspatch.simulator.mcptt.Authority;
+import org.crosspatch.simulator.mcptt.Client;
+import org.crosspatch.simulator.mcptt.HostedGroup;
+import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.p25.DfsiStation;
+import org.crosspatch.simulator.radio.FarEnd;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class CallsOverTlsTest {
+    private final Authority authority = new Authority();
+
+    @AutoClose
+    private final Site site = new Site(authority).holdTime(Duration.ofSeconds(10));
+
+    private final FarEnd station = site.channel("ridge", DfsiStation.start());
+
+    @Test
+    void aRadioCallsAMember() {
+        Client ana = site.mcptt().client(CallTest.ANA);
+        start(", " + CallTest.members(CallTest.ANA));
+
+        RadioTalk talk = RadioTalk.start(station, CallTest.ENGINE_7, false, Sounds.unbroken(0.5));
+
+        CallTest.assertWhole(ana.awaitOver().frames(), talk.frames());
+    }
+
+    @Test
+    void aCallOutlastsANewCertificate() throws IOException {
+        HostedGroup server = site.mcptt().group(CallTest.INCIDENT);
+        start("");
+        assertThat(server.invite(CallTest.FIRE).status()).isEqualTo(200);
+
+        Authority.Issued renewed = authority.issue("lmr.example");
+        renewed.write(site.folder().resolve("gateway.pem"));
+        Wait.until(
+                "the new certificate is in use",
+                () -> site.gateway().certificates().ownChain().contains(renewed.certificate()));
+        RadioTalk talk = RadioTalk.start(station, CallTest.ENGINE_7, false, Sounds.unbroken(0.5));
+
+        CallTest.assertWhole(server.awaitOver().frames(), talk.frames());
+        site.gateway().close();
+        Wait.until("the gateway's BYE has come", () -> !server.isInCall());
+    }
+
+    private void start(String groupKeys) {
+        site.start("groups: [{id: 'sip:fire@lmr.example', talkgroups: [{channel: ridge, id: 291}]" + groupKeys + "}]");
+    }
+}

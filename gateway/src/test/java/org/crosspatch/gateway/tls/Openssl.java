@@ -1,0 +1,73 @@
+package org.crosspatch.gateway.tls;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.crosspatch.gateway.Await;
+import org.crosspatch.testing.Program;
+
+/** The openssl program, as a maker of certificates and as the far end of one connection on loopback. */
+final class Openssl implements AutoCloseable {
+    private final Process process;
+    private final StringBuilder printed = new StringBuilder();
+    private final Thread reader = new Thread(this::read, "openssl");
+
+    Openssl(Path folder, String arguments) throws IOException {
+        process = new ProcessBuilder(("openssl " + arguments).split(" +"))
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        reader.start();
+    }
+
+    /** Runs commands in a folder. {@code issue NAME ISSUER DAYS [EXTENSION]} makes NAME.key, unless it exists, and NAME.pem. */
+    static String shell(Path folder, String commands) {
+        String script = """
+                set -e; cd "$0"
+                key() { [ -f $1.key ] || openssl genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-256 -out $1.key; }
+                authority() { key $1; openssl req -x509 -key $1.key -subj /CN=$1 -days 400 -out $1.pem; }
+                issue() {
+                  key $1; echo "${4:-subjectAltName=DNS:$1}" > $1.ext
+                  openssl req -new -key $1.key -subj /CN=$1 |
+                    openssl x509 -req -CA $2.pem -CAkey $2.key -days $3 -extfile $1.ext -out $1.pem
+                }
+                """;
+        return Program.run("sh", "-c", script + commands, folder).successfulOutput();
+    }
+
+    void type(String text) throws IOException {
+        process.getOutputStream().write(text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8));
+        process.getOutputStream().flush();
+    }
+
+    /** All that it has printed, once that holds some text or it has ended. */
+    String await(String text) {
+        Await.until("openssl prints " + text, () -> printed().contains(text) || !reader.isAlive());
+        return printed();
+    }
+
+    synchronized String printed() {
+        return printed.toString();
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly();
+    }
+
+    private void read() {
+        try (BufferedReader lines =
+                new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
+            lines.lines().forEach(this::keep);
+        } catch (IOException | UncheckedIOException e) {
+            keep(e.toString());
+        }
+    }
+
+    private synchronized void keep(String line) {
+        printed.append(line).append('\n');
+    }
+}

@@ -1,0 +1,40 @@
+package org.crosspatch.sip.stack.transport;
+
+import io.netty.channel.Channel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.security.GeneralSecurityException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.sip.stack.tls.TlsSession;
+import org.crosspatch.sip.stack.tls.TlsSource;
+import org.jspecify.annotations.Nullable;
+
+/** Starts TLS on connections. Each has one task waiting at most, so the limit on connections bounds the queue. */
+final class Handshakes implements AutoCloseable {
+    private static final int THREADS = 2;
+
+    private final TlsSource source;
+    private final ThreadPoolExecutor arithmetic = new ThreadPoolExecutor(
+            THREADS,
+            THREADS,
+            30,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            new DefaultThreadFactory("sip-tls", true));
+
+    Handshakes(TlsSource source) {
+        this.source = source;
+        arithmetic.allowCoreThreadTimeOut(true);
+    }
+
+    TlsSession start(Channel channel, @Nullable SipAddress dialled) throws GeneralSecurityException {
+        return new TlsSession(channel, dialled, source, arithmetic);
+    }
+
+    @Override
+    public void close() {
+        arithmetic.shutdownNow();
+    }
+}
