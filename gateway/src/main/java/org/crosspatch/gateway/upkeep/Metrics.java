@@ -131,8 +131,8 @@ final class Metrics implements AutoCloseable {
         gauge("channel_out_of_service", tags, "Whether a technician has closed it", channel.outOfService() ? 1 : 0);
     }
 
-    private void gauge(String name, Tags tags, String help, double value) {
-        put(name, tags, new Reading(false, help, value));
+    private void gauge(String name, Tags tags, String help, long value) {
+        put(name, tags, new Reading(false, help, (double) value));
     }
 
     private void put(String name, Tags tags, Reading reading) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Every key of the configuration, as data for forms.
  *
  * @param top the file's top level; its lists are {@code systems}, {@code channels} and {@code groups}
- * @param drivers what a channel's {@code driver} may name; a channel has its section's fields and then its driver's
+ * @param drivers those that a channel may name; a channel has its section's fields and then its driver's
  */
 public record Schema(Section top, List<DriverForm> drivers) {
     /** The top level (with an empty key), or each entry of the list under a key. */
