@@ -94,7 +94,8 @@ class EveryKeyTakesEffectTest extends InFolder {
         assertThat(read.groupServers())
                 .containsExactly(new Configuration.GroupServer(
                         "county",
-                        URI.create("http://127.0.0.1:8080/xcap"), null,
+                        URI.create("http://127.0.0.1:8080/xcap"),
+                        null,
                         "s3cret",
                         ofSeconds(10),
                         List.of(GroupId.of("sip:fire@lmr.example"))));
