@@ -56,9 +56,12 @@ class DemoTest {
                 .start();
         try {
             Wait.until(
-                    "the second round has begun",
+                    "the first round is over",
                     Duration.ofMinutes(3),
-                    () -> read("story").matches("(?s).*Ctrl-C.*keys up.*") || !demo.isAlive());
+                    () -> read("story").contains("Ctrl-C") || !demo.isAlive());
+            assertThat(demo.isAlive()).as(read("errors")).isTrue();
+            int logged = read("out/demo.log").length();
+            Wait.until("the calls go on", () -> read("out/demo.log").indexOf("keys up", logged) >= 0);
             demo.destroy();
             assertThat(demo.waitFor(1, TimeUnit.MINUTES)).isTrue();
         } finally {
