@@ -1,5 +1,6 @@
 package org.crosspatch.core.call;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class Call {
     private final GroupSession session;
     private final Environment environment;
     private final String id;
+    private final long startNanos;
     private final CallRules rules;
     private final CallFloor floor;
     private final Invitations invitations;
@@ -51,6 +53,7 @@ public final class Call {
         this.environment = environment;
         this.origin = origin;
         this.id = Long.toUnsignedString(environment.random().nextLong(), Character.MAX_RADIX);
+        this.startNanos = environment.loop().nanoTime();
         this.rules = new CallRules(this, session.group(), environment.loop());
         this.floor = new CallFloor(
                 environment.loop(),
@@ -128,7 +131,7 @@ public final class Call {
             return;
         }
         released = true;
-        boolean wasEstablished = setup == null;
+        boolean radiosMayCall = setup == null || origin.talkgroup() == null;
         stopSetup();
         reports.stop();
         rules.reviewTng3(false);
@@ -137,7 +140,7 @@ public final class Call {
         record(GroupEvent.Kind.CALL_ENDED, "The call ends: " + why + ".");
         session.onCallEnding();
         Stream.concat(legs.stream(), server().stream()).toList().forEach(this::discard);
-        session.onCallEnded(wasEstablished);
+        session.onCallEnded(radiosMayCall);
     }
 
     GroupSession session() {
@@ -189,8 +192,17 @@ public final class Call {
         return legs.stream().filter(leg -> leg.party().equals(party)).max(Comparator.comparing(Leg::isConnected));
     }
 
+    /** Whether the set-up must wait for nobody, as the speech of a radio in distress is held for seconds only. */
     boolean isRadioEmergency() {
-        return origin.leg() == null && group().urgency().isEmergency();
+        return session.hasEmergencyOver()
+                || (origin.leg() == null && group().urgency().isEmergency());
+    }
+
+    /** How much longer the words that started the call can wait for the floor, with a second to spare. */
+    Duration timeToSpare() {
+        Duration spare =
+                session.holdTime().minusSeconds(1).minusNanos(environment.loop().nanoTime() - startNanos);
+        return spare.isNegative() ? Duration.ZERO : spare;
     }
 
     Part.OwnContact contact(boolean focus) {

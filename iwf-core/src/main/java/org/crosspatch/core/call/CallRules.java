@@ -17,6 +17,9 @@ final class CallRules implements FloorPolicy {
     /** A server that ignores floor requests this long is given up even where no other call can take its place. */
     private static final Duration DEAD_SERVER = Duration.ofSeconds(12);
 
+    /** After a split, a group that is still regrouped finishes its exchange; its next call goes to the server again. */
+    private static final Duration REGROUPED_HANG_TIME = Duration.ofSeconds(3);
+
     private final Call call;
     private final Group group;
     private final Timer tng3;
@@ -87,7 +90,12 @@ final class CallRules implements FloorPolicy {
     /** A partner's group is arbitrated here only for the over that missed its server; the next one tries the server again. */
     @Override
     public Duration hangTime() {
-        return call.session().isHomedHere() ? group.rules().hangTime() : Duration.ofMillis(100);
+        if (!call.session().isHomedHere()) {
+            return Duration.ofMillis(100);
+        }
+        return call.link().hasSplit() && call.session().upstreamGroup().isPresent()
+                ? REGROUPED_HANG_TIME
+                : group.rules().hangTime();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.crosspatch.core.call;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.crosspatch.core.config.GroupDocument;
@@ -66,8 +67,7 @@ final class ControllingSetup implements Setup {
             tng1.stop();
             reviewCount(missing.isEmpty() ? Content.EMPTY : Content.of(Warning.PROCEEDED_WITHOUT_REQUIRED));
         } else if (call.isRadioEmergency()) {
-            // The speech of a radio in distress is held for seconds only, so it waits for nobody.
-            reviewCount(Content.EMPTY);
+            reviewCount(Content.of(Warning.PROCEEDED_WITHOUT_REQUIRED));
         }
     }
 
@@ -94,11 +94,18 @@ final class ControllingSetup implements Setup {
 
     private void startTng1() {
         if (invitations.hasRequired() && !tng1.isRunning() && !tng1Expired) {
-            tng1.start(rules.requiredTimeout(), () -> {
+            tng1.start(requiredTimeout(), () -> {
                 tng1Expired = true;
                 call.review();
             });
         }
+    }
+
+    /** A call that will go ahead anyway does so while a radio's first words are still held. */
+    private Duration requiredTimeout() {
+        Duration spare = call.timeToSpare();
+        boolean hurried = call.origin().leg() == null && rules.proceedWithoutRequired();
+        return hurried && spare.compareTo(rules.requiredTimeout()) < 0 ? spare : rules.requiredTimeout();
     }
 
     private void answer(Content content) {

@@ -241,6 +241,10 @@ public final class GroupSession implements SpeechRouter.Owner {
         }
     }
 
+    boolean hasEmergencyOver() {
+        return radios.hasEmergencyOver();
+    }
+
     void affiliateAgain() {
         radioAffiliations.publishAll();
     }
@@ -286,12 +290,12 @@ public final class GroupSession implements SpeechRouter.Owner {
         speech.endCall();
     }
 
-    void onCallEnded(boolean wasEstablished) {
+    void onCallEnded(boolean radiosMayCall) {
         call().ifPresent(register::remove);
         call = null;
         radios.showCall();
         emergencies.onServerGone();
-        environment.loop().execute(() -> radios.onCallEnded(wasEstablished));
+        environment.loop().execute(() -> radios.onCallEnded(radiosMayCall));
     }
 
     private void start(Caller caller, Consumer<Call> begin) {

@@ -58,7 +58,7 @@ final class NonControllingSetup implements Setup {
     @Override
     public void review() {
         List<String> missing = invitations.requiredMissing();
-        if (invitations.awaitsRequired() && !limitReached) {
+        if (invitations.awaitsRequired() && !limitReached && !call.isRadioEmergency()) {
             return;
         }
         if (invitations.accepted() == 0 && !invitations.anyPending()) {
@@ -68,7 +68,7 @@ final class NonControllingSetup implements Setup {
                             null,
                             "10.1.1.5.2.2",
                             "No channel of the group is linked, and no member took the call. Check the channels' links and the members' affiliations."));
-        } else if (!missing.isEmpty() && !call.group().rules().proceedWithoutRequired()) {
+        } else if (!missing.isEmpty() && !call.group().rules().proceedWithoutRequired() && !call.isRadioEmergency()) {
             call.fail(
                     new Refusal(
                             invitations.requiredFailure().orElse(480),

@@ -65,6 +65,11 @@ final class Radios implements RadioOver.Owner {
         }
     }
 
+    /** Whether a radio with the emergency flag is waiting or talking. */
+    boolean hasEmergencyOver() {
+        return callsStarted.keySet().stream().anyMatch(over -> over.talker().emergency());
+    }
+
     /** Tells the channels whether there is a call, and whether it is an emergency. */
     void showCall() {
         linked.forEach(talkgroup -> environment
@@ -120,7 +125,7 @@ final class Radios implements RadioOver.Owner {
         List.copyOf(callsStarted.keySet()).forEach(RadioOver::onCallEnded);
     }
 
-    /** An over that the last call cut short starts the next, unless that call could not even be set up. */
+    /** An over that the last call cut short starts the next, unless a radio's own call has just failed to be set up. */
     void onCallEnded(boolean mayCallAgain) {
         // A partner's emergency ends with its call, but a flag that is still on the air must not.
         callsStarted.keySet().stream()

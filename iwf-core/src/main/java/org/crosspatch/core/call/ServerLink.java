@@ -20,6 +20,7 @@ final class ServerLink {
     private final Call call;
     private @Nullable Leg server;
     private boolean awaitingAck;
+    private boolean hasSplit;
 
     ServerLink(Call call) {
         this.call = call;
@@ -36,6 +37,10 @@ final class ServerLink {
 
     boolean isAwaitingAck() {
         return awaitingAck;
+    }
+
+    boolean hasSplit() {
+        return hasSplit;
     }
 
     GroupStatus.Role role() {
@@ -115,6 +120,7 @@ final class ServerLink {
         call.record(
                 GroupEvent.Kind.ROLE_CHANGED,
                 "The server of " + gone.party() + " has left (" + why + "). The gateway controls the call again.");
+        hasSplit = true;
         call.discard(gone);
         call.floor().takeBack();
         call.session().emergencies().onServerGone();

@@ -58,6 +58,8 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
     }
 
     private static final int HIGHEST_PRIORITY = 255;
+    /** A radio that reaches the talk limit this often in one over has a stuck microphone. */
+    private static final int MAX_TURNS = 4;
 
     private final Environment environment;
     private final GroupConfig.Patch patch;
@@ -73,6 +75,7 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
     private Talker talker;
     private State state = State.WAITING;
     private boolean keyed = true;
+    private int fullTurns;
     private @Nullable CallFloor floor;
 
     public RadioOver(
@@ -257,7 +260,9 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
             return;
         }
         feedback.revoked();
-        boolean mayResume = cause.code() == RejectCause.REVOKE_PRE_EMPTED.code() || talker.emergency();
+        boolean mayResume = cause.code() == RejectCause.REVOKE_PRE_EMPTED.code()
+                || talker.emergency()
+                || (cause.code() == RejectCause.REVOKE_TOO_LONG.code() && ++fullTurns < MAX_TURNS);
         if (mayResume && !feedback.canStopTalker()) {
             await();
             send(FloorMessage.of(FloorMessage.Type.RELEASE));

@@ -313,8 +313,8 @@ class ArbiterTest {
     @Test
     void aStuckRadioLosesTheFloorForGood() {
         call();
-        bench.keyUp("ridge", 100_000);
-        bench.pass(31_000);
+        bench.keyUp("ridge", 200_000);
+        bench.pass(121_000);
 
         assertThat(bench.transmitter("depot").isKeyed()).isFalse();
         assertThat(ana.request(0).lastType()).isEqualTo(GRANTED);
