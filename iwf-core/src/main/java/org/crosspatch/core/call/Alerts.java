@@ -1,6 +1,9 @@
 package org.crosspatch.core.call;
 
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
@@ -17,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Emergency alerts (TS 24.379 12.1). An alert belongs to one user and outlives calls. */
 public final class Alerts {
+    /** A server's copies of one alert come within this time; a later one is a new press of the button. */
+    private static final Duration COPIES = Duration.ofSeconds(10);
+
+    /** When each of the latest alerts was raised. */
+    private final Map<McpttId, Long> raisedNanos = new HashMap<>();
+
     private final GroupSession session;
     private final Environment environment;
     private final Group group;
@@ -54,8 +63,8 @@ public final class Alerts {
         McpttInfo info = content.info();
         boolean raised = info.isTrue(InfoField.ALERT);
         McpttId subject = raised ? user : info.get(InfoField.ORIGINATED_BY).orElse(user);
-        if (group.urgency().hasAlert(subject) != raised
-                && info.get(InfoField.ALERT_RECEIVED).isEmpty()) {
+        boolean isNews = group.urgency().hasAlert(subject) != raised || (raised && !isRecent(raisedNanos.get(subject)));
+        if (isNews && info.get(InfoField.ALERT_RECEIVED).isEmpty()) {
             set(subject, raised, null);
             notifier.tellMembers(subject, indicators(raised), content.all(Part.Location.class), member -> true);
         }
@@ -81,6 +90,10 @@ public final class Alerts {
     /** Records an alert and passes it to the radios, but for the talkgroup that it came from. */
     void set(McpttId user, boolean raised, @Nullable Talkgroup source) {
         group.urgency().setAlert(user, raised);
+        raisedNanos.values().removeIf(nanos -> !isRecent(nanos));
+        if (raised) {
+            raisedNanos.put(user, environment.loop().nanoTime());
+        }
         environment.record(
                 GroupEvent.Kind.ALERT,
                 group.id(),
@@ -103,6 +116,10 @@ public final class Alerts {
                         indicators,
                         location,
                         () -> group.urgency().hasAlert(subject) == raised));
+    }
+
+    private boolean isRecent(@Nullable Long nanos) {
+        return nanos != null && environment.loop().nanoTime() - nanos < COPIES.toNanos();
     }
 
     private static McpttInfo indicators(boolean raised) {

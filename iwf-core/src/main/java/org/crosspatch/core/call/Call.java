@@ -283,6 +283,8 @@ public final class Call {
     /** A member or a constituent group calls into the call. */
     void join(Caller caller, Content answer) {
         receive(caller).ifPresent(leg -> {
+            // The others learn of its urgency before its implicit request is decided.
+            session.emergencies().tellLegs(this);
             accept(leg, answer);
             review();
         });

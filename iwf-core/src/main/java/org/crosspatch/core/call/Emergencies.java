@@ -130,7 +130,13 @@ public final class Emergencies {
                         withIndicators(info, state.level(), known),
                         state.level().resourcePriority(leg.peer().system()),
                         call.contact(leg.kind() != Speaker.Kind.SERVER));
-                leg.reinvite(content.plusAll(location), response -> onAnswer(leg, known, response));
+                Runnable resume = isServer(leg) && state.level() != Urgency.NORMAL
+                        ? call.floor().pauseUplink()
+                        : () -> {};
+                leg.reinvite(content.plusAll(location), response -> {
+                    resume.run();
+                    onAnswer(leg, known, response);
+                });
             }
         }
     }
@@ -246,7 +252,10 @@ public final class Emergencies {
                 info.with(InfoField.EMERGENCY, true)
                         .with(
                                 InfoField.ALERT,
-                                state.changedBy().filter(state::hasAlert).isPresent());
+                                info.get(InfoField.CALLING_USER)
+                                        .or(state::changedBy)
+                                        .filter(state::hasAlert)
+                                        .isPresent());
             case IMMINENT_PERIL -> info.with(InfoField.IMMINENT_PERIL, true);
             case NORMAL -> before == Urgency.NORMAL ? info : info.with(indicatorOf(before), false);
         };

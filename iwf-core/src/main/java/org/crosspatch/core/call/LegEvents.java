@@ -94,10 +94,10 @@ final class LegEvents implements Leg.Events {
                 200,
                 leg.withPendingWarning(answer)
                         .plusAll(emergencies.resourcePriority(leg.peer().system()))));
+        call.review();
         if (implicit != null) {
             call.floor().requestImplicitly(leg, implicit);
         }
-        call.review();
     }
 
     @Override

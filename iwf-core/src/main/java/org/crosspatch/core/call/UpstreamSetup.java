@@ -10,6 +10,7 @@ import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.environment.Partners;
+import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
@@ -41,6 +42,7 @@ final class UpstreamSetup implements Setup {
     private @Nullable Leg attempt;
     private boolean stopped;
     private boolean reaffiliated;
+    private boolean urgencyRefused;
 
     /** {@code localAdmission} gives the checks of the controlling role that are still to pass if the call stays local. */
     UpstreamSetup(Call call, Environment environment, GroupId target, Supplier<Optional<Refusal>> localAdmission) {
@@ -92,6 +94,18 @@ final class UpstreamSetup implements Setup {
             reaffiliated = true;
             call.session().affiliateAgain();
             call.session().afterAffiliating(call.origin().user(), this::invite);
+        } else if (response.status() == 403
+                && !urgencyRefused
+                && attempt != null
+                && attempt.knownUrgency() != Urgency.NORMAL) {
+            // Words without their flag are better than none. The re-INVITE and the floor requests still carry it.
+            urgencyRefused = true;
+            call.record(
+                    GroupEvent.Kind.PRIORITY_CHANGED,
+                    "The server of " + target
+                            + " refuses the urgent call, so it is made as an ordinary one. Have that system allow "
+                            + call.origin().user() + " emergency calls.");
+            invite();
         } else {
             goLocal("it answers " + response.status()
                     + warnings.stream()
@@ -136,7 +150,9 @@ final class UpstreamSetup implements Setup {
         info = isRegrouped()
                 ? info.with(InfoField.CALLING_GROUP, group.id().uri()).with(InfoField.REQUIRED, required ? true : null)
                 : info.with(InfoField.CLIENT_ID, Environment.clientId(user));
-        return call.session().emergencies().describe(info, system).plus(call.contact(false));
+        Content content =
+                urgencyRefused ? Content.of(info) : call.session().emergencies().describe(info, system);
+        return content.plus(call.contact(false));
     }
 
     private void goLocal(String why) {

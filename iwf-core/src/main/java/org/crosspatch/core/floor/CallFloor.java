@@ -120,6 +120,11 @@ public final class CallFloor {
         return !handover.talkers().isEmpty();
     }
 
+    /** Keeps floor messages from the server for a moment, or until the returned task is run. */
+    public Runnable pauseUplink() {
+        return authority instanceof Relay relay ? relay.uplink().pause() : () -> {};
+    }
+
     /** Who is talking here, as the controlling server is to be told. */
     public List<FloorReport> reports() {
         return authority instanceof Relay relay ? relay.reports() : List.of();

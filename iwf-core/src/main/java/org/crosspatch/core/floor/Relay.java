@@ -65,6 +65,10 @@ final class Relay implements FloorAuthority {
         return reports;
     }
 
+    Uplink uplink() {
+        return uplink;
+    }
+
     /** Step 2 of the switch (6.5.2.3.3): speech and the queued requests go up. */
     void connect() {
         if (connected) {
@@ -162,7 +166,7 @@ final class Relay implements FloorAuthority {
     @Override
     public Handover retire() {
         changes++;
-        uplink.stopWaiting();
+        uplink.close();
         remote.stop();
         return new Handover(local.abandon(), passiveQueue.inOrder());
     }

@@ -1,6 +1,7 @@
 package org.crosspatch.core.floor;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +19,17 @@ final class Uplink {
     /** Time for two rounds of Floor Requests, yet less than the default hold time, so that a split saves the over. */
     private static final Duration SILENCE_REPORT = Duration.ofSeconds(4);
 
+    /** Less than a client's T101, after which it asks again. */
+    private static final Duration LONGEST_PAUSE = Duration.ofMillis(400);
+
     private final FloorContext context;
     private final FloorParticipant server;
     private final boolean tracked;
     private final RandomGenerator random;
     private final Map<FloorParticipant, Integer> references = new HashMap<>();
     private final Timer silence;
+    private final Timer paused;
+    private final List<FloorMessage> backlog = new ArrayList<>();
 
     /** A non-controlling function is {@code tracked}: it names each user by Track Info. A participating one is a single participant. */
     Uplink(FloorContext context, FloorParticipant server, boolean tracked, RandomGenerator random) {
@@ -32,6 +38,7 @@ final class Uplink {
         this.tracked = tracked;
         this.random = random;
         this.silence = new Timer(context.loop());
+        this.paused = new Timer(context.loop());
     }
 
     FloorParticipant server() {
@@ -73,7 +80,24 @@ final class Uplink {
     }
 
     void send(Claim from, FloorMessage message) {
-        server.deliver(message.withAckWanted(false).with(FloorField.TRACK_INFO, tracked ? trackOf(from) : null));
+        backlog.add(message.withAckWanted(false).with(FloorField.TRACK_INFO, tracked ? trackOf(from) : null));
+        if (!paused.isRunning()) {
+            resume();
+        }
+    }
+
+    /** A request that overtook the re-INVITE about its emergency would be judged an ordinary one. Returns what ends the pause. */
+    Runnable pause() {
+        if (!paused.isRunning()) {
+            paused.start(LONGEST_PAUSE, this::resume);
+        }
+        return this::resume;
+    }
+
+    void close() {
+        silence.stop();
+        paused.stop();
+        backlog.clear();
     }
 
     void acknowledge(FloorMessage message) {
@@ -101,9 +125,15 @@ final class Uplink {
         references.remove(participant);
     }
 
-    /** The server has shown that it is alive, or no longer matters. */
+    /** The server has shown that it is alive. */
     void stopWaiting() {
         silence.stop();
+    }
+
+    private void resume() {
+        paused.stop();
+        backlog.forEach(server::deliver);
+        backlog.clear();
     }
 
     private void awaitAnswer(Duration silentAtExpiry) {

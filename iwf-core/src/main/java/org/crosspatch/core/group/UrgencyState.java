@@ -26,7 +26,7 @@ public final class UrgencyState {
         return level == Urgency.EMERGENCY;
     }
 
-    /** Who brought about the present level. */
+    /** Who last declared the present level, or brought it about. */
     public Optional<McpttId> changedBy() {
         return Optional.ofNullable(changedBy);
     }
@@ -51,7 +51,9 @@ public final class UrgencyState {
 
     /** Another user declares the level that the group is at. True if it had not. */
     public boolean addDeclarer(McpttId user) {
-        return addBounded(declarers, user);
+        boolean added = addBounded(declarers, user);
+        changedBy = added ? user : changedBy;
+        return added;
     }
 
     public boolean hasAlert(McpttId user) {

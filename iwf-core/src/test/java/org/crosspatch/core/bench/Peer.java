@@ -3,6 +3,7 @@ package org.crosspatch.core.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,6 +34,7 @@ public final class Peer {
     public boolean hungUp;
     public boolean queueing = true;
     public int reinviteAnswer = 200;
+    public Duration reinviteDelay = Duration.ZERO;
     public Consumer<FloorMessage> onFloor = message -> {};
     public FakeMedia.Ports ports;
     final IncomingDialog dialog = new GatewaysEnd();
@@ -271,7 +273,12 @@ public final class Peer {
         @Override
         public void reinvite(Content content, Consumer<Response> onFinal) {
             reinvites.add(content);
-            bench.loop.execute(() -> onFinal.accept(Response.of(reinviteAnswer)));
+            Runnable answer = () -> onFinal.accept(Response.of(reinviteAnswer));
+            if (reinviteDelay.isZero()) {
+                bench.loop.execute(answer);
+            } else {
+                bench.loop.schedule(reinviteDelay, answer);
+            }
         }
 
         @Override
