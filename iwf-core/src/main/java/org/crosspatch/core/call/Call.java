@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.crosspatch.core.config.Member;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.CallFloor;
 import org.crosspatch.core.floor.Urgency;
@@ -85,6 +86,12 @@ public final class Call {
     /** The server's INVITE, or its 200 to ours. */
     public Optional<Content> serverContent() {
         return server().map(Leg::opening);
+    }
+
+    /** Whether the server that controls it belongs to another system than this. */
+    public boolean isControlledOutside(PartnerSystem system) {
+        return server().filter(leg -> !leg.peer().system().name().equals(system.name()))
+                .isPresent();
     }
 
     /** Whether the server of this group, controlling or constituent, has a leg in the call. */

@@ -4,11 +4,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.call.Offers;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
@@ -104,6 +106,22 @@ final class Checks {
                 Warning.MAY_NOT_INITIATE,
                 clause,
                 member.id() + " may not start calls in this group. If it should, add initiate to its may list.");
+    }
+
+    /** The same temporary group of the same system may call again, since its server may have restarted. */
+    static Optional<Refusal> hasNoOtherServer(
+            GroupSession session, PartnerSystem system, McpttId temporaryGroup, String clause) {
+        Group group = session.group();
+        Optional<GroupId> other = group.host().equals(group)
+                ? session.call()
+                        .flatMap(call -> call.serverGroup()
+                                .filter(id -> !id.uri().equals(temporaryGroup) || call.isControlledOutside(system)))
+                : Optional.of(group.host().id());
+        return other.map(id -> new Refusal(
+                403,
+                Warning.FOCUS_ASSIGNED,
+                clause,
+                "The group is already part of " + id + ". Take it out of that one first."));
     }
 
     /** The user that a request is made for: the one in its body, or else the one that it asserts. */

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.call.Call;
 import org.crosspatch.core.call.GroupChecks;
 import org.crosspatch.core.call.GroupSession;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
@@ -86,6 +87,17 @@ public final class Procedures implements Signalling.Listener {
                         () -> environment.partners().asserting(options).isPresent()
                                 ? Checks.PASS
                                 : Optional.of(Checks.untrusted(options, environment.partners())),
+                        () -> Checks.unless(
+                                environment
+                                                .partners()
+                                                .asserting(options)
+                                                .orElseThrow()
+                                                .mutualAid()
+                                        != PartnerSystem.MutualAid.NONE,
+                                403,
+                                null,
+                                clause,
+                                "A system without mutual aid asks about a member's rights. Set its mutual-aid to standard to let it use these groups."),
                         () -> group.map(GroupChecks::usable)
                                 .orElseGet(() -> Optional.of(Checks.unknownGroup(info.get(InfoField.REQUEST_URI)))),
                         () -> Checks.isMember(group.orElseThrow(), user.orElseThrow()),
@@ -123,7 +135,7 @@ public final class Procedures implements Signalling.Listener {
                                 clause,
                                 identity.orElseThrow() + " asks who is in a call that is over. Nothing needs doing."),
                         () -> Checks.unless(
-                                server.isPresent() || mayWatch(session.orElseThrow(), info),
+                                server.isPresent() || mayWatch(session.orElseThrow(), request),
                                 403,
                                 Warning.CONFERENCE_EVENTS_NOT_ALLOWED,
                                 clause,
@@ -135,13 +147,20 @@ public final class Procedures implements Signalling.Listener {
                         () -> call.orElseThrow().conference().add(identity.orElseThrow(), subscriber));
     }
 
-    /** A trusted system that names no user has checked the user itself. */
-    private static boolean mayWatch(GroupSession session, McpttInfo info) {
+    /** A system that names no user has checked the user itself, but must serve at least one member. */
+    private boolean mayWatch(GroupSession session, Request request) {
         Group group = session.group();
         return group.document().conferenceEvents()
-                && info.get(InfoField.CALLING_USER)
+                && request.content()
+                        .info()
+                        .get(InfoField.CALLING_USER)
                         .map(user -> group.member(user).isPresent()
                                 || session.call().orElseThrow().includes(user))
-                        .orElse(true);
+                        .orElseGet(() -> group.members().stream()
+                                .anyMatch(member -> environment
+                                        .partners()
+                                        .serving(member.id())
+                                        .filter(system -> system.accepts(request))
+                                        .isPresent()));
     }
 }

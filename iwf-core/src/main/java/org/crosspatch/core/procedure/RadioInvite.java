@@ -3,6 +3,7 @@ package org.crosspatch.core.procedure;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.crosspatch.core.call.GroupChecks;
 import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
@@ -95,7 +96,12 @@ final class RadioInvite {
                         () -> Checks.offersSpeechCodec(invite, system, CLAUSE),
                         () -> system.isPresent()
                                 ? Checks.PASS
-                                : Optional.of(Checks.untrusted(invite, environment.partners())))
+                                : Optional.of(Checks.untrusted(invite, environment.partners())),
+                        () -> session.isHomedHere()
+                                ? GroupChecks.usable(session.group())
+                                        .or(() -> Checks.hasNoOtherServer(
+                                                session, system.orElseThrow(), calledGroup, CLAUSE))
+                                : Checks.PASS)
                 .ifPresentOrElse(
                         refusal -> environment.refuse(session.group().id(), refusal, dialog::respond),
                         () -> session.acceptServer(

@@ -13,7 +13,6 @@ import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
@@ -63,7 +62,8 @@ final class ServerInvite {
                         this::namesOurGroup, // 404
                         this::invitesMembersOurselves, // step 5: 403
                         () -> GroupChecks.usable(session.orElseThrow().group()), // step 6
-                        this::hasNoOtherServer);
+                        () -> Checks.hasNoOtherServer(
+                                session.orElseThrow(), system.orElseThrow(), temporaryGroup(), step(4)));
         refusal.ifPresentOrElse(
                 reason -> environment.refuse(
                         session.map(found -> found.group().id()).orElse(null), reason, dialog::respond),
@@ -146,19 +146,6 @@ final class ServerInvite {
                                         "This is no fault: the trusted system is given the " + affiliated.size()
                                                 + " affiliated members, and invites them itself.")
                                 .with(new Part.RefusedUris(group.id(), affiliated)));
-    }
-
-    /** The same temporary group may call again, since its server may have restarted. */
-    private Optional<Refusal> hasNoOtherServer() {
-        Group group = session.orElseThrow().group();
-        Optional<GroupId> other = call().flatMap(Call::serverGroup)
-                .or(() -> Optional.of(group.host().id()).filter(host -> !host.equals(group.id())))
-                .filter(id -> !id.uri().equals(temporaryGroup()));
-        return other.map(id -> new Refusal(
-                403,
-                Warning.FOCUS_ASSIGNED,
-                step(4),
-                "The group is already part of " + id + ". Take it out of that one first."));
     }
 
     private McpttId temporaryGroup() {

@@ -82,6 +82,11 @@ public final class Bench implements Monitor, StateStore {
     public McpttId affiliateAs;
     public int maxCalls = 10;
     public InetAddress source = TRUSTED;
+    /** The identity that requests assert, if not the usual one. */
+    public McpttId asserted;
+    /** If set, there is a second system, at {@link #STRANGER}. */
+    public PartnerSystem.MutualAid cityAid;
+
     public Interworking core;
 
     /** Starts the core with every channel linked. */
@@ -120,9 +125,24 @@ public final class Bench implements Monitor, StateStore {
                 maxCalls,
                 CoreConfig.DEFAULT_HOLD_TIME,
                 FloorTimers.DEFAULTS,
-                List.of(county),
+                cityAid == null ? List.of(county) : List.of(county, city()),
                 Stream.of(groups).map(Groups::build).toList(),
                 identities);
+    }
+
+    private PartnerSystem city() {
+        return new PartnerSystem(
+                "city",
+                "city.example",
+                List.of(AddressRange.only(STRANGER)),
+                TlsPolicy.NONE,
+                new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070),
+                null,
+                null,
+                cityAid,
+                ResourcePriorities.DEFAULTS,
+                lmrCodecs,
+                affiliateAs);
     }
 
     public static Talkgroup talkgroup(String channel) {
@@ -200,7 +220,9 @@ public final class Bench implements Monitor, StateStore {
                         .filter(part -> !(part instanceof McpttInfo))
                         .toList());
         content = content.find(MediaDescription.class).isPresent() ? content : content.plus(peer.media(false));
-        core.onInvite(new Request(source, null, List.of(CF), session, spoil.apply(content)), peer.dialog);
+        core.onInvite(
+                new Request(source, null, List.of(asserted != null ? asserted : CF), session, spoil.apply(content)),
+                peer.dialog);
         loop.settle();
         return peer;
     }
@@ -221,7 +243,10 @@ public final class Bench implements Monitor, StateStore {
 
     public Response request(Request.Method method, Part... parts) {
         List<Response> answers = new ArrayList<>();
-        core.onRequest(method, new Request(source, null, List.of(PF), null, Content.of(parts)), answers::add);
+        core.onRequest(
+                method,
+                new Request(source, null, List.of(asserted != null ? asserted : PF), null, Content.of(parts)),
+                answers::add);
         loop.settle();
         assertThat(answers).hasSize(1);
         return answers.get(0);
@@ -237,7 +262,10 @@ public final class Bench implements Monitor, StateStore {
 
     public Watcher subscribe(EventPackage event, String session, McpttInfo info) {
         Watcher watcher = new Watcher();
-        core.onSubscribe(event, new Request(source, null, List.of(PF), session, Content.of(info)), watcher);
+        core.onSubscribe(
+                event,
+                new Request(source, null, List.of(asserted != null ? asserted : PF), session, Content.of(info)),
+                watcher);
         loop.settle();
         return watcher;
     }
