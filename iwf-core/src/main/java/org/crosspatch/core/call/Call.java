@@ -18,6 +18,7 @@ import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.status.GroupEvent;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +104,16 @@ public final class Call {
 
     public McpttId originator() {
         return origin.user();
+    }
+
+    /** A broadcast lasts while its caller is there, no other server has taken over, and nothing is urgent. */
+    public boolean isBroadcast() {
+        Leg caller = origin.leg();
+        return origin.content().info().isTrue(InfoField.BROADCAST)
+                && caller != null
+                && (caller.isCalling() || caller.isConnected())
+                && server().orElse(caller).equals(caller)
+                && group().urgency().level() == Urgency.NORMAL;
     }
 
     public boolean isFull() {

@@ -2,6 +2,7 @@ package org.crosspatch.core.call;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.crosspatch.core.floor.FloorParticipant;
 import org.crosspatch.core.floor.FloorPolicy;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorIndicator;
@@ -60,10 +61,20 @@ final class CallRules implements FloorPolicy {
 
     @Override
     public FloorIndicator indicator() {
-        FloorIndicator urgency = group.urgency().level().indicator();
+        FloorIndicator kind = call.isBroadcast()
+                ? FloorIndicator.BROADCAST
+                : group.urgency().level().indicator();
         boolean temporary = group.isTemporary()
                 || call.serverGroup().filter(id -> !id.equals(group.id())).isPresent();
-        return temporary ? urgency.plus(FloorIndicator.TEMPORARY_GROUP) : urgency;
+        return temporary ? kind.plus(FloorIndicator.TEMPORARY_GROUP) : kind;
+    }
+
+    /** A radio cannot be shown that a call is a broadcast, and its words would be lost for the whole hang time. */
+    @Override
+    public boolean isBroadcastListener(FloorParticipant participant) {
+        return call.isBroadcast()
+                && participant.kind() != Speaker.Kind.RADIO
+                && !participant.equals(call.origin().leg());
     }
 
     @Override

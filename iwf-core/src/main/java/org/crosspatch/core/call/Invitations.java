@@ -244,9 +244,7 @@ final class Invitations {
                 .with(
                         InfoField.ASSOCIATED_GROUP,
                         temporary.isPresent() ? group.id().uri() : null)
-                .with(
-                        InfoField.BROADCAST,
-                        origin.info().get(InfoField.BROADCAST).orElse(null))
+                .with(InfoField.BROADCAST, call.isBroadcast() ? true : null)
                 .with(
                         InfoField.ORGANISATION,
                         origin.info().get(InfoField.ORGANISATION).orElse(null))

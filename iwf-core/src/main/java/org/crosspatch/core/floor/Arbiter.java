@@ -146,7 +146,8 @@ final class Arbiter implements FloorAuthority {
         Optional<Tenure> own = tenureOf(claim).filter(Tenure::isTalking);
         if (own.isPresent()) {
             onRequestAgain(own.get(), claim);
-        } else if (claim.participant().profile().receiveOnly()) {
+        } else if (claim.participant().profile().receiveOnly()
+                || context.policy().isBroadcastListener(claim.participant())) {
             deny(claim, RejectCause.DENY_RECEIVE_ONLY, "it may only listen");
         } else if (initialising && unasked) {
             // It is about to be granted or denied, so a place in the queue would only confuse its client.

@@ -13,6 +13,9 @@ public interface FloorPolicy {
     /** The urgency that this user was authorised to declare; a client's own indicator bits are not believed. */
     Urgency urgencyOf(McpttId user);
 
+    /** Whether it only listens to a broadcast. */
+    boolean isBroadcastListener(FloorParticipant participant);
+
     int preEmptivePriority();
 
     boolean allowsDualFloor();

@@ -82,7 +82,14 @@ final class Seats {
     void announce(FloorMessage message, Predicate<FloorParticipant> concerns) {
         sequenceNumber = (sequenceNumber + 1) & 0xFFFF;
         FloorMessage numbered = message.withAckWanted(false).with(FloorField.SEQUENCE_NUMBER, sequenceNumber);
-        seats.keySet().stream().filter(concerns).toList().forEach(participant -> send(participant, numbered));
+        seats.keySet().stream()
+                .filter(concerns)
+                .toList()
+                .forEach(participant -> send(
+                        participant,
+                        message.type() == FloorMessage.Type.TAKEN && policy.isBroadcastListener(participant)
+                                ? numbered.with(FloorField.MAY_REQUEST, false)
+                                : numbered));
     }
 
     /** Adds the call's Floor Indicator to a message that has none of its own, or only the dual floor bit. */

@@ -140,7 +140,14 @@ public final class Procedures implements Signalling.Listener {
                                 Warning.CONFERENCE_EVENTS_NOT_ALLOWED,
                                 clause,
                                 identity.orElseThrow()
-                                        + " may not see who is in the call. Make it a member, and allow the group's conference events."))
+                                        + " may not see who is in the call. Make it a member, and allow the group's conference events."),
+                        () -> Checks.unless(
+                                !call.orElseThrow().isBroadcast(),
+                                480,
+                                Warning.BROADCAST_CALL,
+                                clause,
+                                identity.orElseThrow()
+                                        + " asks who is in a broadcast call, which has no list. Nothing needs doing."))
                 .ifPresentOrElse(
                         refusal -> environment.refuse(
                                 session.map(found -> found.group().id()).orElse(null), refusal, subscriber::refuse),

@@ -2,6 +2,7 @@ package org.crosspatch.core.signalling.part;
 
 /** An MCPTT warning (TS 24.379 4.4). Peers word them differently, so compare the codes. */
 public record Warning(int code, String text) implements Part {
+    public static final Warning BROADCAST_CALL = new Warning(105, "subscription not allowed in a broadcast group call");
     public static final Warning PROCEEDED_WITHOUT_REQUIRED =
             new Warning(111, "group call proceeded without all required group members");
     public static final Warning REQUIRED_MEMBERS_MISSING =
