@@ -92,8 +92,12 @@ public final class Conference {
                 .filter(leg -> !feeds.containsKey(leg)
                         && watchers.stream().anyMatch(watcher -> !watcher.identity.equals(leg.party())))
                 .forEach(this::subscribe);
+        // All but the servers get one list, which is built once: this runs at every key-up.
+        List<McpttId> everybody = watchers.isEmpty() ? List.of() : users();
         for (Watcher watcher : List.copyOf(watchers)) {
-            List<McpttId> users = usersFor(watcher.identity);
+            boolean isServer =
+                    feeds.keySet().stream().anyMatch(leg -> leg.party().equals(watcher.identity));
+            List<McpttId> users = isServer ? usersFor(watcher.identity) : everybody;
             if (!users.equals(watcher.told)) {
                 watcher.subscriber.update(state(watcher, users));
             }

@@ -21,9 +21,11 @@ public final class Affiliations {
         return published.getOrDefault(member.id(), member.affiliated() ? List.of(ANY_CLIENT) : List.of());
     }
 
-    public void set(McpttId user, List<String> clients) {
+    /** True if that changes anything. */
+    public boolean set(McpttId user, List<String> clients) {
         List<String> distinct = clients.stream().distinct().toList();
-        published.put(user, List.copyOf(distinct.subList(Math.max(0, distinct.size() - MAX_CLIENTS), distinct.size())));
+        List<String> kept = List.copyOf(distinct.subList(Math.max(0, distinct.size() - MAX_CLIENTS), distinct.size()));
+        return !kept.equals(published.put(user, kept));
     }
 
     public Stream<SavedState.Affiliated> saved(GroupId group) {

@@ -124,8 +124,9 @@ final class Memberships {
 
     private void set(Group group, McpttId user, List<String> clients, @Nullable String publicationId) {
         List<String> before = group.clientsOf(user);
-        group.affiliations().set(user, clients);
-        directory.save();
+        if (group.affiliations().set(user, clients)) {
+            directory.save();
+        }
         if (before.isEmpty() != clients.isEmpty()) {
             environment.record(
                     GroupEvent.Kind.AFFILIATION,

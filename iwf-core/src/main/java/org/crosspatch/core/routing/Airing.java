@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
@@ -26,6 +28,7 @@ final class Airing {
     private final Set<Outlet> everListened = new HashSet<>();
     private final Set<Outlet> cutBy = new HashSet<>();
     private List<Burst.Listener> listeners = List.of();
+    private Map<Outlet, Burst.Start> starts = Map.of();
     private Talker talker = Talker.UNKNOWN;
     private @Nullable Turn turn;
     private long lastSpeechNanos;
@@ -152,17 +155,12 @@ final class Airing {
     }
 
     boolean admits(Outlet outlet) {
-        return !sealed
-                || listeners.stream().anyMatch(listener -> listener.outlet().equals(outlet));
+        return !sealed || starts.containsKey(outlet);
     }
 
     /** A listener keeps the start that it was given; one that returns, or hears a resumed over, goes on from the live frame. */
     Burst.Start startOf(Outlet outlet, Burst.Start ifNew) {
-        return listeners.stream()
-                .filter(listener -> listener.outlet().equals(outlet))
-                .map(Burst.Listener::start)
-                .findFirst()
-                .orElse(resumed || everListened.contains(outlet) ? Burst.Start.LIVE : ifNew);
+        return starts.getOrDefault(outlet, resumed || everListened.contains(outlet) ? Burst.Start.LIVE : ifNew);
     }
 
     void route(Talker newTalker, List<Burst.Listener> newListeners, Runnable whenPlayed) {
@@ -173,11 +171,11 @@ final class Airing {
         // One that comes back, as after its link was down, is offered the burst anew.
         newListeners.stream()
                 .map(Burst.Listener::outlet)
-                .filter(outlet ->
-                        listeners.stream().noneMatch(old -> old.outlet().equals(outlet)))
+                .filter(outlet -> !starts.containsKey(outlet))
                 .forEach(cutBy::remove);
         List<Burst.Listener> route = new ArrayList<>(newListeners);
         listeners = route;
+        starts = route.stream().collect(Collectors.toMap(Burst.Listener::outlet, Burst.Listener::start));
         played = false;
         route.forEach(listener -> everListened.add(listener.outlet()));
         burst.route(talker, List.copyOf(route), () -> {
