@@ -53,6 +53,7 @@ import org.crosspatch.core.status.GroupStatus;
 /** Drives the whole core through random events, losses and timeouts, with peers that keep no rules. */
 class RandomTrafficTest {
     private static final GroupId ALL = GroupId.of("sip:all@lmr.example");
+    private static final GroupId POLICE = GroupId.of("sip:police@mc.example");
     private static final List<McpttId> USERS = List.of(ANA, BEN, CAT, DAN);
     private static final List<String> CHANNELS = List.of("ridge", "depot", "tower", "quarry", "pass", "mill");
     private static final List<McpttInfo> URGENCIES = List.of(
@@ -61,6 +62,7 @@ class RandomTrafficTest {
             McpttInfo.EMPTY,
             EMERGENCY,
             PERIL,
+            McpttInfo.EMPTY.with(InfoField.BROADCAST, true),
             McpttInfo.EMPTY.with(InfoField.EMERGENCY, false));
 
     /** A talker may be silent for T1, and the end of its burst takes a moment more. */
@@ -68,28 +70,31 @@ class RandomTrafficTest {
 
     private Bench bench;
     private Random random;
+    private Groups[] groups;
 
     @Property(tries = 60, seed = "24379", shrinking = ShrinkingMode.OFF)
     void theRulesHoldWhateverHappens(@ForAll @IntRange(max = 1_000_000) int seed) {
         random = new Random(seed);
         bench = new Bench();
         bench.maxCalls = 2 + random.nextInt(3);
-        bench.start(
-                group(FIRE)
-                        .on("ridge", "depot")
-                        .member(ANA, "emergency imminent-peril cancel p250")
-                        .member(BEN, "emergency")
-                        .member(CAT, random.nextBoolean() ? "required" : "p3")
-                        .members(DAN)
-                        .with(this::vary),
-                group(EMS)
-                        .on("tower")
-                        .member(ANA, "emergency")
-                        .members(BEN)
-                        .with(group -> group.regroupedInto = TGI)
-                        .with(this::vary),
-                group(ROADS).on("quarry", "pass"),
-                group(ALL).on("mill").members(ANA).of(GroupId.of("sip:police@mc.example")));
+        groups = new Groups[] {
+            group(FIRE)
+                    .on("ridge", "depot")
+                    .member(ANA, "emergency imminent-peril cancel p250")
+                    .member(BEN, "emergency")
+                    .member(CAT, random.nextBoolean() ? "required" : "p3")
+                    .members(DAN)
+                    .with(this::vary),
+            group(EMS)
+                    .on("tower")
+                    .member(ANA, "emergency")
+                    .members(BEN)
+                    .with(group -> group.regroupedInto = TGI)
+                    .with(this::vary),
+            group(ROADS).on("quarry", "pass"),
+            group(ALL).on("mill").members(ANA).of(POLICE)
+        };
+        bench.start(groups);
         for (int step = 0; step < 250; step++) {
             act();
             for (int left = random.nextInt(20) == 0 ? random.nextInt(300) : random.nextInt(8); left > 0; left--) {
@@ -124,9 +129,17 @@ class RandomTrafficTest {
             case 9 -> bench.request(MESSAGE, new Regroup(random.nextBoolean(), TGI, null, List.of(group)));
             case 10 -> bench.subscribe(EventPackage.CONFERENCE, null, about(group, pick(USERS)));
             case 11, 12, 13, 14 -> anyPeer(Peer::isRinging).ifPresent(this::answer);
+            case 16 -> regroupLocally();
             case 15 -> anyPeer(peer -> peer.isUp() || peer.isCalling()).ifPresent(Peer::hangUp);
             default -> anyPeer(Peer::isUp).ifPresent(this::misbehave);
         }
+    }
+
+    /** The technician puts a group into the gateway's own temporary group, or takes it out. */
+    private void regroupLocally() {
+        Groups all = group(ALL).on("mill").members(ANA).of(POLICE);
+        groups[groups.length - 1] = random.nextInt(4) == 0 ? all.of(FIRE) : all;
+        bench.core.reconfigure(bench.config(groups));
     }
 
     private void answer(Peer peer) {
@@ -143,6 +156,8 @@ class RandomTrafficTest {
 
     /** A server may lose its ACK, and may never answer a request. */
     private void serve(Peer server) {
+        server.reinviteDelay = Duration.ofMillis(300L * random.nextInt(3));
+        server.reinviteAnswer = pick(List.of(200, 200, 403));
         if (random.nextInt(3) > 0) {
             server.grantingAll();
         }
