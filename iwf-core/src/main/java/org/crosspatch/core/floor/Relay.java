@@ -4,7 +4,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crosspatch.core.floor.message.FloorField;
@@ -39,6 +38,7 @@ final class Relay implements FloorAuthority {
     /** Those whose last word to the server was Floor Release, so that a grant which crosses it is given back. */
     private final Set<FloorParticipant> released = new HashSet<>();
 
+    private final OnlySeat onlySeat;
     private final List<FloorReport> reports;
     private boolean connected;
     /** Counts changes of the floor, so that a Floor Idle that waited for the last words can tell that it is outdated. */
@@ -52,6 +52,7 @@ final class Relay implements FloorAuthority {
         this.local = new LocalTalkers(context, this::drain);
         this.remote = new RemoteTalker(context, uplink.server(), this::follow);
         this.passiveQueue = new RequestQueue(context);
+        this.onlySeat = new OnlySeat(seats, local, passiveQueue);
         inherited.talkers().forEach(talker -> local.inherit(talker, !local.isEmpty()));
         inherited.waiting().forEach(passiveQueue::offer);
         List<Claim> talkers = inherited.talkers();
@@ -175,7 +176,7 @@ final class Relay implements FloorAuthority {
         released.remove(claim.participant());
         if (claim.participant().profile().receiveOnly()) {
             seats.deny(claim, RejectCause.DENY_RECEIVE_ONLY);
-        } else if (connected && !uplink.isTracked() && !takeOnlySeat(claim)) {
+        } else if (connected && !uplink.isTracked() && !onlySeat.take(claim)) {
             seats.deny(claim, RejectCause.DENY_ANOTHER_HAS_FLOOR);
         } else if (!passiveQueue.offer(claim)) {
             seats.deny(claim, RejectCause.DENY_QUEUE_FULL);
@@ -185,27 +186,6 @@ final class Relay implements FloorAuthority {
         } else if (claim.queueing() || claim.isRadio()) {
             seats.tellPosition(claim, passiveQueue.positionOf(claim));
         }
-    }
-
-    /** Without Track Info the server sees one participant, so radios ask one at a time, and an emergency goes first. */
-    private boolean takeOnlySeat(Claim claim) {
-        Predicate<Claim> rival = other -> !other.isFromSameRequesterAs(claim);
-        Predicate<Claim> outranked = rival.and(other -> claim.flagged() && !other.flagged());
-        local.talking().stream()
-                .filter(outranked)
-                .forEach(talker -> seats.revoke(talker, RejectCause.REVOKE_PRE_EMPTED));
-        for (Claim waiting : passiveQueue.inOrder()) {
-            if (outranked.test(waiting)) {
-                passiveQueue.remove(waiting);
-                seats.deny(waiting, RejectCause.DENY_ANOTHER_HAS_FLOOR);
-            }
-        }
-        boolean free = passiveQueue.inOrder().stream().noneMatch(rival)
-                && local.all().stream().noneMatch(rival.and(outranked.negate()));
-        if (free) {
-            local.stop(outranked);
-        }
-        return free;
     }
 
     private void onRelease(Claim claim, FloorMessage release) {
@@ -230,8 +210,7 @@ final class Relay implements FloorAuthority {
     }
 
     private void releaseUpward(Claim claim) {
-        boolean seatPassedOn = !uplink.isTracked()
-                && (!local.isEmpty() || passiveQueue.oldest().isPresent());
+        boolean seatPassedOn = !uplink.isTracked() && onlySeat.isTaken();
         if (connected && !seatPassedOn) {
             uplink.release(claim);
         } else {
