@@ -49,6 +49,22 @@ public final class Emergencies {
         session.call().ifPresent(Call::review);
     }
 
+    /** A group that has become part of a local temporary group takes its urgency there, where its calls now are. */
+    public void passTo(GroupSession host) {
+        if (host.equals(session) || state.level() == Urgency.NORMAL) {
+            return;
+        }
+        Emergencies there = host.emergencies();
+        if (state.level().compareTo(there.state.level()) > 0) {
+            there.location = location;
+            there.change(state.level(), state.changedBy().orElse(null), null);
+            host.call().ifPresent(Call::review);
+        }
+        state.change(Urgency.NORMAL, null);
+        location = List.of();
+        tng2.stop();
+    }
+
     /** Radios need no authorisation: their own system gave them the button. */
     void onRadioEmergency(McpttId radio) {
         declare(Urgency.EMERGENCY, radio, null, List.of());

@@ -88,6 +88,7 @@ public final class Directory {
         }
         relateTemporaryGroups();
         sessions.values().forEach(this::refresh);
+        sessions.values().forEach(session -> session.emergencies().passTo(hostOf(session)));
     }
 
     /** Changes a group's document. */
