@@ -204,8 +204,13 @@ public final class RadioAffiliations {
                                 remedy);
             }
             affiliated = response.isSuccess();
-            next.start(affiliated || response.status() == 403 ? REFRESH : RETRY, this::publish);
+            next.start(affiliated || response.status() == 403 ? spread(REFRESH) : spread(RETRY), this::publish);
             runWaiting();
+        }
+
+        /** A little sooner at random, so that thousands of groups do not all publish in one instant. */
+        private Duration spread(Duration period) {
+            return period.minusMillis(environment.random().nextLong(period.toMillis() / 4));
         }
 
         private void onAccepted() {

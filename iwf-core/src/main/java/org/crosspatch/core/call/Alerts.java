@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Identities;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
@@ -48,7 +51,7 @@ public final class Alerts {
                 .with(InfoField.ORGANISATION, info.get(InfoField.ORGANISATION).orElse(null));
         set(subject, raised, null);
         notifier.tellMembers(user, indicators, content.all(Part.Location.class), member -> true);
-        tellServer(user, subject, indicators, content.all(Part.Location.class));
+        tellServers(user, subject, indicators, content.all(Part.Location.class), null);
         notifier.tell(
                 user,
                 user,
@@ -58,15 +61,17 @@ public final class Alerts {
                 List.of());
     }
 
-    /** A MESSAGE from the controlling server, which sends one for each radio that it knows of. */
-    public void fromServer(McpttId user, Content content) {
+    /** A MESSAGE from a constituent's server, or from the controlling one, which sends one for each radio that it knows of. */
+    public void fromServer(GroupId server, McpttId user, Content content) {
         McpttInfo info = content.info();
         boolean raised = info.isTrue(InfoField.ALERT);
         McpttId subject = raised ? user : info.get(InfoField.ORIGINATED_BY).orElse(user);
         boolean isNews = group.urgency().hasAlert(subject) != raised || (raised && !isRecent(raisedNanos.get(subject)));
         if (isNews && info.get(InfoField.ALERT_RECEIVED).isEmpty()) {
             set(subject, raised, null);
-            notifier.tellMembers(subject, indicators(raised), content.all(Part.Location.class), member -> true);
+            List<Part.Location> location = content.all(Part.Location.class);
+            notifier.tellMembers(subject, indicators(raised), location, member -> true);
+            tellServers(subject, subject, indicators(raised), location, server);
         }
     }
 
@@ -75,7 +80,7 @@ public final class Alerts {
         McpttId user = environment.config().identities().mcpttId(radio);
         set(user, raised, talkgroup);
         notifier.tellMembers(user, indicators(raised), List.of(), member -> true);
-        session.afterAffiliating(user, () -> tellServer(user, user, indicators(raised), List.of()));
+        session.afterAffiliating(user, () -> tellServers(user, user, indicators(raised), List.of(), null));
     }
 
     /** The technician ends a user's alert, and everybody is told as if that user had. */
@@ -83,7 +88,7 @@ public final class Alerts {
         if (group.urgency().hasAlert(user)) {
             set(user, false, null);
             notifier.tellMembers(user, indicators(false), List.of(), member -> true);
-            tellServer(user, user, indicators(false), List.of());
+            tellServers(user, user, indicators(false), List.of(), null);
         }
     }
 
@@ -105,12 +110,19 @@ public final class Alerts {
                 .forEach(talkgroup -> environment.media().alert(talkgroup, from, raised));
     }
 
-    private void tellServer(McpttId user, McpttId subject, McpttInfo indicators, List<Part.Location> location) {
+    /** To the controlling server and those of the constituent groups, but for the one that it came from. */
+    private void tellServers(
+            McpttId user,
+            McpttId subject,
+            McpttInfo indicators,
+            List<Part.Location> location,
+            @Nullable GroupId source) {
         boolean raised = indicators.isTrue(InfoField.ALERT);
-        session.call()
-                .flatMap(Call::serverGroup)
-                .or(session::upstreamGroup)
-                .ifPresent(target -> notifier.tellServer(
+        Optional<GroupId> controlling =
+                session.call().flatMap(Call::serverGroup).or(session::upstreamGroup);
+        Stream.concat(controlling.stream(), group.remoteConstituents().stream())
+                .filter(target -> !target.equals(source))
+                .forEach(target -> notifier.tellServer(
                         target,
                         user,
                         indicators,

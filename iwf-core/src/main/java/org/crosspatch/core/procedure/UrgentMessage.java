@@ -64,7 +64,7 @@ final class UrgentMessage {
             memberships.affiliateImplicitly(session.orElseThrow(), sender, info);
         }
         if (info.get(InfoField.ALERT).isPresent() && server.isPresent()) {
-            host.alerts().fromServer(sender, message.content());
+            host.alerts().fromServer(new GroupId(server.get()), sender, message.content());
         } else if (info.get(InfoField.ALERT).isPresent()) {
             host.alerts().fromMember(sender, message.content());
         }

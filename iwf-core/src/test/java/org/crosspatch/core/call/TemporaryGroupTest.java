@@ -8,12 +8,16 @@ import static org.crosspatch.core.bench.Bench.CF;
 import static org.crosspatch.core.bench.Bench.DAN;
 import static org.crosspatch.core.bench.Bench.FIRE;
 import static org.crosspatch.core.bench.Bench.ROADS;
+import static org.crosspatch.core.bench.Bench.about;
+import static org.crosspatch.core.bench.Bench.radio;
+import static org.crosspatch.core.bench.Bench.talkgroup;
 import static org.crosspatch.core.bench.Groups.group;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.DENY;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.GRANTED;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.REQUEST;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.REVOKE;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.TAKEN;
+import static org.crosspatch.core.signalling.Request.Method.MESSAGE;
 import static org.crosspatch.core.signalling.Request.Method.OPTIONS;
 
 import java.util.List;
@@ -28,6 +32,7 @@ import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.TrackInfo;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
@@ -154,6 +159,19 @@ class TemporaryGroupTest {
 
         bench.sip.answer = request -> Response.of(403, Warning.NOT_AFFILIATED);
         assertThat(bench.calls(DAN, ALL, ownGroup).outcome()).isEqualTo("403/120");
+    }
+
+    @Test
+    void anAlertReachesEveryConstituentButTheOneThatItCameFrom() {
+        bench.core.onAlert(talkgroup("ridge"), new RadioId(5), true);
+        bench.request(
+                MESSAGE,
+                about(ALL, DAN).with(InfoField.CALLING_GROUP, ROADS.uri()).with(InfoField.ALERT, true));
+
+        assertThat(bench.sip.messagesTo(POLICE.uri()))
+                .extracting(info -> info.get(InfoField.CALLING_USER).orElseThrow())
+                .containsExactly(radio(5), DAN);
+        assertThat(bench.sip.messagesTo(ROADS.uri())).hasSize(1);
     }
 
     @Test
