@@ -36,7 +36,7 @@
             <td>${call.group().isEmpty() ? "–" : Words.id(call.group())}</td>
             <td>@template.live.party(call.caller(), call.side())</td>
             <td class="whole">@if(refused)–@else${Words.length(call.length())}<small>${Words.count(call.overs(), "over")}</small>@endif</td>
-            <td>@template.calls.outcome(call)@if(call.outcome() != CallHistory.Outcome.COMPLETED)<small>${call.reason()}</small>@endif</td>
+            <td>@template.calls.outcome(call)@if(call.outcome() != CallHistory.Outcome.COMPLETED)<small>${Words.plain(call.reason())}</small>@endif</td>
           </tr>
         @endfor
         </tbody>

@@ -11,7 +11,7 @@
 <dl class="figures">
   <div><dt>Calls now</dt><dd>${Words.number(now.groups().stream().filter(Attention::isInCall).count())} <small>in ${Words.count(now.groups().size(), "group")}</small></dd></div>
   <div><dt>Links up</dt><dd>${Words.number(linked)} <small>of ${Words.count(channels.size(), "channel")}</small></dd></div>
-  <div><dt>Alarms</dt><dd>${Words.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())all is well@else<a href="/alarms">see all</a>@endif</small></dd></div>
+  <div><dt>Alarms</dt><dd>${Words.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())standing@else<a href="/alarms">see all</a>@endif</small></dd></div>
   <div><dt>Running for</dt><dd>${Words.roughly(Duration.between(now.startedAt(), now.at()))}</dd></div>
 </dl>
 <div class="stack optional">@for(var alarm : now.alarms().stream().limit(2).toList())@template.live.alarm(page, alarm)@endfor</div>
@@ -33,13 +33,14 @@
       @endif
     </section>
     @template.part.pager(groups, page.keeping("/", "q", "show"))
-    <section class="card" data-key="events">
+    <section class="card events" data-key="events">
       <h2>Just happened</h2>
       <ul class="lines">
         @for(var event : now.events().stream().filter(each -> each.kind() != GroupEvent.Kind.FLOOR_IDLE).limit(8).toList())
           <li>
             <span class="time">${page.time(event.at())}</span>
-            <span class="grow">@if(!event.group().isEmpty())<strong>${Words.id(event.group())}</strong> @endif${event.sentence()}</span>
+            <span class="where">${Words.id(event.group())}</span>
+            <span class="grow">${Words.plain(event.sentence())}</span>
             @if(event.kind() == GroupEvent.Kind.REFUSED)<a href="/calls?outcome=refused&amp;group=${Page.encode(event.group())}">Why?</a>@endif
           </li>
         @else

@@ -20,7 +20,7 @@
     @elseif(Attention.isInCall(group))@template.part.badge("good", "patch", "In call")
     @else<span class="muted">Idle</span>
     @endif
-    @if(Attention.isInCall(group))<small title="${Words.sentence(group.role())} role">${Words.role(group.role())}, ${group.participants()} in it</small>@endif
+    @if(Attention.isInCall(group))<span class="parties">${group.participants()} in the call</span><small title="${Words.sentence(group.role())} role">${Words.role(group.role())}</small>@endif
     @if(group.regroupedInto() != null)<small>Part of ${Words.id(group.regroupedInto())}</small>@endif
   </td>
   <td>

@@ -27,21 +27,16 @@ final class AudioStream implements Reply {
 
     @Override
     public void send(HttpServerResponse response) {
-        if (response.closed()) {
-            listener.close();
-            return;
-        }
         Vertx vertx = Vertx.currentContext().owner();
+// Set first, so that the listener is let go however the stream ends.
+vertx.setPeriodic(TICK_MILLIS, timer -> {
+if (response.closed() || response.ended()) { vertx.cancelTimer(timer); listener.close(); } else { tick(vertx, response); }
+});
         response.setChunked(true)
                 .setWriteQueueMaxSize(MAX_QUEUED_BYTES)
                 .putHeader("Content-Type", "audio/wav")
                 .write(header());
-        long timer = vertx.setPeriodic(TICK_MILLIS, id -> tick(vertx, response));
-        response.endHandler(end -> {
-            if (vertx.cancelTimer(timer)) {
-                listener.close();
-            }
-        });
+        
     }
 
     private void tick(Vertx vertx, HttpServerResponse response) {

@@ -166,7 +166,7 @@ final class Controls {
                     .orElse("Choose one, and its settings appear.");
         }
         if (style == Control.Style.LINES) {
-            return field.help() + " One on each line, like 291 = fire.";
+            return field.help() + " One pair on each line, with = between the two.";
         }
         return Wording.help(section, field)
                 + (style == Control.Style.TEXT && field.shape() == Setting.Shape.LIST

@@ -74,7 +74,7 @@ final class FieldText {
                         || !names.add(line.split("[=:]", 2)[0].strip()))
                 .findFirst()
                 .map(line -> "'" + line
-                        + "' is not a pair, or its name is used twice. Write one pair on each line, like 291 = fire.");
+                        + "' is not a pair, or its name is used twice. Write one pair on each line, with = between the two.");
     }
 
     private static Map<String, Object> pairs(String text) {

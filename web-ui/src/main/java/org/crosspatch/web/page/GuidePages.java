@@ -1,5 +1,7 @@
 package org.crosspatch.web.page;
 
+import java.util.stream.Collectors;
+import java.util.Set;
 import static org.crosspatch.web.account.Role.TECHNICIAN;
 import static org.crosspatch.web.http.Route.route;
 
@@ -100,16 +102,20 @@ public final class GuidePages {
                 Map.of("edit", ConfigurationPages.open(backend.configuration(), subject, first), "guided", true));
     }
 
-    private Proof proof() throws RefusedException {
+    /** A call among radios alone, or among MCPTT users alone, proves nothing about the patch. */
+private static Stream<CallHistory.Over> crossed(CallHistory.Detail call) {
+Set<CallHistory.Step.Kind> kinds = call.steps().stream().map(CallHistory.Step::kind).collect(Collectors.toSet());
+boolean bothSides = kinds.contains(CallHistory.Step.Kind.FLOOR) && kinds.contains(CallHistory.Step.Kind.RADIO);
+return call.overs().stream().filter(over -> bothSides && over.delay() != null); }
+
+private Proof proof() throws RefusedException {
         List<CallHistory.Summary> calls = backend.history()
                 .search(CallHistory.Query.latest(CALLS_CHECKED))
                 .calls();
         Map<Live.Side, CallHistory.Over> passed = new EnumMap<>(Live.Side.class);
         for (CallHistory.Summary call : calls) {
             if (passed.size() < Live.Side.values().length) {
-                backend.history().call(call.id()).overs().stream()
-                        .filter(over -> over.delay() != null)
-                        .forEach(over -> passed.putIfAbsent(over.side(), over));
+                crossed(backend.history().call(call.id())).forEach(over -> passed.putIfAbsent(over.side(), over));
             }
         }
         CallHistory.Summary failed = calls.stream()

@@ -23,7 +23,10 @@ public final class Words {
         return id.regionMatches(true, 0, "sip:", 0, 4) ? id.substring(4) : id;
     }
 
-    public static String name(Live.Party party) {
+    /** A sentence with the scheme taken off each ID in it. */
+public static String plain(String sentence) { return sentence.replaceAll("\\bsip:(?=\\S+@)", ""); }
+
+public static String name(Live.Party party) {
         if (!party.alias().isEmpty()) {
             return party.alias();
         }
