@@ -3,6 +3,7 @@ package org.crosspatch.gateway.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -150,7 +151,9 @@ class RoutesAreGuardedTest {
     private static void check(Visitor visitor, Role role, Route route) {
         Answer answer = ask(visitor, route);
         if (role.includes(route.least())) {
-            assertThat(answer.status()).as("%s: %s", route, answer.body()).isIn(200, 204, 303, 404, 409, 422, 503);
+            assertThat(answer.status())
+                    .as("%s: %s", route, answer.body())
+                    .isIn(route.path().endsWith("/restart") ? List.of(503) : List.of(200, 204, 303, 404, 409, 422));
             assertThat(answer.header("Location")).as("%s", route).doesNotStartWith("/login");
         } else {
             assertThat(answer.status()).as("%s", route).isEqualTo(403);

@@ -28,15 +28,19 @@ final class AudioStream implements Reply {
     @Override
     public void send(HttpServerResponse response) {
         Vertx vertx = Vertx.currentContext().owner();
-// Set first, so that the listener is let go however the stream ends.
-vertx.setPeriodic(TICK_MILLIS, timer -> {
-if (response.closed() || response.ended()) { vertx.cancelTimer(timer); listener.close(); } else { tick(vertx, response); }
-});
+        // Set first, so that the listener is let go however the stream ends.
+        vertx.setPeriodic(TICK_MILLIS, timer -> {
+            if (response.closed() || response.ended()) {
+                vertx.cancelTimer(timer);
+                listener.close();
+            } else {
+                tick(vertx, response);
+            }
+        });
         response.setChunked(true)
                 .setWriteQueueMaxSize(MAX_QUEUED_BYTES)
                 .putHeader("Content-Type", "audio/wav")
                 .write(header());
-        
     }
 
     private void tick(Vertx vertx, HttpServerResponse response) {

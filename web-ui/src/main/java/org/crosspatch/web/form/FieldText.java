@@ -73,8 +73,9 @@ final class FieldText {
                 .filter(line -> !line.matches("\\s*[^=:\\s][^=:]*[=:]\\s*\\S.*")
                         || !names.add(line.split("[=:]", 2)[0].strip()))
                 .findFirst()
-                .map(line -> "'" + line
-                        + "' is not a pair, or its name is used twice. Write one pair on each line, with = between the two.");
+                .map(
+                        line -> "'" + line
+                                + "' is not a pair, or its name is used twice. Write one pair on each line, with = between the two.");
     }
 
     private static Map<String, Object> pairs(String text) {

@@ -53,7 +53,8 @@ final class Wording {
                     "Only affiliated users are called. With No, the user's own system must affiliate them first.");
 
     /** What drivers usually call the keys without which a link does not come up, even where they are optional. */
-    private static final Set<String> LINK_KEYS = Set.of("role", "nac", "peers", "home", "core", "user", "password", "issi");
+    private static final Set<String> LINK_KEYS =
+            Set.of("role", "nac", "peers", "home", "core", "user", "password", "issi");
 
     private static final Map<String, String> HEADINGS = Map.of(
             "gateway",

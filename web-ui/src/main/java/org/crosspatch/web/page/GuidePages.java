@@ -1,13 +1,13 @@
 package org.crosspatch.web.page;
 
-import java.util.stream.Collectors;
-import java.util.Set;
 import static org.crosspatch.web.account.Role.TECHNICIAN;
 import static org.crosspatch.web.http.Route.route;
 
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.web.backend.Backend;
 import org.crosspatch.web.backend.CallHistory;
@@ -103,12 +103,14 @@ public final class GuidePages {
     }
 
     /** A call among radios alone, or among MCPTT users alone, proves nothing about the patch. */
-private static Stream<CallHistory.Over> crossed(CallHistory.Detail call) {
-Set<CallHistory.Step.Kind> kinds = call.steps().stream().map(CallHistory.Step::kind).collect(Collectors.toSet());
-boolean bothSides = kinds.contains(CallHistory.Step.Kind.FLOOR) && kinds.contains(CallHistory.Step.Kind.RADIO);
-return call.overs().stream().filter(over -> bothSides && over.delay() != null); }
+    private static Stream<CallHistory.Over> crossed(CallHistory.Detail call) {
+        Set<CallHistory.Step.Kind> kinds =
+                call.steps().stream().map(CallHistory.Step::kind).collect(Collectors.toSet());
+        boolean bothSides = kinds.contains(CallHistory.Step.Kind.FLOOR) && kinds.contains(CallHistory.Step.Kind.RADIO);
+        return call.overs().stream().filter(over -> bothSides && over.delay() != null);
+    }
 
-private Proof proof() throws RefusedException {
+    private Proof proof() throws RefusedException {
         List<CallHistory.Summary> calls = backend.history()
                 .search(CallHistory.Query.latest(CALLS_CHECKED))
                 .calls();

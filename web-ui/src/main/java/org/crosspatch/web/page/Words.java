@@ -24,9 +24,11 @@ public final class Words {
     }
 
     /** A sentence with the scheme taken off each ID in it. */
-public static String plain(String sentence) { return sentence.replaceAll("\\bsip:(?=\\S+@)", ""); }
+    public static String plain(String sentence) {
+        return sentence.replaceAll("\\bsip:(?=\\S+@)", "");
+    }
 
-public static String name(Live.Party party) {
+    public static String name(Live.Party party) {
         if (!party.alias().isEmpty()) {
             return party.alias();
         }
