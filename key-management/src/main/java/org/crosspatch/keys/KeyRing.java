@@ -22,6 +22,7 @@ import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
+import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.keys.material.XmlKeys;
 import org.crosspatch.keys.mikey.KeyParameters;
@@ -29,6 +30,7 @@ import org.crosspatch.keys.mikey.KeyTransport;
 import org.crosspatch.keys.store.HeldKey;
 import org.crosspatch.keys.store.Holdings;
 import org.crosspatch.keys.store.KeyFile;
+import org.crosspatch.keys.store.StoreFormat;
 
 /** The keys of one gateway: the store's file, and a copy in memory that the loops read without waiting. */
 public final class KeyRing implements KeyService {
@@ -49,6 +51,16 @@ public final class KeyRing implements KeyService {
     /** Reads the file again, as the command line may have changed it. If that fails, the keys in memory stay. */
     public synchronized void reload() throws KeyException {
         holdings = file.read();
+    }
+
+    /** The whole store, for a backup that is then encrypted. */
+    public Secret export() throws KeyException {
+        return new Secret(StoreFormat.write(file.read()));
+    }
+
+    /** Adds the keys of a backup. What the store has learnt since, such as that a key is revoked, stands. */
+    public void restore(Holdings backup) throws KeyException {
+        change(before -> before.withOlder(backup, now()));
     }
 
     /** The key to send with. */

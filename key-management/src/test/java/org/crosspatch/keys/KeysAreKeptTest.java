@@ -158,6 +158,7 @@ class KeysAreKeptTest {
 
         assertThat(key.kms().encryptionKey().bytes()).isEqualTo(new Published().crypto.bytes("rfc6508.Z"));
         assertThat(key.user()).isEqualTo("alice@org.com");
+        assertThatThrownBy(key::validate).hasMessageContaining("hexadecimal text");
         assertThat(key.uid())
                 .isEqualTo(HexFormat.of().parseHex("060c5cddd13b87be1e37d3ff091101684b88aadef26c409a8b49c8da9dd81a05"));
     }

@@ -14,7 +14,7 @@ public final class GroupKeyPayloads {
     /** Each takes a pairing to open. */
     public static final int MAX_PAYLOADS = 64;
 
-    /** @param group the document's group, or a temporary group that it is part of */
+    /** One message, for the document's group or a temporary group that it is part of */
     public record Payload(GroupId group, Octets message) {}
 
     private GroupKeyPayloads() {}

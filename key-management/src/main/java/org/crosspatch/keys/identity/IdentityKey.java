@@ -1,7 +1,9 @@
 package org.crosspatch.keys.identity;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import org.crosspatch.keys.material.KeyException;
+import org.crosspatch.keys.material.Octets;
 import org.crosspatch.keys.material.Secret;
 
 /**
@@ -25,6 +27,12 @@ public record IdentityKey(
 
     /** Checks both keys against the KMS's public ones, which takes a pairing. */
     public void validate() throws KeyException {
+        byte[] spelt = new Octets(uid()).hex().getBytes(StandardCharsets.US_ASCII);
+        if (kms.eccsi().issued(spelt, signingKey)) {
+            throw new KeyException(
+                    "The KMS " + kms.uri()
+                            + " issues keys for the hexadecimal text of a user's identifier, and the gateway needs them for its octets. Ask its maker for that form.");
+        }
         if (!kms.eccsi().issued(uid(), signingKey) || !kms.sakke().issued(uid(), receiverKey)) {
             throw new KeyException("The identity keys of " + user + " for period " + period
                     + " do not fit the certificate of the KMS " + kms.uri() + ". Get both from that KMS again.");

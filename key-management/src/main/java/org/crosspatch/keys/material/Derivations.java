@@ -50,7 +50,7 @@ public final class Derivations {
         return new KeyId(id.value() ^ KeyId.lowBits(ByteBuffer.wrap(salt).getInt(HASH_BYTES - Integer.BYTES)));
     }
 
-    /** @param bundle the CSB-ID: the talker's GUK-ID for group speech, and otherwise the key's own id */
+    /** The bundle is the CSB-ID: the talker's GUK-ID for group speech, and otherwise the key's own id */
     public static SrtpMaster srtp(SharedKey key, int cryptoSession, KeyId bundle) {
         return new SrtpMaster(
                 prf(key, MASTER_KEY_LABEL, cryptoSession, bundle, SharedKey.BYTES),

@@ -88,6 +88,28 @@ public record Holdings(List<HeldKey> keys, List<Identity> identities, List<Recei
         return new Holdings(keys, identities, plus(others, receipt));
     }
 
+    /** With what an earlier copy of the store holds and this one does not know better. */
+    public Holdings withOlder(Holdings older, Instant now) {
+        Holdings merged = older;
+        for (Receipt receipt : receipts) {
+            if (!older.lastMessageAbout(receipt.group(), receipt.id())
+                    .orElse(Instant.MIN)
+                    .isBefore(receipt.sent())) {
+                continue;
+            }
+            merged = merged.with(receipt)
+                    .without(
+                            KeyInfo.Purpose.GROUP, receipt.group(), receipt.id().toString());
+        }
+        for (HeldKey key : keys) {
+            merged = merged.with(key, now);
+        }
+        for (Identity identity : identities) {
+            merged = merged.with(identity);
+        }
+        return merged;
+    }
+
     /** Without a key as {@link KeyInfo} names it. Its receipt stays, so that a replay does not bring it back. */
     public Holdings without(KeyInfo.Purpose purpose, String owner, String id) {
         Predicate<HeldKey> isKey = key ->

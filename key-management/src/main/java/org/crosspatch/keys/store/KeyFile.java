@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -21,6 +22,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.Set;
 import org.crosspatch.keys.material.KeyException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The store's file, {@code keys/store} in the state folder, which only that folder's owner can read. The service and
@@ -39,9 +41,13 @@ public final class KeyFile {
         Holdings apply(Holdings before) throws KeyException;
     }
 
+    private record Reading(ByteBuffer content, Holdings holdings) {}
+
     private final Path stateFolder;
     private final Path folder;
     private final Path file;
+    /** The service looks twice a second, and mostly finds the same. */
+    private volatile @Nullable Reading last;
 
     public KeyFile(Path stateFolder) {
         this.stateFolder = stateFolder;
@@ -51,7 +57,13 @@ public final class KeyFile {
 
     public Holdings read() throws KeyException {
         try {
-            return StoreFormat.read(Files.readAllBytes(file));
+            ByteBuffer content = ByteBuffer.wrap(Files.readAllBytes(file));
+            Reading known = last;
+            if (known == null || !known.content().equals(content)) {
+                known = new Reading(content, StoreFormat.read(content.array()));
+                last = known;
+            }
+            return known.holdings();
         } catch (NoSuchFileException e) {
             return Holdings.EMPTY;
         } catch (IOException e) {
