@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
+      <artifactId>key-management</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
       <artifactId>simulator</artifactId>
     </dependency>
     <dependency>

@@ -24,6 +24,7 @@ import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.gateway.upkeep.Backups;
 import org.crosspatch.gateway.upkeep.Upkeep;
+import org.crosspatch.keys.KeyService;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.web.WebServer;
 import org.crosspatch.web.backend.Backend;
@@ -151,6 +152,11 @@ public final class Gateway implements AutoCloseable {
 
     public CertificateWatch certificates() {
         return engine.certificates();
+    }
+
+    /** Its keys, to list, enter and delete. */
+    public KeyService keys() {
+        return engine.keys();
     }
 
     /** Empty unless the configuration has {@code web.listen}. */

@@ -99,7 +99,7 @@ class ModulesKeepTheirPlacesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {SIP, MEDIA})
+    @ValueSource(strings = {SIP, MEDIA, "org.crosspatch.keys.."})
     void eachSideKnowsOnlyTheCore(String side) {
         noClasses()
                 .that()

@@ -34,6 +34,9 @@ import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.media.radio.ChannelServices;
 import org.crosspatch.media.radio.HostedChannel;
 import org.crosspatch.media.radio.RadioOutlet;
+import org.crosspatch.media.srtp.IndexLedger;
+import org.crosspatch.media.srtp.MediaKeys;
+import org.crosspatch.media.srtp.Protector;
 import org.crosspatch.media.talk.TalkCounters;
 import org.crosspatch.media.talk.TalkPath;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +64,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private final Map<Talkgroup, Outlet> outlets = new ConcurrentHashMap<>();
     private final Map<String, ChannelProbe> probes = new ConcurrentHashMap<>();
     private volatile @Nullable RadioEvents events;
+    private volatile @Nullable Protector protector;
     private boolean portsAlarm;
 
     MediaBridge(
@@ -93,6 +97,11 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     /** Sets who is told of the radios. It comes before the first {@link #openChannel}. */
     public void listen(RadioEvents listener) {
         events = listener;
+    }
+
+    /** Sets where keys come from. It comes before the first protected leg. */
+    public void useKeys(MediaKeys keys, IndexLedger ledger) {
+        protector = Protector.of(keys, ledger, lanes.get(0).loop(), monitor, SOURCE);
     }
 
     /** Opens a channel, in place of any with its name. If that fails, it raises an alarm and keeps trying. */
@@ -161,10 +170,12 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         Lane lane = laneOf(group);
         try {
             Leg leg = new Leg(
+                    group,
                     lane.path(),
                     receiver -> ports.open(lane.loop(), receiver, watch),
                     packetCounters,
                     random,
+                    () -> Objects.requireNonNull(protector, "Call useKeys before protecting a leg"),
                     listener);
             if (portsAlarm) {
                 portsAlarm = false;
@@ -179,6 +190,12 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                     "Check that the media address is one of this machine's, or widen the range of media ports.");
             return Optional.empty();
         }
+    }
+
+    @Override
+    public boolean hasKeyOf(String system) {
+        Protector shared = protector;
+        return shared != null && shared.keys().forSystem(system).isPresent();
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import org.crosspatch.gateway.Release;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.log.OneLine;
+import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.media.codec.MissingLibraryException;
 import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.LoggerFactory;
@@ -29,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             CodecCommand.class,
             IdentitiesCommand.class,
+            KeysCommand.class,
             AccountsCommand.class,
             DemoCommand.class
         },
@@ -69,6 +71,7 @@ public final class Crosspatch {
         }
         if (failure instanceof IOException
                 || failure instanceof RefusedException
+                || failure instanceof KeyException
                 || failure instanceof MissingLibraryException) {
             err.println("crosspatch: " + OneLine.of(String.valueOf(failure.getMessage())));
         } else {

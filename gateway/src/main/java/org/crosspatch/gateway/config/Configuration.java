@@ -18,6 +18,7 @@ import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.gateway.config.keys.PortRange;
 import org.crosspatch.gateway.config.yaml.Node;
 import org.crosspatch.gateway.tls.TlsFiles;
+import org.crosspatch.keys.KmsConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,7 @@ public record Configuration(
         Media media,
         List<Channel> channels,
         List<GroupServer> groupServers,
+        List<KmsConfig> keyServers,
         @Nullable InetSocketAddress web,
         History history,
         Map<String, Driver> drivers,

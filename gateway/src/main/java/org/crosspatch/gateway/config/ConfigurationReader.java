@@ -73,6 +73,7 @@ final class ConfigurationReader {
                 network.media(),
                 channels.all(),
                 systems.groupServers(network.sip().tls()),
+                systems.keyServers(core),
                 top.find(FileKeys.WEB_LISTEN).orElse(null),
                 new Configuration.History(
                         top.get(FileKeys.HISTORY_KEEP), (long) top.get(FileKeys.HISTORY_MEGABYTES) << 20),

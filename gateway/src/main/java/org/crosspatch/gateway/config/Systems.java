@@ -15,16 +15,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.crosspatch.core.config.AddressRange;
+import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.gateway.config.keys.GroupKeys;
+import org.crosspatch.gateway.config.keys.ProtectionKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;
 import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.gateway.tls.TlsFiles;
+import org.crosspatch.keys.KmsConfig;
 
 /** Reads the partner systems, and answers what groups ask about them. */
 final class Systems {
@@ -32,6 +37,7 @@ final class Systems {
 
     private final Map<String, Entry> byDomain = new LinkedHashMap<>();
     private final Map<String, String> tokens = new HashMap<>();
+    private final Map<String, KeyServer> keyServers = new LinkedHashMap<>();
     private final Map<String, List<GroupId>> fetchedGroups = new LinkedHashMap<>();
 
     Systems(Entry top, Optional<String> ownDomain) {
@@ -43,11 +49,16 @@ final class Systems {
             TlsSettings.check(top, system);
             checkSources(system);
             Optional<String> token = groupServerToken(system);
+            KeyServer keyServer = new KeyServer(
+                    system,
+                    token(system, ProtectionKeys.KMS_TOKEN, ProtectionKeys.KMS_TOKEN_FILE)
+                            .orElse(""));
             Optional<String> domain = system.find(SystemKeys.DOMAIN);
             if (domain.isPresent() && domain.equals(ownDomain)) {
                 system.mistake(SystemKeys.DOMAIN, "This is the gateway's own domain.", "Write the partner's domain.");
             } else if (domain.isPresent() && domains.claim(domain.get(), system, SystemKeys.DOMAIN)) {
                 byDomain.put(domain.get(), system);
+                keyServers.put(domain.get(), keyServer);
                 token.ifPresent(secret -> tokens.put(domain.get(), secret));
             }
         }
@@ -114,6 +125,13 @@ final class Systems {
         return List.copyOf(servers);
     }
 
+    /** Only for a file without mistakes. */
+    List<KmsConfig> keyServers(CoreConfig core) {
+        return keyServers.entrySet().stream()
+                .flatMap(server -> server.getValue().config(core, tokens.getOrDefault(server.getKey(), "")).stream())
+                .toList();
+    }
+
     private static void checkSources(Entry system) {
         if (system.sound() && acceptFrom(system).isEmpty()) {
             system.mistake(
@@ -139,29 +157,29 @@ final class Systems {
             system.mistake(
                     "group-server", "The group server has no url.", "Add it, like url: https://gms.example/xcap-root.");
         }
-        if (system.has(SystemKeys.GROUP_SERVER_TOKEN) && system.has(SystemKeys.GROUP_SERVER_TOKEN_FILE)) {
-            system.mistake(
-                    SystemKeys.GROUP_SERVER_TOKEN_FILE,
-                    "There is both a token and a token-file.",
-                    "Keep one of the two.");
+        return token(system, SystemKeys.GROUP_SERVER_TOKEN, SystemKeys.GROUP_SERVER_TOKEN_FILE);
+    }
+
+    private static Optional<String> token(Entry system, Setting<String> tokenKey, Setting<String> fileKey) {
+        if (system.has(tokenKey) && system.has(fileKey)) {
+            system.mistake(fileKey, "There is both a token and a token-file.", "Keep one of the two.");
             return Optional.empty();
         }
-        return system.find(SystemKeys.GROUP_SERVER_TOKEN)
-                .or(() -> system.path(SystemKeys.GROUP_SERVER_TOKEN_FILE).flatMap(file -> readToken(file, system)));
+        return system.find(tokenKey).or(() -> system.path(fileKey).flatMap(file -> readToken(file, system, fileKey)));
     }
 
     /** The file's name is not quoted, in case the token itself was written there. */
-    private static Optional<String> readToken(Path file, Entry system) {
+    private static Optional<String> readToken(Path file, Entry system, Setting<String> fileKey) {
         try (InputStream in = Files.newInputStream(file)) {
             return Optional.of(
                     SystemKeys.GROUP_SERVER_TOKEN.type().parse(SavedText.decode(in.readNBytes(MAX_TOKEN_FILE_BYTES))));
         } catch (IOException e) {
             system.mistake(
-                    SystemKeys.GROUP_SERVER_TOKEN_FILE,
+                    fileKey,
                     "That file cannot be read.",
                     "Check its name, which starts at this file's folder, and who owns it.");
         } catch (BadValueException e) {
-            system.mistake(SystemKeys.GROUP_SERVER_TOKEN_FILE, e.problem(), e.remedy());
+            system.mistake(fileKey, e.problem(), e.remedy());
         }
         return Optional.empty();
     }
@@ -184,6 +202,10 @@ final class Systems {
                         system.get(SystemKeys.PERIL_PRIORITY),
                         system.get(SystemKeys.EMERGENCY_PRIORITY)),
                 Collections.unmodifiableMap(lmrCodecs),
-                system.find(SystemKeys.AFFILIATE_AS).orElse(null));
+                system.find(SystemKeys.AFFILIATE_AS).orElse(null),
+                new Protection(
+                        system.get(ProtectionKeys.SPEECH) == ProtectionKeys.Need.REQUIRED,
+                        system.get(ProtectionKeys.FLOOR_CONTROL) == ProtectionKeys.Need.REQUIRED,
+                        system.get(ProtectionKeys.ROLLOVER_TRAILER)));
     }
 }

@@ -18,10 +18,12 @@ import java.util.function.UnaryOperator;
 import org.crosspatch.core.Interworking;
 import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.keys.RunningKeys;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.loop.ControlLoop;
 import org.crosspatch.gateway.state.FileStateStore;
 import org.crosspatch.gateway.tls.CertificateWatch;
+import org.crosspatch.keys.KeyRing;
 import org.crosspatch.media.MediaBridge;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.radio.ChannelConfig;
@@ -49,6 +51,7 @@ public final class Engine {
     private final MediaBridge media;
     private final Interworking core;
     private final GroupServers groupServers;
+    private final RunningKeys keys;
     private final Set<String> linked = ConcurrentHashMap.newKeySet();
     private volatile Configuration configuration;
     private volatile ChannelPlan plan = new ChannelPlan(Map.of());
@@ -67,6 +70,8 @@ public final class Engine {
         outOfService = new OutOfService(stateDir, monitor);
         FileStateStore store = new FileStateStore(stateDir, monitor);
         onClose.accept(store::close);
+        keys = new RunningKeys(stateDir, monitor);
+        onClose.accept(keys::close);
         loop = new ControlLoop(ControlLoop.DEFAULT_MAX_WAITING, monitor);
         onClose.accept(loop::close);
         certificates = new CertificateWatch(first, monitor);
@@ -76,6 +81,7 @@ public final class Engine {
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
         media = MediaBridge.start(PartConfigs.media(first, taps.media()), loop, monitor);
         onClose.accept(media::close);
+        keys.supply(media);
         core = new Interworking(first.core(), loop, sip, media, monitor, store, new SecureRandom());
         groupServers = new GroupServers(stateDir, core, loop, monitor, certificates);
         onClose.accept(this::stop);
@@ -90,6 +96,7 @@ public final class Engine {
             throw new IOException("The gateway could not be set going. The log says why.");
         }
         groupServers.apply(first);
+        keys.apply(first);
     }
 
     /** What is in force, but for the settings that wait for a restart. */
@@ -100,6 +107,10 @@ public final class Engine {
     /** The folder in use, whatever the configuration has come to say. */
     public Path stateDir() {
         return stateDir;
+    }
+
+    public KeyRing keys() {
+        return keys.ring();
     }
 
     public MediaBridge media() {
@@ -182,6 +193,7 @@ public final class Engine {
             opening.forEach(this::open);
         });
         groupServers.apply(wanted);
+        keys.apply(wanted);
         return closed && opened;
     }
 

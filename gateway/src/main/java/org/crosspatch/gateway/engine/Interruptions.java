@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.status.GroupStatus;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.media.radio.ChannelConfig;
@@ -35,6 +36,8 @@ final class Interruptions {
             GroupConfig now = kept.get(call.id());
             if (now == null) {
                 sentences.add("The call in " + call.id() + " ends, as its group is removed.");
+            } else if (call.legs().stream().anyMatch(leg -> changesProtection(after, leg))) {
+                sentences.add("The call in " + call.id() + " ends, as its protection changes.");
             } else if (was != null && !now.fetched()) {
                 call.participants().stream()
                         .filter(user -> lists(was, user) && !lists(now, user))
@@ -42,6 +45,12 @@ final class Interruptions {
             }
         }
         return sentences;
+    }
+
+    private static boolean changesProtection(Configuration after, LegProtection leg) {
+        return after.core().systems().stream()
+                .anyMatch(system -> system.name().equals(leg.system())
+                        && !system.protection().equals(leg.required()));
     }
 
     private static String ofChannel(ChannelConfig channel, boolean stays, List<GroupStatus> calls) {

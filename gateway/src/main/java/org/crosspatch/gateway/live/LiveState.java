@@ -18,6 +18,7 @@ import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Identities;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.status.GroupStatus;
 import org.crosspatch.gateway.Release;
 import org.crosspatch.gateway.config.Configuration;
@@ -147,7 +148,18 @@ public final class LiveState implements Live {
                         .toList(),
                 status.participants().size(),
                 patches,
-                regroupedInto == null ? null : regroupedInto.toString());
+                regroupedInto == null ? null : regroupedInto.toString(),
+                status.legs().stream().map(LiveState::leg).toList());
+    }
+
+    private static Leg leg(LegProtection leg) {
+        boolean speech = leg.required().speech();
+        return new Leg(
+                leg.peer().uri(),
+                leg.system(),
+                speech,
+                leg.required().floorControl(),
+                speech ? leg.keyGroup().toString() : null);
     }
 
     private Channel channel(Configuration.Channel channel, Map<String, Long> counters) {

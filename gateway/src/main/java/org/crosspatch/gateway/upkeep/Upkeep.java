@@ -26,6 +26,7 @@ public final class Upkeep implements Maintenance, AutoCloseable {
     private final CallHistory history;
     private final LogMonitor monitor;
     private final Backups backups;
+    private final KeyBackups keyBackups;
 
     /** Made at the first scrape, so that a gateway that nobody scrapes does not pay for it. */
     private @Nullable Metrics metrics;
@@ -39,6 +40,7 @@ public final class Upkeep implements Maintenance, AutoCloseable {
         this.history = history;
         this.monitor = monitor;
         backups = new Backups(editor, engine.stateDir());
+        keyBackups = new KeyBackups(backups, engine.keys());
     }
 
     @Override
@@ -48,7 +50,18 @@ public final class Upkeep implements Maintenance, AutoCloseable {
 
     @Override
     public ConfigurationEditor.Applied restore(byte[] backup, String author) throws RefusedException {
-        return backups.restore(backup, author);
+        return restore(backup, "", author);
+    }
+
+    @Override
+    public byte[] backup(String passphrase) throws RefusedException {
+        return keyBackups.make(passphrase);
+    }
+
+    @Override
+    public ConfigurationEditor.Applied restore(byte[] backup, String passphrase, String author)
+            throws RefusedException {
+        return keyBackups.restore(backup, passphrase, author);
     }
 
     @Override

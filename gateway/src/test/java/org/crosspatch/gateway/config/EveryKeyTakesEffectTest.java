@@ -18,6 +18,7 @@ import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.identity.GroupId;
@@ -90,7 +91,8 @@ class EveryKeyTakesEffectTest extends InFolder {
                         PartnerSystem.MutualAid.TRUSTED,
                         new ResourcePriorities("a.1", "a.2", "a.3"),
                         Map.of(Codec.IMBE, "X-IMBE", Codec.TETRA, "TETRA"),
-                        new McpttId("sip:all@lmr.example")));
+                        new McpttId("sip:all@lmr.example"),
+                        Protection.NONE));
         assertThat(read.groupServers())
                 .containsExactly(new Configuration.GroupServer(
                         "county",

@@ -14,6 +14,7 @@ import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
@@ -100,6 +101,14 @@ public final class Call {
         return Stream.concat(server().stream(), legs.stream())
                 .anyMatch(
                         leg -> leg.kind() != Speaker.Kind.CLIENT && leg.party().equals(group));
+    }
+
+    /** How each connected leg is protected. */
+    public List<LegProtection> protection() {
+        return Stream.concat(server().stream(), legs.stream())
+                .filter(Leg::isConnected)
+                .map(Leg::protection)
+                .toList();
     }
 
     public McpttId originator() {
@@ -234,14 +243,19 @@ public final class Call {
     Optional<Leg> openLeg(Leg.Peer peer) {
         Optional<Leg> leg = Leg.open(environment, group().id(), peer, legEvents);
         leg.filter(opened -> opened.kind() != Speaker.Kind.SERVER).ifPresent(legs::add);
+        link.applyKey();
         return leg;
     }
 
-    /** Gives an admitted INVITE its leg and applies what it says of urgency; without media ports, refuses it. */
+    /** Gives an admitted INVITE its leg and applies what it says of urgency; without media ports or a key, refuses it. */
     Optional<Leg> receive(Caller caller) {
         Optional<Leg> opened = openLeg(new Leg.Peer(caller.kind(), caller.party(), caller.system(), caller.member()));
         if (opened.isEmpty()) {
-            Refusal refusal = new Refusal(500, null, "step 1", "No media ports are left. Widen media.ports.");
+            Refusal refusal = new Refusal(
+                    500,
+                    null,
+                    "step 1",
+                    "The call cannot be taken: " + Leg.whyNotOpened(environment, caller.system()) + ".");
             environment.refuse(
                     group().id(),
                     refusal.with(new Part.RetryAfter(GroupSession.RETRY_AFTER)),
@@ -259,7 +273,7 @@ public final class Call {
         Optional<Leg> leg = receive(caller);
         leg.ifPresentOrElse(
                 opened -> origin = new Origin(caller.user(), opened, null, caller.content()),
-                () -> release("no media ports are left"));
+                () -> release(Leg.whyNotOpened(environment, caller.system())));
         return leg.isPresent();
     }
 
@@ -347,6 +361,7 @@ public final class Call {
 
     /** Brings all that depends on the legs, the links and the urgency up to date. Every change ends here. */
     void review() {
+        endIfProtectionChanged();
         if (!released && setup != null) {
             setup.review();
         }
@@ -363,6 +378,17 @@ public final class Call {
             }
             endIfUnviable();
         }
+    }
+
+    /** A leg keeps the protection that it began with, so it must not outlive a change of that setting. */
+    private void endIfProtectionChanged() {
+        Stream.concat(server().stream(), legs.stream())
+                .map(leg -> leg.peer().system())
+                .filter(then -> environment.config().systems().stream()
+                        .anyMatch(now -> now.domain().equals(then.domain())
+                                && !now.protection().equals(then.protection())))
+                .findFirst()
+                .ifPresent(system -> release("the protection of " + system.name() + " has been changed"));
     }
 
     private void endIfUnviable() {

@@ -109,7 +109,8 @@ public final class GroupSession implements SpeechRouter.Owner {
                 talkers,
                 call().map(current -> current.conference().users()).orElse(List.of()),
                 linkedTalkgroups(),
-                group.regroupedInto().orElse(null));
+                group.regroupedInto().orElse(null),
+                call().map(Call::protection).orElse(List.of()));
     }
 
     /** Takes in a change of links, configuration or document. A group that is part of a local temporary group lends it its talkgroups. */

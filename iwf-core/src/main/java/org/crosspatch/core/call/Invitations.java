@@ -220,7 +220,7 @@ final class Invitations {
                     party + " cannot be invited: "
                             + (route.isEmpty()
                                     ? "no system with a next-hop serves its domain. Add one under systems."
-                                    : "no media ports are left. Widen media.ports."));
+                                    : Leg.whyNotOpened(environment, route.get().system()) + "."));
             return Optional.empty();
         }
         leg.get()

@@ -16,6 +16,7 @@ import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
+import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
@@ -79,6 +80,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     private final Events events;
     private final Timer ringing;
     private final Consumer<Dialog> trace;
+    private LegProtection protection;
     private State state = State.INVITED;
     private @Nullable Dialog dialog;
     private @Nullable IncomingDialog incoming;
@@ -96,11 +98,21 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                 peer.system(),
                 peer.member() == null ? SERVERS_HIGHEST_PRIORITY : peer.member().priority());
         this.ringing = new Timer(environment.loop());
+        this.protection = new LegProtection(
+                peer.system().name(),
+                peer.system().protection(),
+                peer.party(),
+                environment.config().psi(),
+                peer.kind() == Kind.SERVER ? new GroupId(peer.party()) : group);
+        media.protect(protection);
         this.trace = opened -> environment.trace().leg(group, peer.party(), opened.callId(), media.floorAddress());
     }
 
-    /** Empty if no media ports are left. */
+    /** Empty if no media ports are left, or the system's key is missing; {@link #whyNotOpened} says which. */
     static Optional<Leg> open(Environment environment, GroupId group, Peer peer, Events events) {
+        if (lacksKey(environment, peer.system())) {
+            return Optional.empty();
+        }
         List<Leg> opened = new ArrayList<>(1);
         environment
                 .media()
@@ -117,6 +129,30 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                 })
                 .ifPresent(media -> opened.add(new Leg(environment, group, peer, media, events)));
         return opened.stream().findFirst();
+    }
+
+    /** The reason and its remedy, to follow a colon. */
+    static String whyNotOpened(Environment environment, PartnerSystem system) {
+        return lacksKey(environment, system)
+                ? "floor control with " + system.name()
+                        + " must be protected, and the gateway has no valid key for that system. Enter one with 'crosspatch keys add-system'"
+                : "no media ports are left. Widen media.ports";
+    }
+
+    private static boolean lacksKey(Environment environment, PartnerSystem system) {
+        return system.protection().floorControl() && !environment.media().hasKeyOf(system.name());
+    }
+
+    LegProtection protection() {
+        return protection;
+    }
+
+    /** Has its speech protected under this group's key from now on. */
+    void useKeyOf(GroupId group) {
+        if (kind() != Kind.SERVER && state != State.ENDED && !group.equals(protection.keyGroup())) {
+            protection = protection.under(group);
+            media.protect(protection);
+        }
     }
 
     Peer peer() {

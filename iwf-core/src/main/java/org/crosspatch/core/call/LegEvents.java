@@ -70,8 +70,8 @@ final class LegEvents implements Leg.Events {
                 ? leg.party()
                 : content.info().get(InfoField.CALLING_USER).orElse(leg.party());
         Optional<MediaDescription> offer = content.find(MediaDescription.class);
-        Optional<Refusal> refusal = offer.flatMap(any ->
-                        Offers.fault(content, leg.peer().system().lmrCodecs().keySet()))
+        Optional<Refusal> refusal = offer.flatMap(
+                        any -> Offers.fault(content, leg.peer().system()))
                 .map(fault -> new Refusal(488, null, "10.1.1.4.7", fault))
                 .or(() -> Optional.ofNullable(leg.peer().member())
                         .flatMap(member -> UrgencyChecks.ofReinvite(

@@ -63,7 +63,13 @@ final class Negotiation {
     /** This side's description as it stands: the answer to the last offer, or an offer that changes nothing. */
     MediaDescription current(boolean implicitRequestAccepted) {
         return new MediaDescription(
-                new MediaDescription.Speech(media.speechAddress(), formats, PACKET_MILLIS, receives, sends),
+                new MediaDescription.Speech(
+                        media.speechAddress(),
+                        formats,
+                        PACKET_MILLIS,
+                        receives,
+                        sends,
+                        system.protection().speech()),
                 new MediaDescription.FloorControl(
                         media.floorAddress(), queueing, priority, false, implicitRequestAccepted, null, null));
     }

@@ -2,6 +2,8 @@ package org.crosspatch.core.call;
 
 import java.util.List;
 import java.util.Optional;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.signalling.Content;
@@ -55,6 +57,7 @@ final class ServerLink {
     /** Gives the floor to a server (TS 24.380 6.5.2.3, step 1). True if somebody here is talking. */
     boolean attach(Leg controlling) {
         server = controlling;
+        applyKey();
         call.record(
                 GroupEvent.Kind.ROLE_CHANGED,
                 "The server of " + controlling.party() + " controls the call; the gateway is its "
@@ -131,7 +134,17 @@ final class ServerLink {
         if (leg.equals(server)) {
             server = null;
             awaitingAck = false;
+            applyKey();
         }
+    }
+
+    /** Speech is under the key of the group that the call runs on. A server that does not protect speech has no such key. */
+    void applyKey() {
+        GroupId keyGroup = leg().map(Leg::protection)
+                .filter(protection -> protection.required().speech())
+                .map(LegProtection::keyGroup)
+                .orElse(call.group().id());
+        call.legs().forEach(leg -> leg.useKeyOf(keyGroup));
     }
 
     private boolean isNonControlling() {

@@ -127,7 +127,10 @@ final class UpstreamSetup implements Setup {
                         way -> call.openLeg(new Leg.Peer(Speaker.Kind.SERVER, target.uri(), way.system(), null)))
                 .orElse(null);
         if (attempt == null || route.isEmpty()) {
-            goLocal(route.isEmpty() ? "no system with a next-hop has its domain" : "no media ports are left");
+            goLocal(
+                    route.isEmpty()
+                            ? "no system with a next-hop has its domain"
+                            : Leg.whyNotOpened(environment, route.get().system()));
         } else {
             attempt.invite(
                     environment.signalling(),

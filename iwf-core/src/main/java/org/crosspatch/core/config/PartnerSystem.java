@@ -29,7 +29,8 @@ public record PartnerSystem(
         MutualAid mutualAid,
         ResourcePriorities resourcePriorities,
         Map<Codec, String> lmrCodecs,
-        @Nullable McpttId affiliateAs) {
+        @Nullable McpttId affiliateAs,
+        Protection protection) {
     /** Whether the system may take the gateway's groups into its temporary groups, and how. */
     public enum MutualAid {
         NONE,

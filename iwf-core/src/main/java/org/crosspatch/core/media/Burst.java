@@ -3,6 +3,8 @@ package org.crosspatch.core.media;
 import java.util.List;
 import java.util.Optional;
 import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.McpttId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One stretch of speech from one source. It is held from its first frame until the core routes it; if more than the
@@ -38,8 +40,18 @@ public interface Burst {
     /** Stops every listener and frees the burst. A leg's next packet starts a new one; the rest of a radio's over is ignored. */
     void drop();
 
-    /** One listener, and the RTP source that a leg sends it this burst with. */
-    record Listener(Outlet outlet, Start start, int ssrc) {}
+    /**
+     * One listener.
+     *
+     * @param ssrc the RTP source that a leg sends it this burst with; protected speech that is relayed keeps its own
+     * @param radio the identity of the radio that talks, whose key protects the speech; absent for any other talker
+     */
+    record Listener(
+            Outlet outlet, Start start, int ssrc, @Nullable McpttId radio) {
+        public Listener(Outlet outlet, Start start, int ssrc) {
+            this(outlet, start, ssrc, null);
+        }
+    }
 
     /** Where a new listener begins. */
     enum Start {

@@ -12,6 +12,12 @@ public interface LegMedia extends Outlet {
     /** The SSRC in the floor messages that it sends, unless the peer asked for another. */
     int ssrc();
 
+    /**
+     * Says what is encrypted. It comes before {@link #connect} on a leg with any protection, and again whenever another
+     * group's key applies; the switch takes effect with the next packet.
+     */
+    void protect(LegProtection protection);
+
     /** Starts, or after a new offer changes, the exchange with the peer. Packets from any other host are dropped. */
     void connect(MediaAgreement agreement);
 

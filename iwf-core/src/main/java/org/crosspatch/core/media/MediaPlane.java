@@ -11,6 +11,9 @@ public interface MediaPlane {
     /** Binds the speech and floor ports of one MCPTT leg; empty if the range has none left. */
     Optional<LegMedia> openLeg(GroupId group, LegMedia.Listener listener);
 
+    /** Whether there is a valid key to protect floor control with, on the hop to the partner system of this name. */
+    boolean hasKeyOf(String system);
+
     /** The transmitter of a configured talkgroup. The same talkgroup always gives the same outlet. */
     Outlet outlet(Talkgroup talkgroup);
 

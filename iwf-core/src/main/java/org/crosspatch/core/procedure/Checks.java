@@ -1,7 +1,6 @@
 package org.crosspatch.core.procedure;
 
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.crosspatch.core.call.GroupSession;
@@ -42,10 +41,7 @@ final class Checks {
     }
 
     static Optional<Refusal> offersSpeechCodec(Request invite, Optional<PartnerSystem> system, String clause) {
-        return Offers.fault(
-                        invite.content(),
-                        system.map(known -> known.lmrCodecs().keySet()).orElse(Set.of()))
-                .map(fault -> new Refusal(488, null, clause, fault));
+        return Offers.fault(invite.content(), system.orElse(null)).map(fault -> new Refusal(488, null, clause, fault));
     }
 
     static Optional<Refusal> asksForMcptt(Request request, String clause) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class Audience {
     /** While another talker overrides it, a turn is heard only by that talker and by the server that granted it. */
     List<Burst.Listener> listenersOf(Airing airing, Turn turn, @Nullable Speaker overrider, Duration holdTime) {
         List<Burst.Listener> listeners = new ArrayList<>();
+        McpttId radio = turn.speaker().kind() == Speaker.Kind.RADIO ? turn.user() : null;
         for (Ear ear : ears.values()) {
             boolean own = ear.outlet().equals(turn.speaker().outlet());
             boolean overridden =
@@ -38,7 +40,7 @@ final class Audience {
             };
             if (ssrc != null && airing.admits(ear.outlet())) {
                 listeners.add(new Burst.Listener(
-                        ear.outlet(), airing.startOf(ear.outlet(), start(ear, airing, holdTime)), ssrc));
+                        ear.outlet(), airing.startOf(ear.outlet(), start(ear, airing, holdTime)), ssrc, radio));
             }
         }
         return listeners;

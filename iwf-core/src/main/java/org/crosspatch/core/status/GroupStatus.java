@@ -5,6 +5,7 @@ import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.media.LegProtection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param talkers one, or two in a dual floor
  * @param participants the users and radios that are known to be in the call
  * @param linked the talkgroups whose channel is up
+ * @param legs the MCPTT legs of its call, and how each is protected
  */
 public record GroupStatus(
         GroupId id,
@@ -23,7 +25,8 @@ public record GroupStatus(
         List<Talking> talkers,
         List<McpttId> participants,
         List<Talkgroup> linked,
-        @Nullable GroupId regroupedInto) {
+        @Nullable GroupId regroupedInto,
+        List<LegProtection> legs) {
     /** The gateway's part in the group's call. */
     public enum Role {
         NO_CALL,

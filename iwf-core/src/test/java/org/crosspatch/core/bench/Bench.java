@@ -18,6 +18,7 @@ import org.crosspatch.core.config.AddressRange;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.driver.Talker;
@@ -113,7 +114,8 @@ public final class Bench implements Monitor, StateStore {
                 mutualAid,
                 ResourcePriorities.DEFAULTS,
                 lmrCodecs,
-                affiliateAs);
+                affiliateAs,
+                Protection.NONE);
         Identities identities = new Identities(
                 "lmr.example",
                 List.of(

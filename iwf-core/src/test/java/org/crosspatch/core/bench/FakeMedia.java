@@ -4,16 +4,19 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.LegMedia;
+import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.time.Loop;
@@ -21,10 +24,14 @@ import org.crosspatch.core.time.Timer;
 
 /** The media plane on the virtual clock. */
 public final class FakeMedia implements MediaPlane {
+    public final Set<String> systemsWithKeys = new HashSet<>();
+
     static final Duration FRAME = Duration.ofMillis(20);
 
     /** One leg's ports. */
     public static final class Ports extends Ears implements LegMedia {
+        public LegProtection protection;
+
         private final int port;
         final LegMedia.Listener listener;
         public MediaAgreement agreement;
@@ -48,6 +55,11 @@ public final class FakeMedia implements MediaPlane {
         @Override
         public int ssrc() {
             return 0x7000_0000 + port;
+        }
+
+        @Override
+        public void protect(LegProtection changed) {
+            protection = changed;
         }
 
         @Override
@@ -101,6 +113,11 @@ public final class FakeMedia implements MediaPlane {
         if (!bursts.isEmpty()) {
             clock.start(FRAME, this::tick);
         }
+    }
+
+    @Override
+    public boolean hasKeyOf(String system) {
+        return systemsWithKeys.contains(system);
     }
 
     @Override

@@ -4,15 +4,20 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
+import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.media.floor.FloorCodec;
+import org.crosspatch.media.srtp.Protector;
 import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.SealedForm;
 import org.crosspatch.media.talk.SpeechOutlet;
 import org.crosspatch.media.talk.TalkPath;
 import org.jspecify.annotations.Nullable;
@@ -30,27 +35,41 @@ public final class Leg implements LegMedia, SpeechOutlet {
     private final int ssrc;
     private final LegOutlet outlet = new LegOutlet();
     private final SpeechReceiver speech;
+    private final Wire wire;
+    private final Supplier<Protector> protector;
     private final PeerGate speechGate;
     private final PeerGate floorGate;
     private final UdpSocket speechSocket;
     private final UdpSocket floorSocket;
 
-    // These two belong to the control loop.
-    private @Nullable MediaAgreement agreement;
+    // The control loop writes these three.
+    private volatile @Nullable MediaAgreement agreement;
+    private volatile boolean speechProtected;
     private boolean closed;
 
-    /** @param random used from several threads */
+    /**
+     * @param random used from several threads
+     * @param protector asked only if the leg is to be protected
+     */
     public Leg(
-            TalkPath path, Binder binder, PacketCounters counters, RandomGenerator random, LegMedia.Listener listener)
+            GroupId group,
+            TalkPath path,
+            Binder binder,
+            PacketCounters counters,
+            RandomGenerator random,
+            Supplier<Protector> protector,
+            LegMedia.Listener listener)
             throws IOException {
         this.path = path;
         this.random = random;
         this.listener = listener;
+        this.protector = protector;
         ssrc = random.nextInt();
         speech = new SpeechReceiver(path, counters, this::reportBurst, outlet::requestMode);
         FloorReceiver floor = new FloorReceiver(path.loop(), counters, this::reportMessage);
-        speechGate = new PeerGate(path.loop(), speech::receive, counters.foreign());
-        floorGate = new PeerGate(path.loop(), floor::receive, counters.foreign());
+        wire = new Wire(path.loop(), group, speech, floor);
+        speechGate = new PeerGate(path.loop(), wire::receiveSpeech, counters.foreign());
+        floorGate = new PeerGate(path.loop(), wire::receiveFloor, counters.foreign());
         speechSocket = binder.bind(speechGate);
         try {
             floorSocket = binder.bind(floorGate);
@@ -76,13 +95,23 @@ public final class Leg implements LegMedia, SpeechOutlet {
     }
 
     @Override
+    public void protect(LegProtection protection) {
+        if (protection.required().speech() || protection.required().floorControl()) {
+            speechProtected = protection.required().speech();
+            Protector shared = protector.get();
+            path.loop().execute(() -> wire.protect(protection, shared));
+        }
+    }
+
+    @Override
     public void connect(MediaAgreement agreed) {
         if (closed) {
             return;
         }
         agreement = agreed;
         path.loop().execute(() -> {
-            outlet.connect(agreed, () -> new RtpSender(path.loop(), speechSocket, random, agreed));
+            outlet.connect(agreed, () -> new RtpSender(path.loop(), speechSocket, wire, random, agreed));
+            wire.prepareFloor(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
             speech.expect(agreed.receivePayloadType(), agreed.send());
             floorGate.admit(agreed.floor());
             speechGate.admit(agreed.speech());
@@ -91,12 +120,13 @@ public final class Leg implements LegMedia, SpeechOutlet {
 
     @Override
     public void send(FloorMessage message) {
-        if (closed || agreement == null || agreement.floor() == null) {
+        MediaAgreement agreed = agreement;
+        if (closed || agreed == null || agreed.floor() == null) {
             return;
         }
-        InetSocketAddress peer = agreement.floor();
-        FloorMessage ours = message.withSsrc(Objects.requireNonNullElse(agreement.floorSsrc(), ssrc));
-        path.loop().execute(() -> floorSocket.send(FloorCodec.write(ours), peer));
+        InetSocketAddress peer = agreed.floor();
+        FloorMessage ours = message.withSsrc(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
+        path.loop().execute(() -> wire.sendFloor(FloorCodec.write(ours), datagram -> floorSocket.send(datagram, peer)));
     }
 
     @Override
@@ -105,6 +135,7 @@ public final class Leg implements LegMedia, SpeechOutlet {
         path.loop().execute(() -> {
             outlet.close();
             speech.endBursts();
+            wire.close();
             speechSocket.close();
             floorSocket.close();
         });
@@ -113,6 +144,13 @@ public final class Leg implements LegMedia, SpeechOutlet {
     @Override
     public Executor loop() {
         return path.loop();
+    }
+
+    /** A peer that agreed to another format is sent the speech encrypted anew, if the gateway has the key. */
+    @Override
+    public boolean relays(SealedForm form) {
+        MediaAgreement agreed = agreement;
+        return speechProtected && (!form.readable() || (agreed != null && form.suits(agreed.send())));
     }
 
     @Override

@@ -4,11 +4,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
 import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.talk.Coding;
 import org.crosspatch.media.talk.Frame;
 import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.SealedPacket;
 import org.crosspatch.media.talk.SpeechOutlet;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +77,7 @@ final class LegOutlet {
         private final Listener listener;
         private int ssrc;
         private @Nullable Coding offered;
+        private @Nullable McpttId radio;
 
         Turn(int ssrc, Listener listener) {
             this.ssrc = ssrc;
@@ -85,8 +88,21 @@ final class LegOutlet {
         public void play(Frame frame) {
             if (connection != null && turns.peek() == this) {
                 connection.sender().useSource(ssrc);
+                connection.sender().speakAs(radio);
                 connection.sender().send(frame);
             }
+        }
+
+        @Override
+        public void relay(SealedPacket packet) {
+            if (connection != null && turns.peek() == this) {
+                connection.sender().relay(packet, ssrc);
+            }
+        }
+
+        @Override
+        public void speakAs(@Nullable McpttId talker) {
+            radio = talker;
         }
 
         @Override

@@ -4,8 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
@@ -13,6 +15,8 @@ import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
 import org.crosspatch.media.talk.Frame;
+import org.crosspatch.media.talk.SealedPacket;
+import org.jspecify.annotations.Nullable;
 
 /** Packs frames into the RTP packets of one leg. Its timestamps follow the clock, through silence and between bursts. */
 final class RtpSender {
@@ -26,7 +30,9 @@ final class RtpSender {
 
     private final Loop loop;
     private final UdpSocket socket;
+    private final Wire wire;
     private final RandomGenerator random;
+    private final Consumer<ByteBuffer> toPeer = this::sendToPeer;
     private final RtpHeader header = new RtpHeader();
     private final ByteBuffer packet = ByteBuffer.allocate(UdpSocket.MAX_DATAGRAM);
 
@@ -47,9 +53,10 @@ final class RtpSender {
 
     private long timestampNanos;
 
-    RtpSender(Loop loop, UdpSocket socket, RandomGenerator random, MediaAgreement agreement) {
+    RtpSender(Loop loop, UdpSocket socket, Wire wire, RandomGenerator random, MediaAgreement agreement) {
         this.loop = loop;
         this.socket = socket;
+        this.wire = wire;
         this.random = random;
         this.agreement = agreement;
         format = PayloadFormat.of(agreement.send());
@@ -80,6 +87,18 @@ final class RtpSender {
         sequence = resumed == null ? random.nextInt() : resumed;
         ssrc = newSsrc;
         inTalkspurt = false;
+    }
+
+    /** Says which radio's frames follow; null if they are no radio's. */
+    void speakAs(@Nullable McpttId radio) {
+        wire.speakAs(radio);
+    }
+
+    /** Sends another's protected packet as it is. */
+    void relay(SealedPacket sealed, int announcedSsrc) {
+        if (agreement.peerListens()) {
+            wire.relay(sealed, announcedSsrc, toPeer);
+        }
     }
 
     void send(Frame frame) {
@@ -128,10 +147,14 @@ final class RtpSender {
             header.set(marker, agreement.send().payloadType(), sequence++, first, ssrc)
                     .write(packet.clear());
             format.write(frames, packet);
-            socket.send(packet.flip(), agreement.speech());
+            wire.sendSpeech(packet.flip(), toPeer);
         }
         frames.clear();
         marker = false;
+    }
+
+    private void sendToPeer(ByteBuffer datagram) {
+        socket.send(datagram, agreement.speech());
     }
 
     private int framesPerPacket() {

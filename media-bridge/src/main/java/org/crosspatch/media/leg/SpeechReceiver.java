@@ -2,23 +2,29 @@ package org.crosspatch.media.leg;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.media.net.RateLimit;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
+import org.crosspatch.media.srtp.SpeechOpener;
 import org.crosspatch.media.talk.BurstPath;
 import org.crosspatch.media.talk.Coding;
+import org.crosspatch.media.talk.SealedForm;
+import org.crosspatch.media.talk.SealedPacket;
 import org.crosspatch.media.talk.TalkPath;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the RTP packets from a leg's peer into bursts. */
-final class SpeechReceiver {
+final class SpeechReceiver implements SpeechOpener.Sink {
     private static final int BURSTS_AT_ONCE = 40;
     private static final int BURSTS_PER_SECOND = 20;
 
@@ -31,9 +37,14 @@ final class SpeechReceiver {
     /** A dual floor has two talkers, and either may have an echo or stragglers beside it. */
     private static final int MAX_SOURCES = 4;
 
-    private record Incoming(int ssrc, BurstPath burst, RtpTimeline timeline) {}
+    private record Incoming(
+            int ssrc,
+            BurstPath burst,
+            RtpTimeline timeline,
+            @Nullable SealedForm form) {}
 
-    private record Expected(int payloadType, Coding coding, PayloadFormat format, PacketFrames frames) {}
+    private record Expected(
+            int payloadType, SpeechFormat agreed, Coding coding, PayloadFormat format, PacketFrames frames) {}
 
     private final TalkPath path;
     private final PacketCounters counters;
@@ -42,6 +53,8 @@ final class SpeechReceiver {
     private final RateLimit newBursts;
     private final RtpHeader header = new RtpHeader();
     private @Nullable Expected expected;
+    private IntUnaryOperator knownAs = ssrc -> ssrc;
+    private Runnable onUnreadable = () -> {};
     /** The latest burst of each recent source, open or not, the newest last. */
     private final List<Incoming> sources = new ArrayList<>();
 
@@ -59,7 +72,17 @@ final class SpeechReceiver {
         if (expected != null && !expected.coding().equals(coding)) {
             endBursts();
         }
-        expected = new Expected(payloadType, coding, PayloadFormat.of(format), new PacketFrames(format.codec()));
+        expected =
+                new Expected(payloadType, format, coding, PayloadFormat.of(format), new PacketFrames(format.codec()));
+    }
+
+    /**
+     * @param ssrcInCore the SSRC to report a protected burst with, from that of its packets
+     * @param unreadable run when a burst without a key does not reach somebody
+     */
+    void protect(IntUnaryOperator ssrcInCore, Runnable unreadable) {
+        knownAs = ssrcInCore;
+        onUnreadable = unreadable;
     }
 
     void endBursts() {
@@ -67,6 +90,50 @@ final class SpeechReceiver {
     }
 
     void receive(ByteBuffer packet) {
+        receive(packet, null);
+    }
+
+    @Override
+    public void opened(SealedPacket packet, ByteBuffer rtp) {
+        receive(rtp, packet);
+    }
+
+    @Override
+    public void unopened(SealedPacket packet) {
+        Expected format = Objects.requireNonNull(expected);
+        if (!header.parseFixedPart(ByteBuffer.wrap(packet.bytes()))) {
+            malformed();
+        } else if (header.payloadType() != format.payloadType()) {
+            counters.wrongPayloadType().increment();
+        } else {
+            format.frames().clear();
+            accept(format, Arrays.hashCode(packet.bytes()), packet, false);
+        }
+    }
+
+    @Override
+    public boolean readsAsClear(ByteBuffer datagram) {
+        Expected format = Objects.requireNonNull(expected);
+        ByteBuffer payload = datagram.duplicate();
+        if (!header.parse(payload) || !format.format().read(payload.duplicate(), format.frames())) {
+            return false;
+        }
+        ByteBuffer rewritten = ByteBuffer.allocate(2 * UdpSocket.MAX_DATAGRAM);
+        format.format().write(format.frames(), rewritten);
+        return rewritten.position() == payload.remaining();
+    }
+
+    @Override
+    public void malformed() {
+        counters.malformed().increment();
+    }
+
+    @Override
+    public void overRate() {
+        counters.overRate().increment();
+    }
+
+    private void receive(ByteBuffer packet, @Nullable SealedPacket sealed) {
         Expected format = Objects.requireNonNull(expected);
         // An empty datagram or payload only keeps a firewall open (RFC 6263).
         if (!packet.hasRemaining() || RtpHeader.isRtcp(packet)) {
@@ -78,16 +145,19 @@ final class SpeechReceiver {
             counters.wrongPayloadType().increment();
         } else if (format.format().read(packet, format.frames())) {
             onModeRequest.accept(format.frames().modeRequest());
-            accept(format, packet.hashCode());
+            accept(format, packet.hashCode(), sealed, true);
         } else if (packet.hasRemaining()) {
             counters.malformed().increment();
         }
     }
 
-    private void accept(Expected format, int digest) {
+    private void accept(Expected format, int digest, @Nullable SealedPacket sealed, boolean readable) {
+        SealedForm form = sealed == null ? null : new SealedForm(format.payloadType(), format.agreed(), readable);
         Incoming incoming = sourceOfPacket();
-        if (incoming == null || !continues(incoming, digest)) {
-            if (incoming != null && isLeftOver(incoming, digest)) {
+        // When the key comes or goes in mid-sentence, the rest is a burst of its own.
+        boolean sameForm = incoming != null && Objects.equals(incoming.form(), form);
+        if (incoming == null || !sameForm || !continues(incoming, digest)) {
+            if (incoming != null && sameForm && isLeftOver(incoming, digest)) {
                 counters.late().increment();
                 return;
             }
@@ -95,9 +165,14 @@ final class SpeechReceiver {
                 counters.overRate().increment();
                 return;
             }
-            incoming = startBurst(format.coding(), incoming);
+            incoming = startBurst(format.coding(), form, incoming);
         }
-        switch (incoming.timeline().place(header, format.frames(), digest)) {
+        RtpTimeline.Verdict verdict = incoming.timeline().place(header, format.frames(), digest);
+        if (sealed != null && verdict != RtpTimeline.Verdict.DUPLICATE) {
+            // Even one that is late here may be in time for a listener's own buffer.
+            incoming.burst().keep(sealed);
+        }
+        switch (verdict) {
             case STORED -> incoming.burst().framesArrived();
             case DUPLICATE -> counters.duplicate().increment();
             case LATE -> counters.late().increment();
@@ -132,14 +207,16 @@ final class SpeechReceiver {
                         && (timeline.hasSeen(header, digest) || timeline.isBehind(header)));
     }
 
-    private Incoming startBurst(Coding coding, @Nullable Incoming lastOfSource) {
+    private Incoming startBurst(Coding coding, @Nullable SealedForm form, @Nullable Incoming lastOfSource) {
         Incoming replaced = lastOfSource == null && sources.size() == MAX_SOURCES ? sources.get(0) : lastOfSource;
         if (replaced != null) {
             sources.remove(replaced);
             replaced.burst().end();
         }
-        BurstPath burst = BurstPath.fromLeg(path, coding, header.ssrc());
-        Incoming started = new Incoming(header.ssrc(), burst, new RtpTimeline(burst.store(), path.loop()));
+        BurstPath burst = form == null
+                ? BurstPath.fromLeg(path, coding, header.ssrc())
+                : BurstPath.fromProtectedLeg(path, form, knownAs.applyAsInt(header.ssrc()), onUnreadable);
+        Incoming started = new Incoming(header.ssrc(), burst, new RtpTimeline(burst.store(), path.loop()), form);
         sources.add(started);
         onBurst.accept(burst.handle());
         return started;

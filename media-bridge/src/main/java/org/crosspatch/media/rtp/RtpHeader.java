@@ -58,6 +58,17 @@ public final class RtpHeader {
         if (payloadStart > end - padding || (padded && padding == 0)) {
             return false;
         }
+        parseFixedPart(packet);
+        packet.limit(end - padding).position(payloadStart);
+        return true;
+    }
+
+    /** Reads the first {@link #BYTES} bytes alone, as of a packet whose rest is encrypted. The buffer is unchanged. */
+    public boolean parseFixedPart(ByteBuffer packet) {
+        int start = packet.position();
+        if (packet.remaining() < BYTES || (packet.get(start) & VERSION_MASK) != VERSION_2) {
+            return false;
+        }
         int second = packet.get(start + 1);
         set(
                 (second & MARKER) != 0,
@@ -65,7 +76,6 @@ public final class RtpHeader {
                 packet.getShort(start + 2),
                 packet.getInt(start + 4),
                 packet.getInt(start + 8));
-        packet.limit(end - padding).position(payloadStart);
         return true;
     }
 

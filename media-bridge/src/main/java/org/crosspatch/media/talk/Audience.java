@@ -16,18 +16,25 @@ import org.jspecify.annotations.Nullable;
 final class Audience implements Playout.Progress {
     private final FrameStore store;
     private final Renditions renditions;
+    private final @Nullable SealedStore sealed;
     private final TalkPath path;
     private final Consumer<Outlet> onCut;
-    private final List<Playout> playouts = new ArrayList<>();
+    private final List<Delivery> playouts = new ArrayList<>();
     private final Set<Outlet> timedOut = new HashSet<>();
     private @Nullable Runnable whenPlayed;
 
     /** The first moment that nobody has been sent. */
     private long liveMillis = Cursor.OLDEST;
 
-    Audience(FrameStore store, Renditions renditions, TalkPath path, Consumer<Outlet> onCut) {
+    Audience(
+            FrameStore store,
+            Renditions renditions,
+            @Nullable SealedStore sealed,
+            TalkPath path,
+            Consumer<Outlet> onCut) {
         this.store = store;
         this.renditions = renditions;
+        this.sealed = sealed;
         this.path = path;
         this.onCut = onCut;
     }
@@ -36,13 +43,13 @@ final class Audience implements Playout.Progress {
     void route(Talker talker, List<Burst.Listener> listeners, Runnable onPlayed) {
         Map<Outlet, Burst.Listener> newcomers = new LinkedHashMap<>();
         listeners.forEach(listener -> newcomers.putIfAbsent(listener.outlet(), listener));
-        for (Playout playout : List.copyOf(playouts)) {
+        for (Delivery playout : List.copyOf(playouts)) {
             Burst.Listener stays = newcomers.remove(playout.outlet());
             if (stays == null) {
                 playouts.remove(playout);
                 playout.abort();
             } else {
-                playout.update(talker, stays.ssrc());
+                playout.update(talker, stays);
             }
         }
         newcomers.values().forEach(listener -> admit(talker, listener));
@@ -59,7 +66,7 @@ final class Audience implements Playout.Progress {
     }
 
     void dismiss() {
-        playouts.forEach(Playout::abort);
+        playouts.forEach(Delivery::abort);
         playouts.clear();
         whenPlayed = null;
     }
@@ -98,18 +105,28 @@ final class Audience implements Playout.Progress {
     }
 
     private void admit(Talker talker, Burst.Listener listener) {
-        Cursor cursor =
-                new Cursor(store, renditions, path, listener.start() == Burst.Start.LIVE ? liveMillis : Cursor.OLDEST);
-        if (listener.outlet() instanceof SpeechOutlet outlet
-                && !timedOut.contains(outlet)
-                && !cursor.hasNothingLeft()) {
-            playouts.add(new Playout(outlet, cursor, path, talker, listener.ssrc(), this));
+        if (!(listener.outlet() instanceof SpeechOutlet outlet) || timedOut.contains(outlet)) {
+            return;
+        }
+        long fromMillis = listener.start() == Burst.Start.LIVE ? liveMillis : Cursor.OLDEST;
+        if (sealed != null && outlet.relays(sealed.form())) {
+            long first = sealed.firstAfter(fromMillis);
+            if (first < sealed.end() || !store.isEnded()) {
+                playouts.add(new SealedRelay(outlet, listener.ssrc(), sealed, first, store, path, this));
+            }
+        } else if (sealed != null && !sealed.form().readable()) {
+            sealed.reportUnreadable();
+        } else {
+            Cursor cursor = new Cursor(store, renditions, path, fromMillis);
+            if (!cursor.hasNothingLeft()) {
+                playouts.add(new Playout(outlet, cursor, path, talker, listener, this));
+            }
         }
     }
 
     private void reportIfPlayed() {
         Runnable report = whenPlayed;
-        if (report != null && store.isEnded() && playouts.stream().allMatch(Playout::isDone)) {
+        if (report != null && store.isEnded() && playouts.stream().allMatch(Delivery::isDone)) {
             whenPlayed = null;
             report.run();
         }

@@ -7,6 +7,7 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Timer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One burst's way through the gateway, on its group's loop. The source puts frames into the first stage, and each
@@ -19,6 +20,9 @@ import org.crosspatch.core.time.Timer;
  *   <li>a {@link Cursor} for each listener reads a rendition, and {@link CatchUp} moves it across pauses;
  *   <li>{@link Playout} sends the frames to that listener's {@link Over}, at the {@link Pacer}'s beat.
  * </ol>
+ *
+ * <p>A protected burst also keeps its packets in a {@link SealedStore}, from which a {@link SealedRelay} sends them to each
+ * protected leg in place of all that.
  */
 public final class BurstPath {
     private static final Duration SILENCE_LIMIT = Duration.ofSeconds(6);
@@ -28,18 +32,21 @@ public final class BurstPath {
     private final TalkPath path;
     private final FrameStore store;
     private final Renditions renditions;
+    private final @Nullable SealedStore sealed;
     private final Audience audience;
     private final BurstHandle handle;
     private final Timer endTimer;
     private long heardNanos;
     private long nextReportNanos;
 
-    private BurstPath(TalkPath path, Coding coding, OptionalInt ssrc) {
+    private BurstPath(
+            TalkPath path, Coding coding, OptionalInt ssrc, @Nullable SealedForm form, Runnable onUnreadable) {
         this.path = path;
         store = new FrameStore(coding.codec(), path, this::speechDropped);
         renditions = new Renditions(store, coding, path.counters());
+        sealed = form == null ? null : new SealedStore(form, store.capacity(), onUnreadable);
         handle = new BurstHandle(this, path, ssrc);
-        audience = new Audience(store, renditions, path, handle::reportCut);
+        audience = new Audience(store, renditions, sealed, path, handle::reportCut);
         endTimer = new Timer(path.loop());
         heardNanos = path.loop().nanoTime();
         nextReportNanos = heardNanos;
@@ -47,11 +54,16 @@ public final class BurstPath {
 
     /** Any thread may start a burst; all else happens on the path's loop. */
     public static BurstPath fromRadio(TalkPath path, Codec codec) {
-        return started(new BurstPath(path, Coding.of(codec), OptionalInt.empty()));
+        return started(new BurstPath(path, Coding.of(codec), OptionalInt.empty(), null, () -> {}));
     }
 
     public static BurstPath fromLeg(TalkPath path, Coding coding, int ssrc) {
-        return started(new BurstPath(path, coding, OptionalInt.of(ssrc)));
+        return started(new BurstPath(path, coding, OptionalInt.of(ssrc), null, () -> {}));
+    }
+
+    /** If it is not readable and is routed to somebody who cannot take its packets, {@code onUnreadable} runs once. */
+    public static BurstPath fromProtectedLeg(TalkPath path, SealedForm form, int ssrc, Runnable onUnreadable) {
+        return started(new BurstPath(path, Coding.of(form.format()), OptionalInt.of(ssrc), form, onUnreadable));
     }
 
     /** The burst as the core sees it, on the control loop. */
@@ -73,8 +85,21 @@ public final class BurstPath {
         return store.isFinishing();
     }
 
+    /** Keeps a protected burst's packet, once its frames are stored, and before {@link #framesArrived}. */
+    public void keep(SealedPacket packet) {
+        if (sealed != null) {
+            long endMillis = store.millisAt(sealed.form().readable() ? store.end() : sealed.end() + 1);
+            sealed.add(new SealedStore.Entry(packet, path.loop().nanoTime(), endMillis));
+        }
+    }
+
     public void framesArrived() {
-        store.meter().arrived(store.positionAt(store.soundEndMillis()));
+        // Of a burst that cannot be read, each packet counts as one frame.
+        store.meter()
+                .arrived(
+                        sealed == null || sealed.form().readable()
+                                ? store.positionAt(store.soundEndMillis())
+                                : sealed.end());
         heardNanos = path.loop().nanoTime();
         if (heardNanos - nextReportNanos >= 0) {
             nextReportNanos = heardNanos + SPEECH_REPORT_NANOS;

@@ -1,6 +1,8 @@
 package org.crosspatch.media.talk;
 
 import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.McpttId;
+import org.jspecify.annotations.Nullable;
 
 /** One burst's turn on one outlet. Calls that come after it is done are ignored. */
 public interface Over {
@@ -8,6 +10,12 @@ public interface Over {
     void play(Frame frame);
 
     void update(Talker talker, int ssrc);
+
+    /** Says which radio talks, or that none does. Only a leg cares, as it chooses a key by that. */
+    default void speakAs(@Nullable McpttId radio) {}
+
+    /** The next packet, in place of frames, for an outlet that {@linkplain SpeechOutlet#relays relays} the burst. */
+    default void relay(SealedPacket packet) {}
 
     /** All has been played: send what is buffered. */
     void end();

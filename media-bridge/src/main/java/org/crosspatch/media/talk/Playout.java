@@ -2,12 +2,13 @@ package org.crosspatch.media.talk;
 
 import java.util.Objects;
 import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.media.Burst;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Plays one burst to one listener: asks the outlet for a turn, waits until it is ready, then sends a frame each tick. */
-final class Playout implements Over.Listener {
+final class Playout implements Delivery, Over.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Playout.class);
 
     /** What the burst learns of its playouts. */
@@ -36,40 +37,53 @@ final class Playout implements Over.Listener {
     private State state = State.PLAYING;
     private @Nullable Coding coding;
 
-    Playout(SpeechOutlet outlet, Cursor cursor, TalkPath path, Talker talker, int ssrc, Progress progress) {
+    Playout(
+            SpeechOutlet outlet,
+            Cursor cursor,
+            TalkPath path,
+            Talker talker,
+            Burst.Listener listener,
+            Progress progress) {
         this.outlet = outlet;
         this.cursor = cursor;
         this.path = path;
         this.progress = progress;
         this.pacer = new Pacer(path.loop(), this::tick);
-        this.over = new RemoteOver(outlet, path, talker, ssrc, this);
+        this.over = new RemoteOver(outlet, path, talker, listener.ssrc(), this);
+        over.speakAs(listener.radio());
     }
 
-    SpeechOutlet outlet() {
+    @Override
+    public SpeechOutlet outlet() {
         return outlet;
     }
 
-    boolean isDone() {
+    @Override
+    public boolean isDone() {
         return state == State.DONE;
     }
 
-    /** The moment from which it still needs the burst. */
-    long needsFromMillis() {
+    @Override
+    public long needsFromMillis() {
         return state == State.PLAYING ? cursor.millis() : Long.MAX_VALUE;
     }
 
-    void update(Talker talker, int ssrc) {
-        over.update(talker, ssrc);
+    @Override
+    public void update(Talker talker, Burst.Listener listener) {
+        over.update(talker, listener.ssrc());
+        over.speakAs(listener.radio());
     }
 
     /** Frames have come or the burst has ended, so it may be time to start. */
-    void wake() {
+    @Override
+    public void wake() {
         if (state == State.PLAYING && coding != null && !pacer.hasTicked()) {
             cursor.timeToStart(coding).ifPresent(pacer::startAfter);
         }
     }
 
-    void abort() {
+    @Override
+    public void abort() {
         stop();
         over.abort();
     }

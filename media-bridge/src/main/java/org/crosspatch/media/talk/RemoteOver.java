@@ -3,6 +3,7 @@ package org.crosspatch.media.talk;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.identity.McpttId;
 import org.jspecify.annotations.Nullable;
 
 /** An over as seen from the burst's loop. Every call and every answer is a task, so neither side is ever re-entered. */
@@ -28,6 +29,16 @@ final class RemoteOver implements Over {
     @Override
     public void update(Talker talker, int ssrc) {
         outletLoop.execute(() -> begun().update(talker, ssrc));
+    }
+
+    @Override
+    public void speakAs(@Nullable McpttId radio) {
+        outletLoop.execute(() -> begun().speakAs(radio));
+    }
+
+    @Override
+    public void relay(SealedPacket packet) {
+        outletLoop.execute(() -> begun().relay(packet));
     }
 
     @Override

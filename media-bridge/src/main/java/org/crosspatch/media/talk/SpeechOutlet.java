@@ -12,6 +12,11 @@ public interface SpeechOutlet extends Outlet {
     /** Where the outlet and its overs run. It need not be the loop of the burst. */
     Executor loop();
 
+    /** Whether it takes a protected burst as the packets that came. Any thread may ask. */
+    default boolean relays(SealedForm form) {
+        return false;
+    }
+
     /** Asks for a turn. The listener may be told before this returns. */
     Over begin(Talker talker, int ssrc, Over.Listener listener);
 }

@@ -2,6 +2,7 @@ package org.crosspatch.sip.content;
 
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,11 +26,12 @@ public final class McpttSdp {
         speechLine = new SpeechLine(lmrCodecs);
     }
 
+    /** Of several audio lines it takes the first plain one, or else the first. */
     public MediaDescription read(Sdp sdp) {
         return new MediaDescription(
                 sdp.media().stream()
                         .flatMap(line -> speechLine.read(sdp, line).stream())
-                        .findFirst()
+                        .min(Comparator.comparing(MediaDescription.Speech::secure))
                         .orElse(null),
                 sdp.media().stream()
                         .flatMap(line -> FloorLine.read(sdp, line).stream())
@@ -62,7 +64,10 @@ public final class McpttSdp {
             }
         };
         if (own.speech() != null) {
-            place.accept(SpeechLine.write(own.speech()), line -> speechLine.read(layout, line));
+            boolean secure = own.speech().secure();
+            place.accept(
+                    SpeechLine.write(own.speech()),
+                    line -> speechLine.read(layout, line).filter(speech -> speech.secure() == secure));
         }
         if (own.floor() != null) {
             place.accept(FloorLine.write(own.floor(), address(own)), line -> FloorLine.read(layout, line));

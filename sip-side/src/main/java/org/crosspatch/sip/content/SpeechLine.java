@@ -20,7 +20,8 @@ import org.crosspatch.sip.stack.sdp.SdpMedia;
 
 /** The audio line of an MCPTT session: AMR-WB (RFC 4867, TS 26.179), and radio codecs under the names that the settings give them. */
 final class SpeechLine {
-    private static final String PROTOCOL = "RTP/AVP";
+    private static final String PLAIN = "RTP/AVP";
+    private static final String SECURE = "RTP/SAVP";
     private static final int FIRST_DYNAMIC_TYPE = 96;
     private static final int LAST_TYPE = 127;
     private static final int DEFAULT_PACKET_MILLIS = 20;
@@ -36,11 +37,12 @@ final class SpeechLine {
         codecs.put("AMR-WB", Codec.AMR_WB);
     }
 
-    /** Empty unless the line is live, plain RTP audio at an IP address, with a format that can be carried. */
+    /** Empty unless the line is live RTP or SRTP audio at an IP address, with a format that can be carried. */
     Optional<MediaDescription.Speech> read(Sdp sdp, SdpMedia line) {
+        boolean secure = line.protocol().equalsIgnoreCase(SECURE);
         if (!line.type().equalsIgnoreCase("audio")
                 || line.port() == 0
-                || !line.protocol().equalsIgnoreCase(PROTOCOL)) {
+                || !(secure || line.protocol().equalsIgnoreCase(PLAIN))) {
             return Optional.empty();
         }
         List<SpeechFormat> formats = line.formats().stream()
@@ -63,7 +65,8 @@ final class SpeechLine {
                         formats,
                         packetMillis,
                         direction.contains("recv") && !address.isAnyLocalAddress(),
-                        direction.contains("send")));
+                        direction.contains("send"),
+                        secure));
     }
 
     static SdpMedia write(MediaDescription.Speech speech) {
@@ -86,7 +89,7 @@ final class SpeechLine {
         List<String> types = speech.formats().stream()
                 .map(format -> Integer.toString(format.payloadType()))
                 .toList();
-        return new SdpMedia("audio", speech.address().getPort(), PROTOCOL, types, lines);
+        return new SdpMedia("audio", speech.address().getPort(), speech.secure() ? SECURE : PLAIN, types, lines);
     }
 
     private Optional<SpeechFormat> format(SdpMedia line, int type) {

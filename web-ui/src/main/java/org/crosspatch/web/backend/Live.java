@@ -57,7 +57,21 @@ public interface Live {
             List<Party> alerts,
             int participants,
             List<Patch> talkgroups,
-            @Nullable String regroupedInto) {}
+            @Nullable String regroupedInto,
+            List<Leg> legs) {}
+
+    /**
+     * One MCPTT leg of a call, and what is encrypted on it.
+     *
+     * @param party the user, or the group whose server it leads to
+     * @param keyGroup the group whose key protects its speech; absent while that is in clear
+     */
+    record Leg(
+            String party,
+            String system,
+            boolean speechProtected,
+            boolean floorControlProtected,
+            @Nullable String keyGroup) {}
 
     /**
      * A user or a radio.

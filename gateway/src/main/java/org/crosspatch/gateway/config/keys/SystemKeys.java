@@ -83,7 +83,15 @@ public final class SystemKeys {
                     TlsKeys.GROUP_SERVER_TRUST,
                     GROUP_SERVER_TOKEN,
                     GROUP_SERVER_TOKEN_FILE,
-                    GROUP_SERVER_REFRESH),
+                    GROUP_SERVER_REFRESH,
+                    ProtectionKeys.SPEECH,
+                    ProtectionKeys.FLOOR_CONTROL,
+                    ProtectionKeys.ROLLOVER_TRAILER,
+                    ProtectionKeys.KMS_URL,
+                    ProtectionKeys.KMS_TOKEN,
+                    ProtectionKeys.KMS_TOKEN_FILE,
+                    ProtectionKeys.KMS_TRUST,
+                    ProtectionKeys.GROUP_SERVER_ID),
             List.of());
 
     private SystemKeys() {}

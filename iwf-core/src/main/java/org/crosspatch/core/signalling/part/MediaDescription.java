@@ -20,9 +20,25 @@ public record MediaDescription(
      * @param packetMillis {@code ptime}
      * @param receives false for {@code sendonly}, {@code inactive} and the address 0.0.0.0
      * @param sends false for {@code recvonly} and {@code inactive}
+     * @param secure whether its profile is {@code RTP/SAVP}
      */
     public record Speech(
-            InetSocketAddress address, List<SpeechFormat> formats, int packetMillis, boolean receives, boolean sends) {}
+            InetSocketAddress address,
+            List<SpeechFormat> formats,
+            int packetMillis,
+            boolean receives,
+            boolean sends,
+            boolean secure) {
+        /** Plain RTP. */
+        public Speech(
+                InetSocketAddress address,
+                List<SpeechFormat> formats,
+                int packetMillis,
+                boolean receives,
+                boolean sends) {
+            this(address, formats, packetMillis, receives, sends, false);
+        }
+    }
 
     /**
      * The floor control line and its parameters (TS 24.380 clause 14).

@@ -1,6 +1,5 @@
 package org.crosspatch.sip.stack.transport;
 
-import org.crosspatch.sip.stack.tls.TlsFailures;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -41,6 +40,7 @@ import org.crosspatch.core.signalling.SipAddress.Transport;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.sip.stack.message.IpText;
+import org.crosspatch.sip.stack.tls.TlsFailures;
 import org.crosspatch.sip.stack.tls.TlsSession;
 import org.crosspatch.sip.stack.tls.TlsSource;
 import org.jspecify.annotations.Nullable;

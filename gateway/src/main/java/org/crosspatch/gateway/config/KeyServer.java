@@ -1,0 +1,109 @@
+package org.crosspatch.gateway.config;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.settings.Setting;
+import org.crosspatch.gateway.config.keys.ProtectionKeys;
+import org.crosspatch.gateway.config.keys.SystemKeys;
+import org.crosspatch.gateway.config.keys.TlsKeys;
+import org.crosspatch.gateway.config.yaml.SavedText;
+import org.crosspatch.keys.KmsConfig;
+
+/** Reads one partner system's {@code kms}. */
+final class KeyServer {
+    private static final int MAX_TRUST_BYTES = 1 << 20;
+
+    private final Entry system;
+    private final String token;
+    private final List<X509Certificate> trust;
+    private final List<X509Certificate> groupServerTrust;
+
+    KeyServer(Entry system, String token) {
+        this.system = system;
+        this.token = token;
+        trust = trustIn(ProtectionKeys.KMS_TRUST).orElse(List.of());
+        groupServerTrust = system.has(ProtectionKeys.GROUP_SERVER_ID)
+                ? trustIn(TlsKeys.GROUP_SERVER_TRUST).orElse(trust)
+                : trust;
+        if (system.lines().containsKey("kms") && !system.has(ProtectionKeys.KMS_URL)) {
+            system.mistake("kms", "The KMS has no url.", "Add it, like url: https://kms.example.");
+        }
+        if (system.find(ProtectionKeys.KMS_URL)
+                .filter(url -> !"https".equalsIgnoreCase(url.getScheme()))
+                .isPresent()) {
+            system.mistake(
+                    ProtectionKeys.KMS_URL,
+                    "Keys would cross the network in clear.",
+                    "Write an address that begins with https.");
+        }
+        if (system.has(ProtectionKeys.GROUP_SERVER_ID) && !system.has(SystemKeys.GROUP_SERVER_URL)) {
+            system.mistake(
+                    ProtectionKeys.GROUP_SERVER_ID,
+                    "There is no group server to fetch keys from.",
+                    "Add group-server with its url to the system.");
+        }
+    }
+
+    /** Only for a file without mistakes. Keys are asked for the system's own groups, and for the gateway's. */
+    Optional<KmsConfig> config(CoreConfig core, String groupServerToken) {
+        Set<String> domains = Set.of(core.domain(), system.get(SystemKeys.DOMAIN));
+        List<GroupId> groups = core.groups().stream()
+                .map(GroupConfig::id)
+                .filter(id -> domains.contains(id.domain()))
+                .toList();
+        KmsConfig.GroupKeys groupKeys = system.find(ProtectionKeys.GROUP_SERVER_ID)
+                .map(signer -> new KmsConfig.GroupKeys(
+                        system.get(SystemKeys.GROUP_SERVER_URL),
+                        groupServerToken,
+                        groupServerTrust,
+                        signer,
+                        system.get(SystemKeys.GROUP_SERVER_REFRESH),
+                        groups,
+                        domains))
+                .orElse(null);
+        return system.find(ProtectionKeys.KMS_URL)
+                .map(url -> new KmsConfig(system.get(SystemKeys.NAME), url, token, trust, groupKeys));
+    }
+
+    private Optional<List<X509Certificate>> trustIn(Setting<String> key) {
+        return system.path(key).map(file -> readTrust(file, key));
+    }
+
+    private List<X509Certificate> readTrust(Path file, Setting<String> key) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] pem = SavedText.decode(in.readNBytes(MAX_TRUST_BYTES)).getBytes(StandardCharsets.UTF_8);
+            List<X509Certificate> certificates =
+                    CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(pem)).stream()
+                            .map(X509Certificate.class::cast)
+                            .toList();
+            if (certificates.isEmpty()) {
+                throw new CertificateException("The file is empty");
+            }
+            return certificates;
+        } catch (IOException e) {
+            system.mistake(
+                    key,
+                    "That file cannot be read.",
+                    "Check its name, which starts at this file's folder, and who owns it.");
+        } catch (CertificateException e) {
+            system.mistake(
+                    key,
+                    "That file holds no certificate.",
+                    "Give a PEM file, with a line like BEGIN CERTIFICATE in it.");
+        }
+        return List.of();
+    }
+}

@@ -1,0 +1,66 @@
+package org.crosspatch.gateway.upkeep;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.crosspatch.keys.KeyRing;
+import org.crosspatch.keys.material.KeyException;
+import org.crosspatch.keys.store.Holdings;
+import org.crosspatch.keys.store.PassphraseBox;
+import org.crosspatch.keys.store.StoreFormat;
+import org.crosspatch.web.backend.ConfigurationEditor;
+import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.backend.RefusedException.Reason;
+
+/**
+ * Backups that hold the keys: the key store's length, the store and an ordinary backup, all encrypted. The keys stay
+ * outside the zip file, which waits on the disk after a restore.
+ */
+record KeyBackups(Backups backups, KeyRing ring) {
+    byte[] make(String passphrase) throws RefusedException {
+        byte[] rest = backups.make();
+        byte[] keys;
+        try {
+            keys = ring.export().reveal();
+        } catch (KeyException e) {
+            throw refusal(Reason.UNAVAILABLE, e);
+        }
+        ByteBuffer both = ByteBuffer.allocate(Integer.BYTES + keys.length + rest.length);
+        try {
+            return PassphraseBox.seal(
+                    both.putInt(keys.length).put(keys).put(rest).array(), passphrase);
+        } catch (KeyException e) {
+            throw refusal(Reason.INVALID, e);
+        }
+    }
+
+    ConfigurationEditor.Applied restore(byte[] backup, String passphrase, String author) throws RefusedException {
+        if (!PassphraseBox.isOne(backup)) {
+            return backups.restore(backup, author);
+        }
+        byte[] both;
+        int keysEnd;
+        Holdings keys;
+        try {
+            both = PassphraseBox.open(backup, passphrase);
+            keysEnd = Integer.BYTES
+                    + (both.length < Integer.BYTES ? 0 : ByteBuffer.wrap(both).getInt());
+            if (keysEnd < Integer.BYTES || keysEnd > both.length) {
+                throw new KeyException("This is not a backup of Crosspatch. Choose another file.");
+            }
+            keys = StoreFormat.read(Arrays.copyOfRange(both, Integer.BYTES, keysEnd));
+        } catch (KeyException e) {
+            throw refusal(Reason.INVALID, e);
+        }
+        ConfigurationEditor.Applied applied = backups.restore(Arrays.copyOfRange(both, keysEnd, both.length), author);
+        try {
+            ring.restore(keys);
+            return applied;
+        } catch (KeyException e) {
+            throw new RefusedException(Reason.UNAVAILABLE, "All but the keys is restored. " + e.getMessage());
+        }
+    }
+
+    private static RefusedException refusal(Reason reason, KeyException cause) {
+        return new RefusedException(reason, String.valueOf(cause.getMessage()));
+    }
+}

@@ -1,0 +1,108 @@
+package org.crosspatch.media.leg;
+
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.media.LegProtection;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.media.srtp.FloorGuard;
+import org.crosspatch.media.srtp.Protector;
+import org.crosspatch.media.srtp.SpeechOpener;
+import org.crosspatch.media.srtp.SpeechSealer;
+import org.crosspatch.media.talk.SealedPacket;
+import org.jspecify.annotations.Nullable;
+
+/** What lies between a leg's packets and its sockets: nothing, or the protection that its system requires. On the leg's loop. */
+final class Wire {
+    private record SpeechGuard(SpeechSealer sealer, SpeechOpener opener) {}
+
+    private final Loop loop;
+    private final GroupId group;
+    private final SpeechReceiver speech;
+    private final FloorReceiver floor;
+    private @Nullable SpeechGuard speechGuard;
+    private @Nullable FloorGuard floorGuard;
+    private @Nullable McpttId radio;
+
+    Wire(Loop loop, GroupId group, SpeechReceiver speech, FloorReceiver floor) {
+        this.loop = loop;
+        this.group = group;
+        this.speech = speech;
+        this.floor = floor;
+    }
+
+    /** What has once been required stays so. */
+    void protect(LegProtection protection, Protector protector) {
+        if (speechGuard != null) {
+            speechGuard.sealer().change(protection);
+            speechGuard.opener().change(protection);
+        } else if (protection.required().speech()) {
+            SpeechSealer sealer = new SpeechSealer(loop, protector, protection);
+            SpeechOpener opener = new SpeechOpener(loop, protector, protection, group, speech);
+            speechGuard = new SpeechGuard(sealer, opener);
+            speech.protect(sealer::knownAs, opener::reportMissingKey);
+        }
+        if (floorGuard == null && protection.required().floorControl()) {
+            floorGuard = new FloorGuard(loop, protector, protection);
+        }
+    }
+
+    void prepareFloor(int ssrc) {
+        if (floorGuard != null) {
+            floorGuard.prepare(ssrc);
+        }
+    }
+
+    /** Says whose speech follows; null if it is no radio's. */
+    void speakAs(@Nullable McpttId talker) {
+        radio = talker;
+    }
+
+    void sendSpeech(ByteBuffer rtp, Consumer<ByteBuffer> socket) {
+        if (speechGuard == null) {
+            socket.accept(rtp);
+        } else {
+            speechGuard.sealer().seal(rtp, radio, socket);
+        }
+    }
+
+    void relay(SealedPacket packet, int announcedSsrc, Consumer<ByteBuffer> socket) {
+        if (speechGuard != null) {
+            speechGuard.sealer().relay(packet, announcedSsrc, socket);
+        }
+    }
+
+    void sendFloor(ByteBuffer rtcp, Consumer<ByteBuffer> socket) {
+        if (floorGuard == null) {
+            socket.accept(rtcp);
+        } else {
+            floorGuard.seal(rtcp, socket);
+        }
+    }
+
+    void receiveSpeech(ByteBuffer datagram) {
+        if (speechGuard == null) {
+            speech.receive(datagram);
+        } else {
+            speechGuard.opener().receive(datagram);
+        }
+    }
+
+    void receiveFloor(ByteBuffer datagram) {
+        if (floorGuard == null) {
+            floor.receive(datagram);
+        } else {
+            floorGuard.open(datagram).ifPresent(floor::receive);
+        }
+    }
+
+    void close() {
+        if (speechGuard != null) {
+            speechGuard.sealer().close();
+        }
+        if (floorGuard != null) {
+            floorGuard.close();
+        }
+    }
+}
