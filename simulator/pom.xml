@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
+      <artifactId>key-management</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
       <artifactId>driver-analog</artifactId>
     </dependency>
     <dependency>

@@ -37,9 +37,12 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--once", description = "Ends after one round of calls, instead of going on until Ctrl-C.")
     private boolean once;
 
+    @Option(names = "--secure", description = "Encrypts the MCPTT side, under keys that are made for the run.")
+    private boolean secure;
+
     @Override
     public Integer call() throws ConfigurationException, IOException {
-        try (Demo demo = new Demo(speech, out, spec.commandLine().getOut())) {
+        try (Demo demo = new Demo(speech, out, secure, spec.commandLine().getOut())) {
             demo.play();
             if (!once) {
                 repeatUntilStopped(demo);

@@ -35,7 +35,7 @@ public final class Demo implements AutoCloseable {
     private final Stage stage;
 
     /** Checks the recording and the folder, and starts the far ends. Without a recording, it uses its own. */
-    public Demo(@Nullable Path recording, Path folder, PrintWriter terminal) throws IOException {
+    public Demo(@Nullable Path recording, Path folder, boolean secure, PrintWriter terminal) throws IOException {
         this.out = new OutputFolder(folder);
         Wav given = null;
         if (recording != null) {
@@ -50,7 +50,7 @@ public final class Demo implements AutoCloseable {
                 "Crosspatch demo: the real gateway between a simulated MCPTT system and a simulated P25 base station.");
         Codecs.warmUp();
         this.log = new DivertedLog(out.log());
-        this.stage = new Stage();
+        this.stage = new Stage(secure);
     }
 
     /** Starts the gateway, plays each scene once, and saves what was heard and sent. */
@@ -60,6 +60,10 @@ public final class Demo implements AutoCloseable {
             stage.startGateway(out.configuration(), capture);
             narrator.step("The gateway listens for SIP on " + Loopback.spell(stage.sipAddress())
                     + ", and is linked to the base station.");
+            if (stage.isSecure()) {
+                narrator.step(
+                        "SIP goes over TLS. Speech and floor control are encrypted, under keys made for this run.");
+            }
             rehearse();
             BothWays.Heard heard = new BothWays(stage, narrator).play(speech, TRIES_FOR_RECORDING);
             heard.onMcptt().write(out.heardOnMcptt());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -59,9 +60,11 @@ final class Stage implements AutoCloseable {
     private static final int LDU_FRAMES = 9;
 
     private final InetSocketAddress sipAddress = Loopback.freeAddress();
-    private final McpttSystem mcptt = McpttSystem.start(sipAddress, PSI);
+    private final McpttSystem mcptt;
     private final FarEnd station = DfsiStation.start();
     private final AtomicInteger calls = new AtomicInteger();
+    private final List<String> systemKeys = new ArrayList<>();
+    private final @Nullable DemoKeys keys;
     private @Nullable Gateway gateway;
 
     /** An over by Engine 7, which has begun. */
@@ -76,12 +79,29 @@ final class Stage implements AutoCloseable {
         }
     }
 
-    Stage() throws IOException {}
+    Stage(boolean secure) throws IOException {
+        keys = secure ? new DemoKeys() : null;
+        mcptt = keys == null ? McpttSystem.start(sipAddress, PSI) : keys.startSystem(sipAddress, PSI);
+        systemKeys.addAll(mcptt.settings());
+        if (keys != null) {
+            systemKeys.add(keys.giveTo(mcptt, this::incident, this::ben));
+        }
+    }
+
+    boolean isSecure() {
+        return keys != null;
+    }
 
     /** Writes the configuration, starts the gateway from that file, and waits for the link to the station. */
     void startGateway(Path file, PacketTap tap) throws IOException, ConfigurationException {
+        if (keys != null) {
+            keys.writeCertificates(file.resolveSibling("demo-state"));
+        }
         Files.writeString(file, configuration());
         gateway = Gateway.start(Configuration.load(file), new Gateway.Options(tap, this::onEvent));
+        if (keys != null) {
+            keys.giveTo(gateway);
+        }
         Wait.until("the gateway links to the base station", () -> gateway().isLinked(CHANNEL));
         station.awaitLink(Wait.LIMIT);
     }
@@ -150,7 +170,7 @@ final class Stage implements AutoCloseable {
                 # The gateway of 'crosspatch demo' ran from this file. The ports are chosen afresh for each run.
                 version: 1
                 gateway: {psi: %s, state-dir: demo-state}
-                sip: {listen: [udp://%s]}
+                sip: {%s}
                 # The simulated talkers share this machine with the gateway and can be late, so the buffer is generous.
                 media: {address: 127.0.0.1, ports: %d-%d, jitter-buffer: 200ms}
 
@@ -172,10 +192,10 @@ final class Stage implements AutoCloseable {
                   - {radio: %s, mcptt: %s}
                 """.formatted(
                         PSI,
-                        Loopback.spell(sipAddress),
+                        (keys == null ? "listen: [udp://%s]" : DemoKeys.SIP_KEYS).formatted(Loopback.spell(sipAddress)),
                         firstPort,
                         firstPort + MEDIA_PORTS,
-                        String.join("\n", mcptt.settings()).indent(4),
+                        String.join("\n", systemKeys).indent(4),
                         station.channel().yaml(CHANNEL),
                         FIRE,
                         FIRE_TALKGROUP,

@@ -23,6 +23,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.media.net.NettyLoop;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.SipConfig;
@@ -49,6 +50,7 @@ public final class McpttSystem implements AutoCloseable {
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
     private volatile SipSide sip;
+    private volatile Consumer<Encryption> keys = encryption -> {};
 
     private McpttSystem(Destination gateway, TlsSource tls) throws IOException {
         this.address = at(gateway.nextHop().transport(), Loopback.freeAddress());
@@ -84,6 +86,19 @@ public final class McpttSystem implements AutoCloseable {
                 "participating-psi: " + PSI);
     }
 
+    /**
+     * Has the groups and clients that are created from now on encrypt floor control and speech.
+     *
+     * @return the line that a gateway needs in this system's entry, beside its {@link #settings}
+     */
+    public String protect(SharedKey systemKey, SharedKey groupKey) {
+        keys = encryption -> {
+            encryption.useSystemKey(systemKey);
+            encryption.useGroupKey(groupKey);
+        };
+        return "protection: {speech: required, floor-control: required}";
+    }
+
     /** The group with this ID, which is created when it is first named. */
     public HostedGroup group(String id) {
         return group(id, Voice.AMR_WB);
@@ -117,6 +132,12 @@ public final class McpttSystem implements AutoCloseable {
     public void close() {
         sip.close();
         loop.close();
+    }
+
+    Encryption encryptionOf(McpttId party) {
+        Encryption encryption = new Encryption(party);
+        keys.accept(encryption);
+        return encryption;
     }
 
     NettyLoop loop() {

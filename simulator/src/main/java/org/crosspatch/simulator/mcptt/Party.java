@@ -21,6 +21,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.keys.material.SharedKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,7 @@ public abstract sealed class Party permits Client, HostedGroup {
     private final AtomicInteger framesHeard = new AtomicInteger();
     private final AtomicInteger oversRead = new AtomicInteger();
     private final Part.OwnContact contact;
+    private final Encryption encryption;
     private @Nullable Dialog dialog;
     private volatile boolean inCall;
 
@@ -50,7 +52,8 @@ public abstract sealed class Party permits Client, HostedGroup {
         this.voice = voice;
         this.contact = new Part.OwnContact(UUID.randomUUID().toString(), focus);
         this.recorder = new Recorder(system.loop(), voice.format().codec());
-        this.ports = new Ports(system.loop(), voice, this::receive, this::receive);
+        this.encryption = system.encryptionOf(id);
+        this.ports = new Ports(system.loop(), voice, encryption, this::receive, this::receive);
     }
 
     public McpttId id() {
@@ -106,6 +109,27 @@ public abstract sealed class Party permits Client, HostedGroup {
     /** How many of the gateway's packets were not in the agreed format. */
     public int unreadablePackets() {
         return CompletableFuture.supplyAsync(ports::unreadable, system.loop()).join();
+    }
+
+    /** It encrypts its speech under this key from now on, in mid-sentence too, and still opens what comes under earlier ones. */
+    public void useGroupKey(SharedKey key) {
+        system.onLoop(() -> encryption.useGroupKey(key));
+    }
+
+    /** It protects floor control under this key alone from now on. */
+    public void useSystemKey(SharedKey key) {
+        system.onLoop(() -> encryption.useSystemKey(key));
+    }
+
+    /** The latest encrypted speech packets that it sent, as they were on the wire. */
+    public List<byte[]> sealedSpeechSent() {
+        return CompletableFuture.supplyAsync(encryption::sent, system.loop()).join();
+    }
+
+    /** The latest that it received. */
+    public List<byte[]> sealedSpeechReceived() {
+        return CompletableFuture.supplyAsync(encryption::received, system.loop())
+                .join();
     }
 
     /** Sends BYE, or CANCEL. */

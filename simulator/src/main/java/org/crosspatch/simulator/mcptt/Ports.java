@@ -28,6 +28,7 @@ final class Ports {
     private static final int HIGHEST_PRIORITY = 255;
 
     private final Voice voice;
+    private final Encryption encryption;
     private final Consumer<SpeechPacket> onSpeech;
     private final Consumer<FloorMessage> onFloor;
     private final UdpSocket speech;
@@ -42,8 +43,14 @@ final class Ports {
     private boolean connected = true;
     private int unreadable;
 
-    Ports(NettyLoop loop, Voice voice, Consumer<SpeechPacket> onSpeech, Consumer<FloorMessage> onFloor) {
+    Ports(
+            NettyLoop loop,
+            Voice voice,
+            Encryption encryption,
+            Consumer<SpeechPacket> onSpeech,
+            Consumer<FloorMessage> onFloor) {
         this.voice = voice;
+        this.encryption = encryption;
         this.onSpeech = onSpeech;
         this.onFloor = onFloor;
         this.format = voice.format();
@@ -61,7 +68,7 @@ final class Ports {
         return ssrc;
     }
 
-    /** How many packets were not in the agreed format. */
+    /** How many packets were not in the agreed format, or not under its keys. */
     int unreadable() {
         return unreadable;
     }
@@ -74,7 +81,8 @@ final class Ports {
     MediaDescription describe() {
         int packetMillis = voice.framesPerPacket() * format.codec().frameMillis();
         return new MediaDescription(
-                new MediaDescription.Speech(speech.localAddress(), List.of(format), packetMillis, true, true),
+                new MediaDescription.Speech(
+                        speech.localAddress(), List.of(format), packetMillis, true, true, encryption.protectsSpeech()),
                 new MediaDescription.FloorControl(
                         floor.localAddress(), false, HIGHEST_PRIORITY, false, false, null, null));
     }
@@ -84,7 +92,7 @@ final class Ports {
         MediaDescription peer = content.find(MediaDescription.class).orElse(new MediaDescription(null, null));
         MediaDescription.Speech speechLine = peer.speech();
         MediaDescription.FloorControl floorLine = peer.floor();
-        if (speechLine == null || floorLine == null) {
+        if (speechLine == null || floorLine == null || speechLine.secure() != encryption.protectsSpeech()) {
             return false;
         }
         Optional<SpeechFormat> chosen = voice.choose(speechLine.formats());
@@ -95,7 +103,7 @@ final class Ports {
     }
 
     void send(FloorMessage message) {
-        sendToFloorPort(FloorCodec.write(message.withSsrc(ssrc)));
+        sendToFloorPort(encryption.sealFloor(FloorCodec.write(message.withSsrc(ssrc))));
     }
 
     void send(int source, int timestamp, boolean marker, List<byte[]> speechFrames) {
@@ -104,7 +112,7 @@ final class Ports {
         frames.clear();
         speechFrames.forEach(frame -> frames.add(frame, frame.length));
         PayloadFormat.of(format).write(frames, packet);
-        sendToSpeechPort(packet.flip());
+        sendToSpeechPort(encryption.sealSpeech(packet.flip()));
     }
 
     void sendToSpeechPort(ByteBuffer datagram) {
@@ -120,9 +128,12 @@ final class Ports {
     }
 
     private void receiveSpeech(ByteBuffer datagram) {
-        if (!connected || RtpHeader.isRtcp(datagram)) {
-            return;
+        if (connected && !RtpHeader.isRtcp(datagram)) {
+            encryption.openSpeech(datagram).ifPresentOrElse(this::readSpeech, () -> unreadable++);
         }
+    }
+
+    private void readSpeech(ByteBuffer datagram) {
         if (!header.parse(datagram)
                 || header.payloadType() != format.payloadType()
                 || !PayloadFormat.of(format).read(datagram, frames)) {
@@ -140,9 +151,13 @@ final class Ports {
         if (connected) {
             // A floor message can overtake the 200 that says where to answer it.
             peerFloor = from;
-            FloorCodec.Datagram read = FloorCodec.read(datagram);
-            unreadable += read.broken() ? 1 : 0;
-            read.messages().forEach(onFloor);
+            encryption.openFloor(datagram).ifPresentOrElse(this::readFloor, () -> unreadable++);
         }
+    }
+
+    private void readFloor(ByteBuffer datagram) {
+        FloorCodec.Datagram read = FloorCodec.read(datagram);
+        unreadable += read.broken() ? 1 : 0;
+        read.messages().forEach(onFloor);
     }
 }
