@@ -243,7 +243,7 @@ public final class Call {
     Optional<Leg> openLeg(Leg.Peer peer) {
         Optional<Leg> leg = Leg.open(environment, group().id(), peer, legEvents);
         leg.filter(opened -> opened.kind() != Speaker.Kind.SERVER).ifPresent(legs::add);
-        link.applyKey();
+        leg.ifPresent(opened -> opened.useKeyOf(link.keyGroup()));
         return leg;
     }
 
@@ -361,7 +361,6 @@ public final class Call {
 
     /** Brings all that depends on the legs, the links and the urgency up to date. Every change ends here. */
     void review() {
-        endIfProtectionChanged();
         if (!released && setup != null) {
             setup.review();
         }
@@ -381,7 +380,7 @@ public final class Call {
     }
 
     /** A leg keeps the protection that it began with, so it must not outlive a change of that setting. */
-    private void endIfProtectionChanged() {
+    void endIfProtectionChanged() {
         Stream.concat(server().stream(), legs.stream())
                 .map(leg -> leg.peer().system())
                 .filter(then -> environment.config().systems().stream()

@@ -123,6 +123,7 @@ public final class GroupSession implements SpeechRouter.Owner {
         if (!isHomedHere() && !closed) {
             radioAffiliations.refresh();
         }
+        call().ifPresent(Call::endIfProtectionChanged);
         if (call != null && !hostsItself) {
             call.release("the group has become part of " + group.host().id());
         }

@@ -139,11 +139,15 @@ final class ServerLink {
     }
 
     /** Speech is under the key of the group that the call runs on. A server that does not protect speech has no such key. */
-    void applyKey() {
-        GroupId keyGroup = leg().map(Leg::protection)
+    GroupId keyGroup() {
+        return leg().map(Leg::protection)
                 .filter(protection -> protection.required().speech())
                 .map(LegProtection::keyGroup)
                 .orElse(call.group().id());
+    }
+
+    private void applyKey() {
+        GroupId keyGroup = keyGroup();
         call.legs().forEach(leg -> leg.useKeyOf(keyGroup));
     }
 
