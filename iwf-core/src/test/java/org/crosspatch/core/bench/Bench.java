@@ -144,7 +144,8 @@ public final class Bench implements Monitor, StateStore {
                 cityAid,
                 ResourcePriorities.DEFAULTS,
                 lmrCodecs,
-                affiliateAs);
+                affiliateAs,
+                Protection.NONE);
     }
 
     public static Talkgroup talkgroup(String channel) {
