@@ -1,5 +1,6 @@
 package org.crosspatch.simulator.mcptt;
 
+import org.crosspatch.simulator.radio.Loopback;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -55,7 +56,7 @@ final class Ports {
         this.onFloor = onFloor;
         this.format = voice.format();
         this.frames = new PacketFrames(format.codec());
-        InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        InetSocketAddress anyPort = new InetSocketAddress(Loopback.HOST, 0);
         try {
             this.speech = loop.openUdp(anyPort, (datagram, from) -> receiveSpeech(datagram));
             this.floor = loop.openUdp(anyPort, this::receiveFloor);

@@ -23,7 +23,7 @@ abstract class DfsiFarEnd extends ChannelFarEnd {
         this(name, ownRole, gatewayRole, analog, Loopback.freeAddress(), Loopback.freeAddress());
     }
 
-    private DfsiFarEnd(
+    DfsiFarEnd(
             String name,
             String ownRole,
             String gatewayRole,

@@ -1,11 +1,22 @@
 package org.crosspatch.simulator.p25;
 
+import org.crosspatch.simulator.radio.Loopback;
+import java.net.InetSocketAddress;
 import org.crosspatch.core.identity.TalkgroupId;
 
 /** A base station that the gateway connects to as its host. It transmits whatever talkgroup it is sent. */
 public final class DfsiStation extends DfsiFarEnd {
     private DfsiStation(boolean analog) {
         super("base station", "station", "host", analog);
+    }
+
+    private DfsiStation(InetSocketAddress gateway) {
+        super("base station", "station", "host", false, Loopback.freeAddress(), gateway);
+    }
+
+    /** A station whose host has this address and control port. */
+    public static DfsiStation facing(InetSocketAddress gateway) {
+        return new DfsiStation(gateway);
     }
 
     public static DfsiStation start() {

@@ -93,7 +93,7 @@ public final class FarEndHost implements ChannelHost {
 
     @Override
     public UdpSocket openMediaPort(UdpSocket.Receiver receiver) throws IOException {
-        return cable.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), receiver);
+        return cable.open(new InetSocketAddress(Loopback.HOST, 0), receiver);
     }
 
     @Override
