@@ -89,7 +89,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
 
     public static MediaBridge start(MediaConfig config, Executor controlLoop, Monitor monitor) {
         List<NettyLoop> loops = IntStream.rangeClosed(1, config.loops())
-                .mapToObj(number -> NettyLoop.start("media-" + number))
+                .mapToObj(number -> NettyLoop.start("media-" + number).marking(config.voiceDscp()))
                 .toList();
         return new MediaBridge(config, controlLoop, monitor, loops, () -> loops.forEach(NettyLoop::close));
     }
@@ -173,6 +173,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                     group,
                     lane.path(),
                     receiver -> ports.open(lane.loop(), receiver, watch),
+                    receiver -> ports.open(lane.loop().marking(config.floorDscp()), receiver, watch),
                     packetCounters,
                     random,
                     () -> Objects.requireNonNull(protector, "Call useKeys before protecting a leg"),

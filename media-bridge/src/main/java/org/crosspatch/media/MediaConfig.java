@@ -12,6 +12,8 @@ import org.crosspatch.media.capture.PacketTap;
  * @param jitterTime how long a frame waits for those that it may have overtaken
  * @param tap sees every packet of every socket
  * @param loops how many threads carry speech
+ * @param voiceDscp the mark on speech, and on all that drivers send over UDP
+ * @param floorDscp the mark on floor control
  */
 public record MediaConfig(
         InetAddress address,
@@ -20,7 +22,9 @@ public record MediaConfig(
         Duration holdTime,
         Duration jitterTime,
         PacketTap tap,
-        int loops) {
+        int loops,
+        int voiceDscp,
+        int floorDscp) {
     public static final Duration DEFAULT_HOLD_TIME = Duration.ofSeconds(5);
     public static final Duration MAX_HOLD_TIME = Duration.ofSeconds(60);
     public static final Duration DEFAULT_JITTER_TIME = Duration.ofMillis(40);
@@ -39,19 +43,32 @@ public record MediaConfig(
         }
     }
 
-    /** The default times, no capture, and a loop for each processor. */
+    /** The default times, no capture, no marks, and a loop for each processor. */
     public static MediaConfig of(InetAddress address, int lowestPort, int highestPort) {
         int processors = Runtime.getRuntime().availableProcessors();
         return new MediaConfig(
-                address, lowestPort, highestPort, DEFAULT_HOLD_TIME, DEFAULT_JITTER_TIME, PacketTap.NONE, processors);
+                address,
+                lowestPort,
+                highestPort,
+                DEFAULT_HOLD_TIME,
+                DEFAULT_JITTER_TIME,
+                PacketTap.NONE,
+                processors,
+                0,
+                0);
     }
 
     public MediaConfig withTimes(Duration hold, Duration jitter) {
-        return new MediaConfig(address, lowestPort, highestPort, hold, jitter, tap, loops);
+        return new MediaConfig(address, lowestPort, highestPort, hold, jitter, tap, loops, voiceDscp, floorDscp);
     }
 
     public MediaConfig withTap(PacketTap newTap) {
-        return new MediaConfig(address, lowestPort, highestPort, holdTime, jitterTime, newTap, loops);
+        return new MediaConfig(
+                address, lowestPort, highestPort, holdTime, jitterTime, newTap, loops, voiceDscp, floorDscp);
+    }
+
+    public MediaConfig withMarks(int voice, int floor) {
+        return new MediaConfig(address, lowestPort, highestPort, holdTime, jitterTime, tap, loops, voice, floor);
     }
 
     private static void requireWithin(String name, Duration time, Duration most) {

@@ -70,6 +70,11 @@ public final class SipSide implements Signalling, AutoCloseable {
         sessions.adopt(profileOf(config));
     }
 
+    /** Gives this DSCP to every datagram, and to the connections made from now on. */
+    public void mark(int dscp) {
+        endpoint.mark(dscp);
+    }
+
     public void listen(Signalling.Listener listener) {
         sessions.listen(listener);
     }

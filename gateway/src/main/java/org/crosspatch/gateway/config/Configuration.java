@@ -33,6 +33,7 @@ public record Configuration(
         Path stateDir,
         Sip sip,
         Media media,
+        Dscp dscp,
         List<Channel> channels,
         List<GroupServer> groupServers,
         List<KmsConfig> keyServers,
@@ -77,6 +78,8 @@ public record Configuration(
     public record Sip(List<SipAddress> listen, Duration sessionExpires, TlsFiles tls) {}
 
     public record Media(InetAddress address, PortRange ports, Duration jitterBuffer) {}
+
+    public record Dscp(int voice, int floor, int sip) {}
 
     public record Channel(String name, Driver driver, Settings settings, Duration timeout) {}
 

@@ -71,6 +71,7 @@ final class ConfigurationReader {
                 stateDir.orElseThrow(),
                 network.sip(),
                 network.media(),
+ network.dscp(),
                 channels.all(),
                 systems.groupServers(network.sip().tls()),
                 systems.keyServers(core),

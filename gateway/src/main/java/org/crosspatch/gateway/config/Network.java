@@ -50,6 +50,10 @@ final class Network {
         return new Configuration.Media(mediaAddress, top.get(FileKeys.MEDIA_PORTS), top.get(FileKeys.JITTER_BUFFER));
     }
 
+    Configuration.Dscp dscp() {
+        return new Configuration.Dscp(top.get(FileKeys.DSCP_VOICE), top.get(FileKeys.DSCP_FLOOR), top.get(FileKeys.DSCP_SIP));
+    }
+
     private List<ListenAddress> usualListeners() {
         InetSocketAddress address = new InetSocketAddress(mediaAddress, SIP_PORT);
         return List.of(

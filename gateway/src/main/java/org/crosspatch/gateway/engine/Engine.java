@@ -77,6 +77,7 @@ public final class Engine {
         certificates = new CertificateWatch(first, monitor);
         sip = SipSide.start(PartConfigs.sip(first).withTls(certificates).withTap(taps.sip()), loop, monitor);
         onClose.accept(sip::close);
+ sip.mark(first.dscp().sip());
         requireOwn(first.media().address());
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
         media = MediaBridge.start(PartConfigs.media(first, taps.media()), loop, monitor);

@@ -43,6 +43,9 @@ public final class Restarts {
                     FileKeys.WEB_LISTEN,
                     "The web address changes",
                     configuration -> Optional.ofNullable(configuration.web())),
+new Fixed(FileKeys.DSCP_VOICE, "The mark on speech changes", configuration -> configuration.dscp().voice()),
+new Fixed(FileKeys.DSCP_FLOOR, "The mark on floor control changes", configuration -> configuration.dscp().floor()),
+new Fixed(FileKeys.DSCP_SIP, "The mark on SIP changes", configuration -> configuration.dscp().sip()),
             new Fixed(FileKeys.STATE_DIR, "The state folder changes", Configuration::stateDir));
 
     private final List<Object> atStart;

@@ -54,7 +54,8 @@ public final class Leg implements LegMedia, SpeechOutlet {
     public Leg(
             GroupId group,
             TalkPath path,
-            Binder binder,
+            Binder speechBinder,
+            Binder floorBinder,
             PacketCounters counters,
             RandomGenerator random,
             Supplier<Protector> protector,
@@ -70,9 +71,9 @@ public final class Leg implements LegMedia, SpeechOutlet {
         wire = new Wire(path.loop(), group, speech, floor);
         speechGate = new PeerGate(path.loop(), wire::receiveSpeech, counters.foreign());
         floorGate = new PeerGate(path.loop(), wire::receiveFloor, counters.foreign());
-        speechSocket = binder.bind(speechGate);
+        speechSocket = speechBinder.bind(speechGate);
         try {
-            floorSocket = binder.bind(floorGate);
+            floorSocket = floorBinder.bind(floorGate);
         } catch (IOException e) {
             path.loop().execute(speechSocket::close);
             throw e;

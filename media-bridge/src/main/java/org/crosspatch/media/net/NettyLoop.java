@@ -3,6 +3,7 @@ package org.crosspatch.media.net;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.socket.DatagramChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
@@ -23,17 +24,32 @@ public final class NettyLoop implements SocketLoop, AutoCloseable {
     private final Transport transport;
     private final EventLoopGroup group;
     private final EventLoop loop;
+    private final int dscp;
 
     NettyLoop(String name, Transport transport) {
+        this(
+                name,
+                transport,
+                new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name), transport.ioHandlers()),
+                0);
+    }
+
+    private NettyLoop(String name, Transport transport, EventLoopGroup group, int dscp) {
         this.name = name;
         this.transport = transport;
-        this.group = new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory(name), transport.ioHandlers());
+        this.group = group;
+        this.dscp = dscp;
         this.loop = group.next();
     }
 
     /** Starts a loop, on native epoll where that is present. The name is its thread's. */
     public static NettyLoop start(String name) {
         return new NettyLoop(name, Transport.best());
+    }
+
+    @Override
+    public NettyLoop marking(int newDscp) {
+        return new NettyLoop(name, transport, group, newDscp);
     }
 
     /** Whether the caller is running on this loop. */
@@ -74,7 +90,10 @@ public final class NettyLoop implements SocketLoop, AutoCloseable {
         if (loop.isShuttingDown()) {
             throw new IOException("Loop " + name + " is closed");
         }
-        NettyUdpSocket socket = new NettyUdpSocket(transport.bind(local), receiver, watch);
+        DatagramChannel channel = transport.bind(local);
+        // The two low bits of the traffic class are for congestion notices.
+        channel.config().setTrafficClass(dscp << 2);
+        NettyUdpSocket socket = new NettyUdpSocket(channel, receiver, watch);
         socket.start(loop);
         return socket;
     }

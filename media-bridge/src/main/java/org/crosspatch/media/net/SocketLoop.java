@@ -12,4 +12,9 @@ public interface SocketLoop extends Loop {
      * the loop; the socket is then used on the loop only.
      */
     UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketWatch watch) throws IOException;
+
+    /** The same loop, whose new sockets give their packets this DSCP. A loop with no network has nothing to mark. */
+    default SocketLoop marking(int dscp) {
+        return this;
+    }
 }

@@ -1,9 +1,7 @@
 package org.crosspatch.simulator.mcptt;
 
-import org.crosspatch.simulator.radio.Loopback;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -22,6 +20,7 @@ import org.crosspatch.media.net.NettyLoop;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
+import org.crosspatch.simulator.radio.Loopback;
 import org.jspecify.annotations.Nullable;
 
 /** A party's speech port and floor control port. Use it on the loop. */

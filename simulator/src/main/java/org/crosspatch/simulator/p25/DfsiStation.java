@@ -1,8 +1,8 @@
 package org.crosspatch.simulator.p25;
 
-import org.crosspatch.simulator.radio.Loopback;
 import java.net.InetSocketAddress;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.simulator.radio.Loopback;
 
 /** A base station that the gateway connects to as its host. It transmits whatever talkgroup it is sent. */
 public final class DfsiStation extends DfsiFarEnd {

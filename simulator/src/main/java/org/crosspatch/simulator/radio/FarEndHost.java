@@ -1,7 +1,6 @@
 package org.crosspatch.simulator.radio;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Arrays;

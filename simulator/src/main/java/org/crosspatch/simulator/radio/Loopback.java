@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 /** Addresses on this machine for far ends and the channels that face them. */
 public final class Loopback {
     /** Where far ends listen: loopback, but for a test between network namespaces, which sets this property. */
-    public static final InetAddress HOST = new InetSocketAddress(System.getProperty("crosspatch.simulator.host", "127.0.0.1"), 0).getAddress();
+    public static final InetAddress HOST =
+            new InetSocketAddress(System.getProperty("crosspatch.simulator.host", "127.0.0.1"), 0).getAddress();
 
     /** Below the range from which the system gives out ports, so that nothing takes one before it is bound. */
     private static final int FIRST_PORT = 20_000;

@@ -99,6 +99,11 @@ public final class SipEndpoint implements AutoCloseable {
         return open(addresses, tap, counters, TlsSource.NONE, UnaryOperator.identity());
     }
 
+    /** Gives this DSCP to every datagram, and to the connections made from now on. */
+    public void mark(int dscp) {
+        transports.mark(dscp);
+    }
+
     /** Opens the sockets, with TLS, and with every timer on the loop that {@code clock} makes of the endpoint's thread. */
     public static SipEndpoint open(
             List<SipAddress> addresses,

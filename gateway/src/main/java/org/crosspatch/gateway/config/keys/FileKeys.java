@@ -82,6 +82,12 @@ public final class FileKeys {
             spell(MediaConfig.DEFAULT_JITTER_TIME),
             "How long speech waits for a late packet. Raise it if speech breaks up on a poor link.");
 
+    public static final Setting<Integer> DSCP_VOICE =
+            dscp("voice", 46, "The priority mark on speech, and on all that channels send over UDP. 46 is EF; 0 is none.");
+    public static final Setting<Integer> DSCP_FLOOR =
+            dscp("floor", 46, "The mark on floor control. With the same as speech, a release cannot overtake the last word.");
+    public static final Setting<Integer> DSCP_SIP = dscp("sip", 40, "The mark on SIP to MCPTT systems. 40 is CS5.");
+
     public static final Setting<InetSocketAddress> WEB_LISTEN = Setting.optional(
             "web.listen",
             socketAddress(),
@@ -141,7 +147,10 @@ public final class FileKeys {
                     MEDIA_ADDRESS,
                     MEDIA_PORTS,
                     JITTER_BUFFER,
-                    WEB_LISTEN,
+DSCP_VOICE,
+DSCP_FLOOR,
+DSCP_SIP,
+ WEB_LISTEN,
                     HISTORY_KEEP,
                     HISTORY_MEGABYTES,
                     END_OF_SPEECH,
@@ -153,6 +162,10 @@ public final class FileKeys {
             List.of(SystemKeys.SECTION, ChannelKeys.SECTION, GroupKeys.SECTION, IdentityKeys.SECTION));
 
     private FileKeys() {}
+
+    private static Setting<Integer> dscp(String key, int usual, String help) {
+        return Setting.withDefault("dscp." + key, integer(0, 63), String.valueOf(usual), help);
+    }
 
     private static Setting<Duration> floorTimer(String key, Duration usual, int maxSeconds, String help) {
         return Setting.withDefault(

@@ -10,6 +10,7 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.ServerChannel;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.channels.spi.SelectorProvider;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -73,6 +75,8 @@ public final class Transports implements AutoCloseable {
     private final Set<TcpConnection> accepted = new HashSet<>();
     private final Map<Target, TcpConnection> opened = new HashMap<>();
     private final Map<Target, List<Waiter>> opening = new HashMap<>();
+    private final List<Channel> datagramSockets = new CopyOnWriteArrayList<>();
+    private volatile int trafficClass;
 
     public Transports(
             SipThread thread, Loop loop, Inbox inbox, Tap tap, Function<String, Counter> counters, TlsSource tls) {
@@ -99,6 +103,12 @@ public final class Transports implements AutoCloseable {
         }
         listening.add(new Listening(
                 address.transport(), (InetSocketAddress) binding.channel().localAddress()));
+    }
+
+    /** Gives this DSCP to every datagram, and to the connections made from now on. Any thread may call it. */
+    public void mark(int dscp) {
+        trafficClass = dscp << 2;
+        datagramSockets.forEach(socket -> socket.config().setOption(ChannelOption.IP_TOS, trafficClass));
     }
 
     /** The listening addresses, with the ports that the system chose for port 0. */
@@ -168,11 +178,12 @@ public final class Transports implements AutoCloseable {
                 .or(() -> facing(listening, Listening::address, remote))
                 .map(each -> new InetSocketAddress(each.address().getAddress(), 0))
                 .orElse(null);
+        ChannelFactory<Channel> sockets = () -> new NioSocketChannel(SelectorProvider.provider(), familyOf(remote));
         new Bootstrap()
                 .group(thread.events())
-                .channel(NioSocketChannel.class)
+                .channelFactory(sockets)
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) timeLimit.toMillis())
-                .handler(onNewChannel(Transports::tune))
+                .handler(onNewChannel(this::tune))
                 .connect(remote, from)
                 .addListener((ChannelFutureListener) attempt -> onConnectEnded(target, attempt));
     }
@@ -227,9 +238,7 @@ public final class Transports implements AutoCloseable {
     }
 
     private ChannelFuture bindUdp(InetSocketAddress local) {
-        SocketProtocolFamily family =
-                local.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
-        ChannelFactory<Channel> sockets = () -> new NioDatagramChannel(family);
+        ChannelFactory<Channel> sockets = () -> new NioDatagramChannel(familyOf(local));
         return new Bootstrap()
                 .group(thread.events())
                 .channelFactory(sockets)
@@ -240,14 +249,17 @@ public final class Transports implements AutoCloseable {
                     UdpPort port = new UdpPort(channel, wiring);
                     channel.pipeline().addLast(port);
                     udpPorts.add(port);
+                    datagramSockets.add(channel);
                 }))
                 .bind(local);
     }
 
     private ChannelFuture bindTcp(InetSocketAddress local, Transport transport) {
+        ChannelFactory<ServerChannel> sockets =
+                () -> new NioServerSocketChannel(SelectorProvider.provider(), familyOf(local));
         return new ServerBootstrap()
                 .group(thread.events())
-                .channel(NioServerSocketChannel.class)
+                .channelFactory(sockets)
                 .childHandler(onNewChannel(channel -> accept(channel, transport)))
                 .bind(local);
     }
@@ -342,8 +354,14 @@ public final class Transports implements AutoCloseable {
         return dualStack || (sameFamily && (peer.isLoopbackAddress() || !local.isLoopbackAddress()));
     }
 
-    private static void tune(Channel channel) {
+    private void tune(Channel channel) {
+        channel.config().setOption(ChannelOption.IP_TOS, trafficClass);
         channel.config().setWriteBufferWaterMark(BACKLOG).setOption(ChannelOption.SO_KEEPALIVE, true);
+    }
+
+    /** Java's usual socket serves both kinds of address, but does not mark its IPv4 packets. */
+    private static SocketProtocolFamily familyOf(InetSocketAddress address) {
+        return address.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
     }
 
     private static ChannelHandler onNewChannel(Consumer<Channel> setUp) {
