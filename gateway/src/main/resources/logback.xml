@@ -4,7 +4,7 @@
     <target>System.err</target>
     <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
       <charset>UTF-8</charset>
-      <layout class="org.crosspatch.gateway.log.LineLayout"/>
+      <layout class="org.crosspatch.gateway.log.JournalLayout"/>
     </encoder>
   </appender>
 

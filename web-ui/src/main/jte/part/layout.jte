@@ -39,6 +39,7 @@
         <p>Maintain</p>
         @template.part.link(here, "/maintenance", "download", "Backup and support")
         @if(page.isAdmin())
+          @template.part.link(here, "/network", "patch", "Network")
           @template.part.link(here, "/accounts", "user", "Accounts")
           @template.part.link(here, "/tokens", "key", "API tokens")
           @template.part.link(here, "/certificate", "lock", "Certificate")

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +22,7 @@ import org.crosspatch.gateway.live.ChannelTools;
 import org.crosspatch.gateway.live.LiveState;
 import org.crosspatch.gateway.live.TalkerLevels;
 import org.crosspatch.gateway.log.LogMonitor;
+import org.crosspatch.gateway.network.NetworkHelper;
 import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.gateway.upkeep.Backups;
 import org.crosspatch.gateway.upkeep.Upkeep;
@@ -33,6 +35,7 @@ import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.ConfigurationEditor;
 import org.crosspatch.web.backend.IdentityBook;
 import org.crosspatch.web.backend.Live;
+import org.crosspatch.web.backend.MachineNetwork;
 import org.crosspatch.web.backend.Maintenance;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -76,7 +79,8 @@ public final class Gateway implements AutoCloseable {
             IdentityBook identities,
             Bench bench,
             CallHistory history,
-            Maintenance maintenance)
+            Maintenance maintenance,
+            MachineNetwork network)
             implements Backend {}
 
     /** What to undo, the last thing done on top. */
@@ -105,7 +109,14 @@ public final class Gateway implements AutoCloseable {
         LiveState live = new LiveState(engine, monitor, levels, tools);
         upkeep = new Upkeep(engine, editor, live, recorder.history(), monitor);
         closers.push(upkeep::close);
-        backend = new Parts(live, editor, new RunningIdentities(editor, engine), tools, recorder.history(), upkeep);
+        backend = new Parts(
+                live,
+                editor,
+                new RunningIdentities(editor, engine),
+                tools,
+                recorder.history(),
+                upkeep,
+                NetworkHelper.fromEnvironment());
         InetSocketAddress webAddress = configuration.web();
         web = webAddress == null ? null : WebServer.start(webAddress, engine.stateDir(), backend, options.console());
         if (web != null) {
@@ -167,6 +178,16 @@ public final class Gateway implements AutoCloseable {
     /** Whether the core knows a channel's link to be up, so that a call on it would be taken. */
     public boolean isLinked(String channel) {
         return engine.isLinked(channel);
+    }
+
+    /** Whether the control loop and every media loop answer within two seconds. */
+    public boolean isHealthy() {
+        return engine.isHealthy();
+    }
+
+    /** Unkeys and closes every channel for good; all else runs until it is closed. */
+    public CompletableFuture<Void> closeChannels() {
+        return engine.closeChannels();
     }
 
     /** Lets a technician ask for a restart. The action must have this gateway closed and another started. */

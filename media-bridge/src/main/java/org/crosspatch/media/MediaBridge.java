@@ -129,6 +129,10 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         channels.remove(name);
     }
 
+    public void closeChannels() {
+        List.copyOf(channels.keySet()).forEach(this::closeChannel);
+    }
+
     /** Changes the times of the legs and the radio overs that begin from now on. */
     public void setTimes(Duration holdTime, Duration jitterTime) {
         lanes = lanes.stream()

@@ -18,6 +18,7 @@ import org.crosspatch.web.page.GuidePages;
 import org.crosspatch.web.page.HistoryPages;
 import org.crosspatch.web.page.IdentityPages;
 import org.crosspatch.web.page.LivePages;
+import org.crosspatch.web.page.NetworkPages;
 import org.crosspatch.web.page.SignInPages;
 import org.crosspatch.web.page.StaticFiles;
 import org.crosspatch.web.page.Views;
@@ -45,6 +46,7 @@ final class Routes {
                 new HistoryPages(services, views).routes(),
                 new IdentityPages(services, views).routes(),
                 new CallPages(services, views).routes(),
+                new NetworkPages(services, views).routes(),
                 new AccessPages(services, views).routes());
     }
 

@@ -9,6 +9,7 @@ import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.media.codec.MissingLibraryException;
 import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -43,7 +44,10 @@ public final class Crosspatch {
     private Crosspatch() {}
 
     public static CommandLine commandLine() {
+        CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
+        completion.getCommandSpec().usageMessage().hidden(true);
         return new CommandLine(new Crosspatch())
+                .addSubcommand(completion)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Crosspatch::wrongUsage)
                 .setExecutionExceptionHandler(Crosspatch::failed);

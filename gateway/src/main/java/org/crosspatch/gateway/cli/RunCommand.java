@@ -1,20 +1,21 @@
 package org.crosspatch.gateway.cli;
 
 import java.io.IOException;
-import java.util.Objects;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
-import org.crosspatch.gateway.edit.ConfigurationFile;
 import org.crosspatch.gateway.log.Log;
+import org.crosspatch.gateway.standby.Duty;
+import org.crosspatch.gateway.standby.Pair;
+import org.crosspatch.gateway.systemd.ConsoleNote;
+import org.crosspatch.gateway.systemd.Systemd;
 import org.crosspatch.media.codec.Codecs;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -45,69 +46,85 @@ final class RunCommand implements Callable<Integer> {
             description = "If the file cannot be used, starts with the last configuration that ran, and an alarm.")
     private boolean fallBack;
 
+    private volatile CompletableFuture<Gateway> current = new CompletableFuture<>();
+
     @Override
+    @SuppressWarnings("try") // The console note needs only to be closed.
     public Integer call() throws ConfigurationException, IOException {
         if (verbose) {
             Log.verbose();
         }
-        Logger log = LoggerFactory.getLogger(RunCommand.class);
-        AtomicReference<CompletableFuture<Gateway>> running = new AtomicReference<>(new CompletableFuture<>());
-        HangUpSignal.handle(() -> Objects.requireNonNull(running.get()).join().reload());
-        try (StopSignal stop = new StopSignal()) {
-            Configuration started = null;
-            for (boolean stopping = false; !stopping; ) {
-                try (Gateway gateway = started == null ? startOrFallBack() : startAgain(started)) {
-                    started = gateway.configuration();
-                    CompletableFuture<Void> restart = new CompletableFuture<>();
-                    gateway.onRestart(() -> restart.complete(null));
-                    Objects.requireNonNull(running.get()).complete(gateway);
-                    spec.commandLine().getOut().println(readyLine(gateway));
-                    stopping = stop.awaitOr(restart);
-                    running.set(new CompletableFuture<>());
-                    log.info("{}: releasing calls and unkeying transmitters.", stopping ? "Stopping" : "Restarting");
+        // Until there is a gateway, a reload is covered by its start, which reads the file.
+        HangUpSignal.handle(() -> {});
+        Starts starts = new Starts(
+                config.file(),
+                fallBack,
+                Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
+        Codecs.warmUp();
+        try (StopSignal stop = new StopSignal();
+                Duty duty = dutyOf(starts.first());
+                Systemd systemd = new Systemd(
+                        System.getenv(), () -> running().map(Gateway::isHealthy).orElseGet(duty::isStandingBy));
+                ConsoleNote unused =
+                        new ConsoleNote(System.getenv(), () -> running().flatMap(Gateway::web))) {
+            HangUpSignal.handle(() -> systemd.reload(() -> reload(duty)));
+            while (duty.awaitTurn(stop.requested(), line -> announce(line, systemd))) {
+                systemd.changing("Starting.");
+                if (!runOnce(starts, duty, stop, systemd)) {
+                    break;
                 }
             }
-            log.info("Crosspatch has stopped.");
+            LoggerFactory.getLogger(RunCommand.class).info("Crosspatch has stopped.");
         }
         return ExitCode.OK;
     }
 
-    private Gateway startOrFallBack() throws ConfigurationException, IOException {
-        try {
-            return start(Configuration.load(config.file()));
-        } catch (ConfigurationException | IOException e) {
-            Optional<Configuration> lastGood =
-                    fallBack ? new ConfigurationFile(config.file()).lastGood() : Optional.empty();
-            if (lastGood.isEmpty()) {
-                throw e;
+    /** Runs one gateway to its end, and says whether another is to follow. */
+    private boolean runOnce(Starts starts, Duty duty, StopSignal stop, Systemd systemd)
+            throws ConfigurationException, IOException {
+        CompletableFuture<Void> restart = new CompletableFuture<>();
+        try (Gateway gateway = starts.next(restart)) {
+            gateway.onRestart(() -> restart.complete(null));
+            duty.carry(gateway, () -> restart.complete(null));
+            current.complete(gateway);
+            announce(readyLine(gateway), systemd);
+            boolean stopping = stop.awaitOr(restart);
+            duty.standDown();
+            current = new CompletableFuture<>();
+            systemd.changing("Releasing calls.");
+            if (stopping) {
+                systemd.stopping();
             }
-            Gateway gateway = start(lastGood.get());
-            gateway.reportFallBack(
-                    String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
-            return gateway;
+            LoggerFactory.getLogger(RunCommand.class)
+                    .info("{}: releasing calls and unkeying transmitters.", stopping ? "Stopping" : "Restarting");
+            return !stopping;
         }
     }
 
-    /** Whoever asked for a restart from afar must get the pages back, even if a new port is taken. */
-    private Gateway startAgain(Configuration before) throws IOException {
-        try {
-            return start(Configuration.load(config.file()));
-        } catch (ConfigurationException | IOException e) {
-            Gateway gateway = start(before);
-            gateway.reportFallBack(
-                    String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
-            return gateway;
+    private static Duty dutyOf(Configuration configuration) throws IOException {
+        Configuration.Standby standby = configuration.standby();
+        return standby == null
+                ? Duty.ALWAYS
+                : new Pair(
+                        configuration,
+                        standby,
+                        Path.of(System.getenv().getOrDefault("RUNTIME_DIRECTORY", "/run/crosspatch")));
+    }
+
+    private Optional<Gateway> running() {
+        return Optional.ofNullable(current.getNow(null));
+    }
+
+    /** A gateway that is starting may have read the file too early, so it is waited for. A standby has nothing to reload. */
+    private void reload(Duty duty) {
+        if (!duty.isStandingBy()) {
+            current.join().reload();
         }
     }
 
-    private Gateway start(Configuration configuration) throws IOException {
-        configuration
-                .warnings()
-                .forEach(warning -> LoggerFactory.getLogger(RunCommand.class).warn("{}", warning));
-        Codecs.warmUp();
-        return Gateway.start(
-                configuration,
-                Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
+    private void announce(String line, Systemd systemd) {
+        spec.commandLine().getOut().println(line);
+        systemd.ready(line);
     }
 
     private static String readyLine(Gateway gateway) {

@@ -20,6 +20,10 @@ final class StopSignal implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(this::onShutdown, "stop"));
     }
 
+    CompletableFuture<Void> requested() {
+        return requested;
+    }
+
     void await() {
         requested.join();
     }

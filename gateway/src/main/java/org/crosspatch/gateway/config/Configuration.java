@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * What a file without mistakes says.
  *
  * @param web absent if no pages are served
+ * @param standby absent unless it is one of a pair
  * @param drivers all that channels could name, by their names in lower case
  * @param warnings what is allowed but will not do what its writer may expect
  */
@@ -38,6 +39,7 @@ public record Configuration(
         List<GroupServer> groupServers,
         List<KmsConfig> keyServers,
         @Nullable InetSocketAddress web,
+        @Nullable Standby standby,
         History history,
         Map<String, Driver> drivers,
         Source source,
@@ -71,6 +73,31 @@ public record Configuration(
                 .flatMap(server -> Stream.ofNullable(server.trust()))
                 .collect(Collectors.toSet());
     }
+
+    /** The same with SIP and speech on this machine alone, which can start whatever addresses the machine has. */
+    public Configuration onLoopback() {
+        InetAddress loopback = InetAddress.getLoopbackAddress();
+        return new Configuration(
+                core,
+                stateDir,
+                new Sip(
+                        List.of(new SipAddress(SipAddress.Transport.UDP, loopback.getHostAddress(), 0)),
+                        sip.sessionExpires(),
+                        sip.tls()),
+                new Media(loopback, media.ports(), media.jitterBuffer()),
+                dscp,
+                channels,
+                groupServers,
+                web,
+                standby,
+                history,
+                drivers,
+                source,
+                warnings);
+    }
+
+    /** Both machines' own addresses, and the file with their secret. The service address is the media address. */
+    public record Standby(List<InetSocketAddress> pair, Path keyFile) {}
 
     /** How much of the call history is kept. */
     public record History(Duration keep, long maxBytes) {}

@@ -55,6 +55,8 @@ final class ConfigurationReader {
         if (stateDir.filter(Files::isRegularFile).isPresent()) {
             top.mistake(FileKeys.STATE_DIR, stateDir.get() + " is a file.", "Name a folder; it need not exist yet.");
         }
+        Optional<Configuration.Standby> standby =
+                StandbyReader.read(top, ports, network.media().address());
         findings.throwIfMistaken();
 
         CoreConfig core = new CoreConfig(
@@ -71,11 +73,12 @@ final class ConfigurationReader {
                 stateDir.orElseThrow(),
                 network.sip(),
                 network.media(),
- network.dscp(),
+                network.dscp(),
                 channels.all(),
                 systems.groupServers(network.sip().tls()),
                 systems.keyServers(core),
                 top.find(FileKeys.WEB_LISTEN).orElse(null),
+                standby.orElse(null),
                 new Configuration.History(
                         top.get(FileKeys.HISTORY_KEEP), (long) top.get(FileKeys.HISTORY_MEGABYTES) << 20),
                 drivers,

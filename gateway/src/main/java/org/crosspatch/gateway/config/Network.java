@@ -51,7 +51,8 @@ final class Network {
     }
 
     Configuration.Dscp dscp() {
-        return new Configuration.Dscp(top.get(FileKeys.DSCP_VOICE), top.get(FileKeys.DSCP_FLOOR), top.get(FileKeys.DSCP_SIP));
+        return new Configuration.Dscp(
+                top.get(FileKeys.DSCP_VOICE), top.get(FileKeys.DSCP_FLOOR), top.get(FileKeys.DSCP_SIP));
     }
 
     private List<ListenAddress> usualListeners() {

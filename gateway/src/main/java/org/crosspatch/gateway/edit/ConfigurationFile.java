@@ -41,6 +41,16 @@ public record ConfigurationFile(Path path) {
         }
     }
 
+    /** Takes over the configuration that the other gateway of a pair has in force. */
+    public void adopt(Configuration theirs) throws IOException {
+        Source own = read();
+        if (!own.text().equals(theirs.source().text())) {
+            keepAsReplaced(own);
+            AtomicFile.write(path, theirs.source().bytes());
+            keepAsLastGood(theirs.source());
+        }
+    }
+
     /** Asks a gateway that runs on this state folder, if one does, to apply the file. */
     public static void requestApply(Path stateDir) throws IOException {
         if (Files.isDirectory(stateDir)) {
@@ -67,7 +77,7 @@ public record ConfigurationFile(Path path) {
         }
     }
 
-    void keepAsLastGood(Source text) {
+    public void keepAsLastGood(Source text) {
         keep(lastGoodFile(), text);
     }
 

@@ -55,6 +55,7 @@ public final class Engine {
     private final Set<String> linked = ConcurrentHashMap.newKeySet();
     private volatile Configuration configuration;
     private volatile ChannelPlan plan = new ChannelPlan(Map.of());
+    private volatile boolean silenced;
     private boolean stopped;
 
     /**
@@ -77,7 +78,7 @@ public final class Engine {
         certificates = new CertificateWatch(first, monitor);
         sip = SipSide.start(PartConfigs.sip(first).withTls(certificates).withTap(taps.sip()), loop, monitor);
         onClose.accept(sip::close);
- sip.mark(first.dscp().sip());
+        sip.mark(first.dscp().sip());
         requireOwn(first.media().address());
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
         media = MediaBridge.start(PartConfigs.media(first, taps.media()), loop, monitor);
@@ -214,6 +215,12 @@ public final class Engine {
         });
     }
 
+    /** Unkeys and closes every channel for good, without waiting for a change that is being applied. */
+    public CompletableFuture<Void> closeChannels() {
+        silenced = true;
+        return CompletableFuture.runAsync(media::closeChannels, loop).thenCompose(asked -> media.ping());
+    }
+
     private void forget(String channel) {
         outOfService.set(channel, false);
         outOfService.remind(channel);
@@ -222,7 +229,7 @@ public final class Engine {
 
     private void open(ChannelConfig channel) {
         outOfService.remind(channel.name());
-        if (!outOfService.contains(channel.name())) {
+        if (!silenced && !outOfService.contains(channel.name())) {
             media.openChannel(channel);
         }
     }

@@ -62,8 +62,8 @@ final class PartConfigs {
         return MediaConfig.of(
                         media.address(), media.ports().first(), media.ports().last())
                 .withTimes(configuration.core().holdTime(), media.jitterBuffer())
-.withMarks(configuration.dscp().voice(), configuration.dscp().floor())
-.withTap(tap);
+                .withMarks(configuration.dscp().voice(), configuration.dscp().floor())
+                .withTap(tap);
     }
 
     static List<ChannelConfig> channels(Configuration configuration) {

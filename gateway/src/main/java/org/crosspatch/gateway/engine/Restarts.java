@@ -43,9 +43,22 @@ public final class Restarts {
                     FileKeys.WEB_LISTEN,
                     "The web address changes",
                     configuration -> Optional.ofNullable(configuration.web())),
-new Fixed(FileKeys.DSCP_VOICE, "The mark on speech changes", configuration -> configuration.dscp().voice()),
-new Fixed(FileKeys.DSCP_FLOOR, "The mark on floor control changes", configuration -> configuration.dscp().floor()),
-new Fixed(FileKeys.DSCP_SIP, "The mark on SIP changes", configuration -> configuration.dscp().sip()),
+            new Fixed(
+                    FileKeys.DSCP_VOICE,
+                    "The mark on speech changes",
+                    configuration -> configuration.dscp().voice()),
+            new Fixed(
+                    FileKeys.DSCP_FLOOR,
+                    "The mark on floor control changes",
+                    configuration -> configuration.dscp().floor()),
+            new Fixed(
+                    FileKeys.DSCP_SIP,
+                    "The mark on SIP changes",
+                    configuration -> configuration.dscp().sip()),
+            new Fixed(
+                    FileKeys.STANDBY_PAIR,
+                    "The standby settings change",
+                    configuration -> Optional.ofNullable(configuration.standby())),
             new Fixed(FileKeys.STATE_DIR, "The state folder changes", Configuration::stateDir));
 
     private final List<Object> atStart;
@@ -80,7 +93,7 @@ new Fixed(FileKeys.DSCP_SIP, "The mark on SIP changes", configuration -> configu
                 .toList();
     }
 
-    static boolean isOwn(InetAddress address) {
+    public static boolean isOwn(InetAddress address) {
         try {
             new DatagramSocket(0, address).close();
             return true;

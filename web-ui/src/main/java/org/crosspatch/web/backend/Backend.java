@@ -16,4 +16,6 @@ public interface Backend {
     CallHistory history();
 
     Maintenance maintenance();
+
+    MachineNetwork network();
 }

@@ -63,6 +63,8 @@ final class Wording {
             "Signalling (SIP)",
             "media",
             "Speech",
+            "dscp",
+            "Priority on the network (DSCP)",
             "web",
             "These pages",
             "floor",

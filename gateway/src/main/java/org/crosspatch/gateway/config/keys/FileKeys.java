@@ -82,16 +82,25 @@ public final class FileKeys {
             spell(MediaConfig.DEFAULT_JITTER_TIME),
             "How long speech waits for a late packet. Raise it if speech breaks up on a poor link.");
 
-    public static final Setting<Integer> DSCP_VOICE =
-            dscp("voice", 46, "The priority mark on speech, and on all that channels send over UDP. 46 is EF; 0 is none.");
-    public static final Setting<Integer> DSCP_FLOOR =
-            dscp("floor", 46, "The mark on floor control. With the same as speech, a release cannot overtake the last word.");
+    public static final Setting<Integer> DSCP_VOICE = dscp(
+            "voice", 46, "The priority mark on speech, and on all that channels send over UDP. 46 is EF; 0 is none.");
+    public static final Setting<Integer> DSCP_FLOOR = dscp(
+            "floor",
+            46,
+            "The mark on floor control. With the same as speech, a release cannot overtake the last word.");
     public static final Setting<Integer> DSCP_SIP = dscp("sip", 40, "The mark on SIP to MCPTT systems. 40 is CS5.");
 
     public static final Setting<InetSocketAddress> WEB_LISTEN = Setting.optional(
             "web.listen",
             socketAddress(),
             "Where the web pages and the API are served, over HTTPS. Left out, they are not.");
+
+    public static final Setting<InetSocketAddress> STANDBY_PAIR = Setting.list(
+            "standby.pair",
+            socketAddress(),
+            "For an active and a standby gateway: each machine's own address, with a TCP port for the mirror.");
+    public static final Setting<String> STANDBY_KEY_FILE = Setting.withDefault(
+            "standby.key-file", text(), "standby.key", "The file with the secret that the two share.");
 
     public static final Setting<Duration> HISTORY_KEEP = Setting.withDefault(
             "call-history.keep",
@@ -147,10 +156,12 @@ public final class FileKeys {
                     MEDIA_ADDRESS,
                     MEDIA_PORTS,
                     JITTER_BUFFER,
-DSCP_VOICE,
-DSCP_FLOOR,
-DSCP_SIP,
- WEB_LISTEN,
+                    DSCP_VOICE,
+                    DSCP_FLOOR,
+                    DSCP_SIP,
+                    WEB_LISTEN,
+                    STANDBY_PAIR,
+                    STANDBY_KEY_FILE,
                     HISTORY_KEEP,
                     HISTORY_MEGABYTES,
                     END_OF_SPEECH,

@@ -1,0 +1,38 @@
+package org.crosspatch.gateway.config;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
+import org.crosspatch.gateway.config.keys.FileKeys;
+
+/** Reads {@code standby}. */
+final class StandbyReader {
+    private StandbyReader() {}
+
+    static Optional<Configuration.Standby> read(Entry top, Ports ports, InetAddress serviceAddress) {
+        List<InetSocketAddress> pair = top.list(FileKeys.STANDBY_PAIR);
+        if (pair.isEmpty()) {
+            return Optional.empty();
+        }
+        List<InetAddress> hosts = pair.stream()
+                .map(InetSocketAddress::getAddress)
+                .filter(host -> !host.isAnyLocalAddress())
+                .distinct()
+                .toList();
+        if (pair.size() != 2 || hosts.size() != 2) {
+            top.mistake(
+                    FileKeys.STANDBY_PAIR,
+                    "A pair is two different machines.",
+                    "Write it like [192.0.2.11:7400, 192.0.2.12:7400].");
+        } else if (hosts.contains(serviceAddress) || serviceAddress.isLoopbackAddress()) {
+            top.mistake(
+                    FileKeys.STANDBY_PAIR,
+                    "A pair needs a third address, which moves between the two.",
+                    "Put keepalived's service address in media.address and sip.listen.");
+        } else {
+            pair.forEach(member -> ports.claim(Ports.Protocol.TCP, member, top, FileKeys.STANDBY_PAIR));
+        }
+        return top.path(FileKeys.STANDBY_KEY_FILE).map(keyFile -> new Configuration.Standby(pair, keyFile));
+    }
+}
