@@ -22,6 +22,7 @@
     <module>web-ui</module>
     <module>simulator</module>
     <module>gateway</module>
+    <module>appliance-image</module>
     <module>benchmarks</module>
   </modules>
 
