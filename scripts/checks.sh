@@ -3,6 +3,7 @@
 
 passed=0
 failed=0
+export finished=0
 
 # Runs a command, and counts and prints its result under a description.
 check() {
@@ -29,6 +30,7 @@ fails() {
 }
 
 finish() {
+  finished=1
   echo "$passed passed, $failed failed"
   ((failed == 0))
 }

@@ -88,6 +88,7 @@ public record Configuration(
                 dscp,
                 channels,
                 groupServers,
+                keyServers,
                 web,
                 standby,
                 history,

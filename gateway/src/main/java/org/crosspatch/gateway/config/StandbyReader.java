@@ -4,13 +4,15 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.gateway.config.keys.FileKeys;
 
 /** Reads {@code standby}. */
 final class StandbyReader {
     private StandbyReader() {}
 
-    static Optional<Configuration.Standby> read(Entry top, Ports ports, InetAddress serviceAddress) {
+    static Optional<Configuration.Standby> read(
+            Entry top, Ports ports, InetAddress serviceAddress, List<PartnerSystem> systems) {
         List<InetSocketAddress> pair = top.list(FileKeys.STANDBY_PAIR);
         if (pair.isEmpty()) {
             return Optional.empty();
@@ -32,6 +34,14 @@ final class StandbyReader {
                     "Put keepalived's service address in media.address and sip.listen.");
         } else {
             pair.forEach(member -> ports.claim(Ports.Protocol.TCP, member, top, FileKeys.STANDBY_PAIR));
+        }
+        if (systems.stream()
+                .map(PartnerSystem::protection)
+                .anyMatch(protection -> protection.speech() || protection.floorControl())) {
+            top.mistake(
+                    FileKeys.STANDBY_PAIR,
+                    "A pair cannot encrypt speech or floor control: the two could reuse packet numbers under one key, which breaks the encryption.",
+                    "Use one gateway, or a VPN in place of protection.");
         }
         return top.path(FileKeys.STANDBY_KEY_FILE).map(keyFile -> new Configuration.Standby(pair, keyFile));
     }

@@ -14,6 +14,7 @@ import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.config.keys.PortRange;
 import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.capture.PacketTap;
@@ -21,6 +22,7 @@ import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.sip.SipConfig;
 import org.crosspatch.sip.stack.tls.TlsSource;
 import org.crosspatch.sip.xcap.XcapConfig;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each module its share of the configuration, in its own terms. */
 final class PartConfigs {
@@ -59,11 +61,22 @@ final class PartConfigs {
 
     static MediaConfig media(Configuration configuration, PacketTap tap) {
         Configuration.Media media = configuration.media();
-        return MediaConfig.of(
-                        media.address(), media.ports().first(), media.ports().last())
+        PortRange ports = ownShare(media.ports(), configuration.standby());
+        return MediaConfig.of(media.address(), ports.first(), ports.last())
                 .withTimes(configuration.core().holdTime(), media.jitterBuffer())
                 .withMarks(configuration.dscp().voice(), configuration.dscp().floor())
                 .withTap(tap);
+    }
+
+    /** After a takeover, partners go on sending to the old calls' ports. A new call on one would pass that speech on. */
+    private static PortRange ownShare(PortRange ports, Configuration.@Nullable Standby standby) {
+        if (standby == null) {
+            return ports;
+        }
+        int middle = (ports.first() + ports.last()) / 2;
+        return Restarts.isOwn(standby.pair().get(0).getAddress())
+                ? new PortRange(ports.first(), middle)
+                : new PortRange(Math.min(middle + 1, ports.last()), ports.last());
     }
 
     static List<ChannelConfig> channels(Configuration configuration) {

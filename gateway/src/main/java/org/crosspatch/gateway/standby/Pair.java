@@ -10,6 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.demo.Rehearsal;
 import org.crosspatch.gateway.edit.ConfigurationFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -65,7 +65,7 @@ final class Field {
                                 String.join(", ", mcptt.settings()),
                                 station.channel().with("voice-port", "7101").yaml("ridge"),
                                 each(
-                                        "  - {id: 'sip:g%1$d@lmr.example', talkgroups: [{channel: ridge, id: %1$d}], members: [{id: 'sip:u%1$d@mc.example'}]}%n")));
+                                        "  - {id: 'sip:g%1$d@lmr.example', hang-time: 5m, talkgroups: [{channel: ridge, id: %1$d}], members: [{id: 'sip:u%1$d@mc.example'}]}%n")));
         Files.writeString(
                 folder.resolve("gateway.state"),
                 "crosspatch-state 1\n" + each("affiliated sip:g%1$d@lmr.example sip:u%1$d@mc.example <phone>%n")
