@@ -54,7 +54,7 @@ class KamailioSharesGroupsTest {
         police = gateway(
                 SECOND,
                 group("police", "ben")
-                        + ", {id: 'sip:incident@mc.example', talkgroups: [{channel: ridge, id: 2, radios: [7]}]}");
+                        + ", {id: 'sip:incident@mc.example', talkgroups: [{channel: ridge, id: 2}], radios: [7]}");
     }
 
     @AfterAll
