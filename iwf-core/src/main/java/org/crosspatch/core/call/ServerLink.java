@@ -60,8 +60,7 @@ final class ServerLink {
         applyKey();
         call.record(
                 GroupEvent.Kind.ROLE_CHANGED,
-                "The server of " + controlling.party() + " controls the call; the gateway is its "
-                        + ValueTypes.spell(role()) + " function.");
+                "The server of " + controlling.party() + " now runs the call, and grants the floor.");
         return call.floor().relayTo(controlling, isNonControlling());
     }
 
