@@ -11,6 +11,11 @@
   <artifactId>gateway</artifactId>
   <description>The program: command line, configuration, storage and wiring.</description>
 
+  <properties>
+    <!-- These tests take real time and little processor. -->
+    <forkCount>3</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>

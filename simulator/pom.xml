@@ -11,6 +11,11 @@
   <artifactId>simulator</artifactId>
   <description>Far ends for the demo, tests and benchmark.</description>
 
+  <properties>
+    <!-- These tests take real time and little processor. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>

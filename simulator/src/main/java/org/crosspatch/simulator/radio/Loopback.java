@@ -16,9 +16,14 @@ public final class Loopback {
             new InetSocketAddress(System.getProperty("crosspatch.simulator.host", "127.0.0.1"), 0).getAddress();
 
     /** Below the range from which the system gives out ports, so that nothing takes one before it is bound. */
-    private static final int FIRST_PORT = 20_000;
+    private static final int LOWEST_PORT = 20_000;
 
-    private static final int PORTS = 10_000;
+    private static final int SLICES = 5;
+    private static final int PORTS = 2_000;
+
+    /** Test programs that run side by side are numbered, and each keeps to its own slice. */
+    private static final int FIRST_PORT = LOWEST_PORT + Integer.getInteger("crosspatch.fork", 0) % SLICES * PORTS;
+
     private static final AtomicInteger NEXT = new AtomicInteger(new Random().nextInt(PORTS));
 
     private Loopback() {}
