@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.routing.Ear;
-import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
