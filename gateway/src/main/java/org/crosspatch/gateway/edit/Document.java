@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.identity.Identity;
+import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.config.Finding;
@@ -145,9 +147,25 @@ public final class Document {
     }
 
     /** The same text changed to say what a tree says, but for its identities and the secrets that the tree leaves blank. */
-    Document saying(Map<String, Object> tree) {
+    Document saying(Map<String, Object> tree, Rights rights) {
         String key = IdentityKeys.SECTION.key();
-        return saying(SheetReader.read(tree, drivers).withSecretsOf(sheet()).withList(key, sheet().list(key)));
+        Sheet typed = SheetReader.read(tree, drivers).withList(key, List.of());
+        Sheet wanted = typed.withSecretsOf(sheet());
+        return refusal(rights.objections(sheet(), typed, wanted))
+                .orElseGet(() -> saying(wanted.withList(key, sheet().list(key))));
+    }
+
+    /** An earlier text in place of this one. */
+    Document replacedBy(String text, Rights rights) {
+        Source earlier = new Source(source.file(), text);
+        try {
+            Node.Mapping top = earlier.parse();
+            Sheet wanted = SheetReader.read(PlainTree.of(top), drivers).withList(IdentityKeys.SECTION.key(), List.of());
+            return refusal(rights.objections(sheet(), wanted.withoutSecrets(), wanted))
+                    .orElseGet(() -> of(earlier, top, drivers));
+        } catch (ConfigurationException e) {
+            return unreadable(earlier, e.mistakes());
+        }
     }
 
     Document saying(Sheet wanted) {
@@ -158,6 +176,13 @@ public final class Document {
         } catch (UnreadableYamlException e) {
             return unreadable(source, List.of(new Finding(source.file(), 0, "", e.problem(), e.remedy())));
         }
+    }
+
+    private Optional<Document> refusal(List<Mistake> objections) {
+        List<Finding> findings = objections.stream()
+                .map(each -> new Finding(source.file(), 0, each.key(), each.problem(), each.remedy()))
+                .toList();
+        return findings.isEmpty() ? Optional.empty() : Optional.of(unreadable(source, findings));
     }
 
     private static Sheet sheetOf(Identity identity) {

@@ -48,6 +48,11 @@ public final class Editor implements ConfigurationEditor {
     }
 
     @Override
+    public ConfigurationEditor asAdmin() {
+        return new AdminEditor(this);
+    }
+
+    @Override
     public Schema schema() {
         return Forms.schema(engine.configuration());
     }
@@ -77,15 +82,13 @@ public final class Editor implements ConfigurationEditor {
     }
 
     @Override
-    public synchronized Preview preview(String revision, Map<String, Object> tree) throws RefusedException {
-        return preview(basis(onDisk(revision)).saying(tree));
+    public Preview preview(String revision, Map<String, Object> tree) throws RefusedException {
+        return preview(revision, tree, Rights.TECHNICIAN);
     }
 
     @Override
-    public synchronized Applied apply(String revision, Map<String, Object> tree, String author)
-            throws RefusedException {
-        Document disk = onDisk(revision);
-        return commit(disk, basis(disk).saying(tree), author);
+    public Applied apply(String revision, Map<String, Object> tree, String author) throws RefusedException {
+        return apply(revision, tree, author, Rights.TECHNICIAN);
     }
 
     @Override
@@ -99,13 +102,32 @@ public final class Editor implements ConfigurationEditor {
     }
 
     @Override
-    public synchronized Preview previewRollback(long version) throws RefusedException {
-        return preview(version(version));
+    public Preview previewRollback(long version) throws RefusedException {
+        return previewRollback(version, Rights.TECHNICIAN);
     }
 
     @Override
-    public synchronized Applied rollback(String revision, long version, String author) throws RefusedException {
-        return commit(onDisk(revision), version(version), author);
+    public Applied rollback(String revision, long version, String author) throws RefusedException {
+        return rollback(revision, version, author, Rights.TECHNICIAN);
+    }
+
+    synchronized Preview preview(String revision, Map<String, Object> tree, Rights rights) throws RefusedException {
+        return preview(basis(onDisk(revision)).saying(tree, rights));
+    }
+
+    synchronized Applied apply(String revision, Map<String, Object> tree, String author, Rights rights)
+            throws RefusedException {
+        Document disk = onDisk(revision);
+        return commit(disk, basis(disk).saying(tree, rights), author);
+    }
+
+    synchronized Preview previewRollback(long version, Rights rights) throws RefusedException {
+        return preview(basis(onDisk()).replacedBy(version(version), rights));
+    }
+
+    synchronized Applied rollback(String revision, long version, String author, Rights rights) throws RefusedException {
+        Document disk = onDisk(revision);
+        return commit(disk, basis(disk).replacedBy(version(version), rights), author);
     }
 
     /** Saves and applies a text that was made from the file at a revision. */
@@ -189,12 +211,12 @@ public final class Editor implements ConfigurationEditor {
         return disk.isYaml() ? disk : inForce();
     }
 
-    private Document version(long number) throws RefusedException {
+    private String version(long number) throws RefusedException {
         try {
-            return read(versions.text(number)
+            return versions.text(number)
                     .orElseThrow(() -> new RefusedException(
                             RefusedException.Reason.NOT_FOUND,
-                            "Version " + number + " is not in the history. Choose one from the list.")));
+                            "Version " + number + " is not in the history. Choose one from the list."));
         } catch (IOException e) {
             throw new RefusedException(
                     RefusedException.Reason.UNAVAILABLE,

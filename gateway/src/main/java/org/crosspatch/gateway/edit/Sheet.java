@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -29,6 +30,11 @@ record Sheet(Section section, Map<String, Object> values, Map<String, List<Sheet
                 .filter(values::containsKey)
                 .map(key -> String.valueOf(values.get(key)))
                 .collect(Collectors.joining(" "));
+    }
+
+    /** A value in lower case; empty if it is left out. */
+    String word(Setting<?> setting) {
+        return values.getOrDefault(setting.key(), "").toString().strip().toLowerCase(Locale.ROOT);
     }
 
     List<Sheet> list(String key) {

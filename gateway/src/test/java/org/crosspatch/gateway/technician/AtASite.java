@@ -107,7 +107,7 @@ abstract class AtASite {
     ConfigurationEditor.Applied change(Consumer<Map<String, Object>> edit) throws RefusedException {
         ConfigurationEditor.Current current = backend().configuration().current();
         edit.accept(current.tree());
-        return backend().configuration().apply(current.revision(), current.tree(), "kim");
+        return backend().configuration().asAdmin().apply(current.revision(), current.tree(), "kim");
     }
 
     @SuppressWarnings("unchecked")

@@ -1,5 +1,6 @@
 package org.crosspatch.web.account;
 
+import org.crosspatch.web.backend.ConfigurationEditor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param session absent with a token
  */
 public record Caller(
-        String name, String account, Role role, @Nullable Session session) {}
+        String name, String account, Role role, @Nullable Session session) {
+    /** The editor, with this caller's rights. */
+    public ConfigurationEditor using(ConfigurationEditor editor) {
+        return role == Role.ADMIN ? editor.asAdmin() : editor;
+    }
+}

@@ -77,7 +77,8 @@ public final class ConfigurationApi {
                                 "GET /api/v1/config/history/{version}",
                                 TECHNICIAN,
                                 "See what going back to a version would do",
-                                request -> Reply.json(editor.previewRollback(request.serial("version"))))
+                                request -> Reply.json(
+                                        request.caller().using(editor).previewRollback(request.serial("version"))))
                         .gives(Preview.class),
                 route(
                                 "POST /api/v1/config/history/{version}/rollback",
@@ -110,22 +111,25 @@ public final class ConfigurationApi {
 
     private Reply preview(Request request) throws RefusedException {
         Change change = request.json(Change.class);
-        return Reply.json(editor.preview(change.revision(), change.tree()));
+        return Reply.json(request.caller().using(editor).preview(change.revision(), change.tree()));
     }
 
     private Reply apply(Request request) throws RefusedException {
         Change change = request.json(Change.class);
-        Applied applied =
-                editor.apply(change.revision(), change.tree(), request.caller().name());
+        Applied applied = request.caller()
+                .using(editor)
+                .apply(change.revision(), change.tree(), request.caller().name());
         request.note(String.join(" ", applied.done().changes()));
         return Reply.json(applied);
     }
 
     private Reply rollback(Request request) throws RefusedException {
-        return Reply.json(editor.rollback(
-                request.json(Rollback.class).revision(),
-                request.serial("version"),
-                request.caller().name()));
+        return Reply.json(request.caller()
+                .using(editor)
+                .rollback(
+                        request.json(Rollback.class).revision(),
+                        request.serial("version"),
+                        request.caller().name()));
     }
 
     private Reply restart(Request request) throws RefusedException {

@@ -16,6 +16,9 @@ import java.util.Map;
  * with {@code CONFLICT} if the file has changed since, here or on disk. An <em>author</em> is an account's name.
  */
 public interface ConfigurationEditor {
+    /** This editor has a technician's rights, and counts a change that needs more as a mistake. That one has an admin's. */
+    ConfigurationEditor asAdmin();
+
     Schema schema();
 
     /** Asks the machine each time, so that what was just plugged in shows. */

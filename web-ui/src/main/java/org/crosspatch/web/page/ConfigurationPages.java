@@ -109,7 +109,7 @@ public final class ConfigurationPages {
 
     private Reply step(Request request) throws RefusedException {
         Subject subject = subject(request);
-        Edit edit = new Edit(editor, subject, request.text("name"));
+        Edit edit = new Edit(request.caller().using(editor), subject, request.text("name"));
         edit.take(request);
         String action = request.text("action");
         boolean guided = request.text("guided").equals("true");

@@ -60,31 +60,38 @@ public final class HistoryPages {
                 request,
                 "Apply the file as edited on disk",
                 current.revision(),
-                editor.preview(current.revision(), current.tree()));
+                request.caller().using(editor).preview(current.revision(), current.tree()));
     }
 
     private Reply applyFile(Request request) throws RefusedException {
         return done(
                 request,
-                editor.apply(
-                        request.text("revision"),
-                        editor.current().tree(),
-                        request.caller().name()));
+                request.caller()
+                        .using(editor)
+                        .apply(
+                                request.text("revision"),
+                                editor.current().tree(),
+                                request.caller().name()));
     }
 
     private Reply reviewRollback(Request request) throws RefusedException {
         long version = request.serial("version");
         return review(
-                request, "Go back to version " + version, editor.current().revision(), editor.previewRollback(version));
+                request,
+                "Go back to version " + version,
+                editor.current().revision(),
+                request.caller().using(editor).previewRollback(version));
     }
 
     private Reply rollback(Request request) throws RefusedException {
         return done(
                 request,
-                editor.rollback(
-                        request.text("revision"),
-                        request.serial("version"),
-                        request.caller().name()));
+                request.caller()
+                        .using(editor)
+                        .rollback(
+                                request.text("revision"),
+                                request.serial("version"),
+                                request.caller().name()));
     }
 
     private Reply restore(Request request) throws RefusedException {
