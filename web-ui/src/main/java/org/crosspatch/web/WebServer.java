@@ -53,6 +53,10 @@ public final class WebServer implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 512;
     private static final int MAX_CONNECTIONS_PER_ADDRESS = 64;
     private static final int IDLE_SECONDS = 120;
+
+    /** Left to itself, the system would hold minutes of stale speech for a listener who has stalled. */
+    private static final int SEND_BUFFER_BYTES = 32 << 10;
+
     private static final Set<String> PROTOCOLS = Set.of("TLSv1.2", "TLSv1.3");
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
@@ -119,6 +123,7 @@ public final class WebServer implements AutoCloseable {
                             .setKeyCertOptions(
                                     KeyCertOptions.wrap(services.certificate().keyManagers()))
                             .setEnabledSecureTransportProtocols(PROTOCOLS)
+                            .setSendBufferSize(SEND_BUFFER_BYTES)
                             .setIdleTimeout(IDLE_SECONDS))
                     .connectionHandler(this::count)
                     .exceptionHandler(error -> LOG.debug("A browser's connection failed: {}", error.toString()))

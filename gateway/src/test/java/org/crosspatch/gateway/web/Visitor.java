@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -16,6 +18,7 @@ import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -67,6 +70,22 @@ final class Visitor {
         } catch (IOException | GeneralSecurityException e) {
             throw new AssertionError(e);
         }
+    }
+
+    /** A connection that takes hardly more than its owner reads, on which these requests have been sent. */
+    Socket askWithoutReading(List<String> methodsAndPaths) throws IOException {
+        Socket socket = client.sslContext().getSocketFactory().createSocket();
+        socket.setReceiveBufferSize(1024);
+        socket.setSoTimeout(60_000);
+        socket.connect(new InetSocketAddress(base.getHost(), base.getPort()));
+        StringBuilder rest = new StringBuilder(" HTTP/1.1\r\nHost: " + base.getAuthority() + "\r\n");
+        headers.forEach((name, value) -> rest.append(name + ": " + value + "\r\n"));
+        socket.getOutputStream()
+                .write(methodsAndPaths.stream()
+                        .map(line -> line + rest + "\r\n")
+                        .collect(Collectors.joining())
+                        .getBytes(StandardCharsets.US_ASCII));
+        return socket;
     }
 
     Answer signIn(String name, String password) {

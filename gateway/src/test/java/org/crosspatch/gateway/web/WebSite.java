@@ -14,11 +14,13 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.core.speech.Codec;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.config.Configuration;
@@ -27,6 +29,7 @@ import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
+import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.web.WebServer;
@@ -46,17 +49,22 @@ final class WebSite implements AutoCloseable {
     final Path file;
     final Path stateDir;
     final WebServer web;
-    private final Gateway gateway;
+    final Gateway gateway;
     private final List<String> console = new CopyOnWriteArrayList<>();
 
     /** It has ports of its own, and nothing else. */
     static WebSite blank() {
-        return with(site -> "");
+        return with(stateDir -> {}, site -> "");
     }
 
     /** The group {@link #FIRE} joins the station's talkgroup 291 with the user {@link #ANA}. */
     static WebSite patched() {
-        WebSite patched = with(site -> """
+        return patched(stateDir -> {});
+    }
+
+    /** The same, with something done to the state folder before the start. */
+    static WebSite patched(Consumer<Path> prepare) {
+        WebSite patched = with(prepare, site -> """
                 systems:
                   - {name: county, %s}
                 channels:
@@ -75,15 +83,15 @@ final class WebSite implements AutoCloseable {
         return patched;
     }
 
-    private static WebSite with(Function<WebSite, String> yaml) {
+    private static WebSite with(Consumer<Path> prepare, Function<WebSite, String> yaml) {
         try {
-            return new WebSite(yaml);
+            return new WebSite(prepare, yaml);
         } catch (IOException | ConfigurationException e) {
             throw new AssertionError(e);
         }
     }
 
-    private WebSite(Function<WebSite, String> yaml) throws IOException, ConfigurationException {
+    private WebSite(Consumer<Path> prepare, Function<WebSite, String> yaml) throws IOException, ConfigurationException {
         Codecs.warmUp();
         InetSocketAddress sip = Loopback.freeAddress();
         int firstPort = ThreadLocalRandom.current().nextInt(14_000, 17_000);
@@ -95,6 +103,7 @@ final class WebSite implements AutoCloseable {
                 sip: {listen: 'udp://%s'}
                 media: {ports: %d-%d, jitter-buffer: 400ms}
                 """.formatted(Loopback.spell(sip), firstPort, firstPort + 200) + yaml.apply(this));
+        prepare.accept(stateDir);
         gateway = Gateway.start(Configuration.load(file));
         web = WebServer.start(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
@@ -125,6 +134,18 @@ final class WebSite implements AutoCloseable {
                 new RadioId(43981),
                 emergency,
                 Sounds.unbroken(seconds).samples());
+    }
+
+    /** An over from the radio, of whole P25 units, must reach {@link #ANA} with every frame. */
+    void assertAnOverArrivesWhole(int units) {
+        int frames = units * 9;
+        List<byte[]> speech =
+                ChannelFarEnd.encode(Codec.IMBE, Sounds.unbroken(frames * 0.02).samples());
+        station.talk(new TalkgroupId(291), new RadioId(43981), false, speech.subList(0, frames))
+                .join();
+        assertThat(mcptt.client(ANA).awaitOver().frames().size())
+                .as("frames heard")
+                .isBetween(frames, frames + 3);
     }
 
     Visitor stranger() {
