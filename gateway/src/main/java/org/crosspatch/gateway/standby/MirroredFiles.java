@@ -27,8 +27,13 @@ record MirroredFiles(Path configFile, Path stateDir) {
     static final int MAX_FILES = 20_000;
     static final int MAX_BYTES = 32 << 20;
 
-    private static final List<String> STATE =
-            List.of("gateway.state", "out-of-service", "web/accounts.json", "web/tls.pem");
+    private static final List<String> STATE = List.of(
+            "gateway.state",
+            "out-of-service",
+            "web/accounts.json",
+            "web/tls.pem",
+            "tls/gateway.pem",
+            "tls/partners.pem");
     private static final String DOCUMENTS = "group-documents";
     private static final Pattern DOCUMENT = Pattern.compile(DOCUMENTS + "/[\\w%+*-][\\w%+*.-]{0,250}");
 
