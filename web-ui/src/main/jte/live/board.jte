@@ -14,7 +14,7 @@
   <div><dt>Alarms</dt><dd>${Words.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())standing@else<a href="/alarms">see all</a>@endif</small></dd></div>
   <div><dt>Running for</dt><dd>${Words.roughly(Duration.between(now.startedAt(), now.at()))}</dd></div>
 </dl>
-<div class="stack optional">@for(var alarm : now.alarms().stream().limit(2).toList())@template.live.alarm(page, alarm)@endfor</div>
+<div class="stack optional">@for(var alarm : now.alarms().stream().limit(2).toList())@template.live.alarm(page, alarm)@endfor@template.security.encryptedVoice(now)</div>
 <div class="board">
   <div class="sections">
     <section class="card scroll" aria-label="Groups">

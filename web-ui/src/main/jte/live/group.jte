@@ -1,6 +1,7 @@
 @import org.crosspatch.web.backend.Live
 @import org.crosspatch.web.live.Attention
 @import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.SecurityPages
 @import org.crosspatch.web.page.Words
 @param Live.Group group
 <tr data-key="${group.id()}" class="${Attention.isUrgent(group) ? "urgent" : group.talkers().isEmpty() ? null : "talking"}">
@@ -21,6 +22,7 @@
     @else<span class="muted">Idle</span>
     @endif
     @if(Attention.isInCall(group))<span class="parties">${group.participants()} in the call</span><small title="${Words.sentence(group.role())} role">${Words.role(group.role())}</small>@endif
+    @if(!group.legs().isEmpty())<small>@if(group.legs().stream().allMatch(leg -> leg.speechProtected()))@template.icon("lock") @endif${SecurityPages.summary(group.legs())}</small>@endif
     @if(group.regroupedInto() != null)<small>Part of ${Words.id(group.regroupedInto())}</small>@endif
   </td>
   <td>

@@ -31,6 +31,8 @@
       @template.part.link(here, "/config/channels", "radio", "Channels")
       @template.part.link(here, "/config/groups", "patch", "Groups")
       @template.part.link(here, "/identities", "tag", "Identities")
+      @template.part.link(here, "/security", "lock", "Security")
+      @template.part.link(here, "/keys", "key", "Keys")
       @template.part.link(here, "/config/settings", "sliders", "Gateway settings")
       @template.part.link(here, "/changes", "clock", "Change history")
     </div>

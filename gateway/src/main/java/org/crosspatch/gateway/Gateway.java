@@ -2,7 +2,6 @@ package org.crosspatch.gateway;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.edit.Editor;
 import org.crosspatch.gateway.engine.Engine;
+import org.crosspatch.gateway.engine.WireTap;
 import org.crosspatch.gateway.history.CallFeed;
 import org.crosspatch.gateway.history.CallRecorder;
 import org.crosspatch.gateway.identities.RunningIdentities;
@@ -23,6 +23,7 @@ import org.crosspatch.gateway.live.LiveState;
 import org.crosspatch.gateway.live.TalkerLevels;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.network.NetworkHelper;
+import org.crosspatch.gateway.security.RunningSecurity;
 import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.gateway.upkeep.Backups;
 import org.crosspatch.gateway.upkeep.Upkeep;
@@ -37,6 +38,7 @@ import org.crosspatch.web.backend.IdentityBook;
 import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.backend.MachineNetwork;
 import org.crosspatch.web.backend.Maintenance;
+import org.crosspatch.web.backend.Security;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,7 +52,7 @@ public final class Gateway implements AutoCloseable {
     /**
      * What a program that embeds the gateway may watch. They are called on the gateway's threads, and must not block.
      *
-     * @param tap sees every packet, and each SIP message as one datagram whatever carried it
+     * @param tap sees every packet, and each SIP message, or each piece of a TLS connection, as one datagram
      * @param console is given the line with the web pages' set-up code
      */
     public record Options(PacketTap tap, Consumer<GroupEvent> events, Consumer<String> console) {
@@ -80,7 +82,8 @@ public final class Gateway implements AutoCloseable {
             Bench bench,
             CallHistory history,
             Maintenance maintenance,
-            MachineNetwork network)
+            MachineNetwork network,
+            Security security)
             implements Backend {}
 
     /** What to undo, the last thing done on top. */
@@ -116,7 +119,8 @@ public final class Gateway implements AutoCloseable {
                 tools,
                 recorder.history(),
                 upkeep,
-                NetworkHelper.fromEnvironment());
+                NetworkHelper.fromEnvironment(),
+                new RunningSecurity(engine, monitor));
         InetSocketAddress webAddress = configuration.web();
         web = webAddress == null ? null : WebServer.start(webAddress, engine.stateDir(), backend, options.console());
         if (web != null) {
@@ -213,10 +217,7 @@ public final class Gateway implements AutoCloseable {
 
     private static Engine.Taps taps(CallFeed feed, PacketTap tap, LogMonitor monitor) {
         return new Engine.Taps(
-                (transport, sent, from, to, bytes) -> {
-                    feed.onMessage(transport, sent, from, to, bytes);
-                    tap.packet(from, to, ByteBuffer.wrap(bytes));
-                },
+                new WireTap(feed, tap),
                 (from, to, payload) -> {
                     feed.packet(from, to, payload);
                     tap.packet(from, to, payload);

@@ -8,6 +8,7 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.sip.protection.XmlKeySource;
 import org.crosspatch.sip.stack.tls.TlsSource;
 import org.crosspatch.sip.stack.transport.Tap;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public record SipConfig(
         Duration sessionExpires,
         List<PartnerSystem> systems,
         TlsSource tls,
+        XmlKeySource xmlKeys,
         @Nullable Tap tap) {
     public static final Duration DEFAULT_SESSION_EXPIRES = Duration.ofMinutes(30);
 
@@ -45,7 +47,15 @@ public record SipConfig(
     /** In the PSI's domain, with AMR-WB only, no TLS and no tap. */
     public static SipConfig of(List<SipAddress> listen, McpttId psi) {
         return new SipConfig(
-                listen, psi, psi.domain(), Map.of(), DEFAULT_SESSION_EXPIRES, List.of(), TlsSource.NONE, null);
+                listen,
+                psi,
+                psi.domain(),
+                Map.of(),
+                DEFAULT_SESSION_EXPIRES,
+                List.of(),
+                TlsSource.NONE,
+                XmlKeySource.NONE,
+                null);
     }
 
     /** The names that any of the systems gives to a radio codec. */
@@ -56,14 +66,18 @@ public record SipConfig(
     }
 
     public SipConfig withTap(Tap newTap) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, newTap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, xmlKeys, newTap);
     }
 
     public SipConfig withTls(TlsSource source) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, source, tap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, source, xmlKeys, tap);
     }
 
     public SipConfig withSystems(List<PartnerSystem> partners) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, partners, tls, tap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, partners, tls, xmlKeys, tap);
+    }
+
+    public SipConfig withXmlKeys(XmlKeySource source) {
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, source, tap);
     }
 }

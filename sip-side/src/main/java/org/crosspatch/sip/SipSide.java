@@ -22,6 +22,7 @@ import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
+import org.crosspatch.sip.protection.XmlProtector;
 import org.crosspatch.sip.session.Profile;
 import org.crosspatch.sip.session.Sessions;
 import org.crosspatch.sip.stack.SipEndpoint;
@@ -132,11 +133,15 @@ public final class SipSide implements Signalling, AutoCloseable {
     }
 
     private static Profile profileOf(SipConfig config) {
+        if (config.systems().stream().anyMatch(system -> system.xml().isOn())) {
+            XmlProtector.warmUp();
+        }
         return new Profile(
                 config.psi(),
                 config.domain(),
                 config.lmrCodecs(),
                 config.sessionExpires(),
-                new Partners(config.systems()));
+                new Partners(config.systems()),
+                config.xmlKeys());
     }
 }

@@ -9,6 +9,7 @@ import org.crosspatch.web.api.ConfigurationApi;
 import org.crosspatch.web.api.IdentitiesApi;
 import org.crosspatch.web.api.LiveApi;
 import org.crosspatch.web.api.OpenApi;
+import org.crosspatch.web.api.SecurityApi;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
 import org.crosspatch.web.page.AccessPages;
@@ -19,6 +20,7 @@ import org.crosspatch.web.page.HistoryPages;
 import org.crosspatch.web.page.IdentityPages;
 import org.crosspatch.web.page.LivePages;
 import org.crosspatch.web.page.NetworkPages;
+import org.crosspatch.web.page.SecurityPages;
 import org.crosspatch.web.page.SignInPages;
 import org.crosspatch.web.page.StaticFiles;
 import org.crosspatch.web.page.Views;
@@ -34,6 +36,7 @@ final class Routes {
                 new IdentitiesApi(services).routes(),
                 new BenchApi(services).routes(),
                 new CallsApi(services).routes(),
+                new SecurityApi(services).routes(),
                 new AccessApi(services).routes());
         return joined(
                 api,
@@ -47,6 +50,7 @@ final class Routes {
                 new IdentityPages(services, views).routes(),
                 new CallPages(services, views).routes(),
                 new NetworkPages(services, views).routes(),
+                new SecurityPages(services, views).routes(),
                 new AccessPages(services, views).routes());
     }
 

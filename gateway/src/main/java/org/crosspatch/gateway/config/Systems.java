@@ -19,6 +19,7 @@ import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.IpLiteral;
@@ -193,6 +194,10 @@ final class Systems {
                 system.get(SystemKeys.DOMAIN),
                 acceptFrom(system),
                 TlsSettings.policy(system),
+                new XmlPolicy(
+                        system.get(ProtectionKeys.XML_CONFIDENTIALITY) == ProtectionKeys.Need.REQUIRED,
+                        system.get(ProtectionKeys.XML_INTEGRITY) == ProtectionKeys.Need.REQUIRED,
+                        system.get(ProtectionKeys.XML_DOMAIN)),
                 system.find(SystemKeys.NEXT_HOP).orElse(null),
                 system.find(SystemKeys.CONTROLLING_PSI).orElse(null),
                 system.find(SystemKeys.PARTICIPATING_PSI).orElse(null),

@@ -20,7 +20,7 @@ final class TlsSettings {
 
     static TlsFiles files(Entry top) {
         Path folder = top.path(FileKeys.STATE_DIR).orElse(Path.of("")).resolve(TlsFiles.FOLDER);
-        Path certificate = top.path(FileKeys.TLS_CERTIFICATE).orElse(folder.resolve("gateway.pem"));
+        Path certificate = top.path(FileKeys.TLS_CERTIFICATE).orElse(folder.resolve(TlsFiles.OWN));
         return new TlsFiles(
                 certificate,
                 top.path(FileKeys.TLS_KEY).orElse(certificate),

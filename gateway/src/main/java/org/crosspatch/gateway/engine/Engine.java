@@ -76,7 +76,8 @@ public final class Engine {
         loop = new ControlLoop(ControlLoop.DEFAULT_MAX_WAITING, monitor);
         onClose.accept(loop::close);
         certificates = new CertificateWatch(first, monitor);
-        sip = SipSide.start(PartConfigs.sip(first).withTls(certificates).withTap(taps.sip()), loop, monitor);
+        sip = SipSide.start(
+                PartConfigs.sip(first, keys.ring()).withTls(certificates).withTap(taps.sip()), loop, monitor);
         onClose.accept(sip::close);
         sip.mark(first.dscp().sip());
         requireOwn(first.media().address());
@@ -181,7 +182,7 @@ public final class Engine {
         configuration = wanted;
         plan = after;
         certificates.apply(wanted);
-        sip.reconfigure(PartConfigs.sip(wanted));
+        sip.reconfigure(PartConfigs.sip(wanted, keys.ring()));
         boolean closed = loop.runAndWait(() -> closing.forEach(channel -> media.closeChannel(channel.name())));
         // One channel may be about to take over another's port.
         await(media.ping());

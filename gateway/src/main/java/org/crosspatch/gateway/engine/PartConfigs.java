@@ -15,7 +15,9 @@ import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.keys.PortRange;
+import org.crosspatch.gateway.security.RingXmlKeys;
 import org.crosspatch.gateway.tls.CertificateWatch;
+import org.crosspatch.keys.KeyService;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.radio.ChannelConfig;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class PartConfigs {
     private PartConfigs() {}
 
-    static SipConfig sip(Configuration configuration) {
+    static SipConfig sip(Configuration configuration, KeyService keys) {
         CoreConfig core = configuration.core();
         return new SipConfig(
                 configuration.sip().listen(),
@@ -38,6 +40,7 @@ final class PartConfigs {
                 configuration.sip().sessionExpires(),
                 core.systems(),
                 TlsSource.NONE,
+                new RingXmlKeys(keys),
                 null);
     }
 

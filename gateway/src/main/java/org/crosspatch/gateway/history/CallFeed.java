@@ -9,6 +9,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
@@ -59,6 +60,11 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
     @Override
     public void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {
         post(0, (calls, at) -> calls.onLeg(group, party, callId, floorPort));
+    }
+
+    @Override
+    public void protection(GroupId group, McpttId party, PartnerSystem system) {
+        post(0, (calls, at) -> calls.onNote(group, LegNote.of(at, party, system)));
     }
 
     @Override

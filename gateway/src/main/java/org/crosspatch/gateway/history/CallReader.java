@@ -91,7 +91,18 @@ final class CallReader implements CallHistory {
                         partiesOf(steps, EnumSet.of(Step.Kind.RADIO)))
                 .flatMap(names -> names)
                 .toList();
-        return new Detail(bare.summary(), bare.refusal(), parties, steps, overs, bare.truncated());
+        return new Detail(
+                bare.summary(),
+                bare.refusal(),
+                parties,
+                steps.stream().filter(step -> !LegNote.isOne(step)).toList(),
+                overs,
+                steps.stream()
+                        .filter(LegNote::isOne)
+                        .map(LegNote::read)
+                        .distinct()
+                        .toList(),
+                bare.truncated());
     }
 
     @Override
@@ -165,7 +176,8 @@ final class CallReader implements CallHistory {
                         row.getString("warning"),
                         row.getString("clause"),
                         row.getString("reason"));
-        return new Detail(summary(row), refusal, List.of(), List.of(), List.of(), row.getBoolean("truncated"));
+        return new Detail(
+                summary(row), refusal, List.of(), List.of(), List.of(), List.of(), row.getBoolean("truncated"));
     }
 
     private static Summary summary(ResultSet row) throws SQLException {

@@ -31,6 +31,7 @@ import org.crosspatch.gateway.live.Parties;
 import org.crosspatch.media.floor.FloorCodec;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.WireMessage;
+import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.Live;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,10 @@ final class OpenCalls {
             byFloorPort.put(floorPort, leg);
             claim(callId, unclaimed.claim(callId), leg);
         }
+    }
+
+    void onNote(GroupId group, CallHistory.Step note) {
+        Optional.ofNullable(current.get(group)).ifPresent(call -> call.add(new Rung(note, null)));
     }
 
     void onOver(Instant at, GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {

@@ -34,13 +34,14 @@ final class KeyAlarms {
                     .anyMatch(key -> key.inUse()
                             && key.purpose() == KeyInfo.Purpose.SYSTEM
                             && key.owner().equals(system.name()));
-            if (system.protection().floorControl() && !hasKey) {
+            if ((system.protection().floorControl() || system.xml().isOn()) && !hasKey) {
                 alarms.put(
                         "key of " + system.name(),
                         new Alarm(
-                                "Floor control with " + system.name()
+                                (system.protection().floorControl() ? "Floor control with " : "XML for ")
+                                        + system.name()
                                         + " must be protected, and the gateway has no valid key for that system. Its calls are refused.",
-                                "Enter its key with 'crosspatch keys add-system'."));
+                                "Enter its key on the Keys page, or with 'crosspatch keys add-system'."));
             }
         }
         for (KeyInfo key : keys) {

@@ -149,14 +149,18 @@ public final class LiveState implements Live {
                 status.participants().size(),
                 patches,
                 regroupedInto == null ? null : regroupedInto.toString(),
-                status.legs().stream().map(LiveState::leg).toList());
+                status.legs().stream().map(this::leg).toList());
     }
 
-    private static Leg leg(LegProtection leg) {
+    private Leg leg(LegProtection leg) {
+        boolean tls = engine.configuration().core().systems().stream()
+                .anyMatch(system ->
+                        system.name().equals(leg.system()) && system.tls().required());
         boolean speech = leg.required().speech();
         return new Leg(
                 leg.peer().uri(),
                 leg.system(),
+                tls,
                 speech,
                 leg.required().floorControl(),
                 speech ? leg.keyGroup().toString() : null);

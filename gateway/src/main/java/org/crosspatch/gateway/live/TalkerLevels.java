@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
@@ -57,6 +58,11 @@ public final class TalkerLevels implements CallTrace {
     @Override
     public void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {
         next.leg(group, party, callId, floorPort);
+    }
+
+    @Override
+    public void protection(GroupId group, McpttId party, PartnerSystem system) {
+        next.protection(group, party, system);
     }
 
     @Override

@@ -217,6 +217,7 @@ public final class CertificateWatch implements TlsSource {
             anchors.addAll(trusted());
         }
         serverTrusts.keySet().forEach(file -> anchors.addAll(trustedIn(file)));
+        configuration.keyServers().forEach(server -> anchors.addAll(server.trust()));
         anchors.forEach(anchor -> all.add(Expiry.of(
                 "A trusted certificate",
                 anchor,

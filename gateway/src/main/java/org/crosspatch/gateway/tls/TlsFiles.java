@@ -1,10 +1,12 @@
 package org.crosspatch.gateway.tls;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
+import java.util.Arrays;
 import java.util.List;
 import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
@@ -18,8 +20,14 @@ public record TlsFiles(Path certificate, Path key, Path trust) {
     /** The folder within the state folder for files that the configuration does not name. */
     public static final String FOLDER = "tls";
 
+    /** The file in it with our key and certificate. */
+    public static final String OWN = "gateway.pem";
+
+    /** All that a file of trusted certificates holds when there are none. An empty one is taken for half written. */
+    public static final String NOBODY = "# Nobody is trusted.\n";
+
     /** Several times the public authorities' bundle. */
-    static final int MAX_BYTES = 1 << 20;
+    public static final int MAX_BYTES = 1 << 20;
 
     /** Our key with its certificates. */
     public Credential readOwn() throws UnusableFileException {
@@ -35,7 +43,10 @@ public record TlsFiles(Path certificate, Path key, Path trust) {
 
     public static List<X509Certificate> readTrusted(Path file) throws UnusableFileException {
         try {
-            return Pem.certificates(bytes(file));
+            byte[] content = bytes(file);
+            return Arrays.equals(content, NOBODY.getBytes(StandardCharsets.US_ASCII))
+                    ? List.of()
+                    : Pem.certificates(content);
         } catch (RefusedException e) {
             throw new UnusableFileException(file + " cannot be used.", String.valueOf(e.getMessage()));
         }

@@ -17,6 +17,7 @@ import org.crosspatch.gateway.edit.Editor;
 import org.crosspatch.gateway.engine.Restarts;
 import org.crosspatch.gateway.history.CallRecorder;
 import org.crosspatch.gateway.state.AtomicFile;
+import org.crosspatch.gateway.tls.TlsFiles;
 import org.crosspatch.keys.store.KeyFile;
 import org.crosspatch.web.backend.ConfigurationEditor.Applied;
 import org.crosspatch.web.backend.ConfigurationEditor.Preview;
@@ -28,8 +29,8 @@ import org.crosspatch.web.backend.RefusedException.Reason;
 public final class Backups {
     private static final String PENDING = Restarts.PENDING_RESTORE;
     private static final String FAILED = "restore-failed.zip";
-    private static final List<String> LEFT_OUT =
-            List.of(CallRecorder.FOLDER, KeyFile.FOLDER, PENDING, FAILED, "lost+found");
+    private static final List<String> LEFT_OUT = List.of(
+            CallRecorder.FOLDER, KeyFile.FOLDER, TlsFiles.FOLDER + "/" + TlsFiles.OWN, PENDING, FAILED, "lost+found");
 
     /** What tells who did what on this machine is never overwritten. */
     private static final List<String> RECORDS = List.of("configuration-history", "web/audit.log", "web/audit.log.1");

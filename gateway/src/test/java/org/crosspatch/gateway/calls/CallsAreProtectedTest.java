@@ -51,7 +51,8 @@ class CallsAreProtectedTest extends ProtectedCallTest {
                         mki(fireKey, ben.heard().get(2).talker()));
         assertThat(legs())
                 .containsExactlyInAnyOrder(
-                        new Live.Leg(ANA, "county", true, true, FIRE), new Live.Leg(BEN, "county", true, true, FIRE));
+                        new Live.Leg(ANA, "county", false, true, true, FIRE),
+                        new Live.Leg(BEN, "county", false, true, true, FIRE));
         assertThat(ana.unreadablePackets() + ben.unreadablePackets()).isZero();
         assertThat(site.gateway().monitor().alarms().keySet()).noneMatch(subject -> subject.contains("packets"));
     }

@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import org.crosspatch.simulator.mcptt.Authority;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.web.backend.Backend;
+import org.crosspatch.web.backend.CallHistory;
+import org.crosspatch.web.backend.Live;
+import org.crosspatch.web.backend.RefusedException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -45,8 +50,27 @@ class CallsOverTlsTest {
         RadioTalk talk = RadioTalk.start(station, CallTest.ENGINE_7, false, Sounds.unbroken(0.5));
 
         CallTest.assertWhole(server.awaitOver().frames(), talk.frames());
+
+        Backend pages = site.gateway().backend();
+        assertThat(pages.live().snapshot().groups().get(0).legs())
+                .containsExactly(new Live.Leg(CallTest.INCIDENT, "county", true, false, false, null));
+        CallHistory.Query all = new CallHistory.Query(null, null, "", "", null, false, null, 1);
+        Wait.until(
+                "the call is recorded",
+                () -> !recordedLegs(pages.history(), all).isEmpty());
+        assertThat(recordedLegs(pages.history(), all))
+                .containsExactly(new CallHistory.Leg(CallTest.INCIDENT, "county", true, false, false));
         site.gateway().close();
         Wait.until("the gateway's BYE has come", () -> !server.isInCall());
+    }
+
+    private static List<CallHistory.Leg> recordedLegs(CallHistory history, CallHistory.Query query) {
+        try {
+            List<CallHistory.Summary> calls = history.search(query).calls();
+            return calls.isEmpty() ? List.of() : history.call(calls.get(0).id()).legs();
+        } catch (RefusedException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private void start(String groupKeys) {

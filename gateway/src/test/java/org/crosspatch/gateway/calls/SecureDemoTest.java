@@ -54,6 +54,8 @@ class SecureDemoTest {
                 .map(Pcap.Datagram::payload)
                 .filter(packet -> packet.length > 13)
                 .toList();
+        assertThat(packets).as("TLS records").anyMatch(packet -> packet[0] == 23 && packet[1] == 3 && packet[2] == 3);
+        assertThat(packets).noneMatch(packet -> new String(packet, StandardCharsets.ISO_8859_1).contains("SIP/2.0"));
         List<byte[]> floor = packets.stream()
                 .filter(packet -> (packet[0] & 0xE0) == 0x80 && packet[1] == (byte) 204)
                 .toList();

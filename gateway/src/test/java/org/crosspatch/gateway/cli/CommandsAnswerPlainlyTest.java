@@ -62,6 +62,21 @@ class CommandsAnswerPlainlyTest {
         assertThat(result.output()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"udp, 0", "tls, 2"})
+    void missingCertificatesFailTheCheckOnlyIfASystemNeedsThem(String transport, int status) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.yaml"), """
+                gateway: {domain: a}
+                sip: {listen: [udp://127.0.0.1, tls://127.0.0.1], tls: {certificate: gateway.pem}}
+                systems: [{name: county, domain: b, next-hop: '%s://127.0.0.1:5070'}]
+                """.formatted(transport));
+
+        Program check = run("check", "--config", file);
+
+        assertThat(check.exitStatus()).isEqualTo(status);
+        assertThat(check.errors()).contains("line 2: sip.tls.certificate", "every TLS connection is refused");
+    }
+
     @Test
     void helpListsTheCommands() {
         assertThat(run("--help").successfulOutput()).contains("check", "codec");

@@ -21,6 +21,7 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.TlsPolicy;
+import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Identity;
 import org.crosspatch.core.identity.McpttId;
@@ -85,6 +86,7 @@ class EveryKeyTakesEffectTest extends InFolder {
                         "mc.example",
                         List.of(new AddressRange(InetAddress.getByName("127.0.0.0"), 8)),
                         TlsPolicy.NONE,
+                        XmlPolicy.NONE,
                         new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5070),
                         new McpttId("sip:cf@mc.example"),
                         new McpttId("sip:pf@mc.example"),

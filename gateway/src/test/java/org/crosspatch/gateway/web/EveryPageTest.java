@@ -24,7 +24,7 @@ class EveryPageTest extends BrowserTest {
                 Tab tab = signedIn(site, Role.ADMIN)) {
             tab.sees("Start the guided set-up");
             pages(site)
-                    .filter(path -> !path.matches("/(channels|calls)/.*"))
+                    .filter(path -> !path.matches("/(channels|calls|security)/.*"))
                     .forEach(path -> open(tab, path).look("empty" + path.replace('/', '-')));
             tab.go("/config/channels/edit");
             for (var driver : site.withToken(Role.VIEWER)
@@ -84,7 +84,7 @@ class EveryPageTest extends BrowserTest {
                         .as(path)
                         .doesNotContain("<b>");
             });
-            tab.go("/calls").sees(MARKUP).go("/calls/" + call).sees(MARKUP);
+            tab.go("/calls").sees(MARKUP).go("/calls/" + call).sees(MARKUP).sees("Not protected");
         }
     }
 
@@ -157,7 +157,10 @@ class EveryPageTest extends BrowserTest {
         return site.web.routes().stream()
                 .filter(route ->
                         route.method().equals("GET") && !route.traits().polled() && !Route.isForPrograms(route.path()))
-                .map(route -> route.path().replace("{channel}", "ridge").replace("{version}", "1"))
+                .map(route -> route.path()
+                        .replace("{channel}", "ridge")
+                        .replace("{version}", "1")
+                        .replace("{name}", "county"))
                 .flatMap(path -> Stream.of(Subject.values()).map(subject -> path.replace("{subject}", subject.key())))
                 .distinct();
     }

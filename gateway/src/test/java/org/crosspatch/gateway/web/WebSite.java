@@ -21,6 +21,7 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.Monitor;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.config.Configuration;
@@ -83,6 +84,10 @@ final class WebSite implements AutoCloseable {
         return patched;
     }
 
+    static WebSite with(Function<WebSite, String> yaml) {
+        return with(folder -> {}, yaml);
+    }
+
     private static WebSite with(Consumer<Path> prepare, Function<WebSite, String> yaml) {
         try {
             return new WebSite(prepare, yaml);
@@ -111,6 +116,10 @@ final class WebSite implements AutoCloseable {
                 gateway.backend(),
                 console::add,
                 clock);
+    }
+
+    Monitor monitor() {
+        return gateway.monitor();
     }
 
     /** As it was printed on the console. */

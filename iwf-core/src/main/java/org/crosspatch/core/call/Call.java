@@ -385,7 +385,9 @@ public final class Call {
                 .map(leg -> leg.peer().system())
                 .filter(then -> environment.config().systems().stream()
                         .anyMatch(now -> now.domain().equals(then.domain())
-                                && !now.protection().equals(then.protection())))
+                                && (!now.protection().equals(then.protection())
+                                        || now.tls().required() != then.tls().required()
+                                        || !now.xml().equals(then.xml()))))
                 .findFirst()
                 .ifPresent(system -> release("the protection of " + system.name() + " has been changed"));
     }

@@ -105,7 +105,10 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                 environment.config().psi(),
                 peer.kind() == Kind.SERVER ? new GroupId(peer.party()) : group);
         media.protect(protection);
-        this.trace = opened -> environment.trace().leg(group, peer.party(), opened.callId(), media.floorAddress());
+        this.trace = opened -> {
+            environment.trace().leg(group, peer.party(), opened.callId(), media.floorAddress());
+            environment.trace().protection(group, peer.party(), peer.system());
+        };
     }
 
     /** Empty if no media ports are left, or the system's key is missing; {@link #whyNotOpened} says which. */

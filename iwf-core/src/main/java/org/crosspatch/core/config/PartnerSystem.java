@@ -23,6 +23,7 @@ public record PartnerSystem(
         String domain,
         List<AddressRange> acceptFrom,
         TlsPolicy tls,
+        XmlPolicy xml,
         @Nullable SipAddress nextHop,
         @Nullable McpttId controllingPsi,
         @Nullable McpttId participatingPsi,
@@ -46,7 +47,11 @@ public record PartnerSystem(
 
     /** What a request lacks of the protection that this system requires, as a clause that starts with "it". */
     public Optional<String> objection(Request request) {
-        return tls.objection(request.certificate());
+        boolean unchecked = xml.isOn() && !domain.equals(request.xmlCheckedFor());
+        return tls.objection(request.certificate())
+                .or(() -> unchecked
+                        ? Optional.of("its XML was not protected under this system's key")
+                        : Optional.empty());
     }
 
     public boolean isAt(InetAddress source) {

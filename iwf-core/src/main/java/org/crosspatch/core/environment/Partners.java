@@ -34,7 +34,8 @@ public record Partners(List<PartnerSystem> systems) {
         return (named.isEmpty() ? systems : named)
                 .stream()
                         .filter(system -> system.isAt(request.source()))
-                        .min(Comparator.comparing(system -> !system.accepts(request)));
+                        .min(Comparator.comparing(system ->
+                                system.tls().objection(request.certificate()).isPresent()));
     }
 
     /** A sentence on why a request from a system's own address is not believed. */

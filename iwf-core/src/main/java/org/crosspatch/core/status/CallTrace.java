@@ -1,6 +1,7 @@
 package org.crosspatch.core.status;
 
 import java.net.InetSocketAddress;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
@@ -29,6 +30,9 @@ public interface CallTrace {
 
     /** A dialog, and the floor control port that goes with it, belong to the group's call. */
     default void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {}
+
+    /** A leg of the group's call has the protection that this system requires. */
+    default void protection(GroupId group, McpttId party, PartnerSystem system) {}
 
     /** Whose speech a meter measures. It is told again when more is known; the user is absent if a server does not say. */
     default void over(GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {}

@@ -21,6 +21,7 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.TlsPolicy;
+import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.Identities;
@@ -108,6 +109,7 @@ public final class Bench implements Monitor, StateStore {
                 "mc.example",
                 List.of(AddressRange.only(TRUSTED)),
                 TlsPolicy.NONE,
+                XmlPolicy.NONE,
                 new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070),
                 CF,
                 PF,
@@ -138,6 +140,7 @@ public final class Bench implements Monitor, StateStore {
                 "city.example",
                 List.of(AddressRange.only(STRANGER)),
                 TlsPolicy.NONE,
+                XmlPolicy.NONE,
                 new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070),
                 null,
                 null,
@@ -224,7 +227,7 @@ public final class Bench implements Monitor, StateStore {
                         .toList());
         content = content.find(MediaDescription.class).isPresent() ? content : content.plus(peer.media(false));
         core.onInvite(
-                new Request(source, null, List.of(asserted != null ? asserted : CF), session, spoil.apply(content)),
+                new Request(source, null, "", List.of(asserted != null ? asserted : CF), session, spoil.apply(content)),
                 peer.dialog);
         loop.settle();
         return peer;
@@ -248,7 +251,7 @@ public final class Bench implements Monitor, StateStore {
         List<Response> answers = new ArrayList<>();
         core.onRequest(
                 method,
-                new Request(source, null, List.of(asserted != null ? asserted : PF), null, Content.of(parts)),
+                new Request(source, null, "", List.of(asserted != null ? asserted : PF), null, Content.of(parts)),
                 answers::add);
         loop.settle();
         assertThat(answers).hasSize(1);
@@ -267,7 +270,7 @@ public final class Bench implements Monitor, StateStore {
         Watcher watcher = new Watcher();
         core.onSubscribe(
                 event,
-                new Request(source, null, List.of(asserted != null ? asserted : PF), session, Content.of(info)),
+                new Request(source, null, "", List.of(asserted != null ? asserted : PF), session, Content.of(info)),
                 watcher);
         loop.settle();
         return watcher;

@@ -1,6 +1,7 @@
 package org.crosspatch.simulator.mcptt;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.crosspatch.core.config.AddressRange;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.Protection;
+import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.TlsPolicy;
+import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.signalling.Destination;
@@ -28,6 +36,7 @@ import org.crosspatch.media.net.NettyLoop;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.SipConfig;
 import org.crosspatch.sip.SipSide;
+import org.crosspatch.sip.protection.XmlKeySource;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
 import org.crosspatch.sip.stack.tls.TlsSource;
 
@@ -50,12 +59,14 @@ public final class McpttSystem implements AutoCloseable {
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
     private volatile SipSide sip;
+    private volatile UnaryOperator<SipConfig> xmlProtection = UnaryOperator.identity();
     private volatile Consumer<Encryption> keys = encryption -> {};
 
     private McpttSystem(Destination gateway, TlsSource tls) throws IOException {
         this.address = at(gateway.nextHop().transport(), Loopback.freeAddress());
         this.tls = tls;
-        this.gateway = gateway;
+        this.gateway =
+                new Destination(gateway.nextHop(), gateway.requestUri(), new McpttId(gateway.requestUri()).domain());
         try {
             this.sip = openSip();
         } catch (IOException e) {
@@ -117,6 +128,26 @@ public final class McpttSystem implements AutoCloseable {
         return clients.computeIfAbsent(new McpttId(id), key -> create(() -> new Client(this, key, voice)));
     }
 
+    /** Protects XML from now on, and demands the same. The keys are asked for under the system name {@code gateway}. */
+    public void protectXml(XmlKeySource xmlKeys, boolean encrypted, boolean signed) {
+        PartnerSystem far = new PartnerSystem(
+                "gateway",
+                gateway.system(),
+                List.of(AddressRange.only(InetAddress.getLoopbackAddress())),
+                TlsPolicy.NONE,
+                new XmlPolicy(encrypted, signed, XmlPolicy.NONE.uriDomain()),
+                gateway.nextHop(),
+                null,
+                null,
+                PartnerSystem.MutualAid.STANDARD,
+                ResourcePriorities.DEFAULTS,
+                Map.of(),
+                null,
+                Protection.NONE);
+        xmlProtection = config -> config.withSystems(List.of(far)).withXmlKeys(xmlKeys);
+        sip.reconfigure(sipConfig());
+    }
+
     /** Crashes and comes back on the same address, with no memory of calls or affiliations. */
     public void restart() throws IOException {
         sip.close();
@@ -162,6 +193,12 @@ public final class McpttSystem implements AutoCloseable {
     }
 
     private SipSide openSip() throws IOException {
+        SipSide opened = SipSide.start(sipConfig(), loop, new Unwatched());
+        opened.listen(new Requests());
+        return opened;
+    }
+
+    private SipConfig sipConfig() {
         SpeechFormat imbe = Voice.IMBE.format();
         SipConfig config = new SipConfig(
                 List.of(address),
@@ -171,10 +208,9 @@ public final class McpttSystem implements AutoCloseable {
                 SipConfig.DEFAULT_SESSION_EXPIRES,
                 List.of(),
                 tls,
+                XmlKeySource.NONE,
                 null);
-        SipSide opened = SipSide.start(config, loop, new Unwatched());
-        opened.listen(new Requests());
-        return opened;
+        return xmlProtection.apply(config);
     }
 
     private static SipAddress at(SipAddress.Transport transport, InetSocketAddress socket) {

@@ -28,6 +28,7 @@ import org.crosspatch.sip.content.ContentWriter;
 import org.crosspatch.sip.content.FeatureTags;
 import org.crosspatch.sip.content.McpttSdp;
 import org.crosspatch.sip.content.Received;
+import org.crosspatch.sip.protection.ProtectionException;
 import org.crosspatch.sip.stack.Hop;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.SipEndpoint;
@@ -111,6 +112,10 @@ final class Agent {
         tools.set(Tools.of(changed));
     }
 
+    private XmlGuard xml() {
+        return new XmlGuard(endpoint, profile(), counterpart);
+    }
+
     private Tools tools() {
         return Objects.requireNonNull(tools.get());
     }
@@ -169,8 +174,15 @@ final class Agent {
                     transaction.response(415).with(List.of(Capabilities.ACCEPT)).with("Accept-Encoding", "identity"));
             return Optional.empty();
         }
+        SipMessage opened;
+        try {
+            opened = xml().open(request);
+        } catch (ProtectionException e) {
+            respond(transaction, new Response(403, Content.of(e.warning())));
+            return Optional.empty();
+        }
         List<MalformedException> faults = new ArrayList<>();
-        Received received = tools().reader().read(request, faults::add);
+        Received received = tools().reader().read(opened, faults::add);
         faults.stream().findFirst().ifPresent(transaction::refuse);
         return faults.isEmpty() ? Optional.of(received) : Optional.empty();
     }
@@ -178,7 +190,7 @@ final class Agent {
     /** A response or an ACK cannot be refused, so a broken body is only left out. */
     Content contentOf(SipMessage message) {
         return tools().reader()
-                .read(message, fault -> {
+                .read(xml().openOrStrip(message), fault -> {
                     endpoint.count("messages_malformed");
                     LOG.warn(
                             "A body of {} was ignored: {}",
@@ -192,11 +204,12 @@ final class Agent {
         return new Response(response.status(), contentOf(response));
     }
 
-    static Request requestOf(ServerTransaction transaction, Content content) {
+    Request requestOf(ServerTransaction transaction, Content content) {
         SipMessage request = transaction.request();
         return new Request(
                 transaction.source().getAddress(),
                 transaction.arrival().certificate(),
+                counterpart.protectingXml().map(PartnerSystem::domain).orElse(""),
                 request.values("P-Asserted-Identity").stream()
                         .flatMap(identity -> McpttId.parse(identity.uri()).stream())
                         .toList(),
@@ -210,8 +223,8 @@ final class Agent {
 
     /** The message with our asserted identity and the content. */
     SipMessage write(SipMessage message, Content content, @Nullable Sdp description) {
-        return tools().writer()
-                .write(message.with("P-Asserted-Identity", "<" + profile().psi() + ">"), content, description);
+        return xml().seal(tools().writer()
+                .write(message.with("P-Asserted-Identity", "<" + profile().psi() + ">"), content, description));
     }
 
     /** Sends a response that opens no dialog. */

@@ -18,6 +18,11 @@ final class Counterpart implements PeerCheck {
         this.overTls = overTls;
     }
 
+    /** The system, if its XML is protected. */
+    Optional<PartnerSystem> protectingXml() {
+        return system.get().filter(known -> known.xml().isOn());
+    }
+
     @Override
     public Optional<String> objection(@Nullable PeerCertificate shown) {
         if (shown == null && overTls) {

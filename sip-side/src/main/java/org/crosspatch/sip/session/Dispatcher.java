@@ -99,7 +99,7 @@ final class Dispatcher implements SipEndpoint.Handler {
     private void onNewRequest(Agent facing, ServerTransaction transaction, Received received) {
         // Only counted here: the core refuses it, so that it is in the call record like any other refusal.
         admits(facing.counterpart(), transaction.arrival());
-        Request request = Agent.requestOf(transaction, received.content());
+        Request request = facing.requestOf(transaction, received.content());
         Optional<EventPackage> event = Capabilities.eventOf(transaction.request());
         switch (transaction.request().method()) {
             case "INVITE" -> onInvite(facing, transaction, request, received);
@@ -151,7 +151,7 @@ final class Dispatcher implements SipEndpoint.Handler {
     }
 
     private void onPublish(Agent facing, ServerTransaction transaction, Received received) {
-        ask(Request.Method.PUBLISH, transaction, Agent.requestOf(transaction, received.content()), response -> {
+        ask(Request.Method.PUBLISH, transaction, facing.requestOf(transaction, received.content()), response -> {
             SipMessage message = facing.write(transaction.response(response.status()), response.content(), null);
             transaction.respond(
                     response.isSuccess() ? publications.accept(transaction.request(), received, message) : message);

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.sip.protection.XmlKeySource;
 
 /**
  * Who we are to our peers.
@@ -12,4 +13,9 @@ import org.crosspatch.core.speech.Codec;
  * @param lmrCodecs the radio codecs that may be offered, by their SDP encoding name
  */
 public record Profile(
-        McpttId psi, String domain, Map<String, Codec> lmrCodecs, Duration sessionExpires, Partners partners) {}
+        McpttId psi,
+        String domain,
+        Map<String, Codec> lmrCodecs,
+        Duration sessionExpires,
+        Partners partners,
+        XmlKeySource xmlKeys) {}

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.crosspatch.core.signalling.PeerCertificate;
 import org.crosspatch.sip.stack.jain.JainSyntax;
+import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.WireMessage;
@@ -86,7 +87,7 @@ final class Arrivals implements Inbox {
 
     @Override
     public void onDistrust(InetSocketAddress peer, String reason) {
-        endpoint.reportRefusal("certificates_refused", peer, reason);
+        endpoint.reportRefusal("certificates_refused", IpText.of(peer.getAddress()), reason);
     }
 
     private void onRequest(SipMessage request, int size, JainSyntax syntax, Link from) throws MalformedException {

@@ -154,6 +154,8 @@ public final class SipEndpoint implements AutoCloseable {
                     link -> {
                         try {
                             dispatch(compose.apply(link.local()), Tokens.next(), link, transaction::start);
+                        } catch (UnsendableException e) {
+                            transaction.fail(String.valueOf(e.getMessage()));
                         } catch (RuntimeException e) {
                             LOG.error("A SIP request could not be written. Please report it.", e);
                             transaction.fail("the request cannot be written");
@@ -186,12 +188,13 @@ public final class SipEndpoint implements AutoCloseable {
     /** Counts and logs a message that came in clear, or with another's certificate. The reason is a clause. */
     public void reportRefusal(Link from, String reason) {
         reportRefusal(
-                from.certificate() == null ? "messages_unprotected" : "certificates_refused", from.remote(), reason);
+                from.certificate() == null ? "messages_unprotected" : "certificates_refused",
+                IpText.of(from.remote().getAddress()),
+                reason);
     }
 
     /** Counts and logs something that was refused for its protection. */
-    public void reportRefusal(String counter, InetSocketAddress from, String reason) {
-        String peer = IpText.of(from.getAddress());
+    public void reportRefusal(String counter, String peer, String reason) {
         tls.onRefused(peer, reason);
         count(counter);
         complain(counter, "Refused SIP with " + peer + ": " + reason + ".");

@@ -41,6 +41,15 @@ public final class XmlElement {
 
     /** Reads a document that must have this root. One with a DTD is refused before anything in it is resolved. */
     public static XmlElement parse(byte[] bytes, String root) throws MalformedException {
+        XmlElement found = new XmlElement(parseRoot(bytes, root));
+        if (!found.is(root)) {
+            throw new MalformedException("The XML has another root element than " + root);
+        }
+        return found;
+    }
+
+    /** Reads any document under the same limits; {@code root} only names it in a refusal. */
+    public static Element parseRoot(byte[] bytes, String root) throws MalformedException {
         if (bytes.length > MAX_BYTES) {
             throw new MalformedException("The " + root + " XML is larger than " + MAX_BYTES + " bytes");
         }
@@ -51,12 +60,8 @@ public final class XmlElement {
         try {
             DocumentBuilder parser = newParser();
             parser.setErrorHandler(new DefaultHandler());
-            XmlElement found = new XmlElement(parser.parse(new ByteArrayInputStream(bytes, start, bytes.length - start))
-                    .getDocumentElement());
-            if (!found.is(root)) {
-                throw new MalformedException("The XML has another root element than " + root);
-            }
-            return found;
+            return parser.parse(new ByteArrayInputStream(bytes, start, bytes.length - start))
+                    .getDocumentElement();
         } catch (SAXException | IOException e) {
             throw new MalformedException("The " + root + " XML " + explain(String.valueOf(e.getMessage())), e);
         }
@@ -128,12 +133,16 @@ public final class XmlElement {
 
     /** The element as XML that declares every namespace it uses. */
     public String toXml() {
+        return toXml(element);
+    }
+
+    public static String toXml(Node node) {
         try {
             Transformer copier = TransformerFactory.newDefaultInstance().newTransformer();
             copier.setOutputProperty(OutputKeys.OMIT_XML_DECLARATION, "yes");
             copier.setOutputProperty(OutputKeys.METHOD, "xml");
             StringWriter out = new StringWriter();
-            copier.transform(new DOMSource(element), new StreamResult(out));
+            copier.transform(new DOMSource(node), new StreamResult(out));
             return out.toString();
         } catch (TransformerException e) {
             throw new IllegalStateException("A parsed element cannot be written", e);

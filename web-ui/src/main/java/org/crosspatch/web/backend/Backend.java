@@ -18,4 +18,6 @@ public interface Backend {
     Maintenance maintenance();
 
     MachineNetwork network();
+
+    Security security();
 }

@@ -85,7 +85,16 @@ public interface CallHistory {
             List<String> parties,
             List<Step> steps,
             List<Over> overs,
+            List<Leg> legs,
             boolean truncated) {}
+
+    /** One MCPTT leg, and what was encrypted on it. Its signalling counts as protected if its system required TLS. */
+    record Leg(
+            String party,
+            String system,
+            boolean signallingProtected,
+            boolean speechProtected,
+            boolean floorControlProtected) {}
 
     /**
      * A refusal.
@@ -110,7 +119,9 @@ public interface CallHistory {
             SIP,
             FLOOR,
             RADIO,
-            NOTE
+            NOTE,
+            /** Never among the steps of a {@link Detail}, which gives these as its legs. */
+            PROTECTION
         }
     }
 

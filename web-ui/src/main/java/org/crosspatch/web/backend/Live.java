@@ -64,11 +64,13 @@ public interface Live {
      * One MCPTT leg of a call, and what is encrypted on it.
      *
      * @param party the user, or the group whose server it leads to
+     * @param signallingProtected whether its system requires TLS
      * @param keyGroup the group whose key protects its speech; absent while that is in clear
      */
     record Leg(
             String party,
             String system,
+            boolean signallingProtected,
             boolean speechProtected,
             boolean floorControlProtected,
             @Nullable String keyGroup) {}

@@ -13,7 +13,7 @@ import org.crosspatch.web.backend.Schema;
 final class Wording {
     private static final Set<String> CAPITALS = Set.of(
             "id", "nac", "sip", "psi", "tls", "url", "ptt", "cor", "rx", "tx", "usrp", "issi", "tcp", "rts", "cts",
-            "lmr", "imbe", "tetra", "mcptt", "dscp", "wacn", "rfss", "dvm");
+            "lmr", "imbe", "tetra", "mcptt", "dscp", "xml", "kms", "wacn", "rfss", "dvm");
 
     /** The essential keys: each with its label, and an example for the empty control. */
     private static final Map<String, List<String>> ESSENTIAL = Map.ofEntries(

@@ -99,6 +99,10 @@ public record Credential(PrivateKey key, List<X509Certificate> chain) {
         return factory;
     }
 
+    public byte[] keyPem() throws IOException {
+        return Pem.write(List.of(new JcaPKCS8Generator(key, null)));
+    }
+
     public byte[] pem() throws IOException {
         return Pem.write(Stream.concat(Stream.of(new JcaPKCS8Generator(key, null)), chain.stream())
                 .toList());

@@ -5,6 +5,7 @@ import static org.crosspatch.core.settings.ValueTypes.flag;
 import static org.crosspatch.core.settings.ValueTypes.text;
 
 import java.net.URI;
+import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.settings.Setting;
 
 /** What a partner system encrypts, and where its keys come from. */
@@ -25,6 +26,21 @@ public final class ProtectionKeys {
             choice(Need.class),
             "off",
             "Whether floor control is encrypted (SRTCP), under this system's key.");
+    public static final Setting<Need> XML_CONFIDENTIALITY = Setting.withDefault(
+            "protection.xml-confidentiality",
+            choice(Need.class),
+            "off",
+            "Whether identities, emergency flags and places in XML bodies are encrypted, under this system's key.");
+    public static final Setting<Need> XML_INTEGRITY = Setting.withDefault(
+            "protection.xml-integrity",
+            choice(Need.class),
+            "off",
+            "Whether XML bodies are signed, under this system's key.");
+    public static final Setting<String> XML_DOMAIN = Setting.withDefault(
+            "protection.xml-domain",
+            NameTypes.DOMAIN,
+            XmlPolicy.NONE.uriDomain(),
+            "The domain that marks an encrypted URI in XML. Ask its maker.");
     public static final Setting<Boolean> ROLLOVER_TRAILER = Setting.withDefault(
             "protection.rollover-trailer",
             flag(),

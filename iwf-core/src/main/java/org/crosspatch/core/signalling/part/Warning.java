@@ -25,6 +25,8 @@ public record Warning(int code, String text) implements Part {
     public static final Warning NO_SUCH_CALL = new Warning(137, "the indicated group call does not exist");
     public static final Warning CONFERENCE_EVENTS_NOT_ALLOWED =
             new Warning(138, "subscription of conference events not allowed");
+    public static final Warning INTEGRITY_CHECK_FAILED = new Warning(139, "integrity protection check failed");
+    public static final Warning CANNOT_DECRYPT = new Warning(140, "unable to decrypt XML content");
     public static final Warning MAY_INITIATE_TEMPORARY =
             new Warning(147, "user is authorized to initiate a temporary group call");
     public static final Warning REGROUPED = new Warning(148, "MCPTT group is regrouped");

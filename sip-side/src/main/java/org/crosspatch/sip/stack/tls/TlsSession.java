@@ -45,7 +45,7 @@ public final class TlsSession {
         this.peer = ((InetSocketAddress) channel.remoteAddress()).getAddress();
         this.handler = new SslHandler(judgedBy.engine(dialled), arithmetic);
         handler.setHandshakeTimeoutMillis(HANDSHAKE_TIME_LIMIT.toMillis());
-        channel.pipeline().addFirst(handler);
+        channel.pipeline().addLast(handler);
     }
 
     /** Calls one of the two when the handshake has ended. */

@@ -16,6 +16,7 @@ final class Handshakes implements AutoCloseable {
     private static final int THREADS = 2;
 
     private final TlsSource source;
+    private final Tap tap;
     private final ThreadPoolExecutor arithmetic = new ThreadPoolExecutor(
             THREADS,
             THREADS,
@@ -24,12 +25,14 @@ final class Handshakes implements AutoCloseable {
             new LinkedBlockingQueue<>(),
             new DefaultThreadFactory("sip-tls", true));
 
-    Handshakes(TlsSource source) {
+    Handshakes(TlsSource source, Tap tap) {
+        this.tap = tap;
         this.source = source;
         arithmetic.allowCoreThreadTimeOut(true);
     }
 
     TlsSession start(Channel channel, @Nullable SipAddress dialled) throws GeneralSecurityException {
+        channel.pipeline().addLast(new CiphertextTap(tap));
         return new TlsSession(channel, dialled, source, arithmetic);
     }
 

@@ -3,7 +3,7 @@ package org.crosspatch.sip.stack.transport;
 import java.net.InetSocketAddress;
 import org.crosspatch.core.signalling.SipAddress;
 
-/** Sees every message as it was on the wire. It is called on the endpoint's thread, and must not block. */
+/** Sees every message as it was on the wire, or within TLS. It is called on the endpoint's thread, and must not block. */
 public interface Tap {
     Tap NONE = (transport, sent, source, destination, bytes) -> {};
 
@@ -14,4 +14,7 @@ public interface Tap {
             InetSocketAddress source,
             InetSocketAddress destination,
             byte[] bytes);
+
+    /** A piece of a TLS connection as it was on the wire. Its messages also go to {@link #onMessage}, in clear. */
+    default void onCiphertext(InetSocketAddress source, InetSocketAddress destination, byte[] bytes) {}
 }

@@ -80,7 +80,7 @@ public final class Transports implements AutoCloseable {
 
     public Transports(
             SipThread thread, Loop loop, Inbox inbox, Tap tap, Function<String, Counter> counters, TlsSource tls) {
-        this.handshakes = new Handshakes(tls);
+        this.handshakes = new Handshakes(tls, tap);
         this.thread = thread;
         this.wiring = new Wiring(loop, inbox, tap, counters);
         this.resolver = new Resolver(thread);

@@ -1,0 +1,8 @@
+@import org.crosspatch.web.backend.Live
+@import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.Words
+@param Live.Snapshot now
+@for(var channel : now.channels().stream().filter(each -> each.counters().containsKey("calls_encrypted")).limit(3).toList())
+  <p class="notice warn">@template.icon("lock")<span><strong>Encrypted radio voice on <a href="/channels/${Page.encode(channel.name())}">${channel.name()}</a>:</strong>
+    ${Words.count(channel.counters().get("calls_encrypted"), "call")} not passed on since the start. The gateway cannot open end-to-end encryption. Set the radios to clear on patched talkgroups.</span></p>
+@endfor
