@@ -118,8 +118,11 @@ public final class FileKeys {
             FLOOR.endOfSpeech(),
             60,
             "A talker who sends no speech for this long loses the floor (T1).");
-    public static final Setting<Duration> TALK_LIMIT =
-            floorTimer("talk-limit", FLOOR.talkLimit(), 3600, "The longest over in a call that the gateway runs (T2).");
+    public static final Setting<Duration> TALK_LIMIT = floorTimer(
+            "talk-limit",
+            FLOOR.talkLimit(),
+            3600,
+            "The longest turn in a call that the gateway runs (T2). A conventional radio gets four in one over.");
     public static final Setting<Duration> REVOKE_GRACE = floorTimer(
             "revoke-grace", FLOOR.revokeGrace(), 60, "How long a talker may go on after being told to stop (T3).");
     public static final Setting<Duration> SERVER_REPEAT = floorTimer(
