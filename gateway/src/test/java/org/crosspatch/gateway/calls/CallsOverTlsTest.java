@@ -22,7 +22,7 @@ class CallsOverTlsTest {
     private final Authority authority = new Authority();
 
     @AutoClose
-    private final Site site = new Site(authority).holdTime(Duration.ofSeconds(10));
+    private final Site site = new Site(authority).holdTime(Duration.ofSeconds(30));
 
     private final FarEnd station = site.channel("ridge", DfsiStation.start());
 
