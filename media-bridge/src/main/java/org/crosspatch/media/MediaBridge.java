@@ -91,7 +91,10 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         List<NettyLoop> loops = IntStream.rangeClosed(1, config.loops())
                 .mapToObj(number -> NettyLoop.start("media-" + number).marking(config.voiceDscp()))
                 .toList();
-        return new MediaBridge(config, controlLoop, monitor, loops, () -> loops.forEach(NettyLoop::close));
+        MediaBridge bridge =
+                new MediaBridge(config, controlLoop, monitor, loops, () -> loops.forEach(NettyLoop::close));
+        bridge.ports.beginAtRandom(bridge.random);
+        return bridge;
     }
 
     /** Sets who is told of the radios. It comes before the first {@link #openChannel}. */

@@ -2,10 +2,18 @@ package org.crosspatch.media;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.capture.PacketTap;
+import org.crosspatch.media.net.MediaPorts;
+import org.crosspatch.media.net.SocketWatch;
 import org.junit.jupiter.api.Test;
 
 class PortsOfTheRangeTest {
@@ -25,6 +33,21 @@ class PortsOfTheRangeTest {
         rig.advance(0);
         assertThat(ports(rig.peer(Peer.PCM))).containsExactly(20_006, 20_008);
         assertThat(ports(rig.peer(Peer.PCM))).containsExactly(20_010, 20_000);
+    }
+
+    @Test
+    void successiveStartsBeginAtDifferentPorts() throws IOException {
+        Random random = new Random(3);
+        Set<Integer> firstPorts = new HashSet<>();
+        for (int start = 0; start < 5; start++) {
+            MediaPorts ports = new MediaPorts(InetAddress.getLoopbackAddress(), 30_000, 30_999);
+            ports.beginAtRandom(random);
+            UdpSocket socket = ports.open(
+                    rig.network, (datagram, from) -> {}, SocketWatch.of(PacketTap.NONE, rig.monitor, "media"));
+            firstPorts.add(socket.localAddress().getPort());
+            socket.close();
+        }
+        assertThat(firstPorts).hasSize(5);
     }
 
     @Test

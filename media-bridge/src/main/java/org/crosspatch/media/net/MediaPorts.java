@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.random.RandomGenerator;
 import org.crosspatch.core.driver.UdpSocket;
 
 /**
@@ -22,6 +23,13 @@ public final class MediaPorts {
         this.address = address;
         for (int port = lowest + lowest % 2; port <= highest; port += 2) {
             free.add(port);
+        }
+    }
+
+    /** Peers of a gateway that crashed still send to its ports, so the next one should not begin where it did. */
+    public synchronized void beginAtRandom(RandomGenerator random) {
+        for (int skipped = random.nextInt(free.size() + 1); skipped > 0; skipped--) {
+            free.add(free.remove());
         }
     }
 
