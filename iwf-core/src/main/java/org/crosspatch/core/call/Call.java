@@ -255,7 +255,7 @@ public final class Call {
                     500,
                     null,
                     "step 1",
-                    "The call cannot be taken: " + Leg.whyNotOpened(environment, caller.system()) + ".");
+                    "The call cannot be taken: " + LegShortage.explain(environment, caller.system()) + ".");
             environment.refuse(
                     group().id(),
                     refusal.with(new Part.RetryAfter(GroupSession.RETRY_AFTER)),
@@ -273,7 +273,7 @@ public final class Call {
         Optional<Leg> leg = receive(caller);
         leg.ifPresentOrElse(
                 opened -> origin = new Origin(caller.user(), opened, null, caller.content()),
-                () -> release(Leg.whyNotOpened(environment, caller.system())));
+                () -> release(LegShortage.explain(environment, caller.system())));
         return leg.isPresent();
     }
 
@@ -377,19 +377,6 @@ public final class Call {
             }
             endIfUnviable();
         }
-    }
-
-    /** A leg keeps the protection that it began with, so it must not outlive a change of that setting. */
-    void endIfProtectionChanged() {
-        Stream.concat(server().stream(), legs.stream())
-                .map(leg -> leg.peer().system())
-                .filter(then -> environment.config().systems().stream()
-                        .anyMatch(now -> now.domain().equals(then.domain())
-                                && (!now.protection().equals(then.protection())
-                                        || now.tls().required() != then.tls().required()
-                                        || !now.xml().equals(then.xml()))))
-                .findFirst()
-                .ifPresent(system -> release("the protection of " + system.name() + " has been changed"));
     }
 
     private void endIfUnviable() {

@@ -1,7 +1,10 @@
 package org.crosspatch.core.call;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.FloorParticipant;
 import org.crosspatch.core.floor.FloorPolicy;
 import org.crosspatch.core.floor.Urgency;
@@ -57,6 +60,19 @@ final class CallRules implements FloorPolicy {
         boolean tooFew = !group.urgency().isEmergency()
                 && call.session().affiliatedCount() < group.rules().minimumAffiliated();
         return tooFew ? Optional.of("too few members are affiliated") : Optional.empty();
+    }
+
+    /** A leg keeps the protection that it began with, so it must not outlive a change of that setting. */
+    void endIfProtectionChanged(List<PartnerSystem> systems) {
+        Stream.concat(call.server().stream(), call.legs().stream())
+                .map(leg -> leg.peer().system())
+                .filter(then -> systems.stream()
+                        .anyMatch(now -> now.domain().equals(then.domain())
+                                && (!now.protection().equals(then.protection())
+                                        || now.tls().required() != then.tls().required()
+                                        || !now.xml().equals(then.xml()))))
+                .findFirst()
+                .ifPresent(system -> call.release("the protection of " + system.name() + " has been changed"));
     }
 
     @Override

@@ -158,8 +158,8 @@ public final class Emergencies {
     }
 
     private void onAnswer(Leg leg, Urgency before, Response response) {
-// 487 only says that the leg ended first.
-if (response.isSuccess() || response.status() == 487) {
+        // 487 only says that the leg ended first.
+        if (response.isSuccess() || response.status() == 487) {
             return;
         }
         environment.record(

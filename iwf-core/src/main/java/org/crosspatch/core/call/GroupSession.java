@@ -123,7 +123,8 @@ public final class GroupSession implements SpeechRouter.Owner {
         if (!isHomedHere() && !closed) {
             radioAffiliations.refresh();
         }
-        call().ifPresent(Call::endIfProtectionChanged);
+        call().ifPresent(current ->
+                current.rules().endIfProtectionChanged(environment.config().systems()));
         if (call != null && !hostsItself) {
             call.release("the group has become part of " + group.host().id());
         }

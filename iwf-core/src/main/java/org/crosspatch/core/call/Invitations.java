@@ -220,7 +220,8 @@ final class Invitations {
                     party + " cannot be invited: "
                             + (route.isEmpty()
                                     ? "no system with a next-hop serves its domain. Add one under systems."
-                                    : Leg.whyNotOpened(environment, route.get().system()) + "."));
+                                    : LegShortage.explain(
+                                                    environment, route.get().system()) + "."));
             return Optional.empty();
         }
         leg.get()

@@ -111,9 +111,9 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         };
     }
 
-    /** Empty if no media ports are left, or the system's key is missing; {@link #whyNotOpened} says which. */
+    /** Empty if no media ports are left, or the system's key is missing; {@link LegShortage} says which. */
     static Optional<Leg> open(Environment environment, GroupId group, Peer peer, Events events) {
-        if (lacksKey(environment, peer.system())) {
+        if (LegShortage.lacksKey(environment, peer.system())) {
             return Optional.empty();
         }
         List<Leg> opened = new ArrayList<>(1);
@@ -132,18 +132,6 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                 })
                 .ifPresent(media -> opened.add(new Leg(environment, group, peer, media, events)));
         return opened.stream().findFirst();
-    }
-
-    /** The reason and its remedy, to follow a colon. */
-    static String whyNotOpened(Environment environment, PartnerSystem system) {
-        return lacksKey(environment, system)
-                ? "floor control with " + system.name()
-                        + " must be protected, and the gateway has no valid key for that system. Enter one with 'crosspatch keys add-system'"
-                : "no media ports are left. Widen media.ports";
-    }
-
-    private static boolean lacksKey(Environment environment, PartnerSystem system) {
-        return system.protection().floorControl() && !environment.media().hasKeyOf(system.name());
     }
 
     LegProtection protection() {

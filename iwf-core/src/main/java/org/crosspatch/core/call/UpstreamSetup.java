@@ -130,7 +130,7 @@ final class UpstreamSetup implements Setup {
             goLocal(
                     route.isEmpty()
                             ? "no system with a next-hop has its domain"
-                            : Leg.whyNotOpened(environment, route.get().system()));
+                            : LegShortage.explain(environment, route.get().system()));
         } else {
             attempt.invite(
                     environment.signalling(),
