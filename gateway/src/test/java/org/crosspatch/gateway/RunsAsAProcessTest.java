@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.testing.Program;
@@ -45,9 +46,9 @@ class RunsAsAProcessTest {
                     .redirectError(folder.resolve("log").toFile())
                     .start();
             try {
-                Await.until("it is ready", () -> read("out").contains("ready") || !gateway.isAlive());
+                Wait.until("it is ready", () -> read("out").contains("ready") || !gateway.isAlive());
                 assertThat(read("out")).as(read("log")).contains("ready on udp://" + Loopback.spell(sip));
-                Await.until(
+                Wait.until(
                         "both are linked",
                         () -> read("log").contains("Channel a is linked")
                                 && read("log").contains("Channel b is linked"));
@@ -56,13 +57,13 @@ class RunsAsAProcessTest {
                         new RadioId(7),
                         false,
                         Collections.nCopies(3000, new byte[Codec.IMBE.maxFrameBytes()]));
-                Await.until("the other station transmits", listening::isKeyed);
+                Wait.until("the other station transmits", listening::isKeyed);
 
                 gateway.destroy();
 
                 assertThat(gateway.waitFor(60, TimeUnit.SECONDS)).isTrue();
                 assertThat(gateway.exitValue()).isZero();
-                Await.until("it is unkeyed", () -> !listening.isKeyed());
+                Wait.until("it is unkeyed", () -> !listening.isKeyed());
                 assertThat(read("log"))
                         .contains("ALARM channel blocked", "Counters of", "has stopped")
                         .doesNotContain("ERROR");

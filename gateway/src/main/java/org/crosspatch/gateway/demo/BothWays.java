@@ -2,10 +2,10 @@ package org.crosspatch.gateway.demo;
 
 import java.util.function.Function;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.radio.Over;
 
 /** The first scene: the server calls the radios' group, and each side says the clip to the other. */

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.slf4j.LoggerFactory;
 
 /** Carries a short call on loopback, unlogged, so that a standby's first real one does not wait for Java to load its code. */

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.McpttSystem;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 

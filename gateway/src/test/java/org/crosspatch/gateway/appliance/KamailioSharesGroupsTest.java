@@ -13,14 +13,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.McpttSystem;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.radio.Loopback;
@@ -100,7 +99,7 @@ class KamailioSharesGroupsTest {
 
         assertThat(message("127.0.0.1", "mcptt-regroup", body)).startsWith("SIP/2.0 200");
         for (InetSocketAddress gateway : List.of(FIRST, SECOND)) {
-            Await.until(
+            Wait.until(
                     "it is regrouped",
                     () -> ServiceProcess.read(folder.resolve(gateway.getHostString() + "/state/gateway.state"))
                             .contains("sip:storm@mc.example"));
@@ -182,7 +181,7 @@ class KamailioSharesGroupsTest {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly().waitFor();
         });
-        Await.until(
+        Wait.until(
                 "Kamailio listens",
                 () -> ServiceProcess.read(Path.of("/proc/net/udp")).contains("0500007F:%04X".formatted(PROXY.getPort()))
                         || !process.isAlive());

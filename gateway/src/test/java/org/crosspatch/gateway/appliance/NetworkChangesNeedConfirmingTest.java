@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.network.NetworkHelper;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.web.backend.MachineNetwork;
@@ -49,12 +49,12 @@ class NetworkChangesNeedConfirmingTest {
                         "EXEC:env PATH=" + root + "/bin\\:/usr/bin\\:/bin " + SCRIPT + " " + root + ",nofork")
                 .start();
         network = new NetworkHelper(root.resolve("socket"));
-        Await.until("socat listens", () -> Files.exists(root.resolve("socket")));
+        Wait.until("socat listens", () -> Files.exists(root.resolve("socket")));
     }
 
     @AfterEach
     void stop() {
-        Await.until("every request has ended", () -> socat.children().findAny().isEmpty());
+        Wait.until("every request has ended", () -> socat.children().findAny().isEmpty());
         socat.destroyForcibly().onExit().join();
     }
 

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.radio.Loopback;
@@ -53,7 +53,7 @@ class NothingConfirmedIsLostTest {
                 ServiceProcess saver = ServiceProcess.start(folder, "true", Saver.class, file);
                 try (saver) {
                     saver.awaitLog("confirmed");
-                    Await.until("more calls are on record", () -> {
+                    Wait.until("more calls are on record", () -> {
                         Client stranger = mcptt.client("sip:" + UUID.randomUUID() + "@mc.example");
                         stranger.call("sip:fire@lmr.example");
                         return lastConfirmed(saver)[1] >= enough;
@@ -62,7 +62,7 @@ class NothingConfirmedIsLostTest {
                 confirmed = lastConfirmed(saver);
 
                 try (Gateway gateway = Gateway.start(Configuration.load(file))) {
-                    Await.until("the history opens", () -> calls(gateway).isPresent());
+                    Wait.until("the history opens", () -> calls(gateway).isPresent());
                     assertThat(gateway.configuration().core().maxCalls()).isBetween(confirmed[0], confirmed[0] + 1);
                     assertThat(calls(gateway).orElseThrow()).isGreaterThanOrEqualTo(confirmed[1]);
                     assertThat(gateway.monitor().alarms()).isEmpty();

@@ -14,13 +14,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.McpttSystem;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.radio.Loopback;
@@ -60,7 +59,7 @@ class PacketsCarryTheirMarksTest {
                     Sounds.unbroken(0.5).samples());
             ana.awaitOver();
 
-            Await.until("each kind has been seen", () -> marks(sip, control).size() >= 5);
+            Wait.until("each kind has been seen", () -> marks(sip, control).size() >= 5);
             assertThat(marks(sip, control))
                     .containsExactlyInAnyOrder("speech 34", "channel 34", "floor 26", "sip 24", "tcp 24");
         } finally {
@@ -107,7 +106,7 @@ class PacketsCarryTheirMarksTest {
                 .redirectOutput(folder.resolve("packets").toFile())
                 .redirectError(folder.resolve("log").toFile())
                 .start();
-        Await.until("tshark captures", () -> read("log").contains("Capture started") || !tshark.isAlive());
+        Wait.until("tshark captures", () -> read("log").contains("Capture started") || !tshark.isAlive());
         assertThat(tshark.isAlive()).as(read("log")).isTrue();
         return tshark;
     }

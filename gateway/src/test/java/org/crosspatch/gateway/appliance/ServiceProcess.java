@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Main;
+import org.crosspatch.simulator.Wait;
 
 /** A Java program of ours in a process of its own, with its output in a file. */
 record ServiceProcess(Process process, Path output) implements AutoCloseable {
@@ -54,7 +54,7 @@ record ServiceProcess(Process process, Path output) implements AutoCloseable {
     }
 
     void awaitLog(String words) {
-        Await.until("the log says " + words, () -> log().contains(words) || !process.isAlive());
+        Wait.until("the log says " + words, () -> log().contains(words) || !process.isAlive());
         assertThat(log()).contains(words);
     }
 

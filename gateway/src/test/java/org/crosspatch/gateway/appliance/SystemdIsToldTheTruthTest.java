@@ -16,11 +16,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.engine.Engine;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.systemd.Systemd;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.testing.Program;
 import org.crosspatch.testing.Shared;
@@ -43,7 +43,7 @@ class SystemdIsToldTheTruthTest {
         socat = new ProcessBuilder("socat", "-u", "UNIX-RECV:" + folder.resolve("notify"), "STDOUT")
                 .redirectOutput(folder.resolve("told").toFile())
                 .start();
-        Await.until("socat listens", () -> Files.exists(folder.resolve("notify")));
+        Wait.until("socat listens", () -> Files.exists(folder.resolve("notify")));
     }
 
     @AfterEach
@@ -66,7 +66,7 @@ class SystemdIsToldTheTruthTest {
             awaitTold("READY=1");
             assertThatThrownBy(() -> new DatagramSocket(sip).close()).isInstanceOf(BindException.class);
             awaitTold("WATCHDOG=1");
-            Await.until(
+            Wait.until(
                     "the console has the code",
                     () -> read(folder.resolve("console")).contains("code "));
             service.awaitLog("<4>No account exists yet. Make the first in the browser with this set-up code: "
@@ -74,7 +74,7 @@ class SystemdIsToldTheTruthTest {
 
             Program.run("sh", "-c", "kill -HUP " + service.process().pid()).successfulOutput();
             service.awaitLog("<6>Configuration applied");
-            Await.until("it is ready again", () -> told().matches("(?s).*RELOADING=1.*READY=1.*"));
+            Wait.until("it is ready again", () -> told().matches("(?s).*RELOADING=1.*READY=1.*"));
             service.process().destroy();
 
             assertThat(service.process().waitFor()).isZero();
@@ -108,7 +108,7 @@ class SystemdIsToldTheTruthTest {
             } else {
                 Thread test = Thread.currentThread();
                 // What follows a ping runs on the media loop that answered last, unless they all had already.
-                Await.until("a media loop hangs", () -> {
+                Wait.until("a media loop hangs", () -> {
                     engine.media()
                             .ping()
                             .thenRun(() -> Optional.of(hang)
@@ -152,7 +152,7 @@ class SystemdIsToldTheTruthTest {
     }
 
     private void awaitTold(String words) {
-        Await.until("systemd is told " + words, () -> told().contains(words));
+        Wait.until("systemd is told " + words, () -> told().contains(words));
     }
 
     private String told() {

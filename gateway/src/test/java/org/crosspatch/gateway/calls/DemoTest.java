@@ -22,7 +22,7 @@ import org.crosspatch.gateway.Main;
 import org.crosspatch.gateway.cli.Crosspatch;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.media.wav.Wav;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.Stoi;

@@ -7,8 +7,8 @@ import org.crosspatch.keys.KeyEntry;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.SharedKey;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.junit.jupiter.api.Test;
 
 class NoFallBackToClearTest extends CallTest {

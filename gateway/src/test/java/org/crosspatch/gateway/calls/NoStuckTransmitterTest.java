@@ -3,10 +3,10 @@ package org.crosspatch.gateway.calls;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Talk;
 import org.crosspatch.simulator.mcptt.Voice;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.FarEnd;

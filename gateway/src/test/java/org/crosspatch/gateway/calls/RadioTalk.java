@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.wav.Wav;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.FarEnd;
 

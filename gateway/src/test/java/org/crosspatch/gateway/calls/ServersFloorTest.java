@@ -10,10 +10,10 @@ import org.crosspatch.core.floor.message.FloorMessage.Type;
 import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.floor.message.TrackInfo;
 import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Talk;
 import org.crosspatch.simulator.mcptt.Voice;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.junit.jupiter.api.Test;
 
 /** Each answer of a controlling server does the right thing to the radio side. */

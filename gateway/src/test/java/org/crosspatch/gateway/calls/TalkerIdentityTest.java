@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Talk;
 import org.crosspatch.simulator.mcptt.Voice;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.simulator.radio.Over;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -15,10 +15,10 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.Loopback;
 import org.junit.jupiter.api.AfterAll;
@@ -131,7 +131,7 @@ abstract class AgainstTheGateway {
     }
 
     void awaitLink() {
-        Await.until("the station is linked", () -> gateway.isLinked("ridge"));
+        Wait.until("the station is linked", () -> gateway.isLinked("ridge"));
     }
 
     Sipp county(Script script) throws IOException {
@@ -182,7 +182,7 @@ abstract class AgainstTheGateway {
     }
 
     void awaitEvent(GroupEvent.Kind kind) {
-        Await.until("the gateway reports " + kind, () -> count(kind) > 0);
+        Wait.until("the gateway reports " + kind, () -> count(kind) > 0);
     }
 
     long count(GroupEvent.Kind kind) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.crosspatch.gateway.Await;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 
 /** A record-routing Kamailio on one loopback port, with our own configuration and none of the package's. */
@@ -34,7 +34,7 @@ record Kamailio(InetSocketAddress address, Process process) implements AutoClose
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
-        Await.until("Kamailio listens", () -> Sipp.isBound(address) || !process.isAlive());
+        Wait.until("Kamailio listens", () -> Sipp.isBound(address) || !process.isAlive());
         assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
         return new Kamailio(address, process);
     }

@@ -16,7 +16,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.crosspatch.gateway.Await;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Shared;
 import org.junit.jupiter.api.Test;
 
@@ -58,7 +58,7 @@ class MembershipIsKeptTest extends AgainstTheGateway {
             moreCountyKeys = "group-server: {url: 'http://127.0.0.1:%d/xcap', token: t0ken, refresh: 1s}"
                     .formatted(groupServer.getAddress().getPort());
             startWithFire(RIDGE, "document: server", "ends-with-initiator: true");
-            Await.until("the first answer is dealt with", () -> fetches.get() > 1);
+            Wait.until("the first answer is dealt with", () -> fetches.get() > 1);
             publish(FOREVER, 200);
             assertThat(refused(memberCalls(ANA), 403).warnings()).containsExactly(116);
         } finally {
@@ -71,7 +71,7 @@ class MembershipIsKeptTest extends AgainstTheGateway {
     }
 
     private void assertBenCallsDuringTheAlarm() throws IOException {
-        Await.until("the outage is an alarm", () -> gateway.monitor().alarms().containsKey("group document " + FIRE));
+        Wait.until("the outage is an alarm", () -> gateway.monitor().alarms().containsKey("group document " + FIRE));
         play(memberCalls(BEN)).hangUp();
     }
 

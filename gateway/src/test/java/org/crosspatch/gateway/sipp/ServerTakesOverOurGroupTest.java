@@ -15,7 +15,7 @@ import static org.crosspatch.gateway.sipp.Scripts.subscribes;
 
 import java.util.List;
 import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.gateway.Await;
+import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.Test;
 
 class ServerTakesOverOurGroupTest extends AgainstTheGateway {
@@ -79,7 +79,7 @@ class ServerTakesOverOurGroupTest extends AgainstTheGateway {
         assertThat(report.element("mcptt-calling-group-id")).isEqualTo(FIRE);
 
         server.hangUp();
-        Await.until("the gateway has the floor back", () -> count(GroupEvent.Kind.ROLE_CHANGED) == 2);
+        Wait.until("the gateway has the floor back", () -> count(GroupEvent.Kind.ROLE_CHANGED) == 2);
         assertThat(count(GroupEvent.Kind.CALL_ENDED)).isZero();
         assertThat(county.received("BYE")).isEmpty();
     }

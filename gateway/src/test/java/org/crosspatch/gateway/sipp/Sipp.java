@@ -17,7 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.crosspatch.gateway.Await;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 
 /** One running SIPp, with its SIP, media and control ports all on loopback. */
@@ -142,7 +142,7 @@ final class Sipp {
 
     private void await(String what, BooleanSupplier condition) {
         try {
-            Await.until(
+            Wait.until(
                     what,
                     () -> condition.getAsBoolean()
                             || !process.isAlive()

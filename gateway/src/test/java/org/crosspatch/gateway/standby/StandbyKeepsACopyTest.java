@@ -11,10 +11,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.state.AtomicFile;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -64,7 +64,7 @@ class StandbyKeepsACopyTest {
         // The key as an editor on another system saves it.
         try (MirrorReceiver receiver = new MirrorReceiver(
                 new Members(second, first), key(standby, "\uFEFF" + SECRET + "\r\n"), files(standby))) {
-            Await.until("a round is stored", () -> receiver.silence().toHours() == 0);
+            Wait.until("a round is stored", () -> receiver.silence().toHours() == 0);
             assertThat(standby.resolve("crosspatch.yaml")).hasContent(GOOD);
             assertThat(standby.resolve("crosspatch.yaml.replaced")).hasContent("older");
             assertThat(standby.resolve("state/gateway.state")).hasContent("one");
@@ -76,7 +76,7 @@ class StandbyKeepsACopyTest {
             inForce = GOOD + "# More.\n";
             Files.delete(active.resolve("state/gateway.state"));
 
-            Await.until(
+            Wait.until(
                     "both changes arrive",
                     () -> standby.resolve("crosspatch.yaml").toFile().length() == inForce.length()
                             && Files.notExists(standby.resolve("state/gateway.state")));
@@ -118,7 +118,7 @@ class StandbyKeepsACopyTest {
     }
 
     private Socket connectFrom(String address) {
-        return org.crosspatch.simulator.mcptt.Wait.forValue("the active one listens", () -> {
+        return Wait.forValue("the active one listens", () -> {
             try {
                 return Optional.of(new Socket(first.getAddress(), first.getPort(), InetAddress.getByName(address), 0));
             } catch (IOException e) {

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.log.LogMonitor;
+import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,10 +62,10 @@ class StateSurvivesTest {
         Path blocked = Files.createFile(folder.resolve("state"));
         try (FileStateStore store = new FileStateStore(blocked, monitor)) {
             store.save(SavedState.EMPTY);
-            Await.until("the alarm is raised", () -> monitor.alarms().containsKey("state folder"));
+            Wait.until("the alarm is raised", () -> monitor.alarms().containsKey("state folder"));
             store.save(STATE);
             Files.delete(blocked);
-            Await.until("the alarm clears", () -> monitor.alarms().isEmpty());
+            Wait.until("the alarm clears", () -> monitor.alarms().isEmpty());
         }
 
         assertThat(loaded(blocked)).isEqualTo(STATE);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.media.dsp.Level;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Over;
 import org.crosspatch.web.backend.Bench;
 import org.crosspatch.web.backend.RefusedException.Reason;

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.calls.Sounds;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;
 import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.CallHistory.Detail;

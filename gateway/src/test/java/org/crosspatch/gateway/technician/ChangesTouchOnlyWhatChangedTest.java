@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.web.backend.ConfigurationEditor;

@@ -9,7 +9,7 @@ import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.backend.RefusedException.Reason;
 import org.junit.jupiter.api.BeforeEach;

@@ -9,10 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Main;
 import org.crosspatch.gateway.cli.Crosspatch;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
@@ -103,7 +102,7 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         awaitLog("hang-time changes from 30s to 40s");
         awaitLog("Channel ridge is linked");
         assertThat(ana.call(FIRE).status()).isEqualTo(200);
-        Await.until("the call is on record", this::hasACall);
+        Wait.until("the call is on record", this::hasACall);
         process.destroyForcibly().waitFor();
         restart();
 
@@ -132,7 +131,7 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
     }
 
     private void awaitLog(String words) {
-        Await.until("the log says " + words, () -> {
+        Wait.until("the log says " + words, () -> {
             try {
                 String log = Files.readString(folder.resolve("log"));
                 assertThat(process.isAlive()).as(log).isTrue();

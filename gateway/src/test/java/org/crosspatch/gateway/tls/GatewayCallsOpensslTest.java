@@ -22,9 +22,9 @@ import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.log.LogMonitor;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.sip.SipConfig;
 import org.crosspatch.sip.SipSide;
 import org.junit.jupiter.api.AutoClose;
@@ -94,7 +94,7 @@ class GatewayCallsOpensslTest extends WithCertificates {
 
         assertThat(send("").get(60, TimeUnit.SECONDS).status()).isEqualTo(503);
 
-        Await.until("the refusal is known", () -> !watch.refusals().isEmpty());
+        Wait.until("the refusal is known", () -> !watch.refusals().isEmpty());
         assertThat(watch.refusals().get(0).reason()).contains("does not accept the gateway's certificate");
     }
 
@@ -108,7 +108,7 @@ class GatewayCallsOpensslTest extends WithCertificates {
 
         try (DatagramSocket clear = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             sendInClear(clear, response("486 Busy Here", invite));
-            Await.until("the refusal in clear is counted", () -> monitor.count("messages_unprotected", "sip") == 1);
+            Wait.until("the refusal in clear is counted", () -> monitor.count("messages_unprotected", "sip") == 1);
             server.type(
                     response("200 OK\nContact: <sip:pf@127.0.0.1:" + clear.getLocalPort() + ";transport=udp>", invite));
             assertThat(server.await("ACK sip:")).contains("ACK sip:");

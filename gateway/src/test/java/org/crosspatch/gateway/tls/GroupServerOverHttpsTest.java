@@ -2,10 +2,10 @@ package org.crosspatch.gateway.tls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.Source;
+import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +31,7 @@ class GroupServerOverHttpsTest extends WithCertificates {
     void andToNoOther(String certificate) throws Exception {
         start("issue gms " + certificate, "");
 
-        Await.until(
+        Wait.until(
                 "there is an alarm",
                 () -> gateway.monitor().alarms().toString().contains("no certificate that the gateway trusts"));
 

@@ -6,7 +6,7 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.crosspatch.gateway.Await;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;
 
 /** The openssl program, as a maker of certificates and as the far end of one connection on loopback. */
@@ -45,7 +45,7 @@ final class Openssl implements AutoCloseable {
 
     /** All that it has printed, once that holds some text or it has ended. */
     String await(String text) {
-        Await.until("openssl prints " + text, () -> printed().contains(text) || !reader.isAlive());
+        Wait.until("openssl prints " + text, () -> printed().contains(text) || !reader.isAlive());
         return printed();
     }
 

@@ -7,8 +7,8 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.UUID;
 import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.gateway.Await;
 import org.crosspatch.gateway.Gateway;
+import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,7 +94,7 @@ class OpensslCallsTheGatewayTest extends WithCertificates {
 
         Files.copy(made.resolve("gateway.key"), folder.resolve("gateway.key"));
 
-        Await.until("the alarm ends", () -> gateway.monitor().alarms().isEmpty());
+        Wait.until("the alarm ends", () -> gateway.monitor().alarms().isEmpty());
         assertThat(ask(showing("mc.example"))).contains("SIP/2.0 200");
     }
 
@@ -120,7 +120,7 @@ class OpensslCallsTheGatewayTest extends WithCertificates {
 
         ask(showing("soon"));
 
-        Await.until("there is an alarm", () -> !gateway.monitor().alarms().isEmpty());
+        Wait.until("there is an alarm", () -> !gateway.monitor().alarms().isEmpty());
         assertThat(gateway.monitor().alarms().get("certificate soon").problem())
                 .startsWith("The certificate of the partner at 127.0.0.1 (soon) expires on");
     }
@@ -152,7 +152,7 @@ class OpensslCallsTheGatewayTest extends WithCertificates {
     }
 
     private void assertRefused(String reason) {
-        Await.until("the refusal is counted", () -> gateway.monitor().count("certificates_refused", "sip") > 0);
+        Wait.until("the refusal is counted", () -> gateway.monitor().count("certificates_refused", "sip") > 0);
         assertThat(gateway.monitor().count("certificates_refused", "sip")).isOne();
         assertThat(gateway.certificates().refusals().get(0).reason()).contains(reason);
     }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.web.Chromium.Tab;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
-import org.crosspatch.simulator.mcptt.Wait;
 import org.crosspatch.web.account.Role;
 import org.junit.jupiter.api.Test;
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.crosspatch.gateway.Main;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;

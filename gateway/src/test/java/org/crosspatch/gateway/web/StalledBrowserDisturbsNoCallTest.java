@@ -7,7 +7,7 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.crosspatch.simulator.mcptt.Wait;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.backend.Bench;
 import org.junit.jupiter.api.AutoClose;

@@ -22,6 +22,7 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.keys.material.SharedKey;
+import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;
 
 /**

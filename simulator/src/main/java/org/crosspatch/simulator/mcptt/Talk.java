@@ -8,6 +8,7 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.codec.amrwb.FrameType;
+import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;
 
 /** One over by an MCPTT user, sent at the codec's pace. Any thread may use the public methods. */

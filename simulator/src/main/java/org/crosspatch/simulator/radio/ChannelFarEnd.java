@@ -18,6 +18,7 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.codec.SpeechEncoder;
 import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;
 
 /** A serial cable made of two pseudo-terminals that {@code socat} joins. It carries bytes, but no RTS, DTR or CTS. */

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.simulator.radio.Wait;
 import org.crosspatch.tetra.brew.BrewChannel;
 import org.crosspatch.tetra.brew.BrewDriver;
 

@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.crosspatch.media.net.NettyLoop;
 import org.crosspatch.media.serial.SerialLine;
 import org.crosspatch.media.serial.SerialOptions;
+import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 

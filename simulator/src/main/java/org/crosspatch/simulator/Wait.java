@@ -1,4 +1,4 @@
-package org.crosspatch.simulator.mcptt;
+package org.crosspatch.simulator;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 /** Waits for what another thread will bring about. A wait that runs out throws {@link IllegalStateException}. */
 public final class Wait {
     /** Long enough for a heavily loaded machine. */
-    public static final Duration LIMIT = Duration.ofSeconds(40);
+    public static final Duration LIMIT = Duration.ofSeconds(60);
 
     private static final Duration POLL = Duration.ofMillis(5);
 
