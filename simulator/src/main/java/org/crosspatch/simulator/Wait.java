@@ -1,6 +1,8 @@
 package org.crosspatch.simulator;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -35,7 +37,9 @@ public final class Wait {
 
     /** Waits until there is a value, and returns it. */
     public static <T> T forValue(String what, Supplier<Optional<T>> value) {
-        until(what, () -> value.get().isPresent());
-        return value.get().orElseThrow();
+        // Asked no more once it has answered, as asking may open something.
+        List<T> found = new ArrayList<>();
+        until(what, () -> value.get().map(found::add).isPresent());
+        return found.get(0);
     }
 }

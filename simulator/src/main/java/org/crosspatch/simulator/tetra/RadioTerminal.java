@@ -126,7 +126,8 @@ final class RadioTerminal implements RadioChannel, AudioLine.Listener {
         List<String> values = List.of(command.substring(name.length()).split("[, ]"));
         Call current = call;
         boolean inCall = current != null && values.get(0).equals(Integer.toString(current.instance()));
-        if ((name.equals("AT+CTXD=") || name.equals("AT+CUTXC=")) && !inCall || name.equals("ATD") && current != null) {
+        boolean needsCall = name.equals("AT+CTXD=") || name.equals("AT+CUTXC=");
+        if ((needsCall && !inCall) || (name.equals("ATD") && current != null)) {
             port.say("+CME ERROR: 3");
             return;
         }
