@@ -56,7 +56,7 @@ final class ConfigurationReader {
             top.mistake(FileKeys.STATE_DIR, stateDir.get() + " is a file.", "Name a folder; it need not exist yet.");
         }
         Optional<Configuration.Standby> standby =
-                StandbyReader.read(top, ports, network.media().address(), systems.all());
+                StandbyReader.read(top, ports, network.media().address(), systems.anyEncryptsPackets());
         findings.throwIfMistaken();
 
         CoreConfig core = new CoreConfig(

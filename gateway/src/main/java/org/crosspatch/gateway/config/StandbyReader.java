@@ -4,7 +4,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.gateway.config.keys.FileKeys;
 
 /** Reads {@code standby}. */
@@ -12,7 +11,7 @@ final class StandbyReader {
     private StandbyReader() {}
 
     static Optional<Configuration.Standby> read(
-            Entry top, Ports ports, InetAddress serviceAddress, List<PartnerSystem> systems) {
+            Entry top, Ports ports, InetAddress serviceAddress, boolean encryptsPackets) {
         List<InetSocketAddress> pair = top.list(FileKeys.STANDBY_PAIR);
         if (pair.isEmpty()) {
             return Optional.empty();
@@ -35,9 +34,7 @@ final class StandbyReader {
         } else {
             pair.forEach(member -> ports.claim(Ports.Protocol.TCP, member, top, FileKeys.STANDBY_PAIR));
         }
-        if (systems.stream()
-                .map(PartnerSystem::protection)
-                .anyMatch(protection -> protection.speech() || protection.floorControl())) {
+        if (encryptsPackets) {
             top.mistake(
                     FileKeys.STANDBY_PAIR,
                     "A pair cannot encrypt speech or floor control: the two could reuse packet numbers under one key, which breaks the encryption.",

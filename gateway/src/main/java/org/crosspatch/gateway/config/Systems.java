@@ -105,6 +105,13 @@ final class Systems {
         }
     }
 
+    /** Whether speech or floor control must be encrypted with any system. */
+    boolean anyEncryptsPackets() {
+        return byDomain.values().stream()
+                .anyMatch(system -> system.get(ProtectionKeys.SPEECH) == ProtectionKeys.Need.REQUIRED
+                        || system.get(ProtectionKeys.FLOOR_CONTROL) == ProtectionKeys.Need.REQUIRED);
+    }
+
     /** Only for a file without mistakes. */
     List<PartnerSystem> all() {
         return byDomain.values().stream().map(Systems::partner).toList();
