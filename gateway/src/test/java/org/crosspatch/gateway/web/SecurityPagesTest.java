@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.crosspatch.gateway.web.Chromium.Tab;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Authority;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.web.account.Role;
@@ -29,6 +31,50 @@ class SecurityPagesTest extends BrowserTest {
             """;
 
     private final Authority authority = new Authority();
+
+    @Test
+    void keysComeBackFromABackupForItsPassphraseAlone(@TempDir Path folder) throws IOException {
+        String passphrase = " four ladders, one hose ";
+        Path backup = folder.resolve("backup.encrypted");
+        try (WebSite site = WebSite.with(any -> SYSTEM.formatted(Loopback.spell(Loopback.freeAddress()))
+                        .replace("tls://", "udp://")
+                        .replace("    tls: {names: [sip.mc.example]}\n", ""));
+                Tab tab = signedIn(site, Role.ADMIN)) {
+            tab.go("/keys").page.locator("[name=for]").selectOption("system county");
+            enter(tab, "30000001", KEY).sees("is kept for county");
+            tab.go("/maintenance")
+                    .look("maintenance-with-keys")
+                    .page
+                    .getByLabel("New passphrase")
+                    .fill(passphrase);
+            tab.page.waitForDownload(() -> tab.press("Download with keys")).saveAs(backup);
+            tab.go("/keys").press("Delete").sees("is deleted");
+
+            tab.go("/maintenance").page.locator("[name=backup]").setInputFiles(backup);
+            tab.press("Restore").sees("Give its passphrase");
+            tab.page.getByLabel("Passphrase of the backup").fill(passphrase);
+            tab.press("Restore");
+            Visitor api = site.withToken(Role.ADMIN);
+            Wait.until("the key is back", () -> api.get("/api/v1/keys").body().contains("30000001"));
+
+            String file = Base64.getEncoder().encodeToString(Files.readAllBytes(backup));
+            assertThat(api.sendJson(
+                                    "POST",
+                                    "/api/v1/restore/encrypted",
+                                    Map.of("passphrase", "five ladders, one hose", "backup", file))
+                            .body())
+                    .contains("passphrase");
+            assertThat(api.sendJson(
+                                    "POST",
+                                    "/api/v1/restore/encrypted",
+                                    Map.of("passphrase", passphrase, "backup", file))
+                            .status())
+                    .isEqualTo(200);
+            assertThat(api.sendJson("POST", "/api/v1/backup/encrypted", Map.of())
+                            .status())
+                    .isBetween(400, 422);
+        }
+    }
 
     @Test
     void anAdminUploadsCertificatesAndEntersKeys(@TempDir Path folder) throws IOException {

@@ -7,6 +7,7 @@ import static org.crosspatch.web.http.Route.route;
 
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.web.backend.ConfigurationEditor;
@@ -23,6 +24,8 @@ import org.crosspatch.web.http.Services;
 /** The configuration with its history, and backups. */
 public final class ConfigurationApi {
     private static final int MAX_BODY = 32 << 20;
+    private static final int MAX_ENCRYPTED_BODY = 16 << 20;
+    private static final String BYTES = "application/octet-stream";
 
     private final ConfigurationEditor editor;
     private final Maintenance maintenance;
@@ -31,6 +34,11 @@ public final class ConfigurationApi {
     public record Change(String revision, Map<String, Object> tree) {}
 
     public record Rollback(String revision) {}
+
+    public record Passphrase(String passphrase) {}
+
+    /** An encrypted backup, in Base64. */
+    public record EncryptedBackup(String passphrase, String backup) {}
 
     public ConfigurationApi(Services services) {
         this.editor = services.backend().configuration();
@@ -99,6 +107,13 @@ public final class ConfigurationApi {
                         .takes("application/zip")
                         .gives(Applied.class)
                         .maxBody(Maintenance.MAX_BACKUP_BYTES),
+                route("POST /api/v1/backup/encrypted", ADMIN, "Download a backup with the keys", this::encryptedBackup)
+                        .takes(Passphrase.class)
+                        .gives(BYTES),
+                route("POST /api/v1/restore/encrypted", ADMIN, "Restore a backup with the keys", this::restoreEncrypted)
+                        .takes(EncryptedBackup.class)
+                        .gives(Applied.class)
+                        .maxBody(MAX_ENCRYPTED_BODY),
                 route("POST /api/v1/restart", TECHNICIAN, "Restart the gateway", this::restart),
                 route(
                                 "GET /api/v1/support-bundle",
@@ -130,6 +145,27 @@ public final class ConfigurationApi {
                         request.json(Rollback.class).revision(),
                         request.serial("version"),
                         request.caller().name()));
+    }
+
+    private Reply encryptedBackup(Request request) throws RefusedException {
+        return Reply.download(
+                "crosspatch-backup-" + LocalDate.now(clock) + ".encrypted",
+                BYTES,
+                maintenance.backup(request.json(Passphrase.class).passphrase()));
+    }
+
+    private Reply restoreEncrypted(Request request) throws RefusedException {
+        EncryptedBackup given = request.json(EncryptedBackup.class);
+        return Reply.json(maintenance.restore(
+                fromBase64(given.backup()), given.passphrase(), request.caller().name()));
+    }
+
+    private static byte[] fromBase64(String text) throws RefusedException {
+        try {
+            return Base64.getMimeDecoder().decode(text);
+        } catch (IllegalArgumentException e) {
+            throw Request.invalid("The backup is not Base64. Encode the file, for example with the base64 command.");
+        }
     }
 
     private Reply restart(Request request) throws RefusedException {

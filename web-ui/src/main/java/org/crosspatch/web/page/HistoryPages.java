@@ -97,7 +97,10 @@ public final class HistoryPages {
     private Reply restore(Request request) throws RefusedException {
         return done(
                 request,
-                maintenance.restore(request.file("backup"), request.caller().name()));
+                maintenance.restore(
+                        request.file("backup"),
+                        request.text("passphrase"),
+                        request.caller().name()));
     }
 
     private Reply review(Request request, String title, String revision, ConfigurationEditor.Preview preview) {

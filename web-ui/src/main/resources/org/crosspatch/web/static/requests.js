@@ -1,6 +1,8 @@
 // What every form and button shares: the CSRF token, and saying how it went.
 let toastTimer;
 
+const csrfToken = () => document.querySelector("meta[name=csrf-token]")?.content ?? "";
+
 function toast(text, bad = false) {
   const element = document.getElementById("toast");
   element.textContent = text;
@@ -10,7 +12,7 @@ function toast(text, bad = false) {
 }
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
-  detail.headers["X-CSRF-Token"] = document.querySelector("meta[name=csrf-token]")?.content ?? "";
+  detail.headers["X-CSRF-Token"] = csrfToken();
   detail.elt.closest("form")?.querySelector("[data-outcome]")?.replaceChildren();
 });
 
@@ -35,4 +37,27 @@ document.addEventListener("htmx:afterSettle", () => {
 // Browsers send no event when the same file is chosen again, as it is once it has been mended.
 document.addEventListener("click", ({ target }) => {
   if (target.type === "file") target.value = "";
+});
+
+// A download that needs a secret is asked for by POST, which keeps the secret out of the address.
+document.addEventListener("submit", async (event) => {
+  const form = event.target;
+  if (!form.dataset.download) return;
+  event.preventDefault();
+  const outcome = form.querySelector("[data-outcome]");
+  outcome.replaceChildren();
+  const response = await fetch(form.dataset.download, {
+    method: "POST",
+    headers: { "HX-Request": "true", "Content-Type": "application/json", "X-CSRF-Token": csrfToken() },
+    body: JSON.stringify(Object.fromEntries(new FormData(form))),
+  }).catch(() => null);
+  if (!response?.ok) {
+    outcome.textContent = (await response?.text()) || "The gateway did not answer. Check your connection, then try again.";
+    return;
+  }
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = /filename="?([^";]+)/.exec(response.headers.get("Content-Disposition"))[1];
+  link.click();
+  form.reset();
 });
