@@ -56,13 +56,13 @@ class ServersFloorTest extends CallTest {
         RadioTalk talk = radioTalks(Sounds.unbroken(4));
         server.awaitFramesHeard(10);
 
-        server.revoke(RejectCause.REVOKE_TOO_LONG);
+        server.revoke(RejectCause.REVOKE_NO_PERMISSION);
 
         int heard = server.awaitOver().frames().size();
         talk.await();
         assertThat(heard).isLessThan(talk.frames().size());
         assertThat(server.framesHeard()).isEqualTo(heard);
-        assertThat(site.events(GroupEvent.Kind.FLOOR_REVOKED)).anyMatch(sentence -> sentence.contains("too long"));
+        assertThat(site.events(GroupEvent.Kind.FLOOR_REVOKED)).anyMatch(sentence -> sentence.contains("no permission"));
     }
 
     @Test
