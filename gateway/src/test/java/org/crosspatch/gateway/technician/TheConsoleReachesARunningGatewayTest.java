@@ -130,7 +130,15 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         }
     }
 
-    private void awaitLog(String words) {
+    private void awaitLog(String words) throws IOException {
+        try {
+            pollLog(words);
+        } catch (IllegalStateException e) {
+            throw new AssertionError(Files.readString(folder.resolve("log")), e);
+        }
+    }
+
+    private void pollLog(String words) {
         Wait.until("the log says " + words, () -> {
             try {
                 String log = Files.readString(folder.resolve("log"));

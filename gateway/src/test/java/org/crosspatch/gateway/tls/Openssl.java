@@ -38,9 +38,14 @@ final class Openssl implements AutoCloseable {
         return Program.run("sh", "-c", script + commands, folder).successfulOutput();
     }
 
+    /** One that was refused may have ended already; what it printed then tells the test. */
     void type(String text) throws IOException {
-        process.getOutputStream().write(text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8));
-        process.getOutputStream().flush();
+        try {
+            process.getOutputStream().write(text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8));
+            process.getOutputStream().flush();
+        } catch (IOException e) {
+            Wait.until("openssl has ended, as " + e, () -> !process.isAlive());
+        }
     }
 
     /** All that it has printed, once that holds some text or it has ended. */
