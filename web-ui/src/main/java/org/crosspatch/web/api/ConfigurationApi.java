@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.crosspatch.web.backend.ConfigurationEditor;
 import org.crosspatch.web.backend.ConfigurationEditor.Applied;
 import org.crosspatch.web.backend.ConfigurationEditor.Preview;
@@ -47,6 +48,10 @@ public final class ConfigurationApi {
     }
 
     public List<Route> routes() {
+        return Stream.concat(editing().stream(), upkeep().stream()).toList();
+    }
+
+    private List<Route> editing() {
         return List.of(
                 route(
                                 "GET /api/v1/config",
@@ -94,7 +99,11 @@ public final class ConfigurationApi {
                                 "Go back to an earlier configuration",
                                 this::rollback)
                         .takes(Rollback.class)
-                        .gives(Applied.class),
+                        .gives(Applied.class));
+    }
+
+    private List<Route> upkeep() {
+        return List.of(
                 route("GET /api/v1/backup", ADMIN, "Download a backup", request -> zip("backup", maintenance.backup()))
                         .gives("application/zip")
                         .audited(true),
