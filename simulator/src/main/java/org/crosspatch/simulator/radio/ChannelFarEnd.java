@@ -78,6 +78,10 @@ public abstract class ChannelFarEnd implements FarEnd {
         return channel.codec();
     }
 
+    public boolean isLinked() {
+        return host.isLinked();
+    }
+
     @Override
     public void awaitLink(Duration limit) {
         Wait.until("the " + host.name() + " is linked", limit, host::isLinked);

@@ -13,6 +13,11 @@ class UsrpContractTest extends DriverContract {
     }
 
     @Override
+    protected boolean bothEndsTimeOut() {
+        return true;
+    }
+
+    @Override
     protected TalkgroupId talkgroup() {
         return TalkgroupId.NONE;
     }

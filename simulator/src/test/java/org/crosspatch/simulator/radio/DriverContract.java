@@ -151,6 +151,10 @@ public abstract class DriverContract {
         } else {
             gateway.abort();
         }
+        if (bothEndsTimeOut()) {
+            // Its timer runs a little behind the driver's, and would otherwise expire in the next over.
+            Wait.until("the far end notices too", LIMIT, () -> !((ChannelFarEnd) far).isLinked());
+        }
         far.restoreLink();
         awaitBothLinked();
         awaitUnkeyed();
@@ -224,6 +228,11 @@ public abstract class DriverContract {
         CompletableFuture<Void> over = gateway.talk(talkgroup(), RADIO, false, frames(gateway.codec(), ENDLESS));
         Wait.until("the far end is keyed", LIMIT, far::isKeyed);
         return over;
+    }
+
+    /** Whether the far end, like the driver, takes the link for lost after a silence. */
+    protected boolean bothEndsTimeOut() {
+        return false;
     }
 
     private void awaitBothLinked() {

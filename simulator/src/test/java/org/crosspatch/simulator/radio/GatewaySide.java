@@ -38,10 +38,6 @@ public final class GatewaySide extends ChannelFarEnd {
                 .orElseThrow(() -> new AssertionError("ServiceLoader finds no driver " + channel.driver()));
     }
 
-    public boolean isLinked() {
-        return host.isLinked();
-    }
-
     public boolean isHearing() {
         return host.isHearing();
     }
