@@ -1,5 +1,8 @@
 package org.crosspatch.gateway.cli;
 
+import com.fazecast.jSerialComm.SerialPort;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -8,7 +11,24 @@ import org.slf4j.LoggerFactory;
 
 /** SIGHUP, which would otherwise stop the program. The JDK's class for it cannot be named without a warning, hence the reflection. */
 final class HangUpSignal {
+    private static final int SIGHUP = 1;
+
+    static {
+        reclaim();
+    }
+
     private HangUpSignal() {}
+
+    /** jSerialComm has the process ignore SIGHUP as it loads, and Java will not handle an ignored one. So it loads first, and that is undone. */
+    private static void reclaim() {
+        try {
+            LoggerFactory.getLogger(HangUpSignal.class).debug("jSerialComm {} is loaded", SerialPort.getVersion());
+        } catch (LinkageError | RuntimeException e) {
+            LoggerFactory.getLogger(HangUpSignal.class)
+                    .debug("jSerialComm does not load; a serial channel will say so", e);
+        }
+        NativeLibrary.getInstance("c").getFunction("signal").invokePointer(new Object[] {SIGHUP, Pointer.NULL});
+    }
 
     /** Runs the task at each SIGHUP, on a thread of its own, in place of any earlier task. */
     static void handle(Runnable task) {

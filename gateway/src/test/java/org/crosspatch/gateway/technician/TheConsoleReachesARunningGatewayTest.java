@@ -90,6 +90,8 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         gateway().close();
         String good = Files.readString(file());
         Files.writeString(file(), "groups: [");
+        // Listing the serial ports makes a process, and so its children, ignore SIGHUP.
+        backend().configuration().devices();
         process = new ProcessBuilder(command("run", "--fall-back"))
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile())
