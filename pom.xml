@@ -222,7 +222,8 @@
           <forkedProcessTimeoutInSeconds>1500</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <crosspatch.root>${maven.multiModuleProjectDirectory}</crosspatch.root>
-            <crosspatch.fork>${surefire.forkNumber}</crosspatch.fork>
+            <!-- Maven empties a value that is nothing but this placeholder. Java reads #1 as the number 1. -->
+            <crosspatch.fork>#${surefire.forkNumber}</crosspatch.fork>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
             <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
           </systemPropertyVariables>
