@@ -17,7 +17,7 @@ sip:
 
 media:
   address: 127.0.0.1                  # where partners send speech
-  ports: 40000-40999                  # open these UDP ports in the firewall
+  ports: 40000-49999                  # open these UDP ports in the firewall
 
 web:
   listen: 127.0.0.1:8443              # the technician's pages: https://127.0.0.1:8443/

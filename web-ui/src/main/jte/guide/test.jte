@@ -15,7 +15,7 @@
     <dl class="facts">
       <dt>Gateway's identity (PSI)</dt><dd><code>${psi.isEmpty() ? "sip:iwf@" + Trees.text(tree, "gateway.domain") : psi}</code></dd>
       <dt>Send SIP to</dt><dd>@if(listen.isEmpty())UDP or TCP port 5060 of <code>${address.isEmpty() ? "127.0.0.1" : address}</code>@else<code>${listen}</code>@endif</dd>
-      <dt>Speech (UDP ports)</dt><dd><code>${ports.isEmpty() ? "40000-40999" : ports}</code></dd>
+      <dt>Speech (UDP ports)</dt><dd><code>${ports.isEmpty() ? "40000-49999" : ports}</code></dd>
       <dt>Groups</dt><dd>@for(var group : page.now().groups().stream().limit(5).toList())<code>${group.id()}</code> @endfor</dd>
     </dl>
   </section>

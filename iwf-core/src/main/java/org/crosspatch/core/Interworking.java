@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.crosspatch.core.call.GroupSession;
+import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
@@ -73,6 +74,16 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
     /** Every group as it is now, in the configuration's order. */
     public List<GroupStatus> status() {
         return directory.all().stream().map(GroupSession::status).toList();
+    }
+
+    /** Reports how hard the machine works. Until the first report, only {@code max-calls} limits the calls. */
+    public void onLoad(Load load) {
+        directory.calls().onLoad(load);
+    }
+
+    /** How much of the machine is spoken for: new ordinary calls are refused from 1. */
+    public double capacityUsed() {
+        return directory.calls().capacityUsed();
     }
 
     /** The technician ends a group's emergency or imminent peril. False if there is no such group. */

@@ -165,6 +165,11 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                 laneOf(name).loop());
     }
 
+    /** The threads that carry speech, for measuring. Any thread may ask. */
+    public List<Executor> loops() {
+        return lanes.stream().<Executor>map(Lane::loop).toList();
+    }
+
     /** Done once every loop has run what it was handed before. Any thread may ask. */
     public CompletableFuture<Void> ping() {
         return CompletableFuture.allOf(lanes.stream()

@@ -16,11 +16,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.crosspatch.core.Interworking;
+import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.keys.RunningKeys;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.loop.ControlLoop;
+import org.crosspatch.gateway.loop.LoadMeter;
 import org.crosspatch.gateway.state.FileStateStore;
 import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.keys.KeyRing;
@@ -50,6 +52,7 @@ public final class Engine {
     private final SipSide sip;
     private final MediaBridge media;
     private final Interworking core;
+    private final LoadMeter load;
     private final GroupServers groupServers;
     private final RunningKeys keys;
     private final Set<String> linked = ConcurrentHashMap.newKeySet();
@@ -86,6 +89,7 @@ public final class Engine {
         onClose.accept(media::close);
         keys.supply(media);
         core = new Interworking(first.core(), loop, sip, media, monitor, store, new SecureRandom());
+        load = new LoadMeter(loop, media.loops(), core::onLoad);
         groupServers = new GroupServers(stateDir, core, loop, monitor, certificates);
         onClose.accept(this::stop);
         plan = ChannelPlan.of(first);
@@ -93,6 +97,7 @@ public final class Engine {
             sip.listen(taps.incoming().apply(core));
             media.listen(new LinkWatch(core, linked));
             core.start();
+            load.start();
             plan.channels().values().forEach(this::open);
         });
         if (!started) {
@@ -138,6 +143,10 @@ public final class Engine {
 
     public int liveDialogs() {
         return sip.liveDialogs();
+    }
+
+    public Load load() {
+        return load.latest();
     }
 
     /** Asks the core something on its loop; empty if it does not answer within two seconds. */

@@ -21,6 +21,8 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.crosspatch.core.Interworking;
+import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.gateway.engine.Engine;
 import org.crosspatch.gateway.log.LogMonitor;
@@ -60,6 +62,7 @@ final class Metrics implements AutoCloseable {
         readings.clear();
         Live.Snapshot state = live.snapshot();
         readGateway(state);
+        readLoad();
         state.channels().forEach(this::readChannel);
         monitor.eventCounts()
                 .forEach((kind, count) -> put(
@@ -124,6 +127,22 @@ final class Metrics implements AutoCloseable {
         }
     }
 
+    private void readLoad() {
+        engine.ask(Interworking::capacityUsed)
+                .ifPresent(used ->
+                        gauge("capacity_used_ratio", Tags.empty(), "New ordinary calls are refused from 1", used));
+        Load load = engine.load();
+        Map.of("media", load.media(), "control", load.control()).forEach((loop, effort) -> {
+            Tags tags = Tags.of("loop", loop);
+            gauge("loop_busy_ratio", tags, "The share of the last second spent working", effort.busy());
+            gauge(
+                    "loop_delay_seconds",
+                    tags,
+                    "How long a task typically waits",
+                    effort.delay().toNanos() / 1e9);
+        });
+    }
+
     private void readChannel(Live.Channel channel) {
         Tags tags = Tags.of("channel", channel.name());
         gauge("channel_linked", tags, "Whether its link is up", channel.linked() ? 1 : 0);
@@ -131,8 +150,8 @@ final class Metrics implements AutoCloseable {
         gauge("channel_out_of_service", tags, "Whether a technician has closed it", channel.outOfService() ? 1 : 0);
     }
 
-    private void gauge(String name, Tags tags, String help, long value) {
-        put(name, tags, new Reading(false, help, (double) value));
+    private void gauge(String name, Tags tags, String help, double value) {
+        put(name, tags, new Reading(false, help, value));
     }
 
     private void put(String name, Tags tags, Reading reading) {

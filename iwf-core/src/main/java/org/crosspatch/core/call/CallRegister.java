@@ -1,45 +1,99 @@
 package org.crosspatch.core.call;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.crosspatch.core.capacity.Capacity;
+import org.crosspatch.core.capacity.Demand;
+import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Part;
 
-/** The calls in progress, by session identity. */
+/** The calls in progress, by session identity, and whether there is room for another. */
 public final class CallRegister {
+    /** A call that has been silent for longer is taken to be standing idle, and no capacity is kept for it. */
+    private static final Duration LATELY = Duration.ofSeconds(30);
+
+    private static final class Entry {
+        private final GroupSession session;
+        private long activeNanos;
+        private boolean hasTalked;
+
+        Entry(GroupSession session, long startNanos) {
+            this.session = session;
+            this.activeNanos = startNanos;
+        }
+    }
+
     private final Environment environment;
-    private final Map<String, GroupSession> calls = new HashMap<>();
+    private final Capacity capacity;
+    private final Map<String, Entry> calls = new HashMap<>();
 
     public CallRegister(Environment environment) {
         this.environment = environment;
+        this.capacity = new Capacity(environment.loop(), environment.monitor());
     }
 
     public Optional<GroupSession> find(String sessionIdentity) {
-        return Optional.ofNullable(calls.get(sessionIdentity));
+        return Optional.ofNullable(calls.get(sessionIdentity)).map(entry -> entry.session);
     }
 
-    public boolean isFull() {
-        return calls.size() >= environment.config().maxCalls();
+    /** Decides on a new call that is not urgent: what it is refused with, if there is no room for it. */
+    public Optional<Refusal> admit(String clause) {
+        int limit = environment.config().maxCalls();
+        if (calls.size() >= limit) {
+            return refusal(
+                    clause,
+                    "The gateway is at its limit of " + limit
+                            + " calls. Raise max-calls if the machine can carry more.");
+        }
+        return capacity.admits(demand())
+                ? Optional.empty()
+                : refusal(
+                        clause, "The gateway's machine cannot carry more calls just now. Call again in a few seconds.");
     }
 
-    /** What a call gets that there is no room for. */
-    public Refusal refusal(String clause) {
-        return new Refusal(
-                        500,
-                        null,
-                        clause,
-                        "The gateway is at its limit of " + environment.config().maxCalls()
-                                + " calls. Raise max-calls if the machine can carry more.")
-                .with(new Part.RetryAfter(GroupSession.RETRY_AFTER));
+    public void onLoad(Load load) {
+        capacity.onLoad(load, demand());
+    }
+
+    /** See {@link Capacity#use}. */
+    public double capacityUsed() {
+        return capacity.use(demand());
     }
 
     void add(Call call, GroupSession session) {
-        calls.put(call.id(), session);
+        calls.put(call.id(), new Entry(session, environment.loop().nanoTime()));
     }
 
     void remove(Call call) {
         calls.remove(call.id());
+    }
+
+    /** Notes who is talking as it counts. */
+    private Demand demand() {
+        long now = environment.loop().nanoTime();
+        int talking = 0;
+        int active = 0;
+        int fresh = 0;
+        for (Entry entry : calls.values()) {
+            if (entry.session.speech().hasTalker()) {
+                entry.activeNanos = now;
+                entry.hasTalked = true;
+                talking++;
+            }
+            if (now - entry.activeNanos < LATELY.toNanos()) {
+                active += entry.hasTalked ? 1 : 0;
+                fresh += entry.hasTalked ? 0 : 1;
+            }
+        }
+        return new Demand(calls.size(), talking, active, fresh);
+    }
+
+    private static Optional<Refusal> refusal(String clause, String explanation) {
+        return Optional.of(
+                new Refusal(500, null, clause, explanation).with(new Part.RetryAfter(GroupSession.RETRY_AFTER)));
     }
 }

@@ -258,10 +258,11 @@ public final class GroupSession implements SpeechRouter.Owner {
         if (closed || (upstream.isEmpty() && affiliatedCount() < 2 && !group.isTemporary())) {
             return false;
         }
-        if (register.isFull() && !group.urgency().isEmergency()) {
-            Refusal refusal = register.refusal("10.1.1.4.2 step 1");
-            environment.trace().failed(group.id(), refusal);
-            environment.refuse(group.id(), refusal, response -> {});
+        Optional<Refusal> noRoom =
+                group.urgency().isEmergency() ? Optional.empty() : register.admit("10.1.1.4.2 step 1");
+        if (noRoom.isPresent()) {
+            environment.trace().failed(group.id(), noRoom.get());
+            environment.refuse(group.id(), noRoom.get(), response -> {});
             return false;
         }
         Call started = open(origin);

@@ -20,6 +20,6 @@ public record CoreConfig(
         List<PartnerSystem> systems,
         List<GroupConfig> groups,
         Identities identities) {
-    public static final int DEFAULT_MAX_CALLS = 200;
+    public static final int DEFAULT_MAX_CALLS = 1000;
     public static final Duration DEFAULT_HOLD_TIME = Duration.ofSeconds(5);
 }

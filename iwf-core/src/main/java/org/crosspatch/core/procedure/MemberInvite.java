@@ -177,9 +177,7 @@ final class MemberInvite {
                 && (constituent.isPresent()
                         || member().filter(member -> member.may(right)).isPresent());
         boolean joins = named.map(directory::hostOf).flatMap(GroupSession::call).isPresent();
-        return directory.calls().isFull() && !urgent && !joins
-                ? Optional.of(directory.calls().refusal(step("1")))
-                : Checks.PASS;
+        return urgent || joins ? Checks.PASS : directory.calls().admit(step("1"));
     }
 
     private Optional<Refusal> namesOurGroup() {

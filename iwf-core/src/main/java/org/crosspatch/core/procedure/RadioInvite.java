@@ -109,8 +109,9 @@ final class RadioInvite {
     }
 
     private Optional<Refusal> hasCapacity() {
-        boolean full = directory.calls().isFull() && session.call().isEmpty() && !ServerInvite.isUrgent(invite, system);
-        return full ? Optional.of(directory.calls().refusal(CLAUSE)) : Checks.PASS;
+        return session.call().isPresent() || ServerInvite.isUrgent(invite, system)
+                ? Checks.PASS
+                : directory.calls().admit(CLAUSE);
     }
 
     /** Whether it belongs to the call that the radios are already in, or are starting, and not to a new one after a restart. */

@@ -96,9 +96,7 @@ final class ServerInvite {
     }
 
     private Optional<Refusal> hasCapacity() {
-        return directory.calls().isFull() && !isUrgent(invite, system)
-                ? Optional.of(directory.calls().refusal(step(1)))
-                : Checks.PASS;
+        return isUrgent(invite, system) ? Checks.PASS : directory.calls().admit(step(1));
     }
 
     private Optional<Refusal> hasMutualAid(String clause) {

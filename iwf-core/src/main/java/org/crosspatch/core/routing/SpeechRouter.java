@@ -181,6 +181,10 @@ public final class SpeechRouter {
         return List.copyOf(turns.values());
     }
 
+    public boolean hasTalker() {
+        return !turns.isEmpty();
+    }
+
     /** Whether some of a speaker's speech has yet to be played. */
     public boolean holds(Speaker speaker) {
         return !airingsOf(speaker).isEmpty();

@@ -41,7 +41,7 @@ public final class FileKeys {
             "gateway.max-calls",
             integer(1, 100_000),
             String.valueOf(CoreConfig.DEFAULT_MAX_CALLS),
-            "How many groups may be in a call at once. Emergencies are let in beyond it.");
+            "How many groups may be in a call at once, even if the machine could carry more. Emergencies are let in beyond it.");
     public static final Setting<Duration> HOLD_TIME = Setting.withDefault(
             "gateway.hold-time",
             duration(Duration.ofMillis(100), Duration.ofSeconds(30)),
@@ -75,7 +75,10 @@ public final class FileKeys {
             ipAddress(),
             "This machine's address for speech. Left out, it is that of the first SIP listener, or 127.0.0.1.");
     public static final Setting<PortRange> MEDIA_PORTS = Setting.withDefault(
-            "media.ports", AddressTypes.PORT_RANGE, "40000-40999", "The UDP ports for speech and floor control.");
+            "media.ports",
+            AddressTypes.PORT_RANGE,
+            "40000-49999",
+            "The UDP ports for speech and floor control. Each MCPTT user or server in a call takes four.");
     public static final Setting<Duration> JITTER_BUFFER = Setting.withDefault(
             "media.jitter-buffer",
             duration(Duration.ZERO, Duration.ofSeconds(1)),

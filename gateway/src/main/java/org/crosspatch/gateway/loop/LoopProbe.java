@@ -1,0 +1,69 @@
+package org.crosspatch.gateway.loop;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.Executor;
+import org.crosspatch.core.capacity.Load;
+
+/** Measures one loop from outside, by a task that notes how long it waited and how much its thread has worked. */
+final class LoopProbe {
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+    /** The delay is the median of this many, so that one stall of the machine does not count as load. */
+    private static final int DELAYS_KEPT = 15;
+
+    private final Executor loop;
+    private final Runnable task = this::answer;
+    private final long[] delays = new long[DELAYS_KEPT];
+    private int next;
+    private long sentNanos;
+    private long reportedNanos;
+    private long reportedCpuNanos = -1;
+
+    // Written by the loop before it clears the flag, and read only while that is clear.
+    private long answeredNanos;
+    private long cpuNanos = -1;
+    private volatile boolean waiting;
+
+    private long seenNanos;
+    private long seenCpuNanos = -1;
+
+    LoopProbe(Executor loop) {
+        this.loop = loop;
+    }
+
+    /** Takes in the last task's answer and sends the next. A loop that has not answered is sent no more. */
+    void poll() {
+        long now = System.nanoTime();
+        next = (next + 1) % DELAYS_KEPT;
+        if (waiting) {
+            delays[next] = now - sentNanos;
+            return;
+        }
+        delays[next] = answeredNanos - sentNanos;
+        seenNanos = answeredNanos;
+        seenCpuNanos = cpuNanos;
+        sentNanos = now;
+        waiting = true;
+        loop.execute(task);
+    }
+
+    /** The loop's effort since this was last asked. */
+    Load.Effort effort() {
+        boolean measured = reportedCpuNanos >= 0 && seenNanos != reportedNanos;
+        double busy = measured ? (double) (seenCpuNanos - reportedCpuNanos) / (seenNanos - reportedNanos) : 0;
+        reportedNanos = seenNanos;
+        reportedCpuNanos = seenCpuNanos;
+        long[] sorted = delays.clone();
+        Arrays.sort(sorted);
+        return new Load.Effort(Math.min(1, busy), Duration.ofNanos(sorted[DELAYS_KEPT / 2]));
+    }
+
+    private void answer() {
+        answeredNanos = System.nanoTime();
+        cpuNanos = THREADS.getCurrentThreadCpuTime();
+        waiting = false;
+    }
+}
