@@ -25,8 +25,8 @@ import org.crosspatch.core.status.Monitor;
 import org.crosspatch.media.bench.ChannelProbe;
 import org.crosspatch.media.leg.Leg;
 import org.crosspatch.media.leg.PacketCounters;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.media.net.MediaPorts;
-import org.crosspatch.media.net.NettyLoop;
 import org.crosspatch.media.net.SocketLoop;
 import org.crosspatch.media.net.SocketWatch;
 import org.crosspatch.media.radio.ChannelBench;
@@ -37,6 +37,7 @@ import org.crosspatch.media.radio.RadioOutlet;
 import org.crosspatch.media.srtp.IndexLedger;
 import org.crosspatch.media.srtp.MediaKeys;
 import org.crosspatch.media.srtp.Protector;
+import org.crosspatch.media.talk.Rota;
 import org.crosspatch.media.talk.TalkCounters;
 import org.crosspatch.media.talk.TalkPath;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private final Executor control;
     private final Monitor monitor;
     private volatile List<Lane> lanes;
+    private final Placement placement;
     private final Runnable stopLoops;
     private final MediaPorts ports;
     private final SocketWatch watch;
@@ -79,20 +81,22 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         this.stopLoops = stopLoops;
         TalkCounters counters = TalkCounters.of(monitor, SOURCE);
         lanes = loops.stream()
-                .map(loop ->
-                        new Lane(loop, new TalkPath(loop, control, config.holdTime(), config.jitterTime(), counters)))
+                .map(loop -> new Lane(
+                        loop,
+                        new TalkPath(loop, control, config.holdTime(), config.jitterTime(), counters, new Rota())))
                 .toList();
+        placement = new Placement(loops.size());
         ports = new MediaPorts(config.address(), config.lowestPort(), config.highestPort());
         watch = SocketWatch.of(config.tap(), monitor, SOURCE);
         packetCounters = PacketCounters.of(monitor, SOURCE);
     }
 
     public static MediaBridge start(MediaConfig config, Executor controlLoop, Monitor monitor) {
-        List<NettyLoop> loops = IntStream.rangeClosed(1, config.loops())
-                .mapToObj(number -> NettyLoop.start("media-" + number).marking(config.voiceDscp()))
+        List<EpollLoop> loops = IntStream.rangeClosed(1, config.loops())
+                .mapToObj(number -> EpollLoop.start("media-" + number).forSpeech(config.voiceDscp()))
                 .toList();
         MediaBridge bridge =
-                new MediaBridge(config, controlLoop, monitor, loops, () -> loops.forEach(NettyLoop::close));
+                new MediaBridge(config, controlLoop, monitor, loops, () -> loops.forEach(EpollLoop::close));
         bridge.ports.beginAtRandom(bridge.random);
         return bridge;
     }
@@ -110,7 +114,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     /** Opens a channel, in place of any with its name. If that fails, it raises an alarm and keeps trying. */
     public void openChannel(ChannelConfig channel) {
         RadioEvents listener = Objects.requireNonNull(events, "Call listen before openChannel");
-        SocketLoop loop = laneOf(channel.name()).loop();
+        SocketLoop loop = lanes.get(placement.place(channel)).loop();
         ChannelServices services = new ChannelServices(
                 loop,
                 ports,
@@ -139,21 +143,14 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     /** Changes the times of the legs and the radio overs that begin from now on. */
     public void setTimes(Duration holdTime, Duration jitterTime) {
         lanes = lanes.stream()
-                .map(lane -> new Lane(
-                        lane.loop(),
-                        new TalkPath(
-                                lane.loop(),
-                                control,
-                                holdTime,
-                                jitterTime,
-                                lane.path().counters())))
+                .map(lane -> new Lane(lane.loop(), lane.path().withTimes(holdTime, jitterTime)))
                 .toList();
     }
 
     /** Any thread may ask. */
     public ChannelProbe probe(String channel) {
         return probes.computeIfAbsent(
-                channel, name -> ChannelProbe.on(laneOf(name).loop()));
+                channel, name -> ChannelProbe.on(lanes.get(0).loop()));
     }
 
     /** Uses a channel's bench tools on its loop; the answer is empty if it is not open. Any thread may ask. */
@@ -185,7 +182,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                     group,
                     lane.path(),
                     receiver -> ports.open(lane.loop(), receiver, watch),
-                    receiver -> ports.open(lane.loop().marking(config.floorDscp()), receiver, watch),
+                    receiver -> ports.open(lane.loop().forControl(config.floorDscp()), receiver, watch),
                     packetCounters,
                     random,
                     () -> Objects.requireNonNull(protector, "Call useKeys before protecting a leg"),
@@ -216,7 +213,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         String name = talkgroup.channel();
         return outlets.computeIfAbsent(
                 talkgroup,
-                key -> new RadioOutlet(key, laneOf(name).loop(), () -> Optional.ofNullable(channels.get(name))));
+                key -> new RadioOutlet(key, () -> laneOf(name).loop(), () -> Optional.ofNullable(channels.get(name))));
     }
 
     @Override
@@ -243,7 +240,11 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         }
     }
 
-    private Lane laneOf(Object groupOrChannel) {
-        return lanes.get(Math.floorMod(groupOrChannel.hashCode(), lanes.size()));
+    private Lane laneOf(String channel) {
+        return lanes.get(placement.of(channel));
+    }
+
+    private Lane laneOf(GroupId group) {
+        return lanes.get(placement.of(group));
     }
 }

@@ -29,7 +29,7 @@ import org.crosspatch.core.media.RadioEvents;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.capture.PcapWriter;
 import org.crosspatch.media.floor.FloorCodec;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.media.rtp.RtpHeader;
 import org.crosspatch.testing.Tshark;
 import org.junit.jupiter.api.AfterEach;
@@ -45,7 +45,7 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
     private final RecordingMonitor monitor = new RecordingMonitor();
     private final BlockingQueue<Object> told = new LinkedBlockingQueue<>();
     private final ScriptedDriver station = new ScriptedDriver(Codec.PCM);
-    private final NettyLoop control = NettyLoop.start("control");
+    private final EpollLoop control = EpollLoop.start("control");
     private DatagramSocket speech;
     private DatagramSocket floor;
     private Path file;

@@ -13,8 +13,16 @@ public interface SocketLoop extends Loop {
      */
     UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketWatch watch) throws IOException;
 
-    /** The same loop, whose new sockets give their packets this DSCP. A loop with no network has nothing to mark. */
-    default SocketLoop marking(int dscp) {
+    /**
+     * The same loop, whose new sockets give their packets this DSCP, and may leave what arrives unread until the next
+     * {@link Tick}. A loop with no network has nothing to mark.
+     */
+    default SocketLoop forSpeech(int dscp) {
+        return this;
+    }
+
+    /** As {@link #forSpeech}, but what arrives is read at once. */
+    default SocketLoop forControl(int dscp) {
         return this;
     }
 }

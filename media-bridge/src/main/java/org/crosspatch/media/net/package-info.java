@@ -1,4 +1,4 @@
-/** Threads and UDP sockets, on Netty. */
+/** Threads and UDP sockets, on epoll. */
 @NullMarked
 package org.crosspatch.media.net;
 

@@ -38,6 +38,11 @@ final class DriverLoop implements Loop {
         return loop.schedule(delay, () -> runWhileOpen(task));
     }
 
+    @Override
+    public Wakeup wakeup(Runnable task) {
+        return loop.wakeup(() -> runWhileOpen(task));
+    }
+
     private void runWhileOpen(Runnable task) {
         if (!stopped) {
             reports.survives(task);

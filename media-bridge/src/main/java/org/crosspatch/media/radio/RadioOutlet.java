@@ -26,11 +26,14 @@ public final class RadioOutlet implements SpeechOutlet {
     };
 
     private final Talkgroup talkgroup;
-    private final Executor loop;
+    private final Supplier<Executor> loop;
     private final Supplier<Optional<HostedChannel>> channel;
 
-    /** @param channel asked on the loop */
-    public RadioOutlet(Talkgroup talkgroup, Executor loop, Supplier<Optional<HostedChannel>> channel) {
+    /**
+     * @param loop always the same, but not chosen before the channel is opened or spoken to
+     * @param channel asked on the loop
+     */
+    public RadioOutlet(Talkgroup talkgroup, Supplier<Executor> loop, Supplier<Optional<HostedChannel>> channel) {
         this.talkgroup = talkgroup;
         this.loop = loop;
         this.channel = channel;
@@ -38,7 +41,7 @@ public final class RadioOutlet implements SpeechOutlet {
 
     @Override
     public Executor loop() {
-        return loop;
+        return loop.get();
     }
 
     @Override

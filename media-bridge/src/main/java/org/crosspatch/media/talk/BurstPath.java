@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * protected leg in place of all that.
  */
 public final class BurstPath {
-    private static final Duration SILENCE_LIMIT = Duration.ofSeconds(6);
+    private static final long SILENCE_LIMIT_NANOS = Duration.ofSeconds(6).toNanos();
     private static final Duration STRAGGLER_TIME = Duration.ofMillis(100);
     private static final long SPEECH_REPORT_NANOS = Duration.ofMillis(240).toNanos();
 
@@ -36,6 +36,7 @@ public final class BurstPath {
     private final Audience audience;
     private final BurstHandle handle;
     private final Timer endTimer;
+    private final Runnable silenceCheck = this::endIfSilent;
     private long heardNanos;
     private long nextReportNanos;
 
@@ -102,7 +103,8 @@ public final class BurstPath {
                                 : sealed.end());
         heardNanos = path.loop().nanoTime();
         if (heardNanos - nextReportNanos >= 0) {
-            nextReportNanos = heardNanos + SPEECH_REPORT_NANOS;
+            // All bursts report at about the same time, so that the control loop is woken less often.
+            nextReportNanos = heardNanos - Math.floorMod(heardNanos, SPEECH_REPORT_NANOS) + SPEECH_REPORT_NANOS;
             handle.reportSpeech();
         }
         audience.wake();
@@ -146,16 +148,16 @@ public final class BurstPath {
     }
 
     private static BurstPath started(BurstPath burst) {
-        burst.path.loop().execute(burst::endIfSilent);
+        burst.path.loop().execute(burst.silenceCheck);
         return burst;
     }
 
     private void endIfSilent() {
-        Duration left = SILENCE_LIMIT.minusNanos(path.loop().nanoTime() - heardNanos);
-        if (left.isNegative() || left.isZero()) {
+        long limitNanos = heardNanos + SILENCE_LIMIT_NANOS;
+        if (path.loop().nanoTime() - limitNanos >= 0) {
             end();
         } else if (isOpen() && !isFinishing()) {
-            endTimer.start(left, this::endIfSilent);
+            endTimer.startUntil(limitNanos, silenceCheck);
         }
     }
 

@@ -1,17 +1,18 @@
 package org.crosspatch.media.talk;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.crosspatch.core.status.Counter;
+import org.jspecify.annotations.Nullable;
 
 /** Carries one stream's frames to a loop, in order with that loop's other tasks, in trays that come back for reuse. */
 public final class FrameConveyor {
     /** Ten seconds of speech; a loop that is so far behind has stopped. */
     private static final int MAX_TRAYS = 512;
 
-    private final BlockingQueue<Tray> empty = new ArrayBlockingQueue<>(MAX_TRAYS);
+    private final Deque<Tray> empty = new ArrayDeque<>();
     private final Executor destination;
     private final Consumer<Frame> receiver;
     private final Counter overflowed;
@@ -25,7 +26,7 @@ public final class FrameConveyor {
 
     /** Sends a copy. Only one thread may send. */
     public void send(Frame frame) {
-        Tray tray = empty.poll();
+        Tray tray = takeEmpty();
         if (tray == null) {
             if (trays == MAX_TRAYS) {
                 overflowed.increment();
@@ -38,6 +39,15 @@ public final class FrameConveyor {
         destination.execute(tray);
     }
 
+    // A monitor, since the concurrent queues allocate when two threads meet in them.
+    private synchronized @Nullable Tray takeEmpty() {
+        return empty.poll();
+    }
+
+    private synchronized void giveBack(Tray tray) {
+        empty.push(tray);
+    }
+
     private final class Tray implements Runnable {
         private final Frame frame = new Frame(Frame.MAX_BYTES);
 
@@ -46,7 +56,7 @@ public final class FrameConveyor {
             try {
                 receiver.accept(frame);
             } finally {
-                empty.add(this);
+                giveBack(this);
             }
         }
     }

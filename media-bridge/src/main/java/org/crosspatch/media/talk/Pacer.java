@@ -3,30 +3,41 @@ package org.crosspatch.media.talk;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.time.Loop;
-import org.jspecify.annotations.Nullable;
+import org.crosspatch.media.net.Tick;
 
-/** A frame clock that does not drift, and never sends a clump after its loop was held up. */
+/** A frame clock that does not drift, and never sends a clump after its loop was held up. It beats on {@link Tick}s. */
 public final class Pacer {
     /** A hold-up up to this long is made good at twice the pace. A longer one becomes delay, to be won back in a pause. */
     private static final long MADE_GOOD_NANOS = Duration.ofMillis(100).toNanos();
 
     private final Loop loop;
+    private final Rota rota;
     private final Runnable onTick;
-    private final Runnable tick = this::tick;
-    private Loop.@Nullable Scheduled pending;
+    private final Loop.Wakeup wakeup;
+    private long firstNanos;
     private long dueNanos;
+    private boolean started;
     private boolean ticked;
 
+    /** A clock that shares its loop with no great number of others. */
     public Pacer(Loop loop, Runnable onTick) {
+        this(loop, new Rota(), onTick);
+    }
+
+    Pacer(Loop loop, Rota rota, Runnable onTick) {
         this.loop = loop;
+        this.rota = rota;
         this.onTick = onTick;
+        wakeup = loop.wakeup(this::tick);
     }
 
     /** Sets the time of the first tick, or moves it. */
     public void startAfter(Duration delay) {
         stop();
-        dueNanos = loop.nanoTime() + delay.toNanos();
-        pending = loop.schedule(delay, tick);
+        started = true;
+        firstNanos = rota.join(loop.nanoTime() + delay.toNanos());
+        dueNanos = firstNanos;
+        wakeup.setFor(dueNanos);
     }
 
     boolean hasTicked() {
@@ -37,19 +48,24 @@ public final class Pacer {
     public void next(int frameMillis) {
         long now = loop.nanoTime();
         long frameNanos = TimeUnit.MILLISECONDS.toNanos(frameMillis);
-        dueNanos = (now - dueNanos > MADE_GOOD_NANOS ? now : dueNanos) + frameNanos;
-        pending = loop.schedule(Duration.ofNanos(Math.max(dueNanos - now, frameNanos / 2)), tick);
+        long lateNanos = now - dueNanos;
+        if (lateNanos > MADE_GOOD_NANOS) {
+            // Whole frames, or else every clock that was held up would beat at the same instant from now on.
+            dueNanos += lateNanos - lateNanos % frameNanos;
+        }
+        dueNanos += frameNanos;
+        wakeup.setFor(now + Math.max(dueNanos - now, frameNanos / 2));
     }
 
     public void stop() {
-        if (pending != null) {
-            pending.cancel();
-            pending = null;
+        wakeup.cancel();
+        if (started) {
+            started = false;
+            rota.leave(firstNanos);
         }
     }
 
     private void tick() {
-        pending = null;
         ticked = true;
         onTick.run();
     }

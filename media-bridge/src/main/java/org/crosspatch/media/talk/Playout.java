@@ -48,7 +48,7 @@ final class Playout implements Delivery, Over.Listener {
         this.cursor = cursor;
         this.path = path;
         this.progress = progress;
-        this.pacer = new Pacer(path.loop(), this::tick);
+        this.pacer = new Pacer(path.loop(), path.rota(), this::tick);
         this.over = new RemoteOver(outlet, path, talker, listener.ssrc(), this);
         over.speakAs(listener.radio());
     }

@@ -12,4 +12,9 @@ import org.crosspatch.core.time.Loop;
  * @param holdTime how much of a burst is kept
  * @param jitterTime how long a frame waits before it is played
  */
-public record TalkPath(Loop loop, Executor control, Duration holdTime, Duration jitterTime, TalkCounters counters) {}
+public record TalkPath(
+        Loop loop, Executor control, Duration holdTime, Duration jitterTime, TalkCounters counters, Rota rota) {
+    public TalkPath withTimes(Duration hold, Duration jitter) {
+        return new TalkPath(loop, control, hold, jitter, counters, rota);
+    }
+}

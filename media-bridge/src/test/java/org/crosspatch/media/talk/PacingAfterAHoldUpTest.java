@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.VirtualLoop;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,18 @@ class PacingAfterAHoldUpTest implements Loop {
     @Test
     void aLongHoldUpBecomesDelay() {
         assertThat(run(Map.of(1, 500))).startsWith(0L, 520L, 540L, 560L);
+    }
+
+    @Test
+    void clocksThatStartTogetherAreSpreadOverAFrameTime() {
+        Rota rota = new Rota();
+        for (int i = 0; i < 100; i++) {
+            new Pacer(clock, rota, () -> ticks.add(nanoTime() / 1_000_000)).startAfter(Duration.ofMillis(40));
+        }
+        clock.advance(Duration.ofSeconds(1));
+
+        assertThat(ticks.stream().collect(Collectors.groupingBy(millis -> millis, Collectors.counting())))
+                .isEqualTo(Map.of(40L, 25L, 45L, 25L, 50L, 25L, 55L, 25L));
     }
 
     private void tick() {

@@ -32,7 +32,7 @@ import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.keys.material.SharedKey;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.SipConfig;
 import org.crosspatch.sip.SipSide;
@@ -55,7 +55,7 @@ public final class McpttSystem implements AutoCloseable {
     private final SipAddress address;
     private final TlsSource tls;
     private final Destination gateway;
-    private final NettyLoop loop = NettyLoop.start("mcptt system");
+    private final EpollLoop loop = EpollLoop.start("mcptt system");
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
     private volatile SipSide sip;
@@ -171,7 +171,7 @@ public final class McpttSystem implements AutoCloseable {
         return encryption;
     }
 
-    NettyLoop loop() {
+    EpollLoop loop() {
         return loop;
     }
 

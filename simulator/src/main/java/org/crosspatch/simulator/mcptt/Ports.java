@@ -16,7 +16,7 @@ import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.media.floor.FloorCodec;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
@@ -44,7 +44,7 @@ final class Ports {
     private int unreadable;
 
     Ports(
-            NettyLoop loop,
+            EpollLoop loop,
             Voice voice,
             Encryption encryption,
             Consumer<SpeechPacket> onSpeech,

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.crosspatch.core.driver.UdpSocket;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.jspecify.annotations.Nullable;
 
 /** The UDP sockets of a far end, which can be cut off together and listened in on. Use it on the far end's loop. */
@@ -17,12 +17,12 @@ public final class Cable {
         void received(InetSocketAddress local, ByteBuffer datagram);
     }
 
-    private final NettyLoop loop;
+    private final EpollLoop loop;
     private final Set<Plug> plugs = new LinkedHashSet<>();
     private Tap tap = (local, datagram) -> {};
     private boolean connected = true;
 
-    Cable(NettyLoop loop) {
+    Cable(EpollLoop loop) {
         this.loop = loop;
     }
 

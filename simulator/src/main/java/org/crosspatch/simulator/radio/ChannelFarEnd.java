@@ -17,7 +17,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.codec.SpeechEncoder;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public abstract class ChannelFarEnd implements FarEnd {
     }
 
     private final ChannelSettings gatewaySide;
-    private final NettyLoop loop;
+    private final EpollLoop loop;
     private final FarEndHost host;
     private final RadioChannel channel;
     private final Random garbage = new Random(1);
@@ -43,7 +43,7 @@ public abstract class ChannelFarEnd implements FarEnd {
     /** Starts the far end, with its own side of the link set up for the given talkgroups. */
     protected ChannelFarEnd(String name, ChannelSettings gatewaySide, List<TalkgroupId> talkgroups, Opener opener) {
         this.gatewaySide = gatewaySide;
-        this.loop = NettyLoop.start(name);
+        this.loop = EpollLoop.start(name);
         this.host = new FarEndHost(name, talkgroups, loop);
         try {
             this.channel = CompletableFuture.supplyAsync(() -> open(opener, host), loop)

@@ -18,14 +18,14 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.jspecify.annotations.Nullable;
 
 /** What a far end's protocol code runs on. It grants every floor request at once, and keeps what it hears. */
 public final class FarEndHost implements ChannelHost {
     private final String name;
     private final List<TalkgroupId> talkgroups;
-    private final NettyLoop loop;
+    private final EpollLoop loop;
     private final Cable cable;
     private final List<Over> heard = new CopyOnWriteArrayList<>();
     private final BlockingQueue<Over> unread = new LinkedBlockingQueue<>();
@@ -33,7 +33,7 @@ public final class FarEndHost implements ChannelHost {
     private volatile boolean keyed;
     private volatile boolean hearing;
 
-    FarEndHost(String name, List<TalkgroupId> talkgroups, NettyLoop loop) {
+    FarEndHost(String name, List<TalkgroupId> talkgroups, EpollLoop loop) {
         this.name = name;
         this.talkgroups = talkgroups;
         this.loop = loop;

@@ -20,7 +20,7 @@ import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.media.capture.PcapWriter;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.GatewaySide;
 import org.crosspatch.simulator.radio.Loopback;
@@ -88,7 +88,7 @@ class ConsoleAgainstSippTest {
         Path file = folder.resolve("sip.pcap");
         InetSocketAddress middle = Loopback.freeAddress();
         try (PcapWriter capture = PcapWriter.create(file);
-                NettyLoop loop = NettyLoop.start("capture")) {
+                EpollLoop loop = EpollLoop.start("capture")) {
             CompletableFuture.runAsync(() -> relay(loop, middle, capture), loop).join();
             GatewaySide gateway = open("calling", middle);
             try (gateway) {
@@ -104,7 +104,7 @@ class ConsoleAgainstSippTest {
                 .containsOnly(List.of("fire", "PCMU,PCMA"));
     }
 
-    private void relay(NettyLoop loop, InetSocketAddress middle, PcapWriter capture) {
+    private void relay(EpollLoop loop, InetSocketAddress middle, PcapWriter capture) {
         AtomicReference<UdpSocket> socket = new AtomicReference<>();
         try {
             socket.set(loop.openUdp(middle, (datagram, from) -> {

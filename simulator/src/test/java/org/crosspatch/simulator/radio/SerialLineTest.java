@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.media.serial.SerialLine;
 import org.crosspatch.media.serial.SerialOptions;
 import org.crosspatch.simulator.Wait;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class SerialLineTest {
     private static final Duration LIMIT = Duration.ofSeconds(30);
 
-    private final NettyLoop loop = NettyLoop.start("serial-test");
+    private final EpollLoop loop = EpollLoop.start("serial-test");
     private final PtyPair cable = PtyPair.create();
     private final End near = new End(cable.gatewayPort());
     private final End far = new End(cable.farPort());

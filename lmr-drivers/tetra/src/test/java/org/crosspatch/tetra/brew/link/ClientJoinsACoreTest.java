@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import org.crosspatch.core.settings.BadValueException;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.tetra.Recorded;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ClientJoinsACoreTest {
     private static final Credentials LOGIN = new Credentials("100000100", "example");
 
-    private final NettyLoop loop = NettyLoop.start("test");
+    private final EpollLoop loop = EpollLoop.start("test");
     private final Heard heard = new Heard();
     private ServerSocket core;
     private Link client;

@@ -18,7 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.testing.Program;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Timeout;
 class OutsideClientsLogInTest {
     private static final Credentials LOGIN = new Credentials("100000100", "pass word");
 
-    private final NettyLoop loop = NettyLoop.start("test");
+    private final EpollLoop loop = EpollLoop.start("test");
     private final Heard heard = new Heard();
     private final CompletableFuture<String> fromServer = new CompletableFuture<>();
     private InetSocketAddress address;

@@ -8,35 +8,33 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.media.capture.PacketTap;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-class UdpOverNettyTest {
+class UdpOverEpollTest {
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
-    private static NettyLoop start(Transport transport) {
-        Assumptions.assumeTrue(transport == Transport.NIO || transport == Transport.best());
-        return new NettyLoop("test", transport);
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void oversizedPacketsAndThrowingReceiversCostOnePacketEach(Transport transport) throws Exception {
+    @Test
+    void oversizedPacketsAndThrowingReceiversCostOnePacketEach() throws Exception {
         BlockingQueue<Integer> lengths = new LinkedBlockingQueue<>();
         AtomicInteger oversized = new AtomicInteger();
         AtomicInteger faults = new AtomicInteger();
         SocketWatch watch =
                 new SocketWatch(PacketTap.NONE, oversized::incrementAndGet, () -> {}, faults::incrementAndGet);
-        try (NettyLoop loop = start(transport);
+        try (EpollLoop loop = EpollLoop.start("test");
                 DatagramSocket peer = new DatagramSocket(ANY_PORT)) {
             UdpSocket socket = loop.openUdp(
                     ANY_PORT,
@@ -56,15 +54,14 @@ class UdpOverNettyTest {
         }
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void whatIsSentJustBeforeClosingArrivesDespiteEarlierFailures(Transport transport) throws Exception {
+    @Test
+    void whatIsSentJustBeforeClosingArrivesDespiteEarlierFailures() throws Exception {
         AtomicInteger unsent = new AtomicInteger();
         SocketWatch watch = new SocketWatch(PacketTap.NONE, () -> {}, unsent::incrementAndGet, () -> {});
         CompletableFuture<InetSocketAddress> bound = new CompletableFuture<>();
         try (DatagramSocket peer = new DatagramSocket(ANY_PORT)) {
             InetSocketAddress to = (InetSocketAddress) peer.getLocalSocketAddress();
-            try (NettyLoop loop = start(transport)) {
+            try (EpollLoop loop = EpollLoop.start("test")) {
                 loop.execute(() -> {
                     throw new IllegalStateException("a faulty task");
                 });
@@ -86,5 +83,39 @@ class UdpOverNettyTest {
             assertThat(packet.getSocketAddress()).isEqualTo(bound.get());
             assertThat(unsent).hasValue(1);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0.1", "::1"})
+    void eachOfTwoPeersGetsItsOwnAnswers(String host) throws Exception {
+        InetSocketAddress any = new InetSocketAddress(host, 0);
+        Assumptions.assumeTrue(NetworkInterface.getByInetAddress(any.getAddress()) != null);
+        AtomicReference<UdpSocket> echo = new AtomicReference<>();
+        try (EpollLoop loop = EpollLoop.start("test").forSpeech(46);
+                DatagramSocket one = new DatagramSocket(any);
+                DatagramSocket other = new DatagramSocket(any)) {
+            echo.set(loop.openUdp(any, (datagram, from) -> echo.get().send(datagram, from)));
+            int length = 0;
+            for (DatagramSocket peer : List.of(one, one, other, one)) {
+                peer.setSoTimeout(30_000);
+                peer.send(
+                        new DatagramPacket(new byte[length], length, echo.get().localAddress()));
+                DatagramPacket answer = new DatagramPacket(new byte[10], 10);
+                peer.receive(answer);
+
+                assertThat(answer.getLength()).isEqualTo(length++);
+                assertThat(answer.getSocketAddress()).isEqualTo(echo.get().localAddress());
+            }
+        }
+    }
+
+    @Test
+    void aClosedLoopHasFreedItsPortsAndOpensNoMore() throws Exception {
+        EpollLoop loop = EpollLoop.start("test");
+        InetSocketAddress bound = loop.openUdp(ANY_PORT, (datagram, from) -> {}).localAddress();
+        loop.close();
+
+        assertThatThrownBy(() -> loop.openUdp(bound, (datagram, from) -> {})).hasMessage("Loop test is closed");
+        new DatagramSocket(bound).close();
     }
 }

@@ -1,0 +1,91 @@
+package org.crosspatch.media.net;
+
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The thread of an {@link EpollLoop}. Each turn it reads its sockets, runs its tasks, and runs the timers that are due. */
+final class LoopThread extends Thread {
+    private static final Logger LOG = LoggerFactory.getLogger(LoopThread.class);
+
+    /** A tick's speech can take milliseconds to encode, so floor messages get a turn this often. */
+    private static final long SLICE_NANOS = TimeUnit.MICROSECONDS.toNanos(750);
+
+    /** While it stops, tasks may hand on further tasks so many times. */
+    private static final int LAST_ROUNDS = 100;
+
+    private final Poller poller = new Poller();
+    private final Agenda agenda = new Agenda(poller::rouse);
+    private final EpollSocket.Buffers buffers = new EpollSocket.Buffers();
+    private boolean stopping;
+
+    LoopThread(String name) throws IOException {
+        super(name);
+        setDaemon(false);
+    }
+
+    Agenda agenda() {
+        return agenda;
+    }
+
+    SocketSet sockets(boolean batched) {
+        return poller.sockets(batched);
+    }
+
+    EpollSocket.Buffers buffers() {
+        return buffers;
+    }
+
+    boolean isCurrent() {
+        return equals(Thread.currentThread());
+    }
+
+    /** Ends the thread, after the tasks that it has been handed. */
+    void finish() {
+        agenda.add(() -> stopping = true);
+    }
+
+    @Override
+    public void run() {
+        try (poller) {
+            while (!stopping) {
+                poller.await(agenda);
+                poller.read();
+                runTasks();
+                runTimers();
+                runTasks();
+            }
+            for (int round = 0; round < LAST_ROUNDS; round++) {
+                runTasks();
+            }
+            agenda.close();
+            runTasks();
+        }
+    }
+
+    private void runTasks() {
+        for (int left = agenda.taskCount(); left > 0; left--) {
+            runLogged(agenda.nextTask());
+        }
+    }
+
+    private void runTimers() {
+        long start = System.nanoTime();
+        while (!stopping && System.nanoTime() - start < SLICE_NANOS) {
+            Runnable due = agenda.nextDue(start);
+            if (due == null) {
+                return;
+            }
+            runLogged(due);
+        }
+    }
+
+    private void runLogged(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException | Error e) {
+            LOG.error("A task on loop {} failed", getName(), e);
+        }
+    }
+}
