@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks of the codecs, run by scripts/benchmark.</description>
+  <description>JMH benchmarks of the codecs, and the comparison with rtpengine.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -18,7 +18,8 @@
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>media-bridge</artifactId>
+      <artifactId>gateway</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What ./crosspatch and scripts/test share: installing Debian packages, and taking turns to build.
+# What ./crosspatch and the scripts share: installing Debian packages, and taking turns to build.
 
 say() {
   printf 'crosspatch: %s\n' "$*" >&2
@@ -43,6 +43,27 @@ install_missing() {
   as_root "${apt[@]}" install --no-install-recommends "${missing[@]}" >&2 </dev/null ||
     die "The installation failed. Check the network, then run: sudo apt-get install ${missing[*]}"
 }
+
+# For a server that the scripts start themselves, on loopback. Debian would start it on every address as it installs it.
+install_without_its_service() {
+  [[ -n $(missing_packages "$1") ]] || return 0
+  if [[ -d /run/systemd/system ]]; then
+    say "Keeping the $1 service from starting; 'systemctl unmask $1' undoes that."
+    as_root systemctl mask "$1.service"
+  fi
+  install_missing "$1"
+}
+
+# Builds the benchmarks of the checkout named, and prints their class path.
+benchmarks_class_path() (
+  mapfile -t packages < <(product_packages)
+  install_missing "${packages[@]}"
+  say "Building the benchmarks."
+  cd "$1" || exit
+  lock_build "$PWD"
+  mvn -B -q -Dmaven.test.skip=true -pl benchmarks -am package >&2 || die "The build failed. Mend what Maven says above."
+  echo "$PWD/benchmarks/target/classes:$(<benchmarks/target/classpath.txt)"
+)
 
 # Waits until no other build runs in this checkout, and keeps others out until the calling shell ends.
 lock_build() {

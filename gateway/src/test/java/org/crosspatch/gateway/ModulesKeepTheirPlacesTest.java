@@ -154,10 +154,11 @@ class ModulesKeepTheirPlacesTest {
     }
 
     @Test
-    void onlyTheDemoUsesTheSimulator() {
+    void onlyTheDemoAndTheBenchmarkUseTheSimulator() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(SIMULATOR, "org.crosspatch.gateway.demo..")
+                .resideOutsideOfPackages(
+                        SIMULATOR, "org.crosspatch.gateway.demo..", "org.crosspatch.gateway.benchmark..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(SIMULATOR)

@@ -33,7 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             IdentitiesCommand.class,
             KeysCommand.class,
             AccountsCommand.class,
-            DemoCommand.class
+            DemoCommand.class,
+            BenchCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = Crosspatch.Version.class,

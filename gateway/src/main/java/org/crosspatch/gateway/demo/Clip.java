@@ -10,24 +10,28 @@ import org.crosspatch.media.wav.AudioFileException;
 import org.crosspatch.media.wav.AudioFiles;
 import org.crosspatch.media.wav.Wav;
 
-/** The recordings that the demo's talkers say. */
-final class Clip {
+/** The recordings that simulated talkers say. */
+public final class Clip {
     /** Within the transmit time-out. */
     static final Duration LONGEST = Duration.ofMinutes(2);
 
     private static final Duration SHORTEST = Duration.ofMillis(100);
 
+    private static final String BUILT_IN = "built-in-speech.wav";
+
     private Clip() {}
 
     /** Saves the demo's own clip, so that it can be compared with what was heard. */
     static Wav builtIn(Path copy) throws IOException {
-        try (InputStream in = Objects.requireNonNull(Clip.class.getResourceAsStream("built-in-speech.wav"))) {
-            AudioFiles.write(copy, in.readAllBytes());
-        }
+        AudioFiles.write(copy, builtInFile());
         return Wav.read(copy);
     }
 
-    static Wav read(Path file) throws AudioFileException {
+    public static Wav builtIn() throws IOException {
+        return Wav.parse(Path.of(BUILT_IN), builtInFile());
+    }
+
+    public static Wav read(Path file) throws AudioFileException {
         Wav speech = Wav.read(file);
         if (speech.duration().compareTo(LONGEST) > 0) {
             throw new AudioFileException(
@@ -37,5 +41,11 @@ final class Clip {
             throw new AudioFileException(file, "holds no sound to speak of. Give a recording of a sentence.");
         }
         return speech;
+    }
+
+    private static byte[] builtInFile() throws IOException {
+        try (InputStream in = Objects.requireNonNull(Clip.class.getResourceAsStream(BUILT_IN))) {
+            return in.readAllBytes();
+        }
     }
 }

@@ -1,7 +1,9 @@
 package org.crosspatch.simulator.mcptt;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
@@ -22,6 +24,7 @@ public final class Client extends Party {
     private final Timer answering;
     private final Timer asking;
     private volatile BiConsumer<Request, IncomingDialog> whenInvited = this::accept;
+    private volatile Consumer<SpeechPacket> speechTaker = recorder::add;
     private volatile int priority;
     private volatile boolean emergency;
     private @Nullable Talk talk;
@@ -54,6 +57,11 @@ public final class Client extends Party {
         return this;
     }
 
+    /** Hands over the speech that it is sent, on the system's thread, and keeps none of it. */
+    public void divertSpeech(Consumer<SpeechPacket> taker) {
+        speechTaker = taker;
+    }
+
     /** Calls a group, and returns the final response. */
     public Response call(String group) {
         return invite(callInfo(new McpttId(group), id, false));
@@ -66,9 +74,15 @@ public final class Client extends Party {
 
     /** Asks for the floor, talks once it is granted, and releases it. It gives up on a Deny and stops on a Revoke. */
     public Talk talk(Wav speech) {
-        Talk over = new Talk(system.loop(), ports, voice, voice.encode(speech));
+        return talk(voice.encode(speech));
+    }
+
+    /** As the other {@code talk}, with frames that are already in its codec. */
+    public Talk talk(List<byte[]> frames) {
+        Talk over = new Talk(system.loop(), ports, voice, frames);
         system.onLoop(() -> {
             talk = over;
+            over.asked();
             ask();
         });
         return over;
@@ -109,7 +123,7 @@ public final class Client extends Party {
 
     @Override
     void onSpeech(SpeechPacket packet) {
-        recorder.add(packet);
+        speechTaker.accept(packet);
     }
 
     @Override

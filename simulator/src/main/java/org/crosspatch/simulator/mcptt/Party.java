@@ -1,6 +1,7 @@
 package org.crosspatch.simulator.mcptt;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -46,6 +47,7 @@ public abstract sealed class Party permits Client, HostedGroup {
     private final Encryption encryption;
     private @Nullable Dialog dialog;
     private volatile boolean inCall;
+    private volatile Duration answerTime = Duration.ZERO;
 
     Party(McpttSystem system, McpttId id, Voice voice, boolean focus) {
         this.system = system;
@@ -63,6 +65,11 @@ public abstract sealed class Party permits Client, HostedGroup {
 
     public boolean isInCall() {
         return inCall;
+    }
+
+    /** How long its latest INVITE waited for a final response. */
+    public Duration answerTime() {
+        return answerTime;
     }
 
     public void awaitCall() {
@@ -170,7 +177,11 @@ public abstract sealed class Party permits Client, HostedGroup {
             if (info.isTrue(InfoField.EMERGENCY)) {
                 content = content.plus(new Part.ResourcePriority(ResourcePriorities.DEFAULTS.emergency()));
             }
-            dialog = system.sip().invite(system.gateway(), content, new Events(answer::complete));
+            long sentNanos = System.nanoTime();
+            dialog = system.sip().invite(system.gateway(), content, new Events(response -> {
+                answerTime = Duration.ofNanos(System.nanoTime() - sentNanos);
+                answer.complete(response);
+            }));
         });
         Wait.until("the gateway answers the INVITE of " + id, answer::isDone);
         return answer.join();

@@ -28,6 +28,7 @@ public final class Talk {
     private Runnable afterLast = () -> {};
     private int ssrc;
     private boolean inTalkspurt;
+    private volatile long askedNanos;
     private volatile long startNanos;
     private volatile int framesSent;
     private volatile @Nullable Outcome outcome;
@@ -43,6 +44,11 @@ public final class Talk {
     /** All that it has to say. */
     public List<byte[]> frames() {
         return frames;
+    }
+
+    /** When it first asked for the floor, by {@link System#nanoTime}. */
+    public long askedNanos() {
+        return askedNanos;
     }
 
     /** When its first packet went, by {@link System#nanoTime}. */
@@ -61,12 +67,16 @@ public final class Talk {
         return Objects.requireNonNull(outcome);
     }
 
-    boolean isOver() {
+    public boolean isOver() {
         return outcome != null;
     }
 
-    boolean hasStarted() {
+    public boolean hasStarted() {
         return framesSent > 0;
+    }
+
+    void asked() {
+        askedNanos = loop.nanoTime();
     }
 
     void start(int source, Runnable whenFinished) {
