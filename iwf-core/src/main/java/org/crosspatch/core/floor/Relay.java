@@ -39,6 +39,7 @@ final class Relay implements FloorAuthority {
     private final Set<FloorParticipant> released = new HashSet<>();
 
     private final OnlySeat onlySeat;
+    private final Overtaking overtaking;
     private final List<FloorReport> reports;
     private boolean connected;
     /** Counts changes of the floor, so that a Floor Idle that waited for the last words can tell that it is outdated. */
@@ -52,6 +53,7 @@ final class Relay implements FloorAuthority {
         this.local = new LocalTalkers(context, this::drain);
         this.remote = new RemoteTalker(context, uplink.server(), this::follow);
         this.passiveQueue = new RequestQueue(context);
+        this.overtaking = new Overtaking(context.loop());
         this.onlySeat = new OnlySeat(seats, local, passiveQueue);
         inherited.talkers().forEach(talker -> local.inherit(talker, !local.isEmpty()));
         inherited.waiting().forEach(passiveQueue::offer);
@@ -168,6 +170,7 @@ final class Relay implements FloorAuthority {
     public Handover retire() {
         changes++;
         uplink.close();
+        overtaking.stop();
         remote.stop();
         return new Handover(local.abandon(), passiveQueue.inOrder());
     }
@@ -226,7 +229,7 @@ final class Relay implements FloorAuthority {
                 uplink.acknowledge(message);
                 if (uplink.isTracked() && message.get(FloorField.TRACK_INFO).isPresent()) {
                     addressee(message).ifPresent(to -> followAlone(to, message));
-                } else {
+                } else if (overtaking.isNews(message)) {
                     follow(message);
                 }
             }
@@ -300,6 +303,7 @@ final class Relay implements FloorAuthority {
         }
         local.grant(to, isDual(granted), granted.get(FloorField.TALKER_SSRC).orElse(uplink.ssrc()));
         if (isNews) {
+            overtaking.onGranted();
             context.policy().record(GroupEvent.Kind.FLOOR_GRANTED, "The server grants " + to.user() + " the floor.");
             seats.announce(
                     Announcements.taken(to.turn(isDual(granted), null)), participant -> !local.includes(participant));
@@ -351,6 +355,11 @@ final class Relay implements FloorAuthority {
         if (!local.unconfirmed().isEmpty()) {
             // The server greets the new leg before it has read our report, or ignores reports: ask, and talk on.
             local.unconfirmed().forEach(talker -> onRequest(talker, REQUEST));
+            return;
+        }
+        if (overtaking.mayTrailGrant() && !local.talking().isEmpty()) {
+            // If the Idle is the later of the two after all, the server decides again.
+            local.talking().forEach(talker -> onRequest(talker, REQUEST));
             return;
         }
         if (remote.turn().isPresent() || !local.isEmpty()) {
