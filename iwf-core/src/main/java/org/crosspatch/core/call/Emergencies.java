@@ -82,7 +82,7 @@ public final class Emergencies {
 
     void onReinvite(Leg leg, McpttId user, Content content) {
         McpttInfo info = content.info();
-        if (state.level() != Urgency.NORMAL && info.isFalse(indicatorOf(state.level()))) {
+        if (state.isCancelledBy(info)) {
             leg.knows(Urgency.NORMAL);
             change(Urgency.NORMAL, user, leg);
         }

@@ -85,6 +85,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     private @Nullable Dialog dialog;
     private @Nullable IncomingDialog incoming;
     private @Nullable McpttInfo infoAfterAck;
+    private @Nullable McpttInfo unchangedInfo;
     private boolean forRadio;
     private Content opening = Content.EMPTY;
     private Urgency knownUrgency = Urgency.NORMAL;
@@ -185,6 +186,14 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         return knownUrgency;
     }
 
+    /** Notes the body of a re-INVITE. True if the peer has only ever repeated that of its first INVITE, as a refresh may. */
+    boolean repeatsOpening(McpttInfo info) {
+        if (!info.fields().isEmpty() && !info.equals(unchangedInfo)) {
+            unchangedInfo = null;
+        }
+        return info.equals(unchangedInfo);
+    }
+
     void knows(Urgency urgency) {
         knownUrgency = urgency;
     }
@@ -203,6 +212,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         incoming = caller.dialog();
         trace.accept(incoming);
         opening = caller.content();
+        unchangedInfo = opening.info();
         forRadio = caller.forRadio();
         knownUrgency = Urgency.of(opening.info());
         negotiation.takeOffer(caller.offer());

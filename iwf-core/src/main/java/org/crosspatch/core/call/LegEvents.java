@@ -13,6 +13,7 @@ import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.status.GroupEvent;
 
@@ -65,6 +66,22 @@ final class LegEvents implements Leg.Events {
     /** TS 24.379 10.1.1.4.7. A re-INVITE that is refused changes nothing. */
     @Override
     public void onReinvite(Leg leg, Content content, Consumer<Response> respond) {
+        McpttInfo info = content.info();
+        if (leg.repeatsOpening(info) && call.group().urgency().isCancelledBy(info)) {
+            // That there was no emergency when it called does not end one that has begun since. It is told of it again.
+            leg.knows(Urgency.NORMAL);
+            onChange(
+                    leg,
+                    new Content(content.parts().stream()
+                            .filter(part -> !part.equals(info))
+                            .toList()),
+                    respond);
+        } else {
+            onChange(leg, content, respond);
+        }
+    }
+
+    private void onChange(Leg leg, Content content, Consumer<Response> respond) {
         Emergencies emergencies = call.session().emergencies();
         McpttId user = leg.kind() == Speaker.Kind.CLIENT
                 ? leg.party()

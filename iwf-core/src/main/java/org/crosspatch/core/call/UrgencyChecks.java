@@ -84,9 +84,8 @@ public final class UrgencyChecks {
     public static Optional<Refusal> cancellation(Group group, Member member, McpttInfo info) {
         UrgencyState state = group.urgency();
         InfoField<Boolean> indicator = state.isEmergency() ? InfoField.EMERGENCY : InfoField.IMMINENT_PERIL;
-        boolean cancels = state.level() != Urgency.NORMAL && info.isFalse(indicator);
         return refusalIf(
-                cancels && !member.may(Member.Right.CANCEL) && !state.isOnlyDeclaredBy(member.id()),
+                state.isCancelledBy(info) && !member.may(Member.Right.CANCEL) && !state.isOnlyDeclaredBy(member.id()),
                 lacking(
                                 member,
                                 "cancel what others have declared",

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
 import org.jspecify.annotations.Nullable;
 
 /** A group's in-progress emergency or imminent peril state, who declared it, and the alerts, which outlive both. */
@@ -75,5 +77,11 @@ public final class UrgencyState {
             users.remove(users.iterator().next());
         }
         return added;
+    }
+
+    /** Whether a body says that the present emergency or imminent peril is over. */
+    public boolean isCancelledBy(McpttInfo info) {
+        return level() != Urgency.NORMAL
+                && info.isFalse(isEmergency() ? InfoField.EMERGENCY : InfoField.IMMINENT_PERIL);
     }
 }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.crosspatch.core.bench.Bench.ANA;
 import static org.crosspatch.core.bench.Bench.BEN;
 import static org.crosspatch.core.bench.Bench.CAT;
+import static org.crosspatch.core.bench.Bench.DAN;
 import static org.crosspatch.core.bench.Bench.EMERGENCY;
 import static org.crosspatch.core.bench.Bench.FIRE;
 import static org.crosspatch.core.bench.Bench.ROADS;
+import static org.crosspatch.core.bench.Bench.TGI;
 import static org.crosspatch.core.bench.Bench.about;
 import static org.crosspatch.core.bench.Bench.radio;
 import static org.crosspatch.core.bench.Groups.group;
@@ -111,5 +113,36 @@ class EmergencyUnderServerTest {
         bench.pass(60_000);
         bench.request(Request.Method.MESSAGE, alert);
         assertThat(bench.media.alerts).hasSize(2);
+    }
+
+    @Test
+    void aRefreshThatRepeatsTheFirstInviteDoesNotEndARadiosEmergency() {
+        bench.start(group(FIRE).on("ridge"));
+        McpttInfo ordinary =
+                about(FIRE, DAN).with(InfoField.CALLING_GROUP, TGI.uri()).with(InfoField.EMERGENCY, false);
+        Peer server = bench.serverCalls(FIRE, ordinary).ack();
+        bench.keyUpInEmergency("ridge", 7, 1000);
+
+        assertThat(server.reinvite(ordinary).status()).isEqualTo(200);
+
+        assertThat(bench.media.calls).containsValue("emergency");
+        assertThat(server.reinvites)
+                .hasSize(2)
+                .allMatch(content -> content.info().isTrue(InfoField.EMERGENCY));
+        server.reinvite(McpttInfo.EMPTY.with(InfoField.EMERGENCY, false));
+        assertThat(bench.media.calls).doesNotContainValue("emergency");
+    }
+
+    @Test
+    void aUserWhoHasDeclaredSinceMayCancelWithTheBodyOfItsFirstInvite() {
+        bench.start(group(FIRE).on("ridge").member(ANA, "emergency"));
+        McpttInfo ordinary = about(FIRE, ANA).with(InfoField.EMERGENCY, false);
+        Peer ana = bench.calls(ANA, FIRE, ordinary).ack();
+        ana.reinvite(EMERGENCY);
+        assertThat(bench.media.calls).containsValue("emergency");
+
+        ana.reinvite(ordinary);
+
+        assertThat(bench.media.calls).doesNotContainValue("emergency");
     }
 }
