@@ -40,6 +40,7 @@ public final class Call {
     private final FloorReports reports;
     private final Conference conference;
     private final LegEvents legEvents;
+    private final RollCall rollCall;
     private final ServerLink link = new ServerLink(this);
     /** Members and constituent groups, pending or connected. */
     private final List<Leg> legs = new ArrayList<>();
@@ -68,6 +69,7 @@ public final class Call {
         this.invitations = new Invitations(this, environment, session.group());
         this.reports = new FloorReports(environment.loop());
         this.conference = new Conference(this, environment);
+        this.rollCall = new RollCall(this, environment.loop());
         this.legEvents = new LegEvents(this, environment);
     }
 
@@ -188,6 +190,10 @@ public final class Call {
 
     Invitations invitations() {
         return invitations;
+    }
+
+    RollCall rollCall() {
+        return rollCall;
     }
 
     FloorReports reports() {
@@ -332,6 +338,7 @@ public final class Call {
                 .toList()
                 .forEach(this::discard);
         record(GroupEvent.Kind.JOINED, leg.party() + " is in the call.");
+        rollCall.connected(leg);
         floor.join(leg, implicitPriority);
         Ear.Role member = invitations.isOpening(leg) ? Ear.Role.INVITED : Ear.Role.PRESENT;
         session.speech().addListener(leg.outlet(), leg.kind() == Speaker.Kind.GROUP ? Ear.Role.CONSTITUENT : member);

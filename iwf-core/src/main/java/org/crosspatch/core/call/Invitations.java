@@ -84,6 +84,18 @@ final class Invitations {
         }
     }
 
+    /** A party's system has lost the call. It is to hear the over that is beginning. */
+    void inviteAgain(Leg lost) {
+        Member member = lost.peer().member();
+        if (member == null) {
+            inviteConstituents();
+        } else if (mayInvite()
+                && !group.document().chat()
+                && call.legOf(member.id()).isEmpty()) {
+            invite(member).ifPresent(opening::add);
+        }
+    }
+
     /** 10.1.1.4.1.2: invites the non-controlling function of each constituent group that is not here yet. */
     void inviteConstituents() {
         for (GroupId constituent : group.remoteConstituents()) {

@@ -113,7 +113,10 @@ final class Radios implements RadioOver.Owner {
                 over.user() + " keys up on " + patch.talkgroup()
                         + (talker.emergency() ? ", with the emergency flag." : "."));
         onTalkerChanged(over);
-        session.call().ifPresent(call -> over.enter(call.floor()));
+        session.call().ifPresent(call -> {
+            over.enter(call.floor());
+            call.rollCall().take();
+        });
     }
 
     /** Overs that were waiting for a call ask its floor. */

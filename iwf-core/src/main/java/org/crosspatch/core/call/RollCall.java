@@ -1,0 +1,74 @@
+package org.crosspatch.core.call;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.time.Loop;
+
+/**
+ * Finds the legs that a restarted system has forgotten. Listeners send nothing, so radios could otherwise talk to dead
+ * legs until the session timer noticed, a quarter of an hour later. One leg of each system is asked for all.
+ */
+final class RollCall {
+    private static final Duration INTERVAL = Duration.ofSeconds(10);
+    private static final int NO_SUCH_CALL = 481;
+    private static final int NO_ANSWER = 408;
+
+    private final Call call;
+    private final Loop loop;
+
+    /** By system: when it joined, or was last asked. */
+    private final Map<String, Long> askedNanos = new HashMap<>();
+
+    private final Set<Leg> asked = new HashSet<>();
+
+    RollCall(Call call, Loop loop) {
+        this.call = call;
+        this.loop = loop;
+    }
+
+    /** A new leg says nothing for the older ones of its system. */
+    void connected(Leg leg) {
+        askedNanos.putIfAbsent(systemOf(leg), loop.nanoTime());
+    }
+
+    /** A radio is about to talk. */
+    void take() {
+        for (Leg leg : call.legs()) {
+            Long last = askedNanos.get(systemOf(leg));
+            if (leg.isConnected() && last != null && loop.nanoTime() - last >= INTERVAL.toNanos()) {
+                askedNanos.put(systemOf(leg), loop.nanoTime());
+                ask(leg);
+            }
+        }
+    }
+
+    private void ask(Leg leg) {
+        if (asked.add(leg)) {
+            leg.reinvite(Content.of(call.contact(true)), response -> {
+                asked.remove(leg);
+                if (response.status() == NO_SUCH_CALL || response.status() == NO_ANSWER) {
+                    replace(leg);
+                }
+            });
+        }
+    }
+
+    private void replace(Leg forgotten) {
+        call.record(GroupEvent.Kind.LEFT, forgotten.party() + " is out of the call: its system has lost it.");
+        call.discard(forgotten);
+        call.legs().stream()
+                .filter(leg -> leg.isConnected() && systemOf(leg).equals(systemOf(forgotten)))
+                .forEach(this::ask);
+        call.invitations().inviteAgain(forgotten);
+        call.review();
+    }
+
+    private static String systemOf(Leg leg) {
+        return leg.peer().system().name();
+    }
+}
