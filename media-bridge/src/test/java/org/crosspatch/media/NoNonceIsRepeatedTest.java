@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -148,5 +149,16 @@ class NoNonceIsRepeatedTest extends KeyedRig {
 
     private static int rollovers(byte[] packet) {
         return ByteBuffer.wrap(packet).getInt(packet.length - 4);
+    }
+
+    @Test
+    void theLedgerTakesItsRoomAheadWithSparesForNewKeys() throws IOException {
+        radioTo(List.of(sealedPeer())).talk(0, 1);
+
+        try (Stream<Path> files = Files.list(folder.resolve("ledger"))) {
+            assertThat(files)
+                    .hasSizeGreaterThan(4)
+                    .allSatisfy(file -> assertThat(file).hasSize(1 << 20));
+        }
     }
 }

@@ -1,15 +1,9 @@
 package org.crosspatch.media.srtp;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +20,7 @@ import org.slf4j.LoggerFactory;
  * Hands out packet indexes so that no nonce, which is a key with an SSRC and an index, is ever used twice: not by two
  * legs, two calls or two runs of the gateway. A lease is on the disk before it is granted.
  *
- * <p>Each family of keys has a sparse file of counters. A key and an SSRC are hashed to one counter, which holds the
+ * <p>Each family of keys has a file of counters. A key and an SSRC are hashed to one counter, which holds the
  * first index not yet leased. Pairs that share a counter only use it up sooner.
  */
 public final class IndexLedger {
@@ -42,13 +36,13 @@ public final class IndexLedger {
 
     private record Request(MasterKey key, int ssrc, long atLeast, long limit, Consumer<Optional<Lease>> answer) {}
 
-    private final Path folder;
+    private final LedgerFiles files;
     private final Executor disk;
     private final Queue<Request> waiting = new ConcurrentLinkedQueue<>();
 
     /** @param disk runs one task at a time, and may block */
     public IndexLedger(Path folder, Executor disk) {
-        this.folder = folder;
+        this.files = new LedgerFiles(folder, Long.BYTES << COUNTER_BITS);
         this.disk = disk;
     }
 
@@ -61,7 +55,7 @@ public final class IndexLedger {
     /** Takes back the end of a lease that will never be used, if nothing has been leased after it. */
     void giveBack(MasterKey key, int ssrc, Lease unused) {
         disk.execute(() -> {
-            try (FileChannel file = open(key.family())) {
+            try (FileChannel file = files.open(key.family())) {
                 if (read(file, key, ssrc) == unused.end()) {
                     write(file, key, ssrc, unused.first());
                 }
@@ -85,10 +79,15 @@ public final class IndexLedger {
                 requests.get(i).answer().accept(leases.map(all -> all.get(own)));
             }
         });
+        try {
+            files.restock();
+        } catch (IOException e) {
+            LOG.debug("There is no room for spare files", e);
+        }
     }
 
     private Optional<List<Lease>> record(String family, List<Request> requests) {
-        try (FileChannel file = open(family)) {
+        try (FileChannel file = files.open(family)) {
             List<Lease> leases = new ArrayList<>();
             for (Request request : requests) {
                 long first = Math.max(request.atLeast(), read(file, request.key(), request.ssrc()));
@@ -101,21 +100,6 @@ public final class IndexLedger {
         } catch (IOException e) {
             return Optional.empty();
         }
-    }
-
-    private FileChannel open(String family) throws IOException {
-        Path file = folder.resolve(family);
-        if (!Files.exists(file)) {
-            Files.createDirectories(
-                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            FileChannel.open(file, CREATE, WRITE).close();
-            for (Path directory : List.of(folder, folder.resolve(".."))) {
-                try (FileChannel entries = FileChannel.open(directory, READ)) {
-                    entries.force(true);
-                }
-            }
-        }
-        return FileChannel.open(file, READ, WRITE);
     }
 
     /** What has never been written reads as zero. */
