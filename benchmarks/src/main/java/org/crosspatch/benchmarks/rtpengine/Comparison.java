@@ -10,7 +10,7 @@ import org.crosspatch.gateway.benchmark.Benchmark;
 import org.crosspatch.gateway.benchmark.Report;
 import org.crosspatch.gateway.benchmark.Workload;
 import org.crosspatch.gateway.demo.Clip;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.load.Load;
 import org.crosspatch.simulator.load.Passage;
@@ -58,8 +58,8 @@ public final class Comparison {
 
     private static Load.Result throughRtpengine(Workload workload, Passage passage) throws IOException {
         try (Rtpengine rtpengine = new Rtpengine();
-                NettyLoop narrowLoop = NettyLoop.start("G.711 ends");
-                NettyLoop wideLoop = NettyLoop.start("AMR-WB ends")) {
+                EpollLoop narrowLoop = EpollLoop.start("G.711 ends");
+                EpollLoop wideLoop = EpollLoop.start("AMR-WB ends")) {
             rtpengine.awaitReady();
             Load load = new Load(rtpengine.handle());
             for (int path = 0; path < workload.paths(); path++) {

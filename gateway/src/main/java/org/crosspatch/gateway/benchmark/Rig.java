@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.signalling.Response;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.load.CallProbe;
 import org.crosspatch.simulator.load.ClientEnd;
@@ -38,7 +38,7 @@ final class Rig implements AutoCloseable {
     private final InetSocketAddress sipAddress = Loopback.freeAddress();
     private final InetSocketAddress webAddress = Loopback.freeAddress();
     private final McpttSystem mcptt = McpttSystem.start(sipAddress, PSI);
-    private final NettyLoop radioLoop = NettyLoop.start("radios");
+    private final EpollLoop radioLoop = EpollLoop.start("radios");
     private final List<RadioEnd> radios = new ArrayList<>();
     private final RadioEnd probeStation = new DfsiEnd(radioLoop, new RadioId(1));
 

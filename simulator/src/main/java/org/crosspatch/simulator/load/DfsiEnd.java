@@ -22,7 +22,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.p25.dfsi.DfsiDriver;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.Loopback;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class DfsiEnd implements RadioEnd {
     private static final TalkgroupId TALKGROUP = new TalkgroupId(1);
 
-    private final NettyLoop loop;
+    private final EpollLoop loop;
     private final RadioId radio;
     private final InetSocketAddress own = Loopback.freeAddress();
     private final InetSocketAddress gateway = Loopback.freeAddress();
@@ -41,7 +41,7 @@ public final class DfsiEnd implements RadioEnd {
     private volatile boolean linked;
     private volatile @Nullable Ear ear;
 
-    public DfsiEnd(NettyLoop loop, RadioId radio) {
+    public DfsiEnd(EpollLoop loop, RadioId radio) {
         this.loop = loop;
         this.radio = radio;
         this.station = CompletableFuture.supplyAsync(this::open, loop).join();

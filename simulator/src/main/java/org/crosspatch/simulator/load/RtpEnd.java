@@ -13,7 +13,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.net.NettyLoop;
+import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class RtpEnd implements RadioEnd {
     public static final SpeechFormat G711 = new SpeechFormat(0, Codec.PCMU, "PCMU", false, List.of());
 
-    private final NettyLoop loop;
+    private final EpollLoop loop;
     private final SpeechFormat format;
     private final PayloadFormat payload;
     private final UdpSocket socket;
@@ -39,7 +39,7 @@ public final class RtpEnd implements RadioEnd {
     private int sequence;
     private int timestamp;
 
-    public RtpEnd(NettyLoop loop, SpeechFormat format) throws IOException {
+    public RtpEnd(EpollLoop loop, SpeechFormat format) throws IOException {
         this.loop = loop;
         this.format = format;
         this.payload = PayloadFormat.of(format);
