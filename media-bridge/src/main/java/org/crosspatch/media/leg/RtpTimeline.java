@@ -123,6 +123,7 @@ final class RtpTimeline {
             firstLateNanos = loop.nanoTime();
         }
         if (latePackets < RESTART_PACKETS || loop.nanoTime() - firstLateNanos < RESTART_NANOS) {
+            store.allowMoreJitter();
             return Verdict.LATE;
         }
         append(header, frames, store.end(), 0);

@@ -208,6 +208,7 @@ final class SpeechReceiver implements SpeechOpener.Sink {
     }
 
     private Incoming startBurst(Coding coding, @Nullable SealedForm form, @Nullable Incoming lastOfSource) {
+        Incoming latest = sources.isEmpty() ? null : sources.get(sources.size() - 1);
         Incoming replaced = lastOfSource == null && sources.size() == MAX_SOURCES ? sources.get(0) : lastOfSource;
         if (replaced != null) {
             sources.remove(replaced);
@@ -216,6 +217,9 @@ final class SpeechReceiver implements SpeechOpener.Sink {
         BurstPath burst = form == null
                 ? BurstPath.fromLeg(path, coding, header.ssrc())
                 : BurstPath.fromProtectedLeg(path, form, knownAs.applyAsInt(header.ssrc()), onUnreadable);
+        if (latest != null) {
+            burst.store().expectJitterOf(latest.burst().store());
+        }
         Incoming started = new Incoming(header.ssrc(), burst, new RtpTimeline(burst.store(), path.loop()), form);
         sources.add(started);
         onBurst.accept(burst.handle());

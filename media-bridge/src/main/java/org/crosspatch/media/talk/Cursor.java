@@ -20,6 +20,7 @@ final class Cursor {
     private @Nullable Rendition rendition;
     private long millis;
     private int marginMillis;
+    private int jitterMillis;
 
     Cursor(FrameStore store, Renditions renditions, TalkPath path, long millis) {
         this.store = store;
@@ -63,11 +64,11 @@ final class Cursor {
         return !isPastEnd(reading);
     }
 
-    /** The next frame, after {@link #seek}; null if all is played and the burst only waits for stragglers. */
+    /** The next frame, after {@link #seek}; null if all is played and the burst only waits for stragglers, or to let a beat pass. */
     @Nullable
     Frame next(Coding coding) {
         Rendition reading = reading(coding);
-        if (store.isFinishing() && millis >= reading.endMillis()) {
+        if ((store.isFinishing() && millis >= reading.endMillis()) || fallsBack(reading.frameMillis())) {
             return null;
         }
         Frame frame = reading.frameAt(millis);
@@ -82,6 +83,16 @@ final class Cursor {
             renditions.release(rendition);
             rendition = null;
         }
+    }
+
+    /** The jitter time has grown. A listener who is not that far behind already lets a beat pass. */
+    private boolean fallsBack(int frameMillis) {
+        if (jitterMillis >= store.jitterMillis() || store.isEnded()) {
+            return false;
+        }
+        jitterMillis += frameMillis;
+        marginMillis += frameMillis;
+        return store.slackMillis(millis) < marginMillis;
     }
 
     private void measure(long position) {
@@ -106,6 +117,7 @@ final class Cursor {
             rendition = renditions.acquire(coding, from);
             millis = rendition.frameStart(from);
             marginMillis = marginMillis(coding);
+            jitterMillis = store.jitterMillis();
         }
         return rendition;
     }
@@ -119,6 +131,6 @@ final class Cursor {
         int frameMillis = coding.codec().frameMillis();
         BigInteger common = BigInteger.valueOf(frameMillis)
                 .gcd(BigInteger.valueOf(store.codec().frameMillis()));
-        return (int) path.jitterTime().toMillis() + frameMillis - common.intValue();
+        return store.jitterMillis() + frameMillis - common.intValue();
     }
 }

@@ -20,6 +20,14 @@ public final class FrameStore {
     /** How far back the pattern of arrivals is judged: longer than the longest usual packet. */
     private static final int ARRIVAL_WINDOW_MILLIS = 260;
 
+    /** Each packet that misses its time adds a step to the jitter time, up to the most. */
+    private static final int JITTER_STEP_MILLIS = 20;
+
+    private static final int MOST_ADDED_JITTER_MILLIS = 60;
+
+    /** What an over without such a packet takes off again. */
+    private static final int JITTER_EASING_MILLIS = 5;
+
     private enum State {
         OPEN,
         /** The talker has stopped, but a packet may still be on its way. */
@@ -38,6 +46,8 @@ public final class FrameStore {
     private long end;
     private long soundEnd;
     private int standIns;
+    private int addedJitterMillis;
+    private boolean missedItsTime;
     private int packetFrames = 1;
     private boolean taken;
     private boolean whole = true;
@@ -100,6 +110,21 @@ public final class FrameStore {
         }
         write(position, frame);
         return true;
+    }
+
+    /** A packet came after its place was played, so the rest wait longer. */
+    public void allowMoreJitter() {
+        missedItsTime = true;
+        addedJitterMillis = Math.min(addedJitterMillis + JITTER_STEP_MILLIS, MOST_ADDED_JITTER_MILLIS);
+    }
+
+    /** Begins with what the last burst over the same link has shown. */
+    public void expectJitterOf(FrameStore last) {
+        addedJitterMillis = Math.max(0, last.addedJitterMillis - (last.missedItsTime ? 0 : JITTER_EASING_MILLIS));
+    }
+
+    int jitterMillis() {
+        return (int) path.jitterTime().toMillis() + addedJitterMillis;
     }
 
     /** Says how many frames come at a time, as the jitter time must be counted from the first of them. */
