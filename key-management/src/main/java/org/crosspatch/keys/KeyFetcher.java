@@ -52,6 +52,7 @@ public final class KeyFetcher implements AutoCloseable {
     private volatile long hurriedNanos = System.nanoTime() - RETRY.toNanos();
     private @Nullable Instant lastSuccess;
     private Instant identityDue = Instant.MIN;
+    private Instant identityAsked = Instant.MIN;
 
     private KeyFetcher(KmsConfig config, KeyRing ring, Monitor monitor) {
         this.config = config;
@@ -110,10 +111,12 @@ public final class KeyFetcher implements AutoCloseable {
     /** Gives the time until the next. */
     private Duration round(Web kms, Web groupServer) throws InterruptedException {
         try {
-            if (!ring.now().isBefore(identityDue)) {
+            boolean clockWentBack = ring.now().isBefore(identityAsked);
+            if (clockWentBack || !ring.now().isBefore(identityDue)) {
+                identityAsked = ring.now();
                 fetchIdentityKeys(kms);
             }
-            Duration pause = Duration.between(ring.now(), identityDue);
+            Duration pause = Collections.min(List.of(Duration.between(ring.now(), identityDue), IDENTITY_REFRESH));
             KmsConfig.GroupKeys source = config.groupKeys();
             if (source == null) {
                 return pause;

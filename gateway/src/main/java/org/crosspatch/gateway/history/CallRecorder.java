@@ -40,6 +40,7 @@ public final class CallRecorder implements AutoCloseable {
     private final Supplier<Configuration> configuration;
     private final Monitor monitor;
     private final OpenCalls calls;
+    private final WaryClock clock = new WaryClock(Instant.now(), System.nanoTime());
     private final Thread thread = new Thread(this::run, "call-history");
     private final CountDownLatch firstBeat = new CountDownLatch(1);
     private final CountDownLatch stop = new CountDownLatch(1);
@@ -162,7 +163,7 @@ public final class CallRecorder implements AutoCloseable {
             monitor.clearAlarm(DAMAGE_ALARM);
         }
         Configuration.History limits = configuration.get().history();
-        if (!open.prune(Instant.now().minus(limits.keep()), limits.maxBytes())) {
+        if (!open.prune(clock.read(Instant.now(), System.nanoTime()).minus(limits.keep()), limits.maxBytes())) {
             nextPruneNanos = System.nanoTime() + PRUNE_EVERY.toNanos();
         }
     }

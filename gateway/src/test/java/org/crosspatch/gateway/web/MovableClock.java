@@ -7,10 +7,10 @@ import java.time.ZoneId;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The real time, plus however much a test has let pass. */
-final class MovableClock extends Clock {
+public final class MovableClock extends Clock {
     private final AtomicLong aheadMillis = new AtomicLong();
 
-    void pass(Duration time) {
+    public void pass(Duration time) {
         aheadMillis.addAndGet(time.toMillis());
     }
 
