@@ -13,9 +13,10 @@ import org.crosspatch.gateway.Main;
 import org.crosspatch.simulator.Wait;
 
 /** A Java program of ours in a process of its own, with its output in a file. */
-record ServiceProcess(Process process, Path output) implements AutoCloseable {
+public record ServiceProcess(Process process, Path output) implements AutoCloseable {
     /** {@code prelude} is a shell command that may export variables. */
-    static ServiceProcess start(Path folder, String prelude, Class<?> main, Object... arguments) throws IOException {
+    public static ServiceProcess start(Path folder, String prelude, Class<?> main, Object... arguments)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 "sh",
                 "-c",
@@ -37,7 +38,7 @@ record ServiceProcess(Process process, Path output) implements AutoCloseable {
                 output);
     }
 
-    static ServiceProcess run(Path file, String prelude) throws IOException {
+    public static ServiceProcess run(Path file, String prelude) throws IOException {
         return start(file.getParent(), prelude, Main.class, "run", "--fall-back", "--config", file);
     }
 
@@ -49,11 +50,11 @@ record ServiceProcess(Process process, Path output) implements AutoCloseable {
         }
     }
 
-    String log() {
+    public String log() {
         return read(output);
     }
 
-    void awaitLog(String words) {
+    public void awaitLog(String words) {
         Wait.until("the log says " + words, () -> log().contains(words) || !process.isAlive());
         assertThat(log()).contains(words);
     }

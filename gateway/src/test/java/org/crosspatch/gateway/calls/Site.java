@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.gateway.Gateway;
@@ -51,7 +50,7 @@ public final class Site implements AutoCloseable {
     private final McpttSystem mcptt;
     private final Path folder;
     private final Authority authority;
-    private final Map<String, ChannelSettings> channels = new LinkedHashMap<>();
+    private final Map<String, String> channels = new LinkedHashMap<>();
     private final List<FarEnd> farEnds = new ArrayList<>();
     private final List<String> systemKeys = new ArrayList<>();
     private final List<GroupEvent> events = new CopyOnWriteArrayList<>();
@@ -101,17 +100,23 @@ public final class Site implements AutoCloseable {
 
     public <T extends FarEnd> T channel(String name, T farEnd, ChannelSettings settings) {
         farEnds.add(farEnd);
-        channels.put(name, settings);
+        channel(name, settings);
         return farEnd;
     }
 
     /** Adds a channel whose far end the test runs itself. */
     public void channel(String name, ChannelSettings settings) {
-        channels.put(name, settings);
+        channel(name, settings.yaml(name));
     }
 
-    /** Adds a key to the MCPTT system's entry, such as {@code mutual-aid: trusted}. */
+    /** Adds a channel by its entry in the configuration. */
+    public void channel(String name, String yaml) {
+        channels.put(name, yaml);
+    }
+
+    /** Adds or replaces a key of the MCPTT system's entry, such as {@code mutual-aid: trusted}. */
     public Site systemKey(String yaml) {
+        systemKeys.removeIf(line -> line.startsWith(yaml.substring(0, yaml.indexOf(':') + 1)));
         systemKeys.add(yaml);
         return this;
     }
@@ -134,8 +139,7 @@ public final class Site implements AutoCloseable {
      */
     public void start(String yaml) {
         try {
-            Path file = Files.writeString(folder.resolve("crosspatch.yaml"), ownKeys() + yaml);
-            gateway = Gateway.start(Configuration.load(file), Gateway.Options.NONE.withEvents(events::add));
+            gateway = Gateway.start(Configuration.load(configure(yaml)), Gateway.Options.NONE.withEvents(events::add));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (ConfigurationException e) {
@@ -143,6 +147,11 @@ public final class Site implements AutoCloseable {
         }
         farEnds.forEach(farEnd -> farEnd.awaitLink(Wait.LIMIT));
         channels.keySet().forEach(name -> Wait.until(name + " is linked", () -> gateway.isLinked(name)));
+    }
+
+    /** Writes the configuration that {@link #start} would use, for a gateway in a process of its own. */
+    public Path configure(String yaml) throws IOException {
+        return Files.writeString(folder.resolve("crosspatch.yaml"), ownKeys() + yaml);
     }
 
     public Gateway gateway() {
@@ -198,8 +207,6 @@ public final class Site implements AutoCloseable {
                         firstPort + MEDIA_PORTS,
                         jitterBuffer.toMillis(),
                         String.join(", ", systemKeys),
-                        channels.entrySet().stream()
-                                .map(channel -> channel.getValue().yaml(channel.getKey()))
-                                .collect(Collectors.joining(", ")));
+                        String.join(", ", channels.values()));
     }
 }

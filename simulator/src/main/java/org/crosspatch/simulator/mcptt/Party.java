@@ -3,6 +3,7 @@ package org.crosspatch.simulator.mcptt;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -88,6 +89,11 @@ public abstract sealed class Party permits Client, HostedGroup {
         return heard().get(index);
     }
 
+    /** Whether speech has come in an over that has not ended. */
+    public boolean isHearing() {
+        return CompletableFuture.supplyAsync(recorder::isOpen, system.loop()).join();
+    }
+
     /** All speech frames that have reached it, in or out of an over. */
     public int framesHeard() {
         return framesHeard.get();
@@ -138,6 +144,20 @@ public abstract sealed class Party permits Client, HostedGroup {
     public List<byte[]> sealedSpeechReceived() {
         return CompletableFuture.supplyAsync(encryption::received, system.loop())
                 .join();
+    }
+
+    /** Declares or cancels an emergency in its call by re-INVITE, and returns the final response. */
+    public Response declareEmergency(boolean declared) {
+        CompletableFuture<Response> answer = new CompletableFuture<>();
+        ResourcePriorities priorities = ResourcePriorities.DEFAULTS;
+        Content content = Content.of(
+                McpttInfo.EMPTY.with(InfoField.EMERGENCY, declared),
+                contact,
+                ports.describe(),
+                new Part.ResourcePriority(declared ? priorities.emergency() : priorities.normal()));
+        system.onLoop(() -> Objects.requireNonNull(dialog, "It is in no call.").reinvite(content, answer::complete));
+        Wait.until("the gateway answers the re-INVITE of " + id, answer::isDone);
+        return answer.join();
     }
 
     /** Sends BYE, or CANCEL. */

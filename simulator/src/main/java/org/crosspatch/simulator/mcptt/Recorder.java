@@ -31,6 +31,10 @@ final class Recorder {
         return List.copyOf(heard);
     }
 
+    boolean isOpen() {
+        return ending != null || !current.packets.isEmpty();
+    }
+
     /** A new talker, or the same one again. */
     void begin(@Nullable McpttId talker, boolean emergency) {
         if (current.talker != null && !current.talker.equals(talker)) {

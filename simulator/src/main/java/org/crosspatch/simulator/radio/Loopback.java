@@ -26,10 +26,18 @@ public final class Loopback {
 
     private static final AtomicInteger NEXT = new AtomicInteger(new Random().nextInt(PORTS));
 
+    /** A far end that is restarted as a process sets this, and so gets the same addresses again, in use or not. */
+    private static final int FIXED_FIRST_PORT = Integer.getInteger("crosspatch.simulator.first-port", 0);
+
+    private static final AtomicInteger NEXT_FIXED = new AtomicInteger(FIXED_FIRST_PORT);
+
     private Loopback() {}
 
     /** An address whose port is free for both UDP and TCP. */
     public static InetSocketAddress freeAddress() {
+        if (FIXED_FIRST_PORT != 0) {
+            return new InetSocketAddress(HOST, NEXT_FIXED.getAndIncrement());
+        }
         return Stream.generate(() -> FIRST_PORT + NEXT.getAndIncrement() % PORTS)
                 .limit(PORTS)
                 .map(port -> new InetSocketAddress(HOST, port))

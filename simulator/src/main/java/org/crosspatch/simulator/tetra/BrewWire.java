@@ -108,6 +108,9 @@ final class BrewWire implements Link {
 
         @Override
         public void disconnected(Peer peer, String why) {
+            // An over belongs to its connection. Whether real equipment ends it so is unverified.
+            keyed.clear();
+            host.setKeyed(false);
             peers.remove(peer);
             channel.disconnected(peer, why);
         }

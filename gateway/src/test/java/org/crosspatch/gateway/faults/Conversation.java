@@ -1,0 +1,162 @@
+package org.crosspatch.gateway.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.gateway.calls.Sounds;
+import org.crosspatch.media.dsp.Level;
+import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
+import org.crosspatch.simulator.mcptt.HeardOver;
+import org.crosspatch.simulator.mcptt.Party;
+import org.crosspatch.simulator.mcptt.SpeechPacket;
+import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.testing.Stoi;
+
+/** Overs each way between the radios of one link and an MCPTT party: short ones, a recording, and emergencies. */
+final class Conversation {
+    private static final int SHORT_OVERS = 3;
+    private static final int WORD_MILLIS = 300;
+
+    /** The network itself takes a frame or two of some words. */
+    private static final int LEAST_WORD_MILLIS = 200;
+
+    private static final int BLOCK_MILLIS = 10;
+    private static final double WORD_DBFS = -29;
+    private static final Wav TWO_WORDS = twoWords();
+
+    private final Equipment kind;
+    private final RadioEnd radios;
+    private final UserEnd users;
+    private int shortestFirstWord = Integer.MAX_VALUE;
+    private int shortestLastWord = Integer.MAX_VALUE;
+    private int splitOvers;
+
+    private record Heard(Wav speech, boolean emergency) {}
+
+    Conversation(Equipment kind, RadioEnd radios, UserEnd users) {
+        this.kind = kind;
+        this.radios = radios;
+        this.users = users;
+    }
+
+    /** Gives its figures. The first key-up sets up the call. */
+    String hold(Path clip, Path folder) throws IOException, InterruptedException {
+        for (int over = 0; over < SHORT_OVERS; over++) {
+            measure(up(TWO_WORDS, false));
+            measure(down(TWO_WORDS, false));
+        }
+        Path up = folder.resolve(kind + "-up.wav");
+        Path down = folder.resolve(kind + "-down.wav");
+        up(Wav.read(clip), false).speech().write(up);
+        down(Wav.read(clip), false).speech().write(down);
+        if (kind.carriesEmergency()) {
+            declareEmergencies();
+        }
+        String figures = String.format(
+                Locale.ROOT,
+                "STOI to MCPTT %.2f, to radio %.2f; least first word %d ms, last %d ms; %d overs split",
+                score(clip, up),
+                score(clip, down),
+                shortestFirstWord,
+                shortestLastWord,
+                splitOvers);
+        assertThat(shortestFirstWord).as(figures).isGreaterThanOrEqualTo(LEAST_WORD_MILLIS);
+        return figures;
+    }
+
+    @Override
+    public String toString() {
+        return kind.toString();
+    }
+
+    private void declareEmergencies() throws InterruptedException {
+        Party party = users.party();
+        assertThat(party.declareEmergency(true).status()).isEqualTo(200);
+        assertThat(measure(down(TWO_WORDS, true)).emergency())
+                .as("the flag reaches the radios")
+                .isTrue();
+        assertThat(party.declareEmergency(false).status()).isEqualTo(200);
+        int before = party.requests().size();
+        measure(up(TWO_WORDS, true));
+        Wait.until(
+                "the radio's emergency reaches MCPTT",
+                End.PATIENCE,
+                () -> party.requests().stream()
+                        .skip(before)
+                        .anyMatch(request -> request.info().isTrue(InfoField.EMERGENCY)));
+    }
+
+    private Heard up(Wav speech, boolean emergency) throws InterruptedException {
+        int before = users.heard().size();
+        assertThat(radios.talk(speech, emergency)).succeedsWithin(End.PATIENCE.plus(speech.duration()));
+        awaitEnd(users, before);
+        List<HeardOver> overs = users.party().heard().stream().skip(before).toList();
+        // A client that misses the Floor Taken or hears a stale Floor Idle cuts an over, but plays it all.
+        List<SpeechPacket> packets =
+                overs.stream().flatMap(over -> over.packets().stream()).toList();
+        splitOvers += packets.stream().map(SpeechPacket::ssrc).distinct().count() > 1 ? 1 : 0;
+        return new Heard(new HeardOver(null, false, overs.get(0).codec(), packets).speech(), false);
+    }
+
+    private Heard down(Wav speech, boolean emergency) throws InterruptedException {
+        int before = radios.heard().size();
+        assertThat(users.talk(speech, emergency).await()).isEqualTo(Talk.Outcome.FINISHED);
+        awaitEnd(radios, before);
+        List<Over> overs = radios.far().heard().stream().skip(before).toList();
+        splitOvers += overs.size() > 1 ? 1 : 0;
+        List<byte[]> frames =
+                overs.stream().flatMap(over -> over.frames().stream()).toList();
+        return new Heard(
+                new Wav(
+                        8000,
+                        new Over(radios.talkgroup(), null, false, overs.get(0).codec(), frames).samples()),
+                overs.stream().anyMatch(Over::emergency));
+    }
+
+    private static void awaitEnd(End listener, int oversBefore) throws InterruptedException {
+        Wait.until(
+                "an over reaches the " + listener.getClass().getSimpleName(),
+                End.PATIENCE,
+                () -> listener.heard().size() > oversBefore);
+        listener.awaitQuiet();
+        End.pause();
+        listener.awaitQuiet();
+    }
+
+    private Heard measure(Heard heard) {
+        short[] samples = heard.speech().samples();
+        int block = heard.speech().sampleRate() * BLOCK_MILLIS / 1000;
+        int[] loud = IntStream.range(0, samples.length / block)
+                .filter(at -> Level.dbfs(Arrays.copyOfRange(samples, at * block, (at + 1) * block)) > WORD_DBFS)
+                .toArray();
+        int middle = loud.length == 0 ? 0 : (loud[0] + loud[loud.length - 1]) / 2;
+        int first = (int) IntStream.of(loud).filter(at -> at < middle).count();
+        shortestFirstWord = Math.min(shortestFirstWord, first * BLOCK_MILLIS);
+        shortestLastWord = Math.min(shortestLastWord, (loud.length - first) * BLOCK_MILLIS);
+        return heard;
+    }
+
+    /** One at a time, so that scoring does not hold up the calls that are still running. */
+    private static synchronized double score(Path clip, Path heard) {
+        return Stoi.of(clip, heard).score();
+    }
+
+    /** A word at each end, with a murmur between them. Without the first, neither half has more than half a word. */
+    private static Wav twoWords() {
+        Wav sound = Sounds.unbroken(1.26);
+        short[] samples = sound.samples();
+        int word = sound.sampleRate() * WORD_MILLIS / 1000;
+        for (int n = word; n < samples.length - word; n++) {
+            samples[n] = (short) (samples[n] / 10);
+        }
+        return sound;
+    }
+}

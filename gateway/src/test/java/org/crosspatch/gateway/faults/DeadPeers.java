@@ -1,0 +1,144 @@
+package org.crosspatch.gateway.faults;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.crosspatch.gateway.calls.Site;
+import org.crosspatch.media.MediaConfig;
+import org.crosspatch.simulator.Wait;
+
+/** Peers are frozen, killed and restarted in the middle of an over: half of them as they talk, and half as they listen. */
+final class DeadPeers {
+    private static final int OVER_SECONDS = 8;
+
+    /** Longer than it takes to miss any link that has heartbeats. */
+    private static final Duration OUTAGE = Duration.ofSeconds(18);
+
+    /** A peer that is struck, and the other end of its group. */
+    private record Pair(String name, End victim, End survivor) {
+        boolean victimTalks() {
+            return name.endsWith("talks");
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    private final Report report;
+    private final Site site;
+    private final VictimProcess victims;
+    private final Bystanders bystanders;
+    private final List<Pair> pairs = new ArrayList<>();
+    private final List<String> groups = new ArrayList<>(List.of(Bystanders.GROUP));
+
+    private DeadPeers(Report report, Site site, VictimProcess victims) {
+        this.report = report;
+        this.site = site.jitterBuffer(MediaConfig.DEFAULT_JITTER_TIME);
+        this.victims = victims;
+        this.bystanders = Bystanders.at(site);
+    }
+
+    static void ofEquipment(Report report) throws IOException, InterruptedException {
+        try (Site site = new Site();
+                VictimProcess victims = new VictimProcess()) {
+            DeadPeers peers = new DeadPeers(report, site, victims);
+            for (Equipment kind : Equipment.values()) {
+                for (String part : Victim.PARTS) {
+                    String name = kind + "-" + part;
+                    site.channel(name, victims.ask(name + " channel"));
+                    peers.add(name, Role.CONTROLLING, kind, Role.CONTROLLING.party(site.mcptt(), name));
+                }
+            }
+            peers.strike("equipment");
+        }
+    }
+
+    static void ofMcptt(Report report) throws IOException, InterruptedException {
+        try (Site site = new Site();
+                VictimProcess victims =
+                        new VictimProcess(String.valueOf(site.sipAddress().getPort()))) {
+            DeadPeers peers = new DeadPeers(report, site, victims);
+            Stream.of(victims.ask("system").split("\t", -1)).forEach(site::systemKey);
+            for (Role role : Role.values()) {
+                for (String part : Victim.PARTS) {
+                    RadioEnd radios = Equipment.DFSI_STATION.start();
+                    site.channel(role + "-" + part, radios.far());
+                    peers.add(role + "-" + part, role, Equipment.DFSI_STATION, radios);
+                }
+            }
+            peers.strike("mcptt");
+        }
+    }
+
+    private void add(String name, Role role, Equipment kind, End survivor) {
+        groups.add(role.group(name, kind));
+        pairs.add(new Pair(name, victims.end(name), survivor));
+    }
+
+    private void strike(String what) throws IOException, InterruptedException {
+        site.start("groups: " + groups);
+        recover(what + " at the start");
+
+        startOvers();
+        victims.signal("STOP");
+        endure(what + " frozen");
+        victims.signal("CONT");
+        recover(what + " thawed");
+
+        startOvers();
+        victims.close();
+        endure(what + " killed");
+        victims.start();
+        recover(what + " started again");
+
+        startOvers();
+        victims.close();
+        victims.start();
+        Thread.sleep(TimeUnit.SECONDS.toMillis(OVER_SECONDS));
+        recover(what + " restarted at once");
+    }
+
+    private void startOvers() throws InterruptedException {
+        for (Pair pair : pairs) {
+            (pair.victimTalks() ? pair.victim() : pair.survivor()).talk(OVER_SECONDS);
+        }
+        for (Pair pair : pairs) {
+            End listener = pair.victimTalks() ? pair.survivor() : pair.victim();
+            Wait.until("there is speech in " + pair, End.PATIENCE, listener::isHearing);
+        }
+        End.pause();
+    }
+
+    private void endure(String what) throws InterruptedException {
+        long start = System.nanoTime();
+        report.checkEach(what, pairs.stream().filter(Pair::victimTalks).toList(), pair -> {
+            pair.survivor().awaitQuiet();
+            return "its listener is let go after " + Report.since(start);
+        });
+        report.check(what + ": other calls go on", bystanders::converse);
+        TimeUnit.NANOSECONDS.sleep(start + OUTAGE.toNanos() - System.nanoTime());
+    }
+
+    /** Nobody touches the gateway. The survivor talks first, as one who does not know what has happened. */
+    private void recover(String what) {
+        victims.end(pairs.get(0).name()).isKeyed();
+        long start = System.nanoTime();
+        report.checkEach(what, pairs, pair -> {
+            Wait.until("the link is back", () -> site.gateway().isLinked(pair.name()));
+            String linked = Report.since(start);
+            // A talker that was frozen goes on with its over.
+            Thread.sleep(2000);
+            pair.survivor().awaitQuiet();
+            pair.victim().awaitQuiet();
+            End.pause();
+            pair.survivor().converseWith(pair.victim());
+            return "linked after " + linked + ", overs pass each way";
+        });
+        report.check(what + ": no alarm stands", () -> Alarms.awaitNone(site));
+    }
+}

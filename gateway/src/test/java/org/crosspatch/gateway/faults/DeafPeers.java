@@ -1,0 +1,183 @@
+package org.crosspatch.gateway.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.crosspatch.core.config.GroupDocument;
+import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.gateway.calls.Site;
+import org.crosspatch.simulator.Wait;
+import org.crosspatch.simulator.gms.GroupServer;
+import org.crosspatch.simulator.mcptt.Authority;
+import org.crosspatch.simulator.network.StallingProxy;
+import org.crosspatch.simulator.radio.ChannelSettings;
+import org.crosspatch.simulator.radio.Loopback;
+
+/** TCP peers stop reading in the middle of an over, but stay connected and go on sending. */
+final class DeafPeers {
+    private static final int OVER_SECONDS = 25;
+    private static final GroupId FETCHED = GroupId.of(Role.ours("fetched"));
+
+    private record Link(Equipment kind, RadioEnd radios, UserEnd users) {
+        @Override
+        public String toString() {
+            return kind.toString();
+        }
+    }
+
+    private final Site site;
+    private final List<StallingProxy> proxies = new ArrayList<>();
+
+    private DeafPeers(Site site) {
+        this.site = site;
+    }
+
+    static void run(Report report) throws IOException {
+        report.checkEach("tcp", List.of("radio links", "SIP", "group server"), part -> {
+            try (Site site = part.equals("SIP") ? new Site(new Authority()) : new Site()) {
+                DeafPeers peers = new DeafPeers(site);
+                switch (part) {
+                    case "radio links" -> peers.radioLinks(report);
+                    case "SIP" -> peers.sip(report);
+                    default -> peers.groupServer(report);
+                }
+                peers.proxies.forEach(StallingProxy::close);
+                return "";
+            }
+        });
+    }
+
+    private void radioLinks(Report report) throws IOException, InterruptedException {
+        Bystanders bystanders = Bystanders.at(site);
+        List<Link> links = List.of(
+                link(Equipment.BREW_CORE, "core"),
+                link(Equipment.BREW_STATION, "listen"),
+                link(Equipment.STUN, "stun.listen"),
+                link(Equipment.PEI, "serial.tcp"));
+        site.start("groups: [" + Bystanders.GROUP
+                + links.stream()
+                        .map(link -> ", " + Role.CONTROLLING.group(link.toString(), link.kind()))
+                        .collect(Collectors.joining())
+                + "]");
+        for (Link link : links) {
+            link.users().talk(OVER_SECONDS);
+            Wait.until(link + " is keyed", link.radios()::isKeyed);
+        }
+        stall(true);
+        long start = System.nanoTime();
+        report.check("radio links not read: other calls go on", bystanders::converse);
+        TimeUnit.NANOSECONDS.sleep(start + TimeUnit.SECONDS.toNanos(OVER_SECONDS + 5) - System.nanoTime());
+        report.checkEach("not read for 30 s", links, link -> {
+            assertThat(site.gateway().monitor().alarms().keySet())
+                    .anyMatch(subject -> subject.endsWith("channel " + link));
+            return "alarm";
+        });
+        stall(false);
+        report.checkEach("read again", links, link -> {
+            Wait.until("the link is back", () -> site.gateway().isLinked(link.toString()));
+            link.radios().far().awaitLink(Wait.LIMIT);
+            link.radios().awaitQuiet();
+            End.pause();
+            link.users().converseWith(link.radios());
+            return "unkeyed, overs pass each way";
+        });
+        report.check("radio links read again: no alarm stands", () -> Alarms.awaitNone(site));
+    }
+
+    private void sip(Report report) throws IOException, InterruptedException {
+        String hop = site.mcptt().settings().stream()
+                .filter(key -> key.startsWith("next-hop"))
+                .findFirst()
+                .orElseThrow();
+        site.systemKey(behindProxy(hop, true));
+        Bystanders bystanders = Bystanders.at(site);
+        Map<Role, RadioEnd> radios = new EnumMap<>(Role.class);
+        Map<Role, UserEnd> users = new EnumMap<>(Role.class);
+        List<String> groups = new ArrayList<>(List.of(Bystanders.GROUP));
+        for (Role role : Role.values()) {
+            radios.put(role, Equipment.DFSI_STATION.start());
+            users.put(role, role.party(site.mcptt(), role.toString()));
+            site.channel(role.toString(), radios.get(role).far());
+            groups.add(role.group(role.toString(), Equipment.DFSI_STATION));
+        }
+        site.start("groups: " + groups);
+        report.check("SIP before it stalls: a call is made", () -> {
+            radios.get(Role.CONTROLLING).converseWith(users.get(Role.CONTROLLING));
+            return "";
+        });
+        stall(true);
+        for (int round = 0; round < 3; round++) {
+            radios.values().forEach(radio -> radio.talk(1));
+            report.check("SIP not read: other calls go on", bystanders::converse);
+            Thread.sleep(8000);
+        }
+        stall(false);
+        Thread.sleep(3000);
+        report.checkEach("SIP read again", radios.keySet(), role -> {
+            radios.get(role).converseWith(users.get(role));
+            return "overs pass each way";
+        });
+        report.check("SIP read again: no alarm stands", () -> Alarms.awaitNone(site));
+    }
+
+    private void groupServer(Report report) throws IOException {
+        try (GroupServer server = GroupServer.start("token")) {
+            server.put(
+                    FETCHED,
+                    new GroupDocument(List.of(), GroupDocument.Rules.DEFAULTS, false, false, true, null, List.of()));
+            InetSocketAddress front = Loopback.freeAddress();
+            InetSocketAddress back =
+                    new InetSocketAddress(Loopback.HOST, server.root().getPort());
+            proxies.add(new StallingProxy(front, back, true));
+            site.systemKey("group-server: {url: 'http://%s%s', token: token, refresh: 10s}"
+                    .formatted(Loopback.spell(front), server.root().getPath()));
+            Bystanders radios = Bystanders.at(site);
+            site.start("groups: ["
+                    + Bystanders.GROUP.replace("bystanders@lmr.example'", "fetched@lmr.example', document: server")
+                    + "]");
+            Wait.until("the document is fetched", () -> server.requests() > 0);
+            Callable<String> outage = () -> Alarms.await(site, "group") + radios.converse() + ", calls go on";
+            stall(true);
+            report.check("group server frozen", outage);
+            stall(false);
+            report.check("group server thawed: no alarm stands", () -> Alarms.awaitNone(site));
+            proxies.get(0).close();
+            report.check("group server killed", outage);
+            proxies.add(new StallingProxy(front, back, true));
+            report.check("group server started again: no alarm stands", () -> Alarms.awaitNone(site));
+        }
+    }
+
+    private Link link(Equipment kind, String addressKey) throws IOException {
+        RadioEnd radios = kind.start();
+        ChannelSettings channel = Equipment.untuned(radios.far());
+        String address = behindProxy(channel.settings().singles().get(addressKey), !addressKey.endsWith("listen"));
+        site.channel(kind.toString(), radios.far(), channel.with(addressKey, address));
+        return new Link(kind, radios, Role.CONTROLLING.party(site.mcptt(), kind.toString()));
+    }
+
+    /** Gives the gateway's setting with another port in it, and has a proxy join the two ports. */
+    private String behindProxy(String setting, boolean gatewayDials) throws IOException {
+        Matcher port = Pattern.compile(":(\\d+)").matcher(setting);
+        assertThat(port.find()).isTrue();
+        InetSocketAddress peers = new InetSocketAddress(Loopback.HOST, Integer.parseInt(port.group(1)));
+        InetSocketAddress gateways = Loopback.freeAddress();
+        proxies.add(
+                gatewayDials ? new StallingProxy(gateways, peers, true) : new StallingProxy(peers, gateways, false));
+        return port.replaceFirst(":" + gateways.getPort());
+    }
+
+    private void stall(boolean state) {
+        proxies.forEach(proxy -> proxy.stall(state));
+    }
+}
