@@ -65,11 +65,11 @@ class CatchUpOnlyInPausesTest {
     }
 
     @Test
-    void aSmallDelayLeavesThePausesOfAnOrdinaryOverAlone() {
+    void theDelayOfAP25TalkersFirstFramesGoesInTheFirstPause() {
         add(20, LOUD);
         add(100, NOISE);
         add(20, LOUD);
-        assertThat(finalDelay(rig.peer(PCMU), 9)).isEqualTo(180);
+        assertThat(finalDelay(rig.peer(PCMU), 9)).isEqualTo(40);
     }
 
     @Test

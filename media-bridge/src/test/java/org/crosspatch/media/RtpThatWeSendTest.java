@@ -5,6 +5,7 @@ import static org.crosspatch.media.Frames.LOST;
 import static org.crosspatch.media.Frames.amrWb;
 import static org.crosspatch.media.Frames.range;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.driver.Talker;
@@ -14,6 +15,8 @@ import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.amrwb.FrameType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RtpThatWeSendTest {
     private final Rig rig = new Rig();
@@ -156,5 +159,25 @@ class RtpThatWeSendTest {
                         .containsExactlyElementsOf(peers.get(0).frames()));
         assertThat(rig.monitor.count("frames_decoded")).isEqualTo(50);
         assertThat(rig.monitor.count("frames_encoded")).isEqualTo(51);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 10})
+    void listenersWhoGoBackBeforeTheFirstOnesStartShareASecondEncoding(int latecomers) {
+        Peer untouched = rig.peer(Peer.PCM);
+        Peer live = rig.peer(Peer.AMR_WB);
+        Rig.Radio radio = rig.radio(Codec.PCM, untouched.leg);
+        radio.talk(0, 20);
+        List<Burst.Listener> listeners = new ArrayList<>(Rig.listeners(Burst.Start.LIVE, untouched.leg, live.leg));
+        for (int n = 0; n <= 10; n++) {
+            rig.route(radio.burst(), Talker.UNKNOWN, listeners);
+            radio.talk(20 + 2 * n, 22 + 2 * n);
+            if (n < latecomers) {
+                listeners.addAll(Rig.listeners(Burst.Start.FIRST_FRAME, rig.peer(Peer.AMR_WB).leg));
+            }
+        }
+        radio.release();
+
+        assertThat(rig.monitor.count("frames_encoded")).isEqualTo(live.frames().size() + 43);
     }
 }

@@ -1,9 +1,11 @@
 package org.crosspatch.media.talk;
 
+import org.crosspatch.media.net.Tick;
+
 /** Decides which frames one listener can do without, so as to win back delay. Only silence is ever left out. */
 final class CatchUp {
-    /** A P25 talker's first 160 ms come at once, and an ordinary over should keep its rhythm. */
-    private static final int TOLERATED_MILLIS = 160;
+    /** Delay up to the jitter time over this is left alone: where that is set long, the network's delay wanders as much. */
+    private static final int TOLERATED_SHARE = 3;
 
     /** Untouched frames are decoded only to find pauses, which a small delay does not justify. */
     private static final int TOLERATED_UNTOUCHED_MILLIS = 400;
@@ -26,15 +28,19 @@ final class CatchUp {
         this.renditions = renditions;
     }
 
-    /** @param marginMillis the delay that must remain */
-    boolean skips(Rendition rendition, long millis, int marginMillis) {
-        long excess = store.slackMillis(millis) - marginMillis;
-        if (excess < rendition.frameMillis()) {
+    /**
+     * @param marginMillis the delay that must remain
+     * @param owedMillis how late the listener's clock is, which it makes good by itself
+     */
+    boolean skips(Rendition rendition, long millis, int marginMillis, long owedMillis) {
+        long excess = store.slackMillis(millis) - marginMillis - owedMillis;
+        // A frame may have come up to a tick before it was read.
+        if (excess < rendition.frameMillis() - Tick.MILLIS) {
             behind = false;
             return false;
         }
         boolean untouched = rendition instanceof Untouched;
-        behind |= excess > (untouched ? TOLERATED_UNTOUCHED_MILLIS : TOLERATED_MILLIS);
+        behind |= excess > (untouched ? TOLERATED_UNTOUCHED_MILLIS : marginMillis / TOLERATED_SHARE);
         return (behind || !untouched) && isSpare(millis, millis + rendition.frameMillis());
     }
 

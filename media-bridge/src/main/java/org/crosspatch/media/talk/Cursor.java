@@ -53,10 +53,10 @@ final class Cursor {
     }
 
     /** Moves past any silence that can be spared, and says whether the burst goes on from there. */
-    boolean seek(Coding coding) {
+    boolean seek(Coding coding, long owedMillis) {
         Rendition reading = reading(coding);
         for (int skips = 0;
-                skips < MAX_SKIPS && !isPastEnd(reading) && catchUp.skips(reading, millis, marginMillis);
+                skips < MAX_SKIPS && !isPastEnd(reading) && catchUp.skips(reading, millis, marginMillis, owedMillis);
                 skips++) {
             millis += reading.frameMillis();
             path.counters().skipped().increment();

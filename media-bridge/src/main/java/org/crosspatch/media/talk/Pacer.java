@@ -44,6 +44,11 @@ public final class Pacer {
         return ticked;
     }
 
+    /** How long ago this tick was due. */
+    long lateMillis() {
+        return TimeUnit.NANOSECONDS.toMillis(loop.nanoTime() - dueNanos);
+    }
+
     /** Asks for the next tick, one frame after this one was due. */
     public void next(int frameMillis) {
         long now = loop.nanoTime();

@@ -120,7 +120,7 @@ final class Playout implements Delivery, Over.Listener {
     }
 
     private void playFrame(Coding wanted) {
-        if (!cursor.seek(wanted)) {
+        if (!cursor.seek(wanted, pacer.lateMillis())) {
             progress.played(cursor.millis());
             stop();
             over.end();
