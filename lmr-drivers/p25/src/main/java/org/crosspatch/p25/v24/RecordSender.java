@@ -1,5 +1,6 @@
 package org.crosspatch.p25.v24;
 
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -8,6 +9,7 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
+import org.crosspatch.core.time.Timer;
 import org.crosspatch.p25.P25Settings;
 import org.crosspatch.p25.voice.OutboundCall;
 import org.crosspatch.p25.voice.PacedTransmission;
@@ -24,6 +26,7 @@ final class RecordSender implements OutboundCall.Layout {
     private final ChannelHost host;
     private final Carrier carrier;
     private final RecordLayout layout;
+    private final Timer header;
     private final Set<Tsbk> waiting = new LinkedHashSet<>();
     private @Nullable Keyed keyed;
 
@@ -34,9 +37,10 @@ final class RecordSender implements OutboundCall.Layout {
         this.host = host;
         this.carrier = carrier;
         this.layout = new RecordLayout(settings.get(V24Settings.RT_RT));
+        this.header = new Timer(host.loop());
     }
 
-    /** The start and the header cross the line while the buffer fills. */
+    /** The gateway holds speech while the start and the header cross the line, as it can win that time back. */
     Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
         stop("Another transmission took over the channel.");
         Superframes frames = new Superframes(talkgroup, talker, settings.get(P25Settings.UNIT_ID));
@@ -46,8 +50,10 @@ final class RecordSender implements OutboundCall.Layout {
         carrier.send(layout.marker(true, true));
         carrier.send(layout.header(frames.header(), 0));
         carrier.send(layout.header(frames.header(), 1));
-        paced.playAfter(settings.get(V24Settings.TX_BUFFER));
-        listener.ready();
+        header.start(settings.get(V24Settings.TX_DELAY), () -> {
+            paced.playAfter(Duration.ZERO);
+            listener.ready();
+        });
         return paced;
     }
 
@@ -82,6 +88,7 @@ final class RecordSender implements OutboundCall.Layout {
     @Override
     public void unkey() {
         Objects.requireNonNull(keyed).paced().discard();
+        header.stop();
         keyed = null;
         sendEnd();
         waiting.forEach(this::signal);

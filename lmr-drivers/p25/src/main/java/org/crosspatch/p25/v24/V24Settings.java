@@ -45,11 +45,11 @@ final class V24Settings {
             "stun.site", ValueTypes.integer(0, 127), "13", "The gateway's own site number on the link.");
     static final Setting<Boolean> RT_RT = Setting.withDefault(
             "rt-rt", ValueTypes.flag(), "true", "Must match the Quantar's RT/RT setting, or it will not transmit.");
-    static final Setting<Duration> TX_BUFFER = Setting.withDefault(
-            "tx-buffer",
+    static final Setting<Duration> TX_DELAY = Setting.withDefault(
+            "tx-delay",
             ValueTypes.duration(Duration.ofMillis(60), Duration.ofMillis(200)),
             "100ms",
-            "How much speech is kept in hand, so that the line never runs dry.");
+            "How long the start and the header get to cross the line before speech follows.");
     static final Setting<Duration> LINK_TIMEOUT =
             time("link-timeout", "12s", "How long the adapter or the station may be silent before the link is down.");
     static final Setting<Boolean> ACKNOWLEDGE_ALARMS = Setting.withDefault(
@@ -69,7 +69,7 @@ final class V24Settings {
             RT_RT,
             P25Settings.UNIT_ID,
             ACKNOWLEDGE_ALARMS,
-            TX_BUFFER,
+            TX_DELAY,
             LINK_TIMEOUT,
             P25Settings.RECEIVE_TIMEOUT);
 

@@ -13,6 +13,7 @@ class AdapterLinkTest {
     @Test
     void anUnpluggedAdapterRaisesAnAlarmAndOnItsReturnTheStationIsUnkeyed() {
         rig.transmit();
+        rig.host.advanceMillis(100);
         rig.port.lost("It has gone.", "Plug it in.");
         assertThat(rig.host.linkProblems()).containsExactly("It has gone. Plug it in.");
         assertThat(rig.listener.events()).containsExactly("ready", "failed");

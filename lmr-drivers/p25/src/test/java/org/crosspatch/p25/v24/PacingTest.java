@@ -37,14 +37,15 @@ class PacingTest {
     }
 
     @Test
-    void jitterWithinTheBufferLeavesTheBeatExact() {
+    void speechIsAskedForAfterTheHeaderAndThenNotHeldAgain() {
         AdapterRig rig = new AdapterRig();
         Transmission call = rig.transmit();
-        for (int i = 0; i < 36; i++) {
-            call.speech(Calls.speech(i).bytes(), Imbe.BYTES);
-            rig.host.advanceMillis(i % 4 == 0 ? 80 : 0);
-        }
-        rig.host.advanceMillis(200);
+        rig.host.advanceMillis(99);
+        assertThat(rig.listener.events()).isEmpty();
+        rig.host.advanceMillis(1);
+        assertThat(rig.listener.events()).containsExactly("ready");
+
+        Calls.speak(call, rig.host, Calls.hex(0, 36));
 
         assertThat(rig.sent.subList(3, rig.sent.size()))
                 .extracting(sent -> (int) sent.millis())
