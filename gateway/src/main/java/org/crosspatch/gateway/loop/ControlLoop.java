@@ -1,17 +1,15 @@
 package org.crosspatch.gateway.loop;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
-import org.jspecify.annotations.Nullable;
+import org.crosspatch.media.net.EpollLoop;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,29 +24,29 @@ public final class ControlLoop implements Loop, AutoCloseable {
     private static final String ALARM = "control loop";
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private final ScheduledThreadPoolExecutor executor;
+    private final EpollLoop loop = EpollLoop.start("control");
     private final int maxWaiting;
     private final Monitor monitor;
     private final Counter dropped;
     private final Counter failed;
-    private final AtomicInteger waiting = new AtomicInteger();
+    private final Runnable runNext = this::runNext;
+
+    /** Kept here, and not wrapped, so that a media thread allocates nothing when it hands one over. */
+    private final Deque<Runnable> waiting = new ArrayDeque<>();
+
     private final AtomicBoolean overloaded = new AtomicBoolean();
-    private volatile @Nullable Thread thread;
 
     public ControlLoop(int maxWaiting, Monitor monitor) {
         this.maxWaiting = maxWaiting;
         this.monitor = monitor;
         dropped = monitor.counter("tasks_dropped", "control");
         failed = monitor.counter("tasks_failed", "control");
-        executor = new ScheduledThreadPoolExecutor(1, this::newThread, new ThreadPoolExecutor.DiscardPolicy());
-        executor.setRemoveOnCancelPolicy(true);
-        executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
     /** Once the loop is closed, the task is dropped. */
     @Override
     public void execute(Runnable task) {
-        if (waiting.get() < maxWaiting || Thread.currentThread().equals(thread)) {
+        if (waitingCount() < maxWaiting || loop.isCurrent()) {
             enqueue(task);
             return;
         }
@@ -80,37 +78,42 @@ public final class ControlLoop implements Loop, AutoCloseable {
 
     @Override
     public Scheduled schedule(Duration delay, Runnable task) {
-        Future<?> pending = executor.schedule(() -> runLogged(task), delay.toNanos(), TimeUnit.NANOSECONDS);
-        return () -> pending.cancel(false);
+        return loop.schedule(delay, () -> runLogged(task));
+    }
+
+    @Override
+    public Wakeup wakeup(Runnable task) {
+        return loop.wakeup(() -> runLogged(task));
     }
 
     /** Runs the tasks already handed over, drops the timers and ends the thread. */
     @Override
     public void close() {
-        executor.shutdown();
-        try {
-            if (!executor.awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
-                LOG.warn("The control loop did not stop within {} s", PATIENCE.toSeconds());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private Thread newThread(Runnable work) {
-        Thread started = new Thread(work, "control");
-        thread = started;
-        return started;
+        loop.close();
     }
 
     private void enqueue(Runnable task) {
-        waiting.incrementAndGet();
-        executor.execute(() -> {
-            if (waiting.decrementAndGet() == 0 && overloaded.compareAndSet(true, false)) {
-                monitor.clearAlarm(ALARM);
-            }
-            runLogged(task);
-        });
+        synchronized (waiting) {
+            waiting.add(task);
+        }
+        loop.execute(runNext);
+    }
+
+    private int waitingCount() {
+        synchronized (waiting) {
+            return waiting.size();
+        }
+    }
+
+    private void runNext() {
+        Runnable task;
+        synchronized (waiting) {
+            task = waiting.remove();
+        }
+        if (waitingCount() == 0 && overloaded.compareAndSet(true, false)) {
+            monitor.clearAlarm(ALARM);
+        }
+        runLogged(task);
     }
 
     private void runLogged(Runnable task) {

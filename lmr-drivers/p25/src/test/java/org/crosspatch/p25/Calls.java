@@ -38,7 +38,7 @@ public final class Calls {
     public static List<VoiceFrame> frames(Talker talker, int count) {
         Superframes superframes = new Superframes(TALKGROUP, talker, 1);
         return IntStream.range(0, count)
-                .mapToObj(i -> superframes.next(speech(i)))
+                .mapToObj(i -> superframes.next(speech(i).bytes()).copy())
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 

@@ -1,7 +1,6 @@
 package org.crosspatch.media.audio;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -46,12 +45,40 @@ final class UsrpFormat {
 
     static ByteBuffer write(UsrpPacket packet, int sequence) {
         if (packet instanceof UsrpPacket.Voice voice) {
-            return header(sequence, VOICE, voice.keyed(), VOICE_BYTES).put(HEADER_BYTES, Pcm.toBytes(voice.samples()));
+            return writeVoice(voice.samples(), sequence, voicePacket(voice.keyed()));
         }
         if (packet instanceof UsrpPacket.Keying keying) {
             return header(sequence, VOICE, keying.keyed(), 0);
         }
         return packet instanceof UsrpPacket.TalkerId id ? talkerId(id, sequence) : header(sequence, PING, false, 0);
+    }
+
+    /** Whether the buffer's remaining bytes are a whole frame of audio. */
+    static boolean isVoice(ByteBuffer datagram) {
+        int start = datagram.position();
+        return datagram.remaining() == HEADER_BYTES + VOICE_BYTES
+                && datagram.getInt(start) == MAGIC
+                && datagram.get(start + TYPE_AT) == VOICE;
+    }
+
+    /** Reads a packet that {@link #isVoice} into an array, and returns whether it is keyed. */
+    static boolean readVoice(ByteBuffer datagram, short[] samples) {
+        int start = datagram.position();
+        for (int n = 0; n < samples.length; n++) {
+            samples[n] = Short.reverseBytes(datagram.getShort(start + HEADER_BYTES + Short.BYTES * n));
+        }
+        return datagram.getInt(start + PTT_AT) != 0;
+    }
+
+    /** A packet for {@link #writeVoice} to fill, again and again. */
+    static ByteBuffer voicePacket(boolean keyed) {
+        return header(0, VOICE, keyed, VOICE_BYTES);
+    }
+
+    static ByteBuffer writeVoice(short[] samples, int sequence, ByteBuffer packet) {
+        return Pcm.write(samples, packet.clear().position(HEADER_BYTES))
+                .putInt(SEQUENCE_AT, sequence)
+                .clear();
     }
 
     private static UsrpPacket voice(ByteBuffer packet) {
@@ -61,11 +88,7 @@ final class UsrpFormat {
             return bodyBytes == 0 || !keyed ? new UsrpPacket.Keying(keyed) : new UsrpPacket.UnusableAudio();
         }
         short[] samples = new short[AudioLine.FRAME_SAMPLES];
-        packet.position(HEADER_BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asShortBuffer()
-                .get(samples);
-        return new UsrpPacket.Voice(samples, keyed);
+        return new UsrpPacket.Voice(samples, readVoice(packet, samples));
     }
 
     private static UsrpPacket text(ByteBuffer packet) {

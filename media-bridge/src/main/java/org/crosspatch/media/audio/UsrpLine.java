@@ -30,6 +30,9 @@ public final class UsrpLine implements AudioLine {
     private final Counter strangers;
     private final Counter endsByTimer;
     private final Set<String> noticed = new HashSet<>();
+    private final Runnable onSilence = this::endByTimer;
+    private final ByteBuffer voicePacket = UsrpFormat.voicePacket(true);
+    private final short[] heard = new short[FRAME_SAMPLES];
     private int sequence;
     private boolean keyed;
 
@@ -66,7 +69,8 @@ public final class UsrpLine implements AudioLine {
     @Override
     public void send(short[] frame) {
         keyed = true;
-        write(new UsrpPacket.Voice(frame, true));
+        socket.send(UsrpFormat.writeVoice(frame, sequence++, voicePacket), peer);
+        sent.increment();
     }
 
     @Override
@@ -110,20 +114,28 @@ public final class UsrpLine implements AudioLine {
                             + " are ignored. If that is the radio equipment, put its address in 'peer'.");
             return;
         }
-        UsrpPacket.parse(datagram).ifPresentOrElse(this::act, malformed::increment);
+        if (UsrpFormat.isVoice(datagram)) {
+            hear(UsrpFormat.readVoice(datagram, heard));
+        } else {
+            UsrpPacket.parse(datagram).ifPresentOrElse(this::act, malformed::increment);
+        }
+    }
+
+    private void hear(boolean stillKeyed) {
+        received.increment();
+        signOfLife.run();
+        // Audio that is not keyed is the last frame of an over, or else an idle peer's filler.
+        if (stillKeyed || silence.isRunning()) {
+            silence.start(END_AFTER, onSilence);
+            listener.heard(heard);
+        }
+        endUnless(stillKeyed);
     }
 
     private void act(UsrpPacket packet) {
         received.increment();
         signOfLife.run();
-        if (packet instanceof UsrpPacket.Voice voice) {
-            // Audio that is not keyed is the last frame of an over, or else an idle peer's filler.
-            if (voice.keyed() || silence.isRunning()) {
-                silence.start(END_AFTER, this::endByTimer);
-                listener.heard(voice.samples());
-            }
-            endUnless(voice.keyed());
-        } else if (packet instanceof UsrpPacket.Keying keying) {
+        if (packet instanceof UsrpPacket.Keying keying) {
             endUnless(keying.keyed());
         } else if (packet instanceof UsrpPacket.TalkerId id) {
             listener.named(new Talker(RadioId.fromWire(id.radio()).orElse(null), id.name(), false, 0));

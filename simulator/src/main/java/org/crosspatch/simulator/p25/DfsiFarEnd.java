@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.p25.dfsi.Block;
+import org.crosspatch.p25.dfsi.Blocks;
 import org.crosspatch.p25.dfsi.DfsiDriver;
 import org.crosspatch.p25.dfsi.VoicePayload;
-import org.crosspatch.p25.voice.RtpSender;
+import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.FarEndHost;
@@ -62,14 +62,26 @@ abstract class DfsiFarEnd extends ChannelFarEnd {
     }
 
     private static void watchKeying(FarEndHost host, ByteBuffer datagram) {
-        for (Block block : RtpSender.payloadOf(datagram, PAYLOAD_TYPE)
-                .flatMap(VoicePayload::parse)
-                .orElse(List.of())) {
-            if (block instanceof Block.End) {
-                host.setKeyed(false);
-            } else if (block instanceof Block.Start || block instanceof Block.Voice || block instanceof Block.Analog) {
+        new VoicePayload(PAYLOAD_TYPE).read(datagram, new Blocks() {
+            @Override
+            public void start() {
                 host.setKeyed(true);
             }
-        }
+
+            @Override
+            public void voice(VoiceFrame frame) {
+                host.setKeyed(true);
+            }
+
+            @Override
+            public void analog(byte[] samples) {
+                host.setKeyed(true);
+            }
+
+            @Override
+            public void end() {
+                host.setKeyed(false);
+            }
+        });
     }
 }

@@ -1,7 +1,6 @@
 package org.crosspatch.analog.channel;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.crosspatch.analog.mdc.MdcBurst;
@@ -10,7 +9,6 @@ import org.crosspatch.analog.stage.Frame;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.audio.Pcm;
 import org.jspecify.annotations.Nullable;
 
 /** One spell of the transmitter being keyed: keying tones, the transmit delay, bursts, speech, bursts, and the tail. */
@@ -72,14 +70,14 @@ final class KeyUp implements Transmission {
     @Override
     public void speech(byte[] frame, int length) {
         if (state == State.SPEAKING) {
-            sender.speak(Frame.of(Arrays.copyOf(Pcm.toSamples(frame, length), AudioLine.FRAME_SAMPLES)));
+            sender.speak(frame, length);
         }
     }
 
     @Override
     public void lost() {
         if (state == State.SPEAKING) {
-            sender.speak(Frame.silence(Frame.Signal.PRESENT));
+            sender.speakSilence();
         }
     }
 

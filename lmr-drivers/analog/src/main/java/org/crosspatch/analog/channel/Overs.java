@@ -1,5 +1,6 @@
 package org.crosspatch.analog.channel;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Objects;
 import org.crosspatch.analog.stage.Frame;
@@ -27,6 +28,7 @@ final class Overs implements Stage {
     private final TalkgroupId talkgroup;
     private final Counter count;
     private final Timer forget;
+    private final ByteBuffer bytes = ByteBuffer.allocate(Codec.PCM.maxFrameBytes());
     private Talker talker = Talker.UNKNOWN;
     private int framesSinceNamed;
     private @Nullable Reception reception;
@@ -62,8 +64,8 @@ final class Overs implements Stage {
             reception = host.receive(talkgroup, Codec.PCM, talker, FloorFeedback.NONE);
         }
         framesSinceNamed++;
-        byte[] bytes = Pcm.toBytes(frame.samples());
-        reception.speech(bytes, 0, bytes.length, 0);
+        Pcm.write(frame.samples(), bytes.clear());
+        reception.speech(bytes.array(), 0, bytes.position(), 0);
     }
 
     @Override

@@ -32,6 +32,7 @@ public final class PeerLink {
     private final Optional<Duration> timeout;
     private final Timer silence;
     private final Timer keepAlive;
+    private final Runnable onSilence = this::lose;
     private @Nullable TalkPath path;
     private boolean up;
 
@@ -68,7 +69,7 @@ public final class PeerLink {
     public void supervise(TalkPath supervised, Runnable sendKeepAlive) {
         path = supervised;
         if (timeout.isPresent()) {
-            awaitPeer(timeout.get());
+            silence.start(timeout.get(), onSilence);
             repeat(
                     Collections.min(List.of(timeout.get().dividedBy(KEEP_ALIVES_PER_TIMEOUT), LONGEST_INTERVAL)),
                     sendKeepAlive);
@@ -84,7 +85,9 @@ public final class PeerLink {
 
     /** The peer has shown that it is there. */
     public void heard() {
-        timeout.ifPresent(this::awaitPeer);
+        if (timeout.isPresent()) {
+            silence.start(timeout.get(), onSilence);
+        }
         if (!up && path != null) {
             up = true;
             path.linkUp();
@@ -92,15 +95,13 @@ public final class PeerLink {
         }
     }
 
-    private void awaitPeer(Duration limit) {
-        silence.start(limit, () -> {
-            up = false;
-            Objects.requireNonNull(path).linkDown("the peer has gone silent.");
-            host.linkDown(
-                    "The peer has sent nothing for " + ValueTypes.spell(limit) + ".",
-                    "Check that it is running and sends to this channel's 'listen' address."
-                            + " If it sends no keep-alives, remove 'peer-timeout'.");
-        });
+    private void lose() {
+        up = false;
+        Objects.requireNonNull(path).linkDown("the peer has gone silent.");
+        host.linkDown(
+                "The peer has sent nothing for " + ValueTypes.spell(timeout.orElseThrow()) + ".",
+                "Check that it is running and sends to this channel's 'listen' address."
+                        + " If it sends no keep-alives, remove 'peer-timeout'.");
     }
 
     private void repeat(Duration interval, Runnable send) {

@@ -45,6 +45,7 @@ public final class Receiver implements AudioLine.Listener {
     private final Stage chain;
     private final Counter bursts;
     private final Counter stuck;
+    private final Frame incoming = Frame.silence(Frame.Signal.ABSENT);
     private final List<MdcPacket> ownBursts = new ArrayList<>();
     private Consumer<MdcPacket> answer = packet -> {};
 
@@ -84,7 +85,8 @@ public final class Receiver implements AudioLine.Listener {
 
     /** A frame from a line that delivers audio whether or not there is a carrier. */
     public void heard(short[] frame, boolean carrier) {
-        chain.write(new Frame(frame.clone(), carrier ? Frame.Signal.PRESENT : Frame.Signal.ABSENT));
+        System.arraycopy(frame, 0, incoming.samples(), 0, AudioLine.FRAME_SAMPLES);
+        chain.write(incoming.with(carrier ? Frame.Signal.PRESENT : Frame.Signal.ABSENT));
     }
 
     @Override

@@ -12,11 +12,14 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.media.audio.Pcm;
 
 /** Keeps a frame going onto the line every 20 ms while the transmitter is keyed: speech, bursts, or else silence. */
 final class Sender {
     /** Speech that is this late is replaced by silence, before the far end takes the gap for an unkey. */
     private static final int LATE_FRAMES = 2;
+
+    private static final Duration LATE = AudioLine.FRAME_TIME.multipliedBy(LATE_FRAMES);
 
     private final Loop loop;
     private final AudioLine line;
@@ -24,6 +27,8 @@ final class Sender {
     private final Stage speech;
     private final int keyingFrames;
     private final Timer pace;
+    private final Runnable onLate = this::fillIn;
+    private final Frame spoken = Frame.silence(Frame.Signal.PRESENT);
     private long dueNanos;
 
     Sender(Loop loop, Settings settings, AudioLine line) {
@@ -61,14 +66,18 @@ final class Sender {
 
     /** Sends silence if no speech comes in time. */
     void awaitSpeech() {
-        pace.start(AudioLine.FRAME_TIME.multipliedBy(LATE_FRAMES), () -> {
-            silence(LATE_FRAMES).forEach(speech::write);
-            awaitSpeech();
-        });
+        pace.start(LATE, onLate);
     }
 
-    void speak(Frame frame) {
-        speech.write(frame);
+    /** Sends a frame of PCM; a short one is filled up with silence. */
+    void speak(byte[] pcm, int length) {
+        Pcm.read(pcm, length, spoken.samples());
+        speech.write(spoken);
+        awaitSpeech();
+    }
+
+    void speakSilence() {
+        speech.write(spoken.silenced(Frame.Signal.PRESENT));
         awaitSpeech();
     }
 
@@ -83,6 +92,12 @@ final class Sender {
         line.abort();
     }
 
+    private void fillIn() {
+        for (int i = 0; i < LATE_FRAMES; i++) {
+            speakSilence();
+        }
+    }
+
     private void reset() {
         pace.stop();
         speech.flush();
@@ -95,7 +110,7 @@ final class Sender {
         }
         signalling.write(frames.next());
         dueNanos += AudioLine.FRAME_TIME.toNanos();
-        pace.start(Duration.ofNanos(Math.max(0, dueNanos - loop.nanoTime())), () -> playRest(frames, then));
+        pace.startUntil(dueNanos, () -> playRest(frames, then));
     }
 
     private final class ToLine implements Stage {

@@ -1,5 +1,6 @@
 package org.crosspatch.analog.console;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -47,7 +48,7 @@ final class TetraReceiver implements RtpInput.Payloads {
     }
 
     @Override
-    public void read(int payloadType, byte[] payload) {
+    public void read(int payloadType, ByteBuffer packet) {
         if (!cutOff && streaming.runsFor(limit)) {
             cutOff = true;
             endOver();
@@ -55,6 +56,8 @@ final class TetraReceiver implements RtpInput.Payloads {
             host.notice("The console has sent speech on talkgroup " + talkgroup + " for " + ValueTypes.spell(limit)
                     + " without a break, and is ignored until it stops. Set it to send only while it is keyed.");
         }
+        byte[] payload = new byte[packet.remaining()];
+        packet.get(payload);
         List<byte[]> frames = payloads.read(payload);
         framesInPacket = frames.size();
         if (!cutOff) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.crosspatch.analog.stage.Frame;
+import org.crosspatch.analog.stage.FramePool;
 import org.crosspatch.analog.stage.Stage;
 import org.crosspatch.media.audio.AudioLine;
 
@@ -22,6 +23,7 @@ public final class MdcReader implements Stage {
     private final Stage next;
     private final MdcDemodulator demodulator = new MdcDemodulator();
     private final List<Frame> held = new ArrayList<>();
+    private final FramePool copies = new FramePool();
     private int samplesToMute;
 
     public MdcReader(Consumer<MdcPacket> listener, Stage next) {
@@ -31,9 +33,9 @@ public final class MdcReader implements Stage {
 
     @Override
     public void write(Frame frame) {
-        listenTo(frame);
+        listenTo(copies.copyOf(frame));
         if (held.size() > DELAY_FRAMES) {
-            next.write(held.remove(0));
+            next.write(copies.release(held.remove(0)));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.crosspatch.analog.rtp;
 
+import java.nio.ByteBuffer;
 import org.crosspatch.media.audio.AudioLine;
 
 /** Cuts G.711 payloads of any length and either law into frames of 20 ms. */
@@ -19,12 +20,12 @@ public final class G711Frames implements RtpInput.Payloads {
     }
 
     @Override
-    public void read(int payloadType, byte[] payload) {
+    public void read(int payloadType, ByteBuffer payload) {
         Law law = Law.of(payloadType).orElseThrow();
-        for (byte code : payload) {
-            add(law.expand(code));
+        lastLength = payload.remaining();
+        while (payload.hasRemaining()) {
+            add(law.expand(payload.get()));
         }
-        lastLength = payload.length;
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.crosspatch.media.audio.AudioLine;
 public final class G711Line implements AudioLine {
     private final RtpOutput output;
     private final Supplier<Law> law;
+    private final byte[] payload = new byte[FRAME_SAMPLES];
 
     public G711Line(RtpOutput output, Supplier<Law> law) {
         this.output = output;
@@ -16,7 +17,7 @@ public final class G711Line implements AudioLine {
     @Override
     public void send(short[] frame) {
         Law chosen = law.get();
-        byte[] payload = new byte[frame.length];
+
         for (int n = 0; n < frame.length; n++) {
             payload[n] = chosen.compress(frame[n]);
         }

@@ -1,7 +1,6 @@
 package org.crosspatch.analog.rtp;
 
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.crosspatch.media.dsp.G711;
 
 /** The two kinds of G.711, under their names in RTP. */
@@ -11,12 +10,17 @@ public enum Law {
 
     private final int payloadType;
 
+    /** Made once, as a law is looked up for every packet. */
+    private final Optional<Law> found = Optional.of(this);
+
     Law(int payloadType) {
         this.payloadType = payloadType;
     }
 
     public static Optional<Law> of(int payloadType) {
-        return Stream.of(values()).filter(law -> law.payloadType == payloadType).findFirst();
+        return payloadType == PCMU.payloadType
+                ? PCMU.found
+                : payloadType == PCMA.payloadType ? PCMA.found : Optional.empty();
     }
 
     public int payloadType() {

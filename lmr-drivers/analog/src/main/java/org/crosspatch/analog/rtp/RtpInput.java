@@ -34,7 +34,8 @@ public final class RtpInput {
         /** Whether a packet is audio in this format, and not DTMF or comfort noise. */
         boolean accepts(int payloadType, int length);
 
-        void read(int payloadType, byte[] payload);
+        /** The payload is the buffer's remaining bytes, valid during the call only. */
+        void read(int payloadType, ByteBuffer payload);
 
         /** In place of a packet that did not come. */
         void lost();
@@ -42,13 +43,13 @@ public final class RtpInput {
         void flush();
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // It only waits its turn.
-    private record Packet(int payloadType, byte[] payload) {}
+    private record Packet(int payloadType, ByteBuffer payload) {}
 
     private final Payloads payloads;
     private final Duration endAfter;
     private final int ownSsrc;
     private final Timer silence;
+    private final Runnable onSilence = this::end;
     private final RtpHeader header = new RtpHeader();
     private final TreeMap<Long, Packet> early = new TreeMap<>();
     private final Counter received;
@@ -111,10 +112,13 @@ public final class RtpInput {
             ssrc = header.ssrc();
             due = header.sequence();
         }
-        silence.start(endAfter, this::end);
-        byte[] payload = new byte[datagram.remaining()];
-        datagram.get(payload);
-        if (!queue(new Packet(header.payloadType(), payload))) {
+        silence.start(endAfter, onSilence);
+        if (distance() == 0 && early.isEmpty()) {
+            due++;
+            payloads.read(header.payloadType(), datagram);
+        } else if (!queue(new Packet(
+                header.payloadType(),
+                ByteBuffer.allocate(datagram.remaining()).put(datagram).flip()))) {
             ignored.increment();
         }
     }
@@ -123,7 +127,7 @@ public final class RtpInput {
     private void skip(boolean anotherSender) {
         ignored.increment();
         if (!anotherSender && silence.isRunning() && distance() <= MAX_JUMP) {
-            queue(new Packet(header.payloadType(), new byte[0]));
+            queue(new Packet(header.payloadType(), ByteBuffer.allocate(0)));
         }
     }
 
@@ -148,7 +152,7 @@ public final class RtpInput {
                 }
             }
             due = next.getKey() + 1;
-            if (next.getValue().payload().length > 0) {
+            if (next.getValue().payload().hasRemaining()) {
                 payloads.read(next.getValue().payloadType(), next.getValue().payload());
             }
         }

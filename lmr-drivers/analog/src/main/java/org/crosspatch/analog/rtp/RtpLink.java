@@ -46,9 +46,10 @@ final class RtpLink {
         PeerLink link = new PeerLink(host, settings);
         RtpOutput output = new RtpOutput(host);
         RtpInput input = new RtpInput(host, settings, output.ssrc(), new G711Frames(receiver));
-        output.sendTo(connect(0, datagram -> input.receive(datagram, link::heard)));
+        Runnable heard = link::heard;
+        output.sendTo(connect(0, datagram -> input.receive(datagram, heard)));
         Consumer<ByteBuffer> reports = settings.find(PeerLink.PEER_TIMEOUT).isPresent()
-                ? connect(1, datagram -> input.receiveReport(datagram, link::heard))
+                ? connect(1, datagram -> input.receiveReport(datagram, heard))
                 : report -> {};
         Law law = settings.get(RtpDriver.CODEC);
         TalkPath path = new AnalogPath(host, RtpDriver.KEYS, settings, receiver, new G711Line(output, () -> law));

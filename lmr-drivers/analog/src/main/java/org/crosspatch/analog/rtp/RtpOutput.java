@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.audio.AudioLine;
@@ -23,12 +24,13 @@ public final class RtpOutput {
     private final Loop loop;
     private final Counter sent;
     private final RtpHeader header = new RtpHeader();
+    private final ByteBuffer packet = ByteBuffer.allocate(UdpSocket.MAX_DATAGRAM);
     private final int ssrc = RANDOM.nextInt();
     private int sequence = RANDOM.nextInt();
     private int timestamp = RANDOM.nextInt();
     private long timestampNanos;
     private boolean inOver;
-    private Consumer<ByteBuffer> destination = packet -> {};
+    private Consumer<ByteBuffer> destination = unsent -> {};
 
     public RtpOutput(ChannelHost host) {
         loop = host.loop();
@@ -48,8 +50,8 @@ public final class RtpOutput {
         if (!inOver) {
             advance(Math.max(0, loop.nanoTime() - timestampNanos) / NANOS_PER_TICK);
         }
-        ByteBuffer packet = ByteBuffer.allocate(RtpHeader.BYTES + payload.length);
-        header.set(!inOver, payloadType, sequence++, timestamp, ssrc).write(packet);
+
+        header.set(!inOver, payloadType, sequence++, timestamp, ssrc).write(packet.clear());
         destination.accept(packet.put(payload).flip());
         sent.increment();
         advance(samples);

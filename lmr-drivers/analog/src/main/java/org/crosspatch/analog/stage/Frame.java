@@ -8,8 +8,7 @@ import org.crosspatch.media.audio.AudioLine;
 import org.crosspatch.media.dsp.Level;
 
 /** Twenty milliseconds of audio, and whether anybody seems to be transmitting during it. */
-@SuppressWarnings("ArrayRecordComponent") // Stages work on the samples in place.
-public record Frame(short[] samples, Signal signal) {
+public final class Frame {
     /** What a frame means for an over. */
     public enum Signal {
         /** Ends an over. */
@@ -22,12 +21,27 @@ public record Frame(short[] samples, Signal signal) {
         PRESENT
     }
 
+    private final short[] samples;
+    private final Signal signal;
+
+    /** The same samples under each signal, so that changing it makes no object. */
+    private final Frame[] bySignal;
+
+    private Frame(short[] samples, Signal signal, Frame[] bySignal) {
+        this.samples = samples;
+        this.signal = signal;
+        this.bySignal = bySignal;
+    }
+
     public static Frame of(short[] samples) {
-        return new Frame(samples, Signal.PRESENT);
+        Signal[] signals = Signal.values();
+        Frame[] bySignal = new Frame[signals.length];
+        Arrays.setAll(bySignal, i -> new Frame(samples, signals[i], bySignal));
+        return bySignal[0].with(Signal.PRESENT);
     }
 
     public static Frame silence(Signal signal) {
-        return new Frame(new short[AudioLine.FRAME_SAMPLES], signal);
+        return of(new short[AudioLine.FRAME_SAMPLES]).with(signal);
     }
 
     /** How many frames it takes to cover a time. */
@@ -44,8 +58,24 @@ public record Frame(short[] samples, Signal signal) {
         return frames;
     }
 
+    /** Stages work on them in place. */
+    public short[] samples() {
+        return samples;
+    }
+
+    public Signal signal() {
+        return signal;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The array is laid out by it.
     public Frame with(Signal changed) {
-        return new Frame(samples, changed);
+        return bySignal[changed.ordinal()];
+    }
+
+    /** Wipes its samples. */
+    public Frame silenced(Signal changed) {
+        Arrays.fill(samples, (short) 0);
+        return with(changed);
     }
 
     public boolean isAbsent() {

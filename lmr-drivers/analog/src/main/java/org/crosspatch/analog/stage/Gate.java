@@ -18,6 +18,7 @@ public final class Gate implements Stage {
     private final Counter ignored;
     private final Stage next;
     private final Deque<Frame> held = new ArrayDeque<>();
+    private final FramePool copies = new FramePool();
     private boolean keyed;
     private boolean open;
     private int presentFrames;
@@ -46,7 +47,7 @@ public final class Gate implements Stage {
             hold(frame, MAX_HELD_FRAMES);
             open = frame.signal() == Frame.Signal.PRESENT && ++presentFrames >= minimumFrames;
             while (open && !held.isEmpty()) {
-                next.write(held.remove());
+                next.write(copies.release(held.remove()));
             }
         }
     }
@@ -58,9 +59,9 @@ public final class Gate implements Stage {
     }
 
     private void hold(Frame frame, int limit) {
-        held.add(frame);
+        held.add(copies.copyOf(frame));
         while (held.size() > limit) {
-            held.remove();
+            copies.release(held.remove());
         }
     }
 

@@ -28,7 +28,10 @@ public final class Leveller implements Stage {
         short[] samples = frame.samples();
         for (int n = 0; n < samples.length; n++) {
             float amplified = gain * samples[n];
-            reduction = Math.min(reduction + (1 - reduction) * RECOVERY, ceiling / Math.abs(amplified));
+            reduction += (1 - reduction) * RECOVERY;
+            if (Math.abs(amplified) * reduction > ceiling) {
+                reduction = ceiling / Math.abs(amplified);
+            }
             samples[n] = Samples.saturate(amplified * reduction);
         }
         next.write(frame);

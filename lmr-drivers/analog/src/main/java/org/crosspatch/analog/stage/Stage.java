@@ -2,7 +2,7 @@ package org.crosspatch.analog.stage;
 
 /** One step of an audio chain. It passes frames on to the next, perhaps changed, later, or not at all. */
 public interface Stage {
-    /** Takes over the frame: a stage may change its samples, and keep it. */
+    /** A stage may change the frame's samples. They are reused after the call, so it keeps only a {@link FramePool}'s copy. */
     void write(Frame frame);
 
     /** The audio has ended: pass on what is held, flush the next stage, and start afresh. */

@@ -33,7 +33,7 @@ public final class TurnGuard implements Stage {
     @Override
     public void write(Frame frame) {
         if (transmitting && !duplex) {
-            next.write(Frame.silence(Frame.Signal.UNHEARD));
+            next.write(frame.silenced(Frame.Signal.UNHEARD));
         } else if (!frame.isAbsent() && loop.nanoTime() - guardEndsNanos < 0) {
             next.write(frame.with(Frame.Signal.UNSURE));
         } else {

@@ -54,7 +54,7 @@ public final class ToneDetector implements Stage {
         } else if (state == State.KEYED) {
             holdIf(guard >= holdingDbfs);
         }
-        next.write(state == State.KEYED ? frame : Frame.silence(Frame.Signal.ABSENT));
+        next.write(state == State.KEYED ? frame : frame.silenced(Frame.Signal.ABSENT));
     }
 
     @Override

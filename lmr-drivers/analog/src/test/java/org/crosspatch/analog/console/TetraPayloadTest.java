@@ -2,6 +2,7 @@ package org.crosspatch.analog.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -64,12 +65,12 @@ class TetraPayloadTest {
         TetraReceiver receiver =
                 new TetraReceiver(host, new TalkgroupId(1), Settings.of(Map.of("stuck-after", "3s")), type -> true);
         for (int n = 0; n < 1000; n++) {
-            receiver.read(99, HEX.parseHex("0000" + FIRST));
+            receiver.read(99, ByteBuffer.wrap(HEX.parseHex("0000" + FIRST)));
             host.advanceMillis(30);
         }
         assertThat(host.receptions()).singleElement().matches(RecordedReception::hasEnded);
         receiver.flush();
-        receiver.read(99, HEX.parseHex("0000" + SECOND));
+        receiver.read(99, ByteBuffer.wrap(HEX.parseHex("0000" + SECOND)));
         assertThat(host.receptions().get(1).frames()).containsExactly(SECOND);
     }
 

@@ -1,6 +1,5 @@
 package org.crosspatch.p25.dfsi;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.crosspatch.core.driver.Talker;
@@ -12,12 +11,13 @@ final class AnalogTransmission implements Transmission {
     private static final byte MU_LAW_SILENCE = (byte) 0xFF;
     private static final int FRAME_BYTES = Codec.PCMU.maxFrameBytes();
 
-    private final Consumer<ByteBuffer> send;
+    private final Consumer<byte[]> send;
     private final Runnable unkey;
     private final Listener listener;
+    private final byte[] samples = new byte[FRAME_BYTES];
     private boolean over;
 
-    AnalogTransmission(Consumer<ByteBuffer> send, Runnable unkey, Listener listener) {
+    AnalogTransmission(Consumer<byte[]> send, Runnable unkey, Listener listener) {
         this.send = send;
         this.unkey = unkey;
         this.listener = listener;
@@ -26,15 +26,15 @@ final class AnalogTransmission implements Transmission {
     @Override
     public void speech(byte[] frame, int length) {
         if (!over) {
-            byte[] samples = Arrays.copyOf(frame, FRAME_BYTES);
+            System.arraycopy(frame, 0, samples, 0, Math.min(length, FRAME_BYTES));
             Arrays.fill(samples, Math.min(length, FRAME_BYTES), FRAME_BYTES, MU_LAW_SILENCE);
-            send.accept(ByteBuffer.wrap(samples));
+            send.accept(samples);
         }
     }
 
     @Override
     public void lost() {
-        speech(new byte[0], 0);
+        speech(samples, 0);
     }
 
     @Override

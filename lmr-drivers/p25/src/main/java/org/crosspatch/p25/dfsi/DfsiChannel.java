@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.Optional;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
@@ -26,6 +24,7 @@ final class DfsiChannel implements RadioChannel, Control.Link {
     private final ChannelHost host;
     private final InetAddress peer;
     private final int payloadType;
+    private final VoicePayload payloads;
     private final UdpSocket controlSocket;
     private final UdpSocket voiceSocket;
     private final Control control;
@@ -36,6 +35,7 @@ final class DfsiChannel implements RadioChannel, Control.Link {
         this.host = host;
         this.peer = settings.get(DfsiSettings.PEER).getAddress();
         this.payloadType = settings.get(DfsiSettings.PAYLOAD_TYPE);
+        this.payloads = new VoicePayload(payloadType);
         InetSocketAddress listen = settings.get(DfsiSettings.LISTEN);
         this.controlSocket = host.openUdp(listen, this::receiveControl);
         // The peer sends voice to the address that control comes from, which need not be the gateway's media address.
@@ -109,13 +109,10 @@ final class DfsiChannel implements RadioChannel, Control.Link {
             host.counter("packets_foreign").increment();
             return;
         }
-        Optional<List<Block>> blocks =
-                RtpSender.payloadOf(datagram, payloadType).flatMap(VoicePayload::parse);
-        if (blocks.isEmpty()) {
+        if (payloads.read(datagram, open.receiver())) {
+            control.heardVoice();
+        } else {
             host.counter("packets_malformed").increment();
-            return;
         }
-        control.heardVoice();
-        blocks.get().forEach(open.receiver()::receive);
     }
 }

@@ -1,10 +1,9 @@
 package org.crosspatch.p25.dfsi;
 
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Reception;
@@ -12,13 +11,15 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.p25.P25Settings;
 import org.crosspatch.p25.voice.ConventionalReceiver;
+import org.crosspatch.p25.voice.VoiceFrame;
 import org.jspecify.annotations.Nullable;
 
 /** The incoming voice stream of one connection. */
-final class VoiceReceiver {
+final class VoiceReceiver implements Blocks {
     /** Some peers put a start in every packet, acknowledged or not. */
     private static final Duration ACKNOWLEDGE_INTERVAL = Duration.ofMillis(100);
 
@@ -32,7 +33,11 @@ final class VoiceReceiver {
     private final Timer recentAcknowledge;
     private final Timer analogSilence;
     private final Duration silenceLimit;
-    private final Set<Integer> failedReceivers = new HashSet<>();
+    private final Runnable onAnalogSilence = this::endAnalog;
+    private final Counter framesReceived;
+    private final Counter voterReports;
+    private final Counter blocksSkipped;
+    private final BitSet failedReceivers = new BitSet();
     private @Nullable Reception analog;
 
     VoiceReceiver(Settings settings, ChannelHost host, VoiceSender sender) {
@@ -43,49 +48,55 @@ final class VoiceReceiver {
         this.digital = new ConventionalReceiver(host, silenceLimit);
         this.recentAcknowledge = new Timer(host.loop());
         this.analogSilence = new Timer(host.loop());
+        this.framesReceived = host.counter("frames_received");
+        this.voterReports = host.counter("voter_reports");
+        this.blocksSkipped = host.counter("blocks_skipped");
     }
 
-    void receive(Block block) {
-        if (block instanceof Block.Voice voice) {
-            endAnalog();
-            digital.frame(voice.frame());
-        } else if (block instanceof Block.HeaderHalf half) {
-            digital.headerHalf(half.index(), half.symbols().array());
-        } else if (block instanceof Block.Analog audio) {
-            digital.end();
-            analog(audio.samples().array());
-        } else if (block instanceof Block.Start) {
-            acknowledge();
-        } else if (block instanceof Block.End) {
-            end();
-        } else if (block instanceof Block.StartAcknowledge) {
-            sender.startAcknowledged();
-        } else if (block instanceof Block.VoterReport report) {
-            voterReport(report);
-        } else {
-            host.counter("blocks_skipped").increment();
-        }
+    @Override
+    public void voice(VoiceFrame frame) {
+        endAnalog();
+        digital.frame(frame);
     }
 
-    void end() {
+    @Override
+    public void headerHalf(int index, byte[] symbols) {
+        digital.headerHalf(index, symbols);
+    }
+
+    @Override
+    public void startAcknowledged() {
+        sender.startAcknowledged();
+    }
+
+    @Override
+    public void skipped() {
+        blocksSkipped.increment();
+    }
+
+    @Override
+    public void end() {
         recentAcknowledge.stop();
         digital.end();
         endAnalog();
     }
 
-    private void acknowledge() {
+    @Override
+    public void start() {
         if (!recentAcknowledge.isRunning()) {
             recentAcknowledge.start(ACKNOWLEDGE_INTERVAL, () -> {});
             sender.acknowledgeStart();
         }
     }
 
-    private void analog(byte[] samples) {
+    @Override
+    public void analog(byte[] samples) {
+        digital.end();
         if (!analogSilence.isRunning()) {
             analog = openAnalog();
         }
-        analogSilence.start(silenceLimit, this::endAnalog);
-        host.counter("frames_received").increment();
+        analogSilence.start(silenceLimit, onAnalogSilence);
+        framesReceived.increment();
         if (analog != null) {
             analog.speech(samples, 0, samples.length, 0);
         }
@@ -113,12 +124,14 @@ final class VoiceReceiver {
         }
     }
 
-    private void voterReport(Block.VoterReport report) {
-        host.counter("voter_reports").increment();
-        if ((report.status() & VOTER_STATUS_MASK) != VOTER_FAILED) {
-            failedReceivers.remove(report.receiver());
-        } else if (failedReceivers.add(report.receiver())) {
-            host.notice("The voter reports that receiver " + report.receiver() + " has failed. Check that site.");
+    @Override
+    public void voterReport(int receiver, int status) {
+        voterReports.increment();
+        if ((status & VOTER_STATUS_MASK) != VOTER_FAILED) {
+            failedReceivers.clear(receiver);
+        } else if (!failedReceivers.get(receiver)) {
+            failedReceivers.set(receiver);
+            host.notice("The voter reports that receiver " + receiver + " has failed. Check that site.");
         }
     }
 }

@@ -127,7 +127,7 @@ public final class PacketLayout {
         int type = Octets.u8(block);
         Optional<Slot> full = Slot.ofFrameType(type);
         return full.or(() -> Slot.ofFrameType(type - BARE_FRAME_OFFSET))
-                .map(slot -> VoiceBlock.read(slot, full.isPresent() && carriesSync(slot), block));
+                .map(slot -> VoiceBlock.read(slot, full.isPresent() && carriesSync(slot), block, new VoiceFrame()));
     }
 
     private static void writeVoice(VoiceFrame frame, int superframe, ByteBuffer to) {

@@ -135,7 +135,8 @@ final class VoicePort {
     private void send(Packet packet, int superframe) {
         if (rtp != null) {
             int samples = packet.frames().size() * Codec.IMBE.frameSamples();
-            rtp.send(samples, to -> PacketLayout.write(packet, nac, superframe, to));
+            PacketLayout.write(packet, nac, superframe, rtp.begin());
+            rtp.send(samples);
         }
     }
 

@@ -85,20 +85,20 @@ public record RecordLayout(boolean rtRt) {
 
     public byte[] voice(VoiceFrame frame) {
         Slot slot = frame.slot();
-        Imbe speech = frame.speech();
+        byte[] speech = frame.speech();
         if (slot.placeInLdu() == 0) {
             return bytes(Octets.put(
-                    speech.write(icw(slot.frameType(), START, VOICE_STREAM).put((byte) 0)), LAST_STATUS));
+                    icw(slot.frameType(), START, VOICE_STREAM).put((byte) 0).put(speech), LAST_STATUS));
         }
         ByteBuffer to = begin(slot.frameType());
         if (slot.carriesFragment()) {
             return bytes(
-                    Octets.put(speech.write(Octets.put24(to, frame.fragment()).put((byte) 0)), LAST_STATUS));
+                    Octets.put(Octets.put24(to, frame.fragment()).put((byte) 0).put(speech), LAST_STATUS));
         }
         if (slot.carriesLowSpeedData()) {
-            return bytes(Octets.put(speech.write(Octets.put(to, 0, 0, LAST_STATUS)), 0));
+            return bytes(Octets.put(Octets.put(to, 0, 0, LAST_STATUS).put(speech), 0));
         }
-        return bytes(Octets.put(speech.write(to), 0, LAST_STATUS));
+        return bytes(Octets.put(to.put(speech), 0, LAST_STATUS));
     }
 
     public byte[] signalling(Tsbk block) {
@@ -134,7 +134,7 @@ public record RecordLayout(boolean rtRt) {
         } else if (slot.carriesLowSpeedData()) {
             Octets.skip(from, LOW_SPEED_DATA_BYTES + 1);
         }
-        return new V24Record.Voice(new VoiceFrame(slot, Imbe.read(from), fragment));
+        return new V24Record.Voice(VoiceFrame.of(slot, Octets.take(from, Imbe.BYTES), fragment));
     }
 
     private ByteBuffer icw(int type, int operation, int stream) {

@@ -17,6 +17,7 @@ public final class ConventionalReceiver {
     private final ChannelHost host;
     private final Duration silenceLimit;
     private final Timer silence;
+    private final Runnable onSilence = this::endBySilence;
     private final byte[] headerSymbols = new byte[2 * HeaderWord.HALF];
     private final boolean[] hasHalf = new boolean[2];
     private @Nullable InboundCall call;
@@ -59,11 +60,13 @@ public final class ConventionalReceiver {
         }
     }
 
+    private void endBySilence() {
+        host.counter("calls_without_end").increment();
+        end();
+    }
+
     private InboundCall current(boolean atFirstSlots) {
-        silence.start(silenceLimit, () -> {
-            host.counter("calls_without_end").increment();
-            end();
-        });
+        silence.start(silenceLimit, onSilence);
         if (call == null) {
             call = new InboundCall(
                     host, (talkgroup, talker) -> host.receive(talkgroup, Codec.IMBE, talker, FloorFeedback.NONE));

@@ -1,8 +1,7 @@
 package org.crosspatch.p25.voice;
 
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
@@ -24,13 +23,20 @@ final class FrameOrder {
 
     private static final Duration LONG_GAP = Imbe.DURATION.multipliedBy(Slot.PER_SUPERFRAME - MAX_BEHIND - 1);
 
-    private record Waiting(VoiceFrame frame, long untilNanos) {}
+    /** The room for one slot's frame. */
+    private static final class Place {
+        private final VoiceFrame frame = new VoiceFrame();
+        private boolean taken;
+        private long untilNanos;
+    }
 
     private final Loop loop;
     private final Timer patience;
     private final Consumer<VoiceFrame> next;
     private final Counter late;
-    private final Map<Slot, Waiting> waiting = new HashMap<>();
+    private final Runnable giveUp = () -> release(false);
+    private final Place[] places = new Place[Slot.PER_SUPERFRAME];
+    private int waiting;
     private @Nullable Slot expected;
     private long lastArrivalNanos;
 
@@ -39,6 +45,7 @@ final class FrameOrder {
         this.patience = new Timer(loop);
         this.late = late;
         this.next = next;
+        Arrays.setAll(places, index -> new Place());
     }
 
     /** A header has come, so the first frame of a superframe is next. */
@@ -54,10 +61,15 @@ final class FrameOrder {
         Slot due = expected == null ? frame.slot() : expected;
         int ahead = frame.slot().after(due);
         boolean behind = ahead >= Slot.PER_SUPERFRAME - MAX_BEHIND && now - lastArrivalNanos < LONG_GAP.toNanos();
-        if (behind || waiting.putIfAbsent(frame.slot(), new Waiting(frame, now + PATIENCE.toNanos())) != null) {
+        Place place = places[frame.slot().index()];
+        if (behind || place.taken) {
             late.increment();
             return;
         }
+        place.frame.set(frame);
+        place.taken = true;
+        place.untilNanos = now + PATIENCE.toNanos();
+        waiting++;
         lastArrivalNanos = now;
         expected = due;
         release(ahead > MAX_AHEAD);
@@ -70,24 +82,31 @@ final class FrameOrder {
 
     private void release(boolean atOnce) {
         Slot slot = expected;
-        while (slot != null && !waiting.isEmpty() && (atOnce || waiting.containsKey(slot) || nanosToWait() <= 0)) {
-            Waiting arrived = waiting.remove(slot);
-            next.accept(arrived == null ? VoiceFrame.missing(slot) : arrived.frame());
+        while (slot != null && waiting > 0 && (atOnce || places[slot.index()].taken || nanosToWait() <= 0)) {
+            Place place = places[slot.index()];
+            if (place.taken) {
+                place.taken = false;
+                waiting--;
+            } else {
+                place.frame.setMissing(slot);
+            }
+            next.accept(place.frame);
             slot = slot.next();
         }
         expected = slot;
-        if (waiting.isEmpty()) {
+        if (waiting == 0) {
             patience.stop();
         } else {
-            patience.start(Duration.ofNanos(Math.max(0, nanosToWait())), () -> release(false));
+            patience.startUntil(loop.nanoTime() + nanosToWait(), giveUp);
         }
     }
 
     private long nanosToWait() {
         long now = loop.nanoTime();
-        return waiting.values().stream()
-                .mapToLong(one -> one.untilNanos() - now)
-                .min()
-                .orElse(0);
+        long least = PATIENCE.toNanos();
+        for (Place place : places) {
+            least = place.taken ? Math.min(least, place.untilNanos - now) : least;
+        }
+        return least;
     }
 }

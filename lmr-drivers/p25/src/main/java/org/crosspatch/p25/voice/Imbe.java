@@ -16,19 +16,12 @@ public record Imbe(long first64, int last24) {
         return new Imbe(SILENCE.first64, SILENCE.last24 | (position & 1));
     }
 
-    public static Imbe read(ByteBuffer from) {
+    public static Imbe of(byte[] frame) {
+        ByteBuffer from = ByteBuffer.wrap(frame);
         return new Imbe(from.getLong(), Octets.u24(from));
     }
 
-    public static Imbe of(byte[] frame) {
-        return read(ByteBuffer.wrap(frame));
-    }
-
-    public ByteBuffer write(ByteBuffer to) {
-        return Octets.put24(to.putLong(first64), last24);
-    }
-
     public byte[] bytes() {
-        return write(ByteBuffer.allocate(BYTES)).array();
+        return Octets.put24(ByteBuffer.allocate(BYTES).putLong(first64), last24).array();
     }
 }

@@ -47,6 +47,7 @@ public final class InboundCall {
     private final WordCollector words;
     private final Counter framesReceived;
     private final Counter framesLost;
+    private final Counter wordsSkipped;
     private final Deque<VoiceFrame> held = new ArrayDeque<>();
 
     private Secrecy byAlgorithm = Secrecy.UNKNOWN;
@@ -57,15 +58,17 @@ public final class InboundCall {
     private boolean privateCall;
     private boolean refusalReported;
     private int frameCount;
+    private @Nullable LinkControl lastLinkControl;
     private @Nullable Reception reception;
 
     public InboundCall(ChannelHost host, Destination destination) {
         this.host = host;
         this.destination = destination;
         this.order = new FrameOrder(host.loop(), host.counter("frames_late"), this::inOrder);
-        this.words = new WordCollector(host.counter("words_corrupt"));
+        this.words = new WordCollector(host.counter("words_corrupt"), this::linkControl, this::encryption);
         this.framesReceived = host.counter("frames_received");
         this.framesLost = host.counter("frames_lost");
+        this.wordsSkipped = host.counter("link_control_skipped");
     }
 
     /** A header word that has passed its check. */
@@ -133,31 +136,40 @@ public final class InboundCall {
     private void inOrder(VoiceFrame frame) {
         frameCount++;
         (frame.usable() ? framesReceived : framesLost).increment();
+        words.add(frame);
+        if (reception == null) {
+            hold(frame);
+            pass(false);
+        } else {
+            deliver(frame, reception);
+        }
+    }
+
+    private void hold(VoiceFrame frame) {
         if (held.size() == MAX_HELD_FRAMES) {
             held.removeFirst();
         }
-        held.addLast(frame);
-        words.add(frame).ifPresent(word -> {
-            if (frame.slot().inLdu1()) {
-                linkControl(LinkControl.parse(word));
-            } else {
-                encryption(EncryptionSync.parse(word));
-            }
-        });
-        pass(false);
+        held.addLast(frame.copy());
     }
 
     private void linkControl(LinkControl word) {
         if (word instanceof LinkControl.GroupVoice voice) {
             ServiceOptions options = voice.options();
-            identify(voice.group(), Talker.of(Units.radio(voice.source()), options.emergency()), options.encrypted());
+            if (!voice.equals(lastLinkControl)) {
+                identify(
+                        voice.group(),
+                        Talker.of(Units.radio(voice.source()), options.emergency()),
+                        options.encrypted());
+            }
         } else if (word == LinkControl.Other.PRIVATE_CALL) {
             privateCall = true;
         } else if (word == LinkControl.Other.ENCRYPTED) {
             byOptions = Secrecy.ENCRYPTED;
         } else {
-            host.counter("link_control_skipped").increment();
+            wordsSkipped.increment();
         }
+        lastLinkControl = word;
+        pass(false);
     }
 
     private void pass(boolean lastChance) {
@@ -177,12 +189,15 @@ public final class InboundCall {
                     .orElse(null);
         }
         while (reception != null && !held.isEmpty()) {
-            VoiceFrame frame = held.removeFirst();
-            if (frame.usable()) {
-                reception.speech(frame.speech().bytes(), 0, Imbe.BYTES, frame.correctedBits());
-            } else {
-                reception.lost();
-            }
+            deliver(held.removeFirst(), reception);
+        }
+    }
+
+    private static void deliver(VoiceFrame frame, Reception to) {
+        if (frame.usable()) {
+            to.speech(frame.speech(), 0, Imbe.BYTES, frame.correctedBits());
+        } else {
+            to.lost();
         }
     }
 

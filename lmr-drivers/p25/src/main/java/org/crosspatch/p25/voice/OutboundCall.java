@@ -43,7 +43,7 @@ public final class OutboundCall implements Transmission {
     @Override
     public void speech(byte[] frame, int length) {
         if (state == State.SPEAKING) {
-            send(length == Imbe.BYTES ? frames.next(Imbe.of(frame)) : frames.nextSilence());
+            send(length == Imbe.BYTES ? frames.next(frame) : frames.nextSilence());
         }
     }
 

@@ -3,7 +3,6 @@ package org.crosspatch.p25.voice;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.media.rtp.RtpHeader;
 
@@ -33,11 +32,15 @@ public final class RtpSender {
         return header.parse(datagram) && header.payloadType() == payloadType ? Optional.of(datagram) : Optional.empty();
     }
 
-    /** Sends one packet, whose payload holds this many samples of speech. */
-    public void send(int samples, Consumer<ByteBuffer> writePayload) {
+    /** Where to write the payload of the next packet. */
+    public ByteBuffer begin() {
         header.set(false, payloadType, sequence++, timestamp, ssrc).write(packet.clear());
+        return packet;
+    }
+
+    /** Sends the packet that was begun, whose payload holds this many samples of speech. */
+    public void send(int samples) {
         timestamp += samples;
-        writePayload.accept(packet);
         socket.send(packet.flip(), to);
     }
 }

@@ -1,11 +1,16 @@
 package org.crosspatch.p25.voice;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A frame's place among the 18 of a superframe: 0 to 8 are LDU1, and 9 to 17 are LDU2. */
 public record Slot(int index) {
     public static final int PER_LDU = 9;
     public static final int PER_SUPERFRAME = 18;
+    private static final List<Optional<Slot>> ALL = IntStream.range(0, PER_SUPERFRAME)
+            .mapToObj(index -> Optional.of(new Slot(index)))
+            .toList();
     public static final Slot FIRST = new Slot(0);
 
     /** How many frames of an LDU carry a piece of its link control or encryption sync. */
@@ -17,7 +22,7 @@ public record Slot(int index) {
     /** The slot of a frame type from 0x62 to 0x73. */
     public static Optional<Slot> ofFrameType(int type) {
         int index = type - FIRST_FRAME_TYPE;
-        return index >= 0 && index < PER_SUPERFRAME ? Optional.of(new Slot(index)) : Optional.empty();
+        return index >= 0 && index < PER_SUPERFRAME ? ALL.get(index) : Optional.empty();
     }
 
     public int frameType() {
@@ -25,7 +30,7 @@ public record Slot(int index) {
     }
 
     public Slot next() {
-        return new Slot((index + 1) % PER_SUPERFRAME);
+        return ALL.get((index + 1) % PER_SUPERFRAME).orElseThrow();
     }
 
     /** How many frames after {@code earlier} this slot next comes round: 0 to 17. */

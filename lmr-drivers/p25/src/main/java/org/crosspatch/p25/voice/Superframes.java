@@ -15,18 +15,24 @@ import org.crosspatch.p25.word.Units;
 public final class Superframes {
     private static final int FRAGMENT_BYTES = 3;
 
+    private static final byte[] CODED_CLEAR = ReedSolomon.ENCRYPTION_SYNC.encode(EncryptionSync.CLEAR.bytes());
+    private static final byte[][] SILENCE = {
+        Imbe.silence(0).bytes(), Imbe.silence(1).bytes()
+    };
+
     private final int group;
     private final int ownUnit;
-    private Talker talker;
+    private final VoiceFrame frame = new VoiceFrame();
+    private final ByteBuffer codedWord = ByteBuffer.allocate(Slot.FRAGMENTS * FRAGMENT_BYTES);
+    private byte[] codedLinkControl;
     private Slot slot = Slot.FIRST;
     private int frames;
-    private ByteBuffer codedWord = ByteBuffer.allocate(0);
 
     /** A talker who has no unit ID is sent as {@code ownUnit}. */
     public Superframes(TalkgroupId talkgroup, Talker talker, int ownUnit) {
         this.group = talkgroup.number();
-        this.talker = talker;
         this.ownUnit = ownUnit;
+        codedLinkControl = codedLinkControl(talker);
     }
 
     public HeaderWord header() {
@@ -35,25 +41,26 @@ public final class Superframes {
 
     /** Takes effect with the next link control word, so that no word is a mix of two. */
     public void update(Talker changed) {
-        talker = changed;
+        codedLinkControl = codedLinkControl(changed);
     }
 
-    public VoiceFrame next(Imbe speech) {
+    /** The frame is reused for the next. */
+    public VoiceFrame next(byte[] speech) {
         int fragment = VoiceFrame.NO_FRAGMENT;
         if (slot.carriesFragment()) {
             if (slot.fragment() == 0) {
-                codedWord = ByteBuffer.wrap(slot.inLdu1() ? codedLinkControl() : codedEncryptionSync());
+                codedWord.put(0, slot.inLdu1() ? codedLinkControl : CODED_CLEAR);
             }
             fragment = Octets.u24(codedWord.position(slot.fragment() * FRAGMENT_BYTES));
         }
-        VoiceFrame frame = new VoiceFrame(slot, speech, fragment);
+        frame.set(slot, speech, fragment);
         slot = slot.next();
         frames++;
         return frame;
     }
 
     public VoiceFrame nextSilence() {
-        return next(Imbe.silence(slot.index()));
+        return next(SILENCE[slot.index() % SILENCE.length]);
     }
 
     /** Whether the last LDU is whole. Stations pass on whole LDUs only, so a transmission must not end before. */
@@ -66,13 +73,9 @@ public final class Superframes {
         return Math.max(0, frames - 1) / Slot.PER_SUPERFRAME;
     }
 
-    private byte[] codedLinkControl() {
+    private byte[] codedLinkControl(Talker talker) {
         ServiceOptions options = ServiceOptions.of(talker.emergency());
         return ReedSolomon.LINK_CONTROL.encode(
                 new LinkControl.GroupVoice(options, group, Units.of(talker, ownUnit)).bytes());
-    }
-
-    private static byte[] codedEncryptionSync() {
-        return ReedSolomon.ENCRYPTION_SYNC.encode(EncryptionSync.CLEAR.bytes());
     }
 }

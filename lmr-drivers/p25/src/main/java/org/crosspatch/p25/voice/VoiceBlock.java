@@ -9,13 +9,13 @@ public final class VoiceBlock {
     private static final int MUTE_OR_LOST = 0x03;
     private static final int SUPERFRAME_SHIFT = 2;
     private static final int SUPERFRAME_MASK = 0x03;
-    private static final int LOW_SPEED_DATA_BYTES = 3;
+    private static final byte[] NO_LOW_SPEED_DATA = new byte[3];
 
     private VoiceBlock() {}
 
-    /** Reads what follows the frame type. */
-    public static VoiceFrame read(Slot slot, boolean withFragment, ByteBuffer from) {
-        Imbe speech = Imbe.read(from);
+    /** Reads what follows the frame type into a frame, and returns that. */
+    public static VoiceFrame read(Slot slot, boolean withFragment, ByteBuffer from, VoiceFrame into) {
+        from.get(into.speech());
         int report = Octets.u8(from);
         Octets.skip(from, 1);
         int fragment = VoiceFrame.NO_FRAGMENT;
@@ -23,18 +23,18 @@ public final class VoiceBlock {
             fragment = Octets.u24(from);
             Octets.skip(from, 1);
         } else if (slot.carriesLowSpeedData()) {
-            Octets.skip(from, LOW_SPEED_DATA_BYTES);
+            Octets.skip(from, NO_LOW_SPEED_DATA.length);
         }
-        return new VoiceFrame(slot, speech, fragment, report >> ERRORS_SHIFT, (report & MUTE_OR_LOST) == 0);
+        return into.set(slot, into.speech(), fragment).report(report >> ERRORS_SHIFT, (report & MUTE_OR_LOST) == 0);
     }
 
     /** Writes what follows the frame type. */
     public static void write(VoiceFrame frame, boolean withFragment, int superframe, ByteBuffer to) {
-        Octets.put(frame.speech().write(to), 0, (superframe & SUPERFRAME_MASK) << SUPERFRAME_SHIFT);
+        to.put(frame.speech()).put((byte) 0).put((byte) ((superframe & SUPERFRAME_MASK) << SUPERFRAME_SHIFT));
         if (withFragment) {
             Octets.put24(to, frame.fragment()).put((byte) 0);
         } else if (frame.slot().carriesLowSpeedData()) {
-            to.put(new byte[LOW_SPEED_DATA_BYTES]);
+            to.put(NO_LOW_SPEED_DATA);
         }
     }
 }

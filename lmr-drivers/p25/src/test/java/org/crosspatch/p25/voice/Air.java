@@ -59,14 +59,14 @@ final class Air {
         ReedSolomon code = ldu % 2 == 0 ? ReedSolomon.LINK_CONTROL : ReedSolomon.ENCRYPTION_SYNC;
         ByteBuffer coded = ByteBuffer.wrap(code.encode(HexFormat.of().parseHex(hex)));
         for (int i = 9 * ldu + 2; coded.hasRemaining(); i++) {
-            frames.set(i, new VoiceFrame(frames.get(i).slot(), frames.get(i).speech(), Octets.u24(coded)));
+            frames.set(i, VoiceFrame.of(frames.get(i).slot(), frames.get(i).speech(), Octets.u24(coded)));
         }
         return frames;
     }
 
     static List<VoiceFrame> withNoiseForSignalling(List<VoiceFrame> frames) {
         Random random = new Random(7);
-        frames.replaceAll(frame -> new VoiceFrame(frame.slot(), frame.speech(), random.nextInt(1 << 24)));
+        frames.replaceAll(frame -> VoiceFrame.of(frame.slot(), frame.speech(), random.nextInt(1 << 24)));
         return frames;
     }
 }
