@@ -30,7 +30,7 @@ final class UsrpFormat {
     private UsrpFormat() {}
 
     static Optional<UsrpPacket> parse(ByteBuffer packet) {
-        if (packet.limit() < HEADER_BYTES || packet.getInt(0) != MAGIC) {
+        if (!isUsrp(packet)) {
             return Optional.empty();
         }
         // The type comes before the size, as SvxLink pads a talker's ID to the size of a voice packet.
@@ -41,6 +41,15 @@ final class UsrpFormat {
                     case ADPCM, MU_LAW -> new UsrpPacket.UnusableAudio();
                     default -> new UsrpPacket.Other();
                 });
+    }
+
+    /** Whether the buffer's remaining bytes are a packet of any type. */
+    static boolean isUsrp(ByteBuffer datagram) {
+        return datagram.remaining() >= HEADER_BYTES && datagram.getInt(datagram.position()) == MAGIC;
+    }
+
+    static int sequence(ByteBuffer packet) {
+        return packet.getInt(packet.position() + SEQUENCE_AT);
     }
 
     static ByteBuffer write(UsrpPacket packet, int sequence) {

@@ -5,18 +5,25 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.media.codec.waveform.PitchRepeater;
 
 /** An audio line over USRP packets, to and from one fixed peer. */
 public final class UsrpLine implements AudioLine {
     /** The packet that ends an over can be lost, so this much silence ends it too. */
     public static final Duration END_AFTER = Duration.ofMillis(500);
+
+    /** The unkey is repeated after each of these pauses, the long ones for a peer that was frozen or cut off. */
+    private static final List<Duration> UNKEY_PAUSES =
+            Stream.of(100, 100, 300, 1500, 8000, 20_000).map(Duration::ofMillis).toList();
 
     private final InetSocketAddress peer;
     private final Listener listener;
@@ -24,6 +31,10 @@ public final class UsrpLine implements AudioLine {
     private final ChannelHost host;
     private final UdpSocket socket;
     private final Timer silence;
+    private final Timer unkeyRepeat;
+    private final UsrpOrder order;
+    private final PitchRepeater repeater = new PitchRepeater();
+    private final Counter lost;
     private final Counter received;
     private final Counter sent;
     private final Counter malformed;
@@ -50,6 +61,9 @@ public final class UsrpLine implements AudioLine {
         this.listener = listener;
         this.signOfLife = signOfLife;
         silence = new Timer(host.loop());
+        unkeyRepeat = new Timer(host.loop());
+        order = new UsrpOrder(host.loop(), this::inOrder, this::conceal, host.counter("packets_late"));
+        lost = host.counter("packets_lost");
         received = host.counter("packets_received");
         sent = host.counter("packets_sent");
         malformed = host.counter("packets_malformed");
@@ -60,6 +74,7 @@ public final class UsrpLine implements AudioLine {
 
     @Override
     public void announce(Talker talker) {
+        unkeyRepeat.stop();
         RadioId radio = talker.radio();
         if (radio != null || !talker.alias().isEmpty()) {
             write(new UsrpPacket.TalkerId(radio == null ? 0 : radio.number(), 0, talker.alias()));
@@ -69,6 +84,7 @@ public final class UsrpLine implements AudioLine {
     @Override
     public void send(short[] frame) {
         keyed = true;
+        unkeyRepeat.stop();
         socket.send(UsrpFormat.writeVoice(frame, sequence++, voicePacket), peer);
         sent.increment();
     }
@@ -83,7 +99,7 @@ public final class UsrpLine implements AudioLine {
     public void abort() {
         if (keyed) {
             keyed = false;
-            write(new UsrpPacket.Keying(false));
+            unkey(0);
         }
     }
 
@@ -95,8 +111,21 @@ public final class UsrpLine implements AudioLine {
     @Override
     public void close() {
         abort();
+        if (unkeyRepeat.isRunning()) {
+            // There is no later in which to repeat it.
+            unkeyRepeat.stop();
+            write(new UsrpPacket.Keying(false));
+        }
+        order.stop();
         silence.stop();
         socket.close();
+    }
+
+    private void unkey(int repeats) {
+        write(new UsrpPacket.Keying(false));
+        if (repeats < UNKEY_PAUSES.size()) {
+            unkeyRepeat.start(UNKEY_PAUSES.get(repeats), () -> unkey(repeats + 1));
+        }
     }
 
     private void write(UsrpPacket packet) {
@@ -114,27 +143,43 @@ public final class UsrpLine implements AudioLine {
                             + " are ignored. If that is the radio equipment, put its address in 'peer'.");
             return;
         }
+        if (UsrpFormat.isUsrp(datagram)) {
+            received.increment();
+            signOfLife.run();
+            order.add(datagram, UsrpFormat.sequence(datagram));
+        } else {
+            malformed.increment();
+        }
+    }
+
+    private void conceal() {
+        if (silence.isRunning()) {
+            lost.increment();
+            repeater.fill(heard);
+            listener.heard(heard);
+        }
+    }
+
+    private void inOrder(ByteBuffer datagram) {
         if (UsrpFormat.isVoice(datagram)) {
             hear(UsrpFormat.readVoice(datagram, heard));
         } else {
-            UsrpPacket.parse(datagram).ifPresentOrElse(this::act, malformed::increment);
+            UsrpPacket.parse(datagram).ifPresent(this::act);
         }
     }
 
     private void hear(boolean stillKeyed) {
-        received.increment();
-        signOfLife.run();
+
         // Audio that is not keyed is the last frame of an over, or else an idle peer's filler.
         if (stillKeyed || silence.isRunning()) {
             silence.start(END_AFTER, onSilence);
+            repeater.heard(heard);
             listener.heard(heard);
         }
         endUnless(stillKeyed);
     }
 
     private void act(UsrpPacket packet) {
-        received.increment();
-        signOfLife.run();
         if (packet instanceof UsrpPacket.Keying keying) {
             endUnless(keying.keyed());
         } else if (packet instanceof UsrpPacket.TalkerId id) {

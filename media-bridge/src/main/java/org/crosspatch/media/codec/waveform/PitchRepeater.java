@@ -4,7 +4,7 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.dsp.Samples;
 
 /** Bridges a gap in 8 kHz speech by repeating its last pitch period, fading to silence over 60 ms. */
-final class PitchRepeater {
+public final class PitchRepeater {
     static final int FRAME = Codec.PCM.frameSamples();
 
     private static final int SHORTEST_PERIOD = 40;
@@ -16,7 +16,7 @@ final class PitchRepeater {
     private int samplesFilled;
 
     /** Remembers a frame that did arrive. */
-    void heard(short[] samples) {
+    public void heard(short[] samples) {
         System.arraycopy(history, FRAME, history, 0, FRAME);
         for (int n = 0; n < FRAME; n++) {
             history[FRAME + n] = samples[n];
@@ -24,8 +24,13 @@ final class PitchRepeater {
         samplesFilled = 0;
     }
 
+    /** The over has ended, so a gap before the next is silent. */
+    public void forget() {
+        samplesFilled = FADE_SAMPLES;
+    }
+
     /** Makes up the next frame. */
-    void fill(short[] samples) {
+    public void fill(short[] samples) {
         if (samplesFilled == 0) {
             period = lastPeriod();
         }
