@@ -2,11 +2,15 @@ package org.crosspatch.analog.rtp;
 
 import java.nio.ByteBuffer;
 import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.media.codec.waveform.PitchRepeater;
 
 /** Cuts G.711 payloads of any length and either law into frames of 20 ms. */
 public final class G711Frames implements RtpInput.Payloads {
     private final AudioLine.Listener listener;
     private final short[] frame = new short[AudioLine.FRAME_SAMPLES];
+    private final PitchRepeater repeater = new PitchRepeater();
+    private final short[] madeUp = new short[AudioLine.FRAME_SAMPLES];
+    private boolean concealing;
     private int filled;
     private int lastLength;
 
@@ -30,9 +34,14 @@ public final class G711Frames implements RtpInput.Payloads {
 
     @Override
     public void lost() {
+        concealing = true;
         for (int n = 0; n < lastLength; n++) {
-            add((short) 0);
+            if (n % madeUp.length == 0) {
+                repeater.fill(madeUp);
+            }
+            add(madeUp[n % madeUp.length]);
         }
+        concealing = false;
     }
 
     @Override
@@ -40,6 +49,7 @@ public final class G711Frames implements RtpInput.Payloads {
         while (filled > 0) {
             add((short) 0);
         }
+        repeater.forget();
         listener.flushed();
     }
 
@@ -47,6 +57,9 @@ public final class G711Frames implements RtpInput.Payloads {
         frame[filled++] = sample;
         if (filled == frame.length) {
             filled = 0;
+            if (!concealing) {
+                repeater.heard(frame);
+            }
             listener.heard(frame);
         }
     }

@@ -107,7 +107,9 @@ public final class RtpInput {
     }
 
     private void take(ByteBuffer datagram) {
-        if (!silence.isRunning() || Math.abs(distance()) > MAX_JUMP) {
+        // Most senders count on from over to over, which shows when an over's first packet has been overtaken.
+        boolean countsOn = header.ssrc() == ssrc && !header.marker() && distance() > 0 && distance() <= MAX_OVERTAKING;
+        if (silence.isRunning() ? Math.abs(distance()) > MAX_JUMP : !countsOn) {
             release(0);
             ssrc = header.ssrc();
             due = header.sequence();

@@ -75,7 +75,7 @@ class RtpAudioTest {
     }
 
     @Test
-    void packetsArePutInOrderAcrossTheWrapAndALostOneLeavesItsGap() throws IOException {
+    void packetsArePutInOrderAcrossTheWrapAndALostOneIsConcealed() throws IOException {
         open(host, Map.of());
         for (int n : new int[] {0, 2, 1, 1, 3, 5, 6}) {
             deliver(packet(0, 65_534 + n, 1, 160, at -> 0xA0 + n));
@@ -83,10 +83,24 @@ class RtpAudioTest {
         host.advanceMillis(300);
 
         assertThat(host.receptions().get(0).hasEnded()).isTrue();
-        assertThat(codes(host.receptions().get(0)).distinct())
-                .containsExactly(0xA0, 0xA1, 0xA2, 0xA3, 0xFF, 0xA5, 0xA6);
+        int[] codes = codes(host.receptions().get(0)).toArray();
+        assertThat(IntStream.range(0, 7).map(frame -> codes[160 * frame]))
+                .containsExactly(0xA0, 0xA1, 0xA2, 0xA3, 0xA3, 0xA5, 0xA6);
         assertThat(host.receptions().get(0).frames()).hasSize(7);
         assertThat(host.count("packets_lost")).isOne();
+    }
+
+    @Test
+    void anOversFirstPacketMayBeOvertaken() throws IOException {
+        open(host, Map.of());
+        deliver(packet(0, 7, 1, 160, at -> 0xB0));
+        host.advanceMillis(1000);
+
+        for (int n : new int[] {2, 0, 1}) {
+            deliver(packet(0, 8 + n, 1, 160, at -> 0xA0 + n));
+        }
+
+        assertThat(codes(host.receptions().get(1)).distinct()).containsExactly(0xA0, 0xA1, 0xA2);
     }
 
     @Property(seed = "6", tries = 50)
