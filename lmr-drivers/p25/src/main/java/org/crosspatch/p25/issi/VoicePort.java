@@ -123,7 +123,9 @@ final class VoicePort {
         send(new Packet(type, false, options, spurt, false, ownSeconds, control, header, frames, 0), superframe);
     }
 
+    /** A peer that we no longer hear may still hear us, so it is told that our spurts are over. */
     void close() {
+        sending.keySet().forEach(spurt -> signal(PacketType.END, spurt, ServiceOptions.of(false), false));
         heartbeat.stop();
         silence.stop();
         rtp = null;

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts the headers, frames and ends that come from a conventional channel into calls. */
 public final class ConventionalReceiver {
-    /** A header that this many frames overtook still belongs to their call. */
-    private static final int MAX_OVERTAKING_FRAMES = 2;
 
     private final ChannelHost host;
     private final Duration silenceLimit;
@@ -32,7 +30,7 @@ public final class ConventionalReceiver {
 
     /** The first (0) or second (1) half of a header's symbols. */
     public void headerHalf(int index, byte[] symbols) {
-        if (call != null && (!beganAtFirstSlots || call.frameCount() > MAX_OVERTAKING_FRAMES)) {
+        if (call != null && (!beganAtFirstSlots || call.frameCount() > FrameOrder.MAX_OVERTAKING)) {
             end();
         }
         InboundCall current = current(true);
@@ -46,7 +44,7 @@ public final class ConventionalReceiver {
     }
 
     public void frame(VoiceFrame frame) {
-        current(frame.slot().index() <= MAX_OVERTAKING_FRAMES).frame(frame);
+        current(frame.slot().index() <= FrameOrder.MAX_OVERTAKING).frame(frame);
     }
 
     /** Harmless when no call is open. */

@@ -18,6 +18,9 @@ final class FrameOrder {
 
     private static final int MAX_AHEAD = 6;
 
+    /** So many frames may overtake a call's first, or its header. */
+    static final int MAX_OVERTAKING = 4;
+
     /** A frame up to this far behind is late or repeated, unless the link has been quiet for long enough to lose the rest. */
     private static final int MAX_BEHIND = 6;
 
@@ -39,6 +42,7 @@ final class FrameOrder {
     private int waiting;
     private @Nullable Slot expected;
     private long lastArrivalNanos;
+    private boolean begun;
 
     FrameOrder(Loop loop, Counter late, Consumer<VoiceFrame> next) {
         this.loop = loop;
@@ -50,6 +54,7 @@ final class FrameOrder {
 
     /** A header has come, so the first frame of a superframe is next. */
     void expectFirst() {
+        begun = true;
         if (expected == null) {
             expected = Slot.FIRST;
             lastArrivalNanos = loop.nanoTime() - LONG_GAP.toNanos();
@@ -58,7 +63,8 @@ final class FrameOrder {
 
     void add(VoiceFrame frame) {
         long now = loop.nanoTime();
-        Slot due = expected == null ? frame.slot() : expected;
+        Slot first = frame.slot().index() <= MAX_OVERTAKING ? Slot.FIRST : frame.slot();
+        Slot due = expected == null ? first : expected;
         int ahead = frame.slot().after(due);
         boolean behind = ahead >= Slot.PER_SUPERFRAME - MAX_BEHIND && now - lastArrivalNanos < LONG_GAP.toNanos();
         Place place = places[frame.slot().index()];
@@ -85,12 +91,16 @@ final class FrameOrder {
         while (slot != null && waiting > 0 && (atOnce || places[slot.index()].taken || nanosToWait() <= 0)) {
             Place place = places[slot.index()];
             if (place.taken) {
+                begun = true;
                 place.taken = false;
                 waiting--;
             } else {
                 place.frame.setMissing(slot);
             }
-            next.accept(place.frame);
+            // Without a header, the frames before the first may never have been sent.
+            if (begun) {
+                next.accept(place.frame);
+            }
             slot = slot.next();
         }
         expected = slot;

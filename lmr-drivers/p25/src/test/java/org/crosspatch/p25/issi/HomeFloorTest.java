@@ -140,4 +140,16 @@ class HomeFloorTest {
 
         assertThat(starts).hasSize(64).allMatch(start -> start.matches("START \\d*[13579]"));
     }
+
+    @Test
+    void aPeerThatFallsSilentIsToldThatTheSpurtHasEnded() {
+        Rig quiet = Rig.home("heartbeat", "1s");
+        Line deaf = quiet.join(quiet.inviteFromServing(Rig.A));
+        quiet.transmit();
+
+        quiet.host.advanceMillis(5000);
+
+        assertThat(quiet.host.count("calls_lost")).isOne();
+        assertThat(deaf.sent()).endsWith("END 3");
+    }
 }

@@ -75,4 +75,16 @@ class FrameOrderTest {
         assertThat(air.only().hasEnded()).isTrue();
         assertThat(air.host.loop().pendingTasks()).isZero();
     }
+
+    @Test
+    void theFirstFramesMayOvertakeEachOtherAndTheHeader() {
+        List<VoiceFrame> call = frames(ENGINE, 18);
+
+        Air air = new Air(Calls.GROUP)
+                .send(List.of(call.get(2), call.get(0), call.get(1), call.get(3)))
+                .clearHeader()
+                .send(call.subList(4, 18));
+
+        assertThat(air.only().frames()).isEqualTo(Calls.hex(0, 18));
+    }
 }
