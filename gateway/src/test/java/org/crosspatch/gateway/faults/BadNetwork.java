@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.crosspatch.gateway.calls.Site;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.simulator.mcptt.Authority;
@@ -19,11 +20,23 @@ final class BadNetwork {
     /** The script routes all that is sent to the simulator's address into this device. */
     private static final String TUNNEL = "TUN,tun-name=rough,iff-no-pi";
 
-    private static final List<String> CLIPS = List.of("f1", "m1", "f2", "m2");
-
     private BadNetwork() {}
 
-    static void run(Report report) throws IOException {
+    static void inRole(Report report, Role role) throws IOException {
+        run(report, role.toString(), Site::new, role, List.of(Equipment.values()));
+    }
+
+    static void overTls(Report report) throws IOException {
+        run(
+                report,
+                "SIP over TLS",
+                () -> new Site(new Authority()),
+                Role.PARTICIPATING,
+                List.of(Equipment.DFSI_STATION));
+    }
+
+    private static void run(Report report, String what, Supplier<Site> site, Role role, List<Equipment> kinds)
+            throws IOException {
         long seed = Long.getLong("crosspatch.seed", 1);
         try (RoughRelay relay =
                 new RoughRelay(Boolean.getBoolean("crosspatch.fair") ? Weather.FAIR : Weather.FOUL, seed)) {
@@ -31,19 +44,11 @@ final class BadNetwork {
                     .inheritIO()
                     .start();
             try {
-                for (Role role : Role.values()) {
-                    converse(report, role.toString(), new Site(), role, List.of(Equipment.values()));
-                }
-                converse(
-                        report,
-                        "SIP over TLS",
-                        new Site(new Authority()),
-                        Role.PARTICIPATING,
-                        List.of(Equipment.DFSI_STATION));
+                converse(report, what, site.get(), role, kinds);
             } finally {
                 tunnel.destroy();
             }
-            report.check("network: the relay was in the way", () -> {
+            report.check("network, " + what + ": the relay was in the way", () -> {
                 assertThat(relay.packets()).isPositive();
                 return "seed " + seed + ": " + relay.lost() + " of " + relay.packets() + " packets lost";
             });
@@ -64,8 +69,11 @@ final class BadNetwork {
                             + kinds.stream()
                                     .map(kind -> role.group(kind.toString(), kind))
                                     .toList());
-            Path clip = Shared.data("speech/" + CLIPS.get(role.ordinal()) + ".wav");
+            Path clip = Shared.data("speech/f1.wav");
             report.checkEach("network, " + what, conversations, conversation -> conversation.hold(clip, site.folder()));
+            // Only now, as scoring would hold up the calls.
+            conversations.forEach(conversation ->
+                    report.check("STOI, " + what + ": " + conversation, () -> conversation.score(clip, site.folder())));
             report.check("network, " + what + ": no alarm stands", () -> Alarms.awaitNone(site));
         }
     }

@@ -22,6 +22,8 @@ import org.crosspatch.testing.Stoi;
 
 /** Overs each way between the radios of one link and an MCPTT party: short ones, a recording, and emergencies. */
 final class Conversation {
+    private static final String UP = "-to-mcptt.wav";
+    private static final String DOWN = "-to-radio.wav";
     private static final int SHORT_OVERS = 3;
     private static final int WORD_MILLIS = 300;
 
@@ -53,23 +55,25 @@ final class Conversation {
             measure(up(TWO_WORDS, false));
             measure(down(TWO_WORDS, false));
         }
-        Path up = folder.resolve(kind + "-up.wav");
-        Path down = folder.resolve(kind + "-down.wav");
+        Path up = folder.resolve(kind + UP);
+        Path down = folder.resolve(kind + DOWN);
         up(Wav.read(clip), false).speech().write(up);
         down(Wav.read(clip), false).speech().write(down);
         if (kind.carriesEmergency()) {
             declareEmergencies();
         }
-        String figures = String.format(
-                Locale.ROOT,
-                "STOI to MCPTT %.2f, to radio %.2f; least first word %d ms, last %d ms; %d overs split",
-                score(clip, up),
-                score(clip, down),
-                shortestFirstWord,
-                shortestLastWord,
-                splitOvers);
+        String figures = "least first word %d ms, last %d ms; %d overs split"
+                .formatted(shortestFirstWord, shortestLastWord, splitOvers);
         assertThat(shortestFirstWord).as(figures).isGreaterThanOrEqualTo(LEAST_WORD_MILLIS);
         return figures;
+    }
+
+    String score(Path clip, Path folder) {
+        return String.format(
+                Locale.ROOT,
+                "to MCPTT %.2f, to radio %.2f",
+                Stoi.of(clip, folder.resolve(kind + UP)).score(),
+                Stoi.of(clip, folder.resolve(kind + DOWN)).score());
     }
 
     @Override
@@ -142,11 +146,6 @@ final class Conversation {
         shortestFirstWord = Math.min(shortestFirstWord, first * BLOCK_MILLIS);
         shortestLastWord = Math.min(shortestLastWord, (loud.length - first) * BLOCK_MILLIS);
         return heard;
-    }
-
-    /** One at a time, so that scoring does not hold up the calls that are still running. */
-    private static synchronized double score(Path clip, Path heard) {
-        return Stoi.of(clip, heard).score();
     }
 
     /** A word at each end, with a murmur between them. Without the first, neither half has more than half a word. */
