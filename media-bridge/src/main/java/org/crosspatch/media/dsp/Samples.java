@@ -29,6 +29,35 @@ public final class Samples {
         return (sum0 + sum1) + (sum2 + sum3);
     }
 
+    /**
+     * Four dot products of one run of {@code a}, with the runs of {@code b} that start at {@code shift} and at the three
+     * places after it. They are stored at those places of {@code sums}. Each sample is read once, not four times.
+     */
+    public static void dotAtFourShifts(float[] a, int aStart, float[] b, int shift, int count, float[] sums) {
+        float sum0 = 0;
+        float sum1 = 0;
+        float sum2 = 0;
+        float sum3 = 0;
+        float b0 = b[shift];
+        float b1 = b[shift + 1];
+        float b2 = b[shift + 2];
+        for (int i = 0; i < count; i++) {
+            float value = a[aStart + i];
+            float b3 = b[shift + 3 + i];
+            sum0 += value * b0;
+            sum1 += value * b1;
+            sum2 += value * b2;
+            sum3 += value * b3;
+            b0 = b1;
+            b1 = b2;
+            b2 = b3;
+        }
+        sums[shift] = sum0;
+        sums[shift + 1] = sum1;
+        sums[shift + 2] = sum2;
+        sums[shift + 3] = sum3;
+    }
+
     /** Where the smallest value lies between two indexes, both included. */
     public static int indexOfLeast(float[] values, int first, int last) {
         int index = first;

@@ -15,17 +15,22 @@ import org.crosspatch.media.dsp.Samples;
 final class PulseSearch {
     private static final int SPACING = Pulses.spacing(1);
     private static final int PAIRS_COMPLETED = 20;
+    private static final float TINY = 1e-9f;
 
     /** The correlation of the target with a pulse at each position. */
     private final float[] match = new float[POSITIONS];
-    /** The correlation of pulses at two positions. Only positions with the same shift are filled in. */
+    /** The correlation of pulses at two positions. */
     private final float[][] overlap = new float[POSITIONS][POSITIONS];
     /** What a fourth pulse at each position adds to the energy of the first two. */
     private final float[] fourthEnergy = new float[POSITIONS];
 
-    // For each position of the first pulse: its best second pulse, and their score negated.
+    private final float[] paddedTarget = new float[POSITIONS];
+    /** The response backwards, so that each row of the overlap is made by one loop of vector instructions. */
+    private final float[] reversed = new float[POSITIONS];
+
+    // For each position of the first pulse: its best second pulse, and their score, ranked.
     private final int[] partner = new int[SUBFRAME];
-    private final float[] pairCost = new float[SUBFRAME];
+    private final int[] pairRanks = new int[SUBFRAME];
 
     private int bestCode;
     private float bestScore;
@@ -39,42 +44,55 @@ final class PulseSearch {
             findPartner(first);
         }
         for (int pair = 0; pair < PAIRS_COMPLETED; pair++) {
-            int first = Samples.indexOfLeast(pairCost, 0, SUBFRAME - 1);
-            pairCost[first] = Float.POSITIVE_INFINITY;
+            int first = takeBestPair();
             completePair(first, partner[first]);
         }
         return bestCode;
     }
 
     private void correlate(float[] response, float[] target) {
+        System.arraycopy(target, 0, paddedTarget, 0, SUBFRAME);
+        for (int position = 0; position < SUBFRAME; position += 4) {
+            Samples.dotAtFourShifts(response, 0, paddedTarget, position, SUBFRAME - position, match);
+        }
         for (int position = 0; position < SUBFRAME; position++) {
-            match[position] = Samples.dot(response, 0, target, position, SUBFRAME - position);
+            reversed[position] = response[SUBFRAME - 1 - position];
         }
         // Moving both pulses one sample earlier adds one product to their overlap.
-        for (int distance = 0; distance < SUBFRAME; distance += 2) {
-            float sum = 0;
-            for (int n = 0; n + distance < SUBFRAME; n++) {
-                sum += response[n] * response[n + distance];
-                int later = SUBFRAME - 1 - n;
-                overlap[later][later - distance] = sum;
-                overlap[later - distance][later] = sum;
-            }
+        for (int position = SUBFRAME - 1; position >= 0; position--) {
+            System.arraycopy(overlap[position + 1], 1, overlap[position], 0, SUBFRAME);
+            addScaled(overlap[position], reversed[position], reversed);
+        }
+    }
+
+    private static void addScaled(float[] row, float scale, float[] values) {
+        for (int n = 0; n < POSITIONS; n++) {
+            row[n] += scale * values[n];
         }
     }
 
     private void findPartner(int first) {
-        int best = trackStart(1, first);
-        float greatest = 0;
-        for (int second = best; second < POSITIONS; second += SPACING) {
+        int best = 0;
+        for (int second = trackStart(1, first); second < POSITIONS; second += SPACING) {
             float correlation = pairCorrelation(first, second);
-            float score = correlation * correlation / pairEnergy(first, second);
-            if (score > greatest) {
-                greatest = score;
-                best = second;
-            }
+            best = Math.max(best, rank(correlation * correlation / (pairEnergy(first, second) + TINY), second));
         }
-        partner[first] = best;
-        pairCost[first] = -greatest;
+        partner[first] = best % POSITIONS;
+        pairRanks[first] = best - partner[first] + first;
+    }
+
+    private int takeBestPair() {
+        int best = 0;
+        for (int rank : pairRanks) {
+            best = Math.max(best, rank);
+        }
+        pairRanks[best % POSITIONS] = 0;
+        return best % POSITIONS;
+    }
+
+    /** A number that sorts as the score does and ends in the position, so that the best is found without a branch. */
+    private static int rank(float score, int position) {
+        return (Float.floatToRawIntBits(Math.abs(score)) & -POSITIONS) | position;
     }
 
     /** The third pulse is positive and the fourth negative. */

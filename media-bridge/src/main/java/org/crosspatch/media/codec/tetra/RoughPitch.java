@@ -19,6 +19,9 @@ final class RoughPitch {
     /** The weighted speech's even samples, and its odd ones. Only even samples of the frame are compared. */
     private final float[][] weighted = new float[2][PAST + PRESENT];
 
+    /** Of the frame with each of those, by where in the past the echo starts. */
+    private final float[][] correlations = new float[2][PAST];
+
     private final Predictor predictor = new Predictor();
     private final Predictor broadened = new Predictor();
     private final AllPoleFilter weighting = new AllPoleFilter();
@@ -26,6 +29,7 @@ final class RoughPitch {
 
     int estimate(float[] speech, int start, SpectrumAnalyzer spectrum) {
         weigh(speech, start, spectrum);
+        correlate();
         int best = Lag.SHORTEST;
         double bestScore = Double.NEGATIVE_INFINITY;
         for (int range = 1; range < RANGE_STARTS.length; range++) {
@@ -71,7 +75,15 @@ final class RoughPitch {
     }
 
     private float correlation(int lag) {
-        return Samples.dot(weighted[0], PAST, weighted[lag % 2], startOf(lag), PRESENT);
+        return correlations[lag % 2][startOf(lag)];
+    }
+
+    private void correlate() {
+        for (int parity = 0; parity < 2; parity++) {
+            for (int start = 0; start <= startOf(Lag.SHORTEST); start += 4) {
+                Samples.dotAtFourShifts(weighted[0], PAST, weighted[parity], start, PRESENT, correlations[parity]);
+            }
+        }
     }
 
     private static int startOf(int lag) {
