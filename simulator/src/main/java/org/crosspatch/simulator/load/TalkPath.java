@@ -19,13 +19,26 @@ public final class TalkPath {
 
     private final End talker;
     private final Passage passage;
+    private final int firstOverFrames;
     private final List<Ear> ears = new ArrayList<>();
     private final List<Said> said = new ArrayList<>();
     private long lastTalkingNanos;
     private long fromNanos;
     private long untilNanos;
 
+    /** The first over has a random length, so that the paths do not pause together. */
     public TalkPath(Passage passage, End talker, List<? extends End> listeners) {
+        this(
+                passage,
+                talker,
+                listeners,
+                Passage.LENGTH
+                        .multipliedBy(ThreadLocalRandom.current().nextInt(200, 1000))
+                        .dividedBy(1000));
+    }
+
+    TalkPath(Passage passage, End talker, List<? extends End> listeners, Duration firstOver) {
+        this.firstOverFrames = (int) (firstOver.toMillis() / talker.codec().frameMillis());
         this.talker = talker;
         this.passage = passage;
         for (End listener : listeners) {
@@ -36,11 +49,11 @@ public final class TalkPath {
         passage.frames(talker.codec());
     }
 
-    /** Starts the next over if it is time. The first has a random length, so that the paths do not pause together. */
+    /** Starts the next over if it is time. */
     void keepTalking(long nowNanos) {
         List<byte[]> frames = passage.frames(talker.codec());
         if (said.isEmpty()) {
-            say(frames.subList(0, ThreadLocalRandom.current().nextInt(frames.size() / 5, frames.size())));
+            say(frames.subList(0, firstOverFrames));
             lastTalkingNanos = nowNanos;
         } else if (!said.get(said.size() - 1).over().hasEnded()) {
             lastTalkingNanos = nowNanos;

@@ -1,0 +1,47 @@
+package org.crosspatch.gateway.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.crosspatch.simulator.load.Load;
+import org.crosspatch.simulator.load.Timings;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VerdictIsStrictTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            10000 | 9  | 9  | 5 | 0 | carried all 150 paths
+            10000 | 10 | 0  | 0 | 0 | did not carry 150 paths cleanly
+            10000 | 0  | 10 | 0 | 0 | did not carry 150 paths cleanly
+            10000 | 0  | 0  | 6 | 0 | did not carry 150 paths cleanly
+            0     | 0  | 0  | 0 | 0 | did not carry 150 paths cleanly
+            10000 | 0  | 0  | 0 | 1 | carried 149 paths, and turned the others away
+            """)
+    void lateConcealedOrMissingSpeechIsNotCarried(
+            int heard, int late, int concealed, int wordsMissing, int turnedAway, String verdict) {
+        Load.Result speech = new Load.Result(147, 1, 140, timings(heard, late), timings(100, 0), wordsMissing);
+        Report report = new Report(
+                new Workload(150, 30, Workload.Radio.P25, Workload.Direction.BOTH, 1, 0, 0, false),
+                2,
+                3,
+                new Report.FirstCall(20, speech),
+                turnedAway,
+                speech,
+                new Report.Frames(heard, heard, concealed),
+                null,
+                true,
+                300);
+
+        assertThat(ReportText.of(report)).last().asString().contains(verdict);
+        assertThat(report.carried()).isEqualTo(verdict.contains("all"));
+    }
+
+    private static Timings.Summary timings(int count, int late) {
+        Timings timings = new Timings();
+        for (int index = 0; index < count; index++) {
+            timings.add(Duration.ofMillis(index < late ? 21 : 19).toNanos());
+        }
+        return timings.summary();
+    }
+}
