@@ -1,5 +1,7 @@
 package org.crosspatch.gateway.standby;
 
+import java.io.OutputStream;
+import java.io.InputStream;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -25,7 +27,7 @@ import org.slf4j.LoggerFactory;
 final class MirrorLink {
     static final int PATIENCE_MILLIS = 10_000;
 
-    private static final String GREETING = "crosspatch-mirror 1";
+    static final String GREETING = "crosspatch-mirror 1";
     private static final int GONE = -1;
     private static final int MAX_TROUBLE = 500;
 
@@ -39,12 +41,17 @@ final class MirrorLink {
     private boolean first = true;
 
     MirrorLink(Socket plain, PairKey key, MirroredFiles files, boolean standby) throws IOException {
+        this(secured(plain, key, standby), files, standby);
+    }
+
+    private MirrorLink(SSLSocket socket, MirroredFiles files, boolean standby) throws IOException {
+        this(socket.getInputStream(), socket.getOutputStream(), files, standby);
+    }
+
+    MirrorLink(InputStream from, OutputStream to, MirroredFiles files, boolean standby) throws IOException {
         this.files = files;
-        plain.setSoTimeout(PATIENCE_MILLIS);
-        plain.setTcpNoDelay(true);
-        SSLSocket socket = key.secure(plain, standby);
-        in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-        out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
+        in = new DataInputStream(new BufferedInputStream(from));
+        out = new DataOutputStream(new BufferedOutputStream(to));
         out.writeUTF(GREETING);
         out.flush();
         if (!in.readUTF().equals(GREETING)) {
@@ -129,5 +136,11 @@ final class MirrorLink {
         } catch (IOException e) {
             LoggerFactory.getLogger(MirrorLink.class).debug("The mirror link did not close cleanly: {}", e.toString());
         }
+    }
+
+    private static SSLSocket secured(Socket plain, PairKey key, boolean standby) throws IOException {
+        plain.setSoTimeout(PATIENCE_MILLIS);
+        plain.setTcpNoDelay(true);
+        return key.secure(plain, standby);
     }
 }

@@ -31,7 +31,11 @@ public final class FrameFile {
     private FrameFile() {}
 
     public static List<byte[]> read(Path file, Codec codec) throws AudioFileException {
-        String text = text(AudioFiles.read(file, MAX_MEGABYTES));
+        return parse(file, AudioFiles.read(file, MAX_MEGABYTES), codec);
+    }
+
+    static List<byte[]> parse(Path file, byte[] content, Codec codec) throws AudioFileException {
+        String text = text(content);
         if (text.startsWith("RIFF")) {
             throw new AudioFileException(
                     file, "is a WAV file, not a list of frames. Encode it first, or give the .hex file.");
