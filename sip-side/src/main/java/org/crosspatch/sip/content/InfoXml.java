@@ -23,10 +23,16 @@ final class InfoXml {
     private static final Logger LOG = LoggerFactory.getLogger(InfoXml.class);
     private static final String NAMESPACE = "urn:3gpp:ns:mcpttInfo:1.0";
 
+    /** Extensions are written out again, each with its namespaces, which costs far more than reading them. */
+    private static final int MAX_ELEMENTS = 256;
+
     private InfoXml() {}
 
     static McpttInfo read(Body body) throws MalformedException {
         XmlElement root = XmlElement.parse(body.bytes(), "mcpttinfo");
+        if (root.size() > MAX_ELEMENTS) {
+            throw new MalformedException("The mcpttinfo XML has more than " + MAX_ELEMENTS + " elements");
+        }
         XmlElement parameters = root.child("mcptt-Params").orElse(root);
         Map<InfoField<?>, Object> fields = new HashMap<>();
         for (InfoField<?> field : InfoField.ALL) {

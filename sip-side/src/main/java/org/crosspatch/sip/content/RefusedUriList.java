@@ -3,7 +3,9 @@ package org.crosspatch.sip.content;
 import static org.crosspatch.sip.xml.XmlBuilder.element;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.crosspatch.core.identity.McpttId;
@@ -12,6 +14,7 @@ import org.crosspatch.sip.stack.message.Body;
 import org.crosspatch.sip.stack.message.Header;
 import org.crosspatch.sip.stack.message.HeaderValue;
 import org.crosspatch.sip.stack.message.MalformedException;
+import org.crosspatch.sip.stack.message.Multipart;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.xml.XmlBuilder;
 import org.crosspatch.sip.xml.XmlElement;
@@ -26,15 +29,15 @@ final class RefusedUriList {
     private RefusedUriList() {}
 
     static List<Part.RefusedUris> read(SipMessage message, List<Body> bodies) throws MalformedException {
+        List<HeaderValue> entries = message.values(HEADER);
+        if (entries.size() > Multipart.MAX_PARTS) {
+            throw new MalformedException(HEADER + " names more than " + Multipart.MAX_PARTS + " groups");
+        }
+        Map<String, Body> byId = new HashMap<>();
+        bodies.forEach(body -> body.header("Content-ID").ifPresent(id -> byId.putIfAbsent(bareId(id.value()), body)));
         List<Part.RefusedUris> lists = new ArrayList<>();
-        for (HeaderValue entry : message.values(HEADER)) {
-            Optional<String> wanted = entry.parameter("members").map(RefusedUriList::bareId);
-            Optional<Body> members = bodies.stream()
-                    .filter(body -> wanted.isPresent()
-                            && body.header("Content-ID")
-                                    .map(id -> bareId(id.value()))
-                                    .equals(wanted))
-                    .findFirst();
+        for (HeaderValue entry : entries) {
+            Optional<Body> members = entry.parameter("members").map(id -> byId.get(bareId(id)));
             lists.add(new Part.RefusedUris(
                     Ids.requiredGroup(Optional.of(entry.uri()), HEADER),
                     members.isEmpty() ? List.of() : members(members.get())));

@@ -60,7 +60,7 @@ public final class GroupDocumentXml {
                         .flatMap(XmlElement::truth)
                         .map(invites -> !invites)
                         .orElse(configured.chat()),
-                rights.forAnyone("on-network-allow-conference-state").orElse(configured.conferenceEvents()),
+                rights.allowConferenceEvents().orElse(configured.conferenceEvents()),
                 temporaryGroup.isPresent() ? group(temporaryGroup.get()) : configured.regroupedInto(),
                 constituents.isEmpty() ? configured.constituents() : List.copyOf(constituents));
     }

@@ -149,6 +149,11 @@ public final class XmlElement {
         }
     }
 
+    /** How many elements lie within this one, at any depth. */
+    public int size() {
+        return element.getElementsByTagName("*").getLength();
+    }
+
     private static String explain(String parserMessage) {
         if (parserMessage.contains("DOCTYPE")) {
             return "has a DTD, and DTDs and entities are refused";

@@ -16,17 +16,20 @@ public record SdpMedia(String type, int port, String protocol, List<String> form
     private static final Pattern MEDIA_LINE = Pattern.compile("m= *(\\S+) +(\\d{1,5})(?:/\\d+)? +(\\S+) +(.+)");
     private static final int MAX_PORT = 65_535;
 
+    /** As many as RTP has payload types. */
+    private static final int MAX_FORMATS = 128;
+
     static SdpMedia parse(String mediaLine, List<String> lines) throws MalformedException {
         Matcher fields = MEDIA_LINE.matcher(mediaLine);
         if (!fields.matches() || Integer.parseInt(fields.group(2)) > MAX_PORT) {
             throw new MalformedException("An SDP m= line lacks a valid port, protocol or format");
         }
+        List<String> formats = List.of(fields.group(4).split(" +", MAX_FORMATS + 1));
+        if (formats.size() > MAX_FORMATS) {
+            throw new MalformedException("An SDP m= line has more than " + MAX_FORMATS + " formats");
+        }
         return new SdpMedia(
-                fields.group(1),
-                Integer.parseInt(fields.group(2)),
-                fields.group(3),
-                List.of(fields.group(4).split(" +", -1)),
-                List.copyOf(lines));
+                fields.group(1), Integer.parseInt(fields.group(2)), fields.group(3), formats, List.copyOf(lines));
     }
 
     /** The value of the first {@code a=name:value} line. */
