@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.identity.Identity;
 import org.crosspatch.core.settings.Mistake;
@@ -148,8 +151,19 @@ public final class Document {
 
     /** The same text changed to say what a tree says, but for its identities and the secrets that the tree leaves blank. */
     Document saying(Map<String, Object> tree, Rights rights) {
+        return saying(SheetReader.read(tree, drivers), rights);
+    }
+
+    /** The same for a preview, in which every typed secret counts as new, so that none can be confirmed by guessing. */
+    Document previewing(Map<String, Object> tree, Rights rights, Document inForce) {
+        Set<Object> stored =
+                Stream.concat(sheet().secrets(), inForce.sheet().secrets()).collect(Collectors.toSet());
+        return saying(SheetReader.read(tree, drivers).withSecretsOtherThan(stored), rights);
+    }
+
+    private Document saying(Sheet given, Rights rights) {
         String key = IdentityKeys.SECTION.key();
-        Sheet typed = SheetReader.read(tree, drivers).withList(key, List.of());
+        Sheet typed = given.withList(key, List.of());
         Sheet wanted = typed.withSecretsOf(sheet());
         return refusal(rights.objections(sheet(), typed, wanted))
                 .orElseGet(() -> saying(wanted.withList(key, sheet().list(key))));

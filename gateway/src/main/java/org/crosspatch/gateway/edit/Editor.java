@@ -112,7 +112,7 @@ public final class Editor implements ConfigurationEditor {
     }
 
     synchronized Preview preview(String revision, Map<String, Object> tree, Rights rights) throws RefusedException {
-        return preview(basis(onDisk(revision)).saying(tree, rights));
+        return preview(basis(onDisk(revision)).previewing(tree, rights, inForce()));
     }
 
     synchronized Applied apply(String revision, Map<String, Object> tree, String author, Rights rights)

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.gateway.config.keys.Section;
@@ -92,6 +94,26 @@ record Sheet(Section section, Map<String, Object> values, Map<String, List<Sheet
                         : entry.withSecretsOf(null))
                 .toList());
         return new Sheet(section, filled, entries);
+    }
+
+    /** The secrets of this entry and of those within it. */
+    Stream<Object> secrets() {
+        return Stream.concat(
+                values.keySet().stream().filter(this::isSecret).map(values::get),
+                lists.values().stream().flatMap(List::stream).flatMap(Sheet::secrets));
+    }
+
+    /** With the last letter changed in each secret that is one of those given. */
+    Sheet withSecretsOtherThan(Set<Object> stored) {
+        Map<String, Object> changed = new LinkedHashMap<>(values);
+        changed.replaceAll((key, value) ->
+                isSecret(key) && value instanceof String text && !text.isEmpty() && stored.contains(text)
+                        ? text.substring(0, text.length() - 1) + (text.endsWith("0") ? "1" : "0")
+                        : value);
+        Map<String, List<Sheet>> entries = new LinkedHashMap<>(lists);
+        entries.replaceAll((key, list) ->
+                list.stream().map(entry -> entry.withSecretsOtherThan(stored)).toList());
+        return new Sheet(section, changed, entries);
     }
 
     /** A fresh, mutable tree, nested as in the file. */

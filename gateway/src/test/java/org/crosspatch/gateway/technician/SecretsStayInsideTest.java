@@ -8,11 +8,14 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.gms.GroupServer;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.web.account.Accounts;
+import org.crosspatch.web.account.AuditLog;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.ConfigurationEditor;
@@ -59,6 +62,13 @@ class SecretsStayInsideTest extends AtASite {
     }
 
     @Test
+    void aPreviewDoesNotConfirmAGuess() throws Exception {
+        String wrong = "x".repeat(TOKEN.length());
+
+        assertThat(previewOfGuess(TOKEN)).isEqualTo(previewOfGuess(wrong)).contains("token is replaced", "GUESS");
+    }
+
+    @Test
     void aNewSystemDoesNotInheritAnothersSecret() throws Exception {
         change(tree -> first(tree, "systems")
                 .putAll(Map.of("name", "other", "group-server", Map.of("url", server.root() + "other/", "token", ""))));
@@ -73,6 +83,7 @@ class SecretsStayInsideTest extends AtASite {
         String setupCode = gateway().web().orElseThrow().setupCode().orElseThrow();
         Accounts.in(stateDir()).create("kim", "PLANTED password", Role.ADMIN);
         Files.writeString(stateDir().resolve("stray.key"), "PLANTED-key");
+        new AuditLog(stateDir(), Clock.systemUTC()).record("PLANTED-name", "192.0.2.1", "Sign in", "", false);
         sendInviteWithCredentials();
         await(
                 "it is on record",
@@ -90,6 +101,20 @@ class SecretsStayInsideTest extends AtASite {
         assertThat(bundle)
                 .allSatisfy((name, content) ->
                         assertThat(content).as(name).doesNotContain("PLANTED", setupCode, "argon2id", "PRIVATE KEY"));
+    }
+
+    /** The guess is typed both as the secret and as a value that is shown. */
+    private String previewOfGuess(String guess) throws Exception {
+        ConfigurationEditor.Current current = backend().configuration().current();
+        first(current.tree(), "systems")
+                .put("group-server", Map.of("url", server.root().toString(), "token", guess));
+        first(current.tree(), "groups")
+                .put("members", List.of(Map.of("id", "sip:kim@mc.example", "participant-type", guess)));
+        return backend()
+                .configuration()
+                .preview(current.revision(), current.tree())
+                .toString()
+                .replace(guess, "GUESS");
     }
 
     private void sendInviteWithCredentials() throws IOException {
