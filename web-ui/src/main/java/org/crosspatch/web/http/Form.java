@@ -1,7 +1,6 @@
 package org.crosspatch.web.http;
 
 import io.netty.buffer.Unpooled;
-import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpVersion;
@@ -36,7 +35,8 @@ record Form(Map<String, List<String>> fields, Map<String, byte[]> files) {
                 form.addParts(type, body);
             }
             return form;
-        } catch (IllegalArgumentException | DecoderException | IOException e) {
+        } catch (RuntimeException | IOException e) {
+            // Netty refuses most bad input with a DecoderException, and trips over the rest.
             throw new RefusedException(
                     RefusedException.Reason.INVALID,
                     "The request was garbled or has too many fields. Load the page again and repeat it.");

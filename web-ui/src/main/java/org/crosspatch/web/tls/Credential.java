@@ -30,7 +30,6 @@ import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
-import org.bouncycastle.util.encoders.DecoderException;
 import org.crosspatch.web.backend.RefusedException;
 
 /** A private key and its chain of certificates, its own first. */
@@ -61,7 +60,8 @@ public record Credential(PrivateKey key, List<X509Certificate> chain) {
                         + " was found. Give both as PEM files, which have a line that starts with -----BEGIN.");
             }
             return ordered(key, chain.stream().distinct().toList());
-        } catch (IOException | GeneralSecurityException | DecoderException | IllegalArgumentException e) {
+        } catch (IOException | GeneralSecurityException | RuntimeException e) {
+            // Bouncy Castle has many unchecked exceptions for a damaged key.
             throw invalid("The certificate or the key is damaged. Export both again as PEM files.");
         }
     }

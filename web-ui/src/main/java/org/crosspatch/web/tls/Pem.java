@@ -48,8 +48,11 @@ public final class Pem {
                         .generateCertificates(new ByteArrayInputStream(block))
                         .forEach(certificate -> found.add((X509Certificate) certificate));
             }
+            // Java reads some certificates that cannot be written out again, and so could not be kept.
+            write(List.copyOf(found));
             return List.copyOf(found);
-        } catch (CertificateException e) {
+        } catch (CertificateException | IOException | RuntimeException | StackOverflowError e) {
+            // Java's reader recurses once for each level of BER, without a limit.
             return List.of();
         }
     }
