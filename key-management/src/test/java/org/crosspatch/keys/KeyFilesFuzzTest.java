@@ -1,5 +1,7 @@
 package org.crosspatch.keys;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +17,7 @@ import org.crosspatch.keys.store.Holdings;
 import org.crosspatch.keys.store.StoreFormat;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The tag chooses a typed key, a document of group keys, or the store, whose digest is made to fit. */
 class KeyFilesFuzzTest extends FuzzTarget {
     private static final GroupId FIRE = GroupId.of("sip:fire@example.org");
@@ -24,15 +26,27 @@ class KeyFilesFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() {
         Holdings.Identity identity = new Holdings.Identity(new Published().user("alice"), KeyInfo.Source.KMS);
-        HeldKey key = new HeldKey(KeyInfo.Purpose.GROUP, FIRE.toString(), SharedKey.random(KeyId.GROUP), KeyInfo.Source.ENTERED, Published.SENT, null);
-        String store = text(StoreFormat.write(new Holdings(List.of(key), List.of(identity), List.of(new Holdings.Receipt(FIRE.toString(), key.key().id(), Published.SENT)))));
+        HeldKey key = new HeldKey(
+                KeyInfo.Purpose.GROUP,
+                FIRE.toString(),
+                SharedKey.random(KeyId.GROUP),
+                KeyInfo.Source.ENTERED,
+                Published.SENT,
+                null);
+        String store = text(StoreFormat.write(new Holdings(
+                List.of(key),
+                List.of(identity),
+                List.of(new Holdings.Receipt(FIRE.toString(), key.key().id(), Published.SENT)))));
         List<byte[]> files = utf8(
-                "# fire\nid = 0x00000001\nkey: \"%s\"\nrand: %<s\nfrom: 2027-03-01\nuntil: 2028-03-01 06:00Z\n".formatted(SECRET),
+                "# fire\nid = 0x00000001\nkey: \"%s\"\nrand: %<s\nfrom: 2027-03-01\nuntil: 2028-03-01 06:00Z\n"
+                        .formatted(SECRET),
                 """
                 <?xml version="1.0"?><group><list-service uri="sip:fire@example.org"><GMK-GKTPs><GKTP>011a</GKTP>
                 <regrouped temporary-MCPTT-group-ID="sip:t@example.org"><GKTP>011a</GKTP></regrouped></GMK-GKTPs></list-service></group>""",
                 store.substring(0, store.lastIndexOf("sha-256")));
-        return IntStream.range(0, files.size()).mapToObj(n -> Packets.tagged(n, files.get(n))).toList();
+        return IntStream.range(0, files.size())
+                .mapToObj(n -> Packets.tagged(n, files.get(n)))
+                .toList();
     }
 
     @Override
@@ -57,7 +71,8 @@ class KeyFilesFuzzTest extends FuzzTarget {
 
     private static void readStore(String lines) throws KeyException {
         String digest = HexFormat.of().formatHex(Derivations.sha256(utf8(lines).get(0)));
-        Holdings holdings = StoreFormat.read(utf8(lines + "sha-256 " + digest + "\n").get(0));
+        Holdings holdings =
+                StoreFormat.read(utf8(lines + "sha-256 " + digest + "\n").get(0));
         assertThat(StoreFormat.read(StoreFormat.write(holdings))).isEqualTo(holdings);
     }
 }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.mikey.IMessage;
 import org.crosspatch.keys.mikey.KeyTransport;
 import org.crosspatch.keys.mikey.MikeyReader;
 import org.crosspatch.testing.fuzz.FuzzTarget;
+
 /** A key message, as far as the check of its signature. */
 class MikeyFuzzTest extends FuzzTarget {
     private final Published published = new Published();
@@ -16,7 +16,9 @@ class MikeyFuzzTest extends FuzzTarget {
 
     @Override
     protected List<byte[]> seeds() {
-        return Stream.of("csk", "pck").map(name -> published.mikey.bytes("msg." + name + ".bytes")).toList();
+        return Stream.of("csk", "pck")
+                .map(name -> published.mikey.bytes("msg." + name + ".bytes"))
+                .toList();
     }
 
     @Override

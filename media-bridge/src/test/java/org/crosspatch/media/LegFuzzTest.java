@@ -1,5 +1,7 @@
 package org.crosspatch.media;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,14 +11,24 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.rtp.RtpHeader;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** RTP and its payloads, through the jitter buffer to a listener. The first octet chooses the format. */
 class LegFuzzTest extends FuzzTarget {
-    private static final List<SpeechFormat> FORMATS = List.of(Peer.AMR_WB, new SpeechFormat(96, Codec.AMR_WB, "AMR-WB", true, List.of()), new SpeechFormat(98, Codec.IMBE, "IMBE", false, List.of()), new SpeechFormat(99, Codec.TETRA, "TETRA", false, List.of()));
+    private static final List<SpeechFormat> FORMATS = List.of(
+            Peer.AMR_WB,
+            new SpeechFormat(96, Codec.AMR_WB, "AMR-WB", true, List.of()),
+            new SpeechFormat(98, Codec.IMBE, "IMBE", false, List.of()),
+            new SpeechFormat(99, Codec.TETRA, "TETRA", false, List.of()));
 
     @Override
     protected List<byte[]> seeds() {
-        return IntStream.range(0, FORMATS.size()).mapToObj(n -> Packets.tagged(n, Packets.join(IntStream.range(0, 6).mapToObj(sequence -> packet(FORMATS.get(n), sequence)).toList()))).toList();
+        return IntStream.range(0, FORMATS.size())
+                .mapToObj(n -> Packets.tagged(
+                        n,
+                        Packets.join(IntStream.range(0, 6)
+                                .mapToObj(sequence -> packet(FORMATS.get(n), sequence))
+                                .toList())))
+                .toList();
     }
 
     @Override
@@ -45,7 +57,8 @@ class LegFuzzTest extends FuzzTarget {
     private static byte[] packet(SpeechFormat format, int sequence) {
         Codec codec = format.codec();
         byte[] frame = codec == Codec.AMR_WB ? Frames.amrWb(2 * sequence % 9) : new byte[codec.maxFrameBytes()];
-        RtpHeader header = new RtpHeader().set(sequence == 0, format.payloadType(), sequence, 2 * sequence * codec.frameSamples(), 0x51);
+        RtpHeader header = new RtpHeader()
+                .set(sequence == 0, format.payloadType(), sequence, 2 * sequence * codec.frameSamples(), 0x51);
         return Packets.tagged(2 * codec.frameMillis(), KeyedRig.bytes(Peer.packet(format, header, 15, frame, frame)));
     }
 }

@@ -1,5 +1,8 @@
 package org.crosspatch.media;
 
+import static org.crosspatch.media.KeyedRig.ANA;
+import static org.crosspatch.media.KeyedRig.SYSTEM_KEY;
+
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,8 +14,6 @@ import org.crosspatch.media.srtp.Srtcp;
 import org.crosspatch.media.srtp.Srtp;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import static org.crosspatch.media.KeyedRig.ANA;
-import static org.crosspatch.media.KeyedRig.SYSTEM_KEY;
 
 /**
  * SRTP and SRTCP on a protected leg. A packet's tag says which it is, and whether to seal it first: only a sealed
@@ -26,7 +27,8 @@ class SrtpFuzzTest extends FuzzTarget {
 
     @Override
     protected List<byte[]> seeds() {
-        byte[] request = KeyedRig.bytes(FloorCodec.write(FloorMessage.of(FloorMessage.Type.REQUEST).withSsrc(5)));
+        byte[] request = KeyedRig.bytes(
+                FloorCodec.write(FloorMessage.of(FloorMessage.Type.REQUEST).withSsrc(5)));
         byte[] packets = Packets.join(List.of(
                 Packets.tagged(FLOOR, new Srtcp(SYSTEM_KEY).seal(request, 9)),
                 Packets.tagged(FLOOR | SEAL, request),
@@ -42,7 +44,8 @@ class SrtpFuzzTest extends FuzzTarget {
         keyed.folder = Path.of("never-written");
         keyed.disk = task -> {};
         keyed.restart();
-        Peer peer = keyed.sealedPeer(Peer.PCM, trailer ? KeyedRig.WITH_TRAILER : KeyedRig.BOTH).peer();
+        Peer peer = keyed.sealedPeer(Peer.PCM, trailer ? KeyedRig.WITH_TRAILER : KeyedRig.BOTH)
+                .peer();
         for (byte[] tagged : Packets.split(Packets.untagged(input))) {
             int tag = Packets.tag(tagged);
             byte[] packet = Packets.untagged(tagged);

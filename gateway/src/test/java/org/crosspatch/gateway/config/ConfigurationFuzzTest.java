@@ -1,5 +1,7 @@
 package org.crosspatch.gateway.config;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +10,7 @@ import java.util.Locale;
 import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.fuzz.FuzzTarget;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The configuration file: its encoding, its YAML, each type of value, and each driver's own checks. */
 public class ConfigurationFuzzTest extends FuzzTarget {
     public static final Path FILE = Path.of("target/no-such-folder/crosspatch.yaml");
@@ -41,14 +43,18 @@ public class ConfigurationFuzzTest extends FuzzTarget {
 
     @Override
     protected List<byte[]> seeds() throws IOException {
-        return utf8(Files.readString(Shared.projectRoot().resolve("conf/crosspatch.yaml")).replaceAll(" *#.*", ""), MANY_KEYS);
+        return utf8(
+                Files.readString(Shared.projectRoot().resolve("conf/crosspatch.yaml"))
+                        .replaceAll(" *#.*", ""),
+                MANY_KEYS);
     }
 
     @Override
     protected boolean read(byte[] input) {
         String text = SavedText.decode(input);
         try {
-            return !namesFiles(text) && !Configuration.read(new Source(FILE, text)).channels().isEmpty();
+            return !namesFiles(text)
+                    && !Configuration.read(new Source(FILE, text)).channels().isEmpty();
         } catch (ConfigurationException refused) {
             assertThat(refused.mistakes()).isNotEmpty();
             return false;

@@ -8,17 +8,21 @@ import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import org.crosspatch.web.store.Json;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.api.ConfigurationApi;
+import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.store.Json;
+
 /** A file, and the JSON of a change that a technician previews against it. */
 class EditorFuzzTest extends FuzzTarget {
-    private final Document inForce = Document.of(new Source(ConfigurationFuzzTest.FILE, ConfigurationFuzzTest.MANY_KEYS), Map.of());
+    private final Document inForce =
+            Document.of(new Source(ConfigurationFuzzTest.FILE, ConfigurationFuzzTest.MANY_KEYS), Map.of());
 
     @Override
     protected List<byte[]> seeds() {
-        String change = Json.write(new ConfigurationApi.Change("", inForce.sheet().withoutSecrets().tree()));
-        return List.of(Packets.join(utf8(ConfigurationFuzzTest.MANY_KEYS, change.replace("0x123", "7").replace("-1.5", "3"))));
+        String change = Json.write(
+                new ConfigurationApi.Change("", inForce.sheet().withoutSecrets().tree()));
+        return List.of(Packets.join(utf8(
+                ConfigurationFuzzTest.MANY_KEYS, change.replace("0x123", "7").replace("-1.5", "3"))));
     }
 
     @Override
@@ -33,11 +37,15 @@ class EditorFuzzTest extends FuzzTarget {
         } catch (IOException refused) {
             return false;
         }
-        Document disk = Document.of(new Source(ConfigurationFuzzTest.FILE, SavedText.decode(parts.get(0))), inForce.configuration().drivers());
+        Document disk = Document.of(
+                new Source(ConfigurationFuzzTest.FILE, SavedText.decode(parts.get(0))),
+                inForce.configuration().drivers());
         if (tree == null || !disk.isYaml()) {
             return false;
         }
         Document next = disk.saying(tree, Rights.TECHNICIAN);
-        return next.mistakes().isEmpty() && !Changes.between(inForce, next).isEmpty() && !Changes.diff(inForce, next).isEmpty();
+        return next.mistakes().isEmpty()
+                && !Changes.between(inForce, next).isEmpty()
+                && !Changes.diff(inForce, next).isEmpty();
     }
 }

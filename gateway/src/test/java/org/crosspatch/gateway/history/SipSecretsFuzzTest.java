@@ -1,9 +1,10 @@
 package org.crosspatch.gateway.history;
 
-import java.util.List;
-import org.crosspatch.core.signalling.Content;
-import org.crosspatch.testing.fuzz.FuzzTarget;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.crosspatch.testing.fuzz.FuzzTarget;
+
 /** The blanking of secrets, which every SIP message goes through on its way into the call history. */
 class SipSecretsFuzzTest extends FuzzTarget {
     @Override

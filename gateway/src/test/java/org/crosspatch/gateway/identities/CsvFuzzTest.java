@@ -1,9 +1,11 @@
 package org.crosspatch.gateway.identities;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.crosspatch.testing.fuzz.FuzzTarget;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.web.backend.IdentityBook;
+
 class CsvFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() {
@@ -19,7 +21,10 @@ class CsvFuzzTest extends FuzzTarget {
             return false;
         }
         byte[] exported = utf8(IdentityCsv.write(outcome.identities())).get(0);
-        assertThat(IdentityCsv.read(exported).applyTo(List.of(), IdentityBook.Mode.REPLACE).identities()).isEqualTo(outcome.identities());
+        assertThat(IdentityCsv.read(exported)
+                        .applyTo(List.of(), IdentityBook.Mode.REPLACE)
+                        .identities())
+                .isEqualTo(outcome.identities());
         return true;
     }
 

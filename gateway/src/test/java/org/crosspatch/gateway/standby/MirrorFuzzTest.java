@@ -1,16 +1,18 @@
 package org.crosspatch.gateway.standby;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.assertj.core.util.Files;
 import org.crosspatch.gateway.config.ConfigurationFuzzTest;
 import org.crosspatch.testing.fuzz.FuzzTarget;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.DataOutputStream;
-import java.io.OutputStream;
-import org.assertj.core.util.Files;
+
 /** What the active gateway sends its standby, inside their TLS. Nothing may be written outside the state folder. */
 class MirrorFuzzTest extends FuzzTarget {
     @Override
@@ -35,12 +37,14 @@ class MirrorFuzzTest extends FuzzTarget {
         Path folder = Files.newTemporaryFolder().toPath();
         MirroredFiles files = new MirroredFiles(folder.resolve("crosspatch.yaml"), folder.resolve("state"));
         try {
-            new MirrorLink(new ByteArrayInputStream(input), OutputStream.nullOutputStream(), files, true).receiveRound();
+            new MirrorLink(new ByteArrayInputStream(input), OutputStream.nullOutputStream(), files, true)
+                    .receiveRound();
             return true;
         } catch (IOException refused) {
             return false;
         } finally {
-            assertThat(folder.toFile().list()).allMatch(name -> name.equals("state") || name.contains("crosspatch.yaml"));
+            assertThat(folder.toFile().list())
+                    .allMatch(name -> name.equals("state") || name.contains("crosspatch.yaml"));
             Files.delete(folder.toFile());
         }
     }

@@ -1,12 +1,14 @@
 package org.crosspatch.gateway.state;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.util.List;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.testing.fuzz.FuzzTarget;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class StateFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() {

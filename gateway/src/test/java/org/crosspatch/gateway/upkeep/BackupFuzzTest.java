@@ -1,20 +1,27 @@
 package org.crosspatch.gateway.upkeep;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.zip.ZipException;
+
 /** A zip as it is, or packets that are names and contents in turn, which are zipped so that the checksums hold. */
 class BackupFuzzTest extends FuzzTarget {
     private static final Path STATE = Path.of("/state");
 
     @Override
     protected List<byte[]> seeds() throws IOException {
-        List<byte[]> files = utf8("crosspatch.yaml", "version: 1", "state/web/accounts.json", "{}", "crosspatch-backup.txt", "Crosspatch backup, format 1\nFiles: 1\n");
+        List<byte[]> files = utf8(
+                "crosspatch.yaml",
+                "version: 1",
+                "state/web/accounts.json",
+                "{}",
+                "crosspatch-backup.txt",
+                "Crosspatch backup, format 1\nFiles: 1\n");
         return List.of(Packets.join(files), zipped(files));
     }
 
@@ -22,7 +29,11 @@ class BackupFuzzTest extends FuzzTarget {
     protected boolean read(byte[] input) {
         List<byte[]> files = Packets.split(input);
         try {
-            BackupFile.read(new ByteArrayInputStream(files.size() > 1 ? zipped(files) : input), (file, content) -> assertThat(STATE.resolve(file).normalize()).startsWithRaw(STATE).isNotEqualTo(STATE));
+            BackupFile.read(
+                    new ByteArrayInputStream(files.size() > 1 ? zipped(files) : input),
+                    (file, content) -> assertThat(STATE.resolve(file).normalize())
+                            .startsWithRaw(STATE)
+                            .isNotEqualTo(STATE));
             return true;
         } catch (IOException refused) {
             return false;

@@ -8,6 +8,7 @@ import org.crosspatch.media.wav.Wav;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
+
 /** Any bits, as consecutive frames, into each decoder. A frame's first octet says how many bits were corrected in it. */
 class VocodersFuzzTest extends FuzzTarget {
     private static final List<Codec> CODECS = List.of(Codec.IMBE, Codec.TETRA, Codec.AMR_WB, Codec.PCMU);
@@ -16,8 +17,16 @@ class VocodersFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() throws AudioFileException {
         Wav speech = Wav.read(Shared.data("speech/f1.wav"));
-        Wav word = new Wav(speech.sampleRate(), Arrays.copyOfRange(speech.samples(), speech.sampleRate(), speech.sampleRate() * 5 / 4));
-        return CODECS.stream().map(codec -> Packets.tagged(CODECS.indexOf(codec), Packets.join(FileCoder.encode(codec, word).stream().map(frame -> Packets.tagged(0, frame)).toList()))).toList();
+        Wav word = new Wav(
+                speech.sampleRate(),
+                Arrays.copyOfRange(speech.samples(), speech.sampleRate(), speech.sampleRate() * 5 / 4));
+        return CODECS.stream()
+                .map(codec -> Packets.tagged(
+                        CODECS.indexOf(codec),
+                        Packets.join(FileCoder.encode(codec, word).stream()
+                                .map(frame -> Packets.tagged(0, frame))
+                                .toList())))
+                .toList();
     }
 
     @Override
@@ -31,7 +40,11 @@ class VocodersFuzzTest extends FuzzTarget {
                 if (Packets.tag(tagged) == LOST) {
                     decoder.conceal(samples);
                 } else {
-                    decoder.decode(Arrays.copyOf(frame, codec.maxFrameBytes()), Math.min(frame.length, codec.maxFrameBytes()), Packets.tag(tagged), samples);
+                    decoder.decode(
+                            Arrays.copyOf(frame, codec.maxFrameBytes()),
+                            Math.min(frame.length, codec.maxFrameBytes()),
+                            Packets.tag(tagged),
+                            samples);
                 }
                 sounded |= !Arrays.equals(samples, new short[samples.length]);
             }

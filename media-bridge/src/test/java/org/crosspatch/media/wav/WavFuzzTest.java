@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.fuzz.FuzzTarget;
+
 class WavFuzzTest extends FuzzTarget {
     private static final int START = 200;
 

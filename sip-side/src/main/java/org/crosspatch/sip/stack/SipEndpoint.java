@@ -23,6 +23,7 @@ import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
 import org.crosspatch.sip.stack.tls.TlsSource;
+import org.crosspatch.sip.stack.transport.Inbox;
 import org.crosspatch.sip.stack.transport.Link;
 import org.crosspatch.sip.stack.transport.SipThread;
 import org.crosspatch.sip.stack.transport.Tap;
@@ -206,6 +207,10 @@ public final class SipEndpoint implements AutoCloseable {
         arrivals.stop();
         thread.close();
         transports.close();
+    }
+
+    Inbox inbox() {
+        return arrivals;
     }
 
     JainStack jain() {

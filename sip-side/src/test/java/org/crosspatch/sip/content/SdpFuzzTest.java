@@ -1,5 +1,7 @@
 package org.crosspatch.sip.content;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.sip.Examples;
@@ -7,8 +9,8 @@ import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.sdp.Sdp;
 import org.crosspatch.sip.stack.sdp.SdpOrigin;
 import org.crosspatch.sip.stack.transport.Transports;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.testing.fuzz.FuzzTarget;
+
 class SdpFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() {

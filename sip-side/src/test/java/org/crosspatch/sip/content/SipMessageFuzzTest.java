@@ -1,5 +1,7 @@
 package org.crosspatch.sip.content;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,15 +14,21 @@ import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.WireMessage;
 import org.crosspatch.sip.stack.transport.Transports;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.testing.fuzz.FuzzTarget;
+
 /** One whole message: its lines, the headers that JAIN-SIP reads and those that we do, and its parts. */
 class SipMessageFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() throws IOException {
         List<byte[]> messages = new ArrayList<>(AnotherServersSamplesTest.all());
-        messages.add(Wire.write(Part.Flag.UNCONFIRMED, new Part.ResourcePriority("mcpttp.15"), new Part.RetryAfter(Duration.ofSeconds(5)),
-                        new Part.MinExpires(60), new Part.PassedHeader("Referred-By", "\"Ana\" <sip:ana@mc.example>"), Warning.REGROUPED, Examples.REFUSED)
+        messages.add(Wire.write(
+                        Part.Flag.UNCONFIRMED,
+                        new Part.ResourcePriority("mcpttp.15"),
+                        new Part.RetryAfter(Duration.ofSeconds(5)),
+                        new Part.MinExpires(60),
+                        new Part.PassedHeader("Referred-By", "\"Ana\" <sip:ana@mc.example>"),
+                        Warning.REGROUPED,
+                        Examples.REFUSED)
                 .with("v", "SIP/2.0/TLS [2001:db8::1]:5061;rport;branch=z9hG4bK1 (proxy), SIP/2.0/UDP a.example")
                 .with("f", "\"A \\\"B\\\"\" <tel:+15550100;phone-context=mc.example>;tag=1")
                 .with("t", "sip:a:pw@b?x=y")
@@ -30,7 +38,9 @@ class SipMessageFuzzTest extends FuzzTarget {
                 .with("Route", "<sip:r.example;lr>;a=\"b\"")
                 .toBytes());
         // Without its Content-Length, a body can grow and shrink.
-        return utf8(messages.stream().map(message -> text(message).replaceFirst("Content-Length:.*\r\n", "")).toArray(String[]::new));
+        return utf8(messages.stream()
+                .map(message -> text(message).replaceFirst("Content-Length:.*\r\n", ""))
+                .toArray(String[]::new));
     }
 
     @Override

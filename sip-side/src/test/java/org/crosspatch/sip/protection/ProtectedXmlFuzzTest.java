@@ -9,9 +9,11 @@ import org.crosspatch.sip.stack.message.WireMessage;
 import org.crosspatch.sip.stack.transport.Transports;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
+
 /** The tag's two low bits say whether the partner encrypts and signs. Without a signature, mutations reach the decryption. */
 class ProtectedXmlFuzzTest extends FuzzTarget {
-    private static final List<Hop> HOPS = List.of(new Hop(false, false), new Hop(true, false), new Hop(false, true), new Hop(true, true));
+    private static final List<Hop> HOPS =
+            List.of(new Hop(false, false), new Hop(true, false), new Hop(false, true), new Hop(true, true));
 
     @Override
     protected List<byte[]> seeds() {
@@ -19,7 +21,9 @@ class ProtectedXmlFuzzTest extends FuzzTarget {
         for (int tag = 0; tag < HOPS.size(); tag++) {
             for (Part part : List.of(Examples.INFO, Examples.PRESENCE, Examples.LOCATION)) {
                 String message = text(HOPS.get(tag).fromServer(part).toBytes());
-                seeds.add(Packets.tagged(tag, utf8(message.replaceFirst("Content-Length:.*\r\n", "")).get(0)));
+                seeds.add(Packets.tagged(
+                        tag,
+                        utf8(message.replaceFirst("Content-Length:.*\r\n", "")).get(0)));
             }
         }
         return seeds;
@@ -29,7 +33,10 @@ class ProtectedXmlFuzzTest extends FuzzTarget {
     protected boolean read(byte[] input) {
         SipMessage message = WireMessage.parse(Packets.untagged(input)).message();
         try {
-            return HOPS.get(Packets.tag(input) % HOPS.size()).gateway.open(message).hasBody();
+            return HOPS.get(Packets.tag(input) % HOPS.size())
+                    .gateway
+                    .open(message)
+                    .hasBody();
         } catch (ProtectionException refused) {
             return false;
         }

@@ -8,6 +8,7 @@ import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.xml.XmlElement;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.fuzz.FuzzTarget;
+
 class GroupDocumentFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() throws IOException {
@@ -26,7 +27,9 @@ class GroupDocumentFuzzTest extends FuzzTarget {
     @Override
     protected boolean read(byte[] input) {
         try {
-            return !GroupDocumentXml.read(input, GroupId.of("sip:fire@mcx.example"), GroupDocumentTest.CONFIGURED).members().isEmpty();
+            return !GroupDocumentXml.read(input, GroupId.of("sip:fire@mcx.example"), GroupDocumentTest.CONFIGURED)
+                    .members()
+                    .isEmpty();
         } catch (MalformedException refused) {
             return false;
         }

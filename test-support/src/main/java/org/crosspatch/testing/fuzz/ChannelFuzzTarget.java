@@ -1,13 +1,14 @@
 package org.crosspatch.testing.fuzz;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.testing.driver.FakeChannelHost;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.function.ObjIntConsumer;
 import org.crosspatch.testing.driver.RecordedReception;
 import org.crosspatch.testing.driver.RecordingListener;
 

@@ -1,10 +1,11 @@
 package org.crosspatch.testing.fuzz;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A parser as the fuzzer sees it. Name a subclass {@code …FuzzTest}: {@code scripts/fuzz} finds it by that name, and the

@@ -1,10 +1,10 @@
 package org.crosspatch.testing.fuzz;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import java.lang.reflect.Constructor;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The class that Jazzer drives. Its one argument names the target's class. */
@@ -23,7 +23,8 @@ public final class JazzerEntry {
 
     static FuzzTarget load(String className) throws ReflectiveOperationException {
         ((Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME)).setLevel(Level.OFF);
-        Constructor<? extends FuzzTarget> constructor = Class.forName(className).asSubclass(FuzzTarget.class).getDeclaredConstructor();
+        Constructor<? extends FuzzTarget> constructor =
+                Class.forName(className).asSubclass(FuzzTarget.class).getDeclaredConstructor();
         constructor.setAccessible(true);
         return constructor.newInstance();
     }

@@ -1,11 +1,12 @@
 package org.crosspatch.testing.fuzz;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.io.ByteArrayOutputStream;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Several packets as one input. A mark parts them, so that a mutation of one leaves the others whole. */
 public final class Packets {
@@ -24,12 +25,17 @@ public final class Packets {
     }
 
     public static List<byte[]> split(byte[] input) {
-        return MARKS.splitAsStream(new String(input, ISO_8859_1)).map(packet -> packet.getBytes(ISO_8859_1)).toList();
+        return MARKS.splitAsStream(new String(input, ISO_8859_1))
+                .map(packet -> packet.getBytes(ISO_8859_1))
+                .toList();
     }
 
     /** A packet behind one octet that tells the target what to do with it. */
     public static byte[] tagged(int tag, byte[] packet) {
-        return ByteBuffer.allocate(1 + packet.length).put((byte) tag).put(packet).array();
+        return ByteBuffer.allocate(1 + packet.length)
+                .put((byte) tag)
+                .put(packet)
+                .array();
     }
 
     public static int tag(byte[] tagged) {

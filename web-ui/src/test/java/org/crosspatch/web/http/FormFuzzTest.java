@@ -1,10 +1,10 @@
 package org.crosspatch.web.http;
 
 import java.util.List;
-import org.crosspatch.core.signalling.Content;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
 import org.crosspatch.web.backend.RefusedException;
+
 /** A request's query, its Content-Type and its body. */
 class FormFuzzTest extends FuzzTarget {
     @Override
@@ -23,7 +23,9 @@ class FormFuzzTest extends FuzzTarget {
                 --b--
                 """.replace("\n", "\r\n");
         return List.of(
-                Packets.join(utf8("next=%2Fcalls&a", "application/x-www-form-urlencoded", "name=S%C3%B8ren+K&f.may=join&f.may=alert")),
+                Packets.join(utf8(
+                        "next=%2Fcalls&a",
+                        "application/x-www-form-urlencoded", "name=S%C3%B8ren+K&f.may=join&f.may=alert")),
                 Packets.join(utf8("a=1", "multipart/form-data; boundary=\"b\"; charset=UTF-8", parts)));
     }
 
@@ -31,7 +33,11 @@ class FormFuzzTest extends FuzzTarget {
     protected boolean read(byte[] input) {
         List<byte[]> request = Packets.split(input);
         try {
-            return request.size() == 3 && Form.parse(text(request.get(0)), text(request.get(1)), request.get(2)).fields().size() > 1;
+            return request.size() == 3
+                    && Form.parse(text(request.get(0)), text(request.get(1)), request.get(2))
+                                    .fields()
+                                    .size()
+                            > 1;
         } catch (RefusedException refused) {
             return false;
         }

@@ -1,19 +1,23 @@
 package org.crosspatch.analog.mdc;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crosspatch.analog.Sounds;
-import org.crosspatch.testing.fuzz.FuzzTarget;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.media.audio.Pcm;
+import org.crosspatch.testing.fuzz.FuzzTarget;
+
 /** The input as coded bits, and as sound. */
 class MdcFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() {
-        return Stream.of(MdcPacket.leadingId(0x1234), new MdcPacket(0x35, 0x89, 1)).map(packet -> Pcm.toBytes(Sounds.join(MdcBurst.sound(packet), Sounds.silence(20)))).toList();
+        return Stream.of(MdcPacket.leadingId(0x1234), new MdcPacket(0x35, 0x89, 1))
+                .map(packet -> Pcm.toBytes(Sounds.join(MdcBurst.sound(packet), Sounds.silence(20))))
+                .toList();
     }
 
     @Override
@@ -26,7 +30,8 @@ class MdcFuzzTest extends FuzzTarget {
         for (short sample : Pcm.toSamples(input, input.length & ~1)) {
             demodulator.next(sample).ifPresent(packets::add);
         }
-        packets.forEach(packet -> assertThat(MdcCode.decode(MdcCode.encode(packet))).contains(packet));
+        packets.forEach(
+                packet -> assertThat(MdcCode.decode(MdcCode.encode(packet))).contains(packet));
         return !packets.isEmpty();
     }
 }

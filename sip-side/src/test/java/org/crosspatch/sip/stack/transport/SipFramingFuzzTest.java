@@ -1,26 +1,32 @@
 package org.crosspatch.sip.stack.transport;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.ByteArrayOutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.time.VirtualLoop;
 import org.crosspatch.sip.stack.message.WireMessage;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.embedded.EmbeddedChannel;
-import java.net.SocketAddress;
-import org.crosspatch.core.time.VirtualLoop;
+
 /** A TCP stream gives the same messages however it is cut. */
 class SipFramingFuzzTest extends FuzzTarget {
     private static final InetSocketAddress END = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5060);
 
     @Override
     protected List<byte[]> seeds() {
-        return List.of(Packets.join(utf8("\r\n\r\nMESSAGE sip:a SIP/2.0\r\nContent-Le", "ngth: 5\r\n\r", "\nhel", "loSIP/2.0 200 OK\nl:\n 1\n\nx")));
+        return List.of(Packets.join(utf8(
+                "\r\n\r\nMESSAGE sip:a SIP/2.0\r\nContent-Le",
+                "ngth: 5\r\n\r",
+                "\nhel",
+                "loSIP/2.0 200 OK\nl:\n 1\n\nx")));
     }
 
     @Override
@@ -54,7 +60,8 @@ class SipFramingFuzzTest extends FuzzTarget {
             }
         };
         Wiring wiring = new Wiring(new VirtualLoop(), inbox, Tap.NONE, name -> () -> {});
-        TcpConnection connection = new TcpConnection(channel, wiring, new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5060), null);
+        TcpConnection connection =
+                new TcpConnection(channel, wiring, new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5060), null);
         // Straight to the handler, since the pipeline would hide an exception by closing the connection.
         pieces.forEach(piece -> connection.channelRead0(null, Unpooled.wrappedBuffer(piece)));
         channel.finishAndReleaseAll();

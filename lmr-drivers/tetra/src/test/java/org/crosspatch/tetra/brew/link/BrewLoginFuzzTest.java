@@ -1,9 +1,11 @@
 package org.crosspatch.tetra.brew.link;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Optional;
 import org.crosspatch.testing.fuzz.FuzzTarget;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A Digest header, as a core's challenge and as a station's answer. */
 class BrewLoginFuzzTest extends FuzzTarget {
     private static final Credentials LOGIN = new Credentials("1001", "a long password");
@@ -19,7 +21,10 @@ class BrewLoginFuzzTest extends FuzzTarget {
         Optional<Digest> digest = Digest.parse(text(input));
         digest.ifPresent(challenge -> {
             challenge.proves(LOGIN, "/brew/");
-            assertThat(Digest.parse(challenge.answer(LOGIN, "/brew/", "4567")).orElseThrow().proves(LOGIN, "/brew/")).isTrue();
+            assertThat(Digest.parse(challenge.answer(LOGIN, "/brew/", "4567"))
+                            .orElseThrow()
+                            .proves(LOGIN, "/brew/"))
+                    .isTrue();
         });
         return digest.isPresent();
     }
