@@ -14,6 +14,7 @@
   <properties>
     <!-- These tests take real time and little processor. -->
     <forkCount>3</forkCount>
+    <smallHeapTests>small-heap &amp; !largest</smallHeapTests>
   </properties>
 
   <dependencies>
@@ -110,6 +111,29 @@
   <build>
     <finalName>crosspatch</finalName>
     <plugins>
+      <!-- The tests of the limits run in a JVM of their own, with a small heap. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>small-heap</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>small-heap</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>${smallHeapTests}</groups>
+              <forkCount>1</forkCount>
+              <argLine>-Xmx256m -XX:+UseSerialGC</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -144,4 +168,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <smallHeapTests>small-heap</smallHeapTests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

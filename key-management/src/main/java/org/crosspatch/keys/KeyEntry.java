@@ -32,7 +32,7 @@ public record KeyEntry(
         @Nullable Instant validFrom,
         @Nullable Instant validUntil) {
     private static final List<String> FIELDS = List.of("id", "key", "rand", "from", "until");
-    private static final Pattern LINE = Pattern.compile("([a-zA-Z]+)\\h*[:=]\\h*(.*)");
+    private static final Pattern LINE = Pattern.compile("([a-zA-Z]+)\\h*+[:=]\\h*+(.*)");
 
     /** From what was typed into a form. The first three are hexadecimal; the times are ISO 8601, or empty. */
     public static KeyEntry of(String id, String key, String rand, String from, String until) throws KeyException {

@@ -1,14 +1,12 @@
 package org.crosspatch.gateway.cli;
 
-import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Arrays;
-import java.util.Objects;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.edit.ConfigurationFile;
@@ -28,6 +26,9 @@ import picocli.CommandLine.Spec;
         synopsisSubcommandLabel = "COMMAND")
 @SuppressWarnings("NullAway.Init") // picocli fills the field.
 final class AccountsCommand {
+    /** Far more than a password may have, so that one cut off here is refused as too long. */
+    private static final int MAX_LINE_BYTES = 4096;
+
     @Spec
     private CommandSpec spec;
 
@@ -57,8 +58,13 @@ final class AccountsCommand {
     private static String newPassword() throws IOException {
         Console console = System.console();
         if (console == null) {
-            return Objects.requireNonNullElse(
-                    new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).readLine(), "");
+            ByteArrayOutputStream line = new ByteArrayOutputStream();
+            for (int next = System.in.read();
+                    next >= 0 && next != '\n' && line.size() < MAX_LINE_BYTES;
+                    next = System.in.read()) {
+                line.write(next);
+            }
+            return line.toString(StandardCharsets.UTF_8).lines().findFirst().orElse("");
         }
         char[] password = console.readPassword("New password: ");
         if (password == null || !Arrays.equals(password, console.readPassword("Once more: "))) {

@@ -34,14 +34,7 @@ final class ConfigurationReader {
 
     static Configuration read(Source source, Node.Mapping root) throws ConfigurationException {
         Findings findings = new Findings(source.file());
-        if (source.text().length() > MAX_BYTES / 3 && source.bytes().length > MAX_BYTES) {
-            findings.mistake(
-                    0,
-                    "",
-                    "The file would be larger than " + MAX_MEGABYTES + " MB.",
-                    "List fewer identities, or share the groups out over several gateways.");
-            throw findings.failure();
-        }
+        requireSmall(source, findings);
         Entry top = EntryReader.read(root, FileKeys.SECTION, "", findings);
         Optional<String> domain = ownDomain(top);
         Ports ports = new Ports(top.get(FileKeys.MEDIA_PORTS));
@@ -88,6 +81,7 @@ final class ConfigurationReader {
 
     static Node.Mapping parse(Source source) throws ConfigurationException {
         Findings findings = new Findings(source.file());
+        requireSmall(source, findings);
         try {
             Node root = YamlTree.parse(source.text());
             if (root instanceof Node.Mapping mapping) {
@@ -141,6 +135,18 @@ final class ConfigurationReader {
                             "Add it under gateway, like domain: lmr.example.");
         }
         return psi.map(McpttId::domain);
+    }
+
+    private static void requireSmall(Source source, Findings findings) throws ConfigurationException {
+        int length = source.text().length();
+        if (length > MAX_BYTES || (length > MAX_BYTES / 3 && source.bytes().length > MAX_BYTES)) {
+            findings.mistake(
+                    0,
+                    "",
+                    "The file would be larger than " + MAX_MEGABYTES + " MB.",
+                    "List fewer identities, or share the groups out over several gateways.");
+            throw findings.failure();
+        }
     }
 
     private static FloorTimers floorTimers(Entry top) {

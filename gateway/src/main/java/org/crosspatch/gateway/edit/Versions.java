@@ -56,7 +56,7 @@ final class Versions {
         if (!Files.exists(fileOf(number))) {
             return Optional.empty();
         }
-        String content = new String(Files.readAllBytes(fileOf(number)), StandardCharsets.UTF_8);
+        String content = new String(AtomicFile.read(fileOf(number)), StandardCharsets.UTF_8);
         return Optional.of(content.substring(content.indexOf('\n') + 1));
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.gateway.state.AtomicFile;
 
@@ -22,7 +23,9 @@ final class OutOfService {
         this.monitor = monitor;
         try {
             if (Files.exists(file)) {
-                names = Set.copyOf(Files.readAllLines(file));
+                names = new String(AtomicFile.read(file), StandardCharsets.UTF_8)
+                        .lines()
+                        .collect(Collectors.toUnmodifiableSet());
             }
         } catch (IOException e) {
             monitor.raiseAlarm(

@@ -81,15 +81,19 @@ public final class IdentityCsv {
             }
         }
         int line = header.line();
-        try (CSVParser parser = CSVParser.parse(text.substring(header.start()), header.format())) {
+        RowReader reader = new RowReader(text, header.start());
+        try (CSVParser parser = CSVParser.parse(reader, header.format())) {
             for (Iterator<CSVRecord> records = parser.iterator(); !rows.isFull() && records.hasNext(); line++) {
                 readRow(records.next(), line, header, rows);
+                reader.startRow();
             }
         } catch (IOException | UncheckedIOException e) {
             rows.mistake(
                     line,
                     "",
-                    "A quote in this row is not closed, or has text right after it.",
+                    reader.isOverlong()
+                            ? "This row is far too long, or a quote in it is not closed."
+                            : "A quote in this row is not closed, or has text right after it.",
                     "Put the whole cell in quotes, and double each quote within it.");
         }
     }

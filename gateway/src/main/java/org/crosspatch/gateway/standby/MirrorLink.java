@@ -1,12 +1,12 @@
 package org.crosspatch.gateway.standby;
 
-import java.io.OutputStream;
-import java.io.InputStream;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -24,7 +24,18 @@ public final class AtomicFile {
     private static final Logger LOG = LoggerFactory.getLogger(AtomicFile.class);
     private static final String DRAFT = ".new";
 
+    /** The most that a backup or a standby takes in one file. */
+    private static final int MAX_MEGABYTES = 32;
+
     private AtomicFile() {}
+
+    /** The whole of a file in the state folder, unless it is too large to be one of ours. */
+    public static byte[] read(Path file) throws IOException {
+        if (Files.size(file) > MAX_MEGABYTES << 20) {
+            throw new IOException("it is larger than " + MAX_MEGABYTES + " MB");
+        }
+        return Files.readAllBytes(file);
+    }
 
     public static void write(Path file, byte[] content) throws IOException {
         writeIf(file, content, () -> true);

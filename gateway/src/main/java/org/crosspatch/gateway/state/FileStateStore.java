@@ -1,7 +1,6 @@
 package org.crosspatch.gateway.state;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +20,7 @@ public final class FileStateStore implements StateStore, AutoCloseable {
 
     private static final String READ_ALARM = "saved state";
     private static final String WRITE_ALARM = "state folder";
-    private static final int MAX_BYTES = 128 << 20;
+
     private static final long RETRY_SECONDS = 2;
     private static final long CLOSE_LIMIT_SECONDS = 5;
 
@@ -73,8 +72,8 @@ public final class FileStateStore implements StateStore, AutoCloseable {
         if (!Files.exists(file)) {
             return SavedState.EMPTY;
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            return StateFormat.read(in.readNBytes(MAX_BYTES));
+        try {
+            return StateFormat.read(AtomicFile.read(file));
         } catch (IOException e) {
             monitor.raiseAlarm(
                     READ_ALARM,

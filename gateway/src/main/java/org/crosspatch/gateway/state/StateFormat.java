@@ -5,6 +5,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
@@ -20,6 +21,8 @@ final class StateFormat {
     private static final String END = "end";
     private static final String AFFILIATED = "affiliated";
     private static final String REGROUPED = "regrouped";
+
+    private static final int MAX_FIELDS = 100_000;
 
     private StateFormat() {}
 
@@ -41,17 +44,19 @@ final class StateFormat {
 
     /** @throws IOException if the text is damaged or of another version */
     static SavedState read(byte[] content) throws IOException {
-        List<String> lines = SavedText.decode(content).strip().lines().toList();
-        if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
+        String text = SavedText.decode(content).strip();
+        Iterator<String> lines = text.lines().iterator();
+        if (!lines.hasNext() || !lines.next().equals(HEADER)) {
             throw new IOException("it is damaged, or from another version of Crosspatch");
         }
-        if (!lines.get(lines.size() - 1).equals(END)) {
+        if (!text.endsWith("\n" + END)) {
             throw new IOException("its end is missing");
         }
         List<SavedState.Affiliated> affiliations = new ArrayList<>();
         List<SavedState.Regrouped> regroups = new ArrayList<>();
-        for (int i = 1; i < lines.size() - 1; i++) {
-            List<String> fields = List.of(lines.get(i).split(" ", -1));
+        String line = lines.next();
+        for (int number = 2; lines.hasNext(); number++, line = lines.next()) {
+            List<String> fields = List.of(line.split(" ", MAX_FIELDS));
             try {
                 switch (fields.get(0)) {
                     case AFFILIATED -> affiliations.add(affiliated(fields));
@@ -59,7 +64,7 @@ final class StateFormat {
                     default -> throw new IllegalArgumentException("Unknown record");
                 }
             } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-                throw new IOException("line " + (i + 1) + " is damaged", e);
+                throw new IOException("line " + number + " is damaged", e);
             }
         }
         return new SavedState(affiliations, regroups);

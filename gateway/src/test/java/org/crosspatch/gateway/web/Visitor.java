@@ -125,11 +125,16 @@ final class Visitor {
     }
 
     <T> HttpResponse<T> exchange(String method, String path, String body, HttpResponse.BodyHandler<T> reader) {
+        return exchange(method, path, HttpRequest.BodyPublishers.ofString(body), reader);
+    }
+
+    <T> HttpResponse<T> exchange(
+            String method, String path, HttpRequest.BodyPublisher body, HttpResponse.BodyHandler<T> reader) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path.substring(1)))
                 .timeout(Duration.ofMinutes(2))
-                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .method(method, body)
                 .header("Content-Type", "application/x-www-form-urlencoded");
-        headers.forEach(request::header);
+        headers.forEach(request::setHeader);
         try {
             return client.send(request.build(), reader);
         } catch (IOException e) {

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class KeyFile {
     public static final String FOLDER = "keys";
 
+    private static final int MAX_MEGABYTES = 32;
+
     private static final Set<PosixFilePermission> OWNERS_FOLDER = PosixFilePermissions.fromString("rwx------");
     private static final Set<PosixFilePermission> OWNERS_FILE = PosixFilePermissions.fromString("rw-------");
 
@@ -57,6 +59,10 @@ public final class KeyFile {
 
     public Holdings read() throws KeyException {
         try {
+            if (Files.size(file) > MAX_MEGABYTES << 20) {
+                throw new KeyException("The key store " + file + " is larger than " + MAX_MEGABYTES
+                        + " MB, so it is damaged. Move it away, then restore a backup or enter the keys again.");
+            }
             ByteBuffer content = ByteBuffer.wrap(Files.readAllBytes(file));
             Reading known = last;
             if (known == null || !known.content().equals(content)) {

@@ -4,12 +4,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.crosspatch.media.dsp.Resampler;
 import org.crosspatch.media.dsp.Samples;
 
 /** Finds the sound in a RIFF or RF64 file, forgiving the wrong sizes that pipes and interrupted recorders leave. */
 final class WavParser {
     private static final String REMEDY = " Save it again as a 16-bit PCM WAV file, with Audacity or sox for example.";
+    private static final Duration MAX_DURATION = Duration.ofHours(1);
     private static final int FIRST_CHUNK = 12;
     private static final int CHUNK_HEADER = 8;
     private static final int EXTENSIBLE_TAG = 0xFFFE;
@@ -44,7 +46,13 @@ final class WavParser {
         if (channels == 0) {
             throw refusal("says that it has no channels.");
         }
-        return new Wav(sampleRate(format), mixed(chunk("data"), sampleFormat(format), channels));
+        int rate = sampleRate(format);
+        ByteBuffer data = chunk("data");
+        SampleFormat samples = sampleFormat(format);
+        if (data.limit() / (channels * samples.bytes()) > rate * MAX_DURATION.toSeconds()) {
+            throw new AudioFileException(file, "holds more than an hour of sound. Split it into shorter parts.");
+        }
+        return new Wav(rate, mixed(data, samples, channels));
     }
 
     private int sampleRate(ByteBuffer format) throws AudioFileException {

@@ -62,7 +62,7 @@ final class AccountFile {
             BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
             String stamp = now.fileKey() + " " + now.lastModifiedTime() + " " + now.size();
             if (!stamp.equals(seenStamp)) {
-                Content content = Json.read(Files.readAllBytes(file), Content.class);
+                Content content = Json.read(PrivateFile.read(file), Content.class);
                 if (content.version() != VERSION) {
                     throw new IOException("Version " + content.version());
                 }

@@ -71,7 +71,7 @@ public final class AuditLog {
         try {
             for (Path part : List.of(older, file)) {
                 if (Files.exists(part)) {
-                    new String(Files.readAllBytes(part), StandardCharsets.UTF_8)
+                    new String(PrivateFile.read(part), StandardCharsets.UTF_8)
                             .lines()
                             .forEach(lines::add);
                 }

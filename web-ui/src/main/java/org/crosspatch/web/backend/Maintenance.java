@@ -2,7 +2,7 @@ package org.crosspatch.web.backend;
 
 /** Files and figures for those who look after the gateway. */
 public interface Maintenance {
-    int MAX_BACKUP_BYTES = 64 << 20;
+    int MAX_BACKUP_BYTES = 32 << 20;
 
     /** The media type of {@link #metrics}. */
     String METRICS_TYPE = "text/plain; version=0.0.4; charset=utf-8";

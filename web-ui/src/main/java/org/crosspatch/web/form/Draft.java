@@ -16,6 +16,7 @@ import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.backend.Schema;
 import org.crosspatch.web.http.Request;
+import org.crosspatch.web.store.Json;
 
 /**
  * What a form holds, as text by key. Blank values are left out, so two drafts are equal when they mean the same.
@@ -54,7 +55,12 @@ public record Draft(Map<String, String> values, Map<String, List<Map<String, Str
                                     list.fields(), field -> typed(request, rowPrefix(list.key(), i) + field.key())))
                             .toList());
         }
-        return new Draft(texts(layout.fields(), field -> typed(request, field.key())), rows);
+        Draft draft = new Draft(texts(layout.fields(), field -> typed(request, field.key())), rows);
+        if (draft.separators() > Json.MAX_TOKENS) {
+            throw Request.invalid(
+                    "The form's lists have more than " + Json.MAX_TOKENS + " items. Check what was pasted into them.");
+        }
+        return draft;
     }
 
     /** How the keys of a row begin, in a control's name and in a mistake's path alike. */
@@ -148,6 +154,14 @@ public record Draft(Map<String, String> values, Map<String, List<Map<String, Str
         fields.forEach(field -> texts.put(field.key(), text.apply(field)));
         texts.values().removeIf(String::isEmpty);
         return texts;
+    }
+
+    private long separators() {
+        return Stream.concat(Stream.of(values), rows.values().stream().flatMap(List::stream))
+                .flatMap(texts -> texts.values().stream())
+                .flatMapToInt(String::chars)
+                .filter(letter -> letter == ',' || letter == '\n' || letter == '\r')
+                .count();
     }
 
     private static String typed(Request request, String name) {

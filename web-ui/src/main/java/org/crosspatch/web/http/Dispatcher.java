@@ -1,9 +1,7 @@
 package org.crosspatch.web.http;
 
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
@@ -19,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -52,6 +51,7 @@ public final class Dispatcher {
     private final Guard guard;
     private final AuditLog audit;
     private final RateLimit rate;
+    private final Semaphore uploadRoom = new Semaphore(Upload.SHARED_BYTES);
     private final Executor workers;
     private final Function<Failure, Reply> errorPage;
 
@@ -80,13 +80,15 @@ public final class Dispatcher {
     private void serve(Route route, RoutingContext context) {
         HttpServerRequest http = context.request().pause();
         Head head = Head.of(context);
+        Upload upload = new Upload(uploadRoom, route.traits().maxBody());
         Future<Reply> reply = !rate.admits(head.address())
                 ? Future.failedFuture(
                         new Failure(429, "Too many requests from your address. Slow down to 50 a second."))
                 : work(() -> admit(route, head))
-                        .compose(caller -> body(http, route.traits().maxBody())
+                        .compose(caller -> upload.read(http)
                                 .compose(body -> work(() -> handle(route, head, caller.orElse(null), body))));
         reply.recover(error -> Future.succeededFuture(explain(head, error))).onSuccess(answer -> {
+            upload.release();
             HttpServerResponse response = context.response();
             HEADERS.forEach(response::putHeader);
             // What is left of a refused body is thrown away, so that its sender gets to read the answer.
@@ -156,27 +158,6 @@ public final class Dispatcher {
                     new Failure(503, "The web server is busy. Calls are not affected; try again in a moment."));
         }
         return Future.fromCompletionStage(result, Vertx.currentContext());
-    }
-
-    private static Future<byte[]> body(HttpServerRequest http, int limit) {
-        Promise<byte[]> whole = Promise.promise();
-        Buffer received = Buffer.buffer();
-        http.handler(part -> {
-            if (received.length() + part.length() > limit) {
-                String size = limit >= 1 << 20 ? (limit >> 20) + " MB" : (limit >> 10) + " kB";
-                whole.tryFail(new Failure(
-                        413, "That is too large: the limit here is " + size + ". Check that it is the right file."));
-            } else {
-                received.appendBuffer(part);
-            }
-        });
-        http.exceptionHandler(error -> whole.tryFail(new Failure(400, "The request was cut short. Send it again.")));
-        http.endHandler(end -> whole.tryComplete(received.getBytes()));
-        if ("100-continue".equalsIgnoreCase(http.getHeader("Expect"))) {
-            http.response().writeContinue();
-        }
-        http.resume();
-        return whole.future();
     }
 
     private Reply explain(Head head, Throwable error) {

@@ -1,5 +1,6 @@
 package org.crosspatch.web.http;
 
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.crosspatch.core.settings.BadValueException;
+import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.account.Caller;
@@ -129,6 +131,11 @@ public final class Request {
             }
             return value;
         } catch (IOException e) {
+            if (e instanceof StreamConstraintsException || e.getCause() instanceof StreamConstraintsException) {
+                throw invalid(
+                        "The body is nested more than " + Json.MAX_DEPTH + " deep, has more than " + Json.MAX_TOKENS
+                                + " keys, values and brackets, or has one that is far too long. " + Room.REMEDY);
+            }
             String key = e instanceof JsonMappingException at && !at.getPath().isEmpty()
                     ? " at '" + at.getPath().get(0).getFieldName() + "'"
                     : "";

@@ -1,7 +1,9 @@
 package org.crosspatch.web.store;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
@@ -12,11 +14,22 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
+import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.settings.ValueTypes;
 
 /** JSON as the API and the state files spell it: times in ISO 8601, lengths of time in seconds, choices in lower case. */
 public final class Json {
-    private static final ObjectMapper MAPPER = JsonMapper.builder()
+    public static final int MAX_DEPTH = 32;
+
+    /** Keys, values and brackets. A change is held in several forms at once, so it gets half of the room. */
+    public static final int MAX_TOKENS = Room.forValues() / 2;
+
+    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MAX_DEPTH)
+                            .maxTokenCount(MAX_TOKENS)
+                            .build())
+                    .build())
             .addModule(new JavaTimeModule())
             .addModule(new SimpleModule().addSerializer(Enum.class, new Choices()))
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)

@@ -17,7 +17,17 @@ import java.util.Set;
 
 /** Writes files that only their owner can read. They belong to their folder's owner, even when root writes them. */
 public final class PrivateFile {
+    private static final int MAX_MEGABYTES = 8;
+
     private PrivateFile() {}
+
+    /** The whole file, unless it is far larger than any that the gateway writes. */
+    public static byte[] read(Path file) throws IOException {
+        if (Files.size(file) > MAX_MEGABYTES << 20) {
+            throw new IOException(file + " is larger than " + MAX_MEGABYTES + " MB");
+        }
+        return Files.readAllBytes(file);
+    }
 
     /** The web server's own folder within the gateway's state folder. */
     public static Path folder(Path stateDir) {

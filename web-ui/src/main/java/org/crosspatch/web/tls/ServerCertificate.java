@@ -92,7 +92,7 @@ public final class ServerCertificate {
     private static Credential loadOrMake(Path file, Clock clock) throws IOException, GeneralSecurityException {
         if (Files.exists(file)) {
             try {
-                return Credential.parse(List.of(Files.readAllBytes(file)));
+                return Credential.parse(List.of(PrivateFile.read(file)));
             } catch (RefusedException e) {
                 LOG.warn("{} is set aside for a new self-signed certificate. {}", file, e.getMessage());
                 Files.move(file, file.resolveSibling("tls.pem.damaged"), StandardCopyOption.ATOMIC_MOVE);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.crosspatch.core.settings.Room;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -21,7 +22,9 @@ public final class YamlTree {
     public static final int MAX_DEPTH = 20;
 
     /** Counted with every alias written out, which is what the reader of the tree has to walk. */
-    public static final int MAX_VALUES = 3_000_000;
+    private static final int MAX_VALUES = Room.forValues();
+
+    private static final int WINDOW = 1 << 20;
 
     private static final Set<String> BLANKS = Set.of("", "~", "null");
     private static final String MERGE_KEY = "<<";
@@ -39,10 +42,10 @@ public final class YamlTree {
     }
 
     public static Node parse(String text) throws UnreadableYamlException {
-        // The parser copies its window each time it refills it: one window keeps a very long line quick.
+        // The parser copies its window each time it refills it: a large one keeps a very long line quick.
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
-                .setBufferSize(text.length() + 2)
+                .setBufferSize(Math.min(text.length() + 2, WINDOW))
                 .build();
         try {
             return new YamlTree(new Parse(settings).parseString(text).iterator(), new Positions(text)).onlyDocument();
@@ -162,7 +165,7 @@ public final class YamlTree {
             throw new UnreadableYamlException(
                     line,
                     "With every *alias written out, the file holds more than " + MAX_VALUES + " keys and values.",
-                    "Use fewer aliases, or share the groups out over several gateways.");
+                    "Use fewer aliases, or share the groups out over several gateways. " + Room.REMEDY);
         }
     }
 }

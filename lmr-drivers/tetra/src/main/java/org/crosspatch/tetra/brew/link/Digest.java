@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The parameters of a WWW-Authenticate or Authorization header of HTTP Digest with MD5 (RFC 2617). */
 record Digest(Map<String, String> parameters) {
@@ -52,7 +53,8 @@ record Digest(Map<String, String> parameters) {
 
     /** The Authorization header that answers this challenge, for a GET. */
     String answer(Credentials login, String uri, String clientNonce) {
-        boolean withQop = Pattern.compile("\\s*,\\s*").splitAsStream(get("qop")).anyMatch(QOP::equals);
+        boolean withQop =
+                Stream.of(get("qop").split(",", -1)).map(String::strip).anyMatch(QOP::equals);
         String response = response(login, uri, withQop ? List.of(FIRST_USE, clientNonce, QOP) : List.of());
         return "Digest username=\"%s\", realm=\"%s\", nonce=\"%s\", uri=\"%s\", response=\"%s\""
                         .formatted(login.user(), get("realm"), get("nonce"), uri, response)
