@@ -162,6 +162,11 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                 laneOf(name).loop());
     }
 
+    /** How many ports of the range are bound. Any thread may ask. */
+    public int openPorts() {
+        return ports.inUse();
+    }
+
     /** The threads that carry speech, for measuring. Any thread may ask. */
     public List<Executor> loops() {
         return lanes.stream().<Executor>map(Lane::loop).toList();

@@ -90,6 +90,11 @@ public final class SipSide implements Signalling, AutoCloseable {
         return sessions.liveDialogs();
     }
 
+    /** See {@link SipEndpoint#openTransactions}. */
+    public int openTransactions() {
+        return endpoint.openTransactions();
+    }
+
     @Override
     public Dialog invite(Destination to, Content content, Dialog.Listener listener) {
         return sessions.invite(to, content, listener);

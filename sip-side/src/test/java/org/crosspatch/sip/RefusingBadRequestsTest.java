@@ -132,7 +132,7 @@ class RefusingBadRequestsTest extends Rig {
     }
 
     @Test
-    void aCoreThatIsStuckSheds() {
+    void aCoreThatIsStuckShedsAllButEmergencies() {
         CompletableFuture<Void> stuck = new CompletableFuture<>();
         controlLoop.execute(stuck::join);
         for (int i = 0; i < 4096; i++) {
@@ -145,6 +145,9 @@ class RefusingBadRequestsTest extends Rig {
         peer.send(invite());
 
         assertThat(peer.expect(503).header("Retry-After")).isEqualTo("5");
+
+        peer.send(peer.request("MESSAGE").with("Resource-Priority: mcpttp.15"));
+        assertNothingSent();
         stuck.complete(null);
     }
 }

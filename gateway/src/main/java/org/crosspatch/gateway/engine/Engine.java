@@ -145,6 +145,10 @@ public final class Engine {
         return sip.liveDialogs();
     }
 
+    public int openTransactions() {
+        return sip.openTransactions();
+    }
+
     public Load load() {
         return load.latest();
     }

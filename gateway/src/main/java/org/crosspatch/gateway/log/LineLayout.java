@@ -11,17 +11,20 @@ import java.util.Locale;
 /** One line an entry. Only this class starts a line at the margin, so no text from outside can forge an entry. */
 public final class LineLayout extends LayoutBase<ILoggingEvent> {
     private static final int MAX_MESSAGE = 4000;
+    private static final int LEVEL_COLUMNS = 6;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
                     "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", Locale.ROOT)
             .withZone(ZoneId.systemDefault());
 
     @Override
     public String doLayout(ILoggingEvent event) {
-        StringBuilder entry = new StringBuilder("%s %-5s %s\n"
-                .formatted(
-                        TIME.format(event.getInstant()),
-                        event.getLevel(),
-                        safe(String.valueOf(event.getFormattedMessage()))));
+        StringBuilder entry = new StringBuilder(TIME.format(event.getInstant()));
+        String level = event.getLevel().toString();
+        entry.append(' ')
+                .append(level)
+                .append(" ".repeat(LEVEL_COLUMNS - level.length()))
+                .append(safe(String.valueOf(event.getFormattedMessage())))
+                .append('\n');
         IThrowableProxy thrown = event.getThrowableProxy();
         if (thrown != null) {
             ThrowableProxyUtil.asString(thrown)

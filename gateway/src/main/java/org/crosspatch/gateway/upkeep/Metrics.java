@@ -62,6 +62,7 @@ final class Metrics implements AutoCloseable {
         readings.clear();
         Live.Snapshot state = live.snapshot();
         readGateway(state);
+        readHoldings(state);
         readLoad();
         state.channels().forEach(this::readChannel);
         monitor.eventCounts()
@@ -101,7 +102,7 @@ final class Metrics implements AutoCloseable {
                 Tags.empty(),
                 "Groups in the configuration",
                 state.groups().size());
-        gauge("sip_dialogs_open", Tags.empty(), "SIP calls and subscriptions", engine.liveDialogs());
+
         gauge(
                 "alerts_standing",
                 Tags.empty(),
@@ -125,6 +126,25 @@ final class Metrics implements AutoCloseable {
                             .filter(group -> group.urgency() == urgency)
                             .count());
         }
+    }
+
+    private void readHoldings(Live.Snapshot state) {
+        gauge("sip_dialogs_open", Tags.empty(), "SIP calls and subscriptions", engine.liveDialogs());
+        gauge(
+                "sip_transactions_open",
+                Tags.empty(),
+                "SIP requests being served, awaited or remembered",
+                engine.openTransactions());
+        gauge(
+                "legs_connected",
+                Tags.empty(),
+                "MCPTT users and servers in calls",
+                state.groups().stream().mapToInt(group -> group.legs().size()).sum());
+        gauge(
+                "media_ports_open",
+                Tags.empty(),
+                "Ports of the media range that are bound",
+                engine.media().openPorts());
     }
 
     private void readLoad() {

@@ -18,12 +18,18 @@ public final class MediaPorts {
 
     private final InetAddress address;
     private final Deque<Integer> free = new ArrayDeque<>();
+    private final int total;
 
     public MediaPorts(InetAddress address, int lowest, int highest) {
         this.address = address;
         for (int port = lowest + lowest % 2; port <= highest; port += 2) {
             free.add(port);
         }
+        total = free.size();
+    }
+
+    public synchronized int inUse() {
+        return total - free.size();
     }
 
     /** Peers of a gateway that crashed still send to its ports, so the next one should not begin where it did. */

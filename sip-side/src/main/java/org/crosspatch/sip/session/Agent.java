@@ -14,7 +14,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
@@ -164,6 +166,14 @@ final class Agent {
 
     boolean isCoreOverloaded() {
         return waitingCallbacks.get() >= MAX_WAITING_CALLBACKS;
+    }
+
+    /** Whether it has the usual emergency priority, or some system's own. That spares it from shedding; the core judges whether it is true. */
+    boolean claimsEmergency(SipMessage request) {
+        return Stream.concat(
+                        Stream.of(ResourcePriorities.DEFAULTS),
+                        profile().partners().systems().stream().map(PartnerSystem::resourcePriorities))
+                .anyMatch(values -> request.lists("Resource-Priority", values.emergency()));
     }
 
     /** Empty if the request's bodies cannot be used; it has then been refused. */

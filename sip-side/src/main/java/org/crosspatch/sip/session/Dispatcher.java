@@ -48,7 +48,7 @@ final class Dispatcher implements SipEndpoint.Handler {
             Capabilities.refuseMethod(transaction);
         } else if (!unsupported.isEmpty()) {
             transaction.respond(transaction.response(420).with("Unsupported", unsupported));
-        } else if (agent.isCoreOverloaded() && !request.method().equals("BYE")) {
+        } else if (agent.isCoreOverloaded() && !request.method().equals("BYE") && !agent.claimsEmergency(request)) {
             shed(transaction);
         } else if (usage != null) {
             if (admits(usage.counterpart(), transaction.arrival())) {
@@ -81,7 +81,7 @@ final class Dispatcher implements SipEndpoint.Handler {
 
     @Override
     public boolean isUrgent(SipMessage request) {
-        return agent.dialogs().containsKey(DialogId.of(request));
+        return agent.dialogs().containsKey(DialogId.of(request)) || agent.claimsEmergency(request);
     }
 
     /** Reports a sender who is not admitted. */

@@ -1,10 +1,10 @@
 package org.crosspatch.sip.stack;
 
 import java.net.InetSocketAddress;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.crosspatch.core.signalling.PeerCertificate;
 import org.crosspatch.sip.stack.jain.JainSyntax;
 import org.crosspatch.sip.stack.message.IpText;
@@ -23,7 +23,7 @@ final class Arrivals implements Inbox {
     private static final Logger LOG = LoggerFactory.getLogger(Arrivals.class);
 
     private final SipEndpoint endpoint;
-    private final Map<String, ServerTransaction> servers = new HashMap<>();
+    private final Map<String, Reply> servers = new ConcurrentHashMap<>();
     private final Map<String, ClientTransaction> clients;
     private final RequestBudget budget = new RequestBudget();
     private volatile SipEndpoint.@Nullable Handler handler;
@@ -36,6 +36,10 @@ final class Arrivals implements Inbox {
 
     void listen(SipEndpoint.Handler newHandler) {
         handler = newHandler;
+    }
+
+    int openTransactions() {
+        return servers.size();
     }
 
     /** From now on a closed connection is our own doing. */
@@ -57,7 +61,7 @@ final class Arrivals implements Inbox {
             JainSyntax syntax = JainSyntax.check(message);
             LOG.debug("From {}: {}", from.remote(), message);
             if (message.isRequest()) {
-                onRequest(message, bytes.length, syntax, from);
+                onRequest(message, bytes.length, from);
             } else {
                 Optional.ofNullable(clients.get(ClientTransaction.key(message)))
                         .ifPresent(client -> client.onResponse(message, syntax, from));
@@ -90,41 +94,40 @@ final class Arrivals implements Inbox {
         endpoint.reportRefusal("certificates_refused", IpText.of(peer.getAddress()), reason);
     }
 
-    private void onRequest(SipMessage request, int size, JainSyntax syntax, Link from) throws MalformedException {
+    private void onRequest(SipMessage request, int size, Link from) throws MalformedException {
         SipEndpoint.Handler user = handler;
         boolean ack = request.method().equals("ACK");
-        ServerTransaction known = servers.get(key(request, ack ? "INVITE" : request.method(), from));
-        if (known != null && (!ack || known.isRefused())) {
-            known.onRepeatOrAck(syntax);
+        Reply known = servers.get(key(request, ack ? "INVITE" : request.method(), from));
+        if (known != null && !ack) {
+            known.onRepeat();
+        } else if (known != null && known.isRefusal()) {
+            known.onAck();
         } else if (user == null) {
             refuseStatelessly(request, from, 503, "Still starting");
         } else if (ack) {
             user.onAck(request, from);
         } else {
-            begin(request, size, syntax, from, user);
+            begin(request, size, from, user);
         }
     }
 
-    private void begin(SipMessage request, int size, JainSyntax syntax, Link from, SipEndpoint.Handler user)
-            throws MalformedException {
+    private void begin(SipMessage request, int size, Link from, SipEndpoint.Handler user) throws MalformedException {
         String key = key(request, request.method(), from);
         int viaPort = JainSyntax.viaPort(request)
                 .orElseThrow(() -> new MalformedException("The Via header has no valid port"));
-        Optional<Runnable> room = budget.reserve(from.remote().getAddress(), size, user.isUrgent(request));
+        Optional<RequestBudget.Room> room = budget.reserve(from.remote().getAddress(), size, user.isUrgent(request));
         if (room.isEmpty()) {
             endpoint.count("requests_shed");
             refuseStatelessly(request, from, 503, "Too many requests");
             return;
         }
         int replyPort = user.replyPort(request).orElse(viaPort);
-        ServerTransaction transaction = new ServerTransaction(endpoint, request, syntax, from, replyPort, () -> {
-            servers.remove(key);
-            room.get().run();
-        });
-        servers.put(key, transaction);
+        Reply reply = new Reply(endpoint, request, from, replyPort, room.get(), () -> servers.remove(key));
+        servers.put(key, reply);
+        ServerTransaction transaction = new ServerTransaction(endpoint, request, from, reply);
         if (request.method().equals("CANCEL")) {
             Optional.ofNullable(servers.get(key(request, "INVITE", from)))
-                    .ifPresentOrElse(invite -> invite.onCancel(transaction), () -> transaction.respond(481));
+                    .ifPresentOrElse(invite -> cancel(invite, transaction), () -> transaction.respond(481));
             return;
         }
         if (request.method().equals("INVITE")) {
@@ -138,13 +141,17 @@ final class Arrivals implements Inbox {
         }
     }
 
+    private static void cancel(Reply invite, ServerTransaction cancel) {
+        cancel.respond(Responses.to(cancel.request(), cancel.source(), 200, invite.localTag()));
+        invite.onCancel();
+    }
+
     private static void refuseStatelessly(SipMessage message, Link from, int status, String reason) {
         if (message.isRequest() && !message.method().equals("ACK")) {
             SipMessage refusal = Responses.refusing(message, from, status, reason, Tokens.next());
             byte[] bytes = (status == 503 ? refusal.with("Retry-After", 5) : refusal).toBytes();
             JainSyntax.viaPort(message)
-                    .ifPresent(port ->
-                            ServerTransaction.replyLink(message, from, port).send(bytes));
+                    .ifPresent(port -> Reply.linkFor(message, from, port).send(bytes));
         }
     }
 

@@ -3,13 +3,13 @@ package org.crosspatch.sip.stack;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -73,7 +73,7 @@ public final class SipEndpoint implements AutoCloseable {
     private final Function<String, Counter> counters;
     private final JainStack jain;
     private final TlsSource tls;
-    private final Map<String, ClientTransaction> clients = new HashMap<>();
+    private final Map<String, ClientTransaction> clients = new ConcurrentHashMap<>();
     private final Arrivals arrivals;
     private final Transports transports;
     private final Set<InetSocketAddress> withoutTcp = new HashSet<>();
@@ -179,6 +179,11 @@ public final class SipEndpoint implements AutoCloseable {
     /** Whether every request of ours has had its final response, but for INVITEs, which may ring for minutes. */
     public boolean isSettled() {
         return !transports.isOpening() && clients.keySet().stream().allMatch(key -> key.endsWith(" INVITE"));
+    }
+
+    /** Ours and the peers', those included that are kept only to answer a repeat. Any thread may ask. */
+    public int openTransactions() {
+        return clients.size() + arrivals.openTransactions();
     }
 
     /** Counts one occurrence. */

@@ -33,6 +33,11 @@ public final class XmlElement {
 
     private static final DocumentBuilderFactory PARSERS = parsers();
 
+    /** Making a parser costs more than reading a call's XML. One that has read a larger document would keep its buffers. */
+    private static final int MAX_BYTES_FOR_KEPT_PARSER = 8 * 1024;
+
+    private static final ThreadLocal<DocumentBuilder> KEPT_PARSER = ThreadLocal.withInitial(XmlElement::newParser);
+
     private final Element element;
 
     private XmlElement(Element element) {
@@ -58,7 +63,7 @@ public final class XmlElement {
             start++;
         }
         try {
-            DocumentBuilder parser = newParser();
+            DocumentBuilder parser = bytes.length <= MAX_BYTES_FOR_KEPT_PARSER ? KEPT_PARSER.get() : newParser();
             parser.setErrorHandler(new DefaultHandler());
             return parser.parse(new ByteArrayInputStream(bytes, start, bytes.length - start))
                     .getDocumentElement();
@@ -176,6 +181,9 @@ public final class XmlElement {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            // Otherwise a kept parser would remember every name that it has ever read.
+            factory.setFeature("jdk.xml.resetSymbolTable", true);
+            factory.setFeature("http://apache.org/xml/features/dom/defer-node-expansion", false);
             factory.setAttribute("jdk.xml.maxElementDepth", MAX_DEPTH);
             return factory;
         } catch (ParserConfigurationException e) {

@@ -15,12 +15,12 @@ class RequestBudgetTest {
 
     @Test
     void aFloodFromOneSourceLeavesRoomForOthersAndForUrgentRequests() {
-        List<Runnable> flood = fill("192.0.2.1");
+        List<RequestBudget.Room> flood = fill("192.0.2.1");
 
         assertThat(flood).hasSize(63);
         assertThat(reserve("192.0.2.2", false)).isPresent();
         assertThat(reserve("192.0.2.1", true)).isPresent();
-        flood.forEach(Runnable::run);
+        flood.forEach(RequestBudget.Room::free);
         assertThat(fill("192.0.2.1")).hasSize(62);
     }
 
@@ -32,14 +32,21 @@ class RequestBudgetTest {
         assertThat(fill("192.0.2.3")).hasSize(1);
     }
 
-    private List<Runnable> fill(String source) {
+    @Test
+    void anAnsweredRequestKeepsOnlyTheRoomOfItsResponse() {
+        fill("192.0.2.1").forEach(room -> room.keepOnly(500));
+
+        assertThat(fill("192.0.2.1")).hasSize(63);
+    }
+
+    private List<RequestBudget.Room> fill(String source) {
         return Stream.generate(() -> reserve(source, false))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::get)
                 .toList();
     }
 
-    private Optional<Runnable> reserve(String source, boolean urgent) {
+    private Optional<RequestBudget.Room> reserve(String source, boolean urgent) {
         return budget.reserve(IpLiteral.parse(source).orElseThrow(), LARGE, urgent);
     }
 }

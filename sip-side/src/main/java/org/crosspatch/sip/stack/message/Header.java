@@ -1,11 +1,8 @@
 package org.crosspatch.sip.stack.message;
 
-import java.util.regex.Pattern;
-
 /** One header line. Control characters in the value become spaces, so that no value can start a line of its own. */
 public record Header(String name, String value) {
-    private static final Pattern TOKEN = Pattern.compile("[\\w.!%*+`'~-]+");
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
+    private static final String TOKEN_SIGNS = "-_.!%*+`'~";
 
     public Header {
         if (!isToken(name)) {
@@ -19,12 +16,26 @@ public record Header(String name, String value) {
     }
 
     public static boolean isToken(String text) {
-        return TOKEN.matcher(text).matches();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (!(c < 128 && Character.isLetterOrDigit(c)) && TOKEN_SIGNS.indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 
     /** The text as one line. */
     public static String printable(String text) {
-        return CONTROL.matcher(text).replaceAll(" ");
+        char[] line = null;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Character.isISOControl(c) || c == '\u2028' || c == '\u2029') {
+                line = line == null ? text.toCharArray() : line;
+                line[i] = ' ';
+            }
+        }
+        return line == null ? text : new String(line);
     }
 
     /** The text as a quoted string. */

@@ -1,6 +1,7 @@
 package org.crosspatch.sip.stack.message;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,10 +31,13 @@ public record HeaderValue(String text, String value, Map<String, String> paramet
     }
 
     public static List<HeaderValue> parseList(String text) {
-        return split(text, ',').stream()
-                .filter(item -> !item.isEmpty())
-                .map(HeaderValue::parse)
-                .toList();
+        List<HeaderValue> items = new ArrayList<>();
+        for (String item : split(text, ',')) {
+            if (!item.isEmpty()) {
+                items.add(parse(item));
+            }
+        }
+        return Collections.unmodifiableList(items);
     }
 
     /** The URI of an address, with or without a display name and angle brackets. */
@@ -53,9 +57,11 @@ public record HeaderValue(String text, String value, Map<String, String> paramet
     }
 
     public static String unquote(String text) {
-        return text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"")
-                ? ESCAPE.matcher(text.substring(1, text.length() - 1)).replaceAll("$1")
-                : text;
+        if (text.length() < 2 || !text.startsWith("\"") || !text.endsWith("\"")) {
+            return text;
+        }
+        String inside = text.substring(1, text.length() - 1);
+        return inside.indexOf('\\') < 0 ? inside : ESCAPE.matcher(inside).replaceAll("$1");
     }
 
     /** Splits at each separator that is outside quotes and angle brackets. */

@@ -3,11 +3,15 @@ package org.crosspatch.sip.stack.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable request or response. Headers stay the text that was written, so that any value passes in both
@@ -16,11 +20,11 @@ import java.util.stream.Stream;
 public final class SipMessage {
     private static final Pattern STATUS_LINE = Pattern.compile("(?i)SIP/2\\.0 +([1-6]\\d\\d)(?: .*)?");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
-    private static final Pattern SPACES = Pattern.compile(" +");
 
     private final String startLine;
     private final List<Header> headers;
     private final byte[] body;
+    private volatile @Nullable List<Body> parts;
 
     SipMessage(String startLine, List<Header> headers, byte[] body) {
         this.startLine = Header.printable(startLine).strip();
@@ -95,18 +99,28 @@ public final class SipMessage {
 
     /** The whole text of the first line with this name. */
     public Optional<String> header(String name) {
-        return headers.stream().filter(header -> header.is(name)).findFirst().map(Header::value);
+        for (Header header : headers) {
+            if (header.is(name)) {
+                return Optional.of(header.value());
+            }
+        }
+        return Optional.empty();
     }
 
     /** Every item of a header, whether they come on lines of their own or in comma lists. */
     public List<HeaderValue> values(String name) {
-        return headers(name).stream()
-                .flatMap(header -> HeaderValue.parseList(header.value()).stream())
-                .toList();
+        List<HeaderValue> items = new ArrayList<>();
+        for (Header header : headers) {
+            if (header.is(name)) {
+                items.addAll(HeaderValue.parseList(header.value()));
+            }
+        }
+        return Collections.unmodifiableList(items);
     }
 
     public Optional<HeaderValue> value(String name) {
-        return values(name).stream().findFirst();
+        List<HeaderValue> items = values(name);
+        return items.isEmpty() ? Optional.empty() : Optional.of(items.get(0));
     }
 
     /** Whether a header such as Supported or Allow lists a token. */
@@ -131,8 +145,13 @@ public final class SipMessage {
         if (header("Content-Type").isEmpty()) {
             throw new MalformedException("The body has no Content-Type");
         }
-        return Multipart.split(
-                new Body(headers.stream().filter(SipMessage::describesBody).toList(), body));
+        List<Body> split = parts;
+        if (split == null) {
+            split = List.copyOf(Multipart.split(
+                    new Body(headers.stream().filter(SipMessage::describesBody).toList(), body)));
+            parts = split;
+        }
+        return split;
     }
 
     public boolean hasBody() {
@@ -179,7 +198,10 @@ public final class SipMessage {
         StringBuilder text = new StringBuilder(startLine).append("\r\n");
         headers.stream()
                 .filter(header -> !header.is("Content-Length"))
-                .forEach(header -> text.append(header).append("\r\n"));
+                .forEach(header -> text.append(header.name())
+                        .append(": ")
+                        .append(header.value())
+                        .append("\r\n"));
         byte[] head = text.append("Content-Length: ")
                 .append(body.length)
                 .append("\r\n\r\n")
@@ -202,6 +224,10 @@ public final class SipMessage {
     }
 
     private static String word(String text, int index) {
-        return SPACES.splitAsStream(text).skip(index).findFirst().orElse("");
+        StringTokenizer words = new StringTokenizer(text, " ");
+        for (int skipped = 0; skipped < index && words.hasMoreTokens(); skipped++) {
+            words.nextToken();
+        }
+        return words.hasMoreTokens() ? words.nextToken() : "";
     }
 }

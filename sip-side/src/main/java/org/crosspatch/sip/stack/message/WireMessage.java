@@ -47,7 +47,9 @@ public record WireMessage(SipMessage message, @Nullable String fault) {
             faults.add("The headers are longer than " + MAX_HEAD_BYTES + " bytes");
         }
         String text = new String(bytes, 0, Math.min(bodyStart, MAX_HEAD_BYTES), UTF_8).strip();
-        List<String> lines = FOLD.matcher(text).replaceAll(" ").lines().toList();
+        boolean folded = text.contains("\n ") || text.contains("\n\t");
+        List<String> lines =
+                (folded ? FOLD.matcher(text).replaceAll(" ") : text).lines().toList();
         String startLine = lines.isEmpty() ? "" : lines.get(0);
         if (lines.size() > MAX_HEADERS + 1) {
             faults.add("There are more than " + MAX_HEADERS + " headers");
