@@ -1,0 +1,90 @@
+package org.crosspatch.gateway.trial;
+
+import static org.crosspatch.gateway.trial.RunningGateway.number;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a gateway holds when it is at rest. Sizes are in MiB. */
+record Holdings(Map<Holdings.Item, Double> amounts) {
+    /** Each with the growth that is put down to chance and to the compiler's further work. */
+    enum Item {
+        CALLS("calls", 0),
+        LEGS("legs", 0),
+        PORTS("media ports", 0),
+        DIALOGS("SIP dialogs", 0),
+        TRANSACTIONS("SIP transactions", 0),
+        SOCKETS("sockets", 0),
+        DESCRIPTORS("descriptors", 0),
+        THREADS("threads", 2),
+        HEAP("MiB of heap after collection", 3),
+        NATIVE("MiB of the JVM's native memory, less compiled code", 8),
+        UNTRACKED("MiB resident outside the heap", 32),
+        RESIDENT("MiB resident", 64);
+
+        final String label;
+        final int allowance;
+
+        Item(String label, int allowance) {
+            this.label = label;
+            this.allowance = allowance;
+        }
+    }
+
+    /** A transaction is remembered for 32 s after its answer. */
+    private static final Duration SETTLING = Duration.ofSeconds(45);
+
+    private static final double KIB = 1024;
+
+    static Holdings of(RunningGateway gateway) throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + SETTLING.toNanos();
+        while (gateway.metrics().sum("crosspatch_sip_transactions_open") > 0 && System.nanoTime() < deadline) {
+            Thread.sleep(1000);
+        }
+        RunningGateway.Metrics metrics = gateway.metrics();
+        Map<Item, Double> amounts = new EnumMap<>(Item.class);
+        amounts.put(Item.CALLS, metrics.sum("crosspatch_calls_in_progress"));
+        amounts.put(Item.LEGS, metrics.sum("crosspatch_legs_connected"));
+        amounts.put(Item.PORTS, metrics.sum("crosspatch_media_ports_open"));
+        amounts.put(Item.DIALOGS, metrics.sum("crosspatch_sip_dialogs_open"));
+        amounts.put(Item.TRANSACTIONS, metrics.sum("crosspatch_sip_transactions_open"));
+        // The histogram collects first, and counts only what is live.
+        String histogram = gateway.jcmd("GC.class_histogram");
+        gateway.keep("histogram", histogram);
+        amounts.put(Item.HEAP, number(histogram, "Total +\\d+ +(\\d+)") / KIB / KIB);
+        gateway.jcmd("System.trim_native_heap");
+        String tracked = gateway.jcmd("VM.native_memory");
+        gateway.keep("native-memory", tracked);
+        long heap = committed(tracked, "Java Heap \\(");
+        amounts.put(Item.NATIVE, (committed(tracked, "Total: ") - heap - committed(tracked, "Code \\(")) / KIB);
+        amounts.put(Item.RESIDENT, gateway.status("VmRSS") / KIB);
+        amounts.put(Item.UNTRACKED, (gateway.status("VmRSS") - heap) / KIB);
+        amounts.put(Item.THREADS, (double) gateway.status("Threads"));
+        List<String> descriptors = gateway.descriptors();
+        amounts.put(Item.DESCRIPTORS, (double) descriptors.size());
+        amounts.put(Item.SOCKETS, (double) descriptors.stream()
+                .filter(target -> target.startsWith("socket:"))
+                .count());
+        return new Holdings(amounts);
+    }
+
+    void compareWith(Holdings before, Verdict verdict) {
+        amounts.forEach((item, now) -> {
+            double then = before.amounts.get(item);
+            verdict.check(
+                    now <= then + item.allowance,
+                    "%7.1f, then %7.1f  %s (may grow by %d)",
+                    then,
+                    now,
+                    item.label,
+                    item.allowance);
+        });
+    }
+
+    private static long committed(String tracked, String heading) {
+        return number(tracked, heading + "reserved=\\d+KB, committed=(\\d+)KB");
+    }
+}

@@ -1,0 +1,189 @@
+package org.crosspatch.gateway.trial;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
+import org.crosspatch.simulator.Wait;
+import org.crosspatch.simulator.radio.Loopback;
+
+/** The gateway of a site in a process of its own, started by the launcher as a user would, and what can be seen of it from outside. */
+final class RunningGateway implements AutoCloseable {
+    private static final Pattern PAUSE = Pattern.compile("^\\[([\\d.]+)s].* Pause .* ([\\d.]+)ms$", Pattern.MULTILINE);
+
+    private final LargeSite site;
+    private final Process process;
+    private final Duration startTime;
+    private final SSLSocketFactory tls;
+
+    /** Returns once it is ready and every channel is linked. */
+    RunningGateway(LargeSite site, String javaOptions) throws IOException, GeneralSecurityException {
+        this.site = site;
+        ProcessBuilder command = new ProcessBuilder(
+                        System.getProperty("crosspatch.launcher"),
+                        "run",
+                        "--config",
+                        site.writeConfiguration().toString())
+                .directory(site.folder().toFile())
+                .redirectError(log().toFile());
+        command.environment()
+                .merge(
+                        "CROSSPATCH_JAVA_OPTS",
+                        "-Xlog:gc:file=gc.log::filecount=0 " + javaOptions,
+                        (given, ours) -> ours + " " + given);
+        long begun = System.nanoTime();
+        process = command.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+        BufferedReader output = process.inputReader();
+        if (output.lines().noneMatch(line -> line.startsWith("Crosspatch is ready"))) {
+            throw new IOException("The gateway did not start:\n" + Files.readString(log()));
+        }
+        startTime = Duration.ofNanos(System.nanoTime() - begun);
+        tls = trusting(site.stateDir().resolve("web/tls.pem"));
+        Wait.until("every channel is linked", () -> metrics().sum("crosspatch_channel_linked") == site.stations());
+    }
+
+    /** The lines of one scrape. */
+    record Metrics(List<String> lines) {
+        /** Of all the series whose name and labels begin so. */
+        double sum(String prefix) {
+            return lines.stream()
+                    .filter(line -> line.startsWith(prefix))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                    .reduce(Double::sum)
+                    .orElseThrow(() -> new IllegalStateException("The gateway has no metric " + prefix));
+        }
+    }
+
+    /** From the command to the line that says that it is ready. */
+    Duration startTime() {
+        return startTime;
+    }
+
+    Duration cpuTime() {
+        return process.info().totalCpuDuration().orElseThrow();
+    }
+
+    Metrics metrics() {
+        try {
+            HttpsURLConnection request =
+                    (HttpsURLConnection) URI.create("https://" + Loopback.spell(site.web()) + "/metrics")
+                            .toURL()
+                            .openConnection();
+            request.setSSLSocketFactory(tls);
+            request.setRequestProperty("Authorization", "Bearer " + site.token());
+            request.setRequestProperty("Connection", "close");
+            try (InputStream in = request.getInputStream()) {
+                return new Metrics(new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A number from the kernel's status of the process, such as {@code Threads}, or {@code VmRSS} in KiB. */
+    long status(String name) throws IOException {
+        return number(Files.readString(proc("status")), name + ":\\s+(\\d+)");
+    }
+
+    /** What each open descriptor refers to. */
+    List<String> descriptors() throws IOException {
+        return run("find", proc("fd").toString(), "-ignore_readdir_race", "-type", "l", "-printf", "%l\\n")
+                .lines()
+                .toList();
+    }
+
+    String jcmd(String command) throws IOException {
+        return run(
+                Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                Long.toString(process.pid()),
+                command);
+    }
+
+    /** Adds a report to a file beside the log, for whoever hunts a leak. */
+    void keep(String name, String report) throws IOException {
+        Files.writeString(
+                site.folder().resolve(name + ".txt"), report, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
+
+    /** The collector's pauses since it was ready, in milliseconds. */
+    double[] pauses() throws IOException {
+        return PAUSE.matcher(Files.readString(site.folder().resolve("gc.log")))
+                .results()
+                .filter(pause -> Double.parseDouble(pause.group(1)) * 1000 > startTime.toMillis())
+                .mapToDouble(pause -> Double.parseDouble(pause.group(2)))
+                .toArray();
+    }
+
+    List<String> loggedErrors() throws IOException {
+        try (Stream<String> lines = Files.lines(log())) {
+            return lines.filter(line -> line.contains(" ERROR ")).toList();
+        }
+    }
+
+    /** The first group of the first match. */
+    static long number(String text, String pattern) {
+        Matcher found = Pattern.compile(pattern).matcher(text);
+        if (!found.find()) {
+            throw new IllegalStateException("Nothing matches " + pattern + " in:\n" + text);
+        }
+        return Long.parseLong(found.group(1));
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().join();
+    }
+
+    private Path log() {
+        return site.folder().resolve("gateway.log");
+    }
+
+    private Path proc(String name) {
+        return Path.of("/proc", Long.toString(process.pid()), name);
+    }
+
+    private static String run(String... command) throws IOException {
+        try (InputStream in =
+                new ProcessBuilder(command).redirectErrorStream(true).start().getInputStream()) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private static SSLSocketFactory trusting(Path pem) throws IOException, GeneralSecurityException {
+        String text = Files.readString(pem);
+        byte[] certificate =
+                text.substring(text.indexOf("-----BEGIN CERTIFICATE")).getBytes(StandardCharsets.UTF_8);
+        KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+        store.load(null, null);
+        store.setCertificateEntry(
+                "gateway",
+                CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(certificate)));
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(store);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, trust.getTrustManagers(), null);
+        return context.getSocketFactory();
+    }
+}
