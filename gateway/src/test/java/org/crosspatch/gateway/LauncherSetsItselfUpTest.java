@@ -24,7 +24,7 @@ class LauncherSetsItselfUpTest {
     @BeforeEach
     void makeCheckout() throws IOException {
         Path checkout = folder.resolve("a checkout");
-        for (String name : List.of("crosspatch", "scripts/setup.sh", ".mvn/jvm.config")) {
+        for (String name : List.of("crosspatch", "scripts/setup.sh", "scripts/launch.sh", ".mvn/jvm.config")) {
             Files.createDirectories(checkout.resolve(name).getParent());
             Files.copy(Shared.projectRoot().resolve(name), checkout.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
         }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
@@ -36,7 +37,7 @@ class RunsAsAProcessTest {
             String blocked = talking.channel()
                     .with("listen", "127.0.0.1:" + inTheWay.getLocalPort())
                     .yaml("blocked");
-            List<String> command = run("""
+            List<String> command = runRehearsed("""
                     channels: [%s, %s, %s]
                     groups: [{id: sip:fire@lmr.example, talkgroups: [{channel: a, id: 1}, {channel: b, id: 1}]}]
                     """.formatted(
@@ -66,7 +67,7 @@ class RunsAsAProcessTest {
                 Wait.until("it is unkeyed", () -> !listening.isKeyed());
                 assertThat(read("log"))
                         .contains("ALARM channel blocked", "Counters of", "has stopped")
-                        .doesNotContain("ERROR");
+                        .doesNotContain("ERROR", "warm-up", "ridge", "sip:ems@");
             } finally {
                 gateway.destroyForcibly();
             }
@@ -96,6 +97,11 @@ class RunsAsAProcessTest {
     }
 
     private List<String> run(String more) throws IOException {
+        return Stream.concat(runRehearsed(more).stream(), Stream.of("--no-rehearsal"))
+                .toList();
+    }
+
+    private List<String> runRehearsed(String more) throws IOException {
         Path file = Files.writeString(folder.resolve("crosspatch.yaml"), """
                 gateway: {domain: lmr.example}
                 sip: {listen: udp://%s}

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             KeysCommand.class,
             AccountsCommand.class,
             DemoCommand.class,
+            RehearseCommand.class,
             BenchCommand.class
         },
         mixinStandardHelpOptions = true,

@@ -15,7 +15,6 @@ import org.crosspatch.gateway.standby.Duty;
 import org.crosspatch.gateway.standby.Pair;
 import org.crosspatch.gateway.systemd.ConsoleNote;
 import org.crosspatch.gateway.systemd.Systemd;
-import org.crosspatch.media.codec.Codecs;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -46,23 +45,43 @@ final class RunCommand implements Callable<Integer> {
             description = "If the file cannot be used, starts with the last configuration that ran, and an alarm.")
     private boolean fallBack;
 
+    @Option(
+            names = "--no-rehearsal",
+            description = "Starts sooner, without the calls on loopback that make the first real one quick.")
+    private boolean noRehearsal;
+
     private volatile CompletableFuture<Gateway> current = new CompletableFuture<>();
 
     @Override
-    @SuppressWarnings("try") // The console note needs only to be closed.
     public Integer call() throws ConfigurationException, IOException {
         if (verbose) {
             Log.verbose();
         }
         // Until there is a gateway, a reload is covered by its start, which reads the file.
         HangUpSignal.handle(() -> {});
-        Starts starts = new Starts(
-                config.file(),
-                fallBack,
-                Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
-        Codecs.warmUp();
-        try (StopSignal stop = new StopSignal();
-                Duty duty = dutyOf(starts.first());
+        try (StopSignal stop = new StopSignal()) {
+            Starts starts = readAndWarmUp();
+            // Now, while no call can be held up by it: what the start has left would lengthen the first calls' pauses.
+            System.gc();
+            run(starts, stop);
+        }
+        return ExitCode.OK;
+    }
+
+    private Starts readAndWarmUp() throws ConfigurationException {
+        try (WarmUp warmUp = new WarmUp(!noRehearsal)) {
+            Starts starts = new Starts(
+                    config.file(),
+                    fallBack,
+                    Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
+            warmUp.completeFor(starts.first());
+            return starts;
+        }
+    }
+
+    @SuppressWarnings("try") // The console note needs only to be closed.
+    private void run(Starts starts, StopSignal stop) throws ConfigurationException, IOException {
+        try (Duty duty = dutyOf(starts.first());
                 Systemd systemd = new Systemd(
                         System.getenv(), () -> running().map(Gateway::isHealthy).orElseGet(duty::isStandingBy));
                 ConsoleNote unused =
@@ -76,7 +95,6 @@ final class RunCommand implements Callable<Integer> {
             }
             LoggerFactory.getLogger(RunCommand.class).info("Crosspatch has stopped.");
         }
-        return ExitCode.OK;
     }
 
     /** Runs one gateway to its end, and says whether another is to follow. */

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.edit.ConfigurationFile;
 import org.crosspatch.gateway.engine.Restarts;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class Starts {
     /** {@code restart} is completed when a gateway that had to do without its address can have it. */
     Gateway next(CompletableFuture<Void> restart) throws ConfigurationException, IOException {
         try {
-            return start(Configuration.load(file));
+            return start(current());
         } catch (ConfigurationException | IOException e) {
             Configuration good = lastGood().orElse(before);
             if (good == null) {
@@ -53,6 +54,13 @@ final class Starts {
                     String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
             return gateway;
         }
+    }
+
+    /** A large file takes seconds to read, so a first start that follows at once does not read the same text again. */
+    private Configuration current() throws ConfigurationException {
+        Source source = Source.read(file);
+        boolean justRead = before == null && first.standby() == null && source.equals(first.source());
+        return justRead ? first : Configuration.read(source);
     }
 
     private Configuration readOrFallBack() throws ConfigurationException {

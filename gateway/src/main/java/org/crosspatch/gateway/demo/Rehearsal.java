@@ -13,37 +13,79 @@ import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.slf4j.LoggerFactory;
 
-/** Carries a short call on loopback, unlogged, so that a standby's first real one does not wait for Java to load its code. */
+/**
+ * Carries a few calls through a gateway of its own, on loopback and unlogged, so that the first real call does not wait
+ * for Java to load its code. It shares no file, port, peer or counter with the real gateway.
+ */
 public final class Rehearsal {
     private static final int SAMPLE_RATE = 16_000;
+    private static final int SPEECH_SAMPLES = SAMPLE_RATE / 7;
+    private static final int SILENT_CALLS = 15;
 
     private Rehearsal() {}
 
-    @SuppressWarnings("try") // The log needs only to be closed.
-    public static void run() throws IOException {
-        Path folder = Files.createTempDirectory("crosspatch-rehearsal");
-        try (DivertedLog unused = new DivertedLog(folder.resolve("log"));
-                Stage stage = new Stage(false)) {
-            stage.startGateway(folder.resolve("crosspatch.yaml"), PacketTap.NONE);
-            talkBothWays(stage, Clip.builtIn(folder.resolve("speech.wav")));
-        } catch (ConfigurationException | IOException | IllegalStateException e) {
-            LoggerFactory.getLogger(Rehearsal.class).warn("The first takeover may be slow: {}", e.getMessage());
-        }
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
+    /**
+     * No gateway may run meanwhile, as its log would be lost. A failure, or an interrupt, is only a warning.
+     *
+     * @param secure whether with TLS and encrypted packets
+     */
+    public static void run(boolean secure) {
+        run(secure, false);
+    }
+
+    /** Both kinds, and the web server's start too. */
+    public static void runEverything() {
+        run(false, true);
+        run(true, false);
+    }
+
+    private static void run(boolean secure, boolean pages) {
+        try {
+            Path folder = Files.createTempDirectory("crosspatch-rehearsal");
+            try {
+                runIn(folder, secure, pages);
+            } finally {
+                delete(folder);
             }
+        } catch (ConfigurationException | IOException | RuntimeException e) {
+            LoggerFactory.getLogger(Rehearsal.class)
+                    .warn("The first call may be slow, as the warm-up failed: {}", e.toString());
         }
     }
 
-    private static void talkBothWays(Stage stage, Wav clip) {
-        Wav speech =
-                new Wav(SAMPLE_RATE, Arrays.copyOf(clip.resampled(SAMPLE_RATE).samples(), SAMPLE_RATE));
+    @SuppressWarnings("try") // The log needs only to be closed.
+    private static void runIn(Path folder, boolean secure, boolean pages) throws IOException, ConfigurationException {
+        try (DivertedLog unused = new DivertedLog(folder.resolve("log"));
+                Stage stage = new Stage(secure)) {
+            if (pages) {
+                stage.servePages();
+            }
+            stage.startGateway(folder.resolve("crosspatch.yaml"), PacketTap.NONE);
+            Wav clip = Clip.builtIn(folder.resolve("speech.wav"));
+            call(stage, new Wav(SAMPLE_RATE, Arrays.copyOf(clip.samples(), SPEECH_SAMPLES)));
+        }
+    }
+
+    /** A radio calls a member, who answers it; then a server and the member call in. */
+    private static void call(Stage stage, Wav speech) {
         Client ben = stage.ben();
-        ben.call(Stage.EMS);
+        stage.radioTalks(Stage.EMS_TALKGROUP, speech);
+        stage.incident().invite(Stage.FIRE);
+        stage.incident().hangUp();
+        ben.awaitOver();
         ben.talk(speech).await();
         stage.station().awaitOver(Wait.LIMIT);
-        stage.radioTalks(Stage.EMS_TALKGROUP, speech).awaitEnd();
-        ben.hangUp();
+        for (int call = 0; call < SILENT_CALLS; call++) {
+            ben.hangUp();
+            ben.call(Stage.EMS);
+        }
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(file);
+            }
+        }
     }
 }

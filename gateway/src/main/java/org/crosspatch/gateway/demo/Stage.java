@@ -66,6 +66,7 @@ final class Stage implements AutoCloseable {
     private final List<String> systemKeys = new ArrayList<>();
     private final @Nullable DemoKeys keys;
     private @Nullable Gateway gateway;
+    private String web = "";
 
     /** An over by Engine 7, which has begun. */
     record RadioTalk(int frames, long keyedNanos, CompletableFuture<Void> unkeyed) {
@@ -92,12 +93,17 @@ final class Stage implements AutoCloseable {
         return keys != null;
     }
 
+    /** Call it before the gateway starts. */
+    void servePages() {
+        web = "web: {listen: " + Loopback.spell(Loopback.freeAddress()) + "}\n";
+    }
+
     /** Writes the configuration, starts the gateway from that file, and waits for the link to the station. */
     void startGateway(Path file, PacketTap tap) throws IOException, ConfigurationException {
         if (keys != null) {
             keys.writeCertificates(file.resolveSibling("demo-state"));
         }
-        Files.writeString(file, configuration());
+        Files.writeString(file, configuration() + web);
         gateway = Gateway.start(Configuration.load(file), new Gateway.Options(tap, this::onEvent));
         if (keys != null) {
             keys.giveTo(gateway);

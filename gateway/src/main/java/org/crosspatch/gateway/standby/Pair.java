@@ -10,7 +10,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.demo.Rehearsal;
 import org.crosspatch.gateway.edit.ConfigurationFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +50,7 @@ public final class Pair implements Duty {
         keepalived = new Keepalived(runtimeDir, configuration.media().address());
         // Otherwise a damaged file could bring back one from before the pair, and with it a second active gateway.
         new ConfigurationFile(configuration.source().file()).keepAsLastGood(configuration.source());
-        Rehearsal.run();
+
         threads.scheduleWithFixedDelay(this::guard, 0, LOOK_MILLIS, TimeUnit.MILLISECONDS);
         threads.scheduleWithFixedDelay(this::pulse, 0, PULSE_MILLIS, TimeUnit.MILLISECONDS);
     }

@@ -39,7 +39,7 @@ public record ServiceProcess(Process process, Path output) implements AutoClosea
     }
 
     public static ServiceProcess run(Path file, String prelude) throws IOException {
-        return start(file.getParent(), prelude, Main.class, "run", "--fall-back", "--config", file);
+        return start(file.getParent(), prelude, Main.class, "run", "--no-rehearsal", "--fall-back", "--config", file);
     }
 
     static String read(Path file) {

@@ -92,7 +92,7 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
         Files.writeString(file(), "groups: [");
         // Listing the serial ports makes a process, and so its children, ignore SIGHUP.
         backend().configuration().devices();
-        process = new ProcessBuilder(command("run", "--fall-back"))
+        process = new ProcessBuilder(command("run", "--no-rehearsal", "--fall-back"))
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile())
                 .start();

@@ -39,6 +39,7 @@ class RestartsFromItsPagesTest {
                         System.getProperty("java.class.path"),
                         Main.class.getName(),
                         "run",
+                        "--no-rehearsal",
                         "--config",
                         folder.resolve("crosspatch.yaml").toString())
                 .redirectOutput(folder.resolve("out").toFile())

@@ -1,0 +1,56 @@
+# shellcheck shell=bash
+# How Java is started, by ./crosspatch and by the package's launcher alike.
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+
+gateway_options=(
+  # Speech cannot wait for a long collection. A small young generation keeps each pause, and the resident size, small.
+  -XX:+UseG1GC -XX:MaxGCPauseMillis=10 -Xmn32m -XX:MaxTenuringThreshold=1
+  # The heap grows only when it must, and gives back what a large configuration or an import needed for a moment.
+  -XX:InitialHeapSize=128m -Xmx1g -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=55
+  -XX:G1PeriodicGCInterval=60000
+  # Java would write its counters to a mapped file in /tmp, and a busy disk could then hold up a collection.
+  -XX:+PerfDisableSharedMem
+  -XX:CompileCommand=quiet
+)
+
+# The optimising compiler would spend a whole processor on signalling and files for the first busy minute, while the codecs
+# waited for it. Given no room to work in these packages, it leaves them to the quick compiler.
+for package in org.crosspatch.{gateway,web,sip,core.{call,floor,procedure,routing,signalling,settings}} \
+  java.util.{stream,regex,jar} java.time jdk.internal.org com.sun.org gov.nist org.{snakeyaml,apache,sqlite} ch.qos io.vertx; do
+  gateway_options+=("-XX:CompileCommand=MaxNodeLimit,$package.*::*,1")
+done
+
+# The path of a call is compiled ten times sooner than usual, so that the rehearsal before a start is enough to begin it.
+for package in org.crosspatch.{sip,core,gateway.history} java.util.{stream,regex} com.sun.org gov.nist org.apache; do
+  gateway_options+=("-XX:CompileCommand=CompileThresholdScaling,$package.*::*,0.1")
+done
+
+# These commands are over before the optimising compiler could earn its keep.
+brief_options=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
+
+# archive_classes JAR ARCHIVE: saves the classes that a start loads, in the form that Java maps at once.
+# Without the archive, or with one of other jars or another Java, a start is only slower.
+archive_classes() {
+  local draft=$2.$$
+  rm -f "$2"
+  if timeout -s KILL 120 "$java" -XX:TieredStopAtLevel=1 -XX:ArchiveClassesAtExit="$draft" -jar "$1" rehearse \
+    </dev/null >/dev/null 2>&1 && [[ -s $draft ]]; then
+    mv -f "$draft" "$2"
+  fi
+  rm -f "$draft"
+}
+
+# launch JAR ARCHIVE ARGUMENT...: becomes the JVM.
+launch() {
+  local options=("${gateway_options[@]}") own
+  [[ ! ${3:-} =~ ^(check|identities|accounts)$ ]] || options=("${brief_options[@]}")
+  [[ ! -r $2 ]] || options+=(-XX:SharedArchiveFile="$2" -XX:+VerifySharedSpaces '-Xlog:cds*=off')
+  read -ra own <<<"${CROSSPATCH_JAVA_OPTS:-}"
+
+  # In the plain C locale, Java 17 can neither open nor print a name with an accent.
+  [[ $(locale charmap 2>/dev/null) != ANSI* ]] || export LC_ALL=C.UTF-8
+  # Otherwise the C library keeps a pool of freed memory for nearly every thread.
+  export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}
+  exec "$java" -XX:+ExitOnOutOfMemoryError "${options[@]}" "${own[@]}" -jar "$1" "${@:3}"
+}
