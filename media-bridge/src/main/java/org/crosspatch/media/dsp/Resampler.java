@@ -1,5 +1,6 @@
 package org.crosspatch.media.dsp;
 
+import org.jspecify.annotations.Nullable;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -22,7 +23,7 @@ public final class Resampler {
     /** Rates with hardly a common factor would need a phase for every sample; past this many taps they share. */
     private static final int MAX_TAPS = 1 << 20;
 
-    private static final int BLOCK = 512;
+    private static final int BLOCK = 320;
 
     private final int up;
     private final int down;
@@ -31,7 +32,10 @@ public final class Resampler {
     private final float[][] phases;
     /** The last {@code taps - 1} samples, then the block in hand. */
     private final float[] window;
-    /** When the next output is due, from the start of the next block, in units of 1/up input samples. */
+    /** Only where one rate is twice the other, as on every talk path. */
+ private final @Nullable Fir blockFilter;
+
+ /** When the next output is due, from the start of the next block, in units of 1/up input samples. */
     private int due;
 
     public Resampler(int fromRate, int toRate) {
@@ -46,8 +50,9 @@ public final class Resampler {
         double narrowing = Math.min(1, (double) toRate / fromRate);
         delay = fromRate == toRate ? 0 : (int) Math.ceil(HALF_LENGTH / narrowing);
         taps = Math.max(1, 2 * delay);
-        phases = fromRate == toRate ? new float[][] {{1}} : design(Math.min(up, MAX_TAPS / taps), delay, narrowing);
+        phases = design(Math.min(up, MAX_TAPS / taps), delay, narrowing);
         window = new float[taps - 1 + BLOCK];
+blockFilter = up * down == 2 ? new Fir(BLOCK, taps) : null;
     }
 
     /** A whole recording at another rate, with the filter's delay taken out. */
@@ -65,17 +70,24 @@ public final class Resampler {
      * array and hold {@link #maxOutput}. Returns how many it wrote.
      */
     public int process(short[] in, int count, short[] out) {
-        int written = 0;
+        if (up == down) {
+System.arraycopy(in, 0, out, 0, count);
+return count;
+}
+int written = 0;
         for (int start = 0; start < count; start += BLOCK) {
             int block = Math.min(BLOCK, count - start);
             for (int n = 0; n < block; n++) {
                 window[taps - 1 + n] = in[start + n];
             }
-            for (; due < block * up; due += down) {
-                float[] phase = phases[(int) ((long) (due % up) * phases.length / up)];
-                out[written++] = Samples.saturate(Samples.dot(phase, 0, window, due / up, taps));
-            }
-            due -= block * up;
+            int outputs = Math.max(0, block * up - due + down - 1) / down;
+ if (blockFilter == null) {
+ filterEach(outputs, out, written);
+ } else {
+ filterByPhase(blockFilter, outputs, out, written);
+ }
+ written += outputs;
+ due += outputs * down - block * up;
             System.arraycopy(window, block, window, 0, taps - 1);
         }
         return written;
@@ -91,7 +103,26 @@ public final class Resampler {
         return delay;
     }
 
-    private static float[][] design(int phaseCount, int halfLength, double narrowing) {
+    private void filterEach(int outputs, short[] out, int offset) {
+ for (int n = 0; n < outputs; n++) {
+ int at = due + n * down;
+ float[] phase = phases[(int) ((long) (at % up) * phases.length / up)];
+ out[offset + n] = Samples.saturate(Samples.dot(phase, 0, window, at / up, taps));
+ }
+ }
+
+ private void filterByPhase(Fir filter, int outputs, short[] out, int offset) {
+ for (int first = 0; first < up; first++) {
+ int at = due + first * down;
+ int count = (outputs - first + up - 1) / up;
+ float[] sums = filter.run(phases[at % up], window, at / up, down, count);
+ for (int k = 0; k < count; k++) {
+ out[offset + first + k * up] = Samples.saturate(sums[k]);
+ }
+ }
+ }
+
+ private static float[][] design(int phaseCount, int halfLength, double narrowing) {
         float[][] phases = new float[phaseCount][2 * halfLength];
         double bandwidth = 2 * CUTOFF * narrowing;
         double windowPeak = besselI0(KAISER_BETA);

@@ -33,14 +33,15 @@ final class CatchUp {
      * @param owedMillis how late the listener's clock is, which it makes good by itself
      */
     boolean skips(Rendition rendition, long millis, int marginMillis, long owedMillis) {
-        long excess = store.slackMillis(millis) - marginMillis - owedMillis;
+        long needed = marginMillis + owedMillis;
         // A frame may have come up to a tick before it was read.
-        if (excess < rendition.frameMillis() - Tick.MILLIS) {
+        if (!store.hasSlack(millis, needed + rendition.frameMillis() - Tick.MILLIS)) {
             behind = false;
             return false;
         }
         boolean untouched = rendition instanceof Untouched;
-        behind |= excess > (untouched ? TOLERATED_UNTOUCHED_MILLIS : marginMillis / TOLERATED_SHARE);
+        int tolerated = untouched ? TOLERATED_UNTOUCHED_MILLIS : marginMillis / TOLERATED_SHARE;
+behind = behind || store.hasSlack(millis, needed + tolerated + 1);
         return (behind || !untouched) && isSpare(millis, millis + rendition.frameMillis());
     }
 

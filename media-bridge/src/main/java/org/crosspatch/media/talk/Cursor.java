@@ -92,7 +92,7 @@ final class Cursor {
         }
         jitterMillis += frameMillis;
         marginMillis += frameMillis;
-        return store.slackMillis(millis) < marginMillis;
+        return !store.hasSlack(millis, marginMillis);
     }
 
     private void measure(long position) {

@@ -151,18 +151,21 @@ public final class FrameStore {
     }
 
     /**
-     * How long the most hurried of the recent frames will have waited when it is played, if the speech at
-     * {@code millis} is played now. That much delay can go without starving the listener.
+     * Whether every recent frame will have waited so long when it is played, if the speech at {@code millis} is played
+     * now. Delay beyond what they need to wait can go without starving the listener.
      */
-    long slackMillis(long millis) {
-        long slack = Long.MAX_VALUE;
+    boolean hasSlack(long millis, long wantedMillis) {
+        boolean anyCame = false;
         int window = Math.max(packetFrames, ARRIVAL_WINDOW_MILLIS / codec.frameMillis());
-        for (long position = Math.max(oldest, end - window); position < end; position++) {
+        for (long position = end - 1; position >= Math.max(oldest, end - window); position--) {
             if (at(position).kind().hasBytes()) {
-                slack = Math.min(slack, millisAt(position) - millis + waitedMillis(position));
+                if (millisAt(position) - millis + waitedMillis(position) < wantedMillis) {
+                    return false;
+                }
+                anyCame = true;
             }
         }
-        return slack == Long.MAX_VALUE ? millisAt(end) - millis : slack;
+        return anyCame || millisAt(end) - millis >= wantedMillis;
     }
 
     /** The time since a frame came, or was first missed. */
