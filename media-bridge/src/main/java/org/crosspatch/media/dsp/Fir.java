@@ -1,6 +1,7 @@
 package org.crosspatch.media.dsp;
 
 import java.util.Arrays;
+
 /**
  * A filter run over a whole block at once, some three times as fast as a sum for each output. Java 17 uses vector
  * instructions only where all arrays have the same index, so each shift of the signal is first copied to a row.

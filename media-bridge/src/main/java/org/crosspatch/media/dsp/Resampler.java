@@ -1,8 +1,8 @@
 package org.crosspatch.media.dsp;
 
-import org.jspecify.annotations.Nullable;
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes the sample rate of one stream with a polyphase Kaiser-windowed sinc filter.
@@ -33,9 +33,9 @@ public final class Resampler {
     /** The last {@code taps - 1} samples, then the block in hand. */
     private final float[] window;
     /** Only where one rate is twice the other, as on every talk path. */
- private final @Nullable Fir blockFilter;
+    private final @Nullable Fir blockFilter;
 
- /** When the next output is due, from the start of the next block, in units of 1/up input samples. */
+    /** When the next output is due, from the start of the next block, in units of 1/up input samples. */
     private int due;
 
     public Resampler(int fromRate, int toRate) {
@@ -52,7 +52,7 @@ public final class Resampler {
         taps = Math.max(1, 2 * delay);
         phases = design(Math.min(up, MAX_TAPS / taps), delay, narrowing);
         window = new float[taps - 1 + BLOCK];
-blockFilter = up * down == 2 ? new Fir(BLOCK, taps) : null;
+        blockFilter = up * down == 2 ? new Fir(BLOCK, taps) : null;
     }
 
     /** A whole recording at another rate, with the filter's delay taken out. */
@@ -71,23 +71,23 @@ blockFilter = up * down == 2 ? new Fir(BLOCK, taps) : null;
      */
     public int process(short[] in, int count, short[] out) {
         if (up == down) {
-System.arraycopy(in, 0, out, 0, count);
-return count;
-}
-int written = 0;
+            System.arraycopy(in, 0, out, 0, count);
+            return count;
+        }
+        int written = 0;
         for (int start = 0; start < count; start += BLOCK) {
             int block = Math.min(BLOCK, count - start);
             for (int n = 0; n < block; n++) {
                 window[taps - 1 + n] = in[start + n];
             }
             int outputs = Math.max(0, block * up - due + down - 1) / down;
- if (blockFilter == null) {
- filterEach(outputs, out, written);
- } else {
- filterByPhase(blockFilter, outputs, out, written);
- }
- written += outputs;
- due += outputs * down - block * up;
+            if (blockFilter == null) {
+                filterEach(outputs, out, written);
+            } else {
+                filterByPhase(blockFilter, outputs, out, written);
+            }
+            written += outputs;
+            due += outputs * down - block * up;
             System.arraycopy(window, block, window, 0, taps - 1);
         }
         return written;
@@ -104,25 +104,25 @@ int written = 0;
     }
 
     private void filterEach(int outputs, short[] out, int offset) {
- for (int n = 0; n < outputs; n++) {
- int at = due + n * down;
- float[] phase = phases[(int) ((long) (at % up) * phases.length / up)];
- out[offset + n] = Samples.saturate(Samples.dot(phase, 0, window, at / up, taps));
- }
- }
+        for (int n = 0; n < outputs; n++) {
+            int at = due + n * down;
+            float[] phase = phases[(int) ((long) (at % up) * phases.length / up)];
+            out[offset + n] = Samples.saturate(Samples.dot(phase, 0, window, at / up, taps));
+        }
+    }
 
- private void filterByPhase(Fir filter, int outputs, short[] out, int offset) {
- for (int first = 0; first < up; first++) {
- int at = due + first * down;
- int count = (outputs - first + up - 1) / up;
- float[] sums = filter.run(phases[at % up], window, at / up, down, count);
- for (int k = 0; k < count; k++) {
- out[offset + first + k * up] = Samples.saturate(sums[k]);
- }
- }
- }
+    private void filterByPhase(Fir filter, int outputs, short[] out, int offset) {
+        for (int first = 0; first < up; first++) {
+            int at = due + first * down;
+            int count = (outputs - first + up - 1) / up;
+            float[] sums = filter.run(phases[at % up], window, at / up, down, count);
+            for (int k = 0; k < count; k++) {
+                out[offset + first + k * up] = Samples.saturate(sums[k]);
+            }
+        }
+    }
 
- private static float[][] design(int phaseCount, int halfLength, double narrowing) {
+    private static float[][] design(int phaseCount, int halfLength, double narrowing) {
         float[][] phases = new float[phaseCount][2 * halfLength];
         double bandwidth = 2 * CUTOFF * narrowing;
         double windowPeak = besselI0(KAISER_BETA);

@@ -164,7 +164,9 @@ final class EpollSocket implements UdpSocket {
     }
 
     private void setOption(int level, int option, ByteBuffer written) throws IOException {
-        Libc.checked(Libc.setsockopt(descriptor, level, option, written.array(), written.position()));
+        byte[] value = new byte[written.position()];
+        written.get(0, value);
+        Libc.checked(Libc.setsockopt(descriptor, level, option, value, value.length));
     }
 
     private void listen() {

@@ -41,7 +41,7 @@ final class CatchUp {
         }
         boolean untouched = rendition instanceof Untouched;
         int tolerated = untouched ? TOLERATED_UNTOUCHED_MILLIS : marginMillis / TOLERATED_SHARE;
-behind = behind || store.hasSlack(millis, needed + tolerated + 1);
+        behind = behind || store.hasSlack(millis, needed + tolerated + 1);
         return (behind || !untouched) && isSpare(millis, millis + rendition.frameMillis());
     }
 

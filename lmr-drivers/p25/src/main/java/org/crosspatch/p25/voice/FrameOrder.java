@@ -37,7 +37,7 @@ final class FrameOrder {
     private final Timer patience;
     private final Consumer<VoiceFrame> next;
     private final Counter late;
-    private final Runnable giveUp = () -> release(false);
+    private final Runnable onPatienceOver = this::releaseOverdue;
     private final Place[] places = new Place[Slot.PER_SUPERFRAME];
     private int waiting;
     private @Nullable Slot expected;
@@ -86,6 +86,10 @@ final class FrameOrder {
         release(true);
     }
 
+    private void releaseOverdue() {
+        release(false);
+    }
+
     private void release(boolean atOnce) {
         Slot slot = expected;
         while (slot != null && waiting > 0 && (atOnce || places[slot.index()].taken || nanosToWait() <= 0)) {
@@ -107,7 +111,7 @@ final class FrameOrder {
         if (waiting == 0) {
             patience.stop();
         } else {
-            patience.startUntil(loop.nanoTime() + nanosToWait(), giveUp);
+            patience.startUntil(loop.nanoTime() + nanosToWait(), onPatienceOver);
         }
     }
 
