@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.crosspatch.core.signalling.part.InfoField;
-import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.media.dsp.Level;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
@@ -31,7 +31,7 @@ final class Conversation {
     private static final int LEAST_WORD_MILLIS = 200;
 
     private static final int BLOCK_MILLIS = 10;
-    private static final double WORD_DBFS = -29;
+    private static final double WORD_DBFS = -31;
     private static final Wav TWO_WORDS = twoWords();
 
     private final Equipment kind;
@@ -68,12 +68,9 @@ final class Conversation {
         return figures;
     }
 
-    String score(Path clip, Path folder) {
-        return String.format(
-                Locale.ROOT,
-                "to MCPTT %.2f, to radio %.2f",
-                Stoi.of(clip, folder.resolve(kind + UP)).score(),
-                Stoi.of(clip, folder.resolve(kind + DOWN)).score());
+    String score(Path clip, Path folder) throws IOException {
+        return "to MCPTT " + scoreOf(clip, folder.resolve(kind + UP)) + ", to radio "
+                + scoreOf(clip, folder.resolve(kind + DOWN));
     }
 
     @Override
@@ -143,19 +140,38 @@ final class Conversation {
                 .toArray();
         int middle = loud.length == 0 ? 0 : (loud[0] + loud[loud.length - 1]) / 2;
         int first = (int) IntStream.of(loud).filter(at -> at < middle).count();
+        if (Math.min(first, loud.length - first) * BLOCK_MILLIS < LEAST_WORD_MILLIS) {
+            System.err.println(kind + " had a short word, at " + heard.speech().sampleRate() + " Hz. Loud blocks: "
+                    + Arrays.toString(loud));
+        }
         shortestFirstWord = Math.min(shortestFirstWord, first * BLOCK_MILLIS);
         shortestLastWord = Math.min(shortestLastWord, (loud.length - first) * BLOCK_MILLIS);
         return heard;
     }
 
-    /** A word at each end, with a murmur between them. Without the first, neither half has more than half a word. */
+    private static String scoreOf(Path clip, Path heard) throws IOException {
+        Path realigned = heard.resolveSibling("realigned.wav");
+        Realignment.of(Wav.read(heard), Wav.read(clip)).write(realigned);
+        return String.format(
+                Locale.ROOT,
+                "%.2f (%.2f realigned)",
+                Stoi.of(clip, heard).score(),
+                Stoi.of(clip, realigned).score());
+    }
+
+    /**
+     * A word at each end, with a murmur between them. Without the first, neither half has more than half a word. They are
+     * whispered, since after a lost frame a decoder takes far longer to regain a steady vowel than any speech holds one.
+     */
     private static Wav twoWords() {
-        Wav sound = Sounds.unbroken(1.26);
-        short[] samples = sound.samples();
-        int word = sound.sampleRate() * WORD_MILLIS / 1000;
-        for (int n = word; n < samples.length - word; n++) {
-            samples[n] = (short) (samples[n] / 10);
+        short[] samples = new short[1260 * 8];
+        int word = WORD_MILLIS * 8;
+        Random random = new Random(1);
+        double hiss = 0;
+        for (int n = 0; n < samples.length; n++) {
+            hiss = 0.7 * hiss + 3500 * random.nextGaussian();
+            samples[n] = (short) (n < word || n >= samples.length - word ? hiss : hiss / 16);
         }
-        return sound;
+        return new Wav(8000, samples);
     }
 }

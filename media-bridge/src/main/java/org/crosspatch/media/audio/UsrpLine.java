@@ -22,8 +22,9 @@ public final class UsrpLine implements AudioLine {
     public static final Duration END_AFTER = Duration.ofMillis(500);
 
     /** The unkey is repeated after each of these pauses, the long ones for a peer that was frozen or cut off. */
-    private static final List<Duration> UNKEY_PAUSES =
-            Stream.of(100, 100, 300, 1500, 8000, 20_000).map(Duration::ofMillis).toList();
+    private static final List<Duration> UNKEY_PAUSES = Stream.of(100, 100, 300, 1500, 4000, 8000, 8000, 8000)
+            .map(Duration::ofMillis)
+            .toList();
 
     private final InetSocketAddress peer;
     private final Listener listener;
