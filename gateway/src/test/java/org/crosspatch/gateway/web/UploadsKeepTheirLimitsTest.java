@@ -23,6 +23,7 @@ import org.crosspatch.gateway.limits.Large;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.store.Json;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,11 @@ class UploadsKeepTheirLimitsTest {
 
     private final Path file = site.file.resolveSibling("upload");
     private final Visitor admin = site.withToken(Role.ADMIN);
+
+    @AfterEach
+    void removeUpload() throws IOException {
+        Files.deleteIfExists(file);
+    }
 
     @Test
     void aBodyIsRefusedByItsLengthBeforeItIsSent() throws IOException {

@@ -1,9 +1,9 @@
 package org.crosspatch.web.http;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.crosspatch.web.backend.RefusedException;
+import org.junit.jupiter.api.Test;
 
 class GarbledFormsAreRefusedTest {
     @Test
