@@ -34,8 +34,7 @@ public final class IssiSystem extends ChannelFarEnd {
                 IntStream.of(talkgroups).mapToObj(TalkgroupId::new).toList(),
                 host -> {
                     host.cable().tap(new Keying(host));
-                    return new IssiDriver(behind(host.cable()))
-                            .open(settings(SYSTEM, own, GATEWAY, gateway, home), host);
+                    return new IssiDriver(behind(host)).open(settings(SYSTEM, own, GATEWAY, gateway, home), host);
                 });
     }
 
@@ -70,11 +69,15 @@ public final class IssiSystem extends ChannelFarEnd {
                 Map.of("peers", Map.of(peer, Loopback.spell(peerAddress))));
     }
 
-    /** SIP that is cut off with the cable. */
-    private static SipPort.Opener behind(Cable cable) {
+    /** SIP that is cut off with the cable. A BYE ends the call, and so unkeys. */
+    private static SipPort.Opener behind(FarEndHost system) {
+        Cable cable = system.cable();
         return (local, host, replyPort, requests) -> {
             SipPort port = SipPort.open(local, host, replyPort, incoming -> {
                 if (cable.isConnected()) {
+                    if (incoming.request().method().equals("BYE")) {
+                        system.setKeyed(false);
+                    }
                     requests.accept(incoming);
                 }
             });
