@@ -233,9 +233,12 @@ public final class Call {
 
     /** How much longer the words that started the call can wait for the floor, with a second to spare. */
     Duration timeToSpare() {
-        Duration spare =
-                session.holdTime().minusSeconds(1).minusNanos(environment.loop().nanoTime() - startNanos);
+        Duration spare = session.holdTime().minusSeconds(1).minus(age());
         return spare.isNegative() ? Duration.ZERO : spare;
+    }
+
+    Duration age() {
+        return Duration.ofNanos(environment.loop().nanoTime() - startNanos);
     }
 
     Part.OwnContact contact(boolean focus) {

@@ -133,6 +133,11 @@ final class CallRules implements FloorPolicy {
     }
 
     @Override
+    public void onServerSlow() {
+        call.rollCall().askServer();
+    }
+
+    @Override
     public void onServerSilent(Duration silence) {
         // A server that has restarted takes a new call, in time for the speech that is being held.
         boolean canCallAgain =

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.time.Loop;
@@ -47,9 +48,14 @@ final class RollCall {
         }
     }
 
+    /** A server that has restarted is found out in time to call it again with the speech that is being held. */
+    void askServer() {
+        call.server().filter(leg -> call.age().compareTo(INTERVAL) >= 0).ifPresent(this::ask);
+    }
+
     private void ask(Leg leg) {
         if (asked.add(leg)) {
-            leg.reinvite(Content.of(call.contact(true)), response -> {
+            leg.reinvite(Content.of(call.contact(leg.kind() != Speaker.Kind.SERVER)), response -> {
                 asked.remove(leg);
                 if (response.status() == NO_SUCH_CALL || response.status() == NO_ANSWER) {
                     replace(leg);
@@ -59,6 +65,10 @@ final class RollCall {
     }
 
     private void replace(Leg forgotten) {
+        if (forgotten.kind() == Speaker.Kind.SERVER) {
+            call.link().split("it has lost the call");
+            return;
+        }
         call.record(GroupEvent.Kind.LEFT, forgotten.party() + " is out of the call: its system has lost it.");
         call.discard(forgotten);
         call.legs().stream()

@@ -33,4 +33,7 @@ public interface FloorPolicy {
     void onServerSilent(Duration silence);
 
     void record(GroupEvent.Kind kind, String sentence);
+
+    /** The controlling server has not answered a request at once. */
+    void onServerSlow();
 }

@@ -22,12 +22,16 @@ final class Uplink {
     /** Less than a client's T101, after which it asks again. */
     private static final Duration LONGEST_PAUSE = Duration.ofMillis(400);
 
+    /** Two Floor Requests have gone unanswered by then. */
+    private static final Duration DOUBT = Duration.ofSeconds(1);
+
     private final FloorContext context;
     private final FloorParticipant server;
     private final boolean tracked;
     private final RandomGenerator random;
     private final Map<FloorParticipant, Integer> references = new HashMap<>();
     private final Timer silence;
+    private final Timer doubt;
     private final Timer paused;
     private final List<FloorMessage> backlog = new ArrayList<>();
 
@@ -38,6 +42,7 @@ final class Uplink {
         this.tracked = tracked;
         this.random = random;
         this.silence = new Timer(context.loop());
+        this.doubt = new Timer(context.loop());
         this.paused = new Timer(context.loop());
     }
 
@@ -61,6 +66,7 @@ final class Uplink {
                         .with(FloorField.USER, claim.user())
                         .with(FloorField.INDICATOR, indicatorOf(claim)));
         if (!silence.isRunning()) {
+            doubt.start(DOUBT, context.policy()::onServerSlow);
             awaitAnswer(SILENCE_REPORT);
         }
     }
@@ -95,7 +101,7 @@ final class Uplink {
     }
 
     void close() {
-        silence.stop();
+        stopWaiting();
         paused.stop();
         backlog.clear();
     }
@@ -127,6 +133,7 @@ final class Uplink {
 
     /** The server has shown that it is alive. */
     void stopWaiting() {
+        doubt.stop();
         silence.stop();
     }
 
