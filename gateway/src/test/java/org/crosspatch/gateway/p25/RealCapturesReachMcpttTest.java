@@ -31,8 +31,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real ISSI equipment, at its own pace, through the whole gateway to an MCPTT user's AMR-WB. */
 class RealCapturesReachMcpttTest {
+    /** STOI assumes one delay. The jitter time outlasts the call's set-up on a busy machine, so no pause is shortened. */
     @AutoClose
-    private final Site site = new Site();
+    private final Site site = new Site().jitterBuffer(Duration.ofSeconds(1));
 
     @TempDir
     private Path folder;
