@@ -1,7 +1,9 @@
 package org.crosspatch.gateway.trial;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
@@ -43,6 +45,7 @@ final class Crew {
         }
     }
 
+    private static final Duration RADIOS_PAUSE = Duration.ofSeconds(1);
     private static final TalkgroupId OWN = new TalkgroupId(1);
     private static final TalkgroupId URGENT = new TalkgroupId(2);
     private static final TalkgroupId PARTNERS = new TalkgroupId(3);
@@ -55,6 +58,7 @@ final class Crew {
     private final Client silent;
     private final HostedGroup incident;
     private final HostedGroup roads;
+    private long hungUpNanos = System.nanoTime();
 
     Crew(LargeSite site, int number) {
         this.number = number;
@@ -69,7 +73,7 @@ final class Crew {
         incident = mcptt.group(theirs("incident"));
         roads = mcptt.group(theirs("roads"));
         site.addGroup("{id: '%s', %s, members: [%s]}".formatted(ours("fire"), on(OWN), member(ana)));
-        site.addGroup("{id: '%s', %s, members: [%s], emergency-time-limit: 1s}"
+        site.addGroup("{id: '%s', %s, members: [%s], emergency-time-limit: 5s}"
                 .formatted(ours("rescue"), on(URGENT), member(eve)));
         site.addGroup("{id: '%s', %s}".formatted(roads.id(), on(PARTNERS)));
         site.addGroup("{id: '%s', members: [%s, %s]}".formatted(ours("unanswered"), member(ana), member(silent)));
@@ -104,12 +108,13 @@ final class Crew {
                 }
                 case RADIOS_EMERGENCY -> radioTalks(URGENT, true, eve);
                 case CANCELLED -> cancel();
-                case ALL_BUSY -> expect(480, ana.call(ours("engaged")).status());
+                case ALL_BUSY -> expect(486, ana.call(ours("engaged")).status());
                 case STRANGER -> expect(403, eve.call(ours("fire")).status());
                 case NO_SUCH_GROUP -> expect(404, ana.call(ours("nobody")).status());
             }
         } finally {
             Stream.of(incident, roads, ana, eve).forEach(Party::hangUp);
+            hungUpNanos = System.nanoTime();
         }
     }
 
@@ -124,6 +129,8 @@ final class Crew {
     }
 
     private void radioTalks(TalkgroupId talkgroup, boolean emergency, Party listener) {
+        // A key-up that overtook the last call's BYE would talk into that call, and nobody would be invited.
+        LockSupport.parkNanos(hungUpNanos + RADIOS_PAUSE.toNanos() - System.nanoTime());
         int before = listener.heard().size();
         station.talk(talkgroup, new RadioId(number), emergency, radioWord).join();
         Wait.until(

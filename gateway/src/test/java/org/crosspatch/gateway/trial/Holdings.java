@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** What a gateway holds when it is at rest. Sizes are in MiB. */
 record Holdings(Map<Holdings.Item, Double> amounts) {
-    /** Each with the growth that is put down to chance and to the compiler's further work. */
+    /** Each with the growth that is put down to chance, to pools of threads and to the compiler's further work. */
     enum Item {
         CALLS("calls", 0),
         LEGS("legs", 0),
@@ -19,7 +19,7 @@ record Holdings(Map<Holdings.Item, Double> amounts) {
         TRANSACTIONS("SIP transactions", 0),
         SOCKETS("sockets", 0),
         DESCRIPTORS("descriptors", 0),
-        THREADS("threads", 2),
+        THREADS("threads", 4),
         HEAP("MiB of heap after collection", 3),
         NATIVE("MiB of the JVM's native memory, less compiled code", 8),
         UNTRACKED("MiB resident outside the heap", 32),

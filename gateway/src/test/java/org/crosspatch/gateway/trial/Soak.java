@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         showDefaultValues = true,
         description = "Carries many calls of every kind, and checks that the gateway then holds no more than before.")
 final class Soak extends Trial {
-    private static final int CREWS = 48;
+    private static final int CREWS = 60;
     private static final int FAILURES_SHOWN = 20;
 
     /** SIPp makes one call in ten over UDP, and as many over TCP. */
