@@ -56,6 +56,7 @@ public final class LoadMeter {
         List<Load.Effort> efforts = media.stream().map(LoopProbe::effort).toList();
         return new Load.Effort(
                 efforts.stream().mapToDouble(Load.Effort::busy).average().orElseThrow(),
+                efforts.stream().mapToDouble(Load.Effort::starved).average().orElseThrow(),
                 efforts.stream()
                         .map(Load.Effort::delay)
                         .max(Comparator.naturalOrder())

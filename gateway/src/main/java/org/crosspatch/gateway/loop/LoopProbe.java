@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.Executor;
 import org.crosspatch.core.capacity.Load;
+import org.jspecify.annotations.Nullable;
 
 /** Measures one loop from outside, by a task that notes how long it waited and how much its thread has worked. */
 final class LoopProbe {
@@ -26,6 +27,9 @@ final class LoopProbe {
     private long answeredNanos;
     private long cpuNanos = -1;
     private volatile boolean waiting;
+
+    private volatile @Nullable RunQueue runQueue;
+    private long reportedWaitNanos;
 
     private long seenNanos;
     private long seenCpuNanos = -1;
@@ -53,15 +57,23 @@ final class LoopProbe {
     /** The loop's effort since this was last asked. */
     Load.Effort effort() {
         boolean measured = reportedCpuNanos >= 0 && seenNanos != reportedNanos;
-        double busy = measured ? (double) (seenCpuNanos - reportedCpuNanos) / (seenNanos - reportedNanos) : 0;
+        double period = (double) (seenNanos - reportedNanos);
+        RunQueue queue = runQueue;
+        long waitNanos = queue == null ? 0 : queue.waitedNanos();
+        double busy = measured ? Math.min(1, (seenCpuNanos - reportedCpuNanos) / period) : 0;
+        double starved = measured ? Math.min(1 - busy, Math.max(0, waitNanos - reportedWaitNanos) / period) : 0;
+        reportedWaitNanos = waitNanos;
         reportedNanos = seenNanos;
         reportedCpuNanos = seenCpuNanos;
         long[] sorted = delays.clone();
         Arrays.sort(sorted);
-        return new Load.Effort(Math.min(1, busy), Duration.ofNanos(sorted[DELAYS_KEPT / 2]));
+        return new Load.Effort(busy, starved, Duration.ofNanos(sorted[DELAYS_KEPT / 2]));
     }
 
     private void answer() {
+        if (runQueue == null) {
+            runQueue = new RunQueue();
+        }
         answeredNanos = System.nanoTime();
         cpuNanos = THREADS.getCurrentThreadCpuTime();
         waiting = false;

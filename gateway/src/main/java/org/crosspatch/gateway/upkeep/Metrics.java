@@ -155,6 +155,7 @@ final class Metrics implements AutoCloseable {
         Map.of("media", load.media(), "control", load.control()).forEach((loop, effort) -> {
             Tags tags = Tags.of("loop", loop);
             gauge("loop_busy_ratio", tags, "The share of the last second spent working", effort.busy());
+            gauge("loop_starved_ratio", tags, "The share spent waiting for a processor", effort.starved());
             gauge(
                     "loop_delay_seconds",
                     tags,

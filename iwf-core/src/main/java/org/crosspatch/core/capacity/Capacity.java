@@ -18,6 +18,7 @@ public final class Capacity {
     static final int ALWAYS_ADMITTED = 20;
 
     private static final double MAX_BUSY = 0.8;
+    private static final double MAX_OCCUPIED = 0.95;
     private static final Duration MAX_MEDIA_DELAY = Duration.ofMillis(20);
     private static final Duration MAX_CONTROL_DELAY = Duration.ofMillis(100);
 
@@ -54,7 +55,8 @@ public final class Capacity {
         load = report;
         if (Math.min(talkingBefore, demand.talking()) >= TALKERS_TO_LEARN_FROM) {
             double talkers = (talkingBefore + demand.talking()) / 2.0;
-            double measured = report.media().busy() * report.mediaLoops() / talkers;
+            // Processor time alone would make talkers look cheap just when the loops cannot get enough of it.
+            double measured = report.media().occupied() * report.mediaLoops() / talkers;
             double weight = talkers * report.period().toMillis() / 1000 / MEMORY_TALKER_SECONDS;
             cost += (measured - cost) * Math.min(1, weight);
         }
@@ -74,7 +76,7 @@ public final class Capacity {
         double delay = Math.max(
                 share(last.media().delay(), MAX_MEDIA_DELAY),
                 share(last.control().delay(), MAX_CONTROL_DELAY));
-        return Math.max(busy / MAX_BUSY, delay);
+        return Math.max(Math.max(busy / MAX_BUSY, last.media().occupied() / MAX_OCCUPIED), delay);
     }
 
     /** Decides on one new ordinary call. A refusal is counted, and is an alarm. */

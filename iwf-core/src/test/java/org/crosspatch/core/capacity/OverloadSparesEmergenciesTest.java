@@ -99,11 +99,20 @@ class OverloadSparesEmergenciesTest {
         bench.core.onLoad(new Load(
                 Duration.ofSeconds(1),
                 2,
-                new Load.Effort(media, Duration.ofMillis(mediaDelay)),
-                new Load.Effort(control, Duration.ofMillis(controlDelay))));
+                new Load.Effort(media, 0, Duration.ofMillis(mediaDelay)),
+                new Load.Effort(control, 0, Duration.ofMillis(controlDelay))));
 
         assertThat(offer(30)).isEqualTo(Capacity.ALWAYS_ADMITTED);
         assertThat(bench.core.capacityUsed()).isGreaterThan(1);
+    }
+
+    @Test
+    void loopsThatOtherProgramsKeepFromTheProcessorsAreFull() {
+        offer(30);
+        bench.core.onLoad(
+                new Load(Duration.ofSeconds(1), 2, new Load.Effort(0.5, 0.47, Duration.ZERO), Load.Effort.NONE));
+
+        assertThat(offer(1)).isZero();
     }
 
     @Test
@@ -181,7 +190,7 @@ class OverloadSparesEmergenciesTest {
     }
 
     private static Load load(Duration period, double busy) {
-        return new Load(period, 2, new Load.Effort(busy, Duration.ZERO), Load.Effort.NONE);
+        return new Load(period, 2, new Load.Effort(busy, 0, Duration.ZERO), Load.Effort.NONE);
     }
 
     private static GroupId numbered(int number) {
