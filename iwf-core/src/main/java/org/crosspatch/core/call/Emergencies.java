@@ -252,10 +252,10 @@ public final class Emergencies {
                                 .isEmpty()));
     }
 
-    /** 6.3.3.1.16. The time limit is the controlling function's, so it waits while a server has that role. */
+    /** 6.3.3.1.16. The time limit is the controlling function's, so it waits while a server has that role. Nor does it cut a flagged radio short. */
     private void startTng2() {
         tng2.start(group.config().emergencyTimeLimit(), () -> {
-            if (session.call().flatMap(Call::server).isPresent()) {
+            if (session.call().flatMap(Call::server).isPresent() || session.hasEmergencyOver()) {
                 startTng2();
             } else {
                 cancel(null);

@@ -190,6 +190,18 @@ class EmergencyTest {
     }
 
     @Test
+    void tng2DoesNotEndTheEmergencyUnderAFlaggedRadio() {
+        bench.calls(ANA, FIRE, EMERGENCY);
+        bench.pass(19_000);
+        bench.keyUpInEmergency("ridge", 5, 3000);
+
+        bench.pass(2000);
+        assertThat(bench.core.status().get(0).urgency()).isEqualTo(Urgency.EMERGENCY);
+        bench.pass(20_000);
+        assertThat(bench.core.status().get(0).urgency()).isEqualTo(Urgency.NORMAL);
+    }
+
+    @Test
     void theEmergencyOutlivesItsCall() {
         Peer ana = bench.calls(ANA, FIRE, EMERGENCY);
         Stream.of(BEN, CAT, DAN).forEach(user -> bench.invited(user).refuse(486));
