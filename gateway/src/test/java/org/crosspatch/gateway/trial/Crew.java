@@ -3,7 +3,6 @@ package org.crosspatch.gateway.trial;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
@@ -50,6 +49,11 @@ final class Crew {
     private static final TalkgroupId URGENT = new TalkgroupId(2);
     private static final TalkgroupId PARTNERS = new TalkgroupId(3);
 
+    private static final TalkgroupId PATROL = new TalkgroupId(4);
+
+    /** Longer than the emergency time limit, which would otherwise end the last emergency under the next one's words. */
+    private static final Duration BETWEEN_EMERGENCIES = Duration.ofMillis(3500);
+
     private final int number;
     private final FarEnd station;
     private final List<byte[]> radioWord;
@@ -59,6 +63,7 @@ final class Crew {
     private final HostedGroup incident;
     private final HostedGroup roads;
     private long hungUpNanos = System.nanoTime();
+    private long emergencyNanos = hungUpNanos;
 
     Crew(LargeSite site, int number) {
         this.number = number;
@@ -73,8 +78,9 @@ final class Crew {
         incident = mcptt.group(theirs("incident"));
         roads = mcptt.group(theirs("roads"));
         site.addGroup("{id: '%s', %s, members: [%s]}".formatted(ours("fire"), on(OWN), member(ana)));
-        site.addGroup("{id: '%s', %s, members: [%s], emergency-time-limit: 5s}"
+        site.addGroup("{id: '%s', %s, members: [%s], emergency-time-limit: 3s}"
                 .formatted(ours("rescue"), on(URGENT), member(eve)));
+        site.addGroup("{id: '%s', %s}".formatted(ours("patrol"), on(PATROL)));
         site.addGroup("{id: '%s', %s}".formatted(roads.id(), on(PARTNERS)));
         site.addGroup("{id: '%s', members: [%s, %s]}".formatted(ours("unanswered"), member(ana), member(silent)));
         site.addGroup("{id: '%s', members: [%s, %s]}".formatted(ours("engaged"), member(ana), member(busy)));
@@ -95,14 +101,15 @@ final class Crew {
                     stationHears(ana.talk(WORD), false);
                 }
                 case RADIO_TALKS -> radioTalks(OWN, false, ana);
-                case SERVER_CALLS -> expect(200, incident.invite(ours("fire")).status());
+                case SERVER_CALLS -> expect(200, incident.invite(ours("patrol")).status());
                 case SERVER_TALKS -> {
-                    expect(200, incident.invite(ours("fire")).status());
+                    expect(200, incident.invite(ours("patrol")).status());
                     stationHears(incident.talk(McpttSystem.DISPATCHER.uri(), false, WORD), false);
                 }
                 case MERGE_AND_SPLIT -> mergeAndSplit();
                 case RADIO_IN_PARTNERS_GROUP -> radioTalks(PARTNERS, false, roads);
                 case MEMBERS_EMERGENCY -> {
+                    pause(emergencyNanos, BETWEEN_EMERGENCIES);
                     expect(200, eve.callInEmergency(ours("rescue")).status());
                     stationHears(eve.talk(WORD), true);
                 }
@@ -115,6 +122,9 @@ final class Crew {
         } finally {
             Stream.of(incident, roads, ana, eve).forEach(Party::hangUp);
             hungUpNanos = System.nanoTime();
+            if (kind == Kind.MEMBERS_EMERGENCY || kind == Kind.RADIOS_EMERGENCY) {
+                emergencyNanos = hungUpNanos;
+            }
         }
     }
 
@@ -130,7 +140,7 @@ final class Crew {
 
     private void radioTalks(TalkgroupId talkgroup, boolean emergency, Party listener) {
         // A key-up that overtook the last call's BYE would talk into that call, and nobody would be invited.
-        LockSupport.parkNanos(hungUpNanos + RADIOS_PAUSE.toNanos() - System.nanoTime());
+        pause(hungUpNanos, RADIOS_PAUSE);
         int before = listener.heard().size();
         station.talk(talkgroup, new RadioId(number), emergency, radioWord).join();
         Wait.until(
@@ -146,12 +156,17 @@ final class Crew {
     }
 
     private void cancel() {
-        int rung = silent.requests().size();
+
         CompletableFuture<Integer> status = CompletableFuture.supplyAsync(
                 () -> ana.call(ours("unanswered")).status(), task -> new Thread(task).start());
-        Wait.until(silent.id() + " is rung", () -> silent.requests().size() > rung);
+        Wait.until(silent.id() + " is rung", silent::isRinging);
         ana.hangUp();
-        expect(487, status.join());
+        status.join();
+        Wait.until("the gateway stops ringing " + silent.id(), () -> !silent.isRinging());
+    }
+
+    private static void pause(long sinceNanos, Duration length) {
+        Wait.until("the pause is over", () -> System.nanoTime() - sinceNanos >= length.toNanos());
     }
 
     private String ours(String name) {

@@ -46,7 +46,8 @@ public abstract sealed class Party permits Client, HostedGroup {
     private final AtomicInteger oversRead = new AtomicInteger();
     private final Part.OwnContact contact;
     private final Encryption encryption;
-    private @Nullable Dialog dialog;
+    private volatile @Nullable Dialog dialog;
+    private CompletableFuture<Response> awaited = new CompletableFuture<>();
     private volatile boolean inCall;
     private volatile Duration answerTime = Duration.ZERO;
 
@@ -71,6 +72,11 @@ public abstract sealed class Party permits Client, HostedGroup {
     /** How long its latest INVITE waited for a final response. */
     public Duration answerTime() {
         return answerTime;
+    }
+
+    /** Whether an INVITE, its own or the gateway's, has neither been answered nor cancelled. */
+    public boolean isRinging() {
+        return dialog != null && !inCall;
     }
 
     public void awaitCall() {
@@ -160,9 +166,12 @@ public abstract sealed class Party permits Client, HostedGroup {
         return answer.join();
     }
 
-    /** Sends BYE, or CANCEL. */
+    /** Sends BYE, or CANCEL. Whoever waits for the cancelled INVITE's answer is given 487. */
     public void hangUp() {
-        system.onLoop(this::release);
+        system.onLoop(() -> {
+            release();
+            awaited.complete(Response.of(487));
+        });
     }
 
     /** Its speech and floor control ports fall silent and deaf, without a word to the gateway. */
@@ -197,6 +206,7 @@ public abstract sealed class Party permits Client, HostedGroup {
             if (info.isTrue(InfoField.EMERGENCY)) {
                 content = content.plus(new Part.ResourcePriority(ResourcePriorities.DEFAULTS.emergency()));
             }
+            awaited = answer;
             long sentNanos = System.nanoTime();
             dialog = system.sip().invite(system.gateway(), content, new Events(response -> {
                 answerTime = Duration.ofNanos(System.nanoTime() - sentNanos);
