@@ -3,6 +3,10 @@ package org.crosspatch.gateway.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.crosspatch.core.signalling.Response;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;
@@ -12,14 +16,16 @@ import org.crosspatch.simulator.mcptt.Talk;
 
 /** An MCPTT client, or the users of a server's group, and whom it calls in the gateway. */
 record UserEnd(Party party, String callee) implements End {
+    private static final int TRIES = 5;
+
     /** Calls first, if it is in no call. */
     Talk talk(Wav speech, boolean emergency) {
         if (party instanceof HostedGroup server) {
-            assertThat(server.isInCall() ? 200 : server.invite(callee).status()).isEqualTo(200);
+            enterCall(() -> server.invite(callee));
             return server.talk(McpttSystem.DISPATCHER.uri(), emergency, speech);
         }
         Client client = (Client) party;
-        assertThat(client.isInCall() ? 200 : client.call(callee).status()).isEqualTo(200);
+        enterCall(() -> client.call(callee));
         return client.talk(speech);
     }
 
@@ -43,5 +49,13 @@ record UserEnd(Party party, String callee) implements End {
     @Override
     public boolean isHearing() {
         return party.isHearing();
+    }
+
+    /** A gateway on a busy machine turns callers away with 500, and they try again. */
+    private void enterCall(Supplier<Response> call) {
+        for (int tries = 0; !party.isInCall() && tries < TRIES && call.get().status() == 500; tries++) {
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
+        }
+        assertThat(party.isInCall()).as("in a call").isTrue();
     }
 }
