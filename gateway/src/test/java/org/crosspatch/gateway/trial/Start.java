@@ -70,14 +70,11 @@ final class Start extends Trial {
 
     private Times call(LargeSite site) {
         Client user = site.mcptt().client(LargeSite.user(++lastGroup));
-        long invited = System.nanoTime();
         Crew.expect(200, user.call(LargeSite.group(lastGroup)).status());
-        long answered = System.nanoTime();
         Talk talk = user.talk(Crew.WORD);
-        long asked = System.nanoTime();
         Crew.expect(Talk.Outcome.FINISHED, talk.await());
         site.stationOf(lastGroup).awaitOver(Wait.LIMIT);
         user.hangUp();
-        return new Times((answered - invited) / 1e6, Math.max(0, talk.startNanos() - asked) / 1e6);
+        return new Times(user.answerTime().toNanos() / 1e6, (talk.startNanos() - talk.askedNanos()) / 1e6);
     }
 }
