@@ -15,10 +15,12 @@ import java.util.HexFormat;
 import java.util.List;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.keys.document.KmsReplies;
+import org.crosspatch.keys.identity.Eccsi;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
+import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.keys.mikey.KeyParameters;
 import org.crosspatch.keys.mikey.KeyTransport;
@@ -172,6 +174,16 @@ class KeysAreKeptTest {
 
         assertThatThrownBy(() -> ringAt(Published.SENT).keep(List.of(mixed), KeyInfo.Source.KMS))
                 .hasMessageContaining("do not fit");
+    }
+
+    @Test
+    void aHugeSigningKeyIsRefused() {
+        IdentityKey bob = new Published().user("bob");
+        Secret huge = new Secret("1".repeat(10_000).getBytes(UTF_8));
+        Eccsi.SigningKey signing = new Eccsi.SigningKey(huge, bob.signingKey().token());
+        IdentityKey key = new IdentityKey(bob.kms(), bob.user(), bob.period(), bob.receiverKey(), signing);
+
+        assertThatThrownBy(key::validate).isInstanceOf(KeyException.class).hasMessageContaining("do not fit");
     }
 
     private KeyRing ringAt(Instant now) throws KeyException {

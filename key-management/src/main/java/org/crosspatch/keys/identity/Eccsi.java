@@ -62,6 +62,10 @@ public final class Eccsi {
 
     /** Whether this KMS issued the key for the identifier (5.1.2). */
     public boolean issued(byte[] identifier, SigningKey key) {
+        // The multiplication refuses a huge number with an unchecked exception.
+        if (key.secret().length() > SIGNATURE_BYTES) {
+            return false;
+        }
         BigInteger binding =
                 binding(kmsKey.getEncoded(false), identifier, key.token().bytes());
         return point(key.token().bytes())
