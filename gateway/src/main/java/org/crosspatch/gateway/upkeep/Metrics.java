@@ -109,10 +109,7 @@ final class Metrics implements AutoCloseable {
                 "Emergency alerts that are not cancelled",
                 state.groups().stream().mapToInt(group -> group.alerts().size()).sum());
         for (Live.Role role : EnumSet.complementOf(EnumSet.of(Live.Role.NO_CALL))) {
-            gauge(
-                    "calls_in_progress",
-                    Tags.of("role", word(role)),
-                    "Calls, by the gateway's part in them",
+            gauge("calls_in_progress", Tags.of("role", word(role)), "Calls, by the gateway's part in them", (double)
                     state.groups().stream()
                             .filter(group -> group.role() == role)
                             .count());
@@ -122,7 +119,7 @@ final class Metrics implements AutoCloseable {
                     "groups_urgent",
                     Tags.of("urgency", word(urgency)),
                     "Groups in an emergency or imminent peril",
-                    state.groups().stream()
+                    (double) state.groups().stream()
                             .filter(group -> group.urgency() == urgency)
                             .count());
         }
