@@ -86,7 +86,7 @@ public final class Benchmark {
                 workload,
                 Runtime.getRuntime().availableProcessors(),
                 ready.toMillis() / 1000.0,
-                new Report.FirstCall(rig.caller(0).answerTime().toNanos() / 100_000 / 10.0, firstSpeech.get()),
+                new Report.FirstCall(Math.round(rig.caller(0).answerTime().toNanos() / 1e5) / 10.0, firstSpeech.get()),
                 turnedAway,
                 speech.get(),
                 new Report.Frames(
