@@ -11,6 +11,7 @@
   <description>A gateway between MCPTT and land mobile radio.</description>
 
   <modules>
+    <module>files</module>
     <module>test-support</module>
     <module>iwf-core</module>
     <module>media-bridge</module>
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>org.crosspatch</groupId>
         <artifactId>driver-analog</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
+      <artifactId>files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
       <artifactId>media-bridge</artifactId>
     </dependency>
     <dependency>

@@ -17,6 +17,10 @@
       <artifactId>iwf-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>

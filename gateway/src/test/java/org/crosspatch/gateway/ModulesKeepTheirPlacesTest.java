@@ -99,13 +99,12 @@ class ModulesKeepTheirPlacesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {SIP, MEDIA, "org.crosspatch.keys.."})
-    void eachSideKnowsOnlyTheCore(String side) {
+    @ValueSource(strings = {SIP, MEDIA, "org.crosspatch.keys..", "org.crosspatch.files.."}) void eachSideKnowsOnlyTheCoreAndFiles(String side) {
         noClasses()
                 .that()
                 .resideInAPackage(side)
                 .should()
-                .dependOnClassesThat(resideInAPackage(OURS).and(not(resideInAnyPackage(side, CORE))))
+                .dependOnClassesThat(resideInAPackage(OURS).and(not(resideInAnyPackage(side, CORE, "org.crosspatch.files.."))))
                 .check(PRODUCT);
     }
 

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.crosspatch.keys.document.SavedText;
+import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.Secret;
@@ -50,7 +50,7 @@ public record KeyEntry(
     public static KeyEntry read(byte[] file) throws KeyException {
         Map<String, String> fields = new HashMap<>();
         int number = 0;
-        for (String line : SavedText.of(file).lines().toList()) {
+        for (String line : KeyText.of(file).lines().toList()) {
             number++;
             String content = line.replaceFirst("#.*", "").replace('\u00A0', ' ').strip();
             if (content.isEmpty()) {

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.keys.document.GroupKeyPayloads;
 import org.crosspatch.keys.document.KmsReplies;
-import org.crosspatch.keys.document.SavedText;
+import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.Derivations;
@@ -105,7 +105,7 @@ public final class KeyRing implements KeyService {
         List<byte[]> withKeys = new ArrayList<>();
         for (byte[] reply : files) {
             certificates.addAll(KmsReplies.certificates(reply));
-            if (SavedText.of(reply).contains("KmsKeySet")) {
+            if (KeyText.of(reply).contains("KmsKeySet")) {
                 withKeys.add(reply);
             }
         }

@@ -20,7 +20,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManagerFactory;
-import org.crosspatch.keys.document.SavedText;
+import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.material.KeyException;
 
 /** Requests for documents of keys. No redirect is followed, since the token would go along, and no answer is ever quoted. */
@@ -60,7 +60,7 @@ final class Web {
         CompletableFuture<Integer> outcome = new CompletableFuture<>();
         CompletableFuture<HttpResponse<Void>> exchange =
                 http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> {
-                    if (body.size() <= SavedText.MAX_BYTES) {
+                    if (body.size() <= KeyText.MAX_BYTES) {
                         part.ifPresent(body::writeBytes);
                     } else {
                         outcome.completeExceptionally(

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.keys.document.GroupKeyPayloads;
-import org.crosspatch.keys.document.SavedText;
+import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
@@ -66,7 +66,7 @@ class KeyFilesFuzzTest extends FuzzTarget {
 
     @Override
     protected int stretchedBytes() {
-        return SavedText.MAX_BYTES;
+        return KeyText.MAX_BYTES;
     }
 
     private static void readStore(String lines) throws KeyException {

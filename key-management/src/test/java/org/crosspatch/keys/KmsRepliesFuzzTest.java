@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import org.crosspatch.keys.document.KmsReplies;
-import org.crosspatch.keys.document.SavedText;
+import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.testing.Shared;
@@ -37,6 +37,6 @@ class KmsRepliesFuzzTest extends FuzzTarget {
 
     @Override
     protected int stretchedBytes() {
-        return SavedText.MAX_BYTES;
+        return KeyText.MAX_BYTES;
     }
 }

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.benchmark;
+import org.crosspatch.files.ScratchFolder;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.crosspatch.gateway.state.ScratchFolder;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.load.CallProbe;
 import org.crosspatch.simulator.load.Load;

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.cli;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,6 @@ import org.crosspatch.gateway.edit.Document;
 import org.crosspatch.gateway.identities.IdentityCsv;
 import org.crosspatch.gateway.identities.IdentityRows;
 import org.crosspatch.gateway.log.OneLine;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.web.backend.IdentityBook;
 import org.crosspatch.web.backend.Problem;
 import org.crosspatch.web.backend.RefusedException;

@@ -18,7 +18,7 @@ import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.keys.KeyEntry;
 import org.crosspatch.keys.KeyInfo;
 import org.crosspatch.keys.KeyRing;
-import org.crosspatch.keys.document.SavedText;
+import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.material.KeyException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -169,10 +169,10 @@ final class KeysCommand {
                         .getErr()
                         .println("Reading standard input. At a keyboard, paste the lines and press Ctrl-D.");
             }
-            return System.in.readNBytes(SavedText.MAX_BYTES + 1);
+            return System.in.readNBytes(KeyText.MAX_BYTES + 1);
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return in.readNBytes(SavedText.MAX_BYTES + 1);
+            return in.readNBytes(KeyText.MAX_BYTES + 1);
         } catch (IOException e) {
             throw new IOException(
                     "That file cannot be read. Check its name; a key is given in a file or on standard input, never as an argument.",

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.config;
+import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +22,6 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.gateway.config.keys.FileKeys;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
 import org.crosspatch.gateway.config.yaml.Node;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.gateway.config.yaml.UnreadableYamlException;
 import org.crosspatch.gateway.config.yaml.YamlTree;
 

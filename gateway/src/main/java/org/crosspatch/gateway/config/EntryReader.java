@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.config;
+import org.crosspatch.files.SavedText;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,7 +18,6 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.gateway.config.keys.Section;
 import org.crosspatch.gateway.config.yaml.Node;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one entry against its section's description: unknown, repeated and missing keys, shapes and values. */

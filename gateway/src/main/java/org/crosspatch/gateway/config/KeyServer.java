@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.config;
+import org.crosspatch.files.SavedText;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -19,7 +20,6 @@ import org.crosspatch.core.settings.Setting;
 import org.crosspatch.gateway.config.keys.ProtectionKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;
 import org.crosspatch.gateway.config.keys.TlsKeys;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.keys.KmsConfig;
 
 /** Reads one partner system's {@code kms}. */

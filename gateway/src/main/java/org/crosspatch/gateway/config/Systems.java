@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.config;
+import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +29,6 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.gateway.config.keys.GroupKeys;
 import org.crosspatch.gateway.config.keys.ProtectionKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.gateway.tls.TlsFiles;
 import org.crosspatch.keys.KmsConfig;
 

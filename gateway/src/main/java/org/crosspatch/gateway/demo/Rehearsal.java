@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.demo;
+import org.crosspatch.files.ScratchFolder;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,13 +41,7 @@ public final class Rehearsal {
     }
 
     private static void run(boolean secure, boolean pages) {
-        try {
-            Path folder = Files.createTempDirectory("crosspatch-rehearsal");
-            try {
-                runIn(folder, secure, pages);
-            } finally {
-                delete(folder);
-            }
+        try (ScratchFolder folder = new ScratchFolder("crosspatch-rehearsal")) { runIn(folder.path(), secure, pages);
         } catch (ConfigurationException | IOException | RuntimeException e) {
             LoggerFactory.getLogger(Rehearsal.class)
                     .warn("The first call may be slow, as the warm-up failed: {}", e.toString());
@@ -81,11 +76,4 @@ public final class Rehearsal {
         }
     }
 
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
-        }
-    }
 }

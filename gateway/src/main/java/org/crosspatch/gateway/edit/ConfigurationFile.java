@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.edit;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,7 +8,6 @@ import java.util.Optional;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.edit;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.lang.ref.SoftReference;
@@ -12,7 +13,6 @@ import org.crosspatch.gateway.config.keys.FileKeys;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
 import org.crosspatch.gateway.engine.Engine;
 import org.crosspatch.gateway.engine.Restarts;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.web.backend.ConfigurationEditor;
 import org.crosspatch.web.backend.Problem;
 import org.crosspatch.web.backend.RefusedException;

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.edit;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.crosspatch.gateway.log.OneLine;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.web.backend.ConfigurationEditor.Version;
 
 /** The configurations that have been in force. Each is a numbered file: a comment on when, who and what, and then its text. */

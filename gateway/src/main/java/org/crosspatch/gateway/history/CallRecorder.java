@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.history;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.web.backend.CallHistory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.identities;
+import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,7 +14,6 @@ import org.apache.commons.csv.CSVRecord;
 import org.crosspatch.core.identity.Identity;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.web.backend.IdentityBook;
 
 /** Reads and writes identities as CSV with the columns {@code radio}, {@code mcptt} and {@code alias}. */

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.identities;
+import org.crosspatch.files.SavedText;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,7 +16,6 @@ import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.web.backend.IdentityBook;
 import org.crosspatch.web.backend.Problem;
 import org.jspecify.annotations.Nullable;

@@ -39,8 +39,8 @@ public final class LogMonitor implements Monitor {
     private final Map<String, Live.Alarm> alarms = new ConcurrentHashMap<>();
     private final Map<CounterName, LongAdder> counters = new ConcurrentHashMap<>();
     private final Map<GroupEvent.Kind, LongAdder> eventCounts = new EnumMap<>(GroupEvent.Kind.class);
-    private final Recent<Live.Event> events = new Recent<>(RECENT);
-    private final Recent<Live.Notice> notices = new Recent<>(RECENT);
+    private final LastFew<Live.Event> events = new LastFew<>(RECENT);
+    private final LastFew<Live.Notice> notices = new LastFew<>(RECENT);
     private volatile @Nullable GroupEvent lastRefusal;
 
     /** @param listener is told each event too, on the thread that reports it, and must not block */

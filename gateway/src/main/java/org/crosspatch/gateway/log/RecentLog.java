@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /** Keeps the log's last entries for a support bundle. The web server's are left out, as one holds the set-up code. */
 public final class RecentLog extends UnsynchronizedAppenderBase<ILoggingEvent> {
     private static final int MAX_ENTRIES = 2000;
-    private static final Recent<ILoggingEvent> ENTRIES = new Recent<>(MAX_ENTRIES);
+    private static final LastFew<ILoggingEvent> ENTRIES = new LastFew<>(MAX_ENTRIES);
 
     /** Oldest first. */
     public static String text() {

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.security;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +11,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.gateway.tls.TlsFiles;
 import org.crosspatch.gateway.tls.UnusableFileException;
 import org.crosspatch.sip.stack.tls.Certificates;

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.standby;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -17,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import javax.net.ssl.SSLSocket;
 import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.standby;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +20,6 @@ import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.edit.ConfigurationFile;
-import org.crosspatch.gateway.state.AtomicFile;
 
 /** What the standby keeps a copy of, by name: the configuration and some of the state folder. No other name is ever written. */
 record MirroredFiles(Path configFile, Path stateDir) {

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.standby;
+import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +29,6 @@ import org.bouncycastle.crypto.params.Ed25519PrivateKeyParameters;
 import org.bouncycastle.crypto.util.SubjectPublicKeyInfoFactory;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
-import org.crosspatch.gateway.config.yaml.SavedText;
 
 /**
  * The secret that the two share, as TLS 1.3 credentials. Both derive from it the same Ed25519 key and certificate, and trust

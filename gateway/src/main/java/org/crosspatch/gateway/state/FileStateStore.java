@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.state;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.state;
+import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -10,7 +11,6 @@ import java.util.List;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
-import org.crosspatch.gateway.config.yaml.SavedText;
 
 /**
  * The state file: a line with the format's version, one line a record with spaces between its fields, and a last line that

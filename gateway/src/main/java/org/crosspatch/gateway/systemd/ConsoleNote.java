@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.systemd;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +10,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.web.WebServer;
 import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.LoggerFactory;

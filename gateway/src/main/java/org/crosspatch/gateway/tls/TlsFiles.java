@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.tls;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +9,6 @@ import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.util.Arrays;
 import java.util.List;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
 import org.crosspatch.sip.stack.tls.Trust;
 import org.crosspatch.web.backend.RefusedException;

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.upkeep;
+import org.crosspatch.files.SavedText;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,7 +20,6 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.crosspatch.gateway.Release;
 import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.slf4j.LoggerFactory;
 
 /** A backup is a zip file: a manifest, the configuration, and the files of the state folder under {@code state/}. */

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.upkeep;
+import org.crosspatch.files.AtomicFile;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import org.crosspatch.core.status.Monitor;
 import org.crosspatch.gateway.edit.Editor;
 import org.crosspatch.gateway.engine.Restarts;
 import org.crosspatch.gateway.history.CallRecorder;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.gateway.tls.TlsFiles;
 import org.crosspatch.keys.store.KeyFile;
 import org.crosspatch.web.backend.ConfigurationEditor.Applied;

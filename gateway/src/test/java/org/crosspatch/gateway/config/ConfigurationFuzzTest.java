@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.config;
+import org.crosspatch.files.SavedText;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 

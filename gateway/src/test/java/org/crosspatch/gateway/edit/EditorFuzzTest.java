@@ -1,11 +1,11 @@
 package org.crosspatch.gateway.edit;
+import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.gateway.config.ConfigurationFuzzTest;
 import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.config.yaml.SavedText;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
 import org.crosspatch.web.api.ConfigurationApi;

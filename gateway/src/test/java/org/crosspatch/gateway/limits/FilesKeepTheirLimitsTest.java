@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.limits;
+import org.crosspatch.files.AtomicFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,7 +15,6 @@ import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.identities.IdentityCsv;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.keys.KeyEntry;
 import org.crosspatch.keys.document.KmsReplies;
 import org.crosspatch.keys.store.KeyFile;

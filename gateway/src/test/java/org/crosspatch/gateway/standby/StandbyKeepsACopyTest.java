@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.standby;
+import org.crosspatch.files.AtomicFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.log.LogMonitor;
-import org.crosspatch.gateway.state.AtomicFile;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.junit.jupiter.api.AfterEach;

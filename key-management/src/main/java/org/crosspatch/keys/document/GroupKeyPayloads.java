@@ -24,7 +24,7 @@ public final class GroupKeyPayloads {
         if (file.length > 0 && file[0] == 1) {
             return List.of(new Payload(group, new Octets(file)));
         }
-        String text = SavedText.of(file).replaceAll("\\s", "");
+        String text = KeyText.of(file).replaceAll("\\s", "");
         if (text.startsWith("<")) {
             return inDocument(Xml.parse(file), group);
         }

@@ -23,7 +23,7 @@ record Xml(Element element) {
 
     /** Several documents may follow each other; they become the children of the element that is returned. */
     static Xml parse(byte[] file) throws KeyException {
-        String text = "<all>" + SavedText.of(file).replaceAll("<\\?xml[^<>]*>", "") + "</all>";
+        String text = "<all>" + KeyText.of(file).replaceAll("<\\?xml[^<>]*>", "") + "</all>";
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);

@@ -1,4 +1,5 @@
 package org.crosspatch.keys.store;
+import org.crosspatch.files.PrivateFile;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
@@ -33,9 +34,6 @@ public final class KeyFile {
 
     private static final int MAX_MEGABYTES = 32;
 
-    private static final Set<PosixFilePermission> OWNERS_FOLDER = PosixFilePermissions.fromString("rwx------");
-    private static final Set<PosixFilePermission> OWNERS_FILE = PosixFilePermissions.fromString("rw-------");
-
     /** A file lock belongs to the whole process, so its threads take turns here first. */
     private static final Object PROCESS_LOCK = new Object();
 
@@ -45,14 +43,14 @@ public final class KeyFile {
 
     private record Reading(ByteBuffer content, Holdings holdings) {}
 
-    private final Path stateFolder;
+    
     private final Path folder;
     private final Path file;
     /** The service looks twice a second, and mostly finds the same. */
     private volatile @Nullable Reading last;
 
     public KeyFile(Path stateFolder) {
-        this.stateFolder = stateFolder;
+        
         folder = stateFolder.resolve(FOLDER);
         file = folder.resolve("store");
     }
@@ -81,58 +79,19 @@ public final class KeyFile {
     public Holdings change(Change change) throws KeyException {
         synchronized (PROCESS_LOCK) {
             try {
-                Files.createDirectories(folder);
-                Files.setPosixFilePermissions(folder, OWNERS_FOLDER);
-                handOver(folder);
-                try (FileChannel lock = open(folder.resolve("lock"), CREATE)) {
+                PrivateFile.makeFolder(folder);
+                try (FileChannel lock = PrivateFile.open(folder.resolve("lock"), WRITE)) {
                     lock.lock();
                     Holdings before = read();
                     Holdings after = change.apply(before);
                     if (!after.equals(before)) {
-                        replace(StoreFormat.write(after));
+                        PrivateFile.replace(file, StoreFormat.write(after));
                     }
                     return after;
                 }
             } catch (IOException e) {
                 throw failure("written", e);
             }
-        }
-    }
-
-    private void replace(byte[] content) throws IOException {
-        Path draft = folder.resolve("store.new");
-        Files.deleteIfExists(draft);
-        try (FileChannel channel = open(draft, CREATE_NEW)) {
-            Channels.newOutputStream(channel).write(content);
-            channel.force(true);
-        }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        try (FileChannel entries = FileChannel.open(folder, READ)) {
-            entries.force(true);
-        }
-    }
-
-    private FileChannel open(Path path, OpenOption creation) throws IOException {
-        FileChannel channel = FileChannel.open(
-                path,
-                Set.of(creation, WRITE, LinkOption.NOFOLLOW_LINKS),
-                PosixFilePermissions.asFileAttribute(OWNERS_FILE));
-        try {
-            handOver(path);
-            return channel;
-        } catch (IOException e) {
-            channel.close();
-            throw e;
-        }
-    }
-
-    /** What root writes from the command line must stay readable by the service. */
-    private void handOver(Path path) throws IOException {
-        UserPrincipal service = Files.getOwner(stateFolder);
-        FileOwnerAttributeView view =
-                Files.getFileAttributeView(path, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS);
-        if (view.getOwner().getName().equals("root") && !view.getOwner().equals(service)) {
-            view.setOwner(service);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.crosspatch.media.codec;
 
+import org.crosspatch.files.SavedText;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ public final class FrameFile {
     }
 
     static List<byte[]> parse(Path file, byte[] content, Codec codec) throws AudioFileException {
-        String text = text(content);
+        String text = new String(content, SavedText.charsetOf(content));
         if (text.startsWith("RIFF")) {
             throw new AudioFileException(
                     file, "is a WAV file, not a list of frames. Encode it first, or give the .hex file.");
@@ -67,17 +68,6 @@ public final class FrameFile {
         if (duration.compareTo(MAX_DURATION) > 0) {
             throw new AudioFileException(file, "holds more than an hour of sound. Split it into shorter parts.");
         }
-    }
-
-    /** The file should be ASCII, so in UTF-16 every other byte is zero, with or without a byte-order mark. */
-    private static String text(byte[] content) {
-        Charset charset = StandardCharsets.UTF_8;
-        if (content.length >= 4 && content[2] == 0 && content[3] != 0) {
-            charset = StandardCharsets.UTF_16BE;
-        } else if (content.length >= 4 && content[2] != 0 && content[3] == 0) {
-            charset = StandardCharsets.UTF_16LE;
-        }
-        return new String(content, charset);
     }
 
     private static byte[] frame(Path file, int number, String digits, Codec codec) throws AudioFileException {

@@ -1,4 +1,5 @@
 package org.crosspatch.sip.xcap;
+import org.crosspatch.files.AtomicFile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,7 +26,7 @@ final class DocumentCache {
     }
 
     Optional<byte[]> read(GroupId group) throws IOException {
-        try (var in = Files.newInputStream(file(group, ".xml"))) {
+        try (var in = Files.newInputStream(file(group))) {
             return Optional.of(in.readNBytes(XmlElement.MAX_BYTES + 1));
         } catch (NoSuchFileException e) {
             return Optional.empty();
@@ -33,25 +34,16 @@ final class DocumentCache {
     }
 
     void write(GroupId group, byte[] document) throws IOException {
-        Files.createDirectories(folder);
-        Path draft = file(group, ".new");
-        Files.write(
-                draft,
-                document,
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.SYNC);
-        Files.move(draft, file(group, ".xml"), StandardCopyOption.ATOMIC_MOVE);
+        AtomicFile.write(file(group), document);
     }
 
     void remove(GroupId group) throws IOException {
-        Files.deleteIfExists(file(group, ".xml"));
+        Files.deleteIfExists(file(group));
     }
 
-    private Path file(GroupId group, String suffix) {
+    private Path file(GroupId group) {
         String name = URLEncoder.encode(group.toString(), UTF_8);
         return folder.resolve(
-                (name.length() > MAX_NAME_LENGTH ? UUID.nameUUIDFromBytes(name.getBytes(UTF_8)) : name) + suffix);
+                (name.length() > MAX_NAME_LENGTH ? UUID.nameUUIDFromBytes(name.getBytes(UTF_8)) : name) + ".xml");
     }
 }

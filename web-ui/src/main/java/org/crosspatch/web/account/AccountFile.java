@@ -1,4 +1,6 @@
 package org.crosspatch.web.account;
+import org.crosspatch.web.store.WebFolder;
+import org.crosspatch.files.PrivateFile;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -14,7 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
-import org.crosspatch.web.store.PrivateFile;
 
 /** The file of accounts and tokens. It is read again whenever it has changed, as the console may write it too. */
 final class AccountFile {
@@ -54,7 +55,7 @@ final class AccountFile {
     }
 
     AccountFile(Path stateDir) {
-        file = PrivateFile.folder(stateDir).resolve("accounts.json");
+        file = WebFolder.file(stateDir, "accounts.json");
     }
 
     synchronized Content read() throws RefusedException {

@@ -1,4 +1,6 @@
 package org.crosspatch.web.account;
+import org.crosspatch.web.store.WebFolder;
+import org.crosspatch.files.PrivateFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +17,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
-import org.crosspatch.web.store.PrivateFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,7 +36,7 @@ public final class AuditLog {
     public record Page(int total, List<Entry> entries) {}
 
     public AuditLog(Path stateDir, Clock clock) {
-        this.file = PrivateFile.folder(stateDir).resolve("audit.log");
+        this.file = WebFolder.file(stateDir, "audit.log");
         this.older = file.resolveSibling("audit.log.1");
         this.clock = clock;
     }

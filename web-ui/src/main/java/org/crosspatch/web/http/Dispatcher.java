@@ -50,7 +50,7 @@ public final class Dispatcher {
 
     private final Guard guard;
     private final AuditLog audit;
-    private final RateLimit rate;
+    private final RequestAllowance rate;
     private final Semaphore uploadRoom = new Semaphore(Upload.SHARED_BYTES);
     private final Executor workers;
     private final Function<Failure, Reply> errorPage;
@@ -59,7 +59,7 @@ public final class Dispatcher {
             Logins logins, AuditLog audit, Clock clock, Executor workers, Function<Failure, Reply> errorPage) {
         this.guard = new Guard(logins);
         this.audit = audit;
-        this.rate = new RateLimit(clock);
+        this.rate = new RequestAllowance(clock);
         this.workers = workers;
         this.errorPage = errorPage;
     }

@@ -1,4 +1,6 @@
 package org.crosspatch.web.tls;
+import org.crosspatch.web.store.WebFolder;
+import org.crosspatch.files.PrivateFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +18,6 @@ import java.util.function.Consumer;
 import javax.net.ssl.KeyManagerFactory;
 import org.crosspatch.web.account.Secrets;
 import org.crosspatch.web.backend.RefusedException;
-import org.crosspatch.web.store.PrivateFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,7 +42,7 @@ public final class ServerCertificate {
     /** Loads the stored certificate or makes one; {@code install} is given each later one. */
     public ServerCertificate(Path stateDir, Clock clock, Consumer<KeyManagerFactory> install)
             throws IOException, GeneralSecurityException {
-        this.file = PrivateFile.folder(stateDir).resolve("tls.pem");
+        this.file = WebFolder.file(stateDir, "tls.pem");
         this.clock = clock;
         this.install = install;
         this.credential = loadOrMake(file, clock);

@@ -1,4 +1,5 @@
 package org.crosspatch.gateway.config.yaml;
+import org.crosspatch.files.SavedText;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -5,14 +5,14 @@ import java.util.Map;
 import org.crosspatch.web.account.Recent;
 
 /** Lets each address make 50 requests a second, and 500 in a burst. An open overview makes three. */
-final class RateLimit {
+final class RequestAllowance {
     private static final long MILLIS_EACH = 20;
     private static final long BURST_MILLIS = 500 * MILLIS_EACH;
 
     private final Clock clock;
     private final Map<String, Long> paidUpAt = new Recent<>(10_000);
 
-    RateLimit(Clock clock) {
+    RequestAllowance(Clock clock) {
         this.clock = clock;
     }
 

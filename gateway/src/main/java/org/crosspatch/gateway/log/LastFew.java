@@ -5,11 +5,11 @@ import java.util.Deque;
 import java.util.List;
 
 /** The last few of something, for any thread. */
-final class Recent<T> {
+final class LastFew<T> {
     private final int most;
     private final Deque<T> items = new ArrayDeque<>();
 
-    Recent(int most) {
+    LastFew(int most) {
         this.most = most;
     }
 

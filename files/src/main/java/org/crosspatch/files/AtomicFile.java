@@ -1,4 +1,4 @@
-package org.crosspatch.gateway.state;
+package org.crosspatch.files;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class AtomicFile {
     private static final Logger LOG = LoggerFactory.getLogger(AtomicFile.class);
-    private static final String DRAFT = ".new";
+    static final String DRAFT = ".new";
 
     /** The most that a backup or a standby takes in one file. */
     private static final int MAX_MEGABYTES = 32;
@@ -90,7 +90,7 @@ public final class AtomicFile {
         }
     }
 
-    private static void force(Path path) throws IOException {
+    static void force(Path path) throws IOException {
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ)) {
             channel.force(true);
         }

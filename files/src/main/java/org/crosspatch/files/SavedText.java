@@ -1,4 +1,4 @@
-package org.crosspatch.gateway.config.yaml;
+package org.crosspatch.files;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +28,7 @@ public final class SavedText {
     }
 
     /** By the byte order mark or, without one, by where the first character has its zero bytes (YAML 1.2, 5.2). */
-    private static Charset charsetOf(byte[] bytes) {
+    public static Charset charsetOf(byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         if (start.startsWith("0000")) {
             return Charset.forName("UTF-32BE");

@@ -1,4 +1,4 @@
-package org.crosspatch.gateway.state;
+package org.crosspatch.files;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ public final class ScratchFolder implements AutoCloseable {
     public void close() throws IOException {
         try (Stream<Path> files = Files.walk(path)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
+                Files.deleteIfExists(file);
             }
         }
     }

@@ -1,4 +1,4 @@
-package org.crosspatch.web.store;
+package org.crosspatch.files;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileOwnerAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.PosixFilePermission;import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.Objects;
 import java.util.Set;
@@ -19,7 +19,10 @@ import java.util.Set;
 public final class PrivateFile {
     private static final int MAX_MEGABYTES = 8;
 
-    private PrivateFile() {}
+    private static final Set<PosixFilePermission> OWNERS_FOLDER = PosixFilePermissions.fromString("rwx------");
+private static final Set<PosixFilePermission> OWNERS_FILE = PosixFilePermissions.fromString("rw-------");
+
+private PrivateFile() {}
 
     /** The whole file, unless it is far larger than any that the gateway writes. */
     public static byte[] read(Path file) throws IOException {
@@ -29,14 +32,12 @@ public final class PrivateFile {
         return Files.readAllBytes(file);
     }
 
-    /** The web server's own folder within the gateway's state folder. */
-    public static Path folder(Path stateDir) {
-        return stateDir.toAbsolutePath().resolve("web");
-    }
+    /** Makes a folder, or closes one that is there to others. */
+public static void makeFolder(Path folder) throws IOException { Files.createDirectories(parent(folder)); Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(OWNERS_FOLDER)); Files.setPosixFilePermissions(folder, OWNERS_FOLDER); handOver(folder); }
 
     /** Replaces a file so that a crash leaves either the old content or the new. */
     public static void replace(Path file, byte[] content) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        Path draft = file.resolveSibling(file.getFileName() + AtomicFile.DRAFT);
         Files.deleteIfExists(draft);
         try {
             try (FileChannel channel = open(draft, StandardOpenOption.WRITE)) {
@@ -47,9 +48,7 @@ public final class PrivateFile {
         } finally {
             Files.deleteIfExists(draft);
         }
-        try (FileChannel folder = FileChannel.open(parent(file), StandardOpenOption.READ)) {
-            folder.force(true);
-        }
+        AtomicFile.force(parent(file));
     }
 
     public static void append(Path file, byte[] content) throws IOException {
@@ -62,16 +61,13 @@ public final class PrivateFile {
     public static FileChannel open(Path file, OpenOption mode) throws IOException {
         Path folder = parent(file);
         if (!Files.isDirectory(folder)) {
-            Files.createDirectories(parent(folder));
-            Files.createDirectories(
-                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            handOver(folder);
+            makeFolder(folder);
         }
         if (!Files.exists(file)) {
             FileChannel.open(
                             file,
-                            Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
-                            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+                            Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS),
+                            PosixFilePermissions.asFileAttribute(OWNERS_FILE))
                     .close();
             handOver(file);
         }
