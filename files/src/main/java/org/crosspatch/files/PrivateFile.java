@@ -10,7 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileOwnerAttributeView;
-import java.nio.file.attribute.PosixFilePermission;import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.Objects;
 import java.util.Set;
@@ -20,9 +21,9 @@ public final class PrivateFile {
     private static final int MAX_MEGABYTES = 8;
 
     private static final Set<PosixFilePermission> OWNERS_FOLDER = PosixFilePermissions.fromString("rwx------");
-private static final Set<PosixFilePermission> OWNERS_FILE = PosixFilePermissions.fromString("rw-------");
+    private static final Set<PosixFilePermission> OWNERS_FILE = PosixFilePermissions.fromString("rw-------");
 
-private PrivateFile() {}
+    private PrivateFile() {}
 
     /** The whole file, unless it is far larger than any that the gateway writes. */
     public static byte[] read(Path file) throws IOException {
@@ -33,7 +34,12 @@ private PrivateFile() {}
     }
 
     /** Makes a folder, or closes one that is there to others. */
-public static void makeFolder(Path folder) throws IOException { Files.createDirectories(parent(folder)); Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(OWNERS_FOLDER)); Files.setPosixFilePermissions(folder, OWNERS_FOLDER); handOver(folder); }
+    public static void makeFolder(Path folder) throws IOException {
+        Files.createDirectories(parent(folder));
+        Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(OWNERS_FOLDER));
+        Files.setPosixFilePermissions(folder, OWNERS_FOLDER);
+        handOver(folder);
+    }
 
     /** Replaces a file so that a crash leaves either the old content or the new. */
     public static void replace(Path file, byte[] content) throws IOException {

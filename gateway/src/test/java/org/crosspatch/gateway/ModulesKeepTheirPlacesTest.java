@@ -99,12 +99,14 @@ class ModulesKeepTheirPlacesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {SIP, MEDIA, "org.crosspatch.keys..", "org.crosspatch.files.."}) void eachSideKnowsOnlyTheCoreAndFiles(String side) {
+    @ValueSource(strings = {SIP, MEDIA, "org.crosspatch.keys..", "org.crosspatch.files.."})
+    void eachSideKnowsOnlyTheCoreAndFiles(String side) {
         noClasses()
                 .that()
                 .resideInAPackage(side)
                 .should()
-                .dependOnClassesThat(resideInAPackage(OURS).and(not(resideInAnyPackage(side, CORE, "org.crosspatch.files.."))))
+                .dependOnClassesThat(
+                        resideInAPackage(OURS).and(not(resideInAnyPackage(side, CORE, "org.crosspatch.files.."))))
                 .check(PRODUCT);
     }
 

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.benchmark;
-import org.crosspatch.files.ScratchFolder;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,10 +11,12 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.crosspatch.files.ScratchFolder;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.load.CallProbe;
 import org.crosspatch.simulator.load.Load;
 import org.crosspatch.simulator.load.Passage;
+import org.crosspatch.simulator.load.TalkPath;
 import org.crosspatch.web.backend.RefusedException;
 
 /** One run: start the gateway, make a first call, bring up the other paths, let it warm up, and measure. */
@@ -56,7 +57,7 @@ public final class Benchmark {
         }
     }
 
-    private Report run(Rig rig, GatewayProcess gateway, MetricsReader metrics) throws IOException, RefusedException {
+    private Report run(Rig rig, GatewayProcess gateway, MetricsReader metrics) throws IOException {
         Duration ready = gateway.awaitReady();
         rig.awaitLinks();
         Load load = new Load(gateway.handle());
@@ -71,12 +72,12 @@ public final class Benchmark {
         turnedAway += connect(rig, load, 1, workload.paths());
         runBesideCalls(rig, load, "Warming up", workload.warmUp());
 
-        MetricsReader.Counters before = metrics.read();
+        MetricsReader.Reading before = metrics.read();
         Load.Measurement measurement = load.measure();
         Optional<CallProbe.Result> calls =
                 runBesideCalls(rig, load, "Measuring", Duration.ofSeconds(workload.seconds()));
         Supplier<Load.Result> speech = measurement.end();
-        MetricsReader.Counters after = metrics.read();
+        MetricsReader.Reading after = metrics.read();
 
         boolean emergencyAdmitted = rig.admitsAnEmergency();
         long resident = gateway.peakResidentMegabytes();
@@ -90,9 +91,9 @@ public final class Benchmark {
                 turnedAway,
                 speech.get(),
                 new Report.Frames(
-                        after.total("frames_decoded") - before.total("frames_decoded"),
-                        after.total("frames_encoded") - before.total("frames_encoded"),
-                        after.total("frames_concealed") - before.total("frames_concealed")),
+                        after.countedSince(before, "frames_decoded"),
+                        after.countedSince(before, "frames_encoded"),
+                        after.countedSince(before, "frames_concealed")),
                 calls.orElse(null),
                 emergencyAdmitted,
                 resident);
@@ -105,7 +106,7 @@ public final class Benchmark {
             if (path > 0) {
                 load.run(BETWEEN_CALLS);
             }
-            var connected = rig.connect(path, passage);
+            Optional<TalkPath> connected = rig.connect(path, passage);
             connected.ifPresent(load::add);
             turnedAway += connected.isEmpty() ? 1 : 0;
         }

@@ -1,16 +1,19 @@
 package org.crosspatch.gateway.benchmark;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.util.List;
 import java.util.UUID;
+import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
@@ -18,63 +21,65 @@ import org.crosspatch.sip.stack.tls.Trust;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.store.WebFolder;
 import org.crosspatch.web.tls.Pem;
 
-/** Reads the counters of a gateway in another process, as a monitoring system would. */
-final class MetricsReader {
-    /** One reading. */
-    record Counters(String text) {
-        /** The sum over its sources. */
-        long total(String counter) {
-            return text.lines()
-                    .filter(line -> line.startsWith("crosspatch_" + counter + "_total{"))
-                    .mapToLong(line -> (long) Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-                    .sum();
+/** Reads the metrics of a gateway in another process, as a monitoring system would. It leaves no connection open. */
+public final class MetricsReader {
+    /** The lines of one reading. */
+    public record Reading(List<String> lines) {
+        /** Of all the series whose name and labels begin so. */
+        public double sum(String prefix) {
+            return lines.stream()
+                    .filter(line -> line.startsWith(prefix))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                    .reduce(Double::sum)
+                    .orElseThrow(() -> new IllegalStateException("The gateway has no metric " + prefix + "."));
+        }
+
+        long countedSince(Reading before, String counter) {
+            String series = "crosspatch_" + counter + "_total";
+            return (long) (sum(series) - before.sum(series));
         }
     }
 
     private static final String ACCOUNT = "bench";
 
     private final Path stateDir;
-    private final HttpRequest request;
+    private final URI address;
+    private final String token;
 
     /** Gives itself a token, in the state folder of a gateway that has yet to start. */
-    MetricsReader(Path stateDir, InetSocketAddress web) throws RefusedException {
+    public MetricsReader(Path stateDir, InetSocketAddress web) throws RefusedException {
         this.stateDir = stateDir;
+        this.address = URI.create("https://" + Loopback.spell(web) + "/metrics");
         Accounts accounts = Accounts.in(stateDir);
         accounts.create(ACCOUNT, UUID.randomUUID().toString(), Role.ADMIN);
-        request = HttpRequest.newBuilder(URI.create("https://" + Loopback.spell(web) + "/metrics"))
-                .header("Authorization", "Bearer " + accounts.createToken(ACCOUNT, Role.VIEWER, ACCOUNT))
-                .timeout(Wait.LIMIT)
-                .build();
+        this.token = accounts.createToken(ACCOUNT, Role.VIEWER, ACCOUNT);
     }
 
-    Counters read() throws IOException, RefusedException {
+    /** Throws {@link IllegalStateException} if the gateway does not answer. */
+    public Reading read() {
         try {
-            HttpResponse<String> response = client().send(request, HttpResponse.BodyHandlers.ofString());
-            if (response.statusCode() != 200) {
-                throw new IllegalStateException(
-                        "The gateway's metrics came with status " + response.statusCode() + ".");
+            HttpsURLConnection request = (HttpsURLConnection) address.toURL().openConnection(Proxy.NO_PROXY);
+            request.setSSLSocketFactory(trustingTheGateway());
+            request.setReadTimeout((int) Wait.LIMIT.toMillis());
+            request.setRequestProperty("Authorization", "Bearer " + token);
+            request.setRequestProperty("Connection", "close");
+            try (InputStream in = request.getInputStream()) {
+                return new Reading(new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList());
             }
-            return new Counters(response.body());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("Stopped waiting for the gateway's metrics.", e);
+        } catch (IOException | GeneralSecurityException | RefusedException e) {
+            throw new IllegalStateException("The gateway's metrics cannot be read (" + e.getMessage() + ").", e);
         }
     }
 
-    private HttpClient client() throws IOException, RefusedException {
-        Trust own = new Trust(Pem.certificates(Files.readAllBytes(stateDir.resolve("web/tls.pem"))));
-        try {
-            SSLContext tls = SSLContext.getInstance("TLS");
-            tls.init(null, new TrustManager[] {Trust.following(() -> own)}, null);
-            return HttpClient.newBuilder()
-                    .sslContext(tls)
-                    .proxy(HttpClient.Builder.NO_PROXY)
-                    .version(HttpClient.Version.HTTP_1_1)
-                    .build();
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("This Java cannot set up TLS.", e);
-        }
+    private SSLSocketFactory trustingTheGateway() throws IOException, GeneralSecurityException, RefusedException {
+        Trust own = new Trust(Pem.certificates(Files.readAllBytes(WebFolder.file(stateDir, "tls.pem"))));
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(null, new TrustManager[] {Trust.following(() -> own)}, null);
+        return tls.getSocketFactory();
     }
 }

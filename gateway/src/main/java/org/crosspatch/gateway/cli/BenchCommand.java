@@ -11,7 +11,8 @@ import org.crosspatch.gateway.benchmark.Benchmark;
 import org.crosspatch.gateway.benchmark.Report;
 import org.crosspatch.gateway.benchmark.ReportText;
 import org.crosspatch.gateway.benchmark.Workload;
-import org.crosspatch.gateway.demo.Clip;import org.crosspatch.gateway.demo.Rehearsal;
+import org.crosspatch.gateway.demo.Clip;
+import org.crosspatch.gateway.demo.Rehearsal;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
@@ -107,8 +108,8 @@ final class BenchCommand implements Callable<Integer> {
                 true);
         Wav clip = speech == null ? Clip.builtIn() : Clip.read(speech);
         // Otherwise the first call would be slow at the far ends, whatever the gateway does.
-Rehearsal.run(false);
-Report report = new Benchmark(workload, clip, spec.commandLine().getErr()::println).run();
+        Rehearsal.run(false);
+        Report report = new Benchmark(workload, clip, spec.commandLine().getErr()::println).run();
         PrintWriter out = spec.commandLine().getOut();
         (json ? List.of(Json.write(report)) : ReportText.of(report)).forEach(out::println);
         return ExitCode.OK;

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.cli;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.edit.ConfigurationFile;

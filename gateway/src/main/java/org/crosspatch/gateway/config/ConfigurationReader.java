@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.config;
-import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +18,7 @@ import org.crosspatch.core.identity.Identities;
 import org.crosspatch.core.identity.Identity;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.FileKeys;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
 import org.crosspatch.gateway.config.yaml.Node;

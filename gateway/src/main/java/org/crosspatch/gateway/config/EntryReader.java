@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.config;
-import org.crosspatch.files.SavedText;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueType;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.Section;
 import org.crosspatch.gateway.config.yaml.Node;
 import org.jspecify.annotations.Nullable;

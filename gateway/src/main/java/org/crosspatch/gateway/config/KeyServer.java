@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.config;
-import org.crosspatch.files.SavedText;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,6 +16,7 @@ import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.settings.Setting;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.ProtectionKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;
 import org.crosspatch.gateway.config.keys.TlsKeys;

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.config;
-import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +25,7 @@ import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.GroupKeys;
 import org.crosspatch.gateway.config.keys.ProtectionKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;

@@ -1,12 +1,9 @@
 package org.crosspatch.gateway.demo;
-import org.crosspatch.files.ScratchFolder;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.crosspatch.files.ScratchFolder;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.wav.Wav;
@@ -41,7 +38,8 @@ public final class Rehearsal {
     }
 
     private static void run(boolean secure, boolean pages) {
-        try (ScratchFolder folder = new ScratchFolder("crosspatch-rehearsal")) { runIn(folder.path(), secure, pages);
+        try (ScratchFolder folder = new ScratchFolder("crosspatch-rehearsal")) {
+            runIn(folder.path(), secure, pages);
         } catch (ConfigurationException | IOException | RuntimeException e) {
             LoggerFactory.getLogger(Rehearsal.class)
                     .warn("The first call may be slow, as the warm-up failed: {}", e.toString());
@@ -75,5 +73,4 @@ public final class Rehearsal {
             ben.call(Stage.EMS);
         }
     }
-
 }

@@ -1,10 +1,10 @@
 package org.crosspatch.gateway.edit;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.config.Source;

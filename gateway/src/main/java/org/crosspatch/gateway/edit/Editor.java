@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.edit;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.lang.ref.SoftReference;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.config.keys.FileKeys;

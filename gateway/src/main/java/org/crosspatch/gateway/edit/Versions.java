@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.edit;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.log.OneLine;
 import org.crosspatch.web.backend.ConfigurationEditor.Version;
 

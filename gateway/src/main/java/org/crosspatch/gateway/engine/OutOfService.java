@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.engine;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.files.AtomicFile;
 
 /** The channels that a technician has taken out of service. A restart must not put one back on the air, so they are on disk. */
 final class OutOfService {

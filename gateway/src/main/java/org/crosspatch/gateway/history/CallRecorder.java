@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.history;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.web.backend.CallHistory;
 import org.jspecify.annotations.Nullable;

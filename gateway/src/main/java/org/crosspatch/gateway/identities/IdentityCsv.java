@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.identities;
-import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +12,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.crosspatch.core.identity.Identity;
 import org.crosspatch.core.settings.Setting;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
 import org.crosspatch.web.backend.IdentityBook;
 

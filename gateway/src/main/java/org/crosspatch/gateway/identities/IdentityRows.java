@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.identities;
-import org.crosspatch.files.SavedText;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.settings.Setting;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
 import org.crosspatch.web.backend.IdentityBook;
 import org.crosspatch.web.backend.Problem;

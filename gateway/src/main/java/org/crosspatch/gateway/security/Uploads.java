@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.security;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.tls.TlsFiles;
 import org.crosspatch.gateway.tls.UnusableFileException;
 import org.crosspatch.sip.stack.tls.Certificates;

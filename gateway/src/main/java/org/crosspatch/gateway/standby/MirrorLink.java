@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.standby;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -17,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.net.ssl.SSLSocket;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Source;
 import org.slf4j.LoggerFactory;
 

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.standby;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.config.Source;

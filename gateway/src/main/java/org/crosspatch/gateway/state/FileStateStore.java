@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.state;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.state.StateStore;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.files.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the state in one file, written on a thread of its own. Trouble with the disk is an alarm and nothing more. */

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.state;
-import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -11,6 +10,7 @@ import java.util.List;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
+import org.crosspatch.files.SavedText;
 
 /**
  * The state file: a line with the format's version, one line a record with spaces between its fields, and a last line that

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.tls;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +8,7 @@ import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.util.Arrays;
 import java.util.List;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
 import org.crosspatch.sip.stack.tls.Trust;
 import org.crosspatch.web.backend.RefusedException;

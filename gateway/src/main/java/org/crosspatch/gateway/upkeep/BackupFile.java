@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.upkeep;
-import org.crosspatch.files.SavedText;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -18,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.Release;
 import org.crosspatch.gateway.config.Source;
 import org.slf4j.LoggerFactory;

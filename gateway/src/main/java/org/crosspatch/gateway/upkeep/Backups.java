@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.upkeep;
-import org.crosspatch.files.AtomicFile;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.crosspatch.core.status.Monitor;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.edit.Editor;
 import org.crosspatch.gateway.engine.Restarts;
 import org.crosspatch.gateway.history.CallRecorder;

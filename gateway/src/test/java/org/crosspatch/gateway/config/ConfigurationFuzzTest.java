@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.config;
-import org.crosspatch.files.SavedText;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 

@@ -1,9 +1,9 @@
 package org.crosspatch.gateway.edit;
-import org.crosspatch.files.SavedText;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.ConfigurationFuzzTest;
 import org.crosspatch.gateway.config.Source;
 import org.crosspatch.testing.fuzz.FuzzTarget;

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.limits;
-import org.crosspatch.files.AtomicFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.identities.IdentityCsv;
 import org.crosspatch.keys.KeyEntry;

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.standby;
-import org.crosspatch.files.AtomicFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.simulator.Wait;

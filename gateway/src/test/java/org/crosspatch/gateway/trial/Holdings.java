@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.gateway.benchmark.MetricsReader;
 
 /** What a gateway holds when it is at rest. Sizes are in MiB. */
 record Holdings(Map<Holdings.Item, Double> amounts) {
@@ -44,7 +45,7 @@ record Holdings(Map<Holdings.Item, Double> amounts) {
         while (gateway.metrics().sum("crosspatch_sip_transactions_open") > 0 && System.nanoTime() < deadline) {
             Thread.sleep(1000);
         }
-        RunningGateway.Metrics metrics = gateway.metrics();
+        MetricsReader.Reading metrics = gateway.metrics();
         Map<Item, Double> amounts = new EnumMap<>(Item.class);
         amounts.put(Item.CALLS, metrics.sum("crosspatch_calls_in_progress"));
         amounts.put(Item.LEGS, metrics.sum("crosspatch_legs_connected"));

@@ -8,16 +8,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crosspatch.gateway.benchmark.MetricsReader;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.web.account.Accounts;
-import org.crosspatch.web.account.Role;
 import org.crosspatch.web.backend.RefusedException;
 
 /**
@@ -37,13 +35,11 @@ final class LargeSite implements AutoCloseable {
     private final Map<String, FarEnd> stations = new LinkedHashMap<>();
     private final List<String> moreGroups = new ArrayList<>();
 
-    private final String token;
+    private final MetricsReader metrics;
 
     LargeSite(Path folder) throws IOException, RefusedException {
         this.folder = folder;
-        Accounts accounts = Accounts.in(Files.createDirectories(stateDir()));
-        accounts.create("trial", UUID.randomUUID().toString(), Role.ADMIN);
-        token = accounts.createToken("metrics", Role.VIEWER, "trial");
+        metrics = new MetricsReader(folder.resolve("state"), web);
         IntStream.rangeClosed(1, GROUPS).forEach(this::stationOf);
     }
 
@@ -59,21 +55,12 @@ final class LargeSite implements AutoCloseable {
         return folder;
     }
 
-    Path stateDir() {
-        return folder.resolve("state");
-    }
-
     InetSocketAddress sip() {
         return sip;
     }
 
-    InetSocketAddress web() {
-        return web;
-    }
-
-    /** Lets its bearer read the metrics. */
-    String token() {
-        return token;
+    MetricsReader metrics() {
+        return metrics;
     }
 
     McpttSystem mcptt() {

@@ -1,29 +1,19 @@
 package org.crosspatch.gateway.trial;
 
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.CertificateFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
+import org.crosspatch.gateway.benchmark.MetricsReader;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.simulator.radio.Loopback;
 
 /** The gateway of a site in a process of its own, started by the launcher as a user would, and what can be seen of it from outside. */
 final class RunningGateway implements AutoCloseable {
@@ -32,10 +22,9 @@ final class RunningGateway implements AutoCloseable {
     private final LargeSite site;
     private final Process process;
     private final Duration startTime;
-    private final SSLSocketFactory tls;
 
     /** Returns once it is ready and every channel is linked. */
-    RunningGateway(LargeSite site, String javaOptions) throws IOException, GeneralSecurityException {
+    RunningGateway(LargeSite site, String javaOptions) throws IOException {
         this.site = site;
         ProcessBuilder command = new ProcessBuilder(
                         System.getProperty("crosspatch.launcher"),
@@ -57,20 +46,8 @@ final class RunningGateway implements AutoCloseable {
             throw new IOException("The gateway did not start:\n" + Files.readString(log()));
         }
         startTime = Duration.ofNanos(System.nanoTime() - begun);
-        tls = trusting(site.stateDir().resolve("web/tls.pem"));
-        Wait.until("every channel is linked", () -> metrics().sum("crosspatch_channel_linked") == site.stations());
-    }
 
-    /** The lines of one scrape. */
-    record Metrics(List<String> lines) {
-        /** Of all the series whose name and labels begin so. */
-        double sum(String prefix) {
-            return lines.stream()
-                    .filter(line -> line.startsWith(prefix))
-                    .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-                    .reduce(Double::sum)
-                    .orElseThrow(() -> new IllegalStateException("The gateway has no metric " + prefix));
-        }
+        Wait.until("every channel is linked", () -> metrics().sum("crosspatch_channel_linked") == site.stations());
     }
 
     /** From the command to the line that says that it is ready. */
@@ -82,23 +59,8 @@ final class RunningGateway implements AutoCloseable {
         return process.info().totalCpuDuration().orElseThrow();
     }
 
-    Metrics metrics() {
-        try {
-            HttpsURLConnection request =
-                    (HttpsURLConnection) URI.create("https://" + Loopback.spell(site.web()) + "/metrics")
-                            .toURL()
-                            .openConnection();
-            request.setSSLSocketFactory(tls);
-            request.setRequestProperty("Authorization", "Bearer " + site.token());
-            request.setRequestProperty("Connection", "close");
-            try (InputStream in = request.getInputStream()) {
-                return new Metrics(new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                        .lines()
-                        .toList());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    MetricsReader.Reading metrics() {
+        return site.metrics().read();
     }
 
     /** A number from the kernel's status of the process, such as {@code Threads}, or {@code VmRSS} in KiB. */
@@ -169,21 +131,5 @@ final class RunningGateway implements AutoCloseable {
                 new ProcessBuilder(command).redirectErrorStream(true).start().getInputStream()) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
-    }
-
-    private static SSLSocketFactory trusting(Path pem) throws IOException, GeneralSecurityException {
-        String text = Files.readString(pem);
-        byte[] certificate =
-                text.substring(text.indexOf("-----BEGIN CERTIFICATE")).getBytes(StandardCharsets.UTF_8);
-        KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-        store.load(null, null);
-        store.setCertificateEntry(
-                "gateway",
-                CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(certificate)));
-        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        trust.init(store);
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, trust.getTrustManagers(), null);
-        return context.getSocketFactory();
     }
 }

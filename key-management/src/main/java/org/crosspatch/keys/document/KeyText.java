@@ -1,12 +1,6 @@
 package org.crosspatch.keys.document;
+
 import org.crosspatch.files.SavedText;
-
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.charset.Charset;
 import org.crosspatch.keys.material.KeyException;
 
 /** A file of keys as text, however it was saved. */
@@ -21,5 +15,4 @@ public final class KeyText {
         }
         return SavedText.decode(file).strip();
     }
-
 }

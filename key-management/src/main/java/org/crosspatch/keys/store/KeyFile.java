@@ -1,27 +1,15 @@
 package org.crosspatch.keys.store;
-import org.crosspatch.files.PrivateFile;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileOwnerAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.attribute.UserPrincipal;
-import java.util.Set;
+import org.crosspatch.files.PrivateFile;
 import org.crosspatch.keys.material.KeyException;
 import org.jspecify.annotations.Nullable;
 
@@ -43,14 +31,13 @@ public final class KeyFile {
 
     private record Reading(ByteBuffer content, Holdings holdings) {}
 
-    
     private final Path folder;
     private final Path file;
     /** The service looks twice a second, and mostly finds the same. */
     private volatile @Nullable Reading last;
 
     public KeyFile(Path stateFolder) {
-        
+
         folder = stateFolder.resolve(FOLDER);
         file = folder.resolve("store");
     }

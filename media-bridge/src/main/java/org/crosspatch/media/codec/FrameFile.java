@@ -1,7 +1,5 @@
 package org.crosspatch.media.codec;
 
-import org.crosspatch.files.SavedText;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.files.SavedText;
 import org.crosspatch.media.codec.amrwb.FrameType;
 import org.crosspatch.media.wav.AudioFileException;
 import org.crosspatch.media.wav.AudioFiles;

@@ -1,5 +1,4 @@
 package org.crosspatch.sip.xcap;
-import org.crosspatch.files.AtomicFile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,11 +7,10 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.UUID;
 import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.files.AtomicFile;
 import org.crosspatch.sip.xml.XmlElement;
 
 /** The last good document of each group, on disk. A power cut leaves the old file or the new one, never half of one. */

@@ -1,6 +1,4 @@
 package org.crosspatch.web.account;
-import org.crosspatch.web.store.WebFolder;
-import org.crosspatch.files.PrivateFile;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -14,8 +12,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.crosspatch.files.PrivateFile;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
+import org.crosspatch.web.store.WebFolder;
 
 /** The file of accounts and tokens. It is read again whenever it has changed, as the console may write it too. */
 final class AccountFile {

@@ -1,6 +1,4 @@
 package org.crosspatch.web.account;
-import org.crosspatch.web.store.WebFolder;
-import org.crosspatch.files.PrivateFile;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,8 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.crosspatch.files.PrivateFile;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
+import org.crosspatch.web.store.WebFolder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

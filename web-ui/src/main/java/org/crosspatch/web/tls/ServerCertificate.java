@@ -1,6 +1,4 @@
 package org.crosspatch.web.tls;
-import org.crosspatch.web.store.WebFolder;
-import org.crosspatch.files.PrivateFile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,8 +14,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import javax.net.ssl.KeyManagerFactory;
+import org.crosspatch.files.PrivateFile;
 import org.crosspatch.web.account.Secrets;
 import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.web.store.WebFolder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,5 +1,4 @@
 package org.crosspatch.gateway.config.yaml;
-import org.crosspatch.files.SavedText;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +13,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.StringLength;
+import org.crosspatch.files.SavedText;
 import org.junit.jupiter.api.Test;
 
 class EditsKeepCommentsTest {
