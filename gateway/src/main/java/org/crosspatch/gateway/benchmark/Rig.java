@@ -33,6 +33,7 @@ final class Rig implements AutoCloseable {
     private static final String MEDIA_PORTS = "10000-19999";
 
     private static final int IDLE_GROUP_MEMBERS = 5;
+    private static final int GROUPS_A_STATION = 250;
 
     private final Workload workload;
     private final InetSocketAddress sipAddress = Loopback.freeAddress();
@@ -40,10 +41,14 @@ final class Rig implements AutoCloseable {
     private final McpttSystem mcptt = McpttSystem.start(sipAddress, PSI);
     private final EpollLoop radioLoop = EpollLoop.start("radios");
     private final List<RadioEnd> radios = new ArrayList<>();
+    private final List<RadioEnd> idleStations;
     private final RadioEnd probeStation = new DfsiEnd(radioLoop, new RadioId(1));
 
     Rig(Workload workload) throws IOException {
         this.workload = workload;
+        this.idleStations = Stream.<RadioEnd>generate(() -> new DfsiEnd(radioLoop, new RadioId(1)))
+                .limit((idleGroups() + GROUPS_A_STATION - 1) / GROUPS_A_STATION)
+                .toList();
         for (int path = 0; path < workload.paths(); path++) {
             radios.add(
                     switch (workload.radio()) {
@@ -127,10 +132,12 @@ final class Rig implements AutoCloseable {
     }
 
     private Stream<String> channels() {
-        return Stream.concat(
-                Stream.of(probeStation.channel().yaml(PROBE)),
-                IntStream.range(0, radios.size())
-                        .mapToObj(path -> radios.get(path).channel().yaml(name(path))));
+        Stream<String> talking = IntStream.range(0, radios.size())
+                .mapToObj(path -> radios.get(path).channel().yaml(name(path)));
+        Stream<String> idle = IntStream.range(0, idleStations.size())
+                .mapToObj(station -> idleStations.get(station).channel().yaml("idle-" + station));
+        return Stream.of(Stream.of(probeStation.channel().yaml(PROBE)), talking, idle)
+                .flatMap(entries -> entries);
     }
 
     private Stream<String> groups() {
@@ -138,13 +145,18 @@ final class Rig implements AutoCloseable {
         Stream<String> talking = IntStream.range(0, radios.size())
                 .mapToObj(path ->
                         groupEntry(name(path), name(path), radios.get(path).talkgroup(), users(path)));
-        Stream<String> idle = IntStream.rangeClosed(radios.size() + 2, workload.groups())
+        Stream<String> idle = IntStream.range(0, idleGroups())
                 .mapToObj(number -> groupEntry(
                         "idle-" + number,
-                        PROBE,
-                        new TalkgroupId(number),
+                        "idle-" + number / GROUPS_A_STATION,
+                        new TalkgroupId(number + 1),
                         IntStream.range(0, IDLE_GROUP_MEMBERS).mapToObj(member -> user("idle-" + number, member))));
         return Stream.of(probe, talking, idle).flatMap(entries -> entries);
+    }
+
+    /** Beside those of the paths and of the probe. */
+    private int idleGroups() {
+        return Math.max(0, workload.groups() - workload.paths() - 1);
     }
 
     private Stream<String> users(int path) {

@@ -37,7 +37,7 @@ final class BenchCommand implements Callable<Integer> {
     private static final int MOST_USERS = 2000;
     private static final int MOST_LISTENERS = 100;
     private static final int MOST_SECONDS = 3600;
-    private static final int MOST_GROUPS = 10_000;
+    private static final int MOST_GROUPS = 5000;
     private static final int MOST_IDENTITIES = 100_000;
     private static final int PATHS_A_PROCESSOR = 50;
 
