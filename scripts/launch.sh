@@ -7,7 +7,7 @@ gateway_options=(
   # Speech cannot wait for a long collection. A small young generation keeps each pause, and the resident size, small.
   -XX:+UseG1GC -XX:MaxGCPauseMillis=10 -Xmn32m -XX:MaxTenuringThreshold=1
   # Looking for classes to unload, of which there are none, would be the longest pause of all.
-  -XX:-ClassUnloadingWithConcurrentMark
+  -XX:-ClassUnloadingWithConcurrentMark -XX:MetaspaceSize=160m
   # The heap grows only when it must, and gives back what a large configuration or an import needed for a moment.
   -Xms192m -Xmx1g -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=55
   -XX:G1PeriodicGCInterval=60000

@@ -16,6 +16,9 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EpollLoop.class);
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(10);
 
+    /** In steps of niceness: about nine times the share of an ordinary thread. */
+    private static final int FAVOUR = 10;
+
     private final LoopThread thread;
     private final int dscp;
     private final boolean batched;
@@ -45,6 +48,20 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
     @Override
     public EpollLoop forControl(int controlDscp) {
         return new EpollLoop(thread, controlDscp, false);
+    }
+
+    /**
+     * Has Linux run this loop before the program's other threads, if the process may ask for that. On a busy machine, the
+     * compiler, the pages or a flood of SIP would otherwise each get as much of a processor as speech does.
+     */
+    public EpollLoop favoured() {
+        execute(() -> {
+            int niceness = Libc.getpriority(Libc.PRIO_PROCESS, Libc.THIS_THREAD) - FAVOUR;
+            if (Libc.setpriority(Libc.PRIO_PROCESS, Libc.THIS_THREAD, niceness) < 0) {
+                LOG.debug("Loop {} may not raise its priority", thread.getName());
+            }
+        });
+        return this;
     }
 
     /** Whether the caller is running on this loop. */

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Libc {
     static final int NONBLOCK = 0x800;
     static final int CLOEXEC = 0x80000;
+    static final int PRIO_PROCESS = 0;
+    static final int THIS_THREAD = 0;
 
     static {
         FunctionMapper snakeCase =
@@ -72,6 +74,10 @@ final class Libc {
     static native int write(int descriptor, Pointer bytes, int count);
 
     static native int close(int descriptor);
+
+    static native int getpriority(int kind, int id);
+
+    static native int setpriority(int kind, int id, int niceness);
 
     private static native String strerror(int error);
 }
