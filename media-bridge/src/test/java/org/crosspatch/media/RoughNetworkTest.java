@@ -156,6 +156,18 @@ class RoughNetworkTest {
     }
 
     @Test
+    void aP25TransmitterIsFedOnEveryBeatUntilTheWaitForStragglersEnds() {
+        ScriptedDriver p25 = rig.channel("p25", Codec.IMBE);
+        Peer other = rig.talker(Peer.PCM, rig.outlet(p25));
+        other.talk(range(0, 10));
+        long waitEnds = rig.millis() + 100;
+        other.release();
+
+        List<Long> times = p25.last().times;
+        assertThat(times.get(times.size() - 1)).isBetween(waitEnds - 20, waitEnds);
+    }
+
+    @Test
     void aListenerWhoIsBehindIsSparedTheConcealmentAfterTheLastFrame() {
         ScriptedDriver slow = rig.channel("trunk", Codec.PCM);
         slow.readyMillis = 1000;

@@ -3,6 +3,7 @@ package org.crosspatch.media.talk;
 import java.util.Objects;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.speech.Codec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -10,6 +11,7 @@ import org.slf4j.LoggerFactory;
 /** Plays one burst to one listener: asks the outlet for a turn, waits until it is ready, then sends a frame each tick. */
 final class Playout implements Delivery, Over.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Playout.class);
+    private static final Frame NOTHING_TO_SAY = new Frame(Codec.IMBE).setGap(Frame.Kind.SILENCE);
 
     /** What the burst learns of its playouts. */
     interface Progress {
@@ -130,6 +132,9 @@ final class Playout implements Delivery, Over.Listener {
         if (frame != null) {
             over.play(frame);
             progress.played(cursor.millis());
+        } else if (wanted.codec() == Codec.IMBE) {
+            // A P25 transmitter cannot let a beat pass in the middle of its unit.
+            over.play(NOTHING_TO_SAY);
         }
         pacer.next(wanted.codec().frameMillis());
     }
