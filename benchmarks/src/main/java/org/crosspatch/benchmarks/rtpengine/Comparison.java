@@ -21,7 +21,7 @@ import org.crosspatch.web.backend.RefusedException;
 /** Runs the two in turn, each way, and compares the medians. Its arguments: SPEECH.wav STREAMS SECONDS ROUNDS. */
 public final class Comparison {
     /** As in the gateway's benchmark, so that the streams' frames are spread over the frame time. */
-    private static final Duration BETWEEN_CALLS = Duration.ofMillis(23);
+    private static final Duration BETWEEN_CALLS = Duration.ofMillis(53);
 
     /** It has no code to compile. */
     private static final Duration RTPENGINE_WARM_UP = Duration.ofSeconds(2);
@@ -58,8 +58,8 @@ public final class Comparison {
 
     private static Load.Result throughRtpengine(Workload workload, Passage passage) throws IOException {
         try (Rtpengine rtpengine = new Rtpengine();
-                EpollLoop narrowLoop = EpollLoop.start("G.711 ends");
-                EpollLoop wideLoop = EpollLoop.start("AMR-WB ends")) {
+                EpollLoop narrowLoop = EpollLoop.start("G.711 ends").favoured();
+                EpollLoop wideLoop = EpollLoop.start("AMR-WB ends").favoured()) {
             rtpengine.awaitReady();
             Load load = new Load(rtpengine.handle());
             for (int path = 0; path < workload.paths(); path++) {

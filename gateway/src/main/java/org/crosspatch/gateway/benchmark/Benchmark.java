@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -11,12 +13,12 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.crosspatch.files.ScratchFolder;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.load.CallProbe;
 import org.crosspatch.simulator.load.Load;
 import org.crosspatch.simulator.load.Passage;
-import org.crosspatch.simulator.load.TalkPath;
 import org.crosspatch.web.backend.RefusedException;
 
 /** One run: start the gateway, make a first call, bring up the other paths, let it warm up, and measure. */
@@ -24,7 +26,10 @@ public final class Benchmark {
     private static final Duration FIRST_CALL = Duration.ofSeconds(3);
 
     /** Not a divisor of the frame time, so that the paths' frames are spread over it. */
-    private static final Duration BETWEEN_CALLS = Duration.ofMillis(23);
+    private static final Duration BETWEEN_CALLS = Duration.ofMillis(53);
+
+    private static final int ATTEMPTS = 3;
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(5);
 
     private static final int PROGRESS_SECONDS = 10;
 
@@ -49,9 +54,7 @@ public final class Benchmark {
                     return run(rig, gateway, metrics);
                 } catch (IllegalStateException e) {
                     throw new IOException(
-                            e.getMessage() + " Try fewer paths, on an idle machine. The gateway's log ends: "
-                                    + gateway.endOfLog(),
-                            e);
+                            e.getMessage() + " Try fewer paths, on an idle machine. " + gateway.keepLog(), e);
                 }
             }
         }
@@ -62,14 +65,13 @@ public final class Benchmark {
         rig.awaitLinks();
         Load load = new Load(gateway.handle());
         progress.accept("Making the first call.");
-        int turnedAway = connect(rig, load, 0, 1);
+        load.add(rig.connect(0, passage).orElseThrow(() -> new IllegalStateException("The first call was refused.")));
         Load.Measurement first = load.measure();
         load.run(FIRST_CALL);
-        Supplier<Load.Result> firstSpeech = first.end();
+        Load.Result firstSpeech = first.end().get();
         // The first reading makes the gateway load and compile code, which must not fall in the measurement.
         metrics.read();
-        progress.accept("Setting up the other calls.");
-        turnedAway += connect(rig, load, 1, workload.paths());
+        int turnedAway = connectTheOthers(rig, load);
         runBesideCalls(rig, load, "Warming up", workload.warmUp());
 
         MetricsReader.Reading before = metrics.read();
@@ -87,7 +89,7 @@ public final class Benchmark {
                 workload,
                 Runtime.getRuntime().availableProcessors(),
                 ready.toMillis() / 1000.0,
-                new Report.FirstCall(Math.round(rig.caller(0).answerTime().toNanos() / 1e5) / 10.0, firstSpeech.get()),
+                new Report.FirstCall(Math.round(rig.caller(0).answerTime().toNanos() / 1e5) / 10.0, firstSpeech),
                 turnedAway,
                 speech.get(),
                 new Report.Frames(
@@ -99,18 +101,20 @@ public final class Benchmark {
                 resident);
     }
 
-    /** Returns how many were turned away. */
-    private int connect(Rig rig, Load load, int firstPath, int endPath) {
-        int turnedAway = 0;
-        for (int path = firstPath; path < endPath; path++) {
-            if (path > 0) {
+    /** Calls that are turned away are made again, as they were told to. Returns how many still were in the end. */
+    private int connectTheOthers(Rig rig, Load load) {
+        List<Integer> waiting = IntStream.range(1, workload.paths()).boxed().toList();
+        for (int attempt = 1; attempt <= ATTEMPTS && !waiting.isEmpty(); attempt++) {
+            progress.accept("Setting up " + waiting.size() + " more.");
+            load.run(attempt == 1 ? Duration.ZERO : RETRY_AFTER);
+            List<Integer> turnedAway = new ArrayList<>();
+            for (int path : waiting) {
                 load.run(BETWEEN_CALLS);
+                rig.connect(path, passage).ifPresentOrElse(load::add, () -> turnedAway.add(path));
             }
-            Optional<TalkPath> connected = rig.connect(path, passage);
-            connected.ifPresent(load::add);
-            turnedAway += connected.isEmpty() ? 1 : 0;
+            waiting = turnedAway;
         }
-        return turnedAway;
+        return waiting.size();
     }
 
     private Optional<CallProbe.Result> runBesideCalls(Rig rig, Load load, String stage, Duration length) {

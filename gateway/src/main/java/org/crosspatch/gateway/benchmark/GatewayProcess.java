@@ -22,7 +22,6 @@ import org.crosspatch.simulator.Wait;
 final class GatewayProcess implements AutoCloseable {
     private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s*(\\d+) kB");
     private static final int KILOBYTES_IN_MEGABYTE = 1024;
-    private static final int LOG_LINES_SHOWN = 3;
 
     private final Path log;
     private final Process process;
@@ -52,7 +51,7 @@ final class GatewayProcess implements AutoCloseable {
     Duration awaitReady() throws IOException {
         Wait.until("the gateway is ready", () -> ready.isDone() || !process.isAlive());
         if (!ready.isDone()) {
-            throw new IOException("The gateway did not start. Its log ends: " + endOfLog());
+            throw new IOException("The gateway did not start. " + keepLog());
         }
         return ready.join();
     }
@@ -70,9 +69,11 @@ final class GatewayProcess implements AutoCloseable {
         return Long.parseLong(peak.group(1)) / KILOBYTES_IN_MEGABYTE;
     }
 
-    String endOfLog() throws IOException {
-        List<String> lines = Files.readAllLines(log, StandardCharsets.ISO_8859_1);
-        return String.join(" ", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size()));
+    /** Copies its log to where it outlives the run, and says so. */
+    String keepLog() throws IOException {
+        Path kept = Files.createTempFile("crosspatch-bench", ".log");
+        Files.write(kept, Files.readAllBytes(log));
+        return "The gateway's log is in " + kept + ".";
     }
 
     @Override

@@ -31,7 +31,7 @@ public record Workload(
         TO_RADIO
     }
 
-    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(20);
+    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(30);
 
     /** A run too short to measure well is not made to wait for long either. */
     public Duration warmUp() {

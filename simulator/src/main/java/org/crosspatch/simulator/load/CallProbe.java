@@ -11,7 +11,7 @@ import org.crosspatch.simulator.mcptt.Talk;
 
 /** Calls a group again and again, takes the floor and hangs up, to see how quickly the gateway answers. */
 public final class CallProbe {
-    private static final Duration REST = Duration.ofMillis(50);
+    private static final Duration REST = Duration.ofMillis(150);
 
     /**
      * What its calls met.

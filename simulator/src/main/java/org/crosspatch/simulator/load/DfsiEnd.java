@@ -150,7 +150,7 @@ public final class DfsiEnd implements RadioEnd {
 
         @Override
         public UdpSocket openMediaPort(UdpSocket.Receiver receiver) throws IOException {
-            return loop.openUdp(new InetSocketAddress(Loopback.HOST, 0), receiver);
+            return loop.forSpeech(0).openUdp(new InetSocketAddress(Loopback.HOST, 0), receiver);
         }
 
         @Override

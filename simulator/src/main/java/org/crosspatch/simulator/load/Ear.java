@@ -46,6 +46,7 @@ public final class Ear {
 
     synchronized void startNoting(Timings into) {
         frames.clear();
+        onBeat = false;
         lateness = into;
     }
 

@@ -72,7 +72,7 @@ public final class Load {
             paths.forEach(path -> path.startNoting(lateness, startNanos));
         }
 
-        /** Ends it. Working out the result takes seconds of processor time, so that is left until it is asked for. */
+        /** Ends it. Working out the result takes seconds of processor time, so that waits until it is asked for, which must be before the next begins. */
         public Supplier<Result> end() {
             long endNanos = System.nanoTime();
             paths.forEach(path -> path.stopNoting(endNanos));

@@ -1,14 +1,14 @@
 package org.crosspatch.simulator.load;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.media.net.Tick;
 
-/** Hands over frames at the codec's pace. One that is late is made good at once, as a sound card would have it. */
+/** Hands over frames at the codec's pace, on the ticks that spare a wake-up for each. One that is late is made good at once, as a sound card would have it. */
 final class Recital implements End.Over {
     /** Told on the loop. */
     interface Line {
@@ -65,7 +65,6 @@ final class Recital implements End.Over {
         }
         line.send(frames.get(sent), sent == 0);
         sent++;
-        long dueNanos = startNanos.orElseThrow() + sent * frameNanos;
-        next.start(Duration.ofNanos(Math.max(0, dueNanos - loop.nanoTime())), () -> step(line));
+        next.startUntil(Tick.nearest(startNanos.orElseThrow() + sent * frameNanos), () -> step(line));
     }
 }

@@ -44,7 +44,8 @@ public final class RtpEnd implements RadioEnd {
         this.format = format;
         this.payload = PayloadFormat.of(format);
         this.frames = new PacketFrames(format.codec());
-        this.socket = loop.openUdp(new InetSocketAddress(Loopback.HOST, 0), (datagram, from) -> receive(datagram));
+        this.socket = loop.forSpeech(0)
+                .openUdp(new InetSocketAddress(Loopback.HOST, 0), (datagram, from) -> receive(datagram));
     }
 
     public InetSocketAddress address() {

@@ -55,7 +55,7 @@ public final class McpttSystem implements AutoCloseable {
     private final SipAddress address;
     private final TlsSource tls;
     private final Destination gateway;
-    private final EpollLoop loop = EpollLoop.start("mcptt system");
+    private final EpollLoop loop = EpollLoop.start("mcptt system").favoured();
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
     private volatile SipSide sip;

@@ -57,7 +57,7 @@ final class Ports {
         this.frames = new PacketFrames(format.codec());
         InetSocketAddress anyPort = new InetSocketAddress(Loopback.HOST, 0);
         try {
-            this.speech = loop.openUdp(anyPort, (datagram, from) -> receiveSpeech(datagram));
+            this.speech = loop.forSpeech(0).openUdp(anyPort, (datagram, from) -> receiveSpeech(datagram));
             this.floor = loop.openUdp(anyPort, this::receiveFloor);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

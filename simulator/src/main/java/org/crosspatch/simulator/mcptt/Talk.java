@@ -8,6 +8,7 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.codec.amrwb.FrameType;
+import org.crosspatch.media.net.Tick;
 import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +112,7 @@ public final class Talk {
         inTalkspurt = isSpeech(packet.get(packet.size() - 1));
         framesSent = end;
         long dueNanos = startNanos + TimeUnit.MILLISECONDS.toNanos((long) end * codec.frameMillis());
-        next.start(Duration.ofNanos(Math.max(0, dueNanos - loop.nanoTime())), this::sendNext);
+        next.startUntil(Tick.nearest(dueNanos), this::sendNext);
     }
 
     private boolean isSpeech(byte[] frame) {
