@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.crosspatch.gateway.network.NetworkHelper;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;
@@ -49,7 +52,16 @@ class NetworkChangesNeedConfirmingTest {
                         "EXEC:env PATH=" + root + "/bin\\:/usr/bin\\:/bin " + SCRIPT + " " + root + ",nofork")
                 .start();
         network = new NetworkHelper(root.resolve("socket"));
-        Wait.until("socat listens", () -> Files.exists(root.resolve("socket")));
+        Wait.until("socat listens", this::isListening);
+    }
+
+    /** The socket's file is there a moment before it takes connections, which its flags then show. */
+    private boolean isListening() {
+        try (Stream<String> sockets = Files.lines(Path.of("/proc/net/unix"), StandardCharsets.ISO_8859_1)) {
+            return sockets.anyMatch(line -> line.contains(" 00010000 ") && line.endsWith(" " + root.resolve("socket")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @AfterEach
