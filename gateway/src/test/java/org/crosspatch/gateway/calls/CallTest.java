@@ -4,20 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.media.wav.Wav;
-import org.crosspatch.p25.voice.Imbe;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Voice;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
-import org.crosspatch.simulator.radio.Over;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -47,8 +44,6 @@ abstract class CallTest {
 
     /** What a transcoded over may gain at its end, where the resampler and the encoder are flushed. */
     private static final int FLUSH_FRAMES = 3;
-
-    private static final Set<Imbe> SILENCE = Set.of(Imbe.silence(0), Imbe.silence(1));
 
     /** Twice the default, so that held speech outlasts a stall of the machine too. */
     private static final Duration HOLD_TIME = Duration.ofSeconds(10);
@@ -90,16 +85,7 @@ abstract class CallTest {
     }
 
     List<byte[]> nextOnRadio() {
-        return unpadded(station.awaitOver(Wait.LIMIT));
-    }
-
-    /** An over's frames without the silence that completes its last LDU. */
-    static List<byte[]> unpadded(Over over) {
-        int end = over.frames().size();
-        while (end > 0 && SILENCE.contains(Imbe.of(over.frames().get(end - 1)))) {
-            end--;
-        }
-        return over.frames().subList(0, end);
+        return Sounds.unpadded(station.awaitOver(Wait.LIMIT));
     }
 
     /** For speech that changed codec on its way, and so can be compared only by length. */

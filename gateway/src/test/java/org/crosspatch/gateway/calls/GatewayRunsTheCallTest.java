@@ -46,7 +46,7 @@ class GatewayRunsTheCallTest extends CallTest {
 
         Over onRadio = station.awaitOver(Wait.LIMIT);
         assertThat(onRadio.talker()).isEqualTo(ANA_ON_RADIO);
-        assertWhole(unpadded(onRadio), talk.frames());
+        assertWhole(Sounds.unpadded(onRadio), talk.frames());
         HeardOver over = ben.awaitOver();
         assertThat(over.talker()).isEqualTo(ana.id());
         assertUntouched(over.frames(), talk.frames());

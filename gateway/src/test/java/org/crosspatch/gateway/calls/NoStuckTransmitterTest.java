@@ -75,7 +75,7 @@ class NoStuckTransmitterTest {
         assertUnkeyed();
         server.invite(CallTest.FIRE);
         Talk next = server.talk(CallTest.ANA, false, Sounds.unbroken(0.5));
-        CallTest.assertUntouched(CallTest.unpadded(station.awaitOver(Wait.LIMIT)), next.frames());
+        CallTest.assertUntouched(Sounds.unpadded(station.awaitOver(Wait.LIMIT)), next.frames());
     }
 
     private void keyUp(ChannelSettings channel) {

@@ -50,7 +50,7 @@ class PartnersGroupTest extends CallTest {
 
         assertThat(over.talker()).isEqualTo(ANA_ON_RADIO);
         assertThat(over.emergency()).isTrue();
-        assertWhole(unpadded(over), talk.frames());
+        assertWhole(Sounds.unpadded(over), talk.frames());
         HeardOver heard = roads.awaitOver();
         assertThat(heard.talker()).isEqualTo(new McpttId("sip:radio-77@lmr.example"));
         assertWhole(heard.frames(), answer.frames());

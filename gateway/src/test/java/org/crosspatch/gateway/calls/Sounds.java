@@ -3,11 +3,15 @@ package org.crosspatch.gateway.calls;
 import java.util.HexFormat;
 import java.util.List;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.p25.voice.Imbe;
+import org.crosspatch.simulator.radio.Over;
 
 /** Sounds for calls to carry. */
 public final class Sounds {
     private static final int RATE = 8_000;
     private static final int HARMONICS = 12;
+
+    private static final List<Imbe> SILENCE = List.of(Imbe.silence(0), Imbe.silence(1));
 
     private Sounds() {}
 
@@ -28,6 +32,13 @@ public final class Sounds {
     }
 
     /** Frames as text, which compares by value and prints well. */
+    /** An over's frames without the silence that completes its last LDU, or that stood in while the machine stalled. */
+    public static List<byte[]> unpadded(Over over) {
+        return over.frames().stream()
+                .filter(frame -> !SILENCE.contains(Imbe.of(frame)))
+                .toList();
+    }
+
     public static List<String> hex(List<byte[]> frames) {
         return frames.stream().map(HexFormat.of()::formatHex).toList();
     }

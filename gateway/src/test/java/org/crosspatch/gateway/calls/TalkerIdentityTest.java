@@ -39,7 +39,7 @@ class TalkerIdentityTest extends CallTest {
         assertThat(over.talkgroup()).isEqualTo(TALKGROUP);
         assertThat(over.talker()).isEqualTo(ANA_ON_RADIO);
         assertThat(over.emergency()).isEqualTo(emergency);
-        assertWhole(unpadded(over), talk.frames());
+        assertWhole(Sounds.unpadded(over), talk.frames());
     }
 
     @Test

@@ -62,7 +62,7 @@ class OneCallForAllTest {
                     assertThat(over.talkgroup()).isEqualTo(talkgroup);
                     assertThat(over.talker()).isEqualTo(radio);
                     assertThat(over.emergency()).isEqualTo(emergency);
-                    assertThat(Sounds.hex(over.frames())).isEqualTo(Sounds.hex(frames));
+                    assertThat(Sounds.hex(Sounds.unpadded(over))).isEqualTo(Sounds.hex(frames));
                 }
             });
             HeardOver heard = ana.awaitOver();
