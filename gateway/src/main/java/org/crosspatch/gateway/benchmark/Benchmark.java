@@ -75,10 +75,12 @@ public final class Benchmark {
         runBesideCalls(rig, load, "Warming up", workload.warmUp());
 
         MetricsReader.Reading before = metrics.read();
+        ProcessorTime timeBefore = ProcessorTime.now();
         Load.Measurement measurement = load.measure();
         Optional<CallProbe.Result> calls =
                 runBesideCalls(rig, load, "Measuring", Duration.ofSeconds(workload.seconds()));
         Supplier<Load.Result> speech = measurement.end();
+        double stolen = ProcessorTime.now().percentStolenSince(timeBefore);
         MetricsReader.Reading after = metrics.read();
 
         boolean emergencyAdmitted = rig.admitsAnEmergency();
@@ -88,6 +90,7 @@ public final class Benchmark {
         return new Report(
                 workload,
                 Runtime.getRuntime().availableProcessors(),
+                stolen,
                 ready.toMillis() / 1000.0,
                 new Report.FirstCall(Math.round(rig.caller(0).answerTime().toNanos() / 1e5) / 10.0, firstSpeech),
                 turnedAway,

@@ -44,6 +44,7 @@ public final class ReportText {
         add(
                 "Processor           %.2f of %d cores; %.0f us for each frame heard",
                 speech.cores(), report.processors(), speech.cpuMicrosPerFrame());
+        add("Taken by the host   %.1f %% of the processors' time", report.stolenPercent());
         add("Memory              %d MB resident at most", report.peakResidentMegabytes());
         add(
                 "Frames              %d heard, %d decoded, %d encoded, %d concealed",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.crosspatch.simulator.load.Load;
 import org.crosspatch.simulator.load.Timings;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,6 +25,7 @@ class VerdictIsStrictTest {
         Report report = new Report(
                 new Workload(150, 30, Workload.Radio.P25, Workload.Direction.BOTH, 1, 0, 0, false),
                 2,
+                0,
                 3,
                 new Report.FirstCall(20, speech),
                 turnedAway,
@@ -35,6 +37,14 @@ class VerdictIsStrictTest {
 
         assertThat(ReportText.of(report)).last().asString().contains(verdict);
         assertThat(report.carried()).isEqualTo(verdict.contains("all"));
+    }
+
+    @Test
+    void whatTheHostTookIsAShareOfAllTheTimeThatPassed() {
+        ProcessorTime before = ProcessorTime.parse("cpu  100 0 100 100 0 0 0 50 7 0");
+
+        assertThat(ProcessorTime.parse("cpu  200 10 120 130 5 5 5 75 90 0").percentStolenSince(before))
+                .isEqualTo(12.5);
     }
 
     private static Timings.Summary timings(int count, int late) {

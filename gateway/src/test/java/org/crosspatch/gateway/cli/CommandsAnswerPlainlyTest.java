@@ -117,6 +117,7 @@ class CommandsAnswerPlainlyTest {
                 .containsExactlyInAnyOrder(
                         "workload",
                         "processors",
+                        "stolenPercent",
                         "readySeconds",
                         "firstCall",
                         "pathsTurnedAway",
