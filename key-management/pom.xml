@@ -11,6 +11,11 @@
   <artifactId>key-management</artifactId>
   <description>Keys: their derivation, their delivery by MIKEY-SAKKE, and their store.</description>
 
+  <properties>
+    <!-- The pairings need the optimising compiler. -->
+    <testCompilerLevel>4</testCompilerLevel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>

@@ -11,6 +11,11 @@
   <artifactId>media-bridge</artifactId>
   <description>RTP, floor messages, codecs and the talk path.</description>
 
+  <properties>
+    <!-- The codecs need the optimising compiler. -->
+    <testCompilerLevel>4</testCompilerLevel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>
