@@ -35,6 +35,7 @@ public final class IssiReplay implements AutoCloseable {
     private static final int PACKETS_IN_FLIGHT = 40;
     private static final byte[] HEARTBEAT_QUERY = HexFormat.of().parseHex("80640000000000000000000201810000040a000000");
     private static final byte HEARTBEAT = 9;
+    private static final byte QUERY = 10;
     private static final int PACKET_TYPE_AT = 17;
     private static final Pattern VOICE_PORT = Pattern.compile("m=audio (\\d+)");
     private static final Pattern LENGTH = Pattern.compile("(Content-Length: *)\\d+");
@@ -50,6 +51,7 @@ public final class IssiReplay implements AutoCloseable {
     private final Map<String, String> given = new HashMap<>();
     private final InetSocketAddress driver;
     private volatile int driverVoicePort;
+    private int unansweredQueries;
 
     /** Starts answering the driver's requests. It plays {@code from}, and the driver at that address is {@code to}. */
     public IssiReplay(IssiCapture capture, String from, String to, InetSocketAddress driver) {
@@ -141,30 +143,40 @@ public final class IssiReplay implements AutoCloseable {
         return Optional.of(Integer.parseInt(response.substring(8, 11)));
     }
 
-    /** The driver has dealt with every packet once it has answered a query that came after them. */
+    /**
+     * The driver has dealt with every packet once it has answered a query that came after them. The captures have queries
+     * of their own, whose answers look the same, so all are counted.
+     */
     private void awaitDriver() {
         try {
-            DatagramPacket packet = new DatagramPacket(new byte[2048], 2048);
             voice.setSoTimeout(1);
-            drain(packet);
+            drain();
             sendVoice(HEARTBEAT_QUERY);
             voice.setSoTimeout(LIMIT_SECONDS * 1000);
-            do {
-                voice.receive(packet);
-            } while (packet.getData()[PACKET_TYPE_AT] != HEARTBEAT);
+            while (unansweredQueries > 0) {
+                receiveVoice();
+            }
         } catch (IOException e) {
             throw new AssertionError("The driver does not answer a heartbeat query", e);
         }
     }
 
-    private void drain(DatagramPacket packet) throws IOException {
+    private void drain() throws IOException {
         boolean more = true;
         while (more) {
             try {
-                voice.receive(packet);
+                receiveVoice();
             } catch (SocketTimeoutException e) {
                 more = false;
             }
+        }
+    }
+
+    private void receiveVoice() throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[2048], 2048);
+        voice.receive(packet);
+        if (packet.getData()[PACKET_TYPE_AT] == HEARTBEAT && unansweredQueries > 0) {
+            unansweredQueries--;
         }
     }
 
@@ -221,6 +233,7 @@ public final class IssiReplay implements AutoCloseable {
     }
 
     private void sendVoice(byte[] packet) {
+        unansweredQueries += packet[PACKET_TYPE_AT] == QUERY ? 1 : 0;
         send(voice, packet, new InetSocketAddress(driver.getAddress(), driverVoicePort));
     }
 
