@@ -4,6 +4,7 @@ import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 
 /** One transmission to the radio side, from its first frame to the silence that completes its last LDU. */
@@ -28,15 +29,19 @@ public final class OutboundCall implements Transmission {
     private final Superframes frames;
     private final Layout layout;
     private final Listener listener;
+    private final Loop loop;
     private final Timer padding;
     private final Counter framesSent;
     private State state = State.SPEAKING;
+    private long sentNanos;
 
     public OutboundCall(ChannelHost host, Superframes frames, Layout layout, Listener listener) {
         this.frames = frames;
         this.layout = layout;
         this.listener = listener;
-        this.padding = new Timer(host.loop());
+        this.loop = host.loop();
+        this.padding = new Timer(loop);
+        this.sentNanos = loop.nanoTime();
         this.framesSent = host.counter("frames_sent");
     }
 
@@ -64,7 +69,8 @@ public final class OutboundCall implements Transmission {
     public void end() {
         if (state == State.SPEAKING) {
             state = State.COMPLETING_LDU;
-            completeLdu();
+            // The end is usually told when the next frame is due, and a station would run dry if that beat passed.
+            completeLdu(Math.max(loop.nanoTime(), sentNanos + Imbe.DURATION.toNanos()));
         }
     }
 
@@ -78,18 +84,19 @@ public final class OutboundCall implements Transmission {
         finish(() -> listener.failed(reason));
     }
 
-    private void completeLdu() {
+    private void completeLdu(long dueNanos) {
         if (frames.atEndOfLdu()) {
             finish(listener::ended);
             return;
         }
-        padding.start(Imbe.DURATION, () -> {
+        padding.startUntil(dueNanos, () -> {
             send(frames.nextSilence());
-            completeLdu();
+            completeLdu(dueNanos + Imbe.DURATION.toNanos());
         });
     }
 
     private void send(VoiceFrame frame) {
+        sentNanos = loop.nanoTime();
         framesSent.increment();
         layout.send(frame, frames.superframe());
     }

@@ -31,7 +31,7 @@ class KeyingTest {
         List<FakeSocket.Sent> sent = rig.voice.take();
         assertThat(sent)
                 .extracting(packet -> packet.time().toMillis())
-                .containsExactly(160L, 180L, 180L, 280L, 380L, 480L);
+                .containsExactly(140L, 160L, 160L, 260L, 360L, 460L);
         assertThat(sent.get(0).hex()).contains("418069040cfd7bfb7df27b3d9e45");
         assertThat(sent.get(1).hex()).contains("41806a040cfd7bfb7df27b3d9e44");
         assertThat(sent.subList(2, 6)).allMatch(packet -> packet.hex().endsWith(END));
