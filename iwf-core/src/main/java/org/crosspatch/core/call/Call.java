@@ -49,7 +49,6 @@ public final class Call {
 
     private @Nullable Setup setup;
 
-    private boolean ending;
     private boolean released;
 
     Call(GroupSession session, Environment environment, Origin origin) {
@@ -324,6 +323,9 @@ public final class Call {
     /** A member or a constituent group calls into the call. */
     void join(Caller caller, Content answer) {
         receive(caller).ifPresent(leg -> {
+            if (rules.reprieve()) {
+                origin = new Origin(caller.user(), leg, null, caller.content());
+            }
             // The others learn of its urgency before its implicit request is decided.
             session.emergencies().tellLegs(this);
             accept(leg, answer);
@@ -348,13 +350,12 @@ public final class Call {
     }
 
     void onLegEnded(Leg leg, String why) {
-
         discard(leg);
         record(GroupEvent.Kind.LEFT, leg.party() + " is out of the call: " + why + ".");
         if (leg.equals(origin.leg()) && setup != null && legs.stream().noneMatch(Leg::isConnected)) {
             release("the caller gave up");
-        } else if (leg.equals(origin.leg()) && group().rules().endsWithInitiator() && server().isEmpty()) {
-            session.speech().afterTails(() -> release("the user who started it left"));
+        } else if (leg.equals(origin.leg())) {
+            rules.onInitiatorLeft();
         }
         review();
     }
@@ -385,17 +386,7 @@ public final class Call {
             if (!link.isAwaitingAck() && reports.areComplete(legs, this::review)) {
                 floor.open();
             }
-            endIfUnviable();
-        }
-    }
-
-    private void endIfUnviable() {
-        if (!ending && rules.reasonToEnd().isPresent()) {
-            ending = true;
-            session.speech().afterTails(() -> {
-                ending = false;
-                rules.reasonToEnd().ifPresent(this::release);
-            });
+            rules.endIfUnviable();
         }
     }
 

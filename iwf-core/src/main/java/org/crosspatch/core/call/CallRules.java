@@ -27,6 +27,8 @@ final class CallRules implements FloorPolicy {
     private final Call call;
     private final Group group;
     private final Timer tng3;
+    private boolean unviable;
+    private boolean abandoned;
 
     CallRules(Call call, Group group, Loop loop) {
         this.call = call;
@@ -44,8 +46,39 @@ final class CallRules implements FloorPolicy {
         }
     }
 
+    /** Where the group says so, the call ends once the last words have been played. */
+    void onInitiatorLeft() {
+        abandoned = group.rules().endsWithInitiator() && call.server().isEmpty();
+        call.session().speech().afterTails(() -> {
+            if (abandoned && call.server().isEmpty()) {
+                call.release("the user who started it left");
+            }
+            abandoned = false;
+        });
+    }
+
+    /**
+     * Somebody calls in. If the call was about to end for want of its initiator, it goes on as theirs, and this is true:
+     * a moment later they would have started one of their own.
+     */
+    boolean reprieve() {
+        boolean wasAbandoned = abandoned;
+        abandoned = false;
+        return wasAbandoned;
+    }
+
+    void endIfUnviable() {
+        if (!unviable && reasonToEnd().isPresent()) {
+            unviable = true;
+            call.session().speech().afterTails(() -> {
+                unviable = false;
+                reasonToEnd().ifPresent(call::release);
+            });
+        }
+    }
+
     /** Why the call cannot go on, if so. Radios count, or a call among them would end at once. */
-    Optional<String> reasonToEnd() {
+    private Optional<String> reasonToEnd() {
         if (call.serverGroup().isPresent()) {
             return call.legs().isEmpty() && group.patches().isEmpty()
                     ? Optional.of("nobody here is left in it")

@@ -220,6 +220,29 @@ class ControllingSetupTest {
     }
 
     @Test
+    void whoeverCallsAsItsInitiatorsLastWordsArePlayedKeepsTheCall() {
+        Peer ana = bench.start(group(FIRE)
+                        .on("ridge")
+                        .member(ANA, "emergency")
+                        .members(BEN)
+                        .with(group -> group.endsWithInitiator = true))
+                .calls(ANA, FIRE);
+        Peer ben = bench.invited(BEN).accept();
+        ana.request(0).talk(1000);
+        bench.pass(990);
+        ana.hangUp();
+        assertThat(ben.released).isFalse();
+
+        Peer again = bench.calls(ANA, FIRE, EMERGENCY);
+        bench.pass(1500);
+        assertThat(again.isUp()).isTrue();
+
+        again.hangUp();
+        bench.pass(1500);
+        assertThat(ben.released).isTrue();
+    }
+
+    @Test
     void aChangedConfigurationDropsOnlyWhatWasRemoved() {
         Peer ana = bench.start(
                         group(FIRE).on("ridge").members(ANA, BEN),
