@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Reception;
@@ -20,13 +19,12 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.p25.dfsi.DfsiDriver;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.UnattendedHost;
 import org.jspecify.annotations.Nullable;
 
 /** A P25 base station with one radio behind it, and the driver's usual timers. Its sockets close with its loop. */
@@ -37,13 +35,15 @@ public final class DfsiEnd implements RadioEnd {
     private final RadioId radio;
     private final InetSocketAddress own = Loopback.freeAddress();
     private final InetSocketAddress gateway = Loopback.freeAddress();
+    private final Host host;
     private final RadioChannel station;
-    private volatile boolean linked;
+
     private volatile @Nullable Ear ear;
 
     public DfsiEnd(EpollLoop loop, RadioId radio) {
         this.loop = loop;
         this.radio = radio;
+        this.host = new Host();
         this.station = CompletableFuture.supplyAsync(this::open, loop).join();
     }
 
@@ -59,7 +59,7 @@ public final class DfsiEnd implements RadioEnd {
 
     @Override
     public boolean isLinked() {
-        return linked;
+        return host.isLinked();
     }
 
     @Override
@@ -81,7 +81,7 @@ public final class DfsiEnd implements RadioEnd {
 
     private RadioChannel open() {
         try {
-            return new DfsiDriver().open(settings("station", own, gateway), new Host());
+            return new DfsiDriver().open(settings("station", own, gateway), host);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -127,20 +127,9 @@ public final class DfsiEnd implements RadioEnd {
         }
     }
 
-    private final class Host implements ChannelHost, Reception {
-        @Override
-        public String name() {
-            return "base station";
-        }
-
-        @Override
-        public List<TalkgroupId> talkgroups() {
-            return List.of(TALKGROUP);
-        }
-
-        @Override
-        public Loop loop() {
-            return loop;
+    private final class Host extends UnattendedHost implements Reception {
+        Host() {
+            super("base station", List.of(TALKGROUP), loop);
         }
 
         @Override
@@ -154,30 +143,9 @@ public final class DfsiEnd implements RadioEnd {
         }
 
         @Override
-        public void linkUp() {
-            linked = true;
-        }
-
-        @Override
-        public void linkDown(String problem, String remedy) {
-            linked = false;
-        }
-
-        @Override
         public Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
             Optional.ofNullable(ear).ifPresent(Ear::overBegins);
             return this;
-        }
-
-        @Override
-        public void alert(TalkgroupId talkgroup, @Nullable RadioId alerting, boolean raised) {}
-
-        @Override
-        public void notice(String sentence) {}
-
-        @Override
-        public Counter counter(String name) {
-            return () -> {};
         }
 
         @Override

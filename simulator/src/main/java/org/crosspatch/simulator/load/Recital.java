@@ -2,13 +2,11 @@ package org.crosspatch.simulator.load;
 
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.net.Tick;
+import org.crosspatch.simulator.FrameClock;
 
-/** Hands over frames at the codec's pace, on the ticks that spare a wake-up for each. One that is late is made good at once, as a sound card would have it. */
+/** Hands over the frames of one over at the codec's pace. */
 final class Recital implements End.Over {
     /** Told on the loop. */
     interface Line {
@@ -17,19 +15,16 @@ final class Recital implements End.Over {
         void end();
     }
 
-    private final Loop loop;
     private final List<byte[]> frames;
-    private final long frameNanos;
-    private final Timer next;
+    private final FrameClock clock;
     private volatile OptionalLong startNanos = OptionalLong.empty();
     private volatile boolean ended;
     private int sent;
 
     Recital(Loop loop, Codec codec, List<byte[]> frames) {
-        this.loop = loop;
+
         this.frames = frames;
-        this.frameNanos = TimeUnit.MILLISECONDS.toNanos(codec.frameMillis());
-        this.next = new Timer(loop);
+        this.clock = new FrameClock(loop, codec);
     }
 
     @Override
@@ -44,13 +39,14 @@ final class Recital implements End.Over {
 
     /** Use it on the loop. */
     void start(Line line) {
-        startNanos = OptionalLong.of(loop.nanoTime());
+        clock.start();
+        startNanos = OptionalLong.of(clock.startNanos());
         step(line);
     }
 
     /** Use it on the loop. */
     void stop() {
-        next.stop();
+        clock.stop();
         ended = true;
     }
 
@@ -65,6 +61,6 @@ final class Recital implements End.Over {
         }
         line.send(frames.get(sent), sent == 0);
         sent++;
-        next.startUntil(Tick.nearest(startNanos.orElseThrow() + sent * frameNanos), () -> step(line));
+        clock.whenDue(sent, () -> step(line));
     }
 }

@@ -6,9 +6,8 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.codec.amrwb.FrameType;
-import org.crosspatch.media.net.Tick;
+import org.crosspatch.simulator.FrameClock;
 import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +24,12 @@ public final class Talk {
     private final Ports ports;
     private final Voice voice;
     private final List<byte[]> frames;
-    private final Timer next;
+    private final FrameClock clock;
     private Runnable afterLast = () -> {};
     private int ssrc;
     private boolean inTalkspurt;
     private volatile long askedNanos;
-    private volatile long startNanos;
+
     private volatile int framesSent;
     private volatile @Nullable Outcome outcome;
 
@@ -39,7 +38,7 @@ public final class Talk {
         this.ports = ports;
         this.voice = voice;
         this.frames = List.copyOf(frames);
-        this.next = new Timer(loop);
+        this.clock = new FrameClock(loop, voice.format().codec());
     }
 
     /** All that it has to say. */
@@ -54,7 +53,7 @@ public final class Talk {
 
     /** When its first packet went, by {@link System#nanoTime}. */
     public long startNanos() {
-        return startNanos;
+        return clock.startNanos();
     }
 
     public void awaitFramesSent(int count) {
@@ -83,12 +82,12 @@ public final class Talk {
     void start(int source, Runnable whenFinished) {
         ssrc = source;
         afterLast = whenFinished;
-        startNanos = loop.nanoTime();
+        clock.start();
         sendNext();
     }
 
     void stop(Outcome why) {
-        next.stop();
+        clock.stop();
         if (outcome == null) {
             outcome = why;
         }
@@ -105,14 +104,13 @@ public final class Talk {
         int end = Math.min(frames.size(), first + voice.framesPerPacket());
         List<byte[]> packet = frames.subList(first, end);
         if (!packet.stream().allMatch(frame -> isType(frame, FrameType.NO_DATA))) {
-            long startSlot = TimeUnit.NANOSECONDS.toMillis(startNanos) / codec.frameMillis();
+            long startSlot = TimeUnit.NANOSECONDS.toMillis(startNanos()) / codec.frameMillis();
             int timestamp = (int) ((startSlot + first) * codec.frameSamples());
             ports.send(ssrc, timestamp, !inTalkspurt && isSpeech(packet.get(0)), packet);
         }
         inTalkspurt = isSpeech(packet.get(packet.size() - 1));
         framesSent = end;
-        long dueNanos = startNanos + TimeUnit.MILLISECONDS.toNanos((long) end * codec.frameMillis());
-        next.startUntil(Tick.nearest(dueNanos), this::sendNext);
+        clock.whenDue(end, this::sendNext);
     }
 
     private boolean isSpeech(byte[] frame) {

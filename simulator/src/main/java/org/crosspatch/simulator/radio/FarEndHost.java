@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
-import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
@@ -16,27 +15,21 @@ import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.net.EpollLoop;
 import org.jspecify.annotations.Nullable;
 
 /** What a far end's protocol code runs on. It grants every floor request at once, and keeps what it hears. */
-public final class FarEndHost implements ChannelHost {
-    private final String name;
-    private final List<TalkgroupId> talkgroups;
-    private final EpollLoop loop;
+public final class FarEndHost extends UnattendedHost {
+
     private final Cable cable;
     private final List<Over> heard = new CopyOnWriteArrayList<>();
     private final BlockingQueue<Over> unread = new LinkedBlockingQueue<>();
-    private volatile boolean linked;
+
     private volatile boolean keyed;
     private volatile boolean hearing;
 
     FarEndHost(String name, List<TalkgroupId> talkgroups, EpollLoop loop) {
-        this.name = name;
-        this.talkgroups = talkgroups;
-        this.loop = loop;
+        super(name, talkgroups, loop);
         this.cable = new Cable(loop);
     }
 
@@ -58,31 +51,12 @@ public final class FarEndHost implements ChannelHost {
         return hearing;
     }
 
-    boolean isLinked() {
-        return linked;
-    }
-
     List<Over> heard() {
         return List.copyOf(heard);
     }
 
     BlockingQueue<Over> unread() {
         return unread;
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public List<TalkgroupId> talkgroups() {
-        return talkgroups;
-    }
-
-    @Override
-    public Loop loop() {
-        return loop;
     }
 
     @Override
@@ -96,30 +70,9 @@ public final class FarEndHost implements ChannelHost {
     }
 
     @Override
-    public void linkUp() {
-        linked = true;
-    }
-
-    @Override
-    public void linkDown(String problem, String remedy) {
-        linked = false;
-    }
-
-    @Override
     public Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
-        loop.execute(feedback::granted);
+        loop().execute(feedback::granted);
         return new Listening(talkgroup, codec, talker);
-    }
-
-    @Override
-    public void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {}
-
-    @Override
-    public void notice(String sentence) {}
-
-    @Override
-    public Counter counter(String counter) {
-        return () -> {};
     }
 
     private final class Listening implements Reception {

@@ -1,14 +1,13 @@
 package org.crosspatch.simulator.radio;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.time.Loop;
+import org.crosspatch.simulator.FrameClock;
 import org.jspecify.annotations.Nullable;
 
 /** A radio's over, played into a channel at the codec's pace. */
@@ -17,6 +16,7 @@ final class Talking implements Transmission.Listener {
     private final RadioChannel channel;
     private final List<byte[]> frames;
     private final CompletableFuture<Void> done;
+    private final FrameClock clock;
     private @Nullable Transmission transmission;
 
     Talking(Loop loop, RadioChannel channel, List<byte[]> frames, CompletableFuture<Void> done) {
@@ -24,6 +24,7 @@ final class Talking implements Transmission.Listener {
         this.channel = channel;
         this.frames = frames;
         this.done = done;
+        this.clock = new FrameClock(loop, channel.codec());
     }
 
     void start(TalkgroupId talkgroup, Talker talker) {
@@ -38,7 +39,10 @@ final class Talking implements Transmission.Listener {
 
     @Override
     public void ready() {
-        loop.execute(() -> play(0, loop.nanoTime()));
+        loop.execute(() -> {
+            clock.start();
+            play(0);
+        });
     }
 
     @Override
@@ -51,7 +55,7 @@ final class Talking implements Transmission.Listener {
         done.completeExceptionally(new IllegalStateException(reason));
     }
 
-    private void play(int index, long dueNanos) {
+    private void play(int index) {
         if (transmission == null || done.isDone()) {
             return;
         }
@@ -60,8 +64,6 @@ final class Talking implements Transmission.Listener {
             return;
         }
         transmission.speech(frames.get(index), frames.get(index).length);
-        long nextNanos =
-                dueNanos + TimeUnit.MILLISECONDS.toNanos(channel.codec().frameMillis());
-        loop.schedule(Duration.ofNanos(Math.max(0, nextNanos - loop.nanoTime())), () -> play(index + 1, nextNanos));
+        clock.whenDue(index + 1, () -> play(index + 1));
     }
 }
