@@ -17,16 +17,19 @@ public final class Capacity {
     /** Any machine carries this many. If it is slow with fewer, calls are not the cause and refusing them is no cure. */
     static final int ALWAYS_ADMITTED = 20;
 
-    private static final double MAX_BUSY = 0.8;
-    private static final double MAX_OCCUPIED = 0.95;
+    /** The rest is for catching up after a stall, and for signalling and the collector, which share the processors. */
+    private static final double MAX_MEDIA_BUSY = 0.7;
+
+    private static final double MAX_MEDIA_OCCUPIED = 0.85;
+    private static final double MAX_CONTROL_BUSY = 0.8;
     private static final Duration MAX_MEDIA_DELAY = Duration.ofMillis(20);
     private static final Duration MAX_CONTROL_DELAY = Duration.ofMillis(100);
 
     /** Once calls are refused, the use must fall to this before they are admitted again. */
     private static final double RESUME_AT = 0.9;
 
-    /** The share of one loop that a talker is taken to need until it is measured: 190 µs for each 20 ms frame. */
-    private static final double USUAL_COST = 0.0095;
+    /** The share of one loop that a talker is taken to need until it is measured: 180 µs for each 20 ms frame. */
+    private static final double USUAL_COST = 0.009;
 
     /** With fewer talkers, what idle channels cost would be put down to them. */
     private static final int TALKERS_TO_LEARN_FROM = 10;
@@ -71,12 +74,13 @@ public final class Capacity {
             return 0;
         }
         double expected = (demand.active() * cost + demand.fresh() * Math.max(cost, USUAL_COST)) / last.mediaLoops();
-        double busy =
-                Math.max(expected, Math.max(last.media().busy(), last.control().busy()));
+        double media = Math.max(
+                Math.max(expected, last.media().busy()) / MAX_MEDIA_BUSY,
+                last.media().occupied() / MAX_MEDIA_OCCUPIED);
         double delay = Math.max(
                 share(last.media().delay(), MAX_MEDIA_DELAY),
                 share(last.control().delay(), MAX_CONTROL_DELAY));
-        return Math.max(Math.max(busy / MAX_BUSY, last.media().occupied() / MAX_OCCUPIED), delay);
+        return Math.max(Math.max(media, last.control().busy() / MAX_CONTROL_BUSY), delay);
     }
 
     /** Decides on one new ordinary call. A refusal is counted, and is an alarm. */

@@ -50,7 +50,7 @@ class OverloadSparesEmergenciesTest {
 
     @Test
     void aFloodIsStoppedBeforeAnyOfItTalks() {
-        assertThat(offer(300)).isBetween(150, 180);
+        assertThat(offer(300)).isBetween(150, 160);
 
         Peer refused = bench.calls(BEN, FIRE);
         assertThat(refused.outcome()).isEqualTo("500");
@@ -94,7 +94,7 @@ class OverloadSparesEmergenciesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.85, 0, 0, 0", "0.1, 25, 0, 0", "0.1, 0, 0.85, 0", "0.1, 0, 0, 120"})
+    @CsvSource({"0.75, 0, 0, 0", "0.1, 25, 0, 0", "0.1, 0, 0.85, 0", "0.1, 0, 0, 120"})
     void anyStrainedLoopRefusesAllButTheFirstCalls(double media, int mediaDelay, double control, int controlDelay) {
         bench.core.onLoad(new Load(
                 Duration.ofSeconds(1),
@@ -110,7 +110,7 @@ class OverloadSparesEmergenciesTest {
     void loopsThatOtherProgramsKeepFromTheProcessorsAreFull() {
         offer(30);
         bench.core.onLoad(
-                new Load(Duration.ofSeconds(1), 2, new Load.Effort(0.5, 0.47, Duration.ZERO), Load.Effort.NONE));
+                new Load(Duration.ofSeconds(1), 2, new Load.Effort(0.5, 0.37, Duration.ZERO), Load.Effort.NONE));
 
         assertThat(offer(1)).isZero();
     }
@@ -118,14 +118,14 @@ class OverloadSparesEmergenciesTest {
     @Test
     void callsResumeOnlyWellUnderTheLimitAndTheAlarmEndsLater() {
         offer(30);
-        report(0.78);
+        report(0.68);
         assertThat(offer(1)).isOne();
-        report(0.82);
+        report(0.72);
         assertThat(offer(1)).isZero();
-        report(0.78);
+        report(0.68);
         assertThat(offer(1)).isZero();
-        report(0.7);
-        report(0.78);
+        report(0.6);
+        report(0.68);
         assertThat(offer(1)).isOne();
 
         assertThat(bench.alarms).containsKey(Capacity.ALARM);
@@ -155,16 +155,16 @@ class OverloadSparesEmergenciesTest {
         offer(40);
         talk(40, 0.6);
 
-        // Each costs 3 % of a loop, so 53 fit.
-        assertThat(40 + offer(100)).isBetween(50, 65);
+        // Each costs 3 % of a loop, so 47 fit.
+        assertThat(40 + offer(100)).isBetween(44, 57);
     }
 
     @Test
     void aFastMachineLearnsToCarryMore() {
-        offer(160);
+        offer(150);
         talk(60, 0.2);
 
-        assertThat(160 + offer(200)).isBetween(250, 300);
+        assertThat(150 + offer(200)).isBetween(230, 290);
     }
 
     /** Every admitted caller has the floor during so many reports of five seconds. */
