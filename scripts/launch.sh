@@ -4,13 +4,10 @@
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 gateway_options=(
-  # Speech cannot wait for a long collection. A small young generation keeps each pause, and the resident size, small.
-  -XX:+UseG1GC -XX:MaxGCPauseMillis=10 -Xmn32m -XX:MaxTenuringThreshold=1
-  # Looking for classes to unload, of which there are none, would be the longest pause of all.
-  -XX:-ClassUnloadingWithConcurrentMark -XX:MetaspaceSize=160m
-  # The heap grows only when it must, and gives back what a large configuration or an import needed for a moment.
-  -Xms192m -Xmx1g -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=55
-  -XX:G1PeriodicGCInterval=60000
+  # Speech cannot wait for a collection. Shenandoah works beside the program, where G1 would stop it for 10 to 30 ms.
+  -XX:+UseShenandoahGC -XX:-ClassUnloadingWithConcurrentMark -XX:MetaspaceSize=160m
+  # The heap grows past its usual size only when it must, and gives back what an import or a flood needed for a moment.
+  -Xms64m -XX:SoftMaxHeapSize=256m -Xmx1g
   # Java would write its counters to a mapped file in /tmp, and a busy disk could then hold up a collection.
   -XX:+PerfDisableSharedMem
   -XX:CompileCommand=quiet
@@ -18,8 +15,8 @@ gateway_options=(
 
 # The optimising compiler would spend a whole processor on signalling and files for the first busy minute, while the codecs
 # waited for it. Given no room to work in these packages, it leaves them to the quick compiler.
-for package in org.crosspatch.{gateway,web,sip,core.{call,floor,procedure,routing,signalling,settings}} \
-  java.util.{stream,regex,jar} java.time jdk.internal.org com.sun.org gov.nist org.{snakeyaml,apache,sqlite} ch.qos io.vertx; do
+for package in org.crosspatch.{gateway,web,sip,core.{call,floor,procedure,routing,signalling,settings,identity,directory}} \
+  java.{util,time,lang.invoke} jdk.internal.org com.sun.org gov.nist org.{snakeyaml,apache,sqlite} ch.qos io.vertx; do
   gateway_options+=("-XX:CompileCommand=MaxNodeLimit,$package.*::*,1")
 done
 

@@ -60,10 +60,7 @@ final class RunCommand implements Callable<Integer> {
         // Until there is a gateway, a reload is covered by its start, which reads the file.
         HangUpSignal.handle(() -> {});
         try (StopSignal stop = new StopSignal()) {
-            Starts starts = readAndWarmUp();
-            // Now, while no call can be held up by it: what the start has left would lengthen the first calls' pauses.
-            System.gc();
-            run(starts, stop);
+            run(readAndWarmUp(), stop);
         }
         return ExitCode.OK;
     }
