@@ -35,6 +35,14 @@ public final class Wait {
         }
     }
 
+    /** Lets all of the time pass. A parked thread can wake early, as after it has joined a future. */
+    public static void pass(Duration time) {
+        long deadline = System.nanoTime() + time.toNanos();
+        while (deadline - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(deadline - System.nanoTime());
+        }
+    }
+
     /** Waits until there is a value, and returns it. */
     public static <T> T forValue(String what, Supplier<Optional<T>> value) {
         // Asked no more once it has answered, as asking may open something.

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.crosspatch.files.ScratchFolder;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.load.CallProbe;
 import org.crosspatch.simulator.load.Load;
 import org.crosspatch.simulator.load.Passage;
@@ -23,6 +24,9 @@ import org.crosspatch.web.backend.RefusedException;
 
 /** One run: start the gateway, make a first call, bring up the other paths, let it warm up, and measure. */
 public final class Benchmark {
+    /** Java is still compiling this program when the far ends are up, which would count against the gateway's start. */
+    private static final Duration SETTLING = Duration.ofSeconds(2);
+
     private static final Duration FIRST_CALL = Duration.ofSeconds(3);
 
     /** Not a divisor of the frame time, so that the paths' frames are spread over it. */
@@ -49,6 +53,7 @@ public final class Benchmark {
             Path file = Files.writeString(folder.path().resolve("crosspatch.yaml"), rig.configuration());
             MetricsReader metrics = new MetricsReader(folder.path().resolve("state"), rig.webAddress());
             progress.accept("Starting the gateway.");
+            Wait.pass(SETTLING);
             try (GatewayProcess gateway = new GatewayProcess(file)) {
                 try {
                     return run(rig, gateway, metrics);
@@ -72,7 +77,11 @@ public final class Benchmark {
         // The first reading makes the gateway load and compile code, which must not fall in the measurement.
         metrics.read();
         int turnedAway = connectTheOthers(rig, load);
+        // Java would throw away the listeners' compiled code when they first took notes under load, and they would
+        // stall.
+        Load.Measurement rehearsal = load.measure();
         runBesideCalls(rig, load, "Warming up", workload.warmUp());
+        rehearsal.discard();
 
         MetricsReader.Reading before = metrics.read();
         ProcessorTime timeBefore = ProcessorTime.now();

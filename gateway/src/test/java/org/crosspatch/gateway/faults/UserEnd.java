@@ -2,12 +2,12 @@ package org.crosspatch.gateway.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.McpttSystem;
@@ -54,7 +54,7 @@ record UserEnd(Party party, String callee) implements End {
     /** A gateway on a busy machine turns callers away with 500, and they try again. */
     private void enterCall(Supplier<Response> call) {
         for (int tries = 0; !party.isInCall() && tries < TRIES && call.get().status() == 500; tries++) {
-            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
+            Wait.pass(Duration.ofSeconds(2));
         }
         assertThat(party.isInCall()).as("in a call").isTrue();
     }

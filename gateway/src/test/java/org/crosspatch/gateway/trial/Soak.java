@@ -14,9 +14,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crosspatch.simulator.Wait;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -122,7 +122,7 @@ final class Soak extends Trial {
                 say("%s %s at %s: %s", Instant.now(), kind, crew, e.getMessage());
             }
         }
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(REST_MILLIS));
+        Wait.pass(Duration.ofMillis(REST_MILLIS));
         idle.add(crew);
     }
 }

@@ -2,10 +2,10 @@ package org.crosspatch.simulator.load;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.Talk;
 
@@ -42,7 +42,7 @@ public final class CallProbe {
     public Result callWhile(BooleanSupplier wanted) {
         while (wanted.getAsBoolean()) {
             call();
-            LockSupport.parkNanos(REST.toNanos());
+            Wait.pass(REST);
         }
         return new Result(inviteToOk.summary(), requestToGranted.summary(), turnedAway, failed);
     }

@@ -72,6 +72,11 @@ public final class Load {
             paths.forEach(path -> path.startNoting(lateness, startNanos));
         }
 
+        /** Ends it without a result. */
+        public void discard() {
+            paths.forEach(path -> path.stopNoting(System.nanoTime()));
+        }
+
         /** Ends it. Working out the result takes seconds of processor time, so that waits until it is asked for, which must be before the next begins. */
         public Supplier<Result> end() {
             long endNanos = System.nanoTime();
