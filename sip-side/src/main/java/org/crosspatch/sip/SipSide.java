@@ -76,6 +76,11 @@ public final class SipSide implements Signalling, AutoCloseable {
         endpoint.mark(dscp);
     }
 
+    /** Runs a task on its thread, as to raise that thread's priority. */
+    public void onItsThread(Runnable task) {
+        endpoint.loop().execute(task);
+    }
+
     public void listen(Signalling.Listener listener) {
         sessions.listen(listener);
     }

@@ -58,8 +58,8 @@ public final class Comparison {
 
     private static Load.Result throughRtpengine(Workload workload, Passage passage) throws IOException {
         try (Rtpengine rtpengine = new Rtpengine();
-                EpollLoop narrowLoop = EpollLoop.start("G.711 ends").favoured();
-                EpollLoop wideLoop = EpollLoop.start("AMR-WB ends").favoured()) {
+                EpollLoop narrowLoop = EpollLoop.start("G.711 ends").inRealTime();
+                EpollLoop wideLoop = EpollLoop.start("AMR-WB ends").inRealTime()) {
             rtpengine.awaitReady();
             Load load = new Load(rtpengine.handle());
             for (int path = 0; path < workload.paths(); path++) {

@@ -39,7 +39,7 @@ final class Rig implements AutoCloseable {
     private final InetSocketAddress sipAddress = Loopback.freeAddress();
     private final InetSocketAddress webAddress = Loopback.freeAddress();
     private final McpttSystem mcptt = McpttSystem.start(sipAddress, PSI);
-    private final EpollLoop radioLoop = EpollLoop.start("radios").favoured();
+    private final EpollLoop radioLoop = EpollLoop.start("radios").inRealTime();
     private final List<RadioEnd> radios = new ArrayList<>();
     private final List<RadioEnd> idleStations;
     private final RadioEnd probeStation = new DfsiEnd(radioLoop, new RadioId(1));

@@ -28,6 +28,7 @@ import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.keys.KeyRing;
 import org.crosspatch.media.MediaBridge;
 import org.crosspatch.media.capture.PacketTap;
+import org.crosspatch.media.net.Scheduling;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.sip.SipSide;
 import org.crosspatch.sip.stack.transport.Tap;
@@ -82,6 +83,7 @@ public final class Engine {
         sip = SipSide.start(
                 PartConfigs.sip(first, keys.ring()).withTls(certificates).withTap(taps.sip()), loop, monitor);
         onClose.accept(sip::close);
+        sip.onItsThread(Scheduling::favour);
         sip.mark(first.dscp().sip());
         requireOwn(first.media().address());
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.

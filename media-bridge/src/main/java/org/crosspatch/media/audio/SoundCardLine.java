@@ -13,6 +13,7 @@ import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.dsp.Resampler;
+import org.crosspatch.media.net.Scheduling;
 
 /**
  * An audio line through a sound card, which it opens, and opens again after any fault, on a thread of its own. That
@@ -61,7 +62,7 @@ public final class SoundCardLine implements AudioLine {
 
     public static AudioLine open(ChannelHost host, String name, SoundCard.Opener opener, Listener listener) {
         SoundCardLine line = new SoundCardLine(host, name, opener, listener);
-        Thread thread = new Thread(line::keepOpen, "sound-" + host.name());
+        Thread thread = new Thread(Scheduling.favoured(line::keepOpen), "sound-" + host.name());
         thread.setDaemon(true);
         thread.start();
         return line;

@@ -16,9 +16,6 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EpollLoop.class);
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(10);
 
-    /** In steps of niceness: about nine times the share of an ordinary thread. */
-    private static final int FAVOUR = 10;
-
     private final LoopThread thread;
     private final int dscp;
     private final boolean batched;
@@ -50,17 +47,18 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
         return new EpollLoop(thread, controlDscp, false);
     }
 
-    /**
-     * Has Linux run this loop before the program's other threads, if the process may ask for that. On a busy machine, the
-     * compiler, the pages or a flood of SIP would otherwise each get as much of a processor as speech does.
-     */
+    /** See {@link Scheduling#favour}. */
     public EpollLoop favoured() {
-        execute(() -> {
-            int niceness = Libc.getpriority(Libc.PRIO_PROCESS, Libc.THIS_THREAD) - FAVOUR;
-            if (Libc.setpriority(Libc.PRIO_PROCESS, Libc.THIS_THREAD, niceness) < 0) {
-                LOG.debug("Loop {} may not raise its priority", thread.getName());
-            }
-        });
+        execute(Scheduling::favour);
+        return this;
+    }
+
+    /**
+     * Has Linux run this loop the moment it wakes, if the process may ask for that. A greater share is not enough for speech:
+     * a thread with one still waits its turn, and behind another loop while a processor is idle.
+     */
+    public EpollLoop inRealTime() {
+        favoured().execute(thread::runInRealTime);
         return this;
     }
 

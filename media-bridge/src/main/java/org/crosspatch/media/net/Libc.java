@@ -75,6 +75,10 @@ final class Libc {
 
     static native int close(int descriptor);
 
+    static native int gettid();
+
+    static native int schedSetscheduler(int thread, int policy, int[] priority);
+
     static native int getpriority(int kind, int id);
 
     static native int setpriority(int kind, int id, int niceness);

@@ -2,6 +2,7 @@ package org.crosspatch.media.net;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,6 +19,7 @@ final class LoopThread extends Thread {
     private final Poller poller = new Poller();
     private final Agenda agenda = new Agenda(poller::rouse);
     private final EpollSocket.Buffers buffers = new EpollSocket.Buffers();
+    private @Nullable RealTime realTime;
     private boolean stopping;
 
     LoopThread(String name) throws IOException {
@@ -37,6 +39,14 @@ final class LoopThread extends Thread {
         return buffers;
     }
 
+    /** Call it on this thread. */
+    void runInRealTime() {
+        realTime = RealTime.claim().orElse(null);
+        if (realTime == null) {
+            LOG.debug("Loop {} may not run in real time", getName());
+        }
+    }
+
     boolean isCurrent() {
         return equals(Thread.currentThread());
     }
@@ -50,7 +60,7 @@ final class LoopThread extends Thread {
     public void run() {
         try (poller) {
             while (!stopping) {
-                poller.await(agenda);
+                rest();
                 poller.read();
                 runTasks();
                 runTimers();
@@ -61,7 +71,21 @@ final class LoopThread extends Thread {
             }
             agenda.close();
             runTasks();
+        } finally {
+            if (realTime != null) {
+                realTime.close();
+            }
         }
+    }
+
+    private void rest() {
+        if (realTime == null) {
+            poller.await(agenda);
+            return;
+        }
+        poller.pause(realTime.endTurn());
+        poller.await(agenda);
+        realTime.beginTurn();
     }
 
     private void runTasks() {

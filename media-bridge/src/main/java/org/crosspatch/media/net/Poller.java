@@ -40,11 +40,15 @@ final class Poller implements AutoCloseable {
         boolean gathering = nextBatchNanos - now > 0;
         long nanos = agenda.sleep(now, gathering ? nextBatchNanos - now : LONGEST_SLEEP_NANOS);
         if (nanos > 0) {
-            timeout.bytes().clear();
-            putCLong(nanos / NANOS_PER_SECOND);
-            putCLong(nanos % NANOS_PER_SECOND);
-            Libc.ppoll(sets.address(), gathering ? 1 : 2, timeout.address(), null);
+            sleep(gathering ? 1 : 2, nanos);
             agenda.awake();
+        }
+    }
+
+    /** Sleeps whatever there is to do. */
+    void pause(long nanos) {
+        if (nanos > 0) {
+            sleep(0, nanos);
         }
     }
 
@@ -71,6 +75,13 @@ final class Poller implements AutoCloseable {
         prompt.close();
         batched.close();
         Libc.close(bell);
+    }
+
+    private void sleep(int watchedSets, long nanos) {
+        timeout.bytes().clear();
+        putCLong(nanos / NANOS_PER_SECOND);
+        putCLong(nanos % NANOS_PER_SECOND);
+        Libc.ppoll(sets.address(), watchedSets, timeout.address(), null);
     }
 
     private void putCLong(long value) {

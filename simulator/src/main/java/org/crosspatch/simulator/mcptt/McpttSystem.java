@@ -33,6 +33,7 @@ import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.status.Monitor;
 import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.media.net.EpollLoop;
+import org.crosspatch.media.net.Scheduling;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.SipConfig;
 import org.crosspatch.sip.SipSide;
@@ -55,7 +56,7 @@ public final class McpttSystem implements AutoCloseable {
     private final SipAddress address;
     private final TlsSource tls;
     private final Destination gateway;
-    private final EpollLoop loop = EpollLoop.start("mcptt system").favoured();
+    private final EpollLoop loop = EpollLoop.start("mcptt system").inRealTime();
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
     private volatile SipSide sip;
@@ -194,6 +195,7 @@ public final class McpttSystem implements AutoCloseable {
 
     private SipSide openSip() throws IOException {
         SipSide opened = SipSide.start(sipConfig(), loop, new Unwatched());
+        opened.onItsThread(Scheduling::favour);
         opened.listen(new Requests());
         return opened;
     }

@@ -21,14 +21,15 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.status.Counter;
+import org.crosspatch.media.net.Scheduling;
 import org.crosspatch.p25.P25Settings;
 import org.jspecify.annotations.Nullable;
 
 /** A tunnel on a Netty thread of its own. It reads only when the host's loop has dealt with the last bytes. */
 @SuppressWarnings("FutureReturnValueIgnored") // A write or close that fails ends the connection, which is reported.
 final class TcpTunnel implements Tunnel {
-    private final EventLoopGroup thread =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("v24-stun", true), NioIoHandler.newFactory());
+    private final EventLoopGroup thread = new MultiThreadIoEventLoopGroup(
+            1, Scheduling.favouring(new DefaultThreadFactory("v24-stun", true)), NioIoHandler.newFactory());
     private final InetAddress router;
     private final ChannelHost host;
     private final Counter refused;

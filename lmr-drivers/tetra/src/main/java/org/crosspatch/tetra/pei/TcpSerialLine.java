@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.media.net.Scheduling;
 import org.crosspatch.media.serial.SerialLine;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +28,8 @@ final class TcpSerialLine implements SerialLine {
     private static final Duration RECONNECT_AFTER = Duration.ofSeconds(1);
     private static final int CONNECT_LIMIT_MILLIS = 5000;
 
-    private final EventLoopGroup thread =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("serial-tcp"), NioIoHandler.newFactory());
+    private final EventLoopGroup thread = new MultiThreadIoEventLoopGroup(
+            1, Scheduling.favouring(new DefaultThreadFactory("serial-tcp")), NioIoHandler.newFactory());
     private final InetSocketAddress server;
     private final Loop loop;
     private final Listener listener;

@@ -14,6 +14,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.crosspatch.media.net.Scheduling;
 
 /** The thread that one link's connections run on, and the way from there to the channel's loop. */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing has no failure that anybody could act on.
@@ -32,8 +33,8 @@ public final class LinkThread {
 
     /** @param heartbeat the time between pings on each WebSocket */
     public LinkThread(String name, Executor channelLoop, Link.Events events, Duration heartbeat) {
-        this.group =
-                new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("brew-" + name), NioIoHandler.newFactory());
+        this.group = new MultiThreadIoEventLoopGroup(
+                1, Scheduling.favouring(new DefaultThreadFactory("brew-" + name)), NioIoHandler.newFactory());
         this.channelLoop = channelLoop;
         this.events = events;
         this.heartbeat = heartbeat;
