@@ -79,7 +79,7 @@ public final class FileStateStore implements StateStore, AutoCloseable {
             monitor.raiseAlarm(
                     READ_ALARM,
                     file + " cannot be used: " + AtomicFile.reason(e) + ". " + keepAside(),
-                    "Affiliations and regroups start from the configuration; ask partners to send theirs again.");
+                    "Emergencies and alerts are forgotten. Affiliations and regroups start from the configuration; ask partners to send theirs again.");
             return SavedState.EMPTY;
         }
     }
@@ -112,7 +112,7 @@ public final class FileStateStore implements StateStore, AutoCloseable {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     WRITE_ALARM,
-                    "Affiliations and regroups cannot be saved in " + folder + ": " + AtomicFile.reason(e)
+                    "Emergencies, affiliations and regroups cannot be saved in " + folder + ": " + AtomicFile.reason(e)
                             + ". Calls go on, but a restart would forget them.",
                     "Free some disk space, or check who owns the folder. The gateway keeps trying.");
             writer.schedule(this::write, RETRY_SECONDS, TimeUnit.SECONDS);

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
@@ -21,6 +22,9 @@ final class StateFormat {
     private static final String END = "end";
     private static final String AFFILIATED = "affiliated";
     private static final String REGROUPED = "regrouped";
+    private static final String EMERGENCY = "emergency";
+    private static final String IMMINENT_PERIL = "imminent-peril";
+    private static final String ALERT = "alert";
 
     private static final int MAX_FIELDS = 100_000;
 
@@ -39,6 +43,12 @@ final class StateFormat {
             text.append(entry.preconfiguredGroup() == null ? "" : " " + entry.preconfiguredGroup())
                     .append('\n');
         }
+        for (SavedState.Declared entry : state.urgencies()) {
+            text.append((entry.level() == Urgency.EMERGENCY ? EMERGENCY : IMMINENT_PERIL) + " " + entry.group());
+            entry.users().forEach(user -> text.append(" " + user));
+            text.append('\n');
+        }
+        state.alerts().forEach(entry -> text.append(ALERT + " " + entry.group() + " " + entry.user() + "\n"));
         return text.append(END).append('\n').toString();
     }
 
@@ -54,6 +64,8 @@ final class StateFormat {
         }
         List<SavedState.Affiliated> affiliations = new ArrayList<>();
         List<SavedState.Regrouped> regroups = new ArrayList<>();
+        List<SavedState.Declared> urgencies = new ArrayList<>();
+        List<SavedState.Alerted> alerts = new ArrayList<>();
         String line = lines.next();
         for (int number = 2; lines.hasNext(); number++, line = lines.next()) {
             List<String> fields = List.of(line.split(" ", MAX_FIELDS));
@@ -61,13 +73,17 @@ final class StateFormat {
                 switch (fields.get(0)) {
                     case AFFILIATED -> affiliations.add(affiliated(fields));
                     case REGROUPED -> regroups.add(regrouped(fields));
+                    case EMERGENCY -> urgencies.add(declared(Urgency.EMERGENCY, fields));
+                    case IMMINENT_PERIL -> urgencies.add(declared(Urgency.IMMINENT_PERIL, fields));
+                    case ALERT ->
+                        alerts.add(new SavedState.Alerted(GroupId.of(fields.get(1)), new McpttId(fields.get(2))));
                     default -> throw new IllegalArgumentException("Unknown record");
                 }
             } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
                 throw new IOException("line " + number + " is damaged", e);
             }
         }
-        return new SavedState(affiliations, regroups);
+        return new SavedState(affiliations, regroups, urgencies, alerts);
     }
 
     private static SavedState.Affiliated affiliated(List<String> fields) {
@@ -76,6 +92,13 @@ final class StateFormat {
                 .map(field -> URLDecoder.decode(field.substring(1, field.lastIndexOf('>')), StandardCharsets.UTF_8))
                 .toList();
         return new SavedState.Affiliated(GroupId.of(fields.get(1)), new McpttId(fields.get(2)), clients);
+    }
+
+    private static SavedState.Declared declared(Urgency level, List<String> fields) {
+        return new SavedState.Declared(
+                GroupId.of(fields.get(1)),
+                level,
+                fields.stream().skip(2).map(McpttId::new).toList());
     }
 
     private static SavedState.Regrouped regrouped(List<String> fields) {

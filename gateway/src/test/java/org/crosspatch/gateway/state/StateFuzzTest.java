@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
@@ -15,7 +16,9 @@ class StateFuzzTest extends FuzzTarget {
         GroupId fire = GroupId.of("sip:fire@lmr.example");
         return utf8(StateFormat.write(new SavedState(
                 List.of(new SavedState.Affiliated(fire, new McpttId("sip:ana@mc.example"), List.of("urn:uuid:1", ""))),
-                List.of(new SavedState.Regrouped(fire, GroupId.of("sip:t@mc.example"), GroupId.of("tel:1"))))));
+                List.of(new SavedState.Regrouped(fire, GroupId.of("sip:t@mc.example"), GroupId.of("tel:1"))),
+                List.of(new SavedState.Declared(fire, Urgency.EMERGENCY, List.of(new McpttId("tel:2")))),
+                List.of(new SavedState.Alerted(fire, new McpttId("tel:2"))))));
     }
 
     @Override

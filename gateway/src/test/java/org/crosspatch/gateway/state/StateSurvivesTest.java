@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
@@ -25,7 +26,12 @@ class StateSurvivesTest {
                     new SavedState.Affiliated(
                             FIRE, new McpttId("sip:ana@mc.example"), List.of("", "a b\nend\n<%\u00e9>")),
                     new SavedState.Affiliated(FIRE, new McpttId("tel:+15550100"), List.of())),
-            List.of(new SavedState.Regrouped(FIRE, TEMPORARY, null), new SavedState.Regrouped(FIRE, TEMPORARY, FIRE)));
+            List.of(new SavedState.Regrouped(FIRE, TEMPORARY, null), new SavedState.Regrouped(FIRE, TEMPORARY, FIRE)),
+            List.of(
+                    new SavedState.Declared(
+                            FIRE, Urgency.EMERGENCY, List.of(new McpttId("tel:1"), new McpttId("tel:2"))),
+                    new SavedState.Declared(TEMPORARY, Urgency.IMMINENT_PERIL, List.of())),
+            List.of(new SavedState.Alerted(FIRE, new McpttId("tel:1"))));
 
     private final LogMonitor monitor = new LogMonitor(event -> {});
 
@@ -36,7 +42,8 @@ class StateSurvivesTest {
     void aRestartRightAfterManyChanges() {
         try (FileStateStore store = new FileStateStore(folder.resolve("new/state"), monitor)) {
             assertThat(store.load()).isEqualTo(SavedState.EMPTY);
-            IntStream.range(0, 1000).forEach(i -> store.save(new SavedState(List.of(), STATE.regroups())));
+            IntStream.range(0, 1000)
+                    .forEach(i -> store.save(new SavedState(List.of(), STATE.regroups(), List.of(), List.of())));
             store.save(STATE);
         }
 

@@ -94,7 +94,9 @@ public final class Alerts {
 
     /** Records an alert and passes it to the radios, but for the talkgroup that it came from. */
     void set(McpttId user, boolean raised, @Nullable Talkgroup source) {
-        group.urgency().setAlert(user, raised);
+        if (group.urgency().setAlert(user, raised)) {
+            session.save();
+        }
         raisedNanos.values().removeIf(nanos -> !isRecent(nanos));
         if (raised) {
             raisedNanos.put(user, environment.loop().nanoTime());

@@ -2,6 +2,7 @@ package org.crosspatch.core.call;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
@@ -16,6 +17,7 @@ import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,31 @@ public final class Emergencies {
         session.call().ifPresent(Call::review);
     }
 
+    /** What a restart must not forget. What ends with a server's call is left out, as the restart ends that call. */
+    public Optional<SavedState.Declared> saved() {
+        return state.level() == Urgency.NORMAL || endsWithServer()
+                ? Optional.empty()
+                : Optional.of(new SavedState.Declared(group.id(), state.level(), state.declarers()));
+    }
+
+    /** Nobody is told again. The time limit starts anew, as the time that has passed is not known. */
+    public void restore(SavedState.Declared saved) {
+        if (saved.level().compareTo(state.level()) < 0) {
+            return;
+        }
+        if (saved.level() != state.level()) {
+            state.change(saved.level(), null);
+        }
+        saved.users().forEach(state::addDeclarer);
+        environment.record(
+                GroupEvent.Kind.PRIORITY_CHANGED,
+                group.id(),
+                words(saved.level()).toUpperCase(Locale.ROOT) + " still stands from before the gateway started.");
+        if (state.isEmergency()) {
+            startTng2();
+        }
+    }
+
     /** A group that has become part of a local temporary group takes its urgency there, where its calls now are. */
     public void passTo(GroupSession host) {
         if (host.equals(session) || state.level() == Urgency.NORMAL) {
@@ -63,6 +90,7 @@ public final class Emergencies {
         state.change(Urgency.NORMAL, null);
         location = List.of();
         tng2.stop();
+        session.save();
     }
 
     /** Radios need no authorisation: their own system gave them the button. */
@@ -105,7 +133,7 @@ public final class Emergencies {
 
     /** What the server declared ends with its part in the call; what was declared here stays, unless the group is the server's own. */
     void onServerGone() {
-        if (declaredByServer || !session.isHomedHere()) {
+        if (endsWithServer()) {
             change(Urgency.NORMAL, null, null);
         }
     }
@@ -204,6 +232,7 @@ public final class Emergencies {
             change(urgency, user, source);
         } else if (urgency == state.level() && state.addDeclarer(user)) {
             declaredByServer &= isServer(source);
+            session.save();
             environment.record(
                     GroupEvent.Kind.PRIORITY_CHANGED, group.id(), user + " declares " + words(urgency) + " too.");
             McpttInfo indicators = McpttInfo.EMPTY
@@ -237,6 +266,7 @@ public final class Emergencies {
         } else {
             tng2.stop();
         }
+        session.save();
         session.onUrgencyChanged();
         McpttInfo indicators = withIndicators(McpttInfo.EMPTY, level, before);
         List<Part.Location> where = location;
@@ -276,6 +306,10 @@ public final class Emergencies {
             case IMMINENT_PERIL -> info.with(InfoField.IMMINENT_PERIL, true);
             case NORMAL -> before == Urgency.NORMAL ? info : info.with(indicatorOf(before), false);
         };
+    }
+
+    private boolean endsWithServer() {
+        return declaredByServer || !session.isHomedHere();
     }
 
     private static boolean isServer(@Nullable Leg leg) {

@@ -36,6 +36,7 @@ public final class GroupSession implements SpeechRouter.Owner {
     private final Environment environment;
     private final Group group;
     private final CallRegister register;
+    private final Runnable save;
     private final SpeechRouter speech;
     private final Radios radios;
     private final Emergencies emergencies;
@@ -44,10 +45,12 @@ public final class GroupSession implements SpeechRouter.Owner {
     private @Nullable Call call;
     private boolean closed;
 
-    public GroupSession(Environment environment, Group group, CallRegister register) {
+    /** @param save has the state that outlives a restart written */
+    public GroupSession(Environment environment, Group group, CallRegister register, Runnable save) {
         this.environment = environment;
         this.group = group;
         this.register = register;
+        this.save = save;
         this.speech = new SpeechRouter(environment.loop(), this);
         this.radios = new Radios(this, environment);
         this.emergencies = new Emergencies(this, environment, group);
@@ -229,6 +232,10 @@ public final class GroupSession implements SpeechRouter.Owner {
                 group.id(),
                 "Nobody was there to hear " + (turn.user() == null ? "the talker" : turn.user())
                         + ". Check the group's links and members.");
+    }
+
+    void save() {
+        save.run();
     }
 
     SpeechRouter speech() {

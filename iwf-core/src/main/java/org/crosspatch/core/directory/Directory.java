@@ -82,7 +82,7 @@ public final class Directory {
         talkgroups.clear();
         for (GroupConfig config : environment.config().groups()) {
             GroupSession session = sessions.computeIfAbsent(
-                    config.id(), id -> new GroupSession(environment, new Group(config), calls));
+                    config.id(), id -> new GroupSession(environment, new Group(config), calls, this::save));
             session.group().reconfigure(config);
             config.talkgroups().forEach(patch -> talkgroups.put(patch.talkgroup(), new Patched(session, patch)));
         }
@@ -123,9 +123,15 @@ public final class Directory {
         saved.regroups()
                 .forEach(entry -> find(entry.group().uri())
                         .ifPresent(session -> session.group().regroup(entry)));
+        saved.alerts()
+                .forEach(entry -> find(entry.group().uri())
+                        .ifPresent(session -> session.group().urgency().setAlert(entry.user(), true)));
+        saved.urgencies()
+                .forEach(entry -> homed(entry.group().uri())
+                        .ifPresent(session -> hostOf(session).emergencies().restore(entry)));
     }
 
-    /** Saves the affiliations and regroups, once for all the changes of one task. */
+    /** Saves what outlives a restart, once for all the changes of one task. */
     public void save() {
         if (savePending) {
             return;
@@ -141,6 +147,13 @@ public final class Directory {
                             .toList(),
                     groups.stream()
                             .flatMap(group -> group.learntRegroup().stream())
+                            .toList(),
+                    sessions.values().stream()
+                            .flatMap(session -> session.emergencies().saved().stream())
+                            .toList(),
+                    groups.stream()
+                            .flatMap(group -> group.urgency().alerts().stream()
+                                    .map(user -> new SavedState.Alerted(group.id(), user)))
                             .toList()));
         });
     }

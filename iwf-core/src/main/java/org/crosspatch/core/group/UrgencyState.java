@@ -33,6 +33,10 @@ public final class UrgencyState {
         return Optional.ofNullable(changedBy);
     }
 
+    public List<McpttId> declarers() {
+        return List.copyOf(declarers);
+    }
+
     public Urgency declaredBy(McpttId user) {
         return declarers.contains(user) ? level : Urgency.NORMAL;
     }

@@ -1,17 +1,24 @@
 package org.crosspatch.core.state;
 
 import java.util.List;
+import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.McpttId;
 import org.jspecify.annotations.Nullable;
 
-/** The affiliations that differ from the configured ones or name a client, and the regroups learnt by MESSAGE. */
-public record SavedState(List<Affiliated> affiliations, List<Regrouped> regroups) {
-    public static final SavedState EMPTY = new SavedState(List.of(), List.of());
+/** The affiliations that differ from the configured ones or name a client, the regroups learnt by MESSAGE, and who is in trouble. */
+public record SavedState(
+        List<Affiliated> affiliations, List<Regrouped> regroups, List<Declared> urgencies, List<Alerted> alerts) {
+    public static final SavedState EMPTY = new SavedState(List.of(), List.of(), List.of(), List.of());
 
     /** A user's affiliated clients in a group; none if it left. The empty string stands for any client. */
     public record Affiliated(GroupId group, McpttId user, List<String> clients) {}
 
     public record Regrouped(
             GroupId group, GroupId temporaryGroup, @Nullable GroupId preconfiguredGroup) {}
+
+    /** An emergency or imminent peril, with those who declared it, the latest last. */
+    public record Declared(GroupId group, Urgency level, List<McpttId> users) {}
+
+    public record Alerted(GroupId group, McpttId user) {}
 }
