@@ -36,9 +36,9 @@ public final class ValueTypes {
 
     /** A whole number, in decimal or, after {@code 0x}, in hexadecimal. */
     public static ValueType<Integer> integer(int min, int max) {
+        String remedy = "Write a whole number from " + min + " to " + max + " (hexadecimal starts with 0x).";
         return new ValueType<>(ValueType.Kind.NUMBER, text -> {
             Matcher number = INTEGER.matcher(text);
-            String remedy = "Write a whole number from " + min + " to " + max + " (hexadecimal starts with 0x).";
             if (!number.matches()) {
                 throw new BadValueException("'" + text + "' is not a whole number.", remedy);
             }

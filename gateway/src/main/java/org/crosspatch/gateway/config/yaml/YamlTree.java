@@ -33,6 +33,10 @@ public final class YamlTree {
 
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
+
+    /** A large file has the same few keys a hundred thousand times, and the collector would walk over each copy. */
+    private final Map<String, String> keys = new HashMap<>();
+
     private final Positions positions;
     private long values;
 
@@ -124,8 +128,8 @@ public final class YamlTree {
                 : new Node.Scalar(span, event.getValue());
     }
 
-    private static Node mapping(List<Node> keysAndValues, Span span) throws UnreadableYamlException {
-        List<Node.Pair> pairs = new ArrayList<>();
+    private Node mapping(List<Node> keysAndValues, Span span) throws UnreadableYamlException {
+        List<Node.Pair> pairs = new ArrayList<>(keysAndValues.size() / 2);
         List<Node.Pair> merged = new ArrayList<>();
         for (int i = 0; i < keysAndValues.size(); i += 2) {
             Node value = keysAndValues.get(i + 1);
@@ -136,7 +140,8 @@ public final class YamlTree {
             if (key.text().equals(MERGE_KEY) && value instanceof Node.Mapping shared) {
                 merged.addAll(shared.pairs());
             } else {
-                pairs.add(new Node.Pair(key.line(), key.span().start(), key.text(), value));
+                String name = keys.computeIfAbsent(key.text(), first -> first);
+                pairs.add(new Node.Pair(key.line(), key.span().start(), name, value));
             }
         }
         if (!merged.isEmpty()) {
