@@ -8,6 +8,8 @@ gateway_options=(
   -XX:+UseShenandoahGC -XX:-ClassUnloadingWithConcurrentMark -XX:MetaspaceSize=160m
   # The heap grows past its usual size only when it must, and gives back what an import or a flood needed for a moment.
   -Xms64m -XX:SoftMaxHeapSize=256m -Xmx1g
+  # On two processors it would have one thread, which falls behind as a large configuration is read.
+  -XX:ConcGCThreads=2
   # Java would write its counters to a mapped file in /tmp, and a busy disk could then hold up a collection.
   -XX:+PerfDisableSharedMem
   -XX:CompileCommand=quiet
