@@ -4,7 +4,7 @@
 #   crosspatch check --config conf/crosspatch.yaml
 #   crosspatch run --config conf/crosspatch.yaml
 #
-# docs/configuration.md lists every key. Relative paths start at this file.
+# docs/reference/configuration.md lists every key. Relative paths start at this file.
 version: 1
 
 gateway:

@@ -1,6 +1,6 @@
 # Set the gateway up in a browser, at https://THIS-MACHINE:8443/, which rewrites this file.
 # After editing it by hand, run: systemctl reload crosspatch
-# /usr/share/doc/crosspatch/manual/configuration.md lists every key.
+# /usr/share/doc/crosspatch/reference/configuration.md lists every key.
 version: 1
 
 gateway:

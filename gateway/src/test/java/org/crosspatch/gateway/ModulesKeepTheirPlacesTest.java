@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The rules that docs/architecture.md states. */
+/** The rules that docs/development/architecture.md states. */
 class ModulesKeepTheirPlacesTest {
     private static final String OURS = "org.crosspatch..";
     private static final String CORE = "org.crosspatch.core..";

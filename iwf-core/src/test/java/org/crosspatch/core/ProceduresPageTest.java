@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps docs/procedures.md from naming what is no longer there. */
+/** Keeps docs/reference/procedures.md from naming what is no longer there. */
 class ProceduresPageTest {
     private static final Pattern ROW = Pattern.compile("\\| `(\\w+)` \\| `(\\w+)\\.(\\w+)` \\|$", Pattern.MULTILINE);
 
@@ -24,7 +24,7 @@ class ProceduresPageTest {
             sources = files.collect(
                     Collectors.toMap(file -> file.getFileName().toString(), file -> file, (first, second) -> first));
         }
-        Matcher row = ROW.matcher(Files.readString(root.resolve("docs/procedures.md")));
+        Matcher row = ROW.matcher(Files.readString(root.resolve("docs/reference/procedures.md")));
         int rows = 0;
         for (; row.find(); rows++) {
             assertThat(sources).containsKeys(row.group(1) + ".java", row.group(2) + ".java");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.crosspatch.core.settings.Setting;
@@ -16,7 +17,8 @@ import org.junit.jupiter.api.Test;
 class ManualListsEveryKeyTest {
     @Test
     void withItsDefaultAndHelpAndNoOthers() throws IOException {
-        List<String> written = Files.readAllLines(Shared.projectRoot().resolve("docs/configuration.md")).stream()
+        Path page = Shared.projectRoot().resolve("docs/reference/configuration.md");
+        List<String> written = Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("| `"))
                 .toList();
         List<String> described = rows(FileKeys.SECTION).toList();

@@ -86,7 +86,7 @@ class PluginCarriesACallTest {
     }
 
     private void buildPlugin() throws Exception {
-        String manual = Files.readString(Shared.projectRoot().resolve("docs/drivers.md"));
+        String manual = Files.readString(Shared.projectRoot().resolve("docs/development/writing-a-driver.md"));
         Path source = Files.writeString(folder.resolve("PlainPcm.java"), manual.split("```(java)?", 3)[1]);
         Path classes = folder.resolve("classes");
         Path services = Files.createDirectories(classes.resolve("META-INF/services"));

@@ -23,7 +23,7 @@ class ManualListsEveryKeyTest {
     @ParameterizedTest
     @MethodSource("drivers")
     void withItsDefaultAndHelp(Driver driver) throws IOException {
-        String page = Files.readString(Shared.projectRoot().resolve("docs/" + driver.name() + ".md"));
+        String page = Files.readString(Shared.projectRoot().resolve("docs/manual/" + driver.name() + ".md"));
         String table =
                 driver.settings().stream().map(ManualListsEveryKeyTest::row).collect(Collectors.joining());
 

@@ -87,7 +87,7 @@ class SettingsAreCheckedTest {
     @Test
     void theManualListsEveryKey() throws IOException {
         for (Driver driver : List.of(new BrewDriver(), new PeiDriver())) {
-            String page = Files.readString(Shared.projectRoot().resolve("docs/" + driver.name() + ".md"));
+            String page = Files.readString(Shared.projectRoot().resolve("docs/manual/" + driver.name() + ".md"));
             assertThat(driver.settings()).allSatisfy(setting -> assertThat(page).contains("`" + setting.key() + "`"));
         }
     }
