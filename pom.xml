@@ -11,20 +11,22 @@
   <description>A gateway between MCPTT and land mobile radio.</description>
 
   <modules>
-    <module>files</module>
-    <module>test-support</module>
+    <module>driver-api</module>
+    <module>storage</module>
+    <module>tools/test-support</module>
     <module>iwf-core</module>
     <module>media-bridge</module>
     <module>sip-side</module>
     <module>key-management</module>
+    <module>lmr-drivers/toolkit</module>
     <module>lmr-drivers/analog</module>
     <module>lmr-drivers/p25</module>
     <module>lmr-drivers/tetra</module>
     <module>web-ui</module>
-    <module>simulator</module>
+    <module>tools/simulator</module>
     <module>gateway</module>
     <module>appliance-image</module>
-    <module>benchmarks</module>
+    <module>tools/bench</module>
   </modules>
 
   <properties>
@@ -66,6 +68,11 @@
       </dependency>
       <dependency>
         <groupId>org.crosspatch</groupId>
+        <artifactId>driver-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
         <artifactId>iwf-core</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -81,12 +88,17 @@
       </dependency>
       <dependency>
         <groupId>org.crosspatch</groupId>
+        <artifactId>driver-toolkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
         <artifactId>driver-analog</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.crosspatch</groupId>
-        <artifactId>files</artifactId>
+        <artifactId>storage</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>files</artifactId>
+      <artifactId>storage</artifactId>
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
@@ -37,6 +37,10 @@
     <dependency>
       <groupId>org.crosspatch</groupId>
       <artifactId>key-management</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-toolkit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>

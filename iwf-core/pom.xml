@@ -9,5 +9,17 @@
   </parent>
 
   <artifactId>iwf-core</artifactId>
-  <description>The rules: groups, calls, floor control and the driver interface. No I/O, threads or clock.</description>
+  <description>The rules: groups, identities, affiliation, calls and floor control. No I/O, threads or clock.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -23,15 +23,11 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>files</artifactId>
+      <artifactId>storage</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fazecast</groupId>
-      <artifactId>jSerialComm</artifactId>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>

@@ -61,8 +61,8 @@ benchmarks_class_path() (
   say "Building the benchmarks."
   cd "$1" || exit
   lock_build "$PWD"
-  mvn -B -q -Dmaven.test.skip=true -pl benchmarks -am package >&2 || die "The build failed. Mend what Maven says above."
-  echo "$PWD/benchmarks/target/classes:$(<benchmarks/target/classpath.txt)"
+  mvn -B -q -Dmaven.test.skip=true -pl tools/bench -am package >&2 || die "The build failed. Mend what Maven says above."
+  echo "$PWD/tools/bench/target/classes:$(<tools/bench/target/classpath.txt)"
 )
 
 # Waits until no other build runs in this checkout, and keeps others out until the calling shell ends.

@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>files</artifactId>
+      <artifactId>storage</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

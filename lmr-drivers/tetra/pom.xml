@@ -15,7 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>iwf-core</artifactId>
+      <artifactId>driver-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-toolkit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>

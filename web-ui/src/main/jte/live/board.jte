@@ -1,5 +1,5 @@
 @import java.time.Duration
-@import org.crosspatch.core.status.GroupEvent
+@import org.crosspatch.core.monitor.GroupEvent
 @import org.crosspatch.web.backend.Live
 @import org.crosspatch.web.live.Attention
 @import org.crosspatch.web.live.Slice

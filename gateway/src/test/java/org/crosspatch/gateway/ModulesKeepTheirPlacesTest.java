@@ -37,10 +37,9 @@ class ModulesKeepTheirPlacesTest {
     private static final String[] DRIVERS = {"org.crosspatch.p25..", "org.crosspatch.tetra..", "org.crosspatch.analog.."
     };
     private static final String[] GENERIC = {
-        "org.crosspatch.media.audio..",
+        "org.crosspatch.toolkit..",
         "org.crosspatch.media.rtp..",
         "org.crosspatch.media.net..",
-        "org.crosspatch.media.serial..",
         "org.crosspatch.media.codec..",
         "org.crosspatch.media.dsp..",
         "org.crosspatch.sip.stack.."
@@ -99,14 +98,14 @@ class ModulesKeepTheirPlacesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {SIP, MEDIA, "org.crosspatch.keys..", "org.crosspatch.files.."})
+    @ValueSource(strings = {SIP, MEDIA, "org.crosspatch.keys..", "org.crosspatch.storage.."})
     void eachSideKnowsOnlyTheCoreAndFiles(String side) {
         noClasses()
                 .that()
                 .resideInAPackage(side)
                 .should()
                 .dependOnClassesThat(
-                        resideInAPackage(OURS).and(not(resideInAnyPackage(side, CORE, "org.crosspatch.files.."))))
+                        resideInAPackage(OURS).and(not(resideInAnyPackage(side, CORE, "org.crosspatch.storage.."))))
                 .check(PRODUCT);
     }
 

@@ -27,6 +27,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.Ears;
 import org.crosspatch.core.bench.Groups;
@@ -36,10 +39,9 @@ import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
@@ -47,8 +49,6 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Regroup;
 import org.crosspatch.core.signalling.part.Warning;
-import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.core.status.GroupStatus;
 
 /** Drives the whole core through random events, losses and timeouts, with peers that keep no rules. */
 class RandomTrafficTest {

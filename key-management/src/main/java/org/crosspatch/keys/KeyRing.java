@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.keys.document.GroupKeyPayloads;
 import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.document.KmsReplies;

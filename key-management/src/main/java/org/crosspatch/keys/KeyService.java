@@ -2,7 +2,7 @@ package org.crosspatch.keys;
 
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.XmlKeys;

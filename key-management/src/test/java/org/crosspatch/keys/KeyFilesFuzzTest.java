@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.keys.document.GroupKeyPayloads;
 import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.material.Derivations;

@@ -13,7 +13,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.keys.document.KmsReplies;
 import org.crosspatch.keys.identity.Eccsi;
 import org.crosspatch.keys.identity.IdentityKey;

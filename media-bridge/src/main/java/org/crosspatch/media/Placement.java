@@ -3,7 +3,7 @@ package org.crosspatch.media;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.media.radio.ChannelConfig;
 
 /**

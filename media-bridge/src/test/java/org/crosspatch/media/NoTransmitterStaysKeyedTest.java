@@ -5,8 +5,8 @@ import static org.crosspatch.media.Frames.range;
 
 import java.time.Duration;
 import java.util.List;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.speech.Codec;

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.core.status.Monitor;
 
 final class RecordingMonitor implements Monitor {
     final List<String> sentences = new CopyOnWriteArrayList<>();

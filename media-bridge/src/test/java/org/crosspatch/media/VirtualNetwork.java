@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.crosspatch.core.driver.UdpSocket;
-import org.crosspatch.core.time.VirtualLoop;
 import org.crosspatch.media.net.SocketLoop;
 import org.crosspatch.media.net.SocketWatch;
+import org.crosspatch.testing.VirtualLoop;
 
 /** Sockets on the virtual clock. A datagram arrives as it is sent. */
 final class VirtualNetwork implements SocketLoop {

@@ -1,6 +1,6 @@
 package org.crosspatch.sip;
 
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 
 /** All the same behaviour, over a connection. */
 class AnsweringOverTcpTest extends AnsweringACallTest {

@@ -2,9 +2,9 @@ package org.crosspatch.sip;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.core.status.Monitor;
 
 /** A monitor that tests can read. */
 public final class Dashboard implements Monitor {

@@ -20,9 +20,9 @@ import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
+import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.core.signalling.Destination;
-import org.crosspatch.core.signalling.SipAddress;
-import org.crosspatch.core.signalling.SipAddress.Transport;
 
 /** The far end of a test, on bare sockets. It holds its port in both protocols, so that nothing reaches a stranger. */
 final class Peer implements AutoCloseable {

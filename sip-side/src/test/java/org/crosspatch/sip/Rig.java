@@ -16,15 +16,15 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Response;
-import org.crosspatch.core.signalling.SipAddress;
-import org.crosspatch.core.signalling.SipAddress.Transport;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.core.time.VirtualLoop;
+import org.crosspatch.testing.VirtualLoop;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 

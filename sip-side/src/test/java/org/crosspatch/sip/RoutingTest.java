@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
-import org.crosspatch.core.signalling.SipAddress;
-import org.crosspatch.core.signalling.SipAddress.Transport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -4,7 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.crosspatch.media.serial.SerialLibrary;
+import org.crosspatch.toolkit.serial.SerialLibrary;
 import org.slf4j.LoggerFactory;
 
 /** SIGHUP, which would otherwise stop the program. The JDK's class for it cannot be named without a warning, hence the reflection. */

@@ -10,20 +10,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.Identity;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.driver.Driver;
-import org.crosspatch.core.identity.Identities;
-import org.crosspatch.core.identity.Identity;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.FileKeys;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
 import org.crosspatch.gateway.config.yaml.Node;
 import org.crosspatch.gateway.config.yaml.UnreadableYamlException;
 import org.crosspatch.gateway.config.yaml.YamlTree;
+import org.crosspatch.storage.SavedText;
 
 /** Reads the parts of the file in the order in which they refer to each other. */
 final class ConfigurationReader {

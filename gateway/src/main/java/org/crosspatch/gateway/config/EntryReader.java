@@ -15,9 +15,9 @@ import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueType;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.Section;
 import org.crosspatch.gateway.config.yaml.Node;
+import org.crosspatch.storage.SavedText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one entry against its section's description: unknown, repeated and missing keys, shapes and values. */

@@ -12,15 +12,15 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.GroupConfig;
-import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.settings.Setting;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.ProtectionKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;
 import org.crosspatch.gateway.config.keys.TlsKeys;
 import org.crosspatch.keys.KmsConfig;
+import org.crosspatch.storage.SavedText;
 
 /** Reads one partner system's {@code kms}. */
 final class KeyServer {

@@ -3,7 +3,7 @@ package org.crosspatch.gateway.config;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.gateway.config.keys.FileKeys;
 import org.crosspatch.gateway.config.keys.ListenAddress;
 import org.crosspatch.gateway.tls.TlsFiles;

@@ -14,23 +14,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.crosspatch.core.config.AddressRange;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.XmlPolicy;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.GroupKeys;
 import org.crosspatch.gateway.config.keys.ProtectionKeys;
 import org.crosspatch.gateway.config.keys.SystemKeys;
 import org.crosspatch.gateway.tls.TlsFiles;
 import org.crosspatch.keys.KmsConfig;
+import org.crosspatch.storage.SavedText;
 
 /** Reads the partner systems, and answers what groups ask about them. */
 final class Systems {

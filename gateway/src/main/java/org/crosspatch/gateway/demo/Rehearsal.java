@@ -3,12 +3,12 @@ package org.crosspatch.gateway.demo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.crosspatch.files.ScratchFolder;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
+import org.crosspatch.storage.ScratchFolder;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.log.OneLine;
+import org.crosspatch.storage.AtomicFile;
 import org.crosspatch.web.backend.ConfigurationEditor.Version;
 
 /** The configurations that have been in force. Each is a numbered file: a comment on when, who and what, and then its text. */

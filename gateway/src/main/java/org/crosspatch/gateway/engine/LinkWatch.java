@@ -1,10 +1,10 @@
 package org.crosspatch.gateway.engine;
 
 import java.util.Set;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.RadioEvents;
 import org.jspecify.annotations.Nullable;

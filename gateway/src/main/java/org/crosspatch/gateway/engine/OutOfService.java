@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.crosspatch.core.status.Monitor;
-import org.crosspatch.files.AtomicFile;
+import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.storage.AtomicFile;
 
 /** The channels that a technician has taken out of service. A restart must not put one back on the air, so they are on disk. */
 final class OutOfService {

@@ -2,7 +2,7 @@ package org.crosspatch.gateway.engine;
 
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.sip.stack.transport.Tap;
 

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
-import org.crosspatch.core.identity.McpttId;
 
 /** How long talkers have waited between asking the gateway for the floor and being granted it. */
 final class FloorWaits {

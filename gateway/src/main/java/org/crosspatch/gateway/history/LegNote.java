@@ -1,8 +1,8 @@
 package org.crosspatch.gateway.history;
 
 import java.time.Instant;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.web.backend.CallHistory.Leg;
 import org.crosspatch.web.backend.CallHistory.Step;
 

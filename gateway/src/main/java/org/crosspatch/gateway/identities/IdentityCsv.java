@@ -10,10 +10,10 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.crosspatch.core.identity.Identity;
+import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.settings.Setting;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
+import org.crosspatch.storage.SavedText;
 import org.crosspatch.web.backend.IdentityBook;
 
 /** Reads and writes identities as CSV with the columns {@code radio}, {@code mcptt} and {@code alias}. */

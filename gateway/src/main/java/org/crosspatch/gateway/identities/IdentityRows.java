@@ -8,21 +8,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.crosspatch.core.identity.Identity;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.Identity;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.BadValueException;
-import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.settings.Setting;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.config.keys.IdentityKeys;
+import org.crosspatch.storage.SavedText;
 import org.crosspatch.web.backend.IdentityBook;
 import org.crosspatch.web.backend.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Identities as somebody has offered them, each checked as the configuration would check it, and what is wrong with them. */
 public final class IdentityRows {
-    private static final int MAX_ROWS = Room.forRadios();
+    private static final int MAX_ROWS = HeapLimits.forRadios();
     private static final int MAX_MISTAKES = 200;
     private static final int MAX_QUOTED = 300;
 
@@ -130,7 +130,7 @@ public final class IdentityRows {
                     row.line(),
                     "",
                     "The file lists more than " + MAX_ROWS + " radios.",
-                    "Leave out those that need no alias and no MCPTT ID of their own. " + Room.REMEDY);
+                    "Leave out those that need no alias and no MCPTT ID of their own. " + HeapLimits.REMEDY);
         }
     }
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.crosspatch.core.identity.Identity;
+import org.crosspatch.core.address.Identity;
 import org.crosspatch.gateway.edit.Document;
 import org.crosspatch.gateway.edit.Editor;
 import org.crosspatch.gateway.engine.Engine;

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.status.Monitor;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.keys.KeyInfo;
 import org.jspecify.annotations.Nullable;
 

@@ -14,7 +14,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.status.Monitor;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.keys.KeyFetcher;
 import org.crosspatch.keys.KeyRing;

@@ -1,7 +1,7 @@
 package org.crosspatch.gateway.live;
 
-import org.crosspatch.core.identity.Identities;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.web.backend.Live;
 import org.jspecify.annotations.Nullable;

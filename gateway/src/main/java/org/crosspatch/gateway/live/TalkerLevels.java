@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.Urgency;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.SpeechMeter;
+import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.signalling.Refusal;
-import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.media.dsp.Level;
 import org.jspecify.annotations.Nullable;
 

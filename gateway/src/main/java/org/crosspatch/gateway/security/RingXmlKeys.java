@@ -2,7 +2,7 @@ package org.crosspatch.gateway.security;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.keys.KeyService;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.sip.protection.XmlKey;

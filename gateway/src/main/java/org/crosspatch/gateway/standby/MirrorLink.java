@@ -16,8 +16,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.net.ssl.SSLSocket;
-import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Source;
+import org.crosspatch.storage.AtomicFile;
 import org.slf4j.LoggerFactory;
 
 /**

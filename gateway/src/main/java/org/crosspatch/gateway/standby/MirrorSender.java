@@ -10,7 +10,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.crosspatch.core.status.Monitor;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.gateway.config.Source;
 import org.jspecify.annotations.Nullable;
 

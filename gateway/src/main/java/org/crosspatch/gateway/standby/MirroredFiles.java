@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.config.Source;
 import org.crosspatch.gateway.edit.ConfigurationFile;
+import org.crosspatch.storage.AtomicFile;
 
 /** What the standby keeps a copy of, by name: the configuration and some of the state folder. No other name is ever written. */
 record MirroredFiles(Path configFile, Path stateDir) {

@@ -28,7 +28,7 @@ import org.bouncycastle.crypto.params.Ed25519PrivateKeyParameters;
 import org.bouncycastle.crypto.util.SubjectPublicKeyInfoFactory;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
-import org.crosspatch.files.SavedText;
+import org.crosspatch.storage.SavedText;
 
 /**
  * The secret that the two share, as TLS 1.3 credentials. Both derive from it the same Ed25519 key and certificate, and trust

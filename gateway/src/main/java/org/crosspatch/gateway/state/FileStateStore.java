@@ -9,10 +9,10 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.state.StateStore;
-import org.crosspatch.core.status.Monitor;
-import org.crosspatch.files.AtomicFile;
+import org.crosspatch.storage.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the state in one file, written on a thread of its own. Trouble with the disk is an alarm and nothing more. */

@@ -7,11 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.Urgency;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
-import org.crosspatch.files.SavedText;
+import org.crosspatch.storage.SavedText;
 
 /**
  * The state file: a line with the format's version, one line a record with spaces between its fields, and a last line that

@@ -9,7 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.crosspatch.files.AtomicFile;
+import org.crosspatch.storage.AtomicFile;
 import org.crosspatch.web.WebServer;
 import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.LoggerFactory;

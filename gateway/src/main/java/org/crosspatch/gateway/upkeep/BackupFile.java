@@ -17,9 +17,9 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.gateway.Release;
 import org.crosspatch.gateway.config.Source;
+import org.crosspatch.storage.SavedText;
 import org.slf4j.LoggerFactory;
 
 /** A backup is a zip file: a manifest, the configuration, and the files of the state folder under {@code state/}. */

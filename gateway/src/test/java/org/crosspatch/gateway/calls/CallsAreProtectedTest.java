@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.Secret;

@@ -2,8 +2,8 @@ package org.crosspatch.gateway.calls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorMessage;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.analog.RoipAdapter;

@@ -2,7 +2,7 @@ package org.crosspatch.gateway.calls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.keys.KeyEntry;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;

@@ -3,7 +3,7 @@ package org.crosspatch.gateway.calls;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.simulator.Wait;

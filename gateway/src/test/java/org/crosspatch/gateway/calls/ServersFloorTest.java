@@ -9,7 +9,7 @@ import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.FloorMessage.Type;
 import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Talk;

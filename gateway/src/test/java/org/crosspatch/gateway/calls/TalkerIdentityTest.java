@@ -2,7 +2,7 @@ package org.crosspatch.gateway.calls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;

@@ -2,9 +2,9 @@ package org.crosspatch.gateway.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.GroupConfig;
-import org.crosspatch.core.identity.McpttId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.testing.Shared;
 import org.junit.jupiter.api.Test;

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.gateway.appliance.ServiceProcess;
 import org.crosspatch.gateway.calls.Site;
 import org.crosspatch.keys.KeyEntry;

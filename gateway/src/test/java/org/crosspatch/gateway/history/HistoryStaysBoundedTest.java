@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.CallHistory.Query;
 import org.crosspatch.web.backend.Live;

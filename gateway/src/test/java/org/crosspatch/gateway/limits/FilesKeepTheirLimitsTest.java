@@ -10,9 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import org.crosspatch.core.settings.Room;
+import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.files.AtomicFile;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.identities.IdentityCsv;
 import org.crosspatch.keys.KeyEntry;
@@ -20,6 +19,7 @@ import org.crosspatch.keys.document.KmsReplies;
 import org.crosspatch.keys.store.KeyFile;
 import org.crosspatch.media.codec.FrameFile;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.storage.AtomicFile;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.backend.IdentityBook;
 import org.crosspatch.web.backend.Problem;
@@ -45,7 +45,7 @@ class FilesKeepTheirLimitsTest {
     void aConfigurationOfTinyValuesIsRefusedBeforeItFillsTheHeap() throws IOException {
         Path file = Files.write(folder.resolve("a.yaml"), Large.filled(START + "groups: [", "a,", "]", 16 * MB));
         assertThatThrownBy(() -> Configuration.load(file))
-                .hasMessageContaining("more than " + Room.forValues() + " keys and values")
+                .hasMessageContaining("more than " + HeapLimits.forValues() + " keys and values")
                 .hasMessageContaining("-Xmx");
     }
 
@@ -93,12 +93,16 @@ class FilesKeepTheirLimitsTest {
     @Test
     void oneRadioOrOneByteTooManyIsRefused() throws IOException {
         Path file = Large.file(
-                folder.resolve("a.csv"), "radio,mcptt\n", Room.forRadios() + 1, n -> n + ",sip:" + n + "@a\n", "");
+                folder.resolve("a.csv"),
+                "radio,mcptt\n",
+                HeapLimits.forRadios() + 1,
+                n -> n + ",sip:" + n + "@a\n",
+                "");
 
         assertThat(mistakesIn(Files.readAllBytes(file)))
                 .singleElement()
                 .asString()
-                .contains("more than " + Room.forRadios() + " radios");
+                .contains("more than " + HeapLimits.forRadios() + " radios");
         assertThat(mistakesIn(new byte[16 * MB + 1])).singleElement().asString().contains("larger than 16 MB");
     }
 

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.crosspatch.core.capacity.Load;
-import org.crosspatch.core.time.VirtualLoop;
+import org.crosspatch.testing.VirtualLoop;
 import org.junit.jupiter.api.Test;
 
 class LoadIsMeasuredTest {

@@ -6,7 +6,7 @@ import static org.crosspatch.gateway.sipp.Scripts.answers;
 import static org.crosspatch.gateway.sipp.Scripts.serverCalls;
 
 import java.util.List;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -14,7 +14,7 @@ import static org.crosspatch.gateway.sipp.Scripts.serverCalls;
 import static org.crosspatch.gateway.sipp.Scripts.subscribes;
 
 import java.util.List;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.Test;
 

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
 import org.crosspatch.core.floor.message.FloorMessage;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;

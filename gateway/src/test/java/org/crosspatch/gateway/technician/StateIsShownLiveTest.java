@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.crosspatch.core.floor.Urgency;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.simulator.Wait;

@@ -2,10 +2,10 @@ package org.crosspatch.gateway.tetra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.calls.Site;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.simulator.Wait;

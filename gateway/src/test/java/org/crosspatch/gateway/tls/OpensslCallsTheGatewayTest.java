@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.UUID;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.Gateway;
 import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.AutoClose;

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.crosspatch.core.settings.Room;
+import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.gateway.limits.Large;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.web.account.Role;
@@ -133,7 +133,7 @@ class UploadsKeepTheirLimitsTest {
     void theLongestListOfRadiosIsImportedAndThenChanged() throws IOException {
         try (WebSite own = WebSite.blank()) {
             Visitor technician = own.withToken(Role.TECHNICIAN);
-            int radios = Room.forRadios();
+            int radios = HeapLimits.forRadios();
             for (String alias : List.of("Engine ", "Ladder ")) {
                 Large.file(
                         file,

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.Identities;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
-import org.crosspatch.core.status.GroupEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Emergency alerts (TS 24.379 12.1). An alert belongs to one user and outlives calls. */

@@ -6,22 +6,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.CallFloor;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.media.LegProtection;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.Part;
-import org.crosspatch.core.status.GroupEvent;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.FloorParticipant;
 import org.crosspatch.core.floor.FloorPolicy;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
-import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 

@@ -1,8 +1,8 @@
 package org.crosspatch.core.call;
 
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.IncomingDialog;

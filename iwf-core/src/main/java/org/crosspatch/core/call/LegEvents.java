@@ -2,11 +2,12 @@ package org.crosspatch.core.call;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorMessage;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
@@ -15,7 +16,6 @@ import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
-import org.crosspatch.core.status.GroupEvent;
 
 /** Hands what happens on a call's legs to the part of the call that deals with it. */
 final class LegEvents implements Leg.Events {

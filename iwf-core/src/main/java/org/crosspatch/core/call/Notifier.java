@@ -4,18 +4,18 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
-import org.crosspatch.core.status.GroupEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Tells of emergencies and alerts by MESSAGE (TS 24.379 6.3.3.1.11 and 6.3.3.1.12). */

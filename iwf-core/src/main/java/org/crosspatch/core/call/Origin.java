@@ -1,7 +1,7 @@
 package org.crosspatch.core.call;
 
-import org.crosspatch.core.identity.McpttId;
-import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.jspecify.annotations.Nullable;

@@ -5,20 +5,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.Identities;
-import org.crosspatch.core.identity.McpttId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.radio.RadioOver;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.status.CallTrace;
-import org.crosspatch.core.status.GroupEvent;
 
 /** The radio side of one group: which talkgroups are linked, the overs that are under way, and who has been heard. */
 final class Radios implements RadioOver.Owner {

@@ -2,15 +2,15 @@ package org.crosspatch.core.call;
 
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.media.LegProtection;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.core.routing.Ear;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
-import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.core.status.GroupStatus;
 import org.jspecify.annotations.Nullable;
 
 /** A call's tie to the server that controls it, if it has one: how that server takes over, and how the gateway takes back. */

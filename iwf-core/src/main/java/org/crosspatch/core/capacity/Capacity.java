@@ -1,8 +1,8 @@
 package org.crosspatch.core.capacity;
 
 import java.time.Duration;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;

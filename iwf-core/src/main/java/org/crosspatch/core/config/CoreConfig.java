@@ -2,8 +2,8 @@ package org.crosspatch.core.config;
 
 import java.time.Duration;
 import java.util.List;
-import org.crosspatch.core.identity.Identities;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.McpttId;
 
 /**
  * Everything that the core is told at its start.

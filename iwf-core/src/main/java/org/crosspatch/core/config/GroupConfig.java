@@ -2,9 +2,9 @@ package org.crosspatch.core.config;
 
 import java.time.Duration;
 import java.util.List;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.identity.Talkgroup;
 
 /**
  * One group. It is homed in the gateway if its ID is in the gateway's domain, and otherwise in that domain's system.

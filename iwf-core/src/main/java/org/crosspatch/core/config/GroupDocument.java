@@ -3,8 +3,8 @@ package org.crosspatch.core.config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.jspecify.annotations.Nullable;
 
 /**

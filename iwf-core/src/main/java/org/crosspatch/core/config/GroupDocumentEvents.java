@@ -1,6 +1,6 @@
 package org.crosspatch.core.config;
 
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 
 /** What a group management server's client tells the core, on the control loop. */
 public interface GroupDocumentEvents {

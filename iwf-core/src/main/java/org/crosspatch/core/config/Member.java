@@ -1,7 +1,7 @@
 package org.crosspatch.core.config;
 
 import java.util.Set;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 
 /**
  * An MCPTT user of a group.

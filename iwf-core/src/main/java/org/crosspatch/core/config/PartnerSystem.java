@@ -4,9 +4,10 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.network.AddressRange;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Request;
-import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.speech.Codec;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package org.crosspatch.core.config;
 
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.core.signalling.PeerCertificate;
+import org.crosspatch.core.network.PeerCertificate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,14 +13,14 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.call.CallRegister;
 import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.state.StateStore;
 

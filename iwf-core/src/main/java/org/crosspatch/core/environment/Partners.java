@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
 

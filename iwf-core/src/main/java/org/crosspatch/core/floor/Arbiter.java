@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.RejectCause;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.part.FloorReport;
-import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 

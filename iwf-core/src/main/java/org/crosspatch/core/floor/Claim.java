@@ -1,10 +1,10 @@
 package org.crosspatch.core.floor;
 
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.Turn;
 import org.crosspatch.core.signalling.part.FloorReport;

@@ -1,7 +1,7 @@
 package org.crosspatch.core.floor;
 
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorMessage;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.routing.Speaker;
 
 /** Whoever can ask for the floor. MCPTT legs and radios speak the same messages, so an authority treats them alike. */

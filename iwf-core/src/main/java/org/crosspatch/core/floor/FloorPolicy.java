@@ -1,9 +1,9 @@
 package org.crosspatch.core.floor;
 
 import java.time.Duration;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorIndicator;
-import org.crosspatch.core.identity.McpttId;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 
 /** What the floor needs from its call, and what it tells it. */
 public interface FloorPolicy {

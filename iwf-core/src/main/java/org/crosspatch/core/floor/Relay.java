@@ -6,16 +6,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.Turn;
 import org.crosspatch.core.signalling.part.FloorReport;
-import org.crosspatch.core.status.GroupEvent;
 
 /**
  * The floor of the non-controlling and participating roles (TS 24.380 6.5.4): it decides nothing, and carries requests

@@ -11,8 +11,8 @@ import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.QueueInfo;
 import org.crosspatch.core.floor.message.RejectCause;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
-import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.RejectCause;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Turn;
-import org.crosspatch.core.status.GroupEvent;
 import org.crosspatch.core.time.Timer;
 
 /**

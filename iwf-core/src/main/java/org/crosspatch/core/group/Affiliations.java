@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.state.SavedState;
 
 /** Which clients of which members are affiliated to one group, where that differs from the configuration. */

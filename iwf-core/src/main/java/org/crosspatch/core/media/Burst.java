@@ -2,8 +2,8 @@ package org.crosspatch.core.media;
 
 import java.util.List;
 import java.util.Optional;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.identity.McpttId;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.crosspatch.core.media;
 
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Protection;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 
 /**
  * Which protection a leg has, and whose keys apply. The keys themselves never pass through the core.

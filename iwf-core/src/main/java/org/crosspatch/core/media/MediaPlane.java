@@ -1,10 +1,10 @@
 package org.crosspatch.core.media;
 
 import java.util.Optional;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.Talkgroup;
 
 /** The talk path and the radio channels, as the core commands them. No method blocks; callbacks come on the control loop. */
 public interface MediaPlane {

@@ -1,9 +1,9 @@
 package org.crosspatch.core.media;
 
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.jspecify.annotations.Nullable;
 
 /** What radio channels tell the core, on the control loop. */

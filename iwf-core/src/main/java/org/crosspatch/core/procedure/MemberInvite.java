@@ -1,6 +1,8 @@
 package org.crosspatch.core.procedure;
 
 import java.util.Optional;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.Call;
 import org.crosspatch.core.call.Caller;
 import org.crosspatch.core.call.GroupChecks;
@@ -13,8 +15,6 @@ import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.IncomingDialog;

@@ -7,14 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.GroupChecks;
 import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Affiliations;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
@@ -24,7 +25,6 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Presence;
-import org.crosspatch.core.status.GroupEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Affiliation to the groups that the gateway owns, by PUBLISH and SUBSCRIBE (TS 24.379 9.2.2.3). */

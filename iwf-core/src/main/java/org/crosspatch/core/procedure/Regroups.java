@@ -6,13 +6,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
@@ -22,7 +23,6 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Regroup;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.state.SavedState;
-import org.crosspatch.core.status.GroupEvent;
 
 /** Learning by MESSAGE that our groups have joined or left a partner's temporary group (TS 24.379 16.2.4). */
 final class Regroups {

@@ -1,10 +1,10 @@
 package org.crosspatch.core.procedure;
 
 import java.util.function.Consumer;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.environment.Partners;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;

@@ -1,6 +1,8 @@
 package org.crosspatch.core.radio;
 
 import java.time.Duration;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.Member;
@@ -14,8 +16,6 @@ import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.QueueInfo;
 import org.crosspatch.core.floor.message.RejectCause;
-import org.crosspatch.core.identity.McpttId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.routing.SpeechRouter;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package org.crosspatch.core.routing;
 
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.jspecify.annotations.Nullable;
 
 /**

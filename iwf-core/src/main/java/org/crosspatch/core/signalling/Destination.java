@@ -1,5 +1,7 @@
 package org.crosspatch.core.signalling;
 
+import org.crosspatch.core.network.SipAddress;
+
 /**
  * Where a request goes: the first hop, and the Request-URI, which is also its To.
  *

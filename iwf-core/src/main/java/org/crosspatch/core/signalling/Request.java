@@ -2,7 +2,8 @@ package org.crosspatch.core.signalling;
 
 import java.net.InetAddress;
 import java.util.List;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.network.PeerCertificate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;

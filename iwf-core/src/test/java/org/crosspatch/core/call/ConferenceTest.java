@@ -14,11 +14,11 @@ import static org.crosspatch.core.bench.Bench.about;
 import static org.crosspatch.core.bench.Groups.group;
 
 import java.util.List;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeSip;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.bench.Watcher;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.part.InfoField;

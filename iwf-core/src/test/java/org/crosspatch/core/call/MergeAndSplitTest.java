@@ -17,6 +17,7 @@ import static org.crosspatch.core.floor.message.FloorMessage.Type.REQUEST;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.REVOKE;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.TAKEN;
 
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.Peer;
@@ -25,7 +26,6 @@ import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;

@@ -20,6 +20,7 @@ import static org.crosspatch.core.signalling.Request.Method.PUBLISH;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.Peer;
@@ -27,7 +28,6 @@ import org.crosspatch.core.bench.Radio;
 import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Response;

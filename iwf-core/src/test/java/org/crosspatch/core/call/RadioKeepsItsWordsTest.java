@@ -13,7 +13,7 @@ import static org.crosspatch.core.floor.message.FloorMessage.Type.RELEASE;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.bench.Radio;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.junit.jupiter.api.Test;
 
 /** A radio cannot see how its call fares, so what it says must outlast the waits and limits that a client would be shown. */

@@ -22,6 +22,8 @@ import static org.crosspatch.core.signalling.Request.Method.OPTIONS;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.FakeSip;
@@ -30,8 +32,6 @@ import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.FloorReport;

@@ -22,6 +22,7 @@ import static org.crosspatch.core.floor.message.FloorMessage.Type.TAKEN;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.Groups;
@@ -33,7 +34,6 @@ import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.QueueInfo;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.junit.jupiter.api.Test;

@@ -34,7 +34,7 @@ import org.crosspatch.core.floor.message.QueueInfo;
 import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.floor.message.TrackInfo;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -10,10 +10,10 @@ import static org.crosspatch.core.bench.Bench.radio;
 import static org.crosspatch.core.bench.Groups.group;
 
 import java.util.function.UnaryOperator;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.Request;

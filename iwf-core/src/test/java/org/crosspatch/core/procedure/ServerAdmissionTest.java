@@ -24,13 +24,13 @@ import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.media.SpeechFormat;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.core.status.GroupEvent;
 import org.junit.jupiter.api.Test;
 
 /** The checks on an INVITE with isfocus. */

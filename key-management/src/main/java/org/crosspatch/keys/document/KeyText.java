@@ -1,7 +1,7 @@
 package org.crosspatch.keys.document;
 
-import org.crosspatch.files.SavedText;
 import org.crosspatch.keys.material.KeyException;
+import org.crosspatch.storage.SavedText;
 
 /** A file of keys as text, however it was saved. */
 public final class KeyText {

@@ -9,8 +9,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.crosspatch.files.PrivateFile;
 import org.crosspatch.keys.material.KeyException;
+import org.crosspatch.storage.PrivateFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.files.SavedText;
 import org.crosspatch.media.codec.amrwb.FrameType;
 import org.crosspatch.media.wav.AudioFileException;
 import org.crosspatch.media.wav.AudioFiles;
+import org.crosspatch.storage.SavedText;
 
 /**
  * A text file of one codec's frames: one a line, in hexadecimal, or the word {@code lost}. In memory a lost frame is an

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.QueueInfo;
 import org.crosspatch.core.floor.message.RejectCause;
-import org.crosspatch.core.identity.McpttId;
 
 /**
  * How the value of one field is laid out (8.2.3).

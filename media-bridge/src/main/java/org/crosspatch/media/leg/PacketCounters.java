@@ -1,7 +1,7 @@
 package org.crosspatch.media.leg;
 
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.Monitor;
 
 /** Why packets that reached a leg were dropped. */
 public record PacketCounters(

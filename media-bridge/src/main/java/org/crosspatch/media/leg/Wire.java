@@ -2,8 +2,8 @@ package org.crosspatch.media.leg;
 
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.srtp.FloorGuard;

@@ -1,8 +1,8 @@
 package org.crosspatch.media.net;
 
 import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.Monitor;
 import org.crosspatch.media.capture.PacketTap;
 
 /**

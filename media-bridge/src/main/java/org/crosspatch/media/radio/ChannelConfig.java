@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.driver.Driver;
-import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 

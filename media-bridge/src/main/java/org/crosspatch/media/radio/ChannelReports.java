@@ -1,12 +1,12 @@
 package org.crosspatch.media.radio;
 
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.Talkgroup;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.core.status.CallTrace;
+import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.GroupEvent;
-import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.net.RateLimit;
 import org.slf4j.Logger;

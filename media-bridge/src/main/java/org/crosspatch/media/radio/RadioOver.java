@@ -7,7 +7,7 @@ import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.core.status.CallTrace;
+import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.bench.SpeechProbe;

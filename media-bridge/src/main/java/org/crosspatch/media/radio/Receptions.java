@@ -4,15 +4,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.RadioId;
-import org.crosspatch.core.identity.Talkgroup;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.core.status.CallTrace;
 import org.crosspatch.media.net.RateLimit;
 import org.jspecify.annotations.Nullable;
 

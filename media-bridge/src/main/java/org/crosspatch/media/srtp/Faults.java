@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
 
 /** Counts what protected legs refuse, and keeps an alarm up for each kind until it has stopped. Any thread may report. */

@@ -2,8 +2,8 @@ package org.crosspatch.media.srtp;
 
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 
 /** Where legs get their keys. Any thread may ask, and no method blocks. */
 public interface MediaKeys {

@@ -3,8 +3,8 @@ package org.crosspatch.media.srtp;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.random.RandomGenerator;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.Monitor;
 import org.crosspatch.core.time.Loop;
 
 /**

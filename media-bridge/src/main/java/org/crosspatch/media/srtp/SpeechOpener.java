@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.net.RateLimit;

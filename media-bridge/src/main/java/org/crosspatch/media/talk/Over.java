@@ -1,7 +1,7 @@
 package org.crosspatch.media.talk;
 
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.identity.McpttId;
 import org.jspecify.annotations.Nullable;
 
 /** One burst's turn on one outlet. Calls that come after it is done are ignored. */

@@ -2,8 +2,8 @@ package org.crosspatch.media.talk;
 
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.identity.McpttId;
 import org.jspecify.annotations.Nullable;
 
 /** An over as seen from the burst's loop. Every call and every answer is a task, so neither side is ever re-entered. */

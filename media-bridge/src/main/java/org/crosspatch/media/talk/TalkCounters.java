@@ -1,7 +1,7 @@
 package org.crosspatch.media.talk;
 
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.core.status.Monitor;
 
 /** What happens to frames between a talker and the listeners. */
 public record TalkCounters(

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.core.time.VirtualLoop;
+import org.crosspatch.testing.VirtualLoop;
 import org.junit.jupiter.api.Test;
 
 class PacingAfterAHoldUpTest implements Loop {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.sip.stack.message.Header;

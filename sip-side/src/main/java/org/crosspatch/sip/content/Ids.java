@@ -1,8 +1,8 @@
 package org.crosspatch.sip.content;
 
 import java.util.Optional;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.sip.stack.message.MalformedException;
 
 /** Identities out of bodies, each checked before it can reach a header. */

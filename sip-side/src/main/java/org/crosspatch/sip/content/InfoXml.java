@@ -6,7 +6,7 @@ import static org.crosspatch.sip.xml.XmlBuilder.element;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.sip.stack.message.Body;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.signalling.part.Regroup;
 import org.crosspatch.sip.stack.message.Body;
 import org.crosspatch.sip.stack.message.MalformedException;

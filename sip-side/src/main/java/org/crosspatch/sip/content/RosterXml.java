@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.part.Roster;
 import org.crosspatch.sip.stack.message.Body;
 import org.crosspatch.sip.stack.message.MalformedException;

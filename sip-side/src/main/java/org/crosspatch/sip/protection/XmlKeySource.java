@@ -2,7 +2,7 @@ package org.crosspatch.sip.protection;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 
 /** Gives the keys for XML. It is asked on the SIP thread, and must not block. */
 public interface XmlKeySource {

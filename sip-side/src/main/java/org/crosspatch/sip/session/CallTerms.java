@@ -1,9 +1,9 @@
 package org.crosspatch.sip.session;
 
 import java.util.List;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Response;
-import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.content.FeatureTags;

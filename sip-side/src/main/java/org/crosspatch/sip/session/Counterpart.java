@@ -3,7 +3,7 @@ package org.crosspatch.sip.session;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.signalling.PeerCertificate;
+import org.crosspatch.core.network.PeerCertificate;
 import org.crosspatch.sip.stack.transport.PeerCheck;
 import org.jspecify.annotations.Nullable;
 

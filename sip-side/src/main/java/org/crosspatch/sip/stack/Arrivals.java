@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.crosspatch.core.signalling.PeerCertificate;
+import org.crosspatch.core.network.PeerCertificate;
 import org.crosspatch.sip.stack.jain.JainSyntax;
 import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.MalformedException;

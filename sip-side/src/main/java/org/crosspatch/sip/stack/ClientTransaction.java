@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.jain.ClientMachine;
 import org.crosspatch.sip.stack.jain.JainSyntax;

@@ -1,6 +1,6 @@
 package org.crosspatch.sip.stack;
 
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.sip.stack.transport.Link;
 import org.crosspatch.sip.stack.transport.PeerCheck;
 import org.jspecify.annotations.Nullable;

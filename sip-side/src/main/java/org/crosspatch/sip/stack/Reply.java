@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.SipMessage;

@@ -1,7 +1,7 @@
 package org.crosspatch.sip.stack;
 
 import java.net.InetSocketAddress;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.transport.Link;

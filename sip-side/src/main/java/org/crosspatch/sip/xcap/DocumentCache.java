@@ -9,9 +9,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.files.AtomicFile;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.sip.xml.XmlElement;
+import org.crosspatch.storage.AtomicFile;
 
 /** The last good document of each group, on disk. A power cut leaves the old file or the new one, never half of one. */
 final class DocumentCache {

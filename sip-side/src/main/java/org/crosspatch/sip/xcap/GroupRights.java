@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.xml.XmlElement;
 

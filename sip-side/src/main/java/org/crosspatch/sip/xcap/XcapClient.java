@@ -8,10 +8,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.status.Monitor;
+import org.crosspatch.core.monitor.Monitor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;

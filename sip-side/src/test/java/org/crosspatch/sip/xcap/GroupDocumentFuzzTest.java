@@ -3,7 +3,7 @@ package org.crosspatch.sip.xcap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.xml.XmlElement;
 import org.crosspatch.testing.Shared;

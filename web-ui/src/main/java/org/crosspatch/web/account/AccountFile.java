@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.crosspatch.files.PrivateFile;
+import org.crosspatch.storage.PrivateFile;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
 import org.crosspatch.web.store.WebFolder;

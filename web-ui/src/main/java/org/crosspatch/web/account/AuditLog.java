@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.crosspatch.files.PrivateFile;
+import org.crosspatch.storage.PrivateFile;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
 import org.crosspatch.web.store.WebFolder;

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.floor.Urgency;
-import org.crosspatch.core.status.GroupEvent;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.jspecify.annotations.Nullable;
 
 /** What the gateway is doing now. */

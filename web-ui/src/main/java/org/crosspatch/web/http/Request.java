@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.settings.BadValueException;
-import org.crosspatch.core.settings.Room;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.account.Caller;
@@ -134,7 +134,7 @@ public final class Request {
             if (e instanceof StreamConstraintsException || e.getCause() instanceof StreamConstraintsException) {
                 throw invalid(
                         "The body is nested more than " + Json.MAX_DEPTH + " deep, has more than " + Json.MAX_TOKENS
-                                + " keys, values and brackets, or has one that is far too long. " + Room.REMEDY);
+                                + " keys, values and brackets, or has one that is far too long. " + HeapLimits.REMEDY);
             }
             String key = e instanceof JsonMappingException at && !at.getPath().isEmpty()
                     ? " at '" + at.getPath().get(0).getFieldName() + "'"

@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
-import org.crosspatch.core.settings.Room;
+import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.settings.ValueTypes;
 
 /** JSON as the API and the state files spell it: times in ISO 8601, lengths of time in seconds, choices in lower case. */
@@ -22,7 +22,7 @@ public final class Json {
     public static final int MAX_DEPTH = 32;
 
     /** Keys, values and brackets. A change is held in several forms at once, so it gets half of the room. */
-    public static final int MAX_TOKENS = Room.forValues() / 2;
+    public static final int MAX_TOKENS = HeapLimits.forValues() / 2;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()

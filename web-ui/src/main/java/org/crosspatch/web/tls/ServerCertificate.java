@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import javax.net.ssl.KeyManagerFactory;
-import org.crosspatch.files.PrivateFile;
+import org.crosspatch.storage.PrivateFile;
 import org.crosspatch.web.account.Secrets;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.WebFolder;

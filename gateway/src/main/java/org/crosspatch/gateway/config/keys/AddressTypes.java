@@ -6,12 +6,12 @@ import java.net.URISyntaxException;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.crosspatch.core.config.AddressRange;
+import org.crosspatch.core.network.AddressRange;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueType.Kind;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.core.signalling.SipAddress;
 
 /** The kinds of network address that only the gateway's own keys have. */
 final class AddressTypes {

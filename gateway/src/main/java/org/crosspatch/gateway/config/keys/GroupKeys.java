@@ -8,9 +8,9 @@ import static org.crosspatch.core.settings.ValueTypes.spell;
 
 import java.time.Duration;
 import java.util.List;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
-import org.crosspatch.core.identity.GroupId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.Setting;
 

@@ -1,7 +1,7 @@
 package org.crosspatch.gateway.config.keys;
 
 import java.util.List;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueTypes;

@@ -5,8 +5,8 @@ import static org.crosspatch.core.settings.ValueTypes.flag;
 import static org.crosspatch.core.settings.ValueTypes.integer;
 
 import java.util.List;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
-import org.crosspatch.core.identity.McpttId;
 import org.crosspatch.core.settings.Setting;
 
 /** The keys of an MCPTT user who belongs to a group. */

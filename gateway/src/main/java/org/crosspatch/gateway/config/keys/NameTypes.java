@@ -2,8 +2,8 @@ package org.crosspatch.gateway.config.keys;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.ValueType;

@@ -7,12 +7,12 @@ import static org.crosspatch.core.settings.ValueTypes.text;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import org.crosspatch.core.config.AddressRange;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.network.AddressRange;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.Setting;
-import org.crosspatch.core.signalling.SipAddress;
 
 /** The keys of a partner MCPTT system. */
 public final class SystemKeys {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.crosspatch.core.settings.Room;
+import org.crosspatch.core.config.HeapLimits;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -22,7 +22,7 @@ public final class YamlTree {
     public static final int MAX_DEPTH = 20;
 
     /** Counted with every alias written out, which is what the reader of the tree has to walk. */
-    private static final int MAX_VALUES = Room.forValues();
+    private static final int MAX_VALUES = HeapLimits.forValues();
 
     private static final int WINDOW = 1 << 20;
 
@@ -170,7 +170,7 @@ public final class YamlTree {
             throw new UnreadableYamlException(
                     line,
                     "With every *alias written out, the file holds more than " + MAX_VALUES + " keys and values.",
-                    "Use fewer aliases, or share the groups out over several gateways. " + Room.REMEDY);
+                    "Use fewer aliases, or share the groups out over several gateways. " + HeapLimits.REMEDY);
         }
     }
 }

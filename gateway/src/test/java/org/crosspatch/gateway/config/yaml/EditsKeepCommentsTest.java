@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.StringLength;
-import org.crosspatch.files.SavedText;
+import org.crosspatch.storage.SavedText;
 import org.junit.jupiter.api.Test;
 
 class EditsKeepCommentsTest {

@@ -1,6 +1,6 @@
 package org.crosspatch.core.floor.message;
 
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 
 /** A field of a floor control message (clause 8.2.3): its id on the wire and the type of its value. */
 public record FloorField<T>(int id, String name, Class<T> type) {

@@ -1,8 +1,8 @@
 package org.crosspatch.core.signalling.part;
 
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.TrackInfo;
-import org.crosspatch.core.identity.McpttId;
 
 /** The floor-request body (TS 24.379 F.5), by which a group that joins a temporary group reports who is talking. */
 public record FloorReport(

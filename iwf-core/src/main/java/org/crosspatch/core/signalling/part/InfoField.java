@@ -1,7 +1,7 @@
 package org.crosspatch.core.signalling.part;
 
 import java.util.List;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.McpttId;
 
 /**
  * A child of {@code mcptt-Params}.

@@ -2,8 +2,8 @@ package org.crosspatch.core.signalling.part;
 
 import java.time.Duration;
 import java.util.List;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 
 /** A header or a body. The small ones are declared here. */
 public sealed interface Part

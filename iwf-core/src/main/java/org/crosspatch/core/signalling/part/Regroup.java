@@ -1,7 +1,7 @@
 package org.crosspatch.core.signalling.part;
 
 import java.util.List;
-import org.crosspatch.core.identity.GroupId;
+import org.crosspatch.core.address.GroupId;
 import org.jspecify.annotations.Nullable;
 
 /** The regroup body (TS 24.379 F.7), which creates or removes a temporary group based on a preconfigured one. */

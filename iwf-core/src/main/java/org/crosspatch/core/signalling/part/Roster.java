@@ -1,8 +1,8 @@
 package org.crosspatch.core.signalling.part;
 
 import java.util.List;
-import org.crosspatch.core.identity.GroupId;
-import org.crosspatch.core.identity.McpttId;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 
 /**
  * A conference-info body (RFC 4575).

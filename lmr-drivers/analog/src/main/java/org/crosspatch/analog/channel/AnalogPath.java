@@ -12,7 +12,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** One analog talk path: a receiver, and a transmitter that overs and MDC-1200 bursts take turns on. */
 public final class AnalogPath implements TalkPath {

@@ -8,7 +8,7 @@ import org.crosspatch.analog.mdc.MdcPacket;
 import org.crosspatch.analog.stage.Frame;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 import org.jspecify.annotations.Nullable;
 
 /** One spell of the transmitter being keyed: keying tones, the transmit delay, bursts, speech, bursts, and the tail. */

@@ -13,7 +13,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.audio.Pcm;
+import org.crosspatch.toolkit.audio.Pcm;
 import org.jspecify.annotations.Nullable;
 
 /** The end of the receive chain: hands each over to the gateway, under the name last given for it. */

@@ -24,7 +24,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Turns what arrives on an audio line into overs, talkers and emergency alarms. */
 public final class Receiver implements AudioLine.Listener {

@@ -11,8 +11,8 @@ import org.crosspatch.analog.tone.ToneKeyer;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.audio.Pcm;
+import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.audio.Pcm;
 
 /** Keeps a frame going onto the line every 20 ms while the transmitter is keyed: speech, bursts, or else silence. */
 final class Sender {

@@ -3,7 +3,7 @@ package org.crosspatch.analog.console;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.Hop;
 import org.crosspatch.sip.stack.ServerTransaction;

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.crosspatch.analog.channel.AnalogKeys;
 import org.crosspatch.analog.rtp.RtpInput;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.core.signalling.SipAddress;
 import org.crosspatch.sip.stack.message.IpText;
 
 /** The keys of a {@code sip-console} channel. */

@@ -11,10 +11,10 @@ import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.media.audio.JavaSoundCard;
-import org.crosspatch.media.audio.SoundCard;
-import org.crosspatch.media.audio.SoundCardLine;
-import org.crosspatch.media.serial.SerialLine;
+import org.crosspatch.toolkit.audio.JavaSoundCard;
+import org.crosspatch.toolkit.audio.SoundCard;
+import org.crosspatch.toolkit.audio.SoundCardLine;
+import org.crosspatch.toolkit.serial.SerialLine;
 
 /** The {@code four-wire} driver. */
 public final class FourWireDriver implements Driver {

@@ -1,7 +1,7 @@
 package org.crosspatch.analog.fourwire;
 
 import java.util.function.Consumer;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** An audio line with a PTT switch, which is on from the first frame of an over until the last has been played. */
 final class PttLine implements AudioLine {

@@ -14,9 +14,9 @@ import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.serial.SerialLine;
-import org.crosspatch.media.serial.SerialOptions;
+import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.serial.SerialLine;
+import org.crosspatch.toolkit.serial.SerialOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The sound card and the serial port of one channel. Its link is up while both work. */

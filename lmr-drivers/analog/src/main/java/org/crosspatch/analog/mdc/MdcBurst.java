@@ -1,6 +1,6 @@
 package org.crosspatch.analog.mdc;
 
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** A burst as sound, at 1200 bit/s: a bit like the one before is a cycle of 1200 Hz, a changed bit 1800 Hz. */
 public final class MdcBurst {

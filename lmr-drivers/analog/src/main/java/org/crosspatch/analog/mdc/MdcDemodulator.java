@@ -3,7 +3,7 @@ package org.crosspatch.analog.mdc;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /**
  * Finds bursts in audio. The signal is minimum-shift keying around 1500 Hz, so at the end of each bit its phase against

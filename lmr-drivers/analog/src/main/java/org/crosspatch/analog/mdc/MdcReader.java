@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.crosspatch.analog.stage.Frame;
 import org.crosspatch.analog.stage.FramePool;
 import org.crosspatch.analog.stage.Stage;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /**
  * Reports each burst and mutes it. A burst is known only once it has ended, so the audio is delayed by its length: that

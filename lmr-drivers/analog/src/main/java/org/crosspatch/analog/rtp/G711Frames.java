@@ -1,8 +1,8 @@
 package org.crosspatch.analog.rtp;
 
 import java.nio.ByteBuffer;
-import org.crosspatch.media.audio.AudioLine;
 import org.crosspatch.media.codec.waveform.PitchRepeater;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Cuts G.711 payloads of any length and either law into frames of 20 ms. */
 public final class G711Frames implements RtpInput.Payloads {

@@ -1,7 +1,7 @@
 package org.crosspatch.analog.rtp;
 
 import java.util.function.Supplier;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** The sending half of an audio line in RTP. Packets flow only during an over, which is what keys the far end. */
 public final class G711Line implements AudioLine {

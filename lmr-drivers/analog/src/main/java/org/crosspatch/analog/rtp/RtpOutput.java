@@ -10,8 +10,8 @@ import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.media.audio.AudioLine;
 import org.crosspatch.media.rtp.RtpHeader;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** One stream of RTP that we send, with an 8 kHz clock that runs on between overs (RFC 3550). */
 public final class RtpOutput {

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.crosspatch.media.audio.AudioLine;
 import org.crosspatch.media.dsp.Level;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Twenty milliseconds of audio, and whether anybody seems to be transmitting during it. */
 public final class Frame {

@@ -2,7 +2,7 @@ package org.crosspatch.analog.stage;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Copies of frames for a stage that holds some back, made of those that it has let go. */
 public final class FramePool {

@@ -3,8 +3,8 @@ package org.crosspatch.analog.tone;
 import java.util.Arrays;
 import org.crosspatch.analog.stage.Frame;
 import org.crosspatch.analog.stage.Stage;
-import org.crosspatch.media.audio.AudioLine;
 import org.crosspatch.media.dsp.Samples;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Takes 2175 Hz out: of what is heard, so that nobody hears it, and of what is sent, so that speech cannot mask it. */
 public final class Notch implements Stage {

@@ -2,7 +2,7 @@ package org.crosspatch.analog.tone;
 
 import org.crosspatch.analog.stage.Frame;
 import org.crosspatch.analog.stage.Stage;
-import org.crosspatch.media.audio.AudioLine;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Finds a console's keying tones. All but the audio that rides on the low-level guard tone becomes silence. */
 public final class ToneDetector implements Stage {

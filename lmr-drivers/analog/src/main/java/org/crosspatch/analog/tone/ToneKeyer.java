@@ -3,8 +3,8 @@ package org.crosspatch.analog.tone;
 import org.crosspatch.analog.stage.Frame;
 import org.crosspatch.analog.stage.Leveller;
 import org.crosspatch.analog.stage.Stage;
-import org.crosspatch.media.audio.AudioLine;
 import org.crosspatch.media.dsp.Samples;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Sends the tones that key a station, and mixes the low-level guard tone into all that follows. */
 public final class ToneKeyer implements Stage {

@@ -17,7 +17,7 @@ import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.media.audio.UsrpLine;
+import org.crosspatch.toolkit.audio.UsrpLine;
 
 /** The {@code usrp} driver. */
 public final class UsrpDriver implements Driver {

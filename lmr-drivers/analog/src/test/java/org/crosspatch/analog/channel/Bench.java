@@ -13,11 +13,11 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.audio.Pcm;
 import org.crosspatch.testing.driver.FakeChannelHost;
 import org.crosspatch.testing.driver.RecordedReception;
 import org.crosspatch.testing.driver.RecordingListener;
+import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.audio.Pcm;
 
 /** An analog path on the virtual clock, with a test at both of its ends. */
 final class Bench implements AudioLine {

@@ -12,7 +12,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.sdp.Sdp;
 import org.junit.jupiter.api.Test;

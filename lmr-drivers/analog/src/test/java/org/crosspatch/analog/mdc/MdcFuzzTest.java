@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crosspatch.analog.Sounds;
-import org.crosspatch.media.audio.Pcm;
 import org.crosspatch.testing.fuzz.FuzzTarget;
+import org.crosspatch.toolkit.audio.Pcm;
 
 /** The input as coded bits, and as sound. */
 class MdcFuzzTest extends FuzzTarget {

@@ -11,10 +11,10 @@ import org.crosspatch.analog.mdc.MdcBurst;
 import org.crosspatch.analog.mdc.MdcPacket;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.media.audio.UsrpPacket;
 import org.crosspatch.testing.driver.FakeChannelHost;
 import org.crosspatch.testing.fuzz.ChannelFuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
+import org.crosspatch.toolkit.audio.UsrpPacket;
 
 /** USRP packets, and the MDC-1200 bursts in their sound. */
 class UsrpFuzzTest extends ChannelFuzzTarget {

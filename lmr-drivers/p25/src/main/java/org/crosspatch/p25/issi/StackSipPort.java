@@ -11,7 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.crosspatch.core.driver.ChannelHost;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.sip.stack.Hop;
 import org.crosspatch.sip.stack.ServerTransaction;

@@ -4,8 +4,8 @@ import java.time.Duration;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.serial.SerialLine;
-import org.crosspatch.media.serial.SerialOptions;
+import org.crosspatch.toolkit.serial.SerialLine;
+import org.crosspatch.toolkit.serial.SerialOptions;
 
 /** The DVM-V24 USB adapter, which runs HDLC itself and says in its status whether the station answers. */
 final class AdapterLink implements Carrier, SerialLine.Listener {

@@ -10,9 +10,9 @@ import org.crosspatch.core.driver.TalkgroupRange;
 import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.media.serial.SerialLine;
-import org.crosspatch.media.serial.SerialOptions;
 import org.crosspatch.p25.P25Settings;
+import org.crosspatch.toolkit.serial.SerialLine;
+import org.crosspatch.toolkit.serial.SerialOptions;
 
 /** The {@code p25-v24} driver. */
 public final class V24Driver implements Driver {

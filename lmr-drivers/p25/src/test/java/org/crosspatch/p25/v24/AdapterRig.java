@@ -12,11 +12,11 @@ import java.util.Map;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.media.serial.SerialLine;
 import org.crosspatch.p25.Calls;
 import org.crosspatch.p25.Trace;
 import org.crosspatch.testing.driver.FakeChannelHost;
 import org.crosspatch.testing.driver.RecordingListener;
+import org.crosspatch.toolkit.serial.SerialLine;
 
 /** The driver on a virtual clock, with a test for its USB adapter. */
 final class AdapterRig implements SerialLine {

@@ -3,9 +3,9 @@ package org.crosspatch.tetra.pei;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.media.audio.AudioLine;
 import org.crosspatch.tetra.pei.at.Command;
 import org.crosspatch.tetra.pei.at.CommandQueue;
+import org.crosspatch.toolkit.audio.AudioLine;
 
 /** The parts of one donor radio that an over uses. */
 record Donor(

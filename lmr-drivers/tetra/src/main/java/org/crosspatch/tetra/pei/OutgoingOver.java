@@ -6,14 +6,14 @@ import java.util.function.Consumer;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.audio.Pcm;
 import org.crosspatch.tetra.Tetra;
 import org.crosspatch.tetra.pei.at.CmeError;
 import org.crosspatch.tetra.pei.at.Command;
 import org.crosspatch.tetra.pei.at.CommandQueue;
 import org.crosspatch.tetra.pei.at.RadioLine;
 import org.crosspatch.tetra.pei.at.RadioLine.Grant;
+import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.audio.Pcm;
 
 /**
  * An over from the gateway. It dials the group, or demands to transmit if there is a call already.

@@ -11,8 +11,6 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.serial.SerialLine;
 import org.crosspatch.tetra.Alarms;
 import org.crosspatch.tetra.ShortData;
 import org.crosspatch.tetra.pei.at.CmeError;
@@ -21,6 +19,8 @@ import org.crosspatch.tetra.pei.at.CommandQueue;
 import org.crosspatch.tetra.pei.at.LineReader;
 import org.crosspatch.tetra.pei.at.RadioLine;
 import org.crosspatch.tetra.pei.at.RadioLine.Grant;
+import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.serial.SerialLine;
 import org.jspecify.annotations.Nullable;
 
 /** One donor radio, apart from its wires: hands each of its lines to the part that it concerns. */

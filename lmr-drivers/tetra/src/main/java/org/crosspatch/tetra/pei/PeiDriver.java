@@ -12,12 +12,12 @@ import org.crosspatch.core.driver.TalkgroupRange;
 import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.audio.SoundCardLine;
-import org.crosspatch.media.audio.UsrpLine;
-import org.crosspatch.media.serial.SerialLine;
-import org.crosspatch.media.serial.SerialOptions;
 import org.crosspatch.tetra.Tetra;
+import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.audio.SoundCardLine;
+import org.crosspatch.toolkit.audio.UsrpLine;
+import org.crosspatch.toolkit.serial.SerialLine;
+import org.crosspatch.toolkit.serial.SerialOptions;
 
 /** The {@code tetra-pei} driver. */
 public final class PeiDriver implements Driver {

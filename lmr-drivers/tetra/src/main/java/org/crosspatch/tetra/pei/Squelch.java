@@ -12,7 +12,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.audio.Pcm;
+import org.crosspatch.toolkit.audio.Pcm;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.net.Scheduling;
-import org.crosspatch.media.serial.SerialLine;
+import org.crosspatch.toolkit.serial.SerialLine;
 import org.jspecify.annotations.Nullable;
 
 /** A port on a serial server, reached as raw bytes over TCP. It has no pins. */

@@ -17,10 +17,10 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.audio.AudioLine;
-import org.crosspatch.media.serial.SerialLine;
 import org.crosspatch.testing.driver.FakeChannelHost;
 import org.crosspatch.testing.driver.RecordingListener;
+import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.serial.SerialLine;
 
 /** A PEI channel on the virtual clock. The radio says OK to whatever the test has no other answer for. */
 final class Rig {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
 import javax.security.auth.x500.X500Principal;
-import org.crosspatch.core.signalling.PeerCertificate;
+import org.crosspatch.core.network.PeerCertificate;
 import org.crosspatch.sip.stack.message.Header;
 import org.crosspatch.sip.stack.message.SipUri;
 

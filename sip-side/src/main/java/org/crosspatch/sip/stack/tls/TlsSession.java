@@ -14,8 +14,8 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLPeerUnverifiedException;
-import org.crosspatch.core.signalling.PeerCertificate;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.PeerCertificate;
+import org.crosspatch.core.network.SipAddress;
 import org.jspecify.annotations.Nullable;
 
 /** The TLS of one connection. Its handshake's arithmetic runs on other threads; all else is for the endpoint's thread. */

@@ -6,7 +6,7 @@ import java.security.GeneralSecurityException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.sip.stack.tls.TlsSession;
 import org.crosspatch.sip.stack.tls.TlsSource;
 import org.jspecify.annotations.Nullable;

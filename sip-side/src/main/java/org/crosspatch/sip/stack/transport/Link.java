@@ -1,8 +1,8 @@
 package org.crosspatch.sip.stack.transport;
 
 import java.net.InetSocketAddress;
-import org.crosspatch.core.signalling.PeerCertificate;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.PeerCertificate;
+import org.crosspatch.core.network.SipAddress;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one peer: a TCP or TLS connection, or a UDP socket and the peer's address. */

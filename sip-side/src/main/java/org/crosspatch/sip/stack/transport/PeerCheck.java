@@ -1,7 +1,7 @@
 package org.crosspatch.sip.stack.transport;
 
 import java.util.Optional;
-import org.crosspatch.core.signalling.PeerCertificate;
+import org.crosspatch.core.network.PeerCertificate;
 import org.jspecify.annotations.Nullable;
 
 /** Who may be at the far end of a request or a dialog. */

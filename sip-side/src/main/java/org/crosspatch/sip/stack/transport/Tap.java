@@ -1,7 +1,7 @@
 package org.crosspatch.sip.stack.transport;
 
 import java.net.InetSocketAddress;
-import org.crosspatch.core.signalling.SipAddress;
+import org.crosspatch.core.network.SipAddress;
 
 /** Sees every message as it was on the wire, or within TLS. It is called on the endpoint's thread, and must not block. */
 public interface Tap {

@@ -10,9 +10,9 @@ import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.util.ArrayList;
 import java.util.List;
-import org.crosspatch.core.signalling.SipAddress;
-import org.crosspatch.core.time.VirtualLoop;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.sip.stack.message.WireMessage;
+import org.crosspatch.testing.VirtualLoop;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
 

@@ -7,7 +7,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.StringLength;
 import org.crosspatch.core.settings.IpLiteral;
-import org.crosspatch.core.time.VirtualLoop;
+import org.crosspatch.testing.VirtualLoop;
 import org.crosspatch.tetra.Recorded;
 import org.junit.jupiter.api.Test;
 

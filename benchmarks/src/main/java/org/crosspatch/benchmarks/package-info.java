@@ -1,5 +1,0 @@
-/** JMH benchmarks. */
-@NullMarked
-package org.crosspatch.benchmarks;
-
-import org.jspecify.annotations.NullMarked;

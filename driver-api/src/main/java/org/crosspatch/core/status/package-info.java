@@ -1,0 +1,5 @@
+/** Counting what happens on a channel. */
+@NullMarked
+package org.crosspatch.core.status;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writing files so that a crash loses nothing, and reading them as people save them. */
-@NullMarked
-package org.crosspatch.files;
-
-import org.jspecify.annotations.NullMarked;

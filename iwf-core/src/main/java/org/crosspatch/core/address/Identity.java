@@ -1,0 +1,6 @@
+package org.crosspatch.core.address;
+
+import org.crosspatch.core.identity.RadioId;
+
+/** One party's name on each side, and what people call it (empty if nothing). */
+public record Identity(RadioId radio, McpttId mcptt, String alias) {}

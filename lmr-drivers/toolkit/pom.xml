@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.crosspatch</groupId>
+    <artifactId>crosspatch</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>driver-toolkit</artifactId>
+  <description>What several drivers share: serial ports, sound cards and USRP lines.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>media-bridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** Two-way 8 kHz audio to radio equipment, for any driver: over USRP packets or through a sound card. */
+@NullMarked
+package org.crosspatch.toolkit.audio;
+
+import org.jspecify.annotations.NullMarked;

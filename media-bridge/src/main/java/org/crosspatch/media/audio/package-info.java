@@ -1,5 +1,0 @@
-/** Two-way 8 kHz audio to radio equipment, for any driver: over USRP packets or through a sound card. */
-@NullMarked
-package org.crosspatch.media.audio;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Serial ports for drivers: never blocking, reopened by themselves, with RTS and DTR low unless asked. */
-@NullMarked
-package org.crosspatch.media.serial;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** JMH benchmarks. */
+@NullMarked
+package org.crosspatch.bench;
+
+import org.jspecify.annotations.NullMarked;
