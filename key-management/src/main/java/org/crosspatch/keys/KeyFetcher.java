@@ -23,6 +23,7 @@ import org.crosspatch.keys.document.KmsReplies;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.KeyException;
+import org.crosspatch.keys.material.KeyInfo;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -92,9 +93,10 @@ public final class KeyFetcher implements AutoCloseable {
     }
 
     private void run() {
-        Web kms = new Web(config.trust());
+        KeyHttpClient kms = new KeyHttpClient(config.trust());
         KmsConfig.GroupKeys source = config.groupKeys();
-        Web groupServer = source == null || source.trust().equals(config.trust()) ? kms : new Web(source.trust());
+        KeyHttpClient groupServer =
+                source == null || source.trust().equals(config.trust()) ? kms : new KeyHttpClient(source.trust());
         try {
             while (!Thread.currentThread().isInterrupted()) {
                 Duration pause = round(kms, groupServer);
@@ -109,7 +111,7 @@ public final class KeyFetcher implements AutoCloseable {
     }
 
     /** Gives the time until the next. */
-    private Duration round(Web kms, Web groupServer) throws InterruptedException {
+    private Duration round(KeyHttpClient kms, KeyHttpClient groupServer) throws InterruptedException {
         try {
             boolean clockWentBack = ring.now().isBefore(identityAsked);
             if (clockWentBack || !ring.now().isBefore(identityDue)) {
@@ -129,7 +131,7 @@ public final class KeyFetcher implements AutoCloseable {
         }
     }
 
-    private void fetchIdentityKeys(Web web) throws InterruptedException {
+    private void fetchIdentityKeys(KeyHttpClient web) throws InterruptedException {
         try {
             List<KmsCertificate> certificates = KmsReplies.certificates(askKms(web, "init"));
             List<IdentityKey> keys = KmsReplies.identityKeys(askKms(web, "keyprov"), certificates);
@@ -151,13 +153,13 @@ public final class KeyFetcher implements AutoCloseable {
         }
     }
 
-    private byte[] askKms(Web web, String request) throws KeyException, InterruptedException {
+    private byte[] askKms(KeyHttpClient web, String request) throws KeyException, InterruptedException {
         String server = "The KMS at " + config.url();
         return web.request("POST", config.url(), KMS_PATH + request, config.token(), server)
                 .orElseThrow(() -> new KeyException(server + " does not know the request for keys. Check kms.url."));
     }
 
-    private boolean fetchGroupKeys(Web web, KmsConfig.GroupKeys source) throws InterruptedException {
+    private boolean fetchGroupKeys(KeyHttpClient web, KmsConfig.GroupKeys source) throws InterruptedException {
         List<String> problems = new ArrayList<>();
         try {
             for (GroupId group : source.groups()) {

@@ -22,15 +22,16 @@ import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
+import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.keys.material.XmlKeys;
 import org.crosspatch.keys.mikey.KeyParameters;
 import org.crosspatch.keys.mikey.KeyTransport;
-import org.crosspatch.keys.store.HeldKey;
-import org.crosspatch.keys.store.Holdings;
 import org.crosspatch.keys.store.KeyFile;
+import org.crosspatch.keys.store.KeyStoreContents;
 import org.crosspatch.keys.store.StoreFormat;
+import org.crosspatch.keys.store.StoredKey;
 
 /** The keys of one gateway: the store's file, and a copy in memory that the loops read without waiting. */
 public final class KeyRing implements KeyService {
@@ -40,7 +41,7 @@ public final class KeyRing implements KeyService {
     private final KeyFile file;
     private final Clock clock;
     private final Map<String, KmsState> kmsStates = new ConcurrentHashMap<>();
-    private volatile Holdings holdings = Holdings.EMPTY;
+    private volatile KeyStoreContents holdings = KeyStoreContents.EMPTY;
 
     /** It holds nothing until the first {@link #reload} or change. */
     public KeyRing(Path stateFolder, Clock clock) {
@@ -59,13 +60,13 @@ public final class KeyRing implements KeyService {
     }
 
     /** Adds the keys of a backup. What the store has learnt since, such as that a key is revoked, stands. */
-    public void restore(Holdings backup) throws KeyException {
+    public void restore(KeyStoreContents backup) throws KeyException {
         change(before -> before.withOlder(backup, now()));
     }
 
     /** The key to send with. */
     public Optional<SharedKey> inUse(KeyInfo.Purpose purpose, String owner) {
-        return holdings.inUse(purpose, owner, clock.instant()).map(HeldKey::key);
+        return holdings.inUse(purpose, owner, clock.instant()).map(StoredKey::key);
     }
 
     /** The keys that packets may come under. */
@@ -91,7 +92,7 @@ public final class KeyRing implements KeyService {
     @Override
     public void delete(KeyInfo.Purpose purpose, String owner, String id) throws KeyException {
         change(before -> {
-            Holdings after = before.without(purpose, owner, id);
+            KeyStoreContents after = before.without(purpose, owner, id);
             if (after.equals(before)) {
                 throw new KeyException(owner + " has no key of that id. Look it up in the list of keys.");
             }
@@ -168,17 +169,18 @@ public final class KeyRing implements KeyService {
                 key.validate();
             }
         }
-        List<Holdings.Identity> identities =
-                keys.stream().map(key -> new Holdings.Identity(key, source)).toList();
+        List<KeyStoreContents.Identity> identities = keys.stream()
+                .map(key -> new KeyStoreContents.Identity(key, source))
+                .toList();
         change(before -> {
-            Holdings after = before.since(oldest);
-            for (Holdings.Identity identity : identities) {
+            KeyStoreContents after = before.since(oldest);
+            for (KeyStoreContents.Identity identity : identities) {
                 after = after.identities().contains(identity) ? after : after.with(identity);
             }
             return after;
         });
         return identities.stream()
-                .map(identity -> Holdings.describe(identity, now()))
+                .map(identity -> KeyStoreContents.describe(identity, now()))
                 .toList();
     }
 
@@ -196,20 +198,20 @@ public final class KeyRing implements KeyService {
         }
         KeyParameters terms = delivery.parameters();
         String group = payload.group().toString();
-        HeldKey key = new HeldKey(
+        StoredKey key = new StoredKey(
                 KeyInfo.Purpose.GROUP,
                 group,
                 delivery.key(),
                 KeyInfo.Source.KEY_MESSAGE,
                 Objects.requireNonNullElse(terms.activation(), delivery.sent()),
                 terms.expiry());
-        Holdings result = change(before -> {
+        KeyStoreContents result = change(before -> {
             Instant last = before.lastMessageAbout(group, id).orElse(Instant.MIN);
             if (delivery.sent().isBefore(last)) {
                 throw new KeyException("The message about key " + id + " of " + group + " is a replay: one dated "
                         + last + " has replaced it. Get the latest from the group server.");
             }
-            Holdings after = before.with(new Holdings.Receipt(group, id, delivery.sent()));
+            KeyStoreContents after = before.with(new KeyStoreContents.Receipt(group, id, delivery.sent()));
             if (terms.revoked()) {
                 return after.without(KeyInfo.Purpose.GROUP, group, id.toString());
             }
@@ -224,7 +226,7 @@ public final class KeyRing implements KeyService {
                     + ", and " + entry.key().id() + " does not. Check that this is the right key.");
         }
         Instant from = Objects.requireNonNullElse(entry.validFrom(), now().truncatedTo(ChronoUnit.SECONDS));
-        HeldKey key = new HeldKey(purpose, owner, entry.key(), KeyInfo.Source.ENTERED, from, entry.validUntil());
+        StoredKey key = new StoredKey(purpose, owner, entry.key(), KeyInfo.Source.ENTERED, from, entry.validUntil());
         if (key.hasExpiredAt(from) || key.hasExpiredAt(now())) {
             throw new KeyException(
                     "The key would end on " + entry.validUntil() + ", before it could be used. Check 'until'.");
@@ -232,7 +234,7 @@ public final class KeyRing implements KeyService {
         return change(before -> before.with(key, now())).describe(key, now());
     }
 
-    private synchronized Holdings change(KeyFile.Change change) throws KeyException {
+    private synchronized KeyStoreContents change(KeyFile.Change change) throws KeyException {
         holdings = file.change(change);
         return holdings;
     }

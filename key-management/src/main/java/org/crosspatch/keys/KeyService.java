@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
+import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.keys.material.XmlKeys;
 
 /**

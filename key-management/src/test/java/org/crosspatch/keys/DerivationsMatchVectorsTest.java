@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DerivationsMatchVectorsTest {
-    private final Vectors mikey = new Published().mikey;
-    private final Vectors crypto = new Published().crypto;
+    private final Vectors mikey = new PublishedKeys().mikey;
+    private final Vectors crypto = new PublishedKeys().crypto;
 
     @ParameterizedTest
     @ValueSource(strings = {"uid.0.", "uid.1.", "uid.2.", "uid.3.", "uid.4.", "uid.5."})
@@ -34,20 +34,20 @@ class DerivationsMatchVectorsTest {
     @ParameterizedTest
     @ValueSource(strings = {"guk.0.", "guk.1."})
     void eachTalkerHasAKey(String name) {
-        SharedKey group = Published.key(mikey, "guk.gmk_id", "guk.gmk", "guk.rand");
+        SharedKey group = PublishedKeys.key(mikey, "guk.gmk_id", "guk.gmk", "guk.rand");
         KeyId talker = Derivations.salted(group.id(), group.key(), mikey.text(name + "uri"));
 
-        assertThat(talker).isEqualTo(Published.id(mikey, name + "guk_id"));
+        assertThat(talker).isEqualTo(PublishedKeys.id(mikey, name + "guk_id"));
         assertMaster(Derivations.srtp(group, Derivations.GROUP_SPEECH, talker), mikey, name);
     }
 
     @Test
     void groupSpeechAndFloorControl() {
-        SharedKey group = Published.key(crypto, "group.gmk_id", "group.gmk", "group.rand");
-        SharedKey floor = Published.key(crypto, "floor.csk_id", "floor.csk", "floor.rand");
+        SharedKey group = PublishedKeys.key(crypto, "group.gmk_id", "group.gmk", "group.rand");
+        SharedKey floor = PublishedKeys.key(crypto, "floor.csk_id", "floor.csk", "floor.rand");
         KeyId talker = Derivations.salted(group.id(), group.key(), "sip:alice@streamwide.com");
 
-        assertThat(talker).isEqualTo(Published.id(crypto, "group.guk_id"));
+        assertThat(talker).isEqualTo(PublishedKeys.id(crypto, "group.guk_id"));
         assertMaster(Derivations.srtp(group, Derivations.GROUP_SPEECH, talker), crypto, "group.");
         assertMaster(Derivations.srtp(floor, Derivations.FLOOR_CONTROL, floor.id()), crypto, "floor.");
     }
@@ -55,7 +55,7 @@ class DerivationsMatchVectorsTest {
     /** No outside vector exists, so the input is spelt out and hashed by the JDK. */
     @Test
     void xmlKeysAreTheLastHalfOfTheKdf() throws Exception {
-        SharedKey key = Published.key(crypto, "floor.csk_id", "floor.csk", "floor.rand");
+        SharedKey key = PublishedKeys.key(crypto, "floor.csk_id", "floor.csk", "floor.rand");
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(key.key().reveal(), "HmacSHA256"));
         XmlKeys keys = Derivations.xml(key, "sip:a");

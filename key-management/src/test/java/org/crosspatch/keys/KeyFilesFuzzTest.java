@@ -11,10 +11,11 @@ import org.crosspatch.keys.document.KeyText;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
+import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.keys.material.SharedKey;
-import org.crosspatch.keys.store.HeldKey;
-import org.crosspatch.keys.store.Holdings;
+import org.crosspatch.keys.store.KeyStoreContents;
 import org.crosspatch.keys.store.StoreFormat;
+import org.crosspatch.keys.store.StoredKey;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
 
@@ -25,18 +26,19 @@ class KeyFilesFuzzTest extends FuzzTarget {
 
     @Override
     protected List<byte[]> seeds() {
-        Holdings.Identity identity = new Holdings.Identity(new Published().user("alice"), KeyInfo.Source.KMS);
-        HeldKey key = new HeldKey(
+        KeyStoreContents.Identity identity =
+                new KeyStoreContents.Identity(new PublishedKeys().user("alice"), KeyInfo.Source.KMS);
+        StoredKey key = new StoredKey(
                 KeyInfo.Purpose.GROUP,
                 FIRE.toString(),
                 SharedKey.random(KeyId.GROUP),
                 KeyInfo.Source.ENTERED,
-                Published.SENT,
+                PublishedKeys.SENT,
                 null);
-        String store = text(StoreFormat.write(new Holdings(
+        String store = text(StoreFormat.write(new KeyStoreContents(
                 List.of(key),
                 List.of(identity),
-                List.of(new Holdings.Receipt(FIRE.toString(), key.key().id(), Published.SENT)))));
+                List.of(new KeyStoreContents.Receipt(FIRE.toString(), key.key().id(), PublishedKeys.SENT)))));
         List<byte[]> files = utf8(
                 "# fire\nid = 0x00000001\nkey: \"%s\"\nrand: %<s\nfrom: 2027-03-01\nuntil: 2028-03-01 06:00Z\n"
                         .formatted(SECRET),
@@ -71,7 +73,7 @@ class KeyFilesFuzzTest extends FuzzTarget {
 
     private static void readStore(String lines) throws KeyException {
         String digest = HexFormat.of().formatHex(Derivations.sha256(utf8(lines).get(0)));
-        Holdings holdings =
+        KeyStoreContents holdings =
                 StoreFormat.read(utf8(lines + "sha-256 " + digest + "\n").get(0));
         assertThat(StoreFormat.read(StoreFormat.write(holdings))).isEqualTo(holdings);
     }

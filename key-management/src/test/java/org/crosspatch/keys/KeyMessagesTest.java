@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class KeyMessagesTest {
     private static final Duration HOUR = Duration.ofHours(1);
 
-    private final Published published = new Published();
+    private final PublishedKeys published = new PublishedKeys();
     private final Vectors vectors = published.mikey;
 
     @ParameterizedTest
@@ -38,24 +38,24 @@ class KeyMessagesTest {
                 vectors.bytes(message + ".bytes"),
                 vectors.text(message + ".initiator"),
                 List.of(own),
-                Published.SENT,
+                PublishedKeys.SENT,
                 HOUR);
 
         assertThat(own.uid()).isEqualTo(vectors.bytes("user." + recipient + ".uid"));
         assertThat(delivery)
                 .isEqualTo(new KeyTransport.Delivery(
-                        Published.key(vectors, message + ".key_id", message + ".key", message + ".rand"),
-                        Published.SENT,
+                        PublishedKeys.key(vectors, message + ".key_id", message + ".key", message + ".rand"),
+                        PublishedKeys.SENT,
                         KeyParameters.NONE));
     }
 
     @Test
     void whatWeWriteHasTheOtherImplementationsKeyPayloadAndOpens() throws KeyException {
-        SharedKey key = Published.key(vectors, "msg.gmk.key_id", "msg.gmk.key", "msg.gmk.rand");
+        SharedKey key = PublishedKeys.key(vectors, "msg.gmk.key_id", "msg.gmk.key", "msg.gmk.rand");
         KeyTransport.Delivery delivery = new KeyTransport.Delivery(
                 key,
-                Published.SENT,
-                new KeyParameters(true, Published.SENT.plus(HOUR), Published.SENT.plusSeconds(9999)));
+                PublishedKeys.SENT,
+                new KeyParameters(true, PublishedKeys.SENT.plus(HOUR), PublishedKeys.SENT.plusSeconds(9999)));
         IdentityKey alice = published.user("alice");
 
         byte[] written = KeyTransport.seal(delivery, published.user("gms"), alice.user());
@@ -64,7 +64,7 @@ class KeyMessagesTest {
                 .usingRecursiveComparison()
                 .ignoringFields("identities", "parameters")
                 .isEqualTo(MikeyReader.read(vectors.bytes("msg.gmk.bytes")).message());
-        assertThat(KeyTransport.open(written, "gms@streamwide.com", List.of(alice), Published.SENT, HOUR))
+        assertThat(KeyTransport.open(written, "gms@streamwide.com", List.of(alice), PublishedKeys.SENT, HOUR))
                 .isEqualTo(delivery);
     }
 
@@ -76,7 +76,7 @@ class KeyMessagesTest {
         "sip:bob@streamwide.com,alice,0,not signed by sip:bob"
     })
     void aRefusalSaysWhy(String signer, String holder, int secondsLater, String reason) {
-        Instant now = Published.SENT.plusSeconds(secondsLater);
+        Instant now = PublishedKeys.SENT.plusSeconds(secondsLater);
 
         assertThatThrownBy(() -> KeyTransport.open(
                         vectors.bytes("msg.gmk.bytes"), signer, List.of(published.user(holder)), now, HOUR))
@@ -91,7 +91,7 @@ class KeyMessagesTest {
         byte[] changed = bit == 8 ? Arrays.copyOf(whole, place % whole.length) : whole;
 
         assertThatThrownBy(() -> KeyTransport.open(
-                        changed, "gms@streamwide.com", List.of(published.user("alice")), Published.SENT, HOUR))
+                        changed, "gms@streamwide.com", List.of(published.user("alice")), PublishedKeys.SENT, HOUR))
                 .isInstanceOf(KeyException.class);
     }
 }

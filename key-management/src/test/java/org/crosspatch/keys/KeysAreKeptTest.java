@@ -20,12 +20,13 @@ import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
+import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.keys.mikey.KeyParameters;
 import org.crosspatch.keys.mikey.KeyTransport;
-import org.crosspatch.keys.store.Holdings;
 import org.crosspatch.keys.store.KeyFile;
+import org.crosspatch.keys.store.KeyStoreContents;
 import org.crosspatch.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,9 +46,9 @@ class KeysAreKeptTest {
     @Test
     void keysOutliveARestartInAFileThatOnlyTheServiceReads() throws Exception {
         KeyEntry entry = KeyEntry.of("30000001", MATERIAL, RAND, "", "");
-        ringAt(Published.SENT).enterSystemKey("county 1", entry);
+        ringAt(PublishedKeys.SENT).enterSystemKey("county 1", entry);
 
-        KeyRing later = ringAt(Published.SENT);
+        KeyRing later = ringAt(PublishedKeys.SENT);
 
         assertThat(later.inUse(KeyInfo.Purpose.SYSTEM, "county 1")).contains(entry.key());
         assertThat(later.xmlKeys("county 1", "sip:a"))
@@ -79,21 +80,22 @@ class KeysAreKeptTest {
 
     @Test
     void futureKeysNeverPushOutTheOneInUse() throws KeyException {
-        KeyRing ring = ringAt(Published.SENT);
+        KeyRing ring = ringAt(PublishedKeys.SENT);
         SharedKey current = SharedKey.random(KeyId.GROUP);
         ring.enterGroupKey(FIRE, new KeyEntry(current, null, null));
         for (int i = 1; i < 12; i++) {
-            ring.enterGroupKey(FIRE, new KeyEntry(SharedKey.random(KeyId.GROUP), Published.SENT.plusSeconds(i), null));
+            ring.enterGroupKey(
+                    FIRE, new KeyEntry(SharedKey.random(KeyId.GROUP), PublishedKeys.SENT.plusSeconds(i), null));
         }
 
-        assertThat(ring.list()).hasSize(Holdings.MAX_KEYS_EACH);
+        assertThat(ring.list()).hasSize(KeyStoreContents.MAX_KEYS_EACH);
         assertThat(ring.inUse(KeyInfo.Purpose.GROUP, FIRE.toString())).contains(current);
     }
 
     @ParameterizedTest
     @CsvSource({"crosspatch-keys 1,crosspatch-keys 2,later Crosspatch", "0011,0012,damaged"})
     void aStoreThatCannotBeReadIsLeftAlone(String from, String to, String reason) throws Exception {
-        KeyRing ring = ringAt(Published.SENT);
+        KeyRing ring = ringAt(PublishedKeys.SENT);
         KeyEntry entry = KeyEntry.of("00000001", MATERIAL, RAND, "", "");
         ring.enterGroupKey(FIRE, entry);
         Path file = state.resolve("keys/store");
@@ -126,8 +128,8 @@ class KeysAreKeptTest {
 
     @Test
     void aRevokedKeyIsNotBroughtBackByAReplay() throws KeyException {
-        Published published = new Published();
-        KeyRing ring = ringAt(Published.SENT.plusSeconds(60));
+        PublishedKeys published = new PublishedKeys();
+        KeyRing ring = ringAt(PublishedKeys.SENT.plusSeconds(60));
         IdentityKey alice = published.user("alice");
         ring.keep(List.of(alice), KeyInfo.Source.ENTERED);
         byte[] first = published.mikey.text("msg.gmk.bytes").getBytes(UTF_8);
@@ -141,11 +143,11 @@ class KeysAreKeptTest {
                 GMS,
                 KeyTransport.seal(
                         new KeyTransport.Delivery(
-                                key, Published.SENT.plusSeconds(30), new KeyParameters(true, null, null)),
+                                key, PublishedKeys.SENT.plusSeconds(30), new KeyParameters(true, null, null)),
                         published.user("gms"),
                         alice.user()));
 
-        KeyRing restarted = ringAt(Published.SENT.plusSeconds(90));
+        KeyRing restarted = ringAt(PublishedKeys.SENT.plusSeconds(90));
         assertThatThrownBy(() -> restarted.importGroupKeys(FIRE, GMS, first)).hasMessageContaining("replay");
         assertThat(restarted.accepted(KeyInfo.Purpose.GROUP, FIRE.toString())).isEmpty();
     }
@@ -158,7 +160,7 @@ class KeysAreKeptTest {
                         Files.readAllBytes(Shared.data("floor/kms-keyprov-response.xml")), certificates)
                 .get(0);
 
-        assertThat(key.kms().encryptionKey().bytes()).isEqualTo(new Published().crypto.bytes("rfc6508.Z"));
+        assertThat(key.kms().encryptionKey().bytes()).isEqualTo(new PublishedKeys().crypto.bytes("rfc6508.Z"));
         assertThat(key.user()).isEqualTo("alice@org.com");
         assertThatThrownBy(key::validate).hasMessageContaining("hexadecimal text");
         assertThat(key.uid())
@@ -167,18 +169,18 @@ class KeysAreKeptTest {
 
     @Test
     void identityKeysOfAnotherUserAreRefused() {
-        Published published = new Published();
+        PublishedKeys published = new PublishedKeys();
         IdentityKey bob = published.user("bob");
         IdentityKey mixed = new IdentityKey(
                 bob.kms(), bob.user(), bob.period(), published.user("alice").receiverKey(), bob.signingKey());
 
-        assertThatThrownBy(() -> ringAt(Published.SENT).keep(List.of(mixed), KeyInfo.Source.KMS))
+        assertThatThrownBy(() -> ringAt(PublishedKeys.SENT).keep(List.of(mixed), KeyInfo.Source.KMS))
                 .hasMessageContaining("do not fit");
     }
 
     @Test
     void aHugeSigningKeyIsRefused() {
-        IdentityKey bob = new Published().user("bob");
+        IdentityKey bob = new PublishedKeys().user("bob");
         Secret huge = new Secret("1".repeat(10_000).getBytes(UTF_8));
         Eccsi.SigningKey signing = new Eccsi.SigningKey(huge, bob.signingKey().token());
         IdentityKey key = new IdentityKey(bob.kms(), bob.user(), bob.period(), bob.receiverKey(), signing);

@@ -11,7 +11,7 @@ import org.crosspatch.testing.fuzz.FuzzTarget;
 
 /** A key message, as far as the check of its signature. */
 class MikeyFuzzTest extends FuzzTarget {
-    private final Published published = new Published();
+    private final PublishedKeys published = new PublishedKeys();
     private final List<IdentityKey> own = List.of(published.user("bob"));
 
     @Override
@@ -27,7 +27,7 @@ class MikeyFuzzTest extends FuzzTarget {
         try {
             MikeyReader.read(input);
             parsed = true;
-            KeyTransport.open(input, "gms@streamwide.com", own, Published.SENT, Duration.ofHours(1));
+            KeyTransport.open(input, "gms@streamwide.com", own, PublishedKeys.SENT, Duration.ofHours(1));
             return true;
         } catch (KeyException refused) {
             return parsed;

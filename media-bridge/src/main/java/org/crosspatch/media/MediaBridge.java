@@ -23,23 +23,23 @@ import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.RadioEvents;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.media.bench.ChannelProbe;
-import org.crosspatch.media.leg.Leg;
 import org.crosspatch.media.leg.PacketCounters;
+import org.crosspatch.media.leg.RtpLeg;
 import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.media.net.MediaPorts;
 import org.crosspatch.media.net.SocketLoop;
-import org.crosspatch.media.net.SocketWatch;
+import org.crosspatch.media.net.SocketMonitor;
 import org.crosspatch.media.radio.ChannelBench;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.media.radio.ChannelServices;
 import org.crosspatch.media.radio.HostedChannel;
 import org.crosspatch.media.radio.RadioOutlet;
-import org.crosspatch.media.srtp.IndexLedger;
 import org.crosspatch.media.srtp.MediaKeys;
-import org.crosspatch.media.srtp.Protector;
-import org.crosspatch.media.talk.Rota;
+import org.crosspatch.media.srtp.PacketIndexStore;
+import org.crosspatch.media.srtp.SrtpServices;
+import org.crosspatch.media.talk.TalkContext;
 import org.crosspatch.media.talk.TalkCounters;
-import org.crosspatch.media.talk.TalkPath;
+import org.crosspatch.media.talk.TickAllocator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private static final String SOURCE = "media";
     private static final String PORTS_ALARM = "media ports";
 
-    private record Lane(SocketLoop loop, TalkPath path) {}
+    private record Lane(SocketLoop loop, TalkContext path) {}
 
     private final MediaConfig config;
     private final Executor control;
@@ -59,14 +59,14 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private final Placement placement;
     private final Runnable stopLoops;
     private final MediaPorts ports;
-    private final SocketWatch watch;
+    private final SocketMonitor watch;
     private final PacketCounters packetCounters;
     private final RandomGenerator random = new SecureRandom();
     private final Map<String, HostedChannel> channels = new ConcurrentHashMap<>();
     private final Map<Talkgroup, Outlet> outlets = new ConcurrentHashMap<>();
     private final Map<String, ChannelProbe> probes = new ConcurrentHashMap<>();
     private volatile @Nullable RadioEvents events;
-    private volatile @Nullable Protector protector;
+    private volatile @Nullable SrtpServices protector;
     private boolean portsAlarm;
 
     MediaBridge(
@@ -83,11 +83,12 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         lanes = loops.stream()
                 .map(loop -> new Lane(
                         loop,
-                        new TalkPath(loop, control, config.holdTime(), config.jitterTime(), counters, new Rota())))
+                        new TalkContext(
+                                loop, control, config.holdTime(), config.jitterTime(), counters, new TickAllocator())))
                 .toList();
         placement = new Placement(loops.size());
         ports = new MediaPorts(config.address(), config.lowestPort(), config.highestPort());
-        watch = SocketWatch.of(config.tap(), monitor, SOURCE);
+        watch = SocketMonitor.of(config.tap(), monitor, SOURCE);
         packetCounters = PacketCounters.of(monitor, SOURCE);
     }
 
@@ -108,8 +109,8 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     }
 
     /** Sets where keys come from. It comes before the first protected leg. */
-    public void useKeys(MediaKeys keys, IndexLedger ledger) {
-        protector = Protector.of(keys, ledger, lanes.get(0).loop(), monitor, SOURCE);
+    public void useKeys(MediaKeys keys, PacketIndexStore ledger) {
+        protector = SrtpServices.of(keys, ledger, lanes.get(0).loop(), monitor, SOURCE);
     }
 
     /** Opens a channel, in place of any with its name. If that fails, it raises an alarm and keeps trying. */
@@ -184,7 +185,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     public Optional<LegMedia> openLeg(GroupId group, LegMedia.Listener listener) {
         Lane lane = laneOf(group);
         try {
-            Leg leg = new Leg(
+            RtpLeg leg = new RtpLeg(
                     group,
                     lane.path(),
                     receiver -> ports.open(lane.loop(), receiver, watch),
@@ -210,7 +211,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
 
     @Override
     public boolean hasKeyOf(String system) {
-        Protector shared = protector;
+        SrtpServices shared = protector;
         return shared != null && shared.keys().forSystem(system).isPresent();
     }
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechDecoder;
-import org.crosspatch.media.codec.SpeechEncoder;
 import org.crosspatch.media.codec.amrwb.FrameType;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.wav.Wav;
 
 /** Frames that carry their own number, and real speech as frames. */

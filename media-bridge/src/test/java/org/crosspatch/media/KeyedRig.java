@@ -21,10 +21,10 @@ import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.rtp.RtpHeader;
-import org.crosspatch.media.srtp.IndexLedger;
 import org.crosspatch.media.srtp.LibSrtp;
 import org.crosspatch.media.srtp.MasterKey;
 import org.crosspatch.media.srtp.MediaKeys;
+import org.crosspatch.media.srtp.PacketIndexStore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,7 +63,7 @@ abstract class KeyedRig implements MediaKeys {
     @BeforeEach
     void restart() {
         rig = new Rig(MediaConfig.of(InetAddress.getLoopbackAddress(), 20_000, 20_999));
-        rig.bridge.useKeys(this, new IndexLedger(folder.resolve("ledger"), task -> disk.execute(task)));
+        rig.bridge.useKeys(this, new PacketIndexStore(folder.resolve("ledger"), task -> disk.execute(task)));
     }
 
     static MasterKey talkerKey(int id, McpttId talker) {

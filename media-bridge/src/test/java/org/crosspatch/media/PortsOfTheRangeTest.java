@@ -13,7 +13,7 @@ import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.net.MediaPorts;
-import org.crosspatch.media.net.SocketWatch;
+import org.crosspatch.media.net.SocketMonitor;
 import org.junit.jupiter.api.Test;
 
 class PortsOfTheRangeTest {
@@ -43,7 +43,7 @@ class PortsOfTheRangeTest {
             MediaPorts ports = new MediaPorts(InetAddress.getLoopbackAddress(), 30_000, 30_999);
             ports.beginAtRandom(random);
             UdpSocket socket = ports.open(
-                    rig.network, (datagram, from) -> {}, SocketWatch.of(PacketTap.NONE, rig.monitor, "media"));
+                    rig.network, (datagram, from) -> {}, SocketMonitor.of(PacketTap.NONE, rig.monitor, "media"));
             firstPorts.add(socket.localAddress().getPort());
             socket.close();
         }

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.media.net.SocketLoop;
-import org.crosspatch.media.net.SocketWatch;
+import org.crosspatch.media.net.SocketMonitor;
 import org.crosspatch.testing.VirtualLoop;
 
 /** Sockets on the virtual clock. A datagram arrives as it is sent. */
@@ -23,7 +23,7 @@ final class VirtualNetwork implements SocketLoop {
     }
 
     @Override
-    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketWatch watch)
+    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketMonitor watch)
             throws IOException {
         if (bound.putIfAbsent(local, receiver) != null) {
             throw new BindException("Address already in use");

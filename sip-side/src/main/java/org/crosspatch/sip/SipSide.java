@@ -23,7 +23,7 @@ import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.sip.protection.XmlProtector;
-import org.crosspatch.sip.session.Profile;
+import org.crosspatch.sip.session.LocalProfile;
 import org.crosspatch.sip.session.Sessions;
 import org.crosspatch.sip.stack.SipEndpoint;
 import org.crosspatch.sip.stack.transport.Tap;
@@ -142,11 +142,11 @@ public final class SipSide implements Signalling, AutoCloseable {
         }
     }
 
-    private static Profile profileOf(SipConfig config) {
+    private static LocalProfile profileOf(SipConfig config) {
         if (config.systems().stream().anyMatch(system -> system.xml().isOn())) {
             XmlProtector.warmUp();
         }
-        return new Profile(
+        return new LocalProfile(
                 config.psi(),
                 config.domain(),
                 config.lmrCodecs(),

@@ -20,7 +20,7 @@ class AnsweringACallTest extends Rig {
                 .with("P-Asserted-Identity: \"Smith, A\" <sip:cf@MC.example>, <tel:+15551234>"));
 
         peer.expect(100);
-        Request request = core.next(Core.Invited.class).request();
+        Request request = core.next(FakeCore.Invited.class).request();
         assertThat(request.source()).isEqualTo(Peer.LOOPBACK);
         assertThat(request.assertedIdentities())
                 .map(McpttId::uri)
@@ -33,12 +33,12 @@ class AnsweringACallTest extends Rig {
     @Test
     void theResponsesCarryTheHeadersOfANonControllingFunction() {
         peer.send(invite().with("Supported: timer", "Session-Expires: 1800"));
-        IncomingDialog dialog = core.next(Core.Invited.class).dialog();
+        IncomingDialog dialog = core.next(FakeCore.Invited.class).dialog();
 
         dialog.respond(Response.of(183, new Part.OwnContact("s1", false), Part.Flag.UNCONFIRMED));
-        Text progress = peer.expect(183);
+        RawMessage progress = peer.expect(183);
         dialog.respond(Response.of(200, Examples.INFO, Examples.media(40_000), Warning.REGROUPED));
-        Text ok = peer.expect(200);
+        RawMessage ok = peer.expect(200);
 
         assertThat(progress.body()).isEmpty();
         assertThat(progress.header("P-Answer-State")).isEqualTo("Unconfirmed");
@@ -60,7 +60,7 @@ class AnsweringACallTest extends Rig {
 
     @Test
     void aFocusSaysSo() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
 
         assertThat(ok.header("Contact")).endsWith(";isfocus");
         assertThat(ok.header("Supported")).isEqualTo("tdialog, norefersub, explicitsub, nosub");
@@ -68,12 +68,12 @@ class AnsweringACallTest extends Rig {
 
     @Test
     void the200IsRepeatedUntilItsAck() {
-        Text ok = answered(invite()).fromGateway();
+        RawMessage ok = answered(invite()).fromGateway();
 
         advance(1.5);
         assertThat(peer.drain()).containsExactly(ok, ok);
         peer.send(peer.within(ok, "ACK", 1));
-        core.next(Core.Acknowledged.class);
+        core.next(FakeCore.Acknowledged.class);
         advance(60);
 
         assertNothingSent();
@@ -89,33 +89,33 @@ class AnsweringACallTest extends Rig {
         advance(0.1);
 
         peer.expect("BYE");
-        assertThat(core.next(Core.Ended.class).reason()).contains("never acknowledged");
+        assertThat(core.next(FakeCore.Ended.class).reason()).contains("never acknowledged");
         assertAllQuietAndGone();
     }
 
     @Test
     void aRepeatedInviteIsNoSecondCall() {
-        Text invite = invite();
-        Text ok = incoming(invite).fromGateway();
+        RawMessage invite = invite();
+        RawMessage ok = incoming(invite).fromGateway();
 
         advance(10);
         peer.send(invite);
         peer.send(peer.within(ok, "BYE", 2));
 
         assertThat(peer.expect(200).header("CSeq")).isEqualTo("2 BYE");
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         assertAllQuietAndGone();
     }
 
     @Test
     void aCancelGets200AndItsInvite487() {
-        Text invite = peer.send(invite());
-        IncomingDialog dialog = core.next(Core.Invited.class).dialog();
+        RawMessage invite = peer.send(invite());
+        IncomingDialog dialog = core.next(FakeCore.Invited.class).dialog();
 
         peer.send(Peer.sibling(invite, "CANCEL", invite.header("To")));
         assertThat(peer.expect(200).header("CSeq")).isEqualTo("1 CANCEL");
         peer.send(Peer.sibling(invite, "ACK", peer.expect(487).header("To")));
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         dialog.respond(OK);
 
         advance(40);
@@ -124,24 +124,24 @@ class AnsweringACallTest extends Rig {
 
     @Test
     void aCancelThatCrossesThe200ChangesNothing() {
-        Text invite = invite();
-        Text ok = answered(invite).fromGateway();
+        RawMessage invite = invite();
+        RawMessage ok = answered(invite).fromGateway();
 
         peer.send(Peer.sibling(invite, "CANCEL", invite.header("To")));
         assertThat(peer.expect(200).header("CSeq")).isEqualTo("1 CANCEL");
         peer.send(peer.within(ok, "ACK", 1));
 
-        core.next(Core.Acknowledged.class);
+        core.next(FakeCore.Acknowledged.class);
         assertThat(side.liveDialogs()).isOne();
     }
 
     @Test
     void aByeBeforeTheAckEndsTheCallAndItsRepeats() {
-        Text ok = answered(invite()).fromGateway();
+        RawMessage ok = answered(invite()).fromGateway();
 
         peer.send(peer.within(ok, "BYE", 2));
         peer.expect(200);
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
 
         advance(40);
         assertAllQuietAndGone();
@@ -155,7 +155,7 @@ class AnsweringACallTest extends Rig {
         assertNothingSent();
         peer.send(peer.within(call.fromGateway(), "ACK", 1));
 
-        Text bye = peer.expect("BYE");
+        RawMessage bye = peer.expect("BYE");
         assertThat(bye.firstLine()).isEqualTo("BYE " + peer.contact() + " SIP/2.0");
         assertThat(bye.header("From")).isEqualTo(call.fromGateway().header("To"));
         assertAllQuietAndGone();
@@ -165,7 +165,7 @@ class AnsweringACallTest extends Rig {
     void releasedBeforeItsAnswerItGets480() {
         peer.send(invite());
 
-        core.next(Core.Invited.class).dialog().release();
+        core.next(FakeCore.Invited.class).dialog().release();
 
         peer.expect(480);
         assertAllQuietAndGone();
@@ -175,19 +175,19 @@ class AnsweringACallTest extends Rig {
     void anInviteThatTheCoreForgetsIsStillAnswered() {
         peer.send(invite());
         peer.expect(100);
-        core.next(Core.Invited.class);
+        core.next(FakeCore.Invited.class);
 
         advance(180);
 
         peer.expect(480);
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         peer.drain();
         assertAllQuietAndGone();
     }
 
     @Test
     void anInfoIsNoAck() {
-        Text ok = answered(invite()).fromGateway();
+        RawMessage ok = answered(invite()).fromGateway();
         peer.send(peer.within(ok, "INFO", 2).carrying(Examples.INFO_TYPE, Examples.INFO_XML));
         peer.expect(200);
 
@@ -198,12 +198,12 @@ class AnsweringACallTest extends Rig {
 
     @Test
     void anAckWithTheInvitesBranchCounts() {
-        Text invite = invite();
-        Text ok = answered(invite).fromGateway();
+        RawMessage invite = invite();
+        RawMessage ok = answered(invite).fromGateway();
 
         peer.send(Peer.sibling(invite, "ACK", ok.header("To")));
 
-        core.next(Core.Acknowledged.class);
+        core.next(FakeCore.Acknowledged.class);
     }
 
     @Test
@@ -215,7 +215,7 @@ class AnsweringACallTest extends Rig {
         assertNothingSent();
         peer.send(peer.within(call.fromGateway(), "ACK", 1));
 
-        Text report = peer.expect("INFO");
+        RawMessage report = peer.expect("INFO");
         assertThat(report.header("Info-Package")).isEqualTo("g.3gpp.mcptt-floor-request");
         assertThat(report.body()).contains("floor-request+xml\r\nContent-Disposition: Info-Package\r\n");
         peer.send(peer.response(report, 200));
@@ -224,7 +224,7 @@ class AnsweringACallTest extends Rig {
 
     @Test
     void anInfoIsAnsweredByItsPackage() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
 
         peer.send(peer.within(ok, "INFO", 2).with("Info-Package: other"));
         assertThat(peer.expect(469).header("Recv-Info"))
@@ -235,6 +235,6 @@ class AnsweringACallTest extends Rig {
                 .carrying(Examples.INFO_TYPE, Examples.INFO_XML));
 
         peer.expect(200);
-        assertThat(core.next(Core.Informed.class).content().info()).isEqualTo(Examples.INFO);
+        assertThat(core.next(FakeCore.Informed.class).content().info()).isEqualTo(Examples.INFO);
     }
 }

@@ -15,10 +15,10 @@ class ChangingACallTest extends Rig {
 
     @Test
     void theOriginsVersionRisesOnlyWhenTheMediaChange() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
 
-        Text same = reinvite(ok, 2, OK);
-        Text moved = reinvite(ok, 3, Response.of(200, Examples.media(40_010)));
+        RawMessage same = reinvite(ok, 2, OK);
+        RawMessage moved = reinvite(ok, 3, Response.of(200, Examples.media(40_010)));
 
         assertThat(same.body()).isEqualTo(ok.body());
         assertThat(moved.lines("o=")).containsExactly(ok.lines("o=").get(0).replace(" 1 IN ", " 2 IN "));
@@ -27,23 +27,23 @@ class ChangingACallTest extends Rig {
 
     @Test
     void anOfferlessReinviteGetsAnOfferAndItsAckTheAnswer() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
 
         peer.send(peer.within(ok, "INVITE", 2));
-        core.next(Core.Reinvited.class).respond().accept(OK);
+        core.next(FakeCore.Reinvited.class).respond().accept(OK);
         assertThat(peer.expect(200).body()).isEqualTo(ok.body());
         peer.send(peer.within(ok, "ACK", 2).offering(Examples.SDP.replace("4100", "4200")));
 
         assertThat(core.next(MediaDescription.class)).isEqualTo(Examples.media(42_000));
-        core.next(Core.Acknowledged.class);
+        core.next(FakeCore.Acknowledged.class);
     }
 
     @Test
     void aRefusedReinviteLeavesTheCallUp() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
 
-        Text change = peer.send(peer.within(ok, "INVITE", 2).offering(Examples.SDP));
-        core.next(Core.Reinvited.class).respond().accept(Response.of(403, Warning.INVALID_COMBINATION));
+        RawMessage change = peer.send(peer.within(ok, "INVITE", 2).offering(Examples.SDP));
+        core.next(FakeCore.Reinvited.class).respond().accept(Response.of(403, Warning.INVALID_COMBINATION));
         peer.send(Peer.sibling(change, "ACK", peer.expect(403).header("To")));
 
         assertThat(reinvite(ok, 3, OK).body()).isEqualTo(ok.body());
@@ -53,16 +53,17 @@ class ChangingACallTest extends Rig {
     void crossingReinvitesGet491AndOursIsSentAgain() {
         Up call = outgoing(ok -> ok);
         call.dialog().reinvite(EMERGENCY, core::onResponse);
-        Text ours = peer.expect("INVITE");
+        RawMessage ours = peer.expect("INVITE");
 
-        Text theirs = peer.send(peer.within(call.fromGateway(), "INVITE", 1).offering(Examples.SDP));
+        RawMessage theirs =
+                peer.send(peer.within(call.fromGateway(), "INVITE", 1).offering(Examples.SDP));
         peer.send(Peer.sibling(theirs, "ACK", peer.expect(491).header("To")));
         peer.send(peer.response(ours, 491));
         peer.expect("ACK");
         advance(2);
         advance(2);
 
-        Text again = peer.drain().get(0);
+        RawMessage again = peer.drain().get(0);
         assertThat(again.header("CSeq")).isEqualTo("3 INVITE");
         assertThat(again.body()).contains("m=audio 40000", "<mcpttBoolean>true<");
         peer.send(peer.response(again, 200).without("Contact").offering(Examples.SDP));
@@ -84,17 +85,17 @@ class ChangingACallTest extends Rig {
 
     @Test
     void aReinviteThatOvertakesTheAckStandsInForIt() {
-        Text ok = answered(invite()).fromGateway();
+        RawMessage ok = answered(invite()).fromGateway();
 
         peer.send(peer.within(ok, "INVITE", 2).offering(Examples.SDP));
 
-        core.next(Core.Acknowledged.class);
-        core.next(Core.Reinvited.class);
+        core.next(FakeCore.Acknowledged.class);
+        core.next(FakeCore.Reinvited.class);
     }
 
     @Test
     void aSecondReinviteDuringTheFirstMustWait() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
         peer.send(peer.within(ok, "INVITE", 2).offering(Examples.SDP));
 
         peer.send(peer.within(ok, "INVITE", 3).offering(Examples.SDP));
@@ -112,7 +113,7 @@ class ChangingACallTest extends Rig {
 
         peer.expect(200);
         assertThat(core.nextStatus()).isEqualTo(487);
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         assertAllQuietAndGone();
     }
 
@@ -122,16 +123,16 @@ class ChangingACallTest extends Rig {
 
         peer.send(peer.response(peer.expect("INFO"), 481));
 
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         assertAllQuietAndGone();
     }
 
     @Test
     void anUpdateWithAnOfferGoesToTheCoreAndNeedsNoAck() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
 
         peer.send(peer.within(ok, "UPDATE", 2).offering(Examples.SDP));
-        core.next(Core.Reinvited.class).respond().accept(OK);
+        core.next(FakeCore.Reinvited.class).respond().accept(OK);
 
         assertThat(peer.expect(200).body()).isEqualTo(ok.body());
         advance(60);
@@ -140,7 +141,7 @@ class ChangingACallTest extends Rig {
 
     @Test
     void requestsOutOfOrderOrFromAnotherPartyAreRefused() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
         reinvite(ok, 5, OK);
 
         peer.send(peer.within(ok, "BYE", 4));
@@ -151,12 +152,12 @@ class ChangingACallTest extends Rig {
         assertThat(side.liveDialogs()).isOne();
     }
 
-    private Text reinvite(Text ok, int sequence, Response answer) {
+    private RawMessage reinvite(RawMessage ok, int sequence, Response answer) {
         peer.send(peer.within(ok, "INVITE", sequence).offering(Examples.SDP));
-        core.next(Core.Reinvited.class).respond().accept(answer);
-        Text response = peer.expect(200);
+        core.next(FakeCore.Reinvited.class).respond().accept(answer);
+        RawMessage response = peer.expect(200);
         peer.send(peer.within(ok, "ACK", sequence));
-        core.next(Core.Acknowledged.class);
+        core.next(FakeCore.Acknowledged.class);
         return response;
     }
 }

@@ -13,7 +13,7 @@ import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.sip.stack.Hop;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.SipEndpoint;
-import org.crosspatch.sip.stack.dialog.Opening;
+import org.crosspatch.sip.stack.dialog.InitialRequest;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
 import org.crosspatch.sip.stack.transport.Tap;
@@ -48,7 +48,7 @@ class EndpointForDriversTest implements SipEndpoint.Handler {
         try (SipEndpoint endpoint = open(Transport.UDP, "127.0.0.1", 0);
                 Peer peer = new Peer(Transport.UDP, endpoint.addresses().get(0).port())) {
             endpoint.listen(this);
-            Opening opening = new Opening(
+            InitialRequest opening = new InitialRequest(
                     "sip:abcde0020001@p25dr;user=TIA-P25-SG",
                     "sip:02.002.abcde.p25dr",
                     Hop.to(peer.destination().nextHop()));
@@ -57,7 +57,7 @@ class EndpointForDriversTest implements SipEndpoint.Handler {
                     .with("Priority", "4;a");
 
             endpoint.loop().execute(() -> endpoint.request(opening.hop(), local -> register, heard::add));
-            Text sent = peer.expect("REGISTER");
+            RawMessage sent = peer.expect("REGISTER");
             peer.send(peer.response(sent, 200).with("Timestamp: "));
             peer.send(peer.request("OPTIONS")
                     .replace("SIP/2.0/UDP 127.0.0.1", "SIP/2.0/udp 02.002.abcde.p25dr")
@@ -80,8 +80,8 @@ class EndpointForDriversTest implements SipEndpoint.Handler {
         try (SipEndpoint endpoint = open(transport, "0.0.0.0", 0);
                 Peer peer = new Peer(transport, endpoint.addresses().get(0).port())) {
             String reachable = "127.0.0.1:" + endpoint.addresses().get(0).port();
-            Opening opening =
-                    new Opening("sip:a@b", "sip:c@d", Hop.to(peer.destination().nextHop()));
+            InitialRequest opening = new InitialRequest(
+                    "sip:a@b", "sip:c@d", Hop.to(peer.destination().nextHop()));
             endpoint.listen(this);
 
             peer.send(peer.request("OPTIONS"));

@@ -24,7 +24,7 @@ class MakingACallTest extends Rig {
                         new Part.PassedHeader("Answer-Mode", "Auto"))),
                 core);
 
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
         assertThat(invite.firstLine()).isEqualTo("INVITE sip:pf@mc.example SIP/2.0");
         assertThat(invite.header("Contact")).contains(";gr=s1>;+g.3gpp.mcptt;+g.3gpp.icsi-ref=", ";isfocus");
         assertThat(invite.headers("Accept-Contact"))
@@ -46,7 +46,7 @@ class MakingACallTest extends Rig {
     @Test
     void aSilentPeerMeans408AfterSevenTries() {
         side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
 
         advance(32);
 
@@ -70,10 +70,11 @@ class MakingACallTest extends Rig {
     @Test
     void aRefusalIsAcknowledgedEachTimeAndReportedOnce() {
         side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
 
-        Text refusal = peer.send(peer.response(invite, 403).with("Warning: 399 mc.example \"120 not affiliated\""));
-        Text ack = peer.expect("ACK");
+        RawMessage refusal =
+                peer.send(peer.response(invite, 403).with("Warning: 399 mc.example \"120 not affiliated\""));
+        RawMessage ack = peer.expect("ACK");
         peer.send(refusal);
 
         assertThat(peer.expect("ACK")).isEqualTo(ack);
@@ -87,7 +88,7 @@ class MakingACallTest extends Rig {
 
     @Test
     void aRepeated200GetsItsAckAgain() {
-        Text invite = outgoing(ok -> ok).fromGateway();
+        RawMessage invite = outgoing(ok -> ok).fromGateway();
 
         advance(5);
         peer.send(peer.response(invite, 200));
@@ -99,7 +100,7 @@ class MakingACallTest extends Rig {
 
     @Test
     void aSecondForkIsHungUpAndTheFirstKept() {
-        Text invite = outgoing(ok -> ok).fromGateway();
+        RawMessage invite = outgoing(ok -> ok).fromGateway();
 
         peer.send(peer.response(invite, 200).replace("tag=peer", "tag=fork"));
 
@@ -111,12 +112,12 @@ class MakingACallTest extends Rig {
     @Test
     void aReliableProvisionalGetsOnePrackAndItsAnswerCounts() {
         side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
 
-        Text progress = peer.send(peer.response(invite, 183)
+        RawMessage progress = peer.send(peer.response(invite, 183)
                 .with("Require: 100rel", "RSeq: 9", "P-Answer-State: Unconfirmed")
                 .offering(Examples.SDP));
-        Text prack = peer.expect("PRACK");
+        RawMessage prack = peer.expect("PRACK");
         peer.send(progress);
         peer.send(peer.response(prack, 200));
         peer.send(peer.response(invite, 200));
@@ -133,7 +134,7 @@ class MakingACallTest extends Rig {
     @Test
     void anEarlyUpdateIsAnswered() {
         side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
         peer.send(peer.response(invite, 183));
 
         peer.send(peer.within(invite, "UPDATE", 1).offering(Examples.SDP));
@@ -144,12 +145,12 @@ class MakingACallTest extends Rig {
     @Test
     void theCancelWaitsForAProvisionalResponse() {
         Dialog dialog = side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
 
         dialog.release();
         assertNothingSent();
         peer.send(peer.response(invite, 180));
-        Text cancel = peer.expect("CANCEL");
+        RawMessage cancel = peer.expect("CANCEL");
         peer.send(peer.response(cancel, 200));
         peer.send(peer.response(invite, 487));
 
@@ -161,7 +162,7 @@ class MakingACallTest extends Rig {
     @Test
     void a200ThatCrossesOurCancelGetsAckAndBye() {
         Dialog dialog = side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
         peer.send(peer.response(invite, 100));
         dialog.release();
         peer.expect("CANCEL");

@@ -28,7 +28,7 @@ import org.crosspatch.core.signalling.Destination;
 final class Peer implements AutoCloseable {
     static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
-    private final BlockingQueue<Text> inbox = new LinkedBlockingQueue<>();
+    private final BlockingQueue<RawMessage> inbox = new LinkedBlockingQueue<>();
     private final List<AutoCloseable> sockets = Collections.synchronizedList(new ArrayList<>());
     private final Transport transport;
     private final InetSocketAddress gateway;
@@ -47,7 +47,7 @@ final class Peer implements AutoCloseable {
             while (true) {
                 DatagramPacket packet = new DatagramPacket(new byte[65_535], 65_535);
                 udp.receive(packet);
-                inbox.add(new Text(new String(packet.getData(), 0, packet.getLength(), UTF_8)));
+                inbox.add(new RawMessage(new String(packet.getData(), 0, packet.getLength(), UTF_8)));
             }
         });
     }
@@ -64,7 +64,7 @@ final class Peer implements AutoCloseable {
         return "sip:peer@127.0.0.1:" + port() + ";transport=" + transport.name().toLowerCase(Locale.ROOT);
     }
 
-    Text request(String method) {
+    RawMessage request(String method) {
         return message(
                 method + " sip:iwf@lmr.example SIP/2.0",
                 via(),
@@ -76,7 +76,7 @@ final class Peer implements AutoCloseable {
     }
 
     /** A request in the dialog of a response that the gateway sent, or of a request that it sent. */
-    Text within(Text fromGateway, String method, int sequence) {
+    RawMessage within(RawMessage fromGateway, String method, int sequence) {
         boolean weBegan = fromGateway.firstLine().startsWith("SIP/");
         return message(
                 method + " sip:iwf@127.0.0.1 SIP/2.0",
@@ -88,7 +88,7 @@ final class Peer implements AutoCloseable {
                 "Contact: <" + contact() + ">");
     }
 
-    Text response(Text request, int status) {
+    RawMessage response(RawMessage request, int status) {
         return message(
                 "SIP/2.0 " + status + " Scripted",
                 "Via: " + request.header("Via"),
@@ -100,7 +100,7 @@ final class Peer implements AutoCloseable {
     }
 
     /** The CANCEL or failure ACK that belongs to an INVITE's own transaction. */
-    static Text sibling(Text invite, String method, String to) {
+    static RawMessage sibling(RawMessage invite, String method, String to) {
         return message(
                 invite.firstLine().replace("INVITE", method),
                 "Via: " + invite.header("Via"),
@@ -110,7 +110,7 @@ final class Peer implements AutoCloseable {
                 "CSeq: " + invite.sequence() + " " + method);
     }
 
-    Text send(Text message) {
+    RawMessage send(RawMessage message) {
         byte[] bytes = message.raw().getBytes(UTF_8);
         try {
             if (transport == Transport.UDP) {
@@ -128,8 +128,8 @@ final class Peer implements AutoCloseable {
     }
 
     /** The next message, which must be this method or status. A 100 is passed over unless it is asked for. */
-    Text expect(Object kind) {
-        Text next = Rig.take(inbox);
+    RawMessage expect(Object kind) {
+        RawMessage next = Rig.take(inbox);
         String start = kind instanceof Integer ? "SIP/2.0 " + kind : kind + " ";
         if (!next.raw().startsWith(start) && next.raw().startsWith("SIP/2.0 100")) {
             return expect(kind);
@@ -139,7 +139,7 @@ final class Peer implements AutoCloseable {
     }
 
     /** Everything that comes before the answer to an OPTIONS sent now. */
-    List<Text> drain() {
+    List<RawMessage> drain() {
         String probe = send(request("OPTIONS")).header("Call-ID");
         return Stream.generate(() -> Rig.take(inbox))
                 .takeWhile(text -> !text.headers("Call-ID").contains(probe))
@@ -189,8 +189,8 @@ final class Peer implements AutoCloseable {
             StringBuilder head = new StringBuilder();
             for (int next = in.read(); next >= 0; next = in.read()) {
                 if (head.append((char) next).indexOf("\r\n\r\n", head.length() - 4) >= 0) {
-                    int length = Integer.parseInt(new Text(head.toString()).header("Content-Length"));
-                    inbox.add(new Text(head + new String(in.readNBytes(length), UTF_8)));
+                    int length = Integer.parseInt(new RawMessage(head.toString()).header("Content-Length"));
+                    inbox.add(new RawMessage(head + new String(in.readNBytes(length), UTF_8)));
                     head.setLength(0);
                 }
             }
@@ -205,8 +205,8 @@ final class Peer implements AutoCloseable {
         return address.contains(";tag=") ? address : address + ";tag=peer";
     }
 
-    private static Text message(String... lines) {
-        return new Text(String.join("\r\n", lines) + "\r\nContent-Length: 0\r\n\r\n");
+    private static RawMessage message(String... lines) {
+        return new RawMessage(String.join("\r\n", lines) + "\r\nContent-Length: 0\r\n\r\n");
     }
 
     private interface Reading {

@@ -18,7 +18,7 @@ class RefusingBadRequestsTest extends Rig {
     void aPlainOptionsIsAnsweredWithoutTheCore() {
         peer.send(peer.request("OPTIONS"));
 
-        Text ok = peer.expect(200);
+        RawMessage ok = peer.expect(200);
         assertThat(ok.header("Allow")).contains("INVITE", "PUBLISH");
         assertThat(ok.header("Accept")).contains("application/sdp", Examples.INFO_TYPE);
         assertThat(ok.header("Supported")).contains("timer");
@@ -70,7 +70,7 @@ class RefusingBadRequestsTest extends Rig {
     void aMalformedInviteGets400WithTheReason(String good, String bad, String reason) {
         peer.send(invite().replace(good, bad));
 
-        Text refusal = peer.expect(400);
+        RawMessage refusal = peer.expect(400);
         assertThat(refusal.firstLine()).contains(reason);
         assertThat(refusal.header("Warning")).contains(reason);
         assertThat(monitor.count("messages_malformed")).isOne();
@@ -81,7 +81,7 @@ class RefusingBadRequestsTest extends Rig {
     void aTruncatedBodyGets400() {
         String whole = invite().raw();
 
-        peer.send(new Text(whole.substring(0, whole.length() - 10)));
+        peer.send(new RawMessage(whole.substring(0, whole.length() - 10)));
 
         assertThat(peer.expect(400).firstLine()).contains("Content-Length is");
     }
@@ -106,10 +106,10 @@ class RefusingBadRequestsTest extends Rig {
 
     @Test
     void rubbishIsCountedAndTheCallGoesOn() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
 
-        peer.send(new Text("\u0001\u0002 rubbish"));
-        peer.send(new Text("\r\n\r\n"));
+        peer.send(new RawMessage("\u0001\u0002 rubbish"));
+        peer.send(new RawMessage("\r\n\r\n"));
         peer.send(peer.within(ok, "OPTIONS", 2));
 
         peer.expect(200);
@@ -118,9 +118,11 @@ class RefusingBadRequestsTest extends Rig {
 
     @Test
     void aRefusedInviteIsRepeatedUntilItsAck() {
-        Text invite = peer.send(invite());
-        core.next(Core.Invited.class).dialog().respond(Response.of(500, new Part.RetryAfter(Duration.ofSeconds(7))));
-        Text refusal = peer.expect(500);
+        RawMessage invite = peer.send(invite());
+        core.next(FakeCore.Invited.class)
+                .dialog()
+                .respond(Response.of(500, new Part.RetryAfter(Duration.ofSeconds(7))));
+        RawMessage refusal = peer.expect(500);
 
         advance(1.5);
         assertThat(peer.drain()).containsExactly(refusal, refusal);

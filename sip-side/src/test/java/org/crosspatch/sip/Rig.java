@@ -35,8 +35,8 @@ abstract class Rig {
 
     private static final int PATIENCE_SECONDS = 60;
 
-    final Core core = new Core();
-    final Dashboard monitor = new Dashboard();
+    final FakeCore core = new FakeCore();
+    final RecordingMonitor monitor = new RecordingMonitor();
     final List<byte[]> sent = Collections.synchronizedList(new ArrayList<>());
     final ExecutorService controlLoop = Executors.newSingleThreadExecutor();
     SipSide side;
@@ -48,7 +48,7 @@ abstract class Rig {
     private boolean closedByTest;
 
     /** A call that is up: the core's handle, and the gateway's message that made the dialog. */
-    record Up(Dialog dialog, Text fromGateway) {}
+    record Up(Dialog dialog, RawMessage fromGateway) {}
 
     static <T> T take(BlockingQueue<T> queue) {
         try {
@@ -112,28 +112,28 @@ abstract class Rig {
         assertThat(side.liveDialogs()).isZero();
     }
 
-    Text invite() {
+    RawMessage invite() {
         return peer.request("INVITE").offering(Examples.SDP);
     }
 
     /** The gateway answers an INVITE; no ACK is sent. */
-    Up answered(Text invite) {
+    Up answered(RawMessage invite) {
         peer.send(invite);
-        IncomingDialog dialog = core.next(Core.Invited.class).dialog();
+        IncomingDialog dialog = core.next(FakeCore.Invited.class).dialog();
         dialog.respond(OK);
         return new Up(dialog, peer.expect(200));
     }
 
-    Up incoming(Text invite) {
+    Up incoming(RawMessage invite) {
         Up call = answered(invite);
         peer.send(peer.within(call.fromGateway(), "ACK", 1));
-        core.next(Core.Acknowledged.class);
+        core.next(FakeCore.Acknowledged.class);
         return call;
     }
 
-    Up outgoing(UnaryOperator<Text> changeOk) {
+    Up outgoing(UnaryOperator<RawMessage> changeOk) {
         Dialog dialog = side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
         peer.send(changeOk.apply(peer.response(invite, 200).offering(Examples.SDP)));
         peer.expect("ACK");
         assertThat(core.nextStatus()).isEqualTo(200);

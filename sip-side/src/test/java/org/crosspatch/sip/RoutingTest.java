@@ -23,7 +23,7 @@ class RoutingTest extends Rig {
         call.dialog().release();
 
         assertThat(call.fromGateway().header("Record-Route")).isEqualTo(String.join(", ", route));
-        Text bye = proxy.expect("BYE");
+        RawMessage bye = proxy.expect("BYE");
         assertThat(bye.headers("Route")).isEqualTo(route);
         assertThat(bye.firstLine()).contains(peer.contact());
     }
@@ -45,7 +45,7 @@ class RoutingTest extends Rig {
 
         incoming(invite().with("Record-Route: <" + router + ">")).dialog().release();
 
-        Text bye = peer.expect("BYE");
+        RawMessage bye = peer.expect("BYE");
         assertThat(bye.firstLine()).isEqualTo("BYE " + router + " SIP/2.0");
         assertThat(bye.header("Route")).isEqualTo("<" + peer.contact() + ">");
     }
@@ -65,7 +65,7 @@ class RoutingTest extends Rig {
         peer.send(peer.within(call.fromGateway(), "INVITE", 2)
                 .replace(peer.contact(), moved.contact())
                 .offering(Examples.SDP));
-        core.next(Core.Reinvited.class).respond().accept(OK);
+        core.next(FakeCore.Reinvited.class).respond().accept(OK);
 
         call.dialog().release();
 
@@ -87,7 +87,7 @@ class RoutingTest extends Rig {
     void aLargeRequestGoesByUdpIfThePeerHasNoTcp() {
         side.send(Request.Method.MESSAGE, peer.destination(), Content.of(Examples.fullInfo()), core::onResponse);
 
-        Text message = peer.expect("MESSAGE");
+        RawMessage message = peer.expect("MESSAGE");
         peer.send(peer.response(message, 200));
 
         assertThat(message.raw().length()).isGreaterThan(1300);

@@ -22,7 +22,7 @@ class SessionTimerTest extends Rig {
 
     @Test
     void aLongIntervalIsShortenedNoFurtherThanThePeerAllows() {
-        Text ok = incoming(invite().with("Supported: timer", "Session-Expires: 7200", "Min-SE: 3600"))
+        RawMessage ok = incoming(invite().with("Supported: timer", "Session-Expires: 7200", "Min-SE: 3600"))
                 .fromGateway();
 
         assertThat(ok.header("Session-Expires")).isEqualTo("3600;refresher=uac");
@@ -42,7 +42,7 @@ class SessionTimerTest extends Rig {
 
     @Test
     void thePeersRefreshKeepsTheCallAndItsSilenceEndsIt() {
-        Text ok = incoming(invite().with("Supported: timer", "Session-Expires: 120"))
+        RawMessage ok = incoming(invite().with("Supported: timer", "Session-Expires: 120"))
                 .fromGateway();
 
         advance(60);
@@ -52,7 +52,7 @@ class SessionTimerTest extends Rig {
         advance(1);
 
         peer.expect("BYE");
-        assertThat(core.next(Core.Ended.class).reason()).contains("session timer");
+        assertThat(core.next(FakeCore.Ended.class).reason()).contains("session timer");
         assertAllQuietAndGone();
     }
 
@@ -62,7 +62,7 @@ class SessionTimerTest extends Rig {
 
         for (int round = 0; round < 3; round++) {
             advance(50);
-            Text update = peer.expect("UPDATE");
+            RawMessage update = peer.expect("UPDATE");
             assertThat(update.header("Session-Expires")).isEqualTo("100;refresher=uac");
             peer.send(peer.response(update, 200).with("Session-Expires: 100;refresher=uac"));
         }
@@ -72,12 +72,12 @@ class SessionTimerTest extends Rig {
 
     @Test
     void forAPeerWithoutTimersWeRefreshByReinvite() {
-        Text ok = incoming(invite()).fromGateway();
+        RawMessage ok = incoming(invite()).fromGateway();
         assertThat(ok.header("Session-Expires")).isEqualTo("1800;refresher=uas");
         assertThat(ok.headers("Require")).isEmpty();
 
         advance(900);
-        Text refresh = peer.expect("INVITE");
+        RawMessage refresh = peer.expect("INVITE");
         peer.send(peer.response(refresh, 200).offering(Examples.SDP));
 
         assertThat(refresh.body()).isEqualTo(ok.body());
@@ -101,7 +101,7 @@ class SessionTimerTest extends Rig {
 
         advance(900 + 32);
 
-        assertThat(core.next(Core.Ended.class).reason()).contains("stopped answering");
+        assertThat(core.next(FakeCore.Ended.class).reason()).contains("stopped answering");
         assertThat(peer.drain()).last().matches(text -> text.firstLine().startsWith("BYE"));
     }
 

@@ -40,7 +40,7 @@ class SingleRequestsTest extends Rig {
                 Content.of(Examples.INFO, Examples.PRESENCE),
                 core::onResponse);
 
-        Text publish = peer.expect("PUBLISH");
+        RawMessage publish = peer.expect("PUBLISH");
         peer.send(peer.response(publish, 423).with("Min-Expires: 4294967295"));
 
         assertThat(publish.raw().lines()).contains("Event: presence", "Expires: 4294967295");
@@ -49,10 +49,10 @@ class SingleRequestsTest extends Rig {
 
     @Test
     void aRepeatedMessageGetsTheSameAnswerAndIsHeardOnce() {
-        Text message = peer.send(peer.request("MESSAGE").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
+        RawMessage message = peer.send(peer.request("MESSAGE").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
         peer.send(message);
-        core.next(Core.Asked.class).respond().accept(Response.of(200));
-        Text ok = peer.expect(200);
+        core.next(FakeCore.Asked.class).respond().accept(Response.of(200));
+        RawMessage ok = peer.expect(200);
         peer.drain();
 
         peer.send(message);
@@ -68,14 +68,14 @@ class SingleRequestsTest extends Rig {
                         Examples.INFO_TYPE,
                         Examples.INFO_XML.replace("<mcptt-Params>", "<mcptt-Params>" + " ".repeat(30_000))));
 
-        assertThat(core.next(Core.Asked.class).request().content().info()).isEqualTo(Examples.INFO);
+        assertThat(core.next(FakeCore.Asked.class).request().content().info()).isEqualTo(Examples.INFO);
     }
 
     @Test
     void anOptionsWithAnInfoBodyIsTheCoresToAnswer() {
         peer.send(peer.request("OPTIONS").carrying(Examples.INFO_TYPE, Examples.INFO_XML));
 
-        Core.Asked asked = core.next(Core.Asked.class);
+        FakeCore.Asked asked = core.next(FakeCore.Asked.class);
         asked.respond().accept(Response.of(200, Warning.MAY_INITIATE_TEMPORARY));
 
         assertThat(asked.method()).isEqualTo(Request.Method.OPTIONS);
@@ -85,7 +85,7 @@ class SingleRequestsTest extends Rig {
     @Test
     void anUnansweredMessageIsRepeatedAndEndsIn408() {
         side.send(Request.Method.MESSAGE, peer.destination(), Content.of(Examples.INFO), core::onResponse);
-        Text message = peer.expect("MESSAGE");
+        RawMessage message = peer.expect("MESSAGE");
 
         advance(32);
 
@@ -93,17 +93,17 @@ class SingleRequestsTest extends Rig {
         assertThat(peer.drain()).hasSize(10).containsOnly(message);
     }
 
-    private Text publish(String expires) {
+    private RawMessage publish(String expires) {
         return peer.request("PUBLISH").with("Event: presence", "Expires: " + expires);
     }
 
-    private String accept(Text publish, long seconds) {
+    private String accept(RawMessage publish, long seconds) {
         peer.send(publish);
-        Core.Asked asked = core.next(Core.Asked.class);
+        FakeCore.Asked asked = core.next(FakeCore.Asked.class);
         assertThat(asked.request().content().info()).isEqualTo(Examples.INFO);
         assertThat(asked.request().content().all(Part.Expires.class)).containsExactly(new Part.Expires(seconds));
         asked.respond().accept(Response.of(200));
-        Text ok = peer.expect(200);
+        RawMessage ok = peer.expect(200);
         assertThat(ok.header("Expires")).isEqualTo(Long.toString(seconds));
         return ok.header("SIP-ETag");
     }

@@ -19,13 +19,13 @@ class SubscriptionsTest extends Rig {
     void aPeerSubscribesForEver() {
         Subscriber subscriber = subscribed("4294967295");
         assertThat(peer.expect(200).header("Expires")).isEqualTo("4294967295");
-        Text first = peer.expect("NOTIFY");
+        RawMessage first = peer.expect("NOTIFY");
 
         subscriber.update(Content.of(new Roster(Examples.FIRE, 4, true, List.of(), List.of())));
         subscriber.terminate();
         assertNothingSent();
         peer.send(peer.response(first, 200));
-        Text second = confirmNotify();
+        RawMessage second = confirmNotify();
 
         assertThat(first.raw().lines())
                 .contains(
@@ -42,7 +42,7 @@ class SubscriptionsTest extends Rig {
     @Test
     void aShortSubscriptionIsToldTheMinimum() {
         peer.send(peer.request("SUBSCRIBE").with("Event: presence", "Expires: 60"));
-        Core.Subscribed asked = core.next(Core.Subscribed.class);
+        FakeCore.Subscribed asked = core.next(FakeCore.Subscribed.class);
 
         asked.subscriber().refuse(Response.of(423, new Part.MinExpires(Part.Expires.FOREVER)));
 
@@ -56,18 +56,18 @@ class SubscriptionsTest extends Rig {
         subscribed("0");
 
         peer.expect(200);
-        Text only = confirmNotify();
+        RawMessage only = confirmNotify();
 
         assertThat(only.header("Subscription-State")).startsWith("terminated");
         assertThat(only.body()).contains("sip:ana@mc.example");
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         assertAllQuietAndGone();
     }
 
     @Test
     void aRefreshRepeatsTheStateAndALapseEndsIt() {
         subscribed("100");
-        Text ok = peer.expect(200);
+        RawMessage ok = peer.expect(200);
         confirmNotify();
 
         advance(90);
@@ -78,7 +78,7 @@ class SubscriptionsTest extends Rig {
         advance(1);
 
         assertThat(confirmNotify().header("Subscription-State")).isEqualTo("terminated;reason=timeout");
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         assertAllQuietAndGone();
     }
 
@@ -89,7 +89,7 @@ class SubscriptionsTest extends Rig {
 
         peer.send(peer.response(peer.expect("NOTIFY"), 481));
 
-        core.next(Core.Ended.class);
+        core.next(FakeCore.Ended.class);
         assertAllQuietAndGone();
     }
 
@@ -98,15 +98,15 @@ class SubscriptionsTest extends Rig {
         Subscription subscription = side.subscribe(
                 peer.destination(), EventPackage.PRESENCE, Content.of(Examples.INFO, new Part.Expires(3600)), core);
         peer.send(peer.response(peer.expect("SUBSCRIBE"), 423).with("Min-Expires: 4294967295"));
-        Text again = peer.expect("SUBSCRIBE");
+        RawMessage again = peer.expect("SUBSCRIBE");
         assertThat(again.headers("Expires")).containsExactly("4294967295");
         peer.send(peer.response(again, 200).with("Expires: 4294967295"));
         notifyState(again, 1, "active;expires=4294967295");
-        assertThat(core.next(Core.Notified.class).content().info()).isEqualTo(Examples.INFO);
+        assertThat(core.next(FakeCore.Notified.class).content().info()).isEqualTo(Examples.INFO);
 
         advance(86_400);
         subscription.cancel();
-        Text last = peer.expect("SUBSCRIBE");
+        RawMessage last = peer.expect("SUBSCRIBE");
         peer.send(peer.response(last, 200).with("Expires: 0"));
         notifyState(again, 2, "terminated");
 
@@ -117,48 +117,48 @@ class SubscriptionsTest extends Rig {
     @Test
     void aNotifyMayOvertakeThe200AndAFailedRefreshEndsIt() {
         side.subscribe(peer.destination(), EventPackage.PRESENCE, Content.of(Examples.INFO), core);
-        Text subscribe = peer.expect("SUBSCRIBE");
+        RawMessage subscribe = peer.expect("SUBSCRIBE");
         notifyState(subscribe, 1, "active;expires=600");
         peer.send(peer.response(subscribe, 200).with("Expires: 600"));
-        core.next(Core.Notified.class);
+        core.next(FakeCore.Notified.class);
 
         advance(200);
         notifyState(subscribe, 2, "active;expires=400");
-        core.next(Core.Notified.class);
+        core.next(FakeCore.Notified.class);
         advance(100);
         peer.send(peer.response(peer.expect("SUBSCRIBE"), 481));
 
-        assertThat(core.next(Core.Ended.class).reason()).contains("481");
+        assertThat(core.next(FakeCore.Ended.class).reason()).contains("481");
         assertAllQuietAndGone();
     }
 
     @Test
     void thePeerMayEndOurSubscription() {
         side.subscribe(peer.destination(), EventPackage.PRESENCE, Content.EMPTY, core);
-        Text subscribe = peer.expect("SUBSCRIBE");
+        RawMessage subscribe = peer.expect("SUBSCRIBE");
         peer.send(peer.response(subscribe, 200));
 
         notifyState(subscribe, 1, "terminated;reason=noresource");
 
-        core.next(Core.Notified.class);
-        assertThat(core.next(Core.Ended.class).reason()).contains("noresource");
+        core.next(FakeCore.Notified.class);
+        assertThat(core.next(FakeCore.Ended.class).reason()).contains("noresource");
         assertAllQuietAndGone();
     }
 
     private Subscriber subscribed(String expires) {
         peer.send(peer.request("SUBSCRIBE").with("Event: conference", "Expires: " + expires));
-        Subscriber subscriber = core.next(Core.Subscribed.class).subscriber();
+        Subscriber subscriber = core.next(FakeCore.Subscribed.class).subscriber();
         subscriber.accept(STATE, () -> core.onEnded("by the peer"));
         return subscriber;
     }
 
-    private Text confirmNotify() {
-        Text notify = peer.expect("NOTIFY");
+    private RawMessage confirmNotify() {
+        RawMessage notify = peer.expect("NOTIFY");
         peer.send(peer.response(notify, 200));
         return notify;
     }
 
-    private void notifyState(Text subscribe, int sequence, String state) {
+    private void notifyState(RawMessage subscribe, int sequence, String state) {
         peer.send(peer.within(subscribe, "NOTIFY", sequence)
                 .with("Event: presence", "Subscription-State: " + state)
                 .carrying(Examples.INFO_TYPE, Examples.INFO_XML));

@@ -26,10 +26,10 @@ class TcpLimitsTest extends Rig {
     void messagesAreFoundHoweverTheStreamIsCut() {
         String two = "\r\n" + invite().raw() + peer.request("MESSAGE").raw();
 
-        two.chars().forEach(character -> peer.send(new Text(Character.toString(character))));
+        two.chars().forEach(character -> peer.send(new RawMessage(Character.toString(character))));
 
-        core.next(Core.Invited.class);
-        core.next(Core.Asked.class);
+        core.next(FakeCore.Invited.class);
+        core.next(FakeCore.Asked.class);
     }
 
     @Test
@@ -51,7 +51,7 @@ class TcpLimitsTest extends Rig {
     @Test
     void aRequestOnAConnectionThatClosesGetsOneMoreTry() throws IOException {
         side.send(Request.Method.MESSAGE, peer.destination(), Content.EMPTY, core::onResponse);
-        Text first = peer.expect("MESSAGE");
+        RawMessage first = peer.expect("MESSAGE");
 
         peer.hangUpConnection();
         assertThat(peer.expect("MESSAGE")).isEqualTo(first);

@@ -64,7 +64,7 @@ class TsharkJudgesTest extends Rig {
 
     private void cancelledCall() {
         Dialog dialog = side.invite(peer.destination(), CALL, core);
-        Text invite = peer.expect("INVITE");
+        RawMessage invite = peer.expect("INVITE");
         peer.send(peer.response(invite, 183).with("Require: 100rel", "RSeq: 1"));
         confirm("PRACK");
         core.next(Response.class);
@@ -76,7 +76,7 @@ class TsharkJudgesTest extends Rig {
 
     private void refusals() {
         peer.send(invite());
-        core.next(Core.Invited.class).dialog().respond(Response.of(403, Examples.REFUSED, Warning.FOCUS_ASSIGNED));
+        core.next(FakeCore.Invited.class).dialog().respond(Response.of(403, Examples.REFUSED, Warning.FOCUS_ASSIGNED));
         peer.expect(403);
         peer.send(invite().without("Contact"));
         peer.expect(400);
@@ -99,7 +99,7 @@ class TsharkJudgesTest extends Rig {
         side.subscribe(peer.destination(), EventPackage.CONFERENCE, Content.of(Examples.INFO), core);
         confirm("SUBSCRIBE");
         peer.send(peer.request("SUBSCRIBE").with("Event: conference", "Expires: 4294967295"));
-        core.next(Core.Subscribed.class).subscriber().accept(Content.of(Examples.INFO, Examples.ROSTER), () -> {});
+        core.next(FakeCore.Subscribed.class).subscriber().accept(Content.of(Examples.INFO, Examples.ROSTER), () -> {});
         peer.expect(200);
         confirm("NOTIFY");
     }

@@ -17,7 +17,7 @@ import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.sip.stack.tls.Trust;
+import org.crosspatch.sip.stack.tls.TrustStore;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.backend.RefusedException;
@@ -77,9 +77,9 @@ public final class MetricsReader {
     }
 
     private SSLSocketFactory trustingTheGateway() throws IOException, GeneralSecurityException, RefusedException {
-        Trust own = new Trust(Pem.certificates(Files.readAllBytes(WebFolder.file(stateDir, "tls.pem"))));
+        TrustStore own = new TrustStore(Pem.certificates(Files.readAllBytes(WebFolder.file(stateDir, "tls.pem"))));
         SSLContext tls = SSLContext.getInstance("TLS");
-        tls.init(null, new TrustManager[] {Trust.following(() -> own)}, null);
+        tls.init(null, new TrustManager[] {TrustStore.following(() -> own)}, null);
         return tls.getSocketFactory();
     }
 }

@@ -6,7 +6,7 @@ import org.crosspatch.gateway.Release;
 import org.crosspatch.gateway.config.ConfigurationException;
 import org.crosspatch.gateway.log.OneLine;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.media.codec.MissingLibraryException;
+import org.crosspatch.media.codec.spi.MissingLibraryException;
 import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete;

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.crosspatch.media.capture.PcapFormat;
-import org.crosspatch.media.talk.Over;
 import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.backend.RefusedException;

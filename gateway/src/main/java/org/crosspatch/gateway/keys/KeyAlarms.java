@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.monitor.Monitor;
-import org.crosspatch.keys.KeyInfo;
+import org.crosspatch.keys.material.KeyInfo;
 import org.jspecify.annotations.Nullable;
 
 /** Warns before a call finds that a key is missing. */

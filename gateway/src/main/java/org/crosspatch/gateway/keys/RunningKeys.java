@@ -22,7 +22,7 @@ import org.crosspatch.keys.KmsConfig;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.store.KeyFile;
 import org.crosspatch.media.MediaBridge;
-import org.crosspatch.media.srtp.IndexLedger;
+import org.crosspatch.media.srtp.PacketIndexStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -70,7 +70,7 @@ public final class RunningKeys implements AutoCloseable {
     public void supply(MediaBridge media) {
         media.useKeys(
                 new RingKeys(ring, () -> fetchers.values().forEach(KeyFetcher::hurry)),
-                new IndexLedger(stateDir.resolve(KeyFile.FOLDER).resolve("packet-numbers"), ledgerDisk));
+                new PacketIndexStore(stateDir.resolve(KeyFile.FOLDER).resolve("packet-numbers"), ledgerDisk));
     }
 
     /** Restarts only the fetchers whose servers or groups have changed. */

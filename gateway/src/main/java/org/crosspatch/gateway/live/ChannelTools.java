@@ -12,7 +12,7 @@ import org.crosspatch.core.driver.TalkgroupRange;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.gateway.engine.Engine;
-import org.crosspatch.media.bench.Clip;
+import org.crosspatch.media.bench.EncodedClip;
 import org.crosspatch.media.radio.ChannelBench;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.media.wav.Wav;
@@ -90,7 +90,8 @@ public final class ChannelTools implements Bench {
 
     private void send(String channel, @Nullable Integer number, Wav sound, String what) throws RefusedException {
         TalkgroupId talkgroup = talkgroup(require(channel), number);
-        Clip clip = Clip.of(sound, ask(channel, ChannelBench::codec).orElseThrow(() -> unlinked(channel)));
+        EncodedClip clip =
+                EncodedClip.of(sound, ask(channel, ChannelBench::codec).orElseThrow(() -> unlinked(channel)));
         switch (ask(channel, bench -> bench.send(talkgroup, clip))) {
             case SENDING -> LOG.info("Sending {} to {}.", what, new Talkgroup(channel, talkgroup));
             case UNLINKED -> throw unlinked(channel);

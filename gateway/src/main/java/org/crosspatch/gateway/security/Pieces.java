@@ -8,7 +8,7 @@ import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.TlsPolicy;
-import org.crosspatch.keys.KeyInfo;
+import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.web.backend.Security.Kind;
 import org.crosspatch.web.backend.Security.Piece;
 import org.crosspatch.web.backend.Security.Status;

@@ -25,7 +25,7 @@ import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
 import org.crosspatch.sip.stack.tls.TlsSource;
-import org.crosspatch.sip.stack.tls.Trust;
+import org.crosspatch.sip.stack.tls.TrustStore;
 import org.crosspatch.web.tls.Credential;
 import org.crosspatch.web.tls.ServerCertificate;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +100,8 @@ public final class CertificateWatch implements TlsSource {
         return httpsContexts.computeIfAbsent(trustFile, file -> {
             try {
                 SSLContext context = SSLContext.getInstance("TLS");
-                context.init(null, new TrustManager[] {Trust.following(() -> new Trust(trustedIn(file)))}, null);
+                context.init(
+                        null, new TrustManager[] {TrustStore.following(() -> new TrustStore(trustedIn(file)))}, null);
                 return context;
             } catch (GeneralSecurityException e) {
                 throw new IllegalStateException(e);

@@ -9,7 +9,7 @@ import java.security.cert.X509Certificate;
 import java.util.Arrays;
 import java.util.List;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
-import org.crosspatch.sip.stack.tls.Trust;
+import org.crosspatch.sip.stack.tls.TrustStore;
 import org.crosspatch.storage.AtomicFile;
 import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.tls.Credential;
@@ -63,7 +63,7 @@ public record TlsFiles(Path certificate, Path key, Path trust) {
 
     TlsIdentity identity(Credential own, List<X509Certificate> trusted) throws UnusableFileException {
         try {
-            return new TlsIdentity(own.key(), own.chain(), new Trust(trusted));
+            return new TlsIdentity(own.key(), own.chain(), new TrustStore(trusted));
         } catch (GeneralSecurityException e) {
             throw new UnusableFileException(
                     certificate + " cannot be used for TLS.",

@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.crosspatch.keys.KeyRing;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.store.Holdings;
-import org.crosspatch.keys.store.PassphraseBox;
+import org.crosspatch.keys.store.KeyStoreContents;
+import org.crosspatch.keys.store.PassphraseCipher;
 import org.crosspatch.keys.store.StoreFormat;
 import org.crosspatch.web.backend.ConfigurationEditor;
 import org.crosspatch.web.backend.RefusedException;
@@ -26,7 +26,7 @@ record KeyBackups(Backups backups, KeyRing ring) {
         }
         ByteBuffer both = ByteBuffer.allocate(Integer.BYTES + keys.length + rest.length);
         try {
-            return PassphraseBox.seal(
+            return PassphraseCipher.seal(
                     both.putInt(keys.length).put(keys).put(rest).array(), passphrase);
         } catch (KeyException e) {
             throw refusal(Reason.INVALID, e);
@@ -34,14 +34,14 @@ record KeyBackups(Backups backups, KeyRing ring) {
     }
 
     ConfigurationEditor.Applied restore(byte[] backup, String passphrase, String author) throws RefusedException {
-        if (!PassphraseBox.isOne(backup)) {
+        if (!PassphraseCipher.isOne(backup)) {
             return backups.restore(backup, author);
         }
         byte[] both;
         int keysEnd;
-        Holdings keys;
+        KeyStoreContents keys;
         try {
-            both = PassphraseBox.open(backup, passphrase);
+            both = PassphraseCipher.open(backup, passphrase);
             keysEnd = Integer.BYTES
                     + (both.length < Integer.BYTES ? 0 : ByteBuffer.wrap(both).getInt());
             if (keysEnd < Integer.BYTES || keysEnd > both.length) {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 
 /** Finds the I_MESSAGEs that carry a group's keys: in a GKTP document (TS 24.481 7.7), or one alone in a file. */
 public final class GroupKeyPayloads {
@@ -15,14 +15,14 @@ public final class GroupKeyPayloads {
     public static final int MAX_PAYLOADS = 64;
 
     /** One message, for the document's group or a temporary group that it is part of */
-    public record Payload(GroupId group, Octets message) {}
+    public record Payload(GroupId group, PublicOctets message) {}
 
     private GroupKeyPayloads() {}
 
     /** A message alone may be binary, hexadecimal or base64. */
     public static List<Payload> read(byte[] file, GroupId group) throws KeyException {
         if (file.length > 0 && file[0] == 1) {
-            return List.of(new Payload(group, new Octets(file)));
+            return List.of(new Payload(group, new PublicOctets(file)));
         }
         String text = KeyText.of(file).replaceAll("\\s", "");
         if (text.startsWith("<")) {
@@ -32,7 +32,7 @@ public final class GroupKeyPayloads {
             byte[] message = text.startsWith("01")
                     ? HexFormat.of().parseHex(text)
                     : Base64.getDecoder().decode(text);
-            return List.of(new Payload(group, new Octets(message)));
+            return List.of(new Payload(group, new PublicOctets(message)));
         } catch (IllegalArgumentException e) {
             throw new KeyException(
                     "This is neither a key message (I_MESSAGE) nor a document of group keys. Choose another file.");
@@ -56,7 +56,8 @@ public final class GroupKeyPayloads {
         List<Payload> payloads = new ArrayList<>();
         for (Xml carrier : carriers) {
             String temporary = carrier.parent().attribute("temporary-MCPTT-group-ID");
-            payloads.add(new Payload(temporary.isEmpty() ? group : groupOf(temporary), new Octets(carrier.hex())));
+            payloads.add(
+                    new Payload(temporary.isEmpty() ? group : groupOf(temporary), new PublicOctets(carrier.hex())));
         }
         return payloads;
     }

@@ -7,7 +7,7 @@ import org.crosspatch.keys.identity.Eccsi;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 
 /** The replies of a KMS (TS 33.180 annex D): its certificate, and a user's identity keys. */
@@ -33,8 +33,8 @@ public final class KmsReplies {
                         uri(certificate, "KmsUri"),
                         certificate.required("UserKeyPeriod").number(1),
                         certificate.required("UserKeyOffset").number(0),
-                        new Octets(certificate.required("PubEncKey").hex()),
-                        new Octets(certificate.required("PubAuthKey").hex())));
+                        new PublicOctets(certificate.required("PubEncKey").hex()),
+                        new PublicOctets(certificate.required("PubAuthKey").hex())));
             }
         }
         return certificates;
@@ -79,7 +79,7 @@ public final class KmsReplies {
                 new Secret(set.required("UserDecryptKey").hex()),
                 new Eccsi.SigningKey(
                         new Secret(set.required("UserSigningKeySSK").hex()),
-                        new Octets(set.required("UserPubTokenPVT").hex())));
+                        new PublicOctets(set.required("UserPubTokenPVT").hex())));
     }
 
     private static boolean isRevoked(Xml holder) {

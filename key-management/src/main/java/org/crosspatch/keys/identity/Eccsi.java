@@ -16,7 +16,7 @@ import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.util.BigIntegers;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 
 /** Identity-based signatures on P-256 under one KMS (RFC 6507), by Bouncy Castle. */
@@ -35,7 +35,7 @@ public final class Eccsi {
      * @param secret the secret signing key (SSK)
      * @param token the public validation token (PVT)
      */
-    public record SigningKey(Secret secret, Octets token) {}
+    public record SigningKey(Secret secret, PublicOctets token) {}
 
     private final ECPoint kmsKey;
 
@@ -57,7 +57,8 @@ public final class Eccsi {
         BigInteger secret = number(master)
                 .add(binding(publicKey(master), identifier, token).multiply(number(once)))
                 .mod(P256.getN());
-        return new SigningKey(new Secret(BigIntegers.asUnsignedByteArray(NUMBER_BYTES, secret)), new Octets(token));
+        return new SigningKey(
+                new Secret(BigIntegers.asUnsignedByteArray(NUMBER_BYTES, secret)), new PublicOctets(token));
     }
 
     /** Whether this KMS issued the key for the identifier (5.1.2). */

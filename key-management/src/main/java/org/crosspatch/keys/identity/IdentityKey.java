@@ -3,7 +3,7 @@ package org.crosspatch.keys.identity;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 
 /**
@@ -27,7 +27,7 @@ public record IdentityKey(
 
     /** Checks both keys against the KMS's public ones, which takes a pairing. */
     public void validate() throws KeyException {
-        byte[] spelt = new Octets(uid()).hex().getBytes(StandardCharsets.US_ASCII);
+        byte[] spelt = new PublicOctets(uid()).hex().getBytes(StandardCharsets.US_ASCII);
         if (kms.eccsi().issued(spelt, signingKey)) {
             throw new KeyException(
                     "The KMS " + kms.uri()

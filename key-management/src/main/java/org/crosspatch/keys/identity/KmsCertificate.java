@@ -3,7 +3,7 @@ package org.crosspatch.keys.identity;
 import java.time.Instant;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 
 /**
  * What a KMS publishes (TS 33.180 D.3.2).
@@ -14,7 +14,11 @@ import org.crosspatch.keys.material.Octets;
  * @param authenticationKey KPAK, for ECCSI
  */
 public record KmsCertificate(
-        String uri, long periodSeconds, long offsetSeconds, Octets encryptionKey, Octets authenticationKey) {
+        String uri,
+        long periodSeconds,
+        long offsetSeconds,
+        PublicOctets encryptionKey,
+        PublicOctets authenticationKey) {
     /** The seconds from 1900, where NTP counts from, to 1970. */
     public static final long NTP_EPOCH = 2_208_988_800L;
 

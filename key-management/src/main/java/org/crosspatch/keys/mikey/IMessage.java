@@ -3,7 +3,7 @@ package org.crosspatch.keys.mikey;
 import java.time.Instant;
 import java.util.Map;
 import org.crosspatch.keys.material.KeyId;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +19,9 @@ public record IMessage(
         KeyId bundle,
         Instant time,
         Secret rand,
-        Map<Integer, Octets> identities,
-        Octets encapsulated,
-        @Nullable Octets parameters) {
+        Map<Integer, PublicOctets> identities,
+        PublicOctets encapsulated,
+        @Nullable PublicOctets parameters) {
     static final int INITIATOR_URI = 1;
     static final int RESPONDER_URI = 2;
     static final int INITIATOR_KMS = 6;
@@ -30,5 +30,5 @@ public record IMessage(
     static final int RESPONDER_UID = 9;
 
     /** A message as it was read: {@code covered} is what the signature is over. */
-    public record Signed(IMessage message, Octets covered, Octets signature) {}
+    public record Signed(IMessage message, PublicOctets covered, PublicOctets signature) {}
 }

@@ -14,7 +14,7 @@ import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
 
@@ -42,8 +42,8 @@ public final class KeyTransport {
                         IMessage.RESPONDER_URI, text(recipient),
                         IMessage.INITIATOR_KMS, text(kms.uri()),
                         IMessage.RESPONDER_KMS, text(kms.uri())),
-                new Octets(kms.sakke().encapsulate(key.key(), kms.uid(recipient, sender.period()))),
-                new Octets(delivery.parameters().seal(key.key(), bundle, delivery.sent())));
+                new PublicOctets(kms.sakke().encapsulate(key.key(), kms.uid(recipient, sender.period()))),
+                new PublicOctets(delivery.parameters().seal(key.key(), bundle, delivery.sent())));
         Eccsi eccsi = kms.eccsi();
         return MikeyWriter.write(
                 message, covered -> eccsi.sign(covered, sender.uid(), sender.signingKey(), new SecureRandom()));
@@ -90,19 +90,19 @@ public final class KeyTransport {
     }
 
     private static boolean isFor(IMessage message, IdentityKey key) {
-        Map<Integer, Octets> names = message.identities();
-        Octets kms = text(key.kms().uri());
+        Map<Integer, PublicOctets> names = message.identities();
+        PublicOctets kms = text(key.kms().uri());
         return key.period() == key.kms().periodAt(message.time())
                 && names.getOrDefault(IMessage.RESPONDER_KMS, kms).equals(kms)
                 && (text(key.user()).equals(names.get(IMessage.RESPONDER_URI))
-                        || new Octets(key.uid()).equals(names.get(IMessage.RESPONDER_UID)));
+                        || new PublicOctets(key.uid()).equals(names.get(IMessage.RESPONDER_UID)));
     }
 
     private static KeyId saltedIfGroup(KeyId id, Secret key, String recipient) {
         return id.tag() == KeyId.GROUP ? Derivations.salted(id, key, recipient) : id;
     }
 
-    private static Octets text(String uri) {
-        return new Octets(uri.getBytes(UTF_8));
+    private static PublicOctets text(String uri) {
+        return new PublicOctets(uri.getBytes(UTF_8));
     }
 }

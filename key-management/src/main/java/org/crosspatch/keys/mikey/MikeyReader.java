@@ -10,7 +10,7 @@ import org.crosspatch.keys.identity.Eccsi;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +25,11 @@ public final class MikeyReader {
     private static final long NTP_ERA = 1L << 32;
 
     private final ByteBuffer in;
-    private final Map<Integer, Octets> identities = new HashMap<>();
+    private final Map<Integer, PublicOctets> identities = new HashMap<>();
     private @Nullable Instant time;
     private @Nullable Secret rand;
-    private @Nullable Octets encapsulated;
-    private @Nullable Octets parameters;
+    private @Nullable PublicOctets encapsulated;
+    private @Nullable PublicOctets parameters;
 
     private MikeyReader(byte[] message) {
         in = ByteBuffer.wrap(message);
@@ -57,8 +57,8 @@ public final class MikeyReader {
             payload(type);
         }
         require(twoOctets() == Mikey.ECCSI_SIGNATURE, "is not signed with ECCSI");
-        Octets covered = new Octets(Arrays.copyOf(in.array(), in.position()));
-        Octets signature = new Octets(take(Eccsi.SIGNATURE_BYTES));
+        PublicOctets covered = new PublicOctets(Arrays.copyOf(in.array(), in.position()));
+        PublicOctets signature = new PublicOctets(take(Eccsi.SIGNATURE_BYTES));
         require(!in.hasRemaining(), "goes on after its signature");
         if (time == null || rand == null || encapsulated == null) {
             throw unusable("lacks its time, its RAND or its key");
@@ -97,7 +97,9 @@ public final class MikeyReader {
             case Mikey.IDENTITY -> {
                 int role = octet();
                 take(1); // its type follows from the role
-                require(identities.put(role, new Octets(take(twoOctets()))) == null, "names two parties in one role");
+                require(
+                        identities.put(role, new PublicOctets(take(twoOctets()))) == null,
+                        "names two parties in one role");
             }
             case Mikey.POLICY -> {
                 take(2); // its number and protocol
@@ -108,11 +110,11 @@ public final class MikeyReader {
                 require(
                         octet() == Mikey.PARAMETER_SET && octet() == Mikey.UID_SCHEME,
                         "does not use SAKKE parameter set 1 with 3GPP identifiers");
-                encapsulated = new Octets(take(twoOctets()));
+                encapsulated = new PublicOctets(take(twoOctets()));
             }
             case Mikey.EXTENSION -> {
                 boolean wanted = octet() == Mikey.KEY_PARAMETERS;
-                Octets content = new Octets(take(twoOctets()));
+                PublicOctets content = new PublicOctets(take(twoOctets()));
                 parameters = wanted ? content : parameters;
             }
             default -> throw unusable("has a payload of unknown type " + type);

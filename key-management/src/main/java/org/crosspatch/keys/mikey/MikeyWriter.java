@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.KeyId;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 
 /** Writes an I_MESSAGE with an empty session map and no policy, so that the standard's defaults apply. */
 final class MikeyWriter {
@@ -48,7 +48,7 @@ final class MikeyWriter {
                 IMessage.RESPONDER_UID,
                 IMessage.INITIATOR_KMS,
                 IMessage.RESPONDER_KMS)) {
-            Octets identity = message.identities().get(role);
+            PublicOctets identity = message.identities().get(role);
             if (identity != null) {
                 begin(Mikey.IDENTITY, role, Mikey.IDENTITY_IS_URI);
                 withLength(identity);
@@ -69,7 +69,7 @@ final class MikeyWriter {
         octets(fields);
     }
 
-    private void withLength(Octets value) {
+    private void withLength(PublicOctets value) {
         byte[] bytes = value.bytes();
         out.putShort((short) bytes.length).put(bytes);
     }

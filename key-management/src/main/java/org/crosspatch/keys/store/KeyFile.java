@@ -26,10 +26,10 @@ public final class KeyFile {
     private static final Object PROCESS_LOCK = new Object();
 
     public interface Change {
-        Holdings apply(Holdings before) throws KeyException;
+        KeyStoreContents apply(KeyStoreContents before) throws KeyException;
     }
 
-    private record Reading(ByteBuffer content, Holdings holdings) {}
+    private record Reading(ByteBuffer content, KeyStoreContents holdings) {}
 
     private final Path folder;
     private final Path file;
@@ -42,7 +42,7 @@ public final class KeyFile {
         file = folder.resolve("store");
     }
 
-    public Holdings read() throws KeyException {
+    public KeyStoreContents read() throws KeyException {
         try {
             if (Files.size(file) > MAX_MEGABYTES << 20) {
                 throw new KeyException("The key store " + file + " is larger than " + MAX_MEGABYTES
@@ -56,21 +56,21 @@ public final class KeyFile {
             }
             return known.holdings();
         } catch (NoSuchFileException e) {
-            return Holdings.EMPTY;
+            return KeyStoreContents.EMPTY;
         } catch (IOException e) {
             throw failure("read", e);
         }
     }
 
     /** Returns what the file holds afterwards. A file that cannot be read is never written over. */
-    public Holdings change(Change change) throws KeyException {
+    public KeyStoreContents change(Change change) throws KeyException {
         synchronized (PROCESS_LOCK) {
             try {
                 PrivateFile.makeFolder(folder);
                 try (FileChannel lock = PrivateFile.open(folder.resolve("lock"), WRITE)) {
                     lock.lock();
-                    Holdings before = read();
-                    Holdings after = change.apply(before);
+                    KeyStoreContents before = read();
+                    KeyStoreContents after = change.apply(before);
                     if (!after.equals(before)) {
                         PrivateFile.replace(file, StoreFormat.write(after));
                     }

@@ -14,14 +14,14 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.crosspatch.keys.KeyInfo;
 import org.crosspatch.keys.identity.Eccsi;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.KeyInfo;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
 
@@ -36,9 +36,9 @@ public final class StoreFormat {
     private StoreFormat() {}
 
     /** The result holds key material. */
-    public static byte[] write(Holdings holdings) {
+    public static byte[] write(KeyStoreContents holdings) {
         StringBuilder text = new StringBuilder(TITLE + VERSION + "\n");
-        for (HeldKey held : holdings.keys()) {
+        for (StoredKey held : holdings.keys()) {
             SharedKey key = held.key();
             Object until = held.validUntil() == null ? NO_TIME : held.validUntil();
             text.append(line(
@@ -52,7 +52,7 @@ public final class StoreFormat {
                     held.validFrom(),
                     until));
         }
-        for (Holdings.Identity held : holdings.identities()) {
+        for (KeyStoreContents.Identity held : holdings.identities()) {
             IdentityKey key = held.key();
             KmsCertificate kms = key.kms();
             text.append(line(
@@ -74,7 +74,7 @@ public final class StoreFormat {
         return (text + digestLine(text.toString())).getBytes(UTF_8);
     }
 
-    public static Holdings read(byte[] file) throws KeyException {
+    public static KeyStoreContents read(byte[] file) throws KeyException {
         String text = new String(file, UTF_8);
         if (text.startsWith(TITLE) && !text.startsWith(TITLE + VERSION + "\n")) {
             throw new KeyException("The key store was written by a later Crosspatch. Install that version again.");
@@ -83,9 +83,9 @@ public final class StoreFormat {
         if (!text.equals(body + digestLine(body))) {
             throw damaged();
         }
-        List<HeldKey> keys = new ArrayList<>();
-        List<Holdings.Identity> identities = new ArrayList<>();
-        List<Holdings.Receipt> receipts = new ArrayList<>();
+        List<StoredKey> keys = new ArrayList<>();
+        List<KeyStoreContents.Identity> identities = new ArrayList<>();
+        List<KeyStoreContents.Receipt> receipts = new ArrayList<>();
         try {
             for (String line : body.lines().skip(1).toList()) {
                 Iterator<String> in = Stream.of(line.split(" ", -1))
@@ -95,18 +95,18 @@ public final class StoreFormat {
                     case "key" -> keys.add(key(in));
                     case "identity" -> identities.add(identity(in));
                     case "receipt" ->
-                        receipts.add(new Holdings.Receipt(in.next(), id(in.next()), Instant.parse(in.next())));
+                        receipts.add(new KeyStoreContents.Receipt(in.next(), id(in.next()), Instant.parse(in.next())));
                     default -> throw damaged();
                 }
             }
         } catch (IllegalArgumentException | DateTimeException | NoSuchElementException e) {
             throw damaged();
         }
-        return new Holdings(List.copyOf(keys), List.copyOf(identities), List.copyOf(receipts));
+        return new KeyStoreContents(List.copyOf(keys), List.copyOf(identities), List.copyOf(receipts));
     }
 
-    private static HeldKey key(Iterator<String> in) {
-        return new HeldKey(
+    private static StoredKey key(Iterator<String> in) {
+        return new StoredKey(
                 KeyInfo.Purpose.valueOf(in.next()),
                 in.next(),
                 new SharedKey(id(in.next()), secret(in.next()), secret(in.next())),
@@ -118,20 +118,20 @@ public final class StoreFormat {
                         .orElse(null));
     }
 
-    private static Holdings.Identity identity(Iterator<String> in) {
+    private static KeyStoreContents.Identity identity(Iterator<String> in) {
         KmsCertificate kms = new KmsCertificate(
                 in.next(),
                 Long.parseLong(in.next()),
                 Long.parseLong(in.next()),
-                new Octets(in.next()),
-                new Octets(in.next()));
+                new PublicOctets(in.next()),
+                new PublicOctets(in.next()));
         IdentityKey key = new IdentityKey(
                 kms,
                 in.next(),
                 Long.parseLong(in.next()),
                 secret(in.next()),
-                new Eccsi.SigningKey(secret(in.next()), new Octets(in.next())));
-        return new Holdings.Identity(key, KeyInfo.Source.valueOf(in.next()));
+                new Eccsi.SigningKey(secret(in.next()), new PublicOctets(in.next())));
+        return new KeyStoreContents.Identity(key, KeyInfo.Source.valueOf(in.next()));
     }
 
     private static String line(Object... fields) {

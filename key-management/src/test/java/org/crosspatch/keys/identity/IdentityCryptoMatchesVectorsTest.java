@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.testing.Vectors;
 import org.junit.jupiter.api.Test;
@@ -83,7 +83,7 @@ class IdentityCryptoMatchesVectorsTest {
 
         assertThat(Eccsi.publicKey(secret("rfc6507.ksak"))).isEqualTo(vectors.bytes("rfc6507.kpak"));
         assertThat(key)
-                .isEqualTo(new Eccsi.SigningKey(secret("rfc6507.ssk"), new Octets(vectors.bytes("rfc6507.pvt"))));
+                .isEqualTo(new Eccsi.SigningKey(secret("rfc6507.ssk"), new PublicOctets(vectors.bytes("rfc6507.pvt"))));
         assertThat(eccsi.sign(message, id, key, fixed)).isEqualTo(signature);
         assertThat(eccsi.verify(message, signature, id)).isTrue();
         assertThat(eccsi.verify(id, signature, id)).isFalse();

@@ -5,11 +5,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.crosspatch.media.dsp.Level;
 import org.crosspatch.media.dsp.LevelMeter;
 import org.crosspatch.media.dsp.Resampler;
-import org.crosspatch.media.talk.Frame;
+import org.crosspatch.media.talk.CodecFrame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +65,7 @@ public final class SpeechProbe {
             this.codec = codec;
         }
 
-        public void accept(Frame frame) {
+        public void accept(CodecFrame frame) {
             if ((ears.isEmpty() && !level.isWatched()) || feeds.indexOf(this) != 0) {
                 return;
             }
@@ -101,7 +101,7 @@ public final class SpeechProbe {
             samples = new short[resampler.maxOutput(decoded.length)];
         }
 
-        int decode(Frame frame) {
+        int decode(CodecFrame frame) {
             if (frame.kind().hasBytes()) {
                 decoder.decode(frame.bytes(), frame.length(), 0, decoded);
             } else {

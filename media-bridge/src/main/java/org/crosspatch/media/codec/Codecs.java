@@ -6,6 +6,9 @@ import org.crosspatch.media.codec.amrwb.AmrWbEncoder;
 import org.crosspatch.media.codec.imbe.ImbeDecoder;
 import org.crosspatch.media.codec.imbe.ImbeEncoder;
 import org.crosspatch.media.codec.imbe.PitchTracking;
+import org.crosspatch.media.codec.spi.MissingLibraryException;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.codec.tetra.TetraDecoder;
 import org.crosspatch.media.codec.tetra.TetraEncoder;
 import org.crosspatch.media.codec.waveform.SampleCoding;
@@ -55,6 +58,6 @@ public final class Codecs {
      * @throws MissingLibraryException if a codec needs a library that is not installed
      */
     public static void warmUp() {
-        WarmUp.run();
+        CodecWarmUp.run();
     }
 }

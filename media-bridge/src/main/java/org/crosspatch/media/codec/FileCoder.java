@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.wav.AudioFileException;
 import org.crosspatch.media.wav.AudioFiles;
 import org.crosspatch.media.wav.Wav;

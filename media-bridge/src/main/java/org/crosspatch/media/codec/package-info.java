@@ -1,4 +1,4 @@
-/** Speech encoders and decoders behind one pair of interfaces. */
+/** Creates encoders and decoders for any codec, and converts whole files with them. */
 @NullMarked
 package org.crosspatch.media.codec;
 

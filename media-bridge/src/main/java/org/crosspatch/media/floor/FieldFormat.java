@@ -27,8 +27,8 @@ record FieldFormat<T>(
             plain(
                     FloorField.REJECT_CAUSE,
                     2,
-                    in -> new RejectCause(in.getChar(), Text.read(in)),
-                    (out, cause) -> Text.write(out.putShort((short) cause.code()), cause.phrase())),
+                    in -> new RejectCause(in.getChar(), FloorText.read(in)),
+                    (out, cause) -> FloorText.write(out.putShort((short) cause.code()), cause.phrase())),
             plain(
                     FloorField.QUEUE_INFO,
                     2,
@@ -70,7 +70,8 @@ record FieldFormat<T>(
     }
 
     private static FieldFormat<McpttId> identity(FloorField<McpttId> field) {
-        return new FieldFormat<>(field, 1, in -> McpttId.parse(Text.read(in)), (out, id) -> Text.write(out, id.uri()));
+        return new FieldFormat<>(
+                field, 1, in -> McpttId.parse(FloorText.read(in)), (out, id) -> FloorText.write(out, id.uri()));
     }
 
     private static int octet(ByteBuffer in) {

@@ -71,7 +71,7 @@ public final class FloorCodec {
                 .putShort((short) 0)
                 .putInt(message.ssrc())
                 .putInt(NAME_MCPT);
-        Fields.write(message, packet);
+        FloorFields.write(message, packet);
         packet.putShort(2, (short) (packet.position() / WORD - 1));
         return ByteBuffer.wrap(Arrays.copyOf(packet.array(), packet.position()));
     }
@@ -93,6 +93,6 @@ public final class FloorCodec {
         ByteBuffer fields = packet.slice(HEADER_BYTES, Math.max(0, packet.limit() - HEADER_BYTES - padding));
         return type(first)
                 .filter(type -> !(ackWanted && NO_ACK_FORM.contains(type)))
-                .map(type -> new FloorMessage(type, ackWanted, packet.getInt(4), Fields.read(fields)));
+                .map(type -> new FloorMessage(type, ackWanted, packet.getInt(4), FloorFields.read(fields)));
     }
 }

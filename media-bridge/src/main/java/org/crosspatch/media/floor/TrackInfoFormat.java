@@ -13,18 +13,18 @@ final class TrackInfoFormat {
 
     /** One edition's wording counts only the capability and the references, which leaves a length of 4n + 1. */
     static int trueLength(int statedLength, int typeLength) {
-        return statedLength % WORD == 1 ? statedLength + 1 + Fields.padded(typeLength) : statedLength;
+        return statedLength % WORD == 1 ? statedLength + 1 + FloorFields.padded(typeLength) : statedLength;
     }
 
     static Optional<TrackInfo> read(ByteBuffer in) {
         boolean queueing = in.get() != 0;
         int typeLength = in.get() & 0xFF;
-        int count = (in.remaining() - Fields.padded(typeLength)) / WORD;
+        int count = (in.remaining() - FloorFields.padded(typeLength)) / WORD;
         if (count < 1 || count > TrackInfo.MAX_REFERENCES) {
             return Optional.empty();
         }
-        String type = Text.read(in.slice(in.position(), typeLength));
-        in.position(in.position() + Fields.padded(typeLength));
+        String type = FloorText.read(in.slice(in.position(), typeLength));
+        in.position(in.position() + FloorFields.padded(typeLength));
         return Optional.of(new TrackInfo(
                 queueing, type, Stream.generate(in::getInt).limit(count).toList()));
     }
@@ -33,9 +33,9 @@ final class TrackInfoFormat {
         int roomForType =
                 (out.remaining() - 2) / WORD * WORD - WORD * track.references().size();
         ByteBuffer type = ByteBuffer.allocate(roomForType);
-        Text.write(type, track.participantType());
+        FloorText.write(type, track.participantType());
         out.put((byte) (track.queueing() ? 1 : 0)).put((byte) type.position());
-        out.put(type.array(), 0, Fields.padded(type.position()));
+        out.put(type.array(), 0, FloorFields.padded(type.position()));
         track.references().forEach(out::putInt);
     }
 }

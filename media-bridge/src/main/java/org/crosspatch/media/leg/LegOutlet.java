@@ -7,16 +7,16 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.media.payload.PacketFrames;
+import org.crosspatch.media.talk.CodecFrame;
 import org.crosspatch.media.talk.Coding;
-import org.crosspatch.media.talk.Frame;
-import org.crosspatch.media.talk.Over;
-import org.crosspatch.media.talk.SealedPacket;
+import org.crosspatch.media.talk.OutgoingOver;
 import org.crosspatch.media.talk.SpeechOutlet;
+import org.crosspatch.media.talk.SrtpPacket;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a leg's RTP stream to one burst at a time, in the order in which they asked. */
 final class LegOutlet {
-    private record Connection(RtpSender sender, Coding agreed) {}
+    private record Connection(LegRtpSender sender, Coding agreed) {}
 
     /** The first has the stream, once the leg is connected. */
     private final Deque<Turn> turns = new ArrayDeque<>();
@@ -26,8 +26,8 @@ final class LegOutlet {
     private boolean closed;
 
     /** @param newSender asked the first time only */
-    void connect(MediaAgreement agreement, Supplier<RtpSender> newSender) {
-        RtpSender sender = connection == null ? newSender.get() : connection.sender();
+    void connect(MediaAgreement agreement, Supplier<LegRtpSender> newSender) {
+        LegRtpSender sender = connection == null ? newSender.get() : connection.sender();
         sender.change(agreement);
         connection = new Connection(sender, Coding.of(agreement.send()));
         offerStream();
@@ -43,7 +43,7 @@ final class LegOutlet {
         }
     }
 
-    Over begin(int ssrc, Over.Listener listener) {
+    OutgoingOver begin(int ssrc, OutgoingOver.Listener listener) {
         Turn turn = new Turn(ssrc, listener);
         if (closed || turns.size() > SpeechOutlet.MAX_WAITING) {
             listener.done(false);
@@ -73,7 +73,7 @@ final class LegOutlet {
         }
     }
 
-    private final class Turn implements Over {
+    private final class Turn implements OutgoingOver {
         private final Listener listener;
         private int ssrc;
         private @Nullable Coding offered;
@@ -85,7 +85,7 @@ final class LegOutlet {
         }
 
         @Override
-        public void play(Frame frame) {
+        public void play(CodecFrame frame) {
             if (connection != null && turns.peek() == this) {
                 connection.sender().useSource(ssrc);
                 connection.sender().speakAs(radio);
@@ -94,7 +94,7 @@ final class LegOutlet {
         }
 
         @Override
-        public void relay(SealedPacket packet) {
+        public void relay(SrtpPacket packet) {
             if (connection != null && turns.peek() == this) {
                 connection.sender().relay(packet, ssrc);
             }

@@ -15,16 +15,16 @@ import org.crosspatch.media.net.RateLimit;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
-import org.crosspatch.media.srtp.SpeechOpener;
-import org.crosspatch.media.talk.BurstPath;
+import org.crosspatch.media.srtp.SrtpReceiver;
 import org.crosspatch.media.talk.Coding;
-import org.crosspatch.media.talk.SealedForm;
-import org.crosspatch.media.talk.SealedPacket;
-import org.crosspatch.media.talk.TalkPath;
+import org.crosspatch.media.talk.MediaBurst;
+import org.crosspatch.media.talk.SrtpFormat;
+import org.crosspatch.media.talk.SrtpPacket;
+import org.crosspatch.media.talk.TalkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the RTP packets from a leg's peer into bursts. */
-final class SpeechReceiver implements SpeechOpener.Sink {
+final class SpeechReceiver implements SrtpReceiver.Sink {
     private static final int BURSTS_AT_ONCE = 40;
     private static final int BURSTS_PER_SECOND = 20;
 
@@ -39,14 +39,14 @@ final class SpeechReceiver implements SpeechOpener.Sink {
 
     private record Incoming(
             int ssrc,
-            BurstPath burst,
-            RtpTimeline timeline,
-            @Nullable SealedForm form) {}
+            MediaBurst burst,
+            RtpReorderer timeline,
+            @Nullable SrtpFormat form) {}
 
     private record Expected(
             int payloadType, SpeechFormat agreed, Coding coding, PayloadFormat format, PacketFrames frames) {}
 
-    private final TalkPath path;
+    private final TalkContext path;
     private final PacketCounters counters;
     private final Consumer<Burst> onBurst;
     private final IntConsumer onModeRequest;
@@ -58,7 +58,7 @@ final class SpeechReceiver implements SpeechOpener.Sink {
     /** The latest burst of each recent source, open or not, the newest last. */
     private final List<Incoming> sources = new ArrayList<>();
 
-    SpeechReceiver(TalkPath path, PacketCounters counters, Consumer<Burst> onBurst, IntConsumer onModeRequest) {
+    SpeechReceiver(TalkContext path, PacketCounters counters, Consumer<Burst> onBurst, IntConsumer onModeRequest) {
         this.path = path;
         this.counters = counters;
         this.onBurst = onBurst;
@@ -94,12 +94,12 @@ final class SpeechReceiver implements SpeechOpener.Sink {
     }
 
     @Override
-    public void opened(SealedPacket packet, ByteBuffer rtp) {
+    public void opened(SrtpPacket packet, ByteBuffer rtp) {
         receive(rtp, packet);
     }
 
     @Override
-    public void unopened(SealedPacket packet) {
+    public void unopened(SrtpPacket packet) {
         Expected format = Objects.requireNonNull(expected);
         if (!header.parseFixedPart(ByteBuffer.wrap(packet.bytes()))) {
             malformed();
@@ -133,7 +133,7 @@ final class SpeechReceiver implements SpeechOpener.Sink {
         counters.overRate().increment();
     }
 
-    private void receive(ByteBuffer packet, @Nullable SealedPacket sealed) {
+    private void receive(ByteBuffer packet, @Nullable SrtpPacket sealed) {
         Expected format = Objects.requireNonNull(expected);
         // An empty datagram or payload only keeps a firewall open (RFC 6263).
         if (!packet.hasRemaining() || RtpHeader.isRtcp(packet)) {
@@ -151,8 +151,8 @@ final class SpeechReceiver implements SpeechOpener.Sink {
         }
     }
 
-    private void accept(Expected format, int digest, @Nullable SealedPacket sealed, boolean readable) {
-        SealedForm form = sealed == null ? null : new SealedForm(format.payloadType(), format.agreed(), readable);
+    private void accept(Expected format, int digest, @Nullable SrtpPacket sealed, boolean readable) {
+        SrtpFormat form = sealed == null ? null : new SrtpFormat(format.payloadType(), format.agreed(), readable);
         Incoming incoming = sourceOfPacket();
         // When the key comes or goes in mid-sentence, the rest is a burst of its own.
         boolean sameForm = incoming != null && Objects.equals(incoming.form(), form);
@@ -167,8 +167,8 @@ final class SpeechReceiver implements SpeechOpener.Sink {
             }
             incoming = startBurst(format.coding(), form, incoming);
         }
-        RtpTimeline.Verdict verdict = incoming.timeline().place(header, format.frames(), digest);
-        if (sealed != null && verdict != RtpTimeline.Verdict.DUPLICATE) {
+        RtpReorderer.Verdict verdict = incoming.timeline().place(header, format.frames(), digest);
+        if (sealed != null && verdict != RtpReorderer.Verdict.DUPLICATE) {
             // Even one that is late here may be in time for a listener's own buffer.
             incoming.burst().keep(sealed);
         }
@@ -199,7 +199,7 @@ final class SpeechReceiver implements SpeechOpener.Sink {
         if (header.marker()) {
             return false;
         }
-        RtpTimeline timeline = ended.timeline();
+        RtpReorderer timeline = ended.timeline();
         boolean anotherTalks =
                 sources.stream().anyMatch(source -> source.burst().isOpen());
         return (anotherTalks && timeline.millisSinceNewest() < HANDOVER_MILLIS)
@@ -207,20 +207,20 @@ final class SpeechReceiver implements SpeechOpener.Sink {
                         && (timeline.hasSeen(header, digest) || timeline.isBehind(header)));
     }
 
-    private Incoming startBurst(Coding coding, @Nullable SealedForm form, @Nullable Incoming lastOfSource) {
+    private Incoming startBurst(Coding coding, @Nullable SrtpFormat form, @Nullable Incoming lastOfSource) {
         Incoming latest = sources.isEmpty() ? null : sources.get(sources.size() - 1);
         Incoming replaced = lastOfSource == null && sources.size() == MAX_SOURCES ? sources.get(0) : lastOfSource;
         if (replaced != null) {
             sources.remove(replaced);
             replaced.burst().end();
         }
-        BurstPath burst = form == null
-                ? BurstPath.fromLeg(path, coding, header.ssrc())
-                : BurstPath.fromProtectedLeg(path, form, knownAs.applyAsInt(header.ssrc()), onUnreadable);
+        MediaBurst burst = form == null
+                ? MediaBurst.fromLeg(path, coding, header.ssrc())
+                : MediaBurst.fromProtectedLeg(path, form, knownAs.applyAsInt(header.ssrc()), onUnreadable);
         if (latest != null) {
             burst.store().expectJitterOf(latest.burst().store());
         }
-        Incoming started = new Incoming(header.ssrc(), burst, new RtpTimeline(burst.store(), path.loop()), form);
+        Incoming started = new Incoming(header.ssrc(), burst, new RtpReorderer(burst.store(), path.loop()), form);
         sources.add(started);
         onBurst.accept(burst.handle());
         return started;

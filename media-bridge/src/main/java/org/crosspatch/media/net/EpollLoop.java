@@ -94,11 +94,11 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
 
     /** Binds a socket that reports to nobody. */
     public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver) throws IOException {
-        return openUdp(local, receiver, SocketWatch.NONE);
+        return openUdp(local, receiver, SocketMonitor.NONE);
     }
 
     @Override
-    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketWatch watch)
+    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketMonitor watch)
             throws IOException {
         return new EpollSocket(thread, thread.sockets(batched), local, dscp, receiver, watch);
     }

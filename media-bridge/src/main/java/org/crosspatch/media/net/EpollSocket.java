@@ -43,7 +43,7 @@ final class EpollSocket implements UdpSocket {
     private final int descriptor;
     private final InetSocketAddress local;
     private final Receiver receiver;
-    private final SocketWatch watch;
+    private final SocketMonitor watch;
     private @Nullable InetSocketAddress destination;
     private byte[] destinationBytes = {};
     private @Nullable InetSocketAddress source;
@@ -53,7 +53,7 @@ final class EpollSocket implements UdpSocket {
 
     /** Binds at once, on any thread, and begins to listen when the loop gets to it. */
     EpollSocket(
-            LoopThread loop, SocketSet set, InetSocketAddress wanted, int dscp, Receiver receiver, SocketWatch watch)
+            LoopThread loop, SocketSet set, InetSocketAddress wanted, int dscp, Receiver receiver, SocketMonitor watch)
             throws IOException {
         this.loop = loop;
         this.set = set;

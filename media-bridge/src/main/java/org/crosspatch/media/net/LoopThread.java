@@ -17,9 +17,9 @@ final class LoopThread extends Thread {
     private static final int LAST_ROUNDS = 100;
 
     private final Poller poller = new Poller();
-    private final Agenda agenda = new Agenda(poller::rouse);
+    private final TaskQueue agenda = new TaskQueue(poller::rouse);
     private final EpollSocket.Buffers buffers = new EpollSocket.Buffers();
-    private @Nullable RealTime realTime;
+    private @Nullable RealTimePriority realTime;
     private boolean stopping;
 
     LoopThread(String name) throws IOException {
@@ -27,7 +27,7 @@ final class LoopThread extends Thread {
         setDaemon(false);
     }
 
-    Agenda agenda() {
+    TaskQueue agenda() {
         return agenda;
     }
 
@@ -41,7 +41,7 @@ final class LoopThread extends Thread {
 
     /** Call it on this thread. */
     void runInRealTime() {
-        realTime = RealTime.claim().orElse(null);
+        realTime = RealTimePriority.claim().orElse(null);
         if (realTime == null) {
             LOG.debug("Loop {} may not run in real time", getName());
         }

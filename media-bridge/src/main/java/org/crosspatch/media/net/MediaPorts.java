@@ -40,14 +40,14 @@ public final class MediaPorts {
     }
 
     /** Binds the next port that no other program has. Any thread may call it; closing the socket frees the port. */
-    public synchronized UdpSocket open(SocketLoop loop, UdpSocket.Receiver receiver, SocketWatch watch)
+    public synchronized UdpSocket open(SocketLoop loop, UdpSocket.Receiver receiver, SocketMonitor watch)
             throws IOException {
         String reason = "every port of the range is in use";
         for (int attempts = Math.min(free.size(), MAX_ATTEMPTS); attempts > 0; attempts--) {
             int port = free.remove();
             try {
                 UdpSocket socket = loop.openUdp(new InetSocketAddress(address, port), receiver, watch);
-                return new LentSocket(socket, closed -> giveBack(port));
+                return new TrackedSocket(socket, closed -> giveBack(port));
             } catch (IOException e) {
                 free.add(port);
                 reason = String.valueOf(e.getMessage());

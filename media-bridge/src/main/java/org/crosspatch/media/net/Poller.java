@@ -35,7 +35,7 @@ final class Poller implements AutoCloseable {
     }
 
     /** Sleeps until there is something to do. */
-    void await(Agenda agenda) {
+    void await(TaskQueue agenda) {
         long now = System.nanoTime();
         boolean gathering = nextBatchNanos - now > 0;
         long nanos = agenda.sleep(now, gathering ? nextBatchNanos - now : LONGEST_SLEEP_NANOS);

@@ -12,7 +12,7 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.bench.ChannelProbe;
-import org.crosspatch.media.bench.Clip;
+import org.crosspatch.media.bench.EncodedClip;
 import org.jspecify.annotations.Nullable;
 
 /** The technician's tools on one channel, on its loop. Whatever they transmit stops for real speech in either direction. */
@@ -53,7 +53,7 @@ public final class ChannelBench {
         return transmitter.get().map(Transmitter::codec);
     }
 
-    public Answer send(TalkgroupId talkgroup, Clip clip) {
+    public Answer send(TalkgroupId talkgroup, EncodedClip clip) {
         Optional<Transmitter> linked = transmitter.get();
         if (linked.isEmpty()) {
             return Answer.UNLINKED;

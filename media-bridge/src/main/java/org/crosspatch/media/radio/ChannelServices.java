@@ -10,7 +10,7 @@ import org.crosspatch.media.bench.ChannelProbe;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.net.MediaPorts;
 import org.crosspatch.media.net.SocketLoop;
-import org.crosspatch.media.talk.TalkPath;
+import org.crosspatch.media.talk.TalkContext;
 
 /**
  * What the media plane lends a channel.
@@ -27,7 +27,7 @@ public record ChannelServices(
         Monitor monitor,
         RadioEvents events,
         Executor control,
-        Function<GroupId, TalkPath> paths,
+        Function<GroupId, TalkContext> paths,
         ChannelProbe probe) {
 
     /** Tells the core something, on its own loop. */

@@ -4,23 +4,23 @@ import java.time.Duration;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.media.bench.Clip;
+import org.crosspatch.media.bench.EncodedClip;
+import org.crosspatch.media.talk.CodecFrame;
 import org.crosspatch.media.talk.Coding;
-import org.crosspatch.media.talk.Frame;
-import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.OutgoingOver;
 import org.crosspatch.media.talk.Pacer;
 
 /** Plays a clip to a transmitter, on the channel's loop. */
-final class ClipPlayer implements Over.Listener {
-    private final Clip clip;
-    private final Frame frame;
+final class ClipPlayer implements OutgoingOver.Listener {
+    private final EncodedClip clip;
+    private final CodecFrame frame;
     private final Pacer pacer;
-    private final Over over;
+    private final OutgoingOver over;
     private int next;
 
-    ClipPlayer(Clip clip, Transmitter transmitter, TalkgroupId talkgroup, Loop loop) {
+    ClipPlayer(EncodedClip clip, Transmitter transmitter, TalkgroupId talkgroup, Loop loop) {
         this.clip = clip;
-        frame = new Frame(clip.codec());
+        frame = new CodecFrame(clip.codec());
         pacer = new Pacer(loop, this::tick);
         over = transmitter.begin(talkgroup, Talker.UNKNOWN, this);
     }
@@ -52,6 +52,8 @@ final class ClipPlayer implements Over.Listener {
         byte[] bytes = clip.frames().get(next++);
         pacer.next(clip.codec().frameMillis());
         over.play(
-                bytes.length == 0 ? frame.setGap(Frame.Kind.LOST) : frame.set(clip.codec(), bytes, 0, bytes.length, 0));
+                bytes.length == 0
+                        ? frame.setGap(CodecFrame.Kind.LOST)
+                        : frame.set(clip.codec(), bytes, 0, bytes.length, 0));
     }
 }

@@ -17,8 +17,8 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
-import org.crosspatch.media.net.LentSocket;
-import org.crosspatch.media.net.SocketWatch;
+import org.crosspatch.media.net.SocketMonitor;
+import org.crosspatch.media.net.TrackedSocket;
 import org.jspecify.annotations.Nullable;
 
 /** The gateway as one opened driver sees it. Once it is closed, nothing that driver does has any effect. */
@@ -30,7 +30,7 @@ final class DriverHost implements ChannelHost {
     private final ChannelReports reports;
     private final Runnable onStuck;
     private final DriverLoop loop;
-    private final SocketWatch watch;
+    private final SocketMonitor watch;
     private final Receptions receptions;
     private final Set<UdpSocket> sockets = new LinkedHashSet<>();
     private @Nullable Opened opened;
@@ -50,7 +50,7 @@ final class DriverHost implements ChannelHost {
         this.reports = reports;
         this.onStuck = onStuck;
         loop = new DriverLoop(services.loop(), reports);
-        watch = SocketWatch.of(services.tap(), services.monitor(), config.name());
+        watch = SocketMonitor.of(services.tap(), services.monitor(), config.name());
         receptions = new Receptions(config, services, reports, loop, bench);
     }
 
@@ -188,7 +188,7 @@ final class DriverHost implements ChannelHost {
     }
 
     private UdpSocket lend(UdpSocket socket) {
-        UdpSocket lent = new LentSocket(socket, sockets::remove);
+        UdpSocket lent = new TrackedSocket(socket, sockets::remove);
         sockets.add(lent);
         return lent;
     }

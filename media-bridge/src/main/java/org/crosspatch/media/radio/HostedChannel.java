@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.OutgoingOver;
 import org.jspecify.annotations.Nullable;
 
 /** One configured channel, on its loop. It keeps a driver open: one that cannot open, or cannot unkey, is opened anew. */
@@ -80,7 +80,7 @@ public final class HostedChannel {
     }
 
     /** Empty, and reported, if the channel cannot transmit now. */
-    Optional<Over> begin(TalkgroupId talkgroup, Talker talker, Over.Listener listener) {
+    Optional<OutgoingOver> begin(TalkgroupId talkgroup, Talker talker, OutgoingOver.Listener listener) {
         Transmitter transmitter = host == null ? null : host.linkedTransmitter();
         if (transmitter == null) {
             reports.notTransmitted(talkgroup, "the link is down.");

@@ -11,9 +11,9 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.media.bench.Clip;
+import org.crosspatch.media.bench.EncodedClip;
 import org.crosspatch.media.bench.SpeechProbe;
-import org.crosspatch.media.talk.Frame;
+import org.crosspatch.media.talk.CodecFrame;
 import org.jspecify.annotations.Nullable;
 
 /** Records an over to play it back. Should it turn out to be an emergency, it becomes a real over, from its first frame. */
@@ -26,8 +26,8 @@ final class ParrotReception implements Reception {
     private final Codec codec;
     private final SpeechProbe.Feed probe;
     private final Function<Talker, Reception> passOn;
-    private final Consumer<Clip> playBack;
-    private final Frame frame;
+    private final Consumer<EncodedClip> playBack;
+    private final CodecFrame frame;
     private final Timer silence;
     private final List<byte[]> frames = new ArrayList<>();
 
@@ -35,12 +35,16 @@ final class ParrotReception implements Reception {
     private @Nullable Reception successor;
 
     ParrotReception(
-            Codec codec, SpeechProbe probe, Loop loop, Function<Talker, Reception> passOn, Consumer<Clip> playBack) {
+            Codec codec,
+            SpeechProbe probe,
+            Loop loop,
+            Function<Talker, Reception> passOn,
+            Consumer<EncodedClip> playBack) {
         this.codec = codec;
         this.probe = probe.open(codec);
         this.passOn = passOn;
         this.playBack = playBack;
-        frame = new Frame(codec);
+        frame = new CodecFrame(codec);
         silence = new Timer(loop);
         silence.start(SILENCE_LIMIT, this::end);
     }
@@ -49,7 +53,7 @@ final class ParrotReception implements Reception {
     public void speech(byte[] bytes, int offset, int length, int correctedBits) {
         if (successor != null) {
             successor.speech(bytes, offset, length, correctedBits);
-        } else if (Frame.isWhole(codec, bytes, offset, length)) {
+        } else if (CodecFrame.isWhole(codec, bytes, offset, length)) {
             keep(frame.set(codec, bytes, offset, length, correctedBits));
         } else {
             lost();
@@ -61,7 +65,7 @@ final class ParrotReception implements Reception {
         if (successor != null) {
             successor.lost();
         } else {
-            keep(frame.setGap(Frame.Kind.LOST));
+            keep(frame.setGap(CodecFrame.Kind.LOST));
         }
     }
 
@@ -90,11 +94,11 @@ final class ParrotReception implements Reception {
         }
         stopRecording(Receptions.IGNORED);
         if (!frames.isEmpty()) {
-            playBack.accept(new Clip(codec, frames));
+            playBack.accept(new EncodedClip(codec, frames));
         }
     }
 
-    private void keep(Frame arrived) {
+    private void keep(CodecFrame arrived) {
         silence.start(SILENCE_LIMIT, this::end);
         probe.accept(arrived);
         if ((long) frames.size() * codec.frameMillis() < LONGEST.toMillis()) {

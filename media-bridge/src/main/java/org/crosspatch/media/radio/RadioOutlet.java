@@ -5,15 +5,15 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.media.talk.Frame;
-import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.CodecFrame;
+import org.crosspatch.media.talk.OutgoingOver;
 import org.crosspatch.media.talk.SpeechOutlet;
 
 /** One talkgroup's transmitter. It outlives the channel, which it looks up for each burst. */
 public final class RadioOutlet implements SpeechOutlet {
-    private static final Over REFUSED = new Over() {
+    private static final OutgoingOver REFUSED = new OutgoingOver() {
         @Override
-        public void play(Frame frame) {}
+        public void play(CodecFrame frame) {}
 
         @Override
         public void update(Talker talker, int ssrc) {}
@@ -45,8 +45,8 @@ public final class RadioOutlet implements SpeechOutlet {
     }
 
     @Override
-    public Over begin(Talker talker, int ssrc, Over.Listener listener) {
-        Optional<Over> over = channel.get().flatMap(hosted -> hosted.begin(talkgroup.id(), talker, listener));
+    public OutgoingOver begin(Talker talker, int ssrc, OutgoingOver.Listener listener) {
+        Optional<OutgoingOver> over = channel.get().flatMap(hosted -> hosted.begin(talkgroup.id(), talker, listener));
         if (over.isEmpty()) {
             listener.done(false);
         }

@@ -8,10 +8,10 @@ import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.media.bench.SpeechProbe;
-import org.crosspatch.media.talk.BurstPath;
-import org.crosspatch.media.talk.Frame;
-import org.crosspatch.media.talk.FrameConveyor;
-import org.crosspatch.media.talk.TalkPath;
+import org.crosspatch.media.talk.CodecFrame;
+import org.crosspatch.media.talk.FrameHandoff;
+import org.crosspatch.media.talk.MediaBurst;
+import org.crosspatch.media.talk.TalkContext;
 
 /** Carries one over from the driver's loop to its burst, on the group's loop. */
 final class RadioReception implements Reception {
@@ -19,15 +19,15 @@ final class RadioReception implements Reception {
     private final Codec codec;
     private final Counter malformed;
     private final Consumer<Reception> onEnd;
-    private final BurstPath burst;
-    private final FrameConveyor frames;
-    private final Frame frame;
+    private final MediaBurst burst;
+    private final FrameHandoff frames;
+    private final CodecFrame frame;
     private final SpeechProbe.Feed probe;
     private Talker talker;
     private boolean ended;
 
     RadioReception(
-            TalkPath path,
+            TalkContext path,
             Codec codec,
             Talker talker,
             Counter malformed,
@@ -38,9 +38,9 @@ final class RadioReception implements Reception {
         this.talker = talker;
         this.malformed = malformed;
         this.onEnd = onEnd;
-        burst = BurstPath.fromRadio(path, codec);
-        frames = new FrameConveyor(burstLoop, this::store, path.counters().overflowed());
-        frame = new Frame(codec);
+        burst = MediaBurst.fromRadio(path, codec);
+        frames = new FrameHandoff(burstLoop, this::store, path.counters().overflowed());
+        frame = new CodecFrame(codec);
         probe = received.open(codec);
     }
 
@@ -53,7 +53,7 @@ final class RadioReception implements Reception {
         if (ended) {
             return;
         }
-        if (Frame.isWhole(codec, bytes, offset, length)) {
+        if (CodecFrame.isWhole(codec, bytes, offset, length)) {
             frames.send(frame.set(codec, bytes, offset, length, correctedBits));
             probe.accept(frame);
         } else {
@@ -65,7 +65,7 @@ final class RadioReception implements Reception {
     @Override
     public void lost() {
         if (!ended) {
-            frames.send(frame.setGap(Frame.Kind.LOST));
+            frames.send(frame.setGap(CodecFrame.Kind.LOST));
             probe.accept(frame);
         }
     }
@@ -88,11 +88,11 @@ final class RadioReception implements Reception {
         }
     }
 
-    private void store(Frame arrived) {
+    private void store(CodecFrame arrived) {
         if (!burst.isOpen()) {
             return;
         }
-        if (arrived.kind() == Frame.Kind.LOST) {
+        if (arrived.kind() == CodecFrame.Kind.LOST) {
             burst.store().appendLost();
         } else {
             burst.store().append(arrived);

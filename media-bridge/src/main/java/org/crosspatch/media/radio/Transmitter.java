@@ -13,7 +13,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.bench.SpeechProbe;
-import org.crosspatch.media.talk.Over;
+import org.crosspatch.media.talk.OutgoingOver;
 import org.crosspatch.media.talk.SpeechOutlet;
 
 /** Gives out the turns on one channel's transmitters: emergencies first, and otherwise in the order of asking. */
@@ -24,8 +24,8 @@ final class Transmitter {
     private final ChannelReports reports;
     private final SpeechProbe probe;
     private final Runnable onStuck;
-    private final List<RadioOver> waiting = new ArrayList<>();
-    private final Map<TalkgroupId, RadioOver> keyed = new LinkedHashMap<>();
+    private final List<TransmitterOver> waiting = new ArrayList<>();
+    private final Map<TalkgroupId, TransmitterOver> keyed = new LinkedHashMap<>();
     private boolean linkJustLost;
 
     Transmitter(
@@ -51,8 +51,8 @@ final class Transmitter {
         return waiting.size() >= SpeechOutlet.MAX_WAITING;
     }
 
-    Over begin(TalkgroupId talkgroup, Talker talker, Over.Listener listener) {
-        RadioOver over = new RadioOver(this, loop, reports, talkgroup, talker, listener);
+    OutgoingOver begin(TalkgroupId talkgroup, Talker talker, OutgoingOver.Listener listener) {
+        TransmitterOver over = new TransmitterOver(this, loop, reports, talkgroup, talker, listener);
         waiting.add(over);
         keyNext();
         return over;
@@ -60,7 +60,7 @@ final class Transmitter {
 
     /** Ends every over that is open now, once the driver, which is the caller, has returned. */
     void linkLost() {
-        List<RadioOver> overs = overs();
+        List<TransmitterOver> overs = overs();
         linkJustLost = true;
         loop.execute(() -> {
             overs.forEach(over -> over.cutOff("the link went down."));
@@ -79,7 +79,7 @@ final class Transmitter {
         overs().forEach(over -> over.stop(reason));
     }
 
-    void finished(RadioOver over) {
+    void finished(TransmitterOver over) {
         waiting.remove(over);
         keyed.remove(over.talkgroup(), over);
         keyNext();
@@ -94,7 +94,7 @@ final class Transmitter {
     }
 
     /** The waiting ones first, so that ending them in this order keys none. */
-    private List<RadioOver> overs() {
+    private List<TransmitterOver> overs() {
         return Stream.concat(waiting.stream(), keyed.values().stream()).toList();
     }
 

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class BurstHandle implements Burst {
     private static final Watcher NOBODY = new Watcher() {};
 
-    private final BurstPath burst;
-    private final TalkPath path;
+    private final MediaBurst burst;
+    private final TalkContext path;
     private final OptionalInt ssrc;
     private final Runnable speechReport = this::onSpeech;
     private Watcher watcher = NOBODY;
@@ -28,7 +28,7 @@ final class BurstHandle implements Burst {
     private @Nullable Talker changedTalker;
 
     /** @param ssrc empty for a radio's burst */
-    BurstHandle(BurstPath burst, TalkPath path, OptionalInt ssrc) {
+    BurstHandle(MediaBurst burst, TalkContext path, OptionalInt ssrc) {
         this.burst = burst;
         this.path = path;
         this.ssrc = ssrc;

@@ -19,11 +19,11 @@ final class CatchUp {
     /** Close to live speech, less of what follows has arrived. */
     private static final int LEAST_GUARD_MILLIS = 40;
 
-    private final FrameStore store;
-    private final Renditions renditions;
+    private final JitterBuffer store;
+    private final EncodedStreams renditions;
     private boolean behind;
 
-    CatchUp(FrameStore store, Renditions renditions) {
+    CatchUp(JitterBuffer store, EncodedStreams renditions) {
         this.store = store;
         this.renditions = renditions;
     }
@@ -32,14 +32,14 @@ final class CatchUp {
      * @param marginMillis the delay that must remain
      * @param owedMillis how late the listener's clock is, which it makes good by itself
      */
-    boolean skips(Rendition rendition, long millis, int marginMillis, long owedMillis) {
+    boolean skips(EncodedStream rendition, long millis, int marginMillis, long owedMillis) {
         long needed = marginMillis + owedMillis;
         // A frame may have come up to a tick before it was read.
         if (!store.hasSlack(millis, needed + rendition.frameMillis() - Tick.MILLIS)) {
             behind = false;
             return false;
         }
-        boolean untouched = rendition instanceof Untouched;
+        boolean untouched = rendition instanceof PassthroughStream;
         int tolerated = untouched ? TOLERATED_UNTOUCHED_MILLIS : marginMillis / TOLERATED_SHARE;
         behind = behind || store.hasSlack(millis, needed + tolerated + 1);
         return (behind || !untouched) && isSpare(millis, millis + rendition.frameMillis());

@@ -3,8 +3,8 @@ package org.crosspatch.media.talk;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechDecoder;
 import org.crosspatch.media.codec.amrwb.FrameType;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.crosspatch.media.dsp.Level;
 
 /** The samples and the level of each stored frame. A frame is decoded once, when somebody first needs it. */
@@ -14,15 +14,15 @@ final class DecodedSpeech implements AutoCloseable {
 
     private static final byte[] AMR_WB_NO_DATA = {FrameType.header(FrameType.NO_DATA, true)};
 
-    private final FrameStore store;
+    private final JitterBuffer store;
     private final Counter decoded;
     private final SpeechDecoder decoder;
     private final short[][] samples;
     private final double[] levels;
-    private final QuietLevel quietLevel = new QuietLevel();
+    private final SilenceThreshold quietLevel = new SilenceThreshold();
     private long end = Long.MIN_VALUE;
 
-    DecodedSpeech(FrameStore store, Counter decoded) {
+    DecodedSpeech(JitterBuffer store, Counter decoded) {
         this.store = store;
         this.decoded = decoded;
         decoder = Codecs.decoder(store.codec());
@@ -40,7 +40,7 @@ final class DecodedSpeech implements AutoCloseable {
     long readAhead() {
         end = Math.max(end, store.oldest());
         while (end < store.end()
-                && (store.kindAt(end) != Frame.Kind.AWAITED || store.waitedMillis(end) > REORDER_LIMIT_MILLIS)) {
+                && (store.kindAt(end) != CodecFrame.Kind.AWAITED || store.waitedMillis(end) > REORDER_LIMIT_MILLIS)) {
             decodeNext();
         }
         return end;
@@ -74,18 +74,18 @@ final class DecodedSpeech implements AutoCloseable {
     }
 
     private void decodeNext() {
-        Frame frame = store.take(end);
+        CodecFrame frame = store.take(end);
         short[] out = samples[index(end)];
         if (frame.kind().hasBytes()) {
             decoder.decode(frame.bytes(), frame.length(), frame.correctedBits(), out);
-        } else if (frame.kind() == Frame.Kind.SILENCE && store.codec() == Codec.AMR_WB) {
+        } else if (frame.kind() == CodecFrame.Kind.SILENCE && store.codec() == Codec.AMR_WB) {
             decoder.decode(AMR_WB_NO_DATA, AMR_WB_NO_DATA.length, 0, out);
         } else {
             decoder.conceal(out);
         }
         decoded.increment();
         levels[index(end)] = Level.dbfs(out);
-        if (frame.kind() != Frame.Kind.LOST) {
+        if (frame.kind() != CodecFrame.Kind.LOST) {
             quietLevel.add(levels[index(end)]);
         }
         end++;

@@ -4,7 +4,7 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 
 /** One burst on its way to one listener. */
-sealed interface Delivery permits Playout, SealedRelay {
+sealed interface Delivery permits Playout, SrtpRelay {
     SpeechOutlet outlet();
 
     boolean isDone();

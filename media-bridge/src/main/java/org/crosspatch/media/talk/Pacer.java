@@ -11,7 +11,7 @@ public final class Pacer {
     private static final long MADE_GOOD_NANOS = Duration.ofMillis(100).toNanos();
 
     private final Loop loop;
-    private final Rota rota;
+    private final TickAllocator rota;
     private final Runnable onTick;
     private final Loop.Wakeup wakeup;
     private long firstNanos;
@@ -21,10 +21,10 @@ public final class Pacer {
 
     /** A clock that shares its loop with no great number of others. */
     public Pacer(Loop loop, Runnable onTick) {
-        this(loop, new Rota(), onTick);
+        this(loop, new TickAllocator(), onTick);
     }
 
-    Pacer(Loop loop, Rota rota, Runnable onTick) {
+    Pacer(Loop loop, TickAllocator rota, Runnable onTick) {
         this.loop = loop;
         this.rota = rota;
         this.onTick = onTick;

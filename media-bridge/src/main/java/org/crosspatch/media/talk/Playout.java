@@ -9,9 +9,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Plays one burst to one listener: asks the outlet for a turn, waits until it is ready, then sends a frame each tick. */
-final class Playout implements Delivery, Over.Listener {
+final class Playout implements Delivery, OutgoingOver.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Playout.class);
-    private static final Frame NOTHING_TO_SAY = new Frame(Codec.IMBE).setGap(Frame.Kind.SILENCE);
+    private static final CodecFrame NOTHING_TO_SAY = new CodecFrame(Codec.IMBE).setGap(CodecFrame.Kind.SILENCE);
 
     /** What the burst learns of its playouts. */
     interface Progress {
@@ -31,18 +31,18 @@ final class Playout implements Delivery, Over.Listener {
     }
 
     private final SpeechOutlet outlet;
-    private final Cursor cursor;
-    private final TalkPath path;
+    private final PlayoutCursor cursor;
+    private final TalkContext path;
     private final Progress progress;
     private final Pacer pacer;
-    private final Over over;
+    private final OutgoingOver over;
     private State state = State.PLAYING;
     private @Nullable Coding coding;
 
     Playout(
             SpeechOutlet outlet,
-            Cursor cursor,
-            TalkPath path,
+            PlayoutCursor cursor,
+            TalkContext path,
             Talker talker,
             Burst.Listener listener,
             Progress progress) {
@@ -51,7 +51,7 @@ final class Playout implements Delivery, Over.Listener {
         this.path = path;
         this.progress = progress;
         this.pacer = new Pacer(path.loop(), path.rota(), this::tick);
-        this.over = new RemoteOver(outlet, path, talker, listener.ssrc(), this);
+        this.over = new CrossLoopOver(outlet, path, talker, listener.ssrc(), this);
         over.speakAs(listener.radio());
     }
 
@@ -128,7 +128,7 @@ final class Playout implements Delivery, Over.Listener {
             over.end();
             return;
         }
-        Frame frame = cursor.next(wanted);
+        CodecFrame frame = cursor.next(wanted);
         if (frame != null) {
             over.play(frame);
             progress.played(cursor.millis());

@@ -13,10 +13,10 @@ public interface SpeechOutlet extends Outlet {
     Executor loop();
 
     /** Whether it takes a protected burst as the packets that came. Any thread may ask. */
-    default boolean relays(SealedForm form) {
+    default boolean relays(SrtpFormat form) {
         return false;
     }
 
     /** Asks for a turn. The listener may be told before this returns. */
-    Over begin(Talker talker, int ssrc, Over.Listener listener);
+    OutgoingOver begin(Talker talker, int ssrc, OutgoingOver.Listener listener);
 }

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.wav.Wav;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,6 +3,7 @@ package org.crosspatch.media.codec;
 import java.util.Arrays;
 import java.util.List;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.crosspatch.media.wav.AudioFileException;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.testing.Shared;

@@ -17,7 +17,7 @@ class RealTimeLeavesRoomTest {
     private static final int ORDINARY = 0;
     private static final int ROUND_ROBIN = 2;
 
-    private final Breather breather = new Breather(0);
+    private final RealTimeThrottle breather = new RealTimeThrottle(0);
     private long now;
 
     @Test

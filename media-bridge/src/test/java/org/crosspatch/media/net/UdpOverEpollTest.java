@@ -32,8 +32,8 @@ class UdpOverEpollTest {
         BlockingQueue<Integer> lengths = new LinkedBlockingQueue<>();
         AtomicInteger oversized = new AtomicInteger();
         AtomicInteger faults = new AtomicInteger();
-        SocketWatch watch =
-                new SocketWatch(PacketTap.NONE, oversized::incrementAndGet, () -> {}, faults::incrementAndGet);
+        SocketMonitor watch =
+                new SocketMonitor(PacketTap.NONE, oversized::incrementAndGet, () -> {}, faults::incrementAndGet);
         try (EpollLoop loop = EpollLoop.start("test");
                 DatagramSocket peer = new DatagramSocket(ANY_PORT)) {
             UdpSocket socket = loop.openUdp(
@@ -57,7 +57,7 @@ class UdpOverEpollTest {
     @Test
     void whatIsSentJustBeforeClosingArrivesDespiteEarlierFailures() throws Exception {
         AtomicInteger unsent = new AtomicInteger();
-        SocketWatch watch = new SocketWatch(PacketTap.NONE, () -> {}, unsent::incrementAndGet, () -> {});
+        SocketMonitor watch = new SocketMonitor(PacketTap.NONE, () -> {}, unsent::incrementAndGet, () -> {});
         CompletableFuture<InetSocketAddress> bound = new CompletableFuture<>();
         try (DatagramSocket peer = new DatagramSocket(ANY_PORT)) {
             InetSocketAddress to = (InetSocketAddress) peer.getLocalSocketAddress();

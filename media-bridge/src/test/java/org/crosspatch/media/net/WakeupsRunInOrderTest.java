@@ -19,7 +19,7 @@ class WakeupsRunInOrderTest {
     @Property(seed = "7", tries = 200)
     void howeverTheyWereSetMovedAndCancelled(@ForAll long seed) {
         Random random = new Random(seed);
-        Agenda agenda = new Agenda(() -> {});
+        TaskQueue agenda = new TaskQueue(() -> {});
         List<Integer> ran = new ArrayList<>();
         List<Loop.Wakeup> wakeups = IntStream.range(0, WAKEUPS)
                 .mapToObj(number -> agenda.wakeup(() -> ran.add(number)))

@@ -41,7 +41,7 @@ class PacingAfterAHoldUpTest implements Loop {
 
     @Test
     void clocksThatStartTogetherAreSpreadOverAFrameTime() {
-        Rota rota = new Rota();
+        TickAllocator rota = new TickAllocator();
         for (int i = 0; i < 100; i++) {
             new Pacer(clock, rota, () -> ticks.add(nanoTime() / 1_000_000)).startAfter(Duration.ofMillis(40));
         }

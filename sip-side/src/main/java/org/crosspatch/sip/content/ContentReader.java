@@ -31,7 +31,7 @@ public final class ContentReader {
     }
 
     /** Reads all that can be read, and reports each body that cannot. */
-    public Received read(SipMessage message, Consumer<MalformedException> onFault) {
+    public ReceivedContent read(SipMessage message, Consumer<MalformedException> onFault) {
         List<Part> parts = new ArrayList<>();
         List<Body> bodies = List.of();
         try {
@@ -53,7 +53,7 @@ public final class ContentReader {
                 onFault.accept(e);
             }
         }
-        return new Received(new Content(HeaderParts.read(message)).plusAll(parts), List.copyOf(parts), sdp);
+        return new ReceivedContent(new Content(HeaderParts.read(message)).plusAll(parts), List.copyOf(parts), sdp);
     }
 
     private static Optional<? extends Part> readXml(Body body) throws MalformedException {

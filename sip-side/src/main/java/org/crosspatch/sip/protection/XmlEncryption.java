@@ -45,11 +45,11 @@ final class XmlEncryption {
 
     static void encrypt(Element element, XmlKey key, String uriDomain) throws MalformedException {
         for (Attr attribute : Dom.attributes(element)) {
-            if (Sensitive.isHidden(attribute)) {
+            if (SensitiveXml.isHidden(attribute)) {
                 attribute.setValue(encryptUri(attribute.getValue(), key, uriDomain));
             }
         }
-        if (Sensitive.isHidden(element)) {
+        if (SensitiveXml.isHidden(element)) {
             String content = Dom.nodes(element).stream().map(XmlElement::toXml).collect(Collectors.joining());
             String encrypted = ENCRYPTED_DATA.formatted(ALGORITHM, key.name(), base64(Gcm.seal(key, content)));
             Dom.replaceContent(element, List.of(Dom.parse(encrypted)));
@@ -65,7 +65,7 @@ final class XmlEncryption {
         for (Attr attribute : Dom.attributes(element)) {
             if (attribute.getValue().contains(URI_MARK)) {
                 attribute.setValue(decryptUri(attribute.getValue().strip()));
-            } else if (demanded && Sensitive.isDemanded(attribute)) {
+            } else if (demanded && SensitiveXml.isDemanded(attribute)) {
                 throw inClear(Dom.name(element) + " " + Dom.name(attribute));
             }
         }
@@ -73,7 +73,7 @@ final class XmlEncryption {
         if (data.isPresent()) {
             decryptContent(element, data.get());
         } else if (demanded
-                && Sensitive.isDemanded(element)
+                && SensitiveXml.isDemanded(element)
                 && !element.getTextContent().isBlank()) {
             throw inClear(Dom.name(element));
         } else {

@@ -10,10 +10,10 @@ import org.crosspatch.core.time.Loop;
 /** The core's handle on a call that a peer started. */
 final class IncomingCall implements IncomingDialog {
     private final Loop loop;
-    private final Call call;
+    private final InviteSession call;
     private final Consumer<Response> answer;
 
-    IncomingCall(Loop loop, Call call, Consumer<Response> answer) {
+    IncomingCall(Loop loop, InviteSession call, Consumer<Response> answer) {
         this.loop = loop;
         this.call = call;
         this.answer = answer;

@@ -13,39 +13,39 @@ import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.sip.stack.ClientTransaction;
 import org.crosspatch.sip.stack.ServerTransaction;
-import org.crosspatch.sip.stack.dialog.Opening;
+import org.crosspatch.sip.stack.dialog.InitialRequest;
 import org.crosspatch.sip.stack.dialog.SipDialog;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /** A call that we start: its INVITE up to the final response, and from then on the core's handle on it. */
-final class OutgoingCall implements Dialog, Usage {
+final class OutgoingCall implements Dialog, DialogUsage {
     private static final int MAX_EARLY_DIALOGS = 16;
 
     /** A command that the core gave before there was a call to give it to. */
-    private record Deferred(Consumer<Call> command, Runnable onNoCall) {}
+    private record Deferred(Consumer<InviteSession> command, Runnable onNoCall) {}
 
-    private final Agent agent;
-    private final Opening opening;
+    private final UserAgent agent;
+    private final InitialRequest opening;
     private final Content content;
-    private final CallTerms terms;
-    private final Audience<Dialog.Listener> audience;
+    private final SessionParameters terms;
+    private final ListenerDispatch<Dialog.Listener> audience;
     private final List<Deferred> deferred = new ArrayList<>();
     private final Map<String, Long> lastReliableByTag = new HashMap<>();
     private final Map<String, MediaDescription> earlyAnswerByTag = new HashMap<>();
     private final Map<String, SipDialog> answeredByTag = new HashMap<>();
     private @Nullable ClientTransaction invite;
-    private @Nullable Call call;
+    private @Nullable InviteSession call;
     private long inviteSequence;
     private boolean released;
     private boolean concluded;
 
-    OutgoingCall(Agent agent, Destination to, Content content, Dialog.Listener listener) {
+    OutgoingCall(UserAgent agent, Destination to, Content content, Dialog.Listener listener) {
         this.agent = agent;
         this.opening = agent.opening(to);
         this.content = content;
-        this.terms = new CallTerms(agent);
-        this.audience = new Audience<>(agent);
+        this.terms = new SessionParameters(agent);
+        this.audience = new ListenerDispatch<>(agent);
         audience.listen(listener);
     }
 
@@ -89,7 +89,7 @@ final class OutgoingCall implements Dialog, Usage {
     }
 
     @Override
-    public Counterpart counterpart() {
+    public RemoteSystem counterpart() {
         return agent.counterpart();
     }
 
@@ -181,14 +181,14 @@ final class OutgoingCall implements Dialog, Usage {
         }
         if (concluded || released) {
             giveUp();
-            Call.sendBye(agent, dialog);
+            InviteSession.sendBye(agent, dialog);
         } else {
             establish(dialog, response);
         }
     }
 
     private void establish(SipDialog dialog, SipMessage response) {
-        Call established = new Call(agent, dialog, terms, audience, true);
+        InviteSession established = new InviteSession(agent, dialog, terms, audience, true);
         call = established;
         concluded = true;
         agent.dialogs().put(dialog.id(), established);

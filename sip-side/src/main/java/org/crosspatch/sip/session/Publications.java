@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.crosspatch.core.signalling.part.Part;
-import org.crosspatch.sip.content.Received;
+import org.crosspatch.sip.content.ReceivedContent;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.Tokens;
 import org.crosspatch.sip.stack.message.MalformedException;
@@ -19,7 +19,7 @@ final class Publications {
     private final Map<String, List<Part>> bodiesByTag = new LinkedHashMap<>();
 
     /** What a PUBLISH says, or refers to. Empty if it refers to nothing that we know; it has then been refused. */
-    Optional<Received> complete(ServerTransaction transaction, Received received) {
+    Optional<ReceivedContent> complete(ServerTransaction transaction, ReceivedContent received) {
         SipMessage publish = transaction.request();
         if (publish.hasBody()) {
             return Optional.of(received);
@@ -31,11 +31,11 @@ final class Publications {
         } else if (remembered.isEmpty()) {
             transaction.respond(412);
         }
-        return remembered.map(bodies -> new Received(received.content().plusAll(bodies), bodies, null));
+        return remembered.map(bodies -> new ReceivedContent(received.content().plusAll(bodies), bodies, null));
     }
 
     /** Records a PUBLISH that the core accepts, and returns the 2xx with its new entity tag and lifetime. */
-    SipMessage accept(SipMessage publish, Received received, SipMessage response) {
+    SipMessage accept(SipMessage publish, ReceivedContent received, SipMessage response) {
         long seconds = response.number("Expires")
                 .or(() -> received.content().find(Part.Expires.class).map(Part.Expires::seconds))
                 .orElse(Part.Expires.FOREVER);

@@ -13,23 +13,23 @@ import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.content.FeatureTags;
 import org.crosspatch.sip.stack.SipEndpoint;
-import org.crosspatch.sip.stack.dialog.Opening;
+import org.crosspatch.sip.stack.dialog.InitialRequest;
 import org.crosspatch.sip.stack.message.SipMessage;
 
 /** The core's commands, each handed to the endpoint's thread. */
 public final class Sessions implements Signalling {
-    private final Agent agent;
+    private final UserAgent agent;
 
-    public Sessions(SipEndpoint endpoint, Profile profile, Executor controlLoop) {
-        agent = new Agent(endpoint, profile, controlLoop);
+    public Sessions(SipEndpoint endpoint, LocalProfile profile, Executor controlLoop) {
+        agent = new UserAgent(endpoint, profile, controlLoop);
     }
 
-    public void adopt(Profile profile) {
+    public void adopt(LocalProfile profile) {
         agent.loop().execute(() -> agent.adopt(profile));
     }
 
     public void listen(Signalling.Listener listener) {
-        agent.endpoint().listen(new Dispatcher(agent, listener));
+        agent.endpoint().listen(new RequestDispatcher(agent, listener));
     }
 
     @Override
@@ -42,8 +42,8 @@ public final class Sessions implements Signalling {
     @Override
     public void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal) {
         agent.loop().execute(() -> {
-            Agent facing = agent.facing(to);
-            Opening opening = facing.opening(to);
+            UserAgent facing = agent.facing(to);
+            InitialRequest opening = facing.opening(to);
             SipMessage bare = opening.request(method.name()).with(FeatureTags.REQUEST_HEADERS);
             SipMessage request = method == Request.Method.PUBLISH ? publishing(bare, content) : bare;
             agent.endpoint().request(opening.hop(), local -> facing.write(request, content, null), message -> {
@@ -57,7 +57,7 @@ public final class Sessions implements Signalling {
 
     @Override
     public Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener) {
-        Watcher watcher = new Watcher(agent.facing(to), to, event, content, listener);
+        EventSubscriber watcher = new EventSubscriber(agent.facing(to), to, event, content, listener);
         agent.loop().execute(watcher::start);
         return watcher;
     }
@@ -69,7 +69,7 @@ public final class Sessions implements Signalling {
 
     /** Whether all that the core has ended has been ended at the peers too. Ask on the endpoint's thread. */
     public boolean isSettled() {
-        return agent.endpoint().isSettled() && agent.dialogs().values().stream().noneMatch(Usage::isEnding);
+        return agent.endpoint().isSettled() && agent.dialogs().values().stream().noneMatch(DialogUsage::isEnding);
     }
 
     private static SipMessage publishing(SipMessage request, Content content) {

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.sip.stack.jain.ClientMachine;
+import org.crosspatch.sip.stack.jain.JainClientTransaction;
 import org.crosspatch.sip.stack.jain.JainSyntax;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
-import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Flow;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class ClientTransaction {
     private static final Logger LOG = LoggerFactory.getLogger(ClientTransaction.class);
 
-    private record Sent(SipMessage request, Link link, ClientMachine machine) {}
+    private record Sent(SipMessage request, Flow link, JainClientTransaction machine) {}
 
     private final SipEndpoint endpoint;
     private final Hop hop;
@@ -58,13 +58,13 @@ public final class ClientTransaction {
         return message.value("Via").flatMap(via -> via.parameter("branch")).orElse("") + " " + message.method();
     }
 
-    void start(SipMessage request, Link link) {
+    void start(SipMessage request, Flow link) {
         if (cancelled) {
             endLocally(487, "cancelled before it was sent");
             return;
         }
         try {
-            sent = new Sent(request, link, new ClientMachine(endpoint.jain(), link, request, this::timeOut));
+            sent = new Sent(request, link, new JainClientTransaction(endpoint.jain(), link, request, this::timeOut));
             endpoint.remember(key(request), this);
             LOG.debug("To {}: {}", peer, request);
         } catch (MalformedException e) {
@@ -72,7 +72,7 @@ public final class ClientTransaction {
         }
     }
 
-    void onResponse(SipMessage response, JainSyntax syntax, Link from) {
+    void onResponse(SipMessage response, JainSyntax syntax, Flow from) {
         Optional<String> objection = peer.transport() == SipAddress.Transport.TLS && from.certificate() == null
                 ? Optional.of("it answered in clear what was asked over TLS")
                 : hop.check().objection(from.certificate());
@@ -103,7 +103,7 @@ public final class ClientTransaction {
     }
 
     /** A peer that has restarted resets the old connection only when we use it, so the request gets one more try on a new one. */
-    void onClosed(Link connection) {
+    void onClosed(Flow connection) {
         Sent lost = sent;
         if (heard || ended || lost == null || !lost.link().equals(connection)) {
             return;

@@ -1,7 +1,7 @@
 package org.crosspatch.sip.stack;
 
 import org.crosspatch.core.network.SipAddress;
-import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Flow;
 import org.crosspatch.sip.stack.transport.PeerCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param connection used instead of the address for as long as it is open
  * @param check who must be there
  */
-public record Hop(SipAddress address, @Nullable Link connection, PeerCheck check) {
+public record Hop(SipAddress address, @Nullable Flow connection, PeerCheck check) {
     public static Hop to(SipAddress address) {
         return new Hop(address, null, PeerCheck.ANYONE);
     }
 
-    Hop over(@Nullable Link link) {
+    Hop over(@Nullable Flow link) {
         return new Hop(address, link, check);
     }
 }

@@ -9,7 +9,7 @@ import org.crosspatch.sip.stack.message.Header;
 import org.crosspatch.sip.stack.message.HeaderValue;
 import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.SipMessage;
-import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Flow;
 
 /** Responses that match a request (RFC 3261 8.2.6). */
 final class Responses {
@@ -24,7 +24,7 @@ final class Responses {
     }
 
     /** The reason goes in the status line, where people look, and in a Warning, which proxies leave alone. */
-    static SipMessage refusing(SipMessage request, Link link, int status, String reason, String toTag) {
+    static SipMessage refusing(SipMessage request, Flow link, int status, String reason, String toTag) {
         String brief = reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH));
         String phrase = JainSyntax.reasonPhrase(status) + ": "
                 + UNFIT_FOR_PHRASE.matcher(brief).replaceAll(" ");

@@ -4,18 +4,18 @@ import java.net.InetSocketAddress;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
-import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Flow;
 import org.crosspatch.sip.stack.transport.PeerCheck;
 
 /** A request from a peer, and the means to answer it. One that nobody answers is refused in the end. */
 public final class ServerTransaction {
     private final SipEndpoint endpoint;
     private final SipMessage request;
-    private final Link arrival;
-    private final Reply reply;
+    private final Flow arrival;
+    private final ResponseSender reply;
     private Runnable onCancelled = () -> {};
 
-    ServerTransaction(SipEndpoint endpoint, SipMessage request, Link arrival, Reply reply) {
+    ServerTransaction(SipEndpoint endpoint, SipMessage request, Flow arrival, ResponseSender reply) {
         this.endpoint = endpoint;
         this.request = request;
         this.arrival = arrival;
@@ -33,7 +33,7 @@ public final class ServerTransaction {
     }
 
     /** The way that it came. */
-    public Link arrival() {
+    public Flow arrival() {
         return arrival;
     }
 

@@ -23,10 +23,10 @@ import org.crosspatch.sip.stack.message.IpText;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
 import org.crosspatch.sip.stack.tls.TlsSource;
-import org.crosspatch.sip.stack.transport.Inbox;
-import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Flow;
 import org.crosspatch.sip.stack.transport.SipThread;
 import org.crosspatch.sip.stack.transport.Tap;
+import org.crosspatch.sip.stack.transport.TransportListener;
 import org.crosspatch.sip.stack.transport.Transports;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,7 +55,7 @@ public final class SipEndpoint implements AutoCloseable {
         void onAck(SipMessage ack);
 
         /** The same, for a handler that minds which way it came. */
-        default void onAck(SipMessage ack, Link from) {
+        default void onAck(SipMessage ack, Flow from) {
             onAck(ack);
         }
 
@@ -74,7 +74,7 @@ public final class SipEndpoint implements AutoCloseable {
     private final JainStack jain;
     private final TlsSource tls;
     private final Map<String, ClientTransaction> clients = new ConcurrentHashMap<>();
-    private final Arrivals arrivals;
+    private final TransactionMatcher arrivals;
     private final Transports transports;
     private final Set<InetSocketAddress> withoutTcp = new HashSet<>();
     private final Set<Object> recentComplaints = new HashSet<>();
@@ -85,7 +85,7 @@ public final class SipEndpoint implements AutoCloseable {
         this.loop = clock.apply(thread);
         this.counters = counters;
         this.jain = new JainStack(loop);
-        this.arrivals = new Arrivals(this, clients);
+        this.arrivals = new TransactionMatcher(this, clients);
         this.transports = new Transports(thread, loop, arrivals, tap, counters, tls);
     }
 
@@ -192,7 +192,7 @@ public final class SipEndpoint implements AutoCloseable {
     }
 
     /** Counts and logs a message that came in clear, or with another's certificate. The reason is a clause. */
-    public void reportRefusal(Link from, String reason) {
+    public void reportRefusal(Flow from, String reason) {
         reportRefusal(
                 from.certificate() == null ? "messages_unprotected" : "certificates_refused",
                 IpText.of(from.remote().getAddress()),
@@ -214,7 +214,7 @@ public final class SipEndpoint implements AutoCloseable {
         transports.close();
     }
 
-    Inbox inbox() {
+    TransportListener inbox() {
         return arrivals;
     }
 
@@ -222,8 +222,8 @@ public final class SipEndpoint implements AutoCloseable {
         return jain;
     }
 
-    void open(Hop hop, Consumer<Link> onOpen, Consumer<String> onFailure) {
-        Consumer<Link> ifAllowed =
+    void open(Hop hop, Consumer<Flow> onOpen, Consumer<String> onFailure) {
+        Consumer<Flow> ifAllowed =
                 link -> hop.check().objection(link.certificate()).ifPresentOrElse(onFailure, () -> onOpen.accept(link));
         if (hop.connection() != null && hop.connection().isOpen()) {
             ifAllowed.accept(hop.connection());
@@ -240,7 +240,7 @@ public final class SipEndpoint implements AutoCloseable {
         clients.remove(key);
     }
 
-    void reportMalformed(Link from, String reason) {
+    void reportMalformed(Flow from, String reason) {
         count("messages_malformed");
         complain(
                 "malformed",
@@ -266,7 +266,7 @@ public final class SipEndpoint implements AutoCloseable {
     }
 
     /** Chooses the link: a large request tries TCP at the UDP peer's port, and goes by UDP after all if nothing listens there. */
-    private void dispatch(SipMessage request, String branch, Link link, BiConsumer<SipMessage, Link> send) {
+    private void dispatch(SipMessage request, String branch, Flow link, BiConsumer<SipMessage, Flow> send) {
         SipMessage complete = withVia(request, branch, link);
         if (link.transport() != SipAddress.Transport.UDP
                 || request.header("Via").isPresent()
@@ -287,7 +287,7 @@ public final class SipEndpoint implements AutoCloseable {
                 });
     }
 
-    private static SipMessage withVia(SipMessage request, String branch, Link link) {
+    private static SipMessage withVia(SipMessage request, String branch, Flow link) {
         String via = request.header("Via")
                 .orElse("SIP/2.0/" + link.transport() + " " + SipUri.hostPort(link.local()) + ";rport");
         SipMessage limited =

@@ -24,7 +24,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.crosspatch.core.address.GroupId;
-import org.crosspatch.sip.stack.tls.Trust;
+import org.crosspatch.sip.stack.tls.TrustStore;
 import org.crosspatch.sip.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +91,7 @@ final class XcapRequests {
             super(
                     "has no certificate that the gateway trusts for its name"
                             + Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                                    .filter(Trust.DistrustException.class::isInstance)
+                                    .filter(TrustStore.DistrustException.class::isInstance)
                                     .findFirst()
                                     .map(why -> ": " + why.getMessage())
                                     .orElse(""),

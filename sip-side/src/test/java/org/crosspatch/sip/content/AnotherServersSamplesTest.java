@@ -50,7 +50,7 @@ class AnotherServersSamplesTest {
         assertThat(all()).hasSize(11);
         for (byte[] sample : all()) {
             JainSyntax.check(WireMessage.parse(sample).message());
-            Wire.read(sample);
+            ContentRoundTrip.read(sample);
         }
     }
 
@@ -133,6 +133,6 @@ class AnotherServersSamplesTest {
     }
 
     private static Content sample(String name) throws IOException {
-        return Wire.read(Files.readAllBytes(Shared.data("mcptt/samples/" + name + ".sip")));
+        return ContentRoundTrip.read(Files.readAllBytes(Shared.data("mcptt/samples/" + name + ".sip")));
     }
 }

@@ -24,7 +24,7 @@ class DamagedInputTest {
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void damageIsReadOrRefusedAndNeverThrows() throws IOException {
         List<byte[]> originals = new ArrayList<>(AnotherServersSamplesTest.all());
-        originals.add(Wire.write(
+        originals.add(ContentRoundTrip.write(
                         Examples.fullInfo(),
                         Examples.FLOOR_REPORT,
                         Examples.REGROUP,
@@ -44,7 +44,7 @@ class DamagedInputTest {
             } catch (MalformedException e) {
                 faults.add(e);
             }
-            parts += new ContentReader(Wire.SDP)
+            parts += new ContentReader(ContentRoundTrip.SDP)
                     .read(message, faults::add)
                     .content()
                     .parts()

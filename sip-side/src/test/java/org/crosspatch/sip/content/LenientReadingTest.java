@@ -31,20 +31,21 @@ class LenientReadingTest {
                 "a: *;+g.3gpp.mcptt;+g.3gpp.icsi-ref=\"urn%3Aother,urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\""
             })
     void acceptContactInAnyForm(String header) {
-        assertThat(Wire.headers(header).parts())
+        assertThat(ContentRoundTrip.headers(header).parts())
                 .containsExactly(Part.Flag.ACCEPTS_MCPTT_TAG, Part.Flag.ACCEPTS_MCPTT_SERVICE);
     }
 
     @Test
     void anotherServiceIsNotMcptt() {
-        assertThat(Wire.headers("a: *;+g.3gpp.mcpttx;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt.x\"")
+        assertThat(ContentRoundTrip.headers(
+                                "a: *;+g.3gpp.mcpttx;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt.x\"")
                         .parts())
                 .isEmpty();
     }
 
     @Test
     void warningsWithoutAHostOrWithAnIpv6One() {
-        Content content = Wire.headers(
+        Content content = ContentRoundTrip.headers(
                 "Warning: 399 \"111 one, two\", 399 [2001:db8::1] \"122 \\\"full\\\"\"",
                 "Warning: 301 host \"no MCPTT code\"");
 
@@ -53,7 +54,7 @@ class LenientReadingTest {
 
     @Test
     void listsCommentsAndHugeNumbers() {
-        Content content = Wire.headers(
+        Content content = ContentRoundTrip.headers(
                 "Resource-Priority: MCPTTP.15 , mcpttq.3", "Retry-After: 18 (busy);duration=5", "Expires: 99999999999");
 
         assertThat(content.parts())
@@ -66,7 +67,7 @@ class LenientReadingTest {
 
     @Test
     void headersThatWouldBeCopiedAreCheckedFirst() {
-        assertThat(Wire.headers("Referred-By: <sip:a b>", "Answer-Mode: \"x", "Contact: <sip:a@b\"c>")
+        assertThat(ContentRoundTrip.headers("Referred-By: <sip:a b>", "Answer-Mode: \"x", "Contact: <sip:a@b\"c>")
                         .parts())
                 .isEmpty();
     }
@@ -100,10 +101,13 @@ class LenientReadingTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void aByteOrderMarkChangesNothing(String encoding) {
-        assertThat(Wire.body(Examples.INFO_TYPE, ("\uFEFF" + Examples.INFO_XML).getBytes(Charset.forName(encoding)))
+        assertThat(ContentRoundTrip.body(
+                                Examples.INFO_TYPE, ("\uFEFF" + Examples.INFO_XML).getBytes(Charset.forName(encoding)))
                         .info())
                 .isEqualTo(Examples.INFO);
-        assertThat(Wire.body(LocationXml.TYPE, ("\uFEFF" + Examples.LOCATION.xml()).getBytes(Charset.forName(encoding)))
+        assertThat(ContentRoundTrip.body(
+                                LocationXml.TYPE,
+                                ("\uFEFF" + Examples.LOCATION.xml()).getBytes(Charset.forName(encoding)))
                         .parts())
                 .containsExactly(Examples.LOCATION);
     }
@@ -129,7 +133,7 @@ class LenientReadingTest {
 
     @Test
     void aPartialRosterSaysWhoLeft() {
-        Content content = Wire.body(RosterXml.TYPE, """
+        Content content = ContentRoundTrip.body(RosterXml.TYPE, """
                 <conference-info entity="sip:fire@lmr.example" state="partial" version="7"><users>
                 <user entity="sip:ana@mc.example" state="deleted"/>
                 <user entity="sip:ben@mc.example"><endpoint><status>disconnected</status></endpoint></user>
@@ -142,7 +146,7 @@ class LenientReadingTest {
 
     @Test
     void whoIsDeaffiliatingIsNotAffiliated() {
-        Content content = Wire.body(PresenceXml.TYPE, """
+        Content content = ContentRoundTrip.body(PresenceXml.TYPE, """
                 <presence entity="sip:ana@mc.example"><tuple id="c1"><status>
                 <affiliation group="sip:fire@lmr.example" status="deaffiliating"/></status></tuple></presence>""");
 
@@ -158,11 +162,11 @@ class LenientReadingTest {
                         RefusedUriList.body(new Part.RefusedUris(Examples.MERGED, List.of()), "other@x"),
                         RefusedUriList.body(Examples.REFUSED, "m@x")));
 
-        assertThat(Wire.read(refusal).parts()).containsExactly(Examples.REFUSED);
+        assertThat(ContentRoundTrip.read(refusal).parts()).containsExactly(Examples.REFUSED);
     }
 
     private static McpttInfo info(String elements) {
-        return Wire.body(
+        return ContentRoundTrip.body(
                         Examples.INFO_TYPE,
                         "\r\n<?xml version='1.0'?><mcpttinfo><mcptt-Params>" + elements + "</mcptt-Params></mcpttinfo>")
                 .info();

@@ -21,7 +21,7 @@ class OfferAndAnswerTest {
 
     @Test
     void ourOfferIsThatOfTs26179() {
-        assertThat(Wire.SDP
+        assertThat(ContentRoundTrip.SDP
                         .offer(Examples.media(40_000), null, new SdpOrigin())
                         .toBody()
                         .text()
@@ -49,7 +49,7 @@ class OfferAndAnswerTest {
                 HEAD
                         + "m=application 5 UDP MCPTT\nm=video 6 RTP/AVP 31\nm=audio 7 RTP/SAVP 97\nm=audio 8 RTP/AVP 97\nm=audio 9 RTP/AVP 97");
 
-        Sdp answer = Wire.SDP.answer(Examples.media(40_000), offer, origin);
+        Sdp answer = ContentRoundTrip.SDP.answer(Examples.media(40_000), offer, origin);
 
         assertThat(answer.toBody().text().lines().filter(line -> line.startsWith("m=")))
                 .containsExactly(
@@ -58,12 +58,13 @@ class OfferAndAnswerTest {
                         "m=audio 0 RTP/SAVP 97",
                         "m=audio 40000 RTP/AVP 97",
                         "m=audio 0 RTP/AVP 97");
-        assertThat(Wire.SDP.offer(Examples.media(40_000), answer, origin)).isEqualTo(answer);
+        assertThat(ContentRoundTrip.SDP.offer(Examples.media(40_000), answer, origin))
+                .isEqualTo(answer);
     }
 
     @Test
     void anAnswerAddsNoLine() throws MalformedException {
-        assertThat(Wire.SDP
+        assertThat(ContentRoundTrip.SDP
                         .answer(Examples.media(40_000), Sdp.parse(HEAD + "m=audio 8 RTP/AVP 97"), new SdpOrigin())
                         .media())
                 .hasSize(1);
@@ -120,6 +121,6 @@ class OfferAndAnswerTest {
     }
 
     private static MediaDescription read(String media) throws MalformedException {
-        return Wire.SDP.read(Sdp.parse(HEAD + media));
+        return ContentRoundTrip.SDP.read(Sdp.parse(HEAD + media));
     }
 }

@@ -50,12 +50,13 @@ class PartsReadBackTest {
             new Roster(Examples.FIRE, 9, false, List.of(Examples.ANA), List.of(Examples.BEN))
         };
 
-        assertThat(Wire.read(Wire.write(parts)).parts()).containsExactlyInAnyOrder(parts);
+        assertThat(ContentRoundTrip.read(ContentRoundTrip.write(parts)).parts()).containsExactlyInAnyOrder(parts);
     }
 
     @Test
     void theTargetOfARedirectReadsAsAContact() {
-        assertThat(Wire.read(Wire.write(new Part.Redirect(Examples.PSI))).parts())
+        assertThat(ContentRoundTrip.read(ContentRoundTrip.write(new Part.Redirect(Examples.PSI)))
+                        .parts())
                 .containsExactly(new Part.PeerContact(Examples.PSI.uri(), false));
     }
 
@@ -64,14 +65,15 @@ class PartsReadBackTest {
         McpttInfo info =
                 McpttInfo.EMPTY.with(InfoField.EXTENSIONS, "</anyExt><emergency-ind>true</emergency-ind><anyExt>");
 
-        assertThat(Wire.read(Wire.write(info)).info()).isEqualTo(McpttInfo.EMPTY);
+        assertThat(ContentRoundTrip.read(ContentRoundTrip.write(info)).info()).isEqualTo(McpttInfo.EMPTY);
     }
 
     @Property(seed = "24379", tries = 300)
     void anyTextStaysText(@ForAll String text) {
         String markup = "]]></mc-org><emergency-ind>true</emergency-ind>&x;";
 
-        McpttInfo read = Wire.read(Wire.write(McpttInfo.EMPTY.with(InfoField.ORGANISATION, "[" + text + markup)))
+        McpttInfo read = ContentRoundTrip.read(
+                        ContentRoundTrip.write(McpttInfo.EMPTY.with(InfoField.ORGANISATION, "[" + text + markup)))
                 .info();
 
         assertThat(read.fields()).containsOnlyKeys(InfoField.ORGANISATION);
@@ -103,6 +105,6 @@ class PartsReadBackTest {
                         flags.get(6) ? ssrc : null,
                         ~ssrc));
 
-        assertThat(Wire.read(Wire.write(media)).parts()).containsExactly(media);
+        assertThat(ContentRoundTrip.read(ContentRoundTrip.write(media)).parts()).containsExactly(media);
     }
 }

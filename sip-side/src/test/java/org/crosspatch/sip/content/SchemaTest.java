@@ -44,7 +44,7 @@ class SchemaTest {
     }
 
     private static String xml(Part part) throws MalformedException {
-        return Wire.write(part).bodies().get(0).text();
+        return ContentRoundTrip.write(part).bodies().get(0).text();
     }
 
     private Program validate(String schema, String xml) throws IOException {

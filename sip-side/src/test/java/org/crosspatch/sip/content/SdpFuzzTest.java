@@ -37,9 +37,10 @@ class SdpFuzzTest extends FuzzTarget {
         } catch (MalformedException refused) {
             return false;
         }
-        MediaDescription media = Wire.SDP.read(offer);
-        assertThat(Wire.SDP.answer(media, offer, new SdpOrigin()).media()).hasSameSizeAs(offer.media());
-        assertThat(Wire.SDP.read(Sdp.parse(offer.toBody().text()))).isEqualTo(media);
+        MediaDescription media = ContentRoundTrip.SDP.read(offer);
+        assertThat(ContentRoundTrip.SDP.answer(media, offer, new SdpOrigin()).media())
+                .hasSameSizeAs(offer.media());
+        assertThat(ContentRoundTrip.SDP.read(Sdp.parse(offer.toBody().text()))).isEqualTo(media);
         return media.speech() != null;
     }
 

@@ -21,7 +21,7 @@ class SipMessageFuzzTest extends FuzzTarget {
     @Override
     protected List<byte[]> seeds() throws IOException {
         List<byte[]> messages = new ArrayList<>(AnotherServersSamplesTest.all());
-        messages.add(Wire.write(
+        messages.add(ContentRoundTrip.write(
                         Part.Flag.UNCONFIRMED,
                         new Part.ResourcePriority("mcpttp.15"),
                         new Part.RetryAfter(Duration.ofSeconds(5)),
@@ -58,7 +58,7 @@ class SipMessageFuzzTest extends FuzzTarget {
         }
         SipMessage again = WireMessage.parse(message.toBytes()).message();
         assertThat(again.startLine()).isEqualTo(message.startLine());
-        new ContentReader(Wire.SDP).read(message, refused -> {});
+        new ContentReader(ContentRoundTrip.SDP).read(message, refused -> {});
         return true;
     }
 

@@ -23,7 +23,7 @@ class XmlBodiesFuzzTest extends FuzzTarget {
 
     @Override
     protected List<byte[]> seeds() throws IOException, MalformedException {
-        List<Body> bodies = new ArrayList<>(Wire.write(
+        List<Body> bodies = new ArrayList<>(ContentRoundTrip.write(
                         Examples.fullInfo(),
                         Examples.FLOOR_REPORT,
                         Examples.REGROUP,
@@ -45,10 +45,12 @@ class XmlBodiesFuzzTest extends FuzzTarget {
         Header type = new Header("Content-Type", TYPES.get(Packets.tag(input) % TYPES.size()));
         SipMessage message = SipMessage.request("MESSAGE", "sip:a@b")
                 .withBodies(List.of(new Body(List.of(type), Packets.untagged(input))));
-        List<Part> parts =
-                new ContentReader(Wire.SDP).read(message, refused -> {}).bodies();
+        List<Part> parts = new ContentReader(ContentRoundTrip.SDP)
+                .read(message, refused -> {})
+                .bodies();
         for (Part part : parts) {
-            assertThat(Wire.read(Wire.write(part)).parts()).hasExactlyElementsOfTypes(part.getClass());
+            assertThat(ContentRoundTrip.read(ContentRoundTrip.write(part)).parts())
+                    .hasExactlyElementsOfTypes(part.getClass());
         }
         return !parts.isEmpty();
     }

@@ -12,8 +12,11 @@ import org.crosspatch.testing.fuzz.Packets;
 
 /** The tag's two low bits say whether the partner encrypts and signs. Without a signature, mutations reach the decryption. */
 class ProtectedXmlFuzzTest extends FuzzTarget {
-    private static final List<Hop> HOPS =
-            List.of(new Hop(false, false), new Hop(true, false), new Hop(false, true), new Hop(true, true));
+    private static final List<ProtectedHop> HOPS = List.of(
+            new ProtectedHop(false, false),
+            new ProtectedHop(true, false),
+            new ProtectedHop(false, true),
+            new ProtectedHop(true, true));
 
     @Override
     protected List<byte[]> seeds() {

@@ -28,14 +28,15 @@ class ProtectedXmlTest {
         Examples.REGROUP
     };
 
-    private final Hop both = new Hop(true, true);
+    private final ProtectedHop both = new ProtectedHop(true, true);
 
     @ParameterizedTest
     @CsvSource({"true, true", "true, false", "false, true"})
     void everyBodyComesOutAsItWentIn(boolean encrypted, boolean signed) throws Exception {
-        Hop hop = new Hop(encrypted, signed);
+        ProtectedHop hop = new ProtectedHop(encrypted, signed);
 
-        assertThat(Hop.read(hop.gateway.open(hop.fromServer(EVERY_BODY)))).isEqualTo(Hop.read(Hop.message(EVERY_BODY)));
+        assertThat(ProtectedHop.read(hop.gateway.open(hop.fromServer(EVERY_BODY))))
+                .isEqualTo(ProtectedHop.read(ProtectedHop.message(EVERY_BODY)));
     }
 
     @Test
@@ -53,7 +54,7 @@ class ProtectedXmlTest {
         assertThat(sealed.bodies())
                 .allSatisfy(body -> assertThat(body.text())
                         .doesNotContain("@mc.example<", "ana@", "ben@", "fire@", ">true<", "7654321", "urn:uuid"));
-        assertThat(Hop.read(both.gateway.open(sealed)).toString()).contains(">7654321</longitude>");
+        assertThat(ProtectedHop.read(both.gateway.open(sealed)).toString()).contains(">7654321</longitude>");
     }
 
     @ParameterizedTest
@@ -74,19 +75,20 @@ class ProtectedXmlTest {
             """)
     void whatWasChangedIsRefusedWithItsWarning(boolean signed, String old, String changed, int warning, String reason)
             throws Exception {
-        Hop hop = new Hop(true, signed);
+        ProtectedHop hop = new ProtectedHop(true, signed);
 
         assertRefused(
                 hop,
-                Hop.edited(hop.fromServer(Examples.INFO, Examples.ROSTER), text -> text.replaceAll(old, changed)),
+                ProtectedHop.edited(
+                        hop.fromServer(Examples.INFO, Examples.ROSTER), text -> text.replaceAll(old, changed)),
                 warning,
                 reason);
     }
 
     @Test
     void thereIsNoFallingBackToClear() {
-        assertRefused(both, Hop.message(Examples.INFO), 139, "not signed");
-        assertRefused(both, new Hop(false, true).fromServer(Examples.INFO), 140, "mcptt-request-uri in clear");
+        assertRefused(both, ProtectedHop.message(Examples.INFO), 139, "not signed");
+        assertRefused(both, new ProtectedHop(false, true).fromServer(Examples.INFO), 140, "mcptt-request-uri in clear");
     }
 
     @Test
@@ -100,7 +102,7 @@ class ProtectedXmlTest {
 
     @Test
     void ourOwnMessageIsNotTakenForThePartners() {
-        SipMessage ours = both.gateway.seal(Hop.message(Examples.INFO)).orElseThrow();
+        SipMessage ours = both.gateway.seal(ProtectedHop.message(Examples.INFO)).orElseThrow();
 
         assertRefused(both, ours.with("P-Asserted-Identity", "<" + Examples.PSI + ">"), 139, "does not match");
     }
@@ -109,7 +111,7 @@ class ProtectedXmlTest {
     void noDamageYieldsOtherContent(
             @ForAll @IntRange(max = 100_000) int place, @ForAll @IntRange(min = 32, max = 126) int character)
             throws Exception {
-        SipMessage damaged = Hop.edited(both.fromServer(Examples.INFO), text -> {
+        SipMessage damaged = ProtectedHop.edited(both.fromServer(Examples.INFO), text -> {
             StringBuilder edited = new StringBuilder(text);
             if (text.contains("<signatures") == (place % 2 == 0)) {
                 edited.setCharAt(place / 2 % text.length(), (char) character);
@@ -117,13 +119,13 @@ class ProtectedXmlTest {
             return edited.toString();
         });
         try {
-            assertThat(Hop.read(both.gateway.open(damaged))).containsExactly(Examples.INFO);
+            assertThat(ProtectedHop.read(both.gateway.open(damaged))).containsExactly(Examples.INFO);
         } catch (ProtectionException e) {
             assertThat(e.warning().code()).isEqualTo(139);
         }
     }
 
-    private static void assertRefused(Hop hop, SipMessage message, int warning, String reason) {
+    private static void assertRefused(ProtectedHop hop, SipMessage message, int warning, String reason) {
         assertThatThrownBy(() -> hop.gateway.open(message))
                 .hasMessageContaining(reason)
                 .isInstanceOfSatisfying(

@@ -28,7 +28,11 @@ class XmlsecJudgesTest {
     void itDecryptsOurElement() throws Exception {
         Path body = save(
                 "body.xml",
-                new Hop(true, false).fromServer(Examples.INFO).bodies().get(0).text());
+                new ProtectedHop(true, false)
+                        .fromServer(Examples.INFO)
+                        .bodies()
+                        .get(0)
+                        .text());
 
         assertThat(xmlsec("--decrypt", "--aeskey:" + KEY_NAME, key("e"), body).successfulOutput())
                 .containsPattern("<mcpttURI[^>]*>sip:fire@lmr.example</mcpttURI>");
@@ -58,13 +62,15 @@ class XmlsecJudgesTest {
                 .successfulOutput();
 
         assertThat(encrypted).doesNotContain("fire@");
-        SipMessage message = Hop.message().withBodies(List.of(Body.of(Examples.INFO_TYPE, encrypted)));
-        assertThat(Hop.read(new Hop(true, false).gateway.open(message))).containsExactly(Examples.INFO);
+        SipMessage message = ProtectedHop.message().withBodies(List.of(Body.of(Examples.INFO_TYPE, encrypted)));
+        assertThat(ProtectedHop.read(new ProtectedHop(true, false).gateway.open(message)))
+                .containsExactly(Examples.INFO);
     }
 
     @Test
     void itVerifiesOurSignatureAndNoticesAChange() throws Exception {
-        List<Body> bodies = new Hop(true, true).fromServer(Examples.INFO).bodies();
+        List<Body> bodies =
+                new ProtectedHop(true, true).fromServer(Examples.INFO).bodies();
         String map = "--url-map:cid:"
                 + bodies.get(0).header("Content-ID").orElseThrow().uri();
         Path signatures = save("signatures.xml", bodies.get(1).text());
@@ -116,18 +122,19 @@ class XmlsecJudgesTest {
                         template)
                 .successfulOutput();
 
-        SipMessage message = Hop.message()
+        SipMessage message = ProtectedHop.message()
                 .withBodies(List.of(
                         Body.of(Examples.INFO_TYPE, Examples.INFO_XML).with("Content-ID", "<info@mc.example>"),
                         Body.of(XmlSignatures.TYPE, signed)));
-        assertThat(Hop.read(new Hop(false, true).gateway.open(message))).containsExactly(Examples.INFO);
+        assertThat(ProtectedHop.read(new ProtectedHop(false, true).gateway.open(message)))
+                .containsExactly(Examples.INFO);
     }
 
     @Test
     void anEncryptedBodyFitsTheSchema() throws Exception {
         Path body = save(
                 "body.xml",
-                new Hop(true, false)
+                new ProtectedHop(true, false)
                         .fromServer(Examples.fullInfo())
                         .bodies()
                         .get(0)
@@ -138,7 +145,7 @@ class XmlsecJudgesTest {
     }
 
     private Path key(String purpose) throws IOException {
-        return Files.write(folder.resolve("key"), Hop.secret(purpose, Hop.SERVER));
+        return Files.write(folder.resolve("key"), ProtectedHop.secret(purpose, ProtectedHop.SERVER));
     }
 
     private Path save(String name, String text) throws IOException {

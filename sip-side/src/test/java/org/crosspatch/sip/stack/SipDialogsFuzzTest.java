@@ -26,12 +26,12 @@ import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.Examples;
 import org.crosspatch.sip.protection.XmlKeySource;
-import org.crosspatch.sip.session.Profile;
+import org.crosspatch.sip.session.LocalProfile;
 import org.crosspatch.sip.session.Sessions;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.WireMessage;
 import org.crosspatch.sip.stack.tls.TlsSource;
-import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Flow;
 import org.crosspatch.sip.stack.transport.Tap;
 import org.crosspatch.testing.VirtualLoop;
 import org.crosspatch.testing.fuzz.FuzzTarget;
@@ -45,7 +45,7 @@ import org.junit.jupiter.api.AfterEach;
  * <p>In a request, {@code $TAG} stands for the gateway's last tag. A response gets the headers of its last request. A
  * message's tag is the tenths of a second until the next.
  */
-class SipDialogsFuzzTest extends FuzzTarget implements Signalling.Listener, Dialog.Listener, Link {
+class SipDialogsFuzzTest extends FuzzTarget implements Signalling.Listener, Dialog.Listener, Flow {
     private static final Response OK =
             new Response(200, Content.of(Examples.media(40_000), new Part.OwnContact("s1", true)));
     private static final Set<String> COPIED = Set.of("Via", "From", "To", "Call-ID", "CSeq");
@@ -55,7 +55,7 @@ class SipDialogsFuzzTest extends FuzzTarget implements Signalling.Listener, Dial
             SipEndpoint.open(List.of(), Tap.NONE, name -> () -> {}, TlsSource.NONE, thread -> clock);
     private final Sessions sessions = new Sessions(
             endpoint,
-            new Profile(
+            new LocalProfile(
                     Examples.PSI,
                     "lmr.example",
                     Map.of(),
@@ -175,7 +175,7 @@ class SipDialogsFuzzTest extends FuzzTarget implements Signalling.Listener, Dial
     }
 
     @Override
-    public Link replyingTo(int port) {
+    public Flow replyingTo(int port) {
         return this;
     }
 

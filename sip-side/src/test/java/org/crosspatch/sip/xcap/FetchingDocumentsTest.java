@@ -26,8 +26,8 @@ import java.util.function.BooleanSupplier;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
-import org.crosspatch.sip.Dashboard;
 import org.crosspatch.sip.Examples;
+import org.crosspatch.sip.RecordingMonitor;
 import org.crosspatch.sip.xml.XmlElement;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -38,7 +38,7 @@ class FetchingDocumentsTest implements GroupDocumentEvents {
     private static final String TOKEN = "s3cret-token";
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final Dashboard monitor = new Dashboard();
+    private final RecordingMonitor monitor = new RecordingMonitor();
     private final BlockingQueue<Object> events = new LinkedBlockingQueue<>();
     private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
     private volatile HttpHandler behaviour = serving(5);

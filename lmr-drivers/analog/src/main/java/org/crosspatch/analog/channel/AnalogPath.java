@@ -15,7 +15,7 @@ import org.crosspatch.core.time.Timer;
 import org.crosspatch.toolkit.audio.AudioLine;
 
 /** One analog talk path: a receiver, and a transmitter that overs and MDC-1200 bursts take turns on. */
-public final class AnalogPath implements TalkPath {
+public final class AnalogPath implements TalkgroupPath {
     /** Lets a radio finish repeating its alarm and turn to receive before it is answered. */
     private static final Duration BURST_WAITS = Duration.ofMillis(300);
 
@@ -30,8 +30,8 @@ public final class AnalogPath implements TalkPath {
         public void failed(String reason) {}
     };
 
-    private final Receiver receiver;
-    private final Bursts bursts;
+    private final AnalogReceiver receiver;
+    private final MdcSendQueue bursts;
     private final KeyUp.Transmitter transmitter;
     private final Timer burstTimer;
     private final Counter overs;
@@ -43,16 +43,17 @@ public final class AnalogPath implements TalkPath {
     private boolean emergencyCall;
 
     /** The receiver is the line's listener. */
-    public AnalogPath(ChannelHost host, AnalogKeys keys, Settings settings, Receiver receiver, AudioLine line) {
+    public AnalogPath(
+            ChannelHost host, AnalogSettings keys, Settings settings, AnalogReceiver receiver, AudioLine line) {
         this.receiver = receiver;
-        bursts = new Bursts(host, settings);
+        bursts = new MdcSendQueue(host, settings);
         transmitter = new KeyUp.Transmitter(
                 line,
-                new Sender(host.loop(), settings, line),
+                new LineSender(host.loop(), settings, line),
                 bursts,
                 receiver,
                 settings.get(keys.txDelay()),
-                settings.get(AnalogKeys.TX_TAIL));
+                settings.get(AnalogSettings.TX_TAIL));
         burstTimer = new Timer(host.loop());
         overs = host.counter("overs_sent");
         receiver.answerWith(this::send);

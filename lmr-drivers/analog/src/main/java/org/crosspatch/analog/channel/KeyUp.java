@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.crosspatch.analog.mdc.MdcBurst;
 import org.crosspatch.analog.mdc.MdcPacket;
-import org.crosspatch.analog.stage.Frame;
+import org.crosspatch.analog.stage.AudioFrame;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.toolkit.audio.AudioLine;
@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class KeyUp implements Transmission {
     /** What the key-ups of one channel share. */
     record Transmitter(
-            AudioLine line, Sender sender, Bursts bursts, Receiver receiver, Duration delay, Duration tail) {}
+            AudioLine line,
+            LineSender sender,
+            MdcSendQueue bursts,
+            AnalogReceiver receiver,
+            Duration delay,
+            Duration tail) {}
 
     private enum State {
         /** Another key-up has the transmitter. */
@@ -27,8 +32,8 @@ final class KeyUp implements Transmission {
     }
 
     private final Transmitter transmitter;
-    private final Sender sender;
-    private final Bursts bursts;
+    private final LineSender sender;
+    private final MdcSendQueue bursts;
     private final Listener listener;
     private final Consumer<KeyUp> onDone;
     private State state = State.WAITING;
@@ -57,8 +62,8 @@ final class KeyUp implements Transmission {
             }
             bursts.add(MdcPacket.leadingId(bursts.unitOf(talker)));
         }
-        int lead = sender.keyingFrames() + Frame.count(transmitter.delay());
-        sender.play(Sender.silence(lead), () -> sendBursts(this::speak));
+        int lead = sender.keyingFrames() + AudioFrame.count(transmitter.delay());
+        sender.play(LineSender.silence(lead), () -> sendBursts(this::speak));
     }
 
     void fail(String reason) {
@@ -125,7 +130,7 @@ final class KeyUp implements Transmission {
     private void trail() {
         state = State.TRAILING;
         sendBursts(() -> sender.play(
-                Sender.silence(Frame.count(transmitter.tail())),
+                LineSender.silence(AudioFrame.count(transmitter.tail())),
                 () -> sender.finish(() -> {
                     done();
                     listener.ended();
@@ -137,7 +142,7 @@ final class KeyUp implements Transmission {
                 .ifPresentOrElse(
                         packet -> {
                             transmitter.receiver().sending(packet);
-                            sender.play(Frame.split(MdcBurst.sound(packet)), () -> {
+                            sender.play(AudioFrame.split(MdcBurst.sound(packet)), () -> {
                                 bursts.sent(packet);
                                 sendBursts(then);
                             });

@@ -11,7 +11,7 @@ import org.crosspatch.core.speech.Codec;
  *
  * @param release frees what the driver holds besides the path
  */
-public record OnePathChannel(TalkPath path, Runnable release) implements RadioChannel {
+public record OnePathChannel(TalkgroupPath path, Runnable release) implements RadioChannel {
     @Override
     public Codec codec() {
         return path.codec();

@@ -33,7 +33,7 @@ public final class PeerLink {
     private final Timer silence;
     private final Timer keepAlive;
     private final Runnable onSilence = this::lose;
-    private @Nullable TalkPath path;
+    private @Nullable TalkgroupPath path;
     private boolean up;
 
     public PeerLink(ChannelHost host, Settings settings) {
@@ -66,7 +66,7 @@ public final class PeerLink {
     }
 
     /** Starts watching, and tells the path and the host of each change. */
-    public void supervise(TalkPath supervised, Runnable sendKeepAlive) {
+    public void supervise(TalkgroupPath supervised, Runnable sendKeepAlive) {
         path = supervised;
         if (timeout.isPresent()) {
             silence.start(timeout.get(), onSilence);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.crosspatch.analog.channel.TalkPath;
+import org.crosspatch.analog.channel.TalkgroupPath;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
@@ -39,10 +39,10 @@ final class ConsoleChannel implements RadioChannel {
         this.host = host;
         this.settings = settings;
         firstCalls = new Timer(host.loop());
-        InetSocketAddress listen = settings.get(ConsoleKeys.LISTEN);
+        InetSocketAddress listen = settings.get(ConsoleSettings.LISTEN);
         endpoint = SipEndpoint.open(
                 Stream.of(SipAddress.Transport.UDP, SipAddress.Transport.TCP)
-                        .map(transport -> ConsoleKeys.address(transport, listen))
+                        .map(transport -> ConsoleSettings.address(transport, listen))
                         .toList(),
                 Tap.NONE,
                 // The host gives out counters on its loop only.
@@ -55,10 +55,11 @@ final class ConsoleChannel implements RadioChannel {
             endpoint.close();
             throw e;
         }
-        List<Trunk> trunks = trunks();
-        endpoint.listen(new Switchboard(endpoint, settings, trunks, sentence -> onLoop(() -> host.notice(sentence))));
-        if (settings.get(ConsoleKeys.ROLE) == ConsoleKeys.Role.CALLING) {
-            endpoint.loop().execute(() -> trunks.forEach(Trunk::dial));
+        List<NailedUpCall> trunks = trunks();
+        endpoint.listen(
+                new ConsoleRequestRouter(endpoint, settings, trunks, sentence -> onLoop(() -> host.notice(sentence))));
+        if (settings.get(ConsoleSettings.ROLE) == ConsoleSettings.Role.CALLING) {
+            endpoint.loop().execute(() -> trunks.forEach(NailedUpCall::dial));
         } else {
             firstCalls.start(FIRST_CALL_WAIT, () -> lines.values().forEach(Line::reportUnlessCalled));
         }
@@ -66,7 +67,7 @@ final class ConsoleChannel implements RadioChannel {
 
     @Override
     public Codec codec() {
-        return settings.get(ConsoleKeys.CODEC) == Format.TETRA ? Codec.TETRA : Codec.PCM;
+        return settings.get(ConsoleSettings.CODEC) == SdpFormat.TETRA ? Codec.TETRA : Codec.PCM;
     }
 
     @Override
@@ -94,16 +95,16 @@ final class ConsoleChannel implements RadioChannel {
         closed = true;
         firstCalls.stop();
         lines.values().forEach(line -> line.media.close());
-        List<Trunk> trunks = trunks();
-        endpoint.loop().execute(() -> trunks.forEach(Trunk::close));
+        List<NailedUpCall> trunks = trunks();
+        endpoint.loop().execute(() -> trunks.forEach(NailedUpCall::close));
         endpoint.close();
     }
 
-    private List<Trunk> trunks() {
+    private List<NailedUpCall> trunks() {
         return lines.values().stream().map(line -> line.trunk).toList();
     }
 
-    private TalkPath path(TalkgroupId talkgroup) {
+    private TalkgroupPath path(TalkgroupId talkgroup) {
         return Objects.requireNonNull(lines.get(talkgroup), "Not a talkgroup of this channel")
                 .media
                 .path();
@@ -118,20 +119,20 @@ final class ConsoleChannel implements RadioChannel {
     }
 
     /** One talkgroup. */
-    private final class Line implements Trunk.Listener {
+    private final class Line implements NailedUpCall.Listener {
         private final String resource;
         private final TalkgroupMedia media;
-        private final Trunk trunk;
+        private final NailedUpCall trunk;
         private String lastProblem = "";
 
         Line(TalkgroupId talkgroup) throws IOException {
-            resource = ConsoleKeys.resource(settings, talkgroup);
+            resource = ConsoleSettings.resource(settings, talkgroup);
             media = new TalkgroupMedia(host, settings, talkgroup, this::onSilent);
-            trunk = new Trunk(endpoint, settings, resource, media.ports(), this);
+            trunk = new NailedUpCall(endpoint, settings, resource, media.ports(), this);
         }
 
         @Override
-        public void connected(Terms terms) {
+        public void connected(AgreedMedia terms) {
             onLoop(() -> {
                 lastProblem = "";
                 media.connect(terms);
@@ -154,7 +155,7 @@ final class ConsoleChannel implements RadioChannel {
         }
 
         private void report(String problem) {
-            String remedy = settings.get(ConsoleKeys.ROLE) == ConsoleKeys.Role.CALLING
+            String remedy = settings.get(ConsoleSettings.ROLE) == ConsoleSettings.Role.CALLING
                     ? "Check the console and its address in 'peer'. The gateway keeps calling."
                     : "Check the console, which must call this channel's 'listen' address.";
             if (lines.values().stream().noneMatch(line -> line.media.isConnected())) {

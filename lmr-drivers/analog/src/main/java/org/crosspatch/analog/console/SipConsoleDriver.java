@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.crosspatch.analog.channel.AnalogKeys;
+import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.analog.channel.PeerLink;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
@@ -34,29 +34,29 @@ public final class SipConsoleDriver implements Driver {
 
     @Override
     public List<Setting<?>> settings() {
-        return ConsoleKeys.ALL;
+        return ConsoleSettings.ALL;
     }
 
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
-        return new TalkgroupRange(1, ConsoleKeys.MAX_TALKGROUP, MAX_TALKGROUPS);
+        return new TalkgroupRange(1, ConsoleSettings.MAX_TALKGROUP, MAX_TALKGROUPS);
     }
 
     @Override
     public List<Mistake> check(Settings settings) {
-        InetSocketAddress listen = settings.get(ConsoleKeys.LISTEN);
-        InetSocketAddress peer = settings.get(ConsoleKeys.PEER);
+        InetSocketAddress listen = settings.get(ConsoleSettings.LISTEN);
+        InetSocketAddress peer = settings.get(ConsoleSettings.PEER);
         List<Mistake> mistakes = new ArrayList<>(PeerLink.check(listen, peer));
         if (listen.getAddress().isMulticastAddress() || peer.getAddress().isMulticastAddress()) {
             mistakes.add(new Mistake(
-                    ConsoleKeys.PEER.key(),
+                    ConsoleSettings.PEER.key(),
                     "A SIP call cannot use a multicast group.",
                     "Write each end's own address, or use the rtp driver."));
         }
         mistakes.addAll(checkResources(settings));
-        if (settings.get(ConsoleKeys.CODEC) == Format.TETRA) {
-            ConsoleKeys.ANALOG.after().stream()
-                    .filter(key -> !key.equals(AnalogKeys.STUCK_AFTER)
+        if (settings.get(ConsoleSettings.CODEC) == SdpFormat.TETRA) {
+            ConsoleSettings.ANALOG.after().stream()
+                    .filter(key -> !key.equals(AnalogSettings.STUCK_AFTER)
                             && !settings.find(key).equals(Settings.of(Map.of()).find(key)))
                     .forEach(key -> mistakes.add(new Mistake(
                             key.key(),
@@ -74,9 +74,9 @@ public final class SipConsoleDriver implements Driver {
     private static List<Mistake> checkResources(Settings settings) {
         List<Mistake> mistakes = new ArrayList<>();
         Set<String> names = new HashSet<>();
-        String key = ConsoleKeys.RESOURCES.key();
-        settings.table(ConsoleKeys.RESOURCES).forEach((number, name) -> {
-            if (ConsoleKeys.talkgroup(number).isEmpty()) {
+        String key = ConsoleSettings.RESOURCES.key();
+        settings.table(ConsoleSettings.RESOURCES).forEach((number, name) -> {
+            if (ConsoleSettings.talkgroup(number).isEmpty()) {
                 mistakes.add(new Mistake(
                         key,
                         "'" + number + "' is not a talkgroup number.",

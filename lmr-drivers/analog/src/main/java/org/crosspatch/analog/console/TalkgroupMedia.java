@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.crosspatch.analog.channel.AnalogPath;
-import org.crosspatch.analog.channel.Receiver;
-import org.crosspatch.analog.channel.TalkPath;
+import org.crosspatch.analog.channel.AnalogReceiver;
+import org.crosspatch.analog.channel.TalkgroupPath;
 import org.crosspatch.analog.rtp.G711Frames;
+import org.crosspatch.analog.rtp.G711Law;
 import org.crosspatch.analog.rtp.G711Line;
-import org.crosspatch.analog.rtp.Law;
 import org.crosspatch.analog.rtp.RtpInput;
 import org.crosspatch.analog.rtp.RtpOutput;
 import org.crosspatch.core.driver.ChannelHost;
@@ -36,52 +36,53 @@ final class TalkgroupMedia {
     private final Counter strangers;
     private final RtpOutput output;
     private final RtpInput input;
-    private final TalkPath path;
+    private final TalkgroupPath path;
     private final UdpSocket rtp;
     private final UdpSocket rtcp;
     private final Timer reports;
     private final Timer silence;
     private final Runnable onSilent;
-    private @Nullable Terms terms;
+    private @Nullable AgreedMedia terms;
 
     /** It runs {@code onSilent} when a console that was sending RTCP has stopped sending anything. */
     TalkgroupMedia(ChannelHost host, Settings settings, TalkgroupId talkgroup, Runnable onSilent) throws IOException {
         this.host = host;
         this.onSilent = onSilent;
-        trusted = ConsoleKeys.trusted(settings);
+        trusted = ConsoleSettings.trusted(settings);
         strangers = host.counter("packets_from_strangers");
         reports = new Timer(host.loop());
         silence = new Timer(host.loop());
         output = new RtpOutput(host);
         RtpInput.Payloads payloads;
-        if (settings.get(ConsoleKeys.CODEC) == Format.TETRA) {
+        if (settings.get(ConsoleSettings.CODEC) == SdpFormat.TETRA) {
             // Our offer's number holds for what we receive, even if the answer has another (RFC 3264 5.1).
             payloads = new TetraReceiver(
                     host,
                     talkgroup,
                     settings,
-                    type -> type == payloadType() || type == Format.TETRA.usualPayloadType());
+                    type -> type == payloadType() || type == SdpFormat.TETRA.usualPayloadType());
             path = new TetraPath(host, output, this::payloadType);
         } else {
-            Receiver receiver = new Receiver(host, talkgroup, ConsoleKeys.ANALOG, settings);
+            AnalogReceiver receiver = new AnalogReceiver(host, talkgroup, ConsoleSettings.ANALOG, settings);
             payloads = new G711Frames(receiver);
             path = new AnalogPath(
                     host,
-                    ConsoleKeys.ANALOG,
+                    ConsoleSettings.ANALOG,
                     settings,
                     receiver,
-                    new G711Line(output, () -> Law.of(payloadType()).orElseThrow()));
+                    new G711Line(output, () -> G711Law.of(payloadType()).orElseThrow()));
         }
         input = new RtpInput(host, settings, output.ssrc(), payloads);
         rtp = host.openMediaPort(screened(datagram -> input.receive(datagram, this::heardAudio)));
         rtcp = openNextPort(screened(datagram -> input.receiveReport(datagram, this::heardReport)));
     }
 
-    Negotiation.Ports ports() {
-        return new Negotiation.Ports(rtp.localAddress(), rtcp.localAddress().getPort());
+    ConsoleOfferAnswer.Ports ports() {
+        return new ConsoleOfferAnswer.Ports(
+                rtp.localAddress(), rtcp.localAddress().getPort());
     }
 
-    TalkPath path() {
+    TalkgroupPath path() {
         return path;
     }
 
@@ -90,7 +91,7 @@ final class TalkgroupMedia {
     }
 
     /** A call has been set up, or has changed. */
-    void connect(Terms agreed) {
+    void connect(AgreedMedia agreed) {
         terms = agreed;
         output.sendTo(packet -> send(rtp, packet, agreed.listening(), agreed.rtp()));
         path.linkUp();
@@ -137,7 +138,7 @@ final class TalkgroupMedia {
         };
     }
 
-    private void report(Terms agreed) {
+    private void report(AgreedMedia agreed) {
         send(rtcp, output.report(), !agreed.rtcp().getAddress().isAnyLocalAddress(), agreed.rtcp());
         reports.start(REPORT_INTERVAL, () -> report(agreed));
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
-import org.crosspatch.analog.channel.TalkPath;
+import org.crosspatch.analog.channel.TalkgroupPath;
 import org.crosspatch.analog.rtp.RtpOutput;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Talker;
@@ -16,7 +16,7 @@ import org.crosspatch.core.status.Counter;
 import org.jspecify.annotations.Nullable;
 
 /** A talk path that sends the gateway's TETRA frames untouched, two to a packet. */
-final class TetraPath implements TalkPath {
+final class TetraPath implements TalkgroupPath {
     private final RtpOutput output;
     private final IntSupplier payloadType;
     private final Counter overs;

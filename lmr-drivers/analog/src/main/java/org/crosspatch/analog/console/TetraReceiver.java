@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.crosspatch.analog.channel.AnalogKeys;
+import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.analog.rtp.RtpInput;
 import org.crosspatch.analog.stage.Stopwatch;
 import org.crosspatch.core.driver.ChannelHost;
@@ -36,7 +36,7 @@ final class TetraReceiver implements RtpInput.Payloads {
         this.host = host;
         this.talkgroup = talkgroup;
         this.isTetra = isTetra;
-        limit = settings.get(AnalogKeys.STUCK_AFTER);
+        limit = settings.get(AnalogSettings.STUCK_AFTER);
         streaming = new Stopwatch(host.loop());
         overs = host.counter("overs_received");
         stuck = host.counter("stuck_signals");

@@ -1,7 +1,7 @@
 package org.crosspatch.analog.fourwire;
 
 import java.util.List;
-import org.crosspatch.analog.channel.AnalogKeys;
+import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -18,7 +18,7 @@ import org.crosspatch.toolkit.serial.SerialLine;
 
 /** The {@code four-wire} driver. */
 public final class FourWireDriver implements Driver {
-    static final AnalogKeys KEYS = AnalogKeys.WIRED;
+    static final AnalogSettings KEYS = AnalogSettings.WIRED;
     static final Setting<String> SOUND_CARD = Setting.required(
             "audio.sound-card",
             ValueTypes.text(ValueType.Kind.SOUND_CARD),
@@ -75,9 +75,9 @@ public final class FourWireDriver implements Driver {
 
     @Override
     public List<Mistake> check(Settings settings) {
-        if (settings.find(PORT).isEmpty() && settings.get(AnalogKeys.DETECT) == AnalogKeys.Detect.CARRIER) {
+        if (settings.find(PORT).isEmpty() && settings.get(AnalogSettings.DETECT) == AnalogSettings.Detect.CARRIER) {
             return List.of(new Mistake(
-                    AnalogKeys.DETECT.key(),
+                    AnalogSettings.DETECT.key(),
                     "Without a serial port there is no COR line to show that the radio hears a signal.",
                     "Add 'serial: {port: ...}', or set 'detect' to vox or tone."));
         }
@@ -86,7 +86,7 @@ public final class FourWireDriver implements Driver {
 
     @Override
     public RadioChannel open(Settings settings, ChannelHost host) {
-        return new Wires(
+        return new FourWireInterface(
                         settings,
                         host,
                         listener -> SoundCardLine.open(host, settings.get(SOUND_CARD), cards, listener),

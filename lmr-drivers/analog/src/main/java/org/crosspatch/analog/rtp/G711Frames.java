@@ -20,12 +20,12 @@ public final class G711Frames implements RtpInput.Payloads {
 
     @Override
     public boolean accepts(int payloadType, int length) {
-        return length > 0 && Law.of(payloadType).isPresent();
+        return length > 0 && G711Law.of(payloadType).isPresent();
     }
 
     @Override
     public void read(int payloadType, ByteBuffer payload) {
-        Law law = Law.of(payloadType).orElseThrow();
+        G711Law law = G711Law.of(payloadType).orElseThrow();
         lastLength = payload.remaining();
         while (payload.hasRemaining()) {
             add(law.expand(payload.get()));

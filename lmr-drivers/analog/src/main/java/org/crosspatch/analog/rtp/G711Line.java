@@ -6,17 +6,17 @@ import org.crosspatch.toolkit.audio.AudioLine;
 /** The sending half of an audio line in RTP. Packets flow only during an over, which is what keys the far end. */
 public final class G711Line implements AudioLine {
     private final RtpOutput output;
-    private final Supplier<Law> law;
+    private final Supplier<G711Law> law;
     private final byte[] payload = new byte[FRAME_SAMPLES];
 
-    public G711Line(RtpOutput output, Supplier<Law> law) {
+    public G711Line(RtpOutput output, Supplier<G711Law> law) {
         this.output = output;
         this.law = law;
     }
 
     @Override
     public void send(short[] frame) {
-        Law chosen = law.get();
+        G711Law chosen = law.get();
 
         for (int n = 0; n < frame.length; n++) {
             payload[n] = chosen.compress(frame[n]);

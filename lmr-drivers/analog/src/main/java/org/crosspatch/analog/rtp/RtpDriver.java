@@ -7,7 +7,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.crosspatch.analog.channel.AnalogKeys;
+import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.analog.channel.PeerLink;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
@@ -20,7 +20,7 @@ import org.crosspatch.core.settings.ValueTypes;
 
 /** The {@code rtp} driver. */
 public final class RtpDriver implements Driver {
-    static final AnalogKeys KEYS = AnalogKeys.NETWORK;
+    static final AnalogSettings KEYS = AnalogSettings.NETWORK;
     static final Setting<InetSocketAddress> LISTEN = Setting.required(
             "listen",
             ValueTypes.socketAddress(),
@@ -37,9 +37,9 @@ public final class RtpDriver implements Driver {
             "accept-from",
             ValueTypes.ipAddress(),
             "The only addresses whose audio is taken; left out, the peer's, or with multicast anybody's.");
-    static final Setting<Law> CODEC = Setting.withDefault(
+    static final Setting<G711Law> CODEC = Setting.withDefault(
             "codec",
-            ValueTypes.choice(Law.class),
+            ValueTypes.choice(G711Law.class),
             "pcmu",
             "The G.711 law to send: pcmu (mu-law) or pcma (A-law); both are received.");
 

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.crosspatch.analog.channel.AnalogPath;
+import org.crosspatch.analog.channel.AnalogReceiver;
 import org.crosspatch.analog.channel.OnePathChannel;
 import org.crosspatch.analog.channel.PeerLink;
-import org.crosspatch.analog.channel.Receiver;
-import org.crosspatch.analog.channel.TalkPath;
+import org.crosspatch.analog.channel.TalkgroupPath;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.UdpSocket;
@@ -42,7 +42,7 @@ final class RtpLink {
     }
 
     RadioChannel open() throws IOException {
-        Receiver receiver = new Receiver(host, TalkgroupId.NONE, RtpDriver.KEYS, settings);
+        AnalogReceiver receiver = new AnalogReceiver(host, TalkgroupId.NONE, RtpDriver.KEYS, settings);
         PeerLink link = new PeerLink(host, settings);
         RtpOutput output = new RtpOutput(host);
         RtpInput input = new RtpInput(host, settings, output.ssrc(), new G711Frames(receiver));
@@ -51,8 +51,8 @@ final class RtpLink {
         Consumer<ByteBuffer> reports = settings.find(PeerLink.PEER_TIMEOUT).isPresent()
                 ? connect(1, datagram -> input.receiveReport(datagram, heard))
                 : report -> {};
-        Law law = settings.get(RtpDriver.CODEC);
-        TalkPath path = new AnalogPath(host, RtpDriver.KEYS, settings, receiver, new G711Line(output, () -> law));
+        G711Law law = settings.get(RtpDriver.CODEC);
+        TalkgroupPath path = new AnalogPath(host, RtpDriver.KEYS, settings, receiver, new G711Line(output, () -> law));
         link.supervise(path, () -> reports.accept(output.report()));
         return new OnePathChannel(path, () -> {
             link.stop();

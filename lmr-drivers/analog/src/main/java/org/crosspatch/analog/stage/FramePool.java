@@ -6,17 +6,18 @@ import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Copies of frames for a stage that holds some back, made of those that it has let go. */
 public final class FramePool {
-    private final Deque<Frame> spare = new ArrayDeque<>();
+    private final Deque<AudioFrame> spare = new ArrayDeque<>();
 
-    public Frame copyOf(Frame frame) {
-        Frame copy =
-                spare.isEmpty() ? Frame.silence(frame.signal()) : spare.pop().with(frame.signal());
+    public AudioFrame copyOf(AudioFrame frame) {
+        AudioFrame copy = spare.isEmpty()
+                ? AudioFrame.silence(frame.signal())
+                : spare.pop().with(frame.signal());
         System.arraycopy(frame.samples(), 0, copy.samples(), 0, AudioLine.FRAME_SAMPLES);
         return copy;
     }
 
     /** Takes a copy back, and returns it: it stays as it is until the next is made. */
-    public Frame release(Frame copy) {
+    public AudioFrame release(AudioFrame copy) {
         spare.push(copy);
         return copy;
     }

@@ -3,16 +3,16 @@ package org.crosspatch.analog.stage;
 import org.crosspatch.media.dsp.Samples;
 
 /** A fixed gain, then a limiter: a peak over the ceiling turns the gain down at once, and it recovers slowly. */
-public final class Leveller implements Stage {
+public final class Leveller implements AudioStage {
     /** The share of the lost gain that comes back with each sample: most of it within 100 ms. */
     private static final float RECOVERY = 1f / 800;
 
     private final float gain;
     private final float ceiling;
-    private final Stage next;
+    private final AudioStage next;
     private float reduction = 1;
 
-    public Leveller(double gainDb, double ceilingDbfs, Stage next) {
+    public Leveller(double gainDb, double ceilingDbfs, AudioStage next) {
         this.gain = (float) ratio(gainDb);
         this.ceiling = (float) (Short.MAX_VALUE * ratio(ceilingDbfs));
         this.next = next;
@@ -24,7 +24,7 @@ public final class Leveller implements Stage {
     }
 
     @Override
-    public void write(Frame frame) {
+    public void write(AudioFrame frame) {
         short[] samples = frame.samples();
         for (int n = 0; n < samples.length; n++) {
             float amplified = gain * samples[n];

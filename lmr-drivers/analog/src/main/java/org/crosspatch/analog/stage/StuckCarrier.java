@@ -7,7 +7,7 @@ import org.crosspatch.core.time.Loop;
  * Stops trusting a carrier that carries nothing or never drops, and goes by voice until it does drop. So a stuck COR or
  * a peer that always streams neither holds the group nor silences the channel.
  */
-public final class StuckCarrier implements Stage {
+public final class StuckCarrier implements AudioStage {
     private static final Duration DEAD_AFTER = Duration.ofSeconds(10);
 
     /** Quieter than any open microphone. */
@@ -17,12 +17,12 @@ public final class StuckCarrier implements Stage {
     private final Stopwatch dead;
     private final Duration limit;
     private final Runnable onDead;
-    private final Stage byVoice;
-    private final Stage next;
+    private final AudioStage byVoice;
+    private final AudioStage next;
     private boolean stuck;
 
     /** The stage {@code byVoice} is a {@link Vox} that leads to {@code next}. */
-    public StuckCarrier(Loop loop, Duration limit, Runnable onDead, Stage byVoice, Stage next) {
+    public StuckCarrier(Loop loop, Duration limit, Runnable onDead, AudioStage byVoice, AudioStage next) {
         this.keyed = new Stopwatch(loop);
         this.dead = new Stopwatch(loop);
         this.limit = limit;
@@ -32,7 +32,7 @@ public final class StuckCarrier implements Stage {
     }
 
     @Override
-    public void write(Frame frame) {
+    public void write(AudioFrame frame) {
         (stuck ? byVoice : next).write(frame);
         if (frame.isAbsent()) {
             stuck &= !frame.hasDropped();
@@ -49,7 +49,7 @@ public final class StuckCarrier implements Stage {
         byVoice.flush();
     }
 
-    private boolean isDead(Frame frame) {
+    private boolean isDead(AudioFrame frame) {
         if (frame.dbfs() > DEAD_DBFS) {
             dead.reset();
         } else if (dead.runsFor(DEAD_AFTER)) {

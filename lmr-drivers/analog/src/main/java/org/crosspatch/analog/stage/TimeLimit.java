@@ -4,14 +4,14 @@ import java.time.Duration;
 import org.crosspatch.core.time.Loop;
 
 /** Ends an over that has gone on for too long, and allows no other until its signal has dropped. */
-public final class TimeLimit implements Stage {
+public final class TimeLimit implements AudioStage {
     private final Stopwatch keyed;
     private final Duration limit;
     private final Runnable onExceeded;
-    private final Stage next;
+    private final AudioStage next;
     private boolean exceeded;
 
-    public TimeLimit(Loop loop, Duration limit, Runnable onExceeded, Stage next) {
+    public TimeLimit(Loop loop, Duration limit, Runnable onExceeded, AudioStage next) {
         this.keyed = new Stopwatch(loop);
         this.limit = limit;
         this.onExceeded = onExceeded;
@@ -19,7 +19,7 @@ public final class TimeLimit implements Stage {
     }
 
     @Override
-    public void write(Frame frame) {
+    public void write(AudioFrame frame) {
         if (frame.isAbsent()) {
             exceeded &= !frame.hasDropped();
             keyed.reset();
@@ -27,7 +27,7 @@ public final class TimeLimit implements Stage {
             exceeded = true;
             onExceeded.run();
         }
-        next.write(exceeded ? frame.with(Frame.Signal.ABSENT) : frame);
+        next.write(exceeded ? frame.with(AudioFrame.Signal.ABSENT) : frame);
     }
 
     @Override

@@ -1,13 +1,13 @@
 package org.crosspatch.analog.tone;
 
 import java.util.Arrays;
-import org.crosspatch.analog.stage.Frame;
-import org.crosspatch.analog.stage.Stage;
+import org.crosspatch.analog.stage.AudioFrame;
+import org.crosspatch.analog.stage.AudioStage;
 import org.crosspatch.media.dsp.Samples;
 import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Takes 2175 Hz out: of what is heard, so that nobody hears it, and of what is sent, so that speech cannot mask it. */
-public final class Notch implements Stage {
+public final class Notch implements AudioStage {
     /** Each section is about 100 Hz wide. Two keep the notch deep for a tone that is a few hertz off. */
     private static final double POLE_RADIUS = 0.96;
 
@@ -17,16 +17,16 @@ public final class Notch implements Stage {
     /** A decaying value is cut off here, before it gets so small that processors handle it slowly. */
     private static final double NEGLIGIBLE = 1e-6;
 
-    private final Stage next;
+    private final AudioStage next;
     private final double[] last = new double[SECTIONS];
     private final double[] beforeLast = new double[SECTIONS];
 
-    public Notch(Stage next) {
+    public Notch(AudioStage next) {
         this.next = next;
     }
 
     @Override
-    public void write(Frame frame) {
+    public void write(AudioFrame frame) {
         short[] samples = frame.samples();
         for (int n = 0; n < samples.length; n++) {
             double value = samples[n];

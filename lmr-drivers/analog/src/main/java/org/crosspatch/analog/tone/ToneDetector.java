@@ -1,11 +1,11 @@
 package org.crosspatch.analog.tone;
 
-import org.crosspatch.analog.stage.Frame;
-import org.crosspatch.analog.stage.Stage;
+import org.crosspatch.analog.stage.AudioFrame;
+import org.crosspatch.analog.stage.AudioStage;
 import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Finds a console's keying tones. All but the audio that rides on the low-level guard tone becomes silence. */
-public final class ToneDetector implements Stage {
+public final class ToneDetector implements AudioStage {
     private static final double LEAST_HIGH_LEVEL_DBFS = -30;
 
     /** A frame is the guard tone alone if all else in it adds less than this. */
@@ -28,18 +28,18 @@ public final class ToneDetector implements Stage {
         KEYED
     }
 
-    private final Stage next;
+    private final AudioStage next;
     private State state = State.IDLE;
     private int highLevelFrames;
     private int framesLeft;
     private double holdingDbfs;
 
-    public ToneDetector(Stage next) {
+    public ToneDetector(AudioStage next) {
         this.next = next;
     }
 
     @Override
-    public void write(Frame frame) {
+    public void write(AudioFrame frame) {
         double guard = guardToneDbfs(frame.samples());
         boolean highLevel = guard >= LEAST_HIGH_LEVEL_DBFS && frame.dbfs() - guard < PURITY_DB;
         highLevelFrames = highLevel ? highLevelFrames + 1 : 0;
@@ -54,7 +54,7 @@ public final class ToneDetector implements Stage {
         } else if (state == State.KEYED) {
             holdIf(guard >= holdingDbfs);
         }
-        next.write(state == State.KEYED ? frame : frame.silenced(Frame.Signal.ABSENT));
+        next.write(state == State.KEYED ? frame : frame.silenced(AudioFrame.Signal.ABSENT));
     }
 
     @Override

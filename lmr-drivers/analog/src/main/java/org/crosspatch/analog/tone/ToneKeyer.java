@@ -1,13 +1,13 @@
 package org.crosspatch.analog.tone;
 
-import org.crosspatch.analog.stage.Frame;
+import org.crosspatch.analog.stage.AudioFrame;
+import org.crosspatch.analog.stage.AudioStage;
 import org.crosspatch.analog.stage.Leveller;
-import org.crosspatch.analog.stage.Stage;
 import org.crosspatch.media.dsp.Samples;
 import org.crosspatch.toolkit.audio.AudioLine;
 
 /** Sends the tones that key a station, and mixes the low-level guard tone into all that follows. */
-public final class ToneKeyer implements Stage {
+public final class ToneKeyer implements AudioStage {
     public static final int GUARD_HERTZ = 2175;
 
     static final double LOW_LEVEL_DB = -30;
@@ -21,18 +21,18 @@ public final class ToneKeyer implements Stage {
 
     private final double peak;
     private final int functionHertz;
-    private final Stage next;
+    private final AudioStage next;
     private int frames;
     private double cycles;
 
-    public ToneKeyer(double peakDbfs, int functionHertz, Stage next) {
+    public ToneKeyer(double peakDbfs, int functionHertz, AudioStage next) {
         this.peak = Short.MAX_VALUE * Leveller.ratio(peakDbfs);
         this.functionHertz = functionHertz;
         this.next = next;
     }
 
     @Override
-    public void write(Frame frame) {
+    public void write(AudioFrame frame) {
         if (frames < HIGH_LEVEL_FRAMES) {
             mix(frame.samples(), GUARD_HERTZ, 0);
         } else if (frames < HIGH_LEVEL_FRAMES + FUNCTION_FRAMES) {

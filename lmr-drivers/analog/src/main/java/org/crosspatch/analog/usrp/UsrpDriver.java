@@ -3,11 +3,11 @@ package org.crosspatch.analog.usrp;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
-import org.crosspatch.analog.channel.AnalogKeys;
 import org.crosspatch.analog.channel.AnalogPath;
+import org.crosspatch.analog.channel.AnalogReceiver;
+import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.analog.channel.OnePathChannel;
 import org.crosspatch.analog.channel.PeerLink;
-import org.crosspatch.analog.channel.Receiver;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -17,11 +17,11 @@ import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.toolkit.audio.UsrpLine;
+import org.crosspatch.toolkit.usrp.UsrpLine;
 
 /** The {@code usrp} driver. */
 public final class UsrpDriver implements Driver {
-    private static final AnalogKeys KEYS = AnalogKeys.NETWORK;
+    private static final AnalogSettings KEYS = AnalogSettings.NETWORK;
     private static final Setting<InetSocketAddress> LISTEN = Setting.required(
             "listen", ValueTypes.socketAddress(), "The gateway's address and UDP port, to which the other box sends.");
     private static final Setting<InetSocketAddress> PEER = Setting.required(
@@ -58,7 +58,7 @@ public final class UsrpDriver implements Driver {
 
     @Override
     public RadioChannel open(Settings settings, ChannelHost host) throws IOException {
-        Receiver receiver = new Receiver(host, TalkgroupId.NONE, KEYS, settings);
+        AnalogReceiver receiver = new AnalogReceiver(host, TalkgroupId.NONE, KEYS, settings);
         PeerLink link = new PeerLink(host, settings);
         UsrpLine line = new UsrpLine(host, settings.get(LISTEN), settings.get(PEER), receiver, link::heard);
         AnalogPath path = new AnalogPath(host, KEYS, settings, receiver, line);

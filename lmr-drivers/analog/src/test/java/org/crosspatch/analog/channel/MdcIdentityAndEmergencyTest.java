@@ -27,11 +27,11 @@ class MdcIdentityAndEmergencyTest {
     private static final short[] ID = sound(MdcPacket.leadingId(0x1234));
     private static final short[] ALARM = sound(MdcPacket.emergency(0x1234));
 
-    private final Bench bench = Bench.network("mdc", "both");
+    private final AnalogRig bench = AnalogRig.network("mdc", "both");
 
     @Property(seed = "6", tries = 160)
     void theBurstNamesTheTalkerAndIsMutedWhereverItFalls(@ForAll @IntRange(max = 159) int offset) {
-        Bench fresh = Bench.network("mdc", "receive");
+        AnalogRig fresh = AnalogRig.network("mdc", "receive");
         fresh.hearOver(new short[offset], ID, silence(5), WORDS);
 
         assertThat(fresh.overs())
@@ -54,7 +54,7 @@ class MdcIdentityAndEmergencyTest {
 
     @Test
     void underVoxTheNameWaitsForTheFirstWord() {
-        Bench vox = Bench.network("mdc", "receive", "detect", "vox");
+        AnalogRig vox = AnalogRig.network("mdc", "receive", "detect", "vox");
         vox.hearOver(ID, silence(1500), WORDS);
         assertThat(vox.overs())
                 .singleElement()
@@ -79,7 +79,7 @@ class MdcIdentityAndEmergencyTest {
 
     @Test
     void aReceiveOnlyChannelRaisesTheAlertAndNeverKeys() {
-        Bench quiet = Bench.network("mdc", "receive");
+        AnalogRig quiet = AnalogRig.network("mdc", "receive");
         quiet.hearOver(ALARM);
         quiet.host.advanceMillis(5000);
 

@@ -9,7 +9,7 @@ import static org.crosspatch.analog.Sounds.tone;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.analog.Sounds;
-import org.crosspatch.analog.stage.Frame;
+import org.crosspatch.analog.stage.AudioFrame;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
@@ -25,7 +25,7 @@ class NoWordIsClippedTest {
 
     @Test
     void voxKeepsASoftOnsetAndRidesOutAPause() {
-        Bench bench = Bench.wired("detect", "vox");
+        AnalogRig bench = AnalogRig.wired("detect", "vox");
         short[] sentence = join(tone(2900, -50, 180), WORDS, silence(700), WORDS);
         bench.hear(join(silence(1000), sentence, silence(900)));
 
@@ -38,12 +38,13 @@ class NoWordIsClippedTest {
     @ParameterizedTest
     @ValueSource(strings = {"f1", "f2", "f3", "m1", "m2", "m3"})
     void voxPassesAllOfRealSpeech(String talker) throws AudioFileException {
-        Bench bench = Bench.wired("detect", "vox");
+        AnalogRig bench = AnalogRig.wired("detect", "vox");
         short[] speech = Sounds.speech(talker);
         bench.hear(join(silence(1000), speech, silence(1000)));
 
-        List<Frame> audible =
-                Frame.split(speech).stream().filter(frame -> frame.dbfs() > -50).toList();
+        List<AudioFrame> audible = AudioFrame.split(speech).stream()
+                .filter(frame -> frame.dbfs() > -50)
+                .toList();
         short[] heard = join(
                 IntStream.range(0, bench.overs().size()).mapToObj(bench::heard).toArray(short[][]::new));
         assertThat(audible).isNotEmpty().allMatch(frame -> indexOf(frame.samples(), heard) >= 0);
@@ -51,7 +52,7 @@ class NoWordIsClippedTest {
 
     @Test
     void aCorThatIsLateToRiseAndEarlyToDropLosesNothing() {
-        Bench bench = Bench.wired();
+        AnalogRig bench = AnalogRig.wired();
         bench.hear(Sounds.part(WORDS, 0, 200), false);
         bench.hear(Sounds.part(WORDS, 200, 500), true);
         bench.hear(join(Sounds.part(WORDS, 500, 600), silence(100)), false);
@@ -61,7 +62,7 @@ class NoWordIsClippedTest {
     @ParameterizedTest
     @ValueSource(strings = {"carrier", "vox"})
     void aKeyUpBelowTheMinimumIsNoiseAndOneAboveItIsPassedWhole(String detect) {
-        Bench bench = Bench.wired("detect", detect, "min-key-up", "240ms");
+        AnalogRig bench = AnalogRig.wired("detect", detect, "min-key-up", "240ms");
         bench.hear(Sounds.noise(-15, 220, 6));
         bench.hear(silence(1000), false);
         assertThat(bench.overs()).isEmpty();
@@ -73,7 +74,7 @@ class NoWordIsClippedTest {
 
     @Test
     void speechIsAskedForOnlyAfterTheTransmitDelay() {
-        Bench bench = Bench.network("tx-delay", "800ms", "tx-tail", "100ms");
+        AnalogRig bench = AnalogRig.network("tx-delay", "800ms", "tx-tail", "100ms");
         RecordingListener listener = new RecordingListener();
         Transmission over = bench.path.transmit(TalkgroupId.NONE, Talker.UNKNOWN, listener);
         bench.host.advanceMillis(799);
@@ -91,7 +92,7 @@ class NoWordIsClippedTest {
 
     @Test
     void theLineStaysKeyedWhileSpeechIsLate() {
-        Bench bench = Bench.network();
+        AnalogRig bench = AnalogRig.network();
         Transmission over = bench.path.transmit(TalkgroupId.NONE, Talker.UNKNOWN, new RecordingListener());
         bench.host.advanceMillis(400);
         bench.speak(over, WORDS);
@@ -101,7 +102,7 @@ class NoWordIsClippedTest {
 
     @Test
     void gainIsAppliedEachWayAndTheLimiterKeepsLoudSpeechFromClipping() {
-        Bench bench = Bench.network("rx-gain", "6", "tx-gain", "24");
+        AnalogRig bench = AnalogRig.network("rx-gain", "6", "tx-gain", "24");
         bench.hearOver(WORDS);
         bench.talk(Talker.UNKNOWN, WORDS);
 

@@ -30,7 +30,7 @@ class NothingHoldsTheGroupTest {
 
     @Test
     void aPeerThatStreamsSilenceLosesTheFloorAndItsSpeechStillGetsThrough() {
-        Bench bench = Bench.network();
+        AnalogRig bench = AnalogRig.network();
         bench.hear(silence(10_100));
         assertThat(bench.overs()).singleElement().matches(RecordedReception::hasEnded);
         assertThat(bench.host.notices()).singleElement().asString().contains("detect: vox");
@@ -43,7 +43,7 @@ class NothingHoldsTheGroupTest {
     @ParameterizedTest
     @ValueSource(strings = {"carrier", "vox"})
     void anOpenSquelchIsCutOffOnceAndIgnoredUntilItCloses(String detect) {
-        Bench bench = Bench.wired("detect", detect, "stuck-after", "20s");
+        AnalogRig bench = AnalogRig.wired("detect", detect, "stuck-after", "20s");
         bench.hear(noise(-20, 60_000, 6));
         Transmission over = bench.path.transmit(TalkgroupId.NONE, Talker.UNKNOWN, new RecordingListener());
         bench.hear(noise(-20, 3000, 6));
@@ -60,7 +60,7 @@ class NothingHoldsTheGroupTest {
 
     @Test
     void aPeerThatTricklesPacketsIsTimedByTheClock() {
-        Bench bench = Bench.network("stuck-after", "20s");
+        AnalogRig bench = AnalogRig.network("stuck-after", "20s");
         for (int n = 0; n < 100; n++) {
             bench.hear(noise(-20, 20, n));
             bench.host.advanceMillis(250);
@@ -71,7 +71,7 @@ class NothingHoldsTheGroupTest {
     @ParameterizedTest
     @ValueSource(strings = {"carrier", "vox"})
     void neitherOurOwnAudioNorARepeatersTailIsAnOver(String detect) {
-        Bench bench = Bench.wired("detect", detect, "guard-time", "1s");
+        AnalogRig bench = AnalogRig.wired("detect", detect, "guard-time", "1s");
         Transmission over = bench.path.transmit(TalkgroupId.NONE, Talker.UNKNOWN, new RecordingListener());
         bench.hear(WORDS);
         over.end();
@@ -83,7 +83,7 @@ class NothingHoldsTheGroupTest {
 
     @Test
     void aReplyThatStartsWithinTheGuardTimeIsHeardWhole() {
-        Bench bench = Bench.network("guard-time", "500ms");
+        AnalogRig bench = AnalogRig.network("guard-time", "500ms");
         bench.talk(Talker.UNKNOWN, WORDS);
         bench.hearOver(WORDS);
         assertThat(bench.heard(0)).isEqualTo(WORDS);
@@ -91,7 +91,7 @@ class NothingHoldsTheGroupTest {
 
     @Test
     void aDuplexChannelHearsARadioThatTalksOverIt() {
-        Bench bench = Bench.network();
+        AnalogRig bench = AnalogRig.network();
         bench.path.transmit(TalkgroupId.NONE, Talker.UNKNOWN, new RecordingListener());
         bench.hearOver(WORDS);
         assertThat(bench.heard(0)).isEqualTo(WORDS);
@@ -100,7 +100,7 @@ class NothingHoldsTheGroupTest {
     @Property(seed = "6", tries = 300)
     void whateverHappensTheTransmitterEndsUnkeyedAndEachOverEndsOnce(
             @ForAll @Size(max = 30) List<@IntRange(max = 8) Integer> steps) {
-        Bench bench = Bench.wired("mdc", "both", "tone-keying", "true", "tx-tail", "100ms");
+        AnalogRig bench = AnalogRig.wired("mdc", "both", "tone-keying", "true", "tx-tail", "100ms");
         List<RecordingListener> listeners = new ArrayList<>(List.of(new RecordingListener()));
         Transmission over = bench.path.transmit(TalkgroupId.NONE, Talker.UNKNOWN, listeners.get(0));
         for (int step : steps) {

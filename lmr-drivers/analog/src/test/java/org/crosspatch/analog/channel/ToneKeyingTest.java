@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ToneKeyingTest {
     @Test
     void theTonesHaveTheirLengthsAndLevelsAndSpeechWaitsForThem() {
-        Bench bench = Bench.network("tone-keying", "true", "function-tone", "1850");
+        AnalogRig bench = AnalogRig.network("tone-keying", "true", "function-tone", "1850");
         bench.talk(Talker.UNKNOWN, tone(1000, -20, 400));
         short[] air = bench.sent.get(0);
 
@@ -37,7 +37,7 @@ class ToneKeyingTest {
 
     @Test
     void aWhistleAtTheGuardFrequencyCannotMaskTheGuardTone() {
-        Bench bench = Bench.network("tone-keying", "true");
+        AnalogRig bench = AnalogRig.network("tone-keying", "true");
         bench.talk(Talker.UNKNOWN, tone(2175, -10, 600));
         assertThat(levelAt(2175, part(bench.sent.get(0), 260, 760))).isCloseTo(-36, within(0.2));
     }
@@ -47,7 +47,7 @@ class ToneKeyingTest {
             @ForAll @IntRange(max = 159) int offset,
             @ForAll @IntRange(min = -24, max = -3) int level,
             @ForAll @IntRange(min = 2170, max = 2180) int hertz) {
-        Bench bench = Bench.network("detect", "tone");
+        AnalogRig bench = AnalogRig.network("detect", "tone");
         short[] held = mix(tone(hertz, level - 30, 1000), join(silence(200), tone(700, level - 6, 400)));
         short[] line =
                 join(new short[800 + offset], tone(hertz, level, 120), tone(1950, level - 10, 40), held, silence(500));
@@ -63,7 +63,7 @@ class ToneKeyingTest {
 
     @Test
     void aChannelChangeWithoutTheLowToneKeysNothing() {
-        Bench bench = Bench.network("detect", "tone");
+        AnalogRig bench = AnalogRig.network("detect", "tone");
         bench.hear(join(silence(107), tone(2175, -6, 120), tone(2050, -16, 40), silence(500)));
         assertThat(bench.overs()).isEmpty();
     }
@@ -71,8 +71,8 @@ class ToneKeyingTest {
     @ParameterizedTest
     @ValueSource(strings = {"f1", "f2", "f3", "m1", "m2", "m3"})
     void speechNeitherKeysNorUnkeys(String talker) throws AudioFileException {
-        Bench console = Bench.network("tone-keying", "true", "mdc", "both");
-        Bench station = Bench.network("detect", "tone", "mdc", "receive");
+        AnalogRig console = AnalogRig.network("tone-keying", "true", "mdc", "both");
+        AnalogRig station = AnalogRig.network("detect", "tone", "mdc", "receive");
         station.hear(Sounds.speech(talker));
         assertThat(station.overs()).isEmpty();
 

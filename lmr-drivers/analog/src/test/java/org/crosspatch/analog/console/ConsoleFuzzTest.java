@@ -42,10 +42,10 @@ class ConsoleFuzzTest extends FuzzTarget {
     @Override
     protected boolean read(byte[] input) {
         List<byte[]> packets = Packets.split(input);
-        Terms terms;
+        AgreedMedia terms;
         try {
-            Negotiation negotiation = new Negotiation(
-                    Format.TETRA, Set.of(CONSOLE), new Negotiation.Ports(new InetSocketAddress(4000), 4001));
+            ConsoleOfferAnswer negotiation = new ConsoleOfferAnswer(
+                    SdpFormat.TETRA, Set.of(CONSOLE), new ConsoleOfferAnswer.Ports(new InetSocketAddress(4000), 4001));
             terms = negotiation
                     .answer(Sdp.parse(packets.isEmpty() ? "" : text(packets.get(0))), LOCAL)
                     .terms();

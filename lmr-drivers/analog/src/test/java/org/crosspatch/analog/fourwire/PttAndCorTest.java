@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.crosspatch.analog.Sounds;
-import org.crosspatch.analog.stage.Frame;
+import org.crosspatch.analog.stage.AudioFrame;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
@@ -71,7 +71,7 @@ class PttAndCorTest {
     void corFollowsItsPinInEitherPolarity(String inverted, SerialLine.Input high, int overs) {
         open("rts", inverted);
         port.inputsChanged(Set.of(high));
-        Frame.split(Sounds.tone(400, -20, 200)).forEach(frame -> card.heard(frame.samples()));
+        AudioFrame.split(Sounds.tone(400, -20, 200)).forEach(frame -> card.heard(frame.samples()));
         assertThat(host.receptions()).hasSize(overs);
     }
 
@@ -88,7 +88,7 @@ class PttAndCorTest {
             card = told;
             return new Card();
         };
-        RadioChannel channel = new Wires(settings, host, cards, (options, loop, told) -> {
+        RadioChannel channel = new FourWireInterface(settings, host, cards, (options, loop, told) -> {
                     port = told;
                     return new Port();
                 })

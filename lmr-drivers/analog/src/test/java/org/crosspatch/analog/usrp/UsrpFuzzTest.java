@@ -14,7 +14,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.testing.driver.FakeChannelHost;
 import org.crosspatch.testing.fuzz.ChannelFuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import org.crosspatch.toolkit.audio.UsrpPacket;
+import org.crosspatch.toolkit.usrp.UsrpPacket;
 
 /** USRP packets, and the MDC-1200 bursts in their sound. */
 class UsrpFuzzTest extends ChannelFuzzTarget {

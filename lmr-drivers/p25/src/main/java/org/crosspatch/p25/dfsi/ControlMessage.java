@@ -3,7 +3,7 @@ package org.crosspatch.p25.dfsi;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /** One datagram of the control service. */
 sealed interface ControlMessage {
@@ -24,7 +24,7 @@ sealed interface ControlMessage {
     record Heartbeat() implements ControlMessage {
         @Override
         public ByteBuffer bytes() {
-            return Octets.of(HEARTBEAT, VERSION);
+            return OctetFields.of(HEARTBEAT, VERSION);
         }
     }
 
@@ -32,54 +32,55 @@ sealed interface ControlMessage {
     record Command(int id, int version, int tag, ByteBuffer body) implements ControlMessage {
         @Override
         public ByteBuffer bytes() {
-            return join(Octets.of(id, version, tag), body);
+            return join(OctetFields.of(id, version, tag), body);
         }
 
-        Acknowledge answer(Outcome outcome) {
-            return new Acknowledge(id, version, tag, outcome, Octets.of());
+        Acknowledge answer(ResponseCode outcome) {
+            return new Acknowledge(id, version, tag, outcome, OctetFields.of());
         }
 
         Acknowledge accept(ByteBuffer data) {
-            return new Acknowledge(id, version, tag, Outcome.ACCEPTED, data);
+            return new Acknowledge(id, version, tag, ResponseCode.ACCEPTED, data);
         }
 
         /** The refusal of a command that this end does not carry out. */
         Acknowledge unsupported() {
             if (version != VERSION) {
-                return answer(Outcome.VERSION_UNSUPPORTED);
+                return answer(ResponseCode.VERSION_UNSUPPORTED);
             }
-            return answer(id == MANUFACTURER ? Outcome.MANUFACTURER_UNSUPPORTED : Outcome.FUNCTION_UNSUPPORTED);
+            return answer(
+                    id == MANUFACTURER ? ResponseCode.MANUFACTURER_UNSUPPORTED : ResponseCode.FUNCTION_UNSUPPORTED);
         }
     }
 
-    record Acknowledge(int id, int version, int tag, Outcome outcome, ByteBuffer data) implements ControlMessage {
+    record Acknowledge(int id, int version, int tag, ResponseCode outcome, ByteBuffer data) implements ControlMessage {
         @Override
         public ByteBuffer bytes() {
-            return join(Octets.of(ACKNOWLEDGE, VERSION, id, version, tag, outcome.code(), data.remaining()), data);
+            return join(OctetFields.of(ACKNOWLEDGE, VERSION, id, version, tag, outcome.code(), data.remaining()), data);
         }
     }
 
     /** Empty if the datagram is cut short. */
     static Optional<ControlMessage> parse(ByteBuffer datagram) {
         try {
-            int id = Octets.u8(datagram);
-            int version = Octets.u8(datagram);
+            int id = OctetFields.u8(datagram);
+            int version = OctetFields.u8(datagram);
             return Optional.of(
                     switch (id) {
                         case HEARTBEAT -> new Heartbeat();
                         case ACKNOWLEDGE ->
                             new Acknowledge(
-                                    Octets.u8(datagram),
-                                    Octets.u8(datagram),
-                                    Octets.u8(datagram),
-                                    Outcome.of(Octets.u8(datagram)),
-                                    ByteBuffer.wrap(Octets.take(datagram, Octets.u8(datagram))));
+                                    OctetFields.u8(datagram),
+                                    OctetFields.u8(datagram),
+                                    OctetFields.u8(datagram),
+                                    ResponseCode.of(OctetFields.u8(datagram)),
+                                    ByteBuffer.wrap(OctetFields.take(datagram, OctetFields.u8(datagram))));
                         default ->
                             new Command(
                                     id,
                                     version,
-                                    Octets.u8(datagram),
-                                    ByteBuffer.wrap(Octets.take(datagram, datagram.remaining())));
+                                    OctetFields.u8(datagram),
+                                    ByteBuffer.wrap(OctetFields.take(datagram, datagram.remaining())));
                     });
         } catch (BufferUnderflowException e) {
             return Optional.empty();

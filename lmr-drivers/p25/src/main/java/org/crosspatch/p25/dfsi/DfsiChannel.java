@@ -12,12 +12,12 @@ import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.p25.voice.P25RtpSender;
 import org.crosspatch.p25.voice.RefusedTransmission;
-import org.crosspatch.p25.voice.RtpSender;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the control service and the two voice streams to their sockets. */
-final class DfsiChannel implements RadioChannel, Control.Link {
+final class DfsiChannel implements RadioChannel, ControlService.Link {
     private record Streams(VoiceSender sender, VoiceReceiver receiver) {}
 
     private final Settings settings;
@@ -27,7 +27,7 @@ final class DfsiChannel implements RadioChannel, Control.Link {
     private final VoicePayload payloads;
     private final UdpSocket controlSocket;
     private final UdpSocket voiceSocket;
-    private final Control control;
+    private final ControlService control;
     private @Nullable Streams streams;
 
     DfsiChannel(Settings settings, ChannelHost host) throws IOException {
@@ -76,7 +76,8 @@ final class DfsiChannel implements RadioChannel, Control.Link {
     @Override
     public void up(InetSocketAddress voicePeer, int ssrc) {
         closeStreams("The console has restarted.");
-        VoiceSender sender = new VoiceSender(settings, host, new RtpSender(voiceSocket, voicePeer, payloadType, ssrc));
+        VoiceSender sender =
+                new VoiceSender(settings, host, new P25RtpSender(voiceSocket, voicePeer, payloadType, ssrc));
         streams = new Streams(sender, new VoiceReceiver(settings, host, sender));
         host.counter("connections").increment();
         host.linkUp();

@@ -13,13 +13,13 @@ import org.crosspatch.core.time.Timer;
 import org.crosspatch.p25.P25Settings;
 import org.crosspatch.p25.dfsi.ControlMessage.Acknowledge;
 import org.crosspatch.p25.dfsi.ControlMessage.Command;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The host's side: connect, select the channel, bring the link up, make the lesser selections, then ask for a report. */
-final class HostControl implements Control {
+final class HostControl implements ControlService {
     private static final Logger LOG = LoggerFactory.getLogger(HostControl.class);
     private static final int CONNECT_BYTES = 8;
     private static final int CONNECT_ANSWER_BYTES = 3;
@@ -57,7 +57,7 @@ final class HostControl implements Control {
                 ByteBuffer.allocate(CONNECT_BYTES).putShort((short) voicePort).putInt(ssrc);
         ask(
                 ControlMessage.CONNECT,
-                Octets.put(body, seconds, seconds).flip(),
+                OctetFields.put(body, seconds, seconds).flip(),
                 this::connectAnswered,
                 () -> drop("does not answer", "Check its address and control port, and that DFSI is switched on."));
     }
@@ -91,7 +91,7 @@ final class HostControl implements Control {
     public void close() {
         // A connection that is still being asked for may already stand at the station.
         if (connected || pending != null) {
-            link.send(command(ControlMessage.DISCONNECT, Octets.of()), station);
+            link.send(command(ControlMessage.DISCONNECT, OctetFields.of()), station);
         }
         forget();
     }
@@ -102,14 +102,14 @@ final class HostControl implements Control {
             link.send(command.unsupported(), station);
             return;
         }
-        link.send(command.answer(Outcome.ACCEPTED), station);
+        link.send(command.answer(ResponseCode.ACCEPTED), station);
         if (connected) {
             drop("has disconnected", "Look in the station's log for the reason.");
         }
     }
 
     private void connectAnswered(Acknowledge answer) {
-        if (answer.outcome() != Outcome.ACCEPTED) {
+        if (answer.outcome() != ResponseCode.ACCEPTED) {
             drop(
                     "refused the connection: " + answer.outcome().meaning(),
                     "Disconnect any other host from it, and check its DFSI settings.");
@@ -117,7 +117,7 @@ final class HostControl implements Control {
         }
         int port = answer.data().remaining() < CONNECT_ANSWER_BYTES
                 ? 0
-                : Octets.u16(answer.data().position(1));
+                : OctetFields.u16(answer.data().position(1));
         if (port == 0) {
             drop("named no voice port", "Set a voice (RTP) port in its DFSI settings.");
             return;
@@ -147,9 +147,9 @@ final class HostControl implements Control {
         String remedy = "Check receive-channel and transmit-channel against the station's channel list.";
         ask(
                 ControlMessage.SELECT_CHANNEL,
-                Octets.of(wanted.receiveChannel(), wanted.transmitChannel()),
+                OctetFields.of(wanted.receiveChannel(), wanted.transmitChannel()),
                 answer -> {
-                    if (answer.outcome() == Outcome.ACCEPTED) {
+                    if (answer.outcome() == ResponseCode.ACCEPTED) {
                         then.run();
                     } else {
                         drop(
@@ -174,15 +174,15 @@ final class HostControl implements Control {
         };
         ask(
                 id,
-                Octets.of(wanted.get() ? 1 : 0),
-                answer -> (answer.outcome() == Outcome.ACCEPTED ? then : notTaken).run(),
+                OctetFields.of(wanted.get() ? 1 : 0),
+                answer -> (answer.outcome() == ResponseCode.ACCEPTED ? then : notTaken).run(),
                 notTaken);
     }
 
     private void askForReport() {
         ask(
                 ControlMessage.REPORT_SELECTIONS,
-                Octets.of(),
+                OctetFields.of(),
                 answer -> Selections.fromReport(answer.data()).ifPresent(this::reported),
                 () -> host.counter("reports_unanswered").increment());
     }

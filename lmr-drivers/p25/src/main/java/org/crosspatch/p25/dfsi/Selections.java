@@ -3,7 +3,7 @@ package org.crosspatch.p25.dfsi;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /** What a host can choose at a station. */
 record Selections(boolean repeat, int receiveChannel, int transmitChannel, boolean monitor) {
@@ -13,14 +13,15 @@ record Selections(boolean repeat, int receiveChannel, int transmitChannel, boole
     private static final int REPORT_BYTES = 5;
 
     static Optional<Selections> fromReport(ByteBuffer report) {
-        if (report.remaining() < REPORT_BYTES || Octets.u8(report) != REPORT_VERSION) {
+        if (report.remaining() < REPORT_BYTES || OctetFields.u8(report) != REPORT_VERSION) {
             return Optional.empty();
         }
-        return Optional.of(new Selections(report.get() != 0, Octets.u8(report), Octets.u8(report), report.get() != 0));
+        return Optional.of(
+                new Selections(report.get() != 0, OctetFields.u8(report), OctetFields.u8(report), report.get() != 0));
     }
 
     ByteBuffer report() {
-        return Octets.of(REPORT_VERSION, repeat ? 1 : 0, receiveChannel, transmitChannel, monitor ? 1 : 0);
+        return OctetFields.of(REPORT_VERSION, repeat ? 1 : 0, receiveChannel, transmitChannel, monitor ? 1 : 0);
     }
 
     /** These selections, but for those that the settings make. */

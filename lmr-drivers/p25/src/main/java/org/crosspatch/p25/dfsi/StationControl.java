@@ -11,11 +11,11 @@ import org.crosspatch.core.time.Timer;
 import org.crosspatch.p25.P25Settings;
 import org.crosspatch.p25.dfsi.ControlMessage.Acknowledge;
 import org.crosspatch.p25.dfsi.ControlMessage.Command;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 import org.jspecify.annotations.Nullable;
 
 /** The station's side: idle until the console connects, then at its service and nobody else's. */
-final class StationControl implements Control {
+final class StationControl implements ControlService {
     private record Connection(InetSocketAddress console, Command connect, long madeNanos) {}
 
     private final Settings settings;
@@ -62,7 +62,7 @@ final class StationControl implements Control {
         }
         if (message instanceof Command command) {
             Acknowledge answer = obey(command, from);
-            if (answer.outcome() != Outcome.ACCEPTED) {
+            if (answer.outcome() != ResponseCode.ACCEPTED) {
                 host.counter("commands_refused").increment();
             }
             link.send(answer, from);
@@ -85,7 +85,7 @@ final class StationControl implements Control {
         host.counter("packets_foreign").increment();
         if (message instanceof Command command && command.id() == ControlMessage.CONNECT) {
             host.counter("hosts_refused").increment();
-            link.send(command.answer(connection == null ? Outcome.REFUSED : Outcome.OTHER_HOST), from);
+            link.send(command.answer(connection == null ? ResponseCode.REFUSED : ResponseCode.OTHER_HOST), from);
             if (!from.getAddress().equals(lastStranger)) {
                 lastStranger = from.getAddress();
                 host.notice("A console at " + P25Settings.spell(from)
@@ -106,7 +106,9 @@ final class StationControl implements Control {
                 case ControlMessage.DISCONNECT -> disconnect(command);
                 case ControlMessage.REPORT_SELECTIONS -> command.accept(old.report());
                 case ControlMessage.SELECT_CHANNEL ->
-                    select(command, new Selections(old.repeat(), Octets.u8(body), Octets.u8(body), old.monitor()));
+                    select(
+                            command,
+                            new Selections(old.repeat(), OctetFields.u8(body), OctetFields.u8(body), old.monitor()));
                 case ControlMessage.SELECT_REPEAT ->
                     select(
                             command,
@@ -119,17 +121,17 @@ final class StationControl implements Control {
                 default -> command.unsupported();
             };
         } catch (BufferUnderflowException e) {
-            return command.answer(Outcome.BAD_PARAMETERS);
+            return command.answer(ResponseCode.BAD_PARAMETERS);
         }
     }
 
     private Acknowledge connect(Command command, ByteBuffer body, InetSocketAddress from) {
-        int consolePort = Octets.u16(body);
+        int consolePort = OctetFields.u16(body);
         int ssrc = body.getInt();
-        Duration ownPeriod = period(Octets.u8(body));
-        Duration consolePeriod = period(Octets.u8(body));
+        Duration ownPeriod = period(OctetFields.u8(body));
+        Duration consolePeriod = period(OctetFields.u8(body));
         if (consolePort == 0) {
-            return command.answer(Outcome.BAD_PARAMETERS);
+            return command.answer(ResponseCode.BAD_PARAMETERS);
         }
         if (!isRepeat(command)) {
             firstConnection.stop();
@@ -140,7 +142,7 @@ final class StationControl implements Control {
                     DfsiSettings.silenceLimit(settings, consolePeriod));
             link.up(new InetSocketAddress(from.getAddress(), consolePort), ssrc);
         }
-        return command.accept(Octets.of(ControlMessage.VERSION, voicePort >> 8, voicePort));
+        return command.accept(OctetFields.of(ControlMessage.VERSION, voicePort >> 8, voicePort));
     }
 
     /** Some consoles never change their tag, so the same bytes after the retries have run out mean a restart. */
@@ -159,18 +161,18 @@ final class StationControl implements Control {
         if (connection != null) {
             drop("has disconnected", "Put the channel back in service at the console.");
         }
-        return command.answer(Outcome.ACCEPTED);
+        return command.answer(ResponseCode.ACCEPTED);
     }
 
     private Acknowledge select(Command command, Selections chosen) {
         if (connection == null) {
-            return command.answer(Outcome.REFUSED);
+            return command.answer(ResponseCode.REFUSED);
         }
         if (!chosen.equals(selections)) {
             selections = chosen;
             host.notice("The console selected " + chosen.inWords() + ".");
         }
-        return command.answer(Outcome.ACCEPTED);
+        return command.answer(ResponseCode.ACCEPTED);
     }
 
     private void drop(String whatItDid, String remedy) {

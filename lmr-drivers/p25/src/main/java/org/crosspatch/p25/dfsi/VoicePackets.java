@@ -2,11 +2,11 @@ package org.crosspatch.p25.dfsi;
 
 import java.nio.ByteBuffer;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.p25.voice.RtpSender;
+import org.crosspatch.p25.voice.P25RtpSender;
 import org.crosspatch.p25.voice.Slot;
 import org.crosspatch.p25.voice.VoiceBlock;
 import org.crosspatch.p25.voice.VoiceFrame;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /** Sends the packets that {@link VoicePayload} reads: one block in each, and beside speech a start, until it is answered. */
 final class VoicePackets {
@@ -15,17 +15,17 @@ final class VoicePackets {
     /** A start has the network access code, four bits of data unit ID, and a byte of error count. */
     private static final int NAC_SHIFT = 12;
 
-    private final RtpSender rtp;
+    private final P25RtpSender rtp;
     private final int nac;
     private boolean repeatingStart;
 
-    VoicePackets(RtpSender rtp, int nac) {
+    VoicePackets(P25RtpSender rtp, int nac) {
         this.rtp = rtp;
         this.nac = nac;
     }
 
     void start() {
-        Octets.put24(begin(VoicePayload.START, false), nac << NAC_SHIFT);
+        OctetFields.put24(begin(VoicePayload.START, false), nac << NAC_SHIFT);
         rtp.send(0);
         repeatingStart = true;
     }
@@ -73,7 +73,7 @@ final class VoicePackets {
 
     private void sendInCall(ByteBuffer packet, int samples) {
         if (repeatingStart) {
-            Octets.put24(packet, nac << NAC_SHIFT);
+            OctetFields.put24(packet, nac << NAC_SHIFT);
         }
         rtp.send(samples);
     }

@@ -8,7 +8,7 @@ import org.crosspatch.p25.voice.Slot;
 import org.crosspatch.p25.voice.VoiceBlock;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.HeaderWord;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /** Reads one stream's packets. A payload is a control octet, a one-byte header for each block, then the blocks in that order. */
 public final class VoicePayload {
@@ -27,7 +27,7 @@ public final class VoicePayload {
     private static final int FIRST_MANUFACTURER = 0xBF;
     private static final int COUNT_MASK = 0x3F;
     private static final int START_BYTES = 3;
-    private static final Blocks NOBODY = new Blocks() {};
+    private static final BlockListener NOBODY = new BlockListener() {};
 
     private final int payloadType;
     private final RtpHeader header = new RtpHeader();
@@ -40,13 +40,13 @@ public final class VoicePayload {
     }
 
     /** Tells the blocks of an RTP packet in order. If any part of it is malformed, it tells none and returns false. */
-    public boolean read(ByteBuffer datagram, Blocks blocks) {
+    public boolean read(ByteBuffer datagram, BlockListener blocks) {
         if (!header.parse(datagram) || header.payloadType() != payloadType) {
             return false;
         }
         int start = datagram.position();
         try {
-            if ((Octets.u8(datagram) & COMPACT) == 0) {
+            if ((OctetFields.u8(datagram) & COMPACT) == 0) {
                 return false;
             }
             readBlocks(datagram.position(start), NOBODY);
@@ -58,10 +58,10 @@ public final class VoicePayload {
     }
 
     /** A header has no length, so past a block of unknown layout only those without a body can still be read. */
-    private void readBlocks(ByteBuffer payload, Blocks blocks) {
-        int count = Octets.u8(payload) & COUNT_MASK;
+    private void readBlocks(ByteBuffer payload, BlockListener blocks) {
+        int count = OctetFields.u8(payload) & COUNT_MASK;
         int headersAt = payload.position();
-        Octets.skip(payload, count);
+        OctetFields.skip(payload, count);
         boolean lostPlace = false;
         for (int i = 0; i < count; i++) {
             int type = Byte.toUnsignedInt(payload.get(headersAt + i));
@@ -74,34 +74,34 @@ public final class VoicePayload {
     }
 
     /** False if its layout is unknown. */
-    private boolean readBlock(int type, ByteBuffer from, Blocks blocks) {
+    private boolean readBlock(int type, ByteBuffer from, BlockListener blocks) {
         switch (Math.min(type, FIRST_MANUFACTURER)) {
             case VOICE -> {
-                Slot slot = Slot.ofFrameType(Octets.u8(from)).orElse(null);
+                Slot slot = Slot.ofFrameType(OctetFields.u8(from)).orElse(null);
                 if (slot == null) {
                     return false;
                 }
                 blocks.voice(VoiceBlock.read(slot, slot.carriesFragment(), from, frame));
             }
             case HEADER_1, HEADER_2 -> {
-                Octets.skip(from, 1);
-                Octets.skip(from.get(symbols), HEADER_STATUS_BYTES);
+                OctetFields.skip(from, 1);
+                OctetFields.skip(from.get(symbols), HEADER_STATUS_BYTES);
                 blocks.headerHalf(type - HEADER_1, symbols);
             }
             case START -> {
-                Octets.skip(from, START_BYTES);
+                OctetFields.skip(from, START_BYTES);
                 blocks.start();
             }
             case END -> blocks.end();
             case START_ACKNOWLEDGE -> blocks.startAcknowledged();
-            case VOTER_REPORT -> blocks.voterReport(Octets.u8(from), Octets.u8(from));
+            case VOTER_REPORT -> blocks.voterReport(OctetFields.u8(from), OctetFields.u8(from));
             case ANALOG -> {
                 from.get(samples);
                 blocks.analog(samples);
             }
             case FIRST_MANUFACTURER -> {
-                Octets.skip(from, 1);
-                Octets.skip(from, Octets.u8(from));
+                OctetFields.skip(from, 1);
+                OctetFields.skip(from, OctetFields.u8(from));
                 blocks.skipped();
             }
             default -> {

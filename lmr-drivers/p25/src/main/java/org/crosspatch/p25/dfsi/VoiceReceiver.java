@@ -19,7 +19,7 @@ import org.crosspatch.p25.voice.VoiceFrame;
 import org.jspecify.annotations.Nullable;
 
 /** The incoming voice stream of one connection. */
-final class VoiceReceiver implements Blocks {
+final class VoiceReceiver implements BlockListener {
     /** Some peers put a start in every packet, acknowledged or not. */
     private static final Duration ACKNOWLEDGE_INTERVAL = Duration.ofMillis(100);
 

@@ -11,7 +11,7 @@ import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.p25.P25Settings;
 import org.crosspatch.p25.voice.OutboundCall;
-import org.crosspatch.p25.voice.RtpSender;
+import org.crosspatch.p25.voice.P25RtpSender;
 import org.crosspatch.p25.voice.Superframes;
 import org.crosspatch.p25.voice.VoiceFrame;
 
@@ -25,7 +25,7 @@ final class VoiceSender implements OutboundCall.Layout {
 
     private Consumer<String> failCurrent = reason -> {};
 
-    VoiceSender(Settings settings, ChannelHost host, RtpSender rtp) {
+    VoiceSender(Settings settings, ChannelHost host, P25RtpSender rtp) {
         this.settings = settings;
         this.host = host;
         this.packets = new VoicePackets(rtp, settings.get(P25Settings.NAC));

@@ -1,7 +1,7 @@
 package org.crosspatch.p25.issi;
 
 import java.nio.ByteBuffer;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /**
  * Who is talking, from a PTT control word or a console's.
@@ -24,11 +24,11 @@ public record ControlWord(int network, int unit, int priority, int consolePriori
     static ControlWord read(ByteBuffer block, boolean console) {
         int consolePriority =
                 console && block.limit() > CONSOLE_PRIORITY_AT ? Byte.toUnsignedInt(block.get(CONSOLE_PRIORITY_AT)) : 0;
-        return new ControlWord(block.getInt(), Octets.u24(block), Octets.u8(block), consolePriority);
+        return new ControlWord(block.getInt(), OctetFields.u24(block), OctetFields.u8(block), consolePriority);
     }
 
     void write(ByteBuffer to) {
-        Octets.put(Octets.put24(to.putInt(network), unit), priority);
+        OctetFields.put(OctetFields.put24(to.putInt(network), unit), priority);
     }
 
     /** The priority on the floor's scale, where a console ranks above any ordinary radio. */

@@ -22,14 +22,14 @@ final class InboundSpurt implements FloorFeedback {
     /** A talker who is told to wait asks again every five seconds. */
     private static final Duration WAITING_LIMIT = Duration.ofSeconds(12);
 
-    private final Site site;
-    private final Leg.Owner group;
+    private final IssiContext site;
+    private final IssiLeg.Owner group;
     private final VoicePort port;
     private final int number;
     private final boolean beganWithRequest;
     private final Runnable onEnd;
     private final InboundCall call;
-    private final Relay relay;
+    private final SpurtRepeater relay;
     private final Timer silence;
     private final Duration voiceLimit;
     private final Duration firstVoiceLimit;
@@ -42,14 +42,14 @@ final class InboundSpurt implements FloorFeedback {
     private boolean speaking;
     private boolean over;
 
-    InboundSpurt(Site site, Leg.Owner group, Leg leg, VoicePort port, Packet first, Runnable onEnd) {
+    InboundSpurt(IssiContext site, IssiLeg.Owner group, IssiLeg leg, VoicePort port, IssiPacket first, Runnable onEnd) {
         this.site = site;
         this.group = group;
         this.port = port;
         this.number = first.spurt();
         this.beganWithRequest = first.type() == PacketType.REQUEST;
         this.onEnd = onEnd;
-        this.relay = new Relay(site, group, leg);
+        this.relay = new SpurtRepeater(site, group, leg);
         this.call = new InboundCall(
                 site.host(),
                 (talkgroup, talker) ->
@@ -63,7 +63,7 @@ final class InboundSpurt implements FloorFeedback {
         calledInEmergency = true;
     }
 
-    void received(Packet packet) {
+    void received(IssiPacket packet) {
         switch (packet.type()) {
             case END -> end();
             case HEARTBEAT -> heartbeat(packet);
@@ -111,7 +111,7 @@ final class InboundSpurt implements FloorFeedback {
         decide(PacketType.DENY);
     }
 
-    private void speech(Packet packet) {
+    private void speech(IssiPacket packet) {
         // Real systems give the options, the priority and the unit in some packets and zero in others.
         options = packet.options().bits() == 0 ? options : packet.options();
         ControlWord control = packet.control();
@@ -137,7 +137,7 @@ final class InboundSpurt implements FloorFeedback {
     }
 
     /** The gateway never mutes a talker, so one that says it is muted is released. */
-    private void heartbeat(Packet packet) {
+    private void heartbeat(IssiPacket packet) {
         silence.start(firstVoiceLimit, this::timeOut);
         if (packet.muted()) {
             port.signal(PacketType.UNMUTE, number, options, false);

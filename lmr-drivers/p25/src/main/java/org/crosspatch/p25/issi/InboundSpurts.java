@@ -12,16 +12,16 @@ final class InboundSpurts {
     /** How long repeats of a START, and late voice, may follow the END of their spurt. */
     private static final Duration AFTERMATH = Duration.ofSeconds(2);
 
-    private final Site site;
-    private final Leg.Owner group;
-    private final Leg leg;
+    private final IssiContext site;
+    private final IssiLeg.Owner group;
+    private final IssiLeg leg;
     private final VoicePort port;
     private final boolean discardsLosingAudio;
     private final Map<Integer, InboundSpurt> open = new HashMap<>();
     private final Map<Integer, Long> endedNanos = new HashMap<>();
     private boolean nextIsEmergency;
 
-    InboundSpurts(Site site, Leg.Owner group, Leg leg, VoicePort port) {
+    InboundSpurts(IssiContext site, IssiLeg.Owner group, IssiLeg leg, VoicePort port) {
         this.site = site;
         this.group = group;
         this.leg = leg;
@@ -43,7 +43,7 @@ final class InboundSpurts {
         }
     }
 
-    void received(Packet packet) {
+    void received(IssiPacket packet) {
         InboundSpurt spurt = open.get(packet.spurt());
         if (packet.type() == PacketType.END) {
             endedNanos.put(packet.spurt(), site.host().loop().nanoTime());
@@ -59,7 +59,7 @@ final class InboundSpurts {
         List.copyOf(open.values()).forEach(InboundSpurt::end);
     }
 
-    private boolean opensSpurt(Packet packet) {
+    private boolean opensSpurt(IssiPacket packet) {
         Long ended = endedNanos.get(packet.spurt());
         boolean justEnded = ended != null && site.host().loop().nanoTime() - ended < AFTERMATH.toNanos();
         return switch (packet.type()) {
@@ -69,7 +69,7 @@ final class InboundSpurts {
         };
     }
 
-    private void begin(Packet packet) {
+    private void begin(IssiPacket packet) {
         // Some homes mark ordinary speech as losing, so it is only believed beside a spurt that it could have lost to.
         boolean couldHaveLost = !open.isEmpty() && !group.isHome();
         if ((packet.losing() && (discardsLosingAudio || couldHaveLost)) || open.size() == MAX_AT_ONCE) {

@@ -27,26 +27,27 @@ import org.crosspatch.sip.stack.message.SipUri;
 final class IssiChannel implements RadioChannel {
     private static final int MAX_COMPLAINTS = 100;
 
-    private final Site site;
-    private final Map<Rfss, Peer> peers = new LinkedHashMap<>();
-    private final Map<TalkgroupId, Group> groups = new LinkedHashMap<>();
-    private final Map<String, Group> groupsById = new HashMap<>();
+    private final IssiContext site;
+    private final Map<Rfss, PeerRfss> peers = new LinkedHashMap<>();
+    private final Map<TalkgroupId, IssiGroup> groups = new LinkedHashMap<>();
+    private final Map<String, IssiGroup> groupsById = new HashMap<>();
     private final Set<String> complaints = new HashSet<>();
 
     IssiChannel(Settings settings, ChannelHost host, SipPort.Opener opener) throws IOException {
         InetSocketAddress listen = settings.get(IssiSettings.LISTEN);
         Map<Rfss, InetSocketAddress> addresses = IssiSettings.peers(settings);
         SipPort sip = opener.open(listen, host, request -> replyPort(request, addresses), this::received);
-        this.site = new Site(settings, host, sip, new Messages(settings.get(IssiSettings.RFSS), listen.getPort()));
-        addresses.forEach((name, address) -> peers.put(name, new Peer(site, name, address, this::peerChanged)));
+        this.site = new IssiContext(
+                settings, host, sip, new IssiMessages(settings.get(IssiSettings.RFSS), listen.getPort()));
+        addresses.forEach((name, address) -> peers.put(name, new PeerRfss(site, name, address, this::peerChanged)));
         Function<TalkgroupId, Rfss> homes = IssiSettings.homes(settings);
         for (TalkgroupId talkgroup : host.talkgroups()) {
-            Peer home = peers.get(homes.apply(talkgroup));
-            Group group = new Group(site, talkgroup, home, List.copyOf(peers.values()));
+            PeerRfss home = peers.get(homes.apply(talkgroup));
+            IssiGroup group = new IssiGroup(site, talkgroup, home, List.copyOf(peers.values()));
             groups.put(talkgroup, group);
             groupsById.put(group.id(), group);
         }
-        peers.values().forEach(Peer::start);
+        peers.values().forEach(PeerRfss::start);
     }
 
     @Override
@@ -61,7 +62,7 @@ final class IssiChannel implements RadioChannel {
 
     @Override
     public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
-        Group group = groups.get(talkgroup);
+        IssiGroup group = groups.get(talkgroup);
         return group == null
                 ? RefusedTransmission.because("No group uses talkgroup " + talkgroup + " on this channel.", listener)
                 : group.transmit(talker, listener);
@@ -74,23 +75,23 @@ final class IssiChannel implements RadioChannel {
 
     @Override
     public void close() {
-        peers.values().forEach(Peer::stop);
-        groups.values().forEach(Group::close);
+        peers.values().forEach(PeerRfss::stop);
+        groups.values().forEach(IssiGroup::close);
         site.sip().close();
     }
 
     private static OptionalInt replyPort(SipMessage request, Map<Rfss, InetSocketAddress> addresses) {
-        return Messages.sender(request).map(addresses::get).stream()
+        return IssiMessages.sender(request).map(addresses::get).stream()
                 .mapToInt(InetSocketAddress::getPort)
                 .findFirst();
     }
 
-    private void peerChanged(Peer peer) {
+    private void peerChanged(PeerRfss peer) {
         String remedy = "Check its address, the network, and that it has the gateway set up as a peer.";
         if (peer.isReachable()) {
             site.count("connections");
             site.host().linkUp();
-        } else if (peers.values().stream().anyMatch(Peer::isReachable)) {
+        } else if (peers.values().stream().anyMatch(PeerRfss::isReachable)) {
             site.host().notice("RFSS " + peer + " does not answer. " + remedy);
         } else {
             site.host().linkDown("RFSS " + peer + " does not answer.", remedy);
@@ -100,7 +101,7 @@ final class IssiChannel implements RadioChannel {
 
     private void received(SipPort.Incoming incoming) {
         SipMessage request = incoming.request();
-        Peer peer = Messages.sender(request)
+        PeerRfss peer = IssiMessages.sender(request)
                 .map(peers::get)
                 .filter(known ->
                         known.address().getAddress().equals(incoming.source().getAddress()))
@@ -111,10 +112,10 @@ final class IssiChannel implements RadioChannel {
         if (request.method().equals("OPTIONS")) {
             incoming.respond(site.messages().answer(incoming, 200));
         } else if (peer == null) {
-            String name = Messages.sender(request).map(Rfss::toString).orElse("no RFSS name");
+            String name = IssiMessages.sender(request).map(Rfss::toString).orElse("no RFSS name");
             refuse(
                     incoming,
-                    Refusal.NOT_AUTHORISED,
+                    IssiRefusal.NOT_AUTHORISED,
                     "A request from " + incoming.source().getAddress().getHostAddress() + " (" + name
                             + ") was refused. Add it to peers if it belongs here.");
         } else if (Set.of("INVITE", "REGISTER", "BYE").contains(request.method())) {
@@ -124,25 +125,25 @@ final class IssiChannel implements RadioChannel {
         }
     }
 
-    private void aboutGroup(SipPort.Incoming incoming, Peer peer) {
+    private void aboutGroup(SipPort.Incoming incoming, PeerRfss peer) {
         SipMessage request = incoming.request();
         String id = request.value("To")
                 .flatMap(to -> SipUri.parse(to.uri()))
                 .filter(uri -> uri.parameter("user")
-                        .filter(Messages.GROUP_USER::equalsIgnoreCase)
+                        .filter(IssiMessages.GROUP_USER::equalsIgnoreCase)
                         .isPresent())
                 .map(uri -> uri.user().toLowerCase(Locale.ROOT))
                 .orElse("");
-        Group group = groupsById.get(id);
+        IssiGroup group = groupsById.get(id);
         if (id.isEmpty()) {
             refuse(
                     incoming,
-                    Refusal.UNSUPPORTED,
+                    IssiRefusal.UNSUPPORTED,
                     peer.name() + " asked for a unit service. Only group calls are carried.");
         } else if (group == null) {
             refuse(
                     incoming,
-                    Refusal.UNKNOWN_GROUP,
+                    IssiRefusal.UNKNOWN_GROUP,
                     peer.name() + " asked for group " + id.substring(0, Math.min(id.length(), 12))
                             + " (WACN, system and talkgroup, in hexadecimal), which the gateway does not have."
                             + " If it should, check the talkgroup's number and its home.");
@@ -151,7 +152,7 @@ final class IssiChannel implements RadioChannel {
         } else if (!group.isWith(peer) || (request.tag("To").isEmpty() && isFromHome(request) == group.isHome())) {
             refuse(
                     incoming,
-                    Refusal.UNSUPPORTED,
+                    IssiRefusal.UNSUPPORTED,
                     peer.name() + " and the gateway disagree on which RFSS is home to talkgroup " + group.talkgroup()
                             + ". Check the home key.");
         } else if (request.method().equals("REGISTER")) {
@@ -169,7 +170,7 @@ final class IssiChannel implements RadioChannel {
                         .isPresent();
     }
 
-    private void refuse(SipPort.Incoming incoming, Refusal refusal, String complaint) {
+    private void refuse(SipPort.Incoming incoming, IssiRefusal refusal, String complaint) {
         site.count("requests_refused");
         incoming.respond(site.messages().refuse(incoming, refusal));
         if (complaints.size() < MAX_COMPLAINTS && complaints.add(complaint)) {

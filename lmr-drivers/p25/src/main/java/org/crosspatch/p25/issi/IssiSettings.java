@@ -57,9 +57,9 @@ final class IssiSettings {
             "discard-losing-audio",
             Rfss.TYPE,
             "Peers whose speech is never passed on when it is marked as losing audio.");
-    static final Setting<Offer.Encoding> CODEC_NAME = Setting.withDefault(
+    static final Setting<IssiSdp.Encoding> CODEC_NAME = Setting.withDefault(
             "codec-name",
-            ValueTypes.choice(Offer.Encoding.class),
+            ValueTypes.choice(IssiSdp.Encoding.class),
             "imbe",
             "What the gateway's offers call the vocoder.");
     static final Setting<Boolean> SUPERVISE = Setting.withDefault(

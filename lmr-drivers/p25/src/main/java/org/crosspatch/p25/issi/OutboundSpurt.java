@@ -34,9 +34,9 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
         OVER
     }
 
-    private final Site site;
-    private final Leg.Owner group;
-    private final @Nullable Peer source;
+    private final IssiContext site;
+    private final IssiLeg.Owner group;
+    private final @Nullable PeerRfss source;
     private final Transmission.Listener listener;
     private final Consumer<OutboundSpurt> onOver;
     private final Superframes frames;
@@ -44,8 +44,8 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     private final Timer gathering;
     private final Timer stragglers;
     private final int ownUnit;
-    private final Map<Leg, SpurtSender> senders = new LinkedHashMap<>();
-    private List<Leg> legs = List.of();
+    private final Map<IssiLeg, SpurtSender> senders = new LinkedHashMap<>();
+    private List<IssiLeg> legs = List.of();
     private State state = State.QUEUED;
     private Talker talker;
     private boolean readyTold;
@@ -53,10 +53,10 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
 
     /** A spurt that is relayed from a {@code source} is not sent back to it. */
     OutboundSpurt(
-            Site site,
-            Leg.Owner group,
+            IssiContext site,
+            IssiLeg.Owner group,
             Talker talker,
-            @Nullable Peer source,
+            @Nullable PeerRfss source,
             Transmission.Listener listener,
             Consumer<OutboundSpurt> onOver) {
         this.site = site;
@@ -80,7 +80,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
         return talker.emergency();
     }
 
-    void begin(List<Leg> all) {
+    void begin(List<IssiLeg> all) {
         state = State.GATHERING;
         gathering.start(site.get(IssiSettings.SETUP_TIMEOUT), this::goAhead);
         legsChanged(all);
@@ -91,7 +91,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
         lastFailure = reason;
     }
 
-    void legsChanged(List<Leg> all) {
+    void legsChanged(List<IssiLeg> all) {
         legs = all.stream().filter(leg -> !leg.peer().equals(source)).toList();
         if (state == State.SENDING) {
             goAhead();
@@ -151,7 +151,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
 
     private void gather() {
         boolean confirmed = site.get(IssiSettings.CONFIRMED);
-        Predicate<Leg> joined = leg -> leg.port().isConnected() && (leg.hasChannel() || !confirmed);
+        Predicate<IssiLeg> joined = leg -> leg.port().isConnected() && (leg.hasChannel() || !confirmed);
         if (legs.stream().allMatch(joined)) {
             goAhead();
         } else if (!confirmed && !stragglers.isRunning() && legs.stream().anyMatch(joined)) {
@@ -164,9 +164,9 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
         state = State.SENDING;
         gathering.stop();
         stragglers.stop();
-        List<Leg> connected =
+        List<IssiLeg> connected =
                 legs.stream().filter(leg -> leg.port().isConnected()).toList();
-        for (Leg gone : List.copyOf(senders.keySet())) {
+        for (IssiLeg gone : List.copyOf(senders.keySet())) {
             if (!connected.contains(gone)) {
                 Objects.requireNonNull(senders.remove(gone)).end();
             }
@@ -175,7 +175,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
             fail(legs.isEmpty() ? lastFailure : "No peer joined the call in time.");
             return;
         }
-        for (Leg leg : connected) {
+        for (IssiLeg leg : connected) {
             senders.computeIfAbsent(leg, joined -> new SpurtSender(site, joined.port(), group.isHome(), this));
         }
         if (group.isHome()) {

@@ -12,7 +12,7 @@ import org.crosspatch.p25.voice.VoiceBlock;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.EncryptionSync;
 import org.crosspatch.p25.word.HeaderWord;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 import org.crosspatch.p25.word.ServiceOptions;
 
 /** The bytes of a packet: a control octet, a four-byte header with a length for each block, then the blocks. */
@@ -47,9 +47,9 @@ public final class PacketLayout {
     private PacketLayout() {}
 
     /** Empty if the payload is malformed or of a type that is not known. */
-    public static Optional<Packet> parse(ByteBuffer payload) {
+    public static Optional<IssiPacket> parse(ByteBuffer payload) {
         try {
-            int control = Octets.u8(payload);
+            int control = OctetFields.u8(payload);
             int[] headers = IntStream.range(0, control & COUNT_MASK)
                     .map(i -> payload.getInt())
                     .toArray();
@@ -62,11 +62,11 @@ public final class PacketLayout {
         }
     }
 
-    static void write(Packet packet, int nac, int superframe, ByteBuffer to) {
+    static void write(IssiPacket packet, int nac, int superframe, ByteBuffer to) {
         List<Block> blocks = new ArrayList<>();
         blocks.add(new Block(
                 PACKET_TYPE,
-                body -> Octets.put(
+                body -> OctetFields.put(
                         body,
                         packet.type().code() | (packet.muted() ? MUTED : 0),
                         packet.options().bits(),
@@ -77,7 +77,7 @@ public final class PacketLayout {
                 .ifPresent(word -> blocks.add(new Block(HEADER_WORD, body -> writeHeader(word, nac, body))));
         packet.frames().forEach(frame -> blocks.add(new Block(VOICE, body -> writeVoice(frame, superframe, body))));
 
-        Octets.put(to, (packet.type() == PacketType.REQUEST ? 0 : SIGNAL) | blocks.size());
+        OctetFields.put(to, (packet.type() == PacketType.REQUEST ? 0 : SIGNAL) | blocks.size());
         ByteBuffer headers = to.slice();
         to.position(to.position() + Integer.BYTES * blocks.size());
         for (Block block : blocks) {
@@ -87,7 +87,7 @@ public final class PacketLayout {
         }
     }
 
-    private static Optional<Packet> read(int[] headers, ByteBuffer payload) {
+    private static Optional<IssiPacket> read(int[] headers, ByteBuffer payload) {
         ByteBuffer first = body(headers[0], payload);
         ControlWord control = null;
         HeaderWord header = null;
@@ -103,20 +103,20 @@ public final class PacketLayout {
                 default -> skipped++;
             }
         }
-        int kind = Octets.u8(first);
+        int kind = OctetFields.u8(first);
         Optional<PacketType> type = PacketType.of(kind & ~MUTED);
         if (type.isEmpty()) {
             return Optional.empty();
         }
-        ServiceOptions options = new ServiceOptions(Octets.u8(first));
-        int sequence = Octets.u8(first);
-        return Optional.of(new Packet(
+        ServiceOptions options = new ServiceOptions(OctetFields.u8(first));
+        int sequence = OctetFields.u8(first);
+        return Optional.of(new IssiPacket(
                 type.get(),
                 (kind & MUTED) != 0,
                 options,
                 sequence >> 1,
                 (sequence & 1) != 0,
-                Octets.u8(first),
+                OctetFields.u8(first),
                 control,
                 header,
                 frames,
@@ -124,7 +124,7 @@ public final class PacketLayout {
     }
 
     private static Optional<VoiceFrame> readVoice(ByteBuffer block) {
-        int type = Octets.u8(block);
+        int type = OctetFields.u8(block);
         Optional<Slot> full = Slot.ofFrameType(type);
         return full.or(() -> Slot.ofFrameType(type - BARE_FRAME_OFFSET))
                 .map(slot -> VoiceBlock.read(slot, full.isPresent() && carriesSync(slot), block, new VoiceFrame()));
@@ -133,7 +133,7 @@ public final class PacketLayout {
     private static void writeVoice(VoiceFrame frame, int superframe, ByteBuffer to) {
         Slot slot = frame.slot();
         boolean bare = !carriesSync(slot) && !slot.carriesLowSpeedData();
-        Octets.put(to, slot.frameType() + (bare ? BARE_FRAME_OFFSET : 0));
+        OctetFields.put(to, slot.frameType() + (bare ? BARE_FRAME_OFFSET : 0));
         VoiceBlock.write(frame, carriesSync(slot), superframe, to);
     }
 
@@ -143,10 +143,10 @@ public final class PacketLayout {
 
     /** Its fields are not in the order that they have on the air. */
     private static HeaderWord readHeader(ByteBuffer block) {
-        Octets.skip(block, INDICATOR_BYTES);
-        EncryptionSync encryption = new EncryptionSync(Octets.u8(block));
-        Octets.skip(block, KEY_AND_MANUFACTURER_BYTES);
-        return new HeaderWord(encryption, Octets.u16(block));
+        OctetFields.skip(block, INDICATOR_BYTES);
+        EncryptionSync encryption = new EncryptionSync(OctetFields.u8(block));
+        OctetFields.skip(block, KEY_AND_MANUFACTURER_BYTES);
+        return new HeaderWord(encryption, OctetFields.u16(block));
     }
 
     private static void writeHeader(HeaderWord word, int nac, ByteBuffer to) {
@@ -158,7 +158,7 @@ public final class PacketLayout {
     }
 
     private static ByteBuffer body(int header, ByteBuffer payload) {
-        return ByteBuffer.wrap(Octets.take(payload, header & LENGTH_MASK));
+        return ByteBuffer.wrap(OctetFields.take(payload, header & LENGTH_MASK));
     }
 
     private static int typeOf(int header) {

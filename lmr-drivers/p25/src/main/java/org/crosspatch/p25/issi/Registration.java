@@ -13,13 +13,13 @@ final class Registration {
     private static final Duration ASKED = Duration.ofDays(1);
     private static final Duration SOONEST = Duration.ofSeconds(1);
 
-    private final Site site;
+    private final IssiContext site;
     private final TalkgroupId talkgroup;
-    private final Peer home;
+    private final PeerRfss home;
     private final Timer refresh;
     private String lastNotice = "";
 
-    Registration(Site site, TalkgroupId talkgroup, Peer home) {
+    Registration(IssiContext site, TalkgroupId talkgroup, PeerRfss home) {
         this.site = site;
         this.talkgroup = talkgroup;
         this.home = home;
@@ -52,7 +52,8 @@ final class Registration {
         if (!response.isSuccess()) {
             site.count("registrations_refused");
             refreshIn(site.get(IssiSettings.HEARTBEAT));
-            tell("cannot be registered (" + Messages.inWords(response) + "), so its calls will not reach the gateway");
+            tell("cannot be registered (" + IssiMessages.inWords(response)
+                    + "), so its calls will not reach the gateway");
             return;
         }
         site.count("registrations_made");

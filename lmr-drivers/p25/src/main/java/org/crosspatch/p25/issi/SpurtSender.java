@@ -40,7 +40,7 @@ final class SpurtSender {
         MUTED
     }
 
-    private final Site site;
+    private final IssiContext site;
     private final VoicePort port;
     private final boolean home;
     private final Owner spurt;
@@ -50,7 +50,7 @@ final class SpurtSender {
     private boolean headerSent;
 
     /** Sends its first packet at once. */
-    SpurtSender(Site site, VoicePort port, boolean home, Owner spurt) {
+    SpurtSender(IssiContext site, VoicePort port, boolean home, Owner spurt) {
         this.site = site;
         this.port = port;
         this.home = home;

@@ -16,7 +16,7 @@ import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.p25.voice.RtpSender;
+import org.crosspatch.p25.voice.P25RtpSender;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.HeaderWord;
 import org.crosspatch.p25.word.ServiceOptions;
@@ -29,8 +29,8 @@ final class VoicePort {
     private static final int HIGHEST_SPURT = 127;
     private static final int NO_SPURT = 0;
 
-    private final Site site;
-    private final Peer peer;
+    private final IssiContext site;
+    private final PeerRfss peer;
     private final boolean home;
     private final int ownSeconds;
     private final int missedHeartbeats;
@@ -38,16 +38,16 @@ final class VoicePort {
     private final Timer heartbeat;
     private final Timer silence;
     private final Map<Integer, Consumer<PacketType>> sending = new HashMap<>();
-    private Consumer<Packet> receiver = packet -> {};
+    private Consumer<IssiPacket> receiver = packet -> {};
     private Runnable onSilence = () -> {};
     private @Nullable UdpSocket socket;
-    private @Nullable RtpSender rtp;
+    private @Nullable P25RtpSender rtp;
     private @Nullable InetSocketAddress remote;
-    private int payloadType = Offer.USUAL_PAYLOAD_TYPE;
+    private int payloadType = IssiSdp.USUAL_PAYLOAD_TYPE;
     private int peerSeconds;
     private int lastSpurt;
 
-    VoicePort(Site site, Peer peer, boolean home) {
+    VoicePort(IssiContext site, PeerRfss peer, boolean home) {
         this.site = site;
         this.peer = peer;
         this.home = home;
@@ -61,7 +61,7 @@ final class VoicePort {
     }
 
     /** Listens at once, as a peer's first packets can overtake its answer. */
-    void open(Consumer<Packet> spurts, Runnable whenSilent) throws IOException {
+    void open(Consumer<IssiPacket> spurts, Runnable whenSilent) throws IOException {
         receiver = spurts;
         onSilence = whenSilent;
         socket = site.host().openMediaPort(this::received);
@@ -79,7 +79,7 @@ final class VoicePort {
         return rtp != null;
     }
 
-    void connect(Offer offer) {
+    void connect(IssiSdp offer) {
         InetSocketAddress to = new InetSocketAddress(voiceAddress(offer), offer.port());
         if (to.equals(remote) && payloadType == offer.payloadType()) {
             return;
@@ -88,7 +88,7 @@ final class VoicePort {
         payloadType = offer.payloadType();
         rtp = offer.port() == 0
                 ? null
-                : new RtpSender(Objects.requireNonNull(socket), to, payloadType, home ? HOME_SSRC : SERVING_SSRC);
+                : new P25RtpSender(Objects.requireNonNull(socket), to, payloadType, home ? HOME_SSRC : SERVING_SSRC);
         expectPacket();
         beat(PacketType.HEARTBEAT_QUERY);
     }
@@ -109,7 +109,7 @@ final class VoicePort {
 
     /** Sends a packet that has nothing but its type. */
     void signal(PacketType type, int spurt, ServiceOptions options, boolean muted) {
-        send(new Packet(type, muted, options, spurt, false, ownSeconds, null, null, List.of(), 0), 0);
+        send(new IssiPacket(type, muted, options, spurt, false, ownSeconds, null, null, List.of(), 0), 0);
     }
 
     void speak(
@@ -120,7 +120,7 @@ final class VoicePort {
             @Nullable HeaderWord header,
             List<VoiceFrame> frames,
             int superframe) {
-        send(new Packet(type, false, options, spurt, false, ownSeconds, control, header, frames, 0), superframe);
+        send(new IssiPacket(type, false, options, spurt, false, ownSeconds, control, header, frames, 0), superframe);
     }
 
     /** A peer that we no longer hear may still hear us, so it is told that our spurts are over. */
@@ -134,7 +134,7 @@ final class VoicePort {
         }
     }
 
-    private void send(Packet packet, int superframe) {
+    private void send(IssiPacket packet, int superframe) {
         if (rtp != null) {
             int samples = packet.frames().size() * Codec.IMBE.frameSamples();
             PacketLayout.write(packet, nac, superframe, rtp.begin());
@@ -143,7 +143,7 @@ final class VoicePort {
     }
 
     /** Voice goes only to addresses that the configuration names, whatever a message asks for. */
-    private InetAddress voiceAddress(Offer offer) {
+    private InetAddress voiceAddress(IssiSdp offer) {
         InetAddress usual = peer.address().getAddress();
         InetAddress named = IpLiteral.parse(offer.address())
                 .filter(address -> !address.isAnyLocalAddress())
@@ -167,12 +167,12 @@ final class VoicePort {
             site.count("packets_foreign");
             return;
         }
-        RtpSender.payloadOf(datagram, payloadType)
+        P25RtpSender.payloadOf(datagram, payloadType)
                 .flatMap(PacketLayout::parse)
                 .ifPresentOrElse(this::handle, () -> site.count("packets_malformed"));
     }
 
-    private void handle(Packet packet) {
+    private void handle(IssiPacket packet) {
         peerSeconds = packet.heartbeatSeconds() == 0 ? peerSeconds : packet.heartbeatSeconds();
         expectPacket();
         peer.heard();

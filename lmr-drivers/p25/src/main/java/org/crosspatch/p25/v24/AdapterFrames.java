@@ -2,7 +2,7 @@ package org.crosspatch.p25.v24;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /**
  * Finds the DVM-V24 adapter's frames in its stream of bytes. They have no checksum, and the firmware writes stray bytes
@@ -34,7 +34,7 @@ public final class AdapterFrames {
 
     public static byte[] frame(int command, byte[] body) {
         int length = 3 + body.length;
-        return Octets.put(ByteBuffer.allocate(length), SHORT_FORM, length, command)
+        return OctetFields.put(ByteBuffer.allocate(length), SHORT_FORM, length, command)
                 .put(body)
                 .array();
     }
@@ -62,7 +62,7 @@ public final class AdapterFrames {
     /** Returns false if more bytes are needed to tell. */
     private boolean takeFrameOrByte() {
         ByteBuffer view = pending.duplicate();
-        int form = Octets.u8(view);
+        int form = OctetFields.u8(view);
         int headBytes = form == LONG_FORM ? MAX_HEAD_BYTES : MAX_HEAD_BYTES - 1;
         if (form != SHORT_FORM && form != LONG_FORM) {
             return skipByte();
@@ -70,15 +70,15 @@ public final class AdapterFrames {
         if (pending.remaining() < headBytes) {
             return false;
         }
-        int bodyBytes = (form == LONG_FORM ? Octets.u16(view) : Octets.u8(view)) - headBytes;
-        int command = Octets.u8(view);
+        int bodyBytes = (form == LONG_FORM ? OctetFields.u16(view) : OctetFields.u8(view)) - headBytes;
+        int command = OctetFields.u8(view);
         if (!isPlausible(command, bodyBytes, view)) {
             return skipByte();
         }
         if (view.remaining() < bodyBytes) {
             return false;
         }
-        byte[] body = Octets.take(view, bodyBytes);
+        byte[] body = OctetFields.take(view, bodyBytes);
         pending.position(view.position());
         listener.frame(command, command == DATA ? Arrays.copyOfRange(body, 1, body.length) : body);
         return true;
@@ -97,7 +97,7 @@ public final class AdapterFrames {
     }
 
     private boolean skipByte() {
-        Octets.skip(pending, 1);
+        OctetFields.skip(pending, 1);
         return true;
     }
 }

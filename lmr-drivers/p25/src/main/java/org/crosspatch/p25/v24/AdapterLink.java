@@ -8,7 +8,7 @@ import org.crosspatch.toolkit.serial.SerialLine;
 import org.crosspatch.toolkit.serial.SerialOptions;
 
 /** The DVM-V24 USB adapter, which runs HDLC itself and says in its status whether the station answers. */
-final class AdapterLink implements Carrier, SerialLine.Listener {
+final class AdapterLink implements RecordTransport, SerialLine.Listener {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
     private static final int LINK_UP = 0x40;
 

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /**
  * The Quantar's use of HDLC. Each end sends SABM and answers the other's with UA; then they exchange XID and keep the
@@ -37,7 +37,7 @@ public final class Hdlc {
     private static final Duration CROSSING = Duration.ofSeconds(1);
 
     private final ChannelHost host;
-    private final Carrier.Events events;
+    private final RecordTransport.Events events;
     private final Consumer<byte[]> wire;
     private final boolean repeater;
     private final int site;
@@ -50,7 +50,7 @@ public final class Hdlc {
     private boolean greeted;
     private boolean up;
 
-    public Hdlc(Settings settings, ChannelHost host, Carrier.Events events, Consumer<byte[]> wire) {
+    public Hdlc(Settings settings, ChannelHost host, RecordTransport.Events events, Consumer<byte[]> wire) {
         this.host = host;
         this.events = events;
         this.wire = wire;
@@ -85,7 +85,7 @@ public final class Hdlc {
     }
 
     public void send(byte[] record) {
-        wire.accept(Octets.put(ByteBuffer.allocate(2 + record.length), TRAFFIC_ADDRESS, UI)
+        wire.accept(OctetFields.put(ByteBuffer.allocate(2 + record.length), TRAFFIC_ADDRESS, UI)
                 .put(record)
                 .array());
     }
@@ -175,6 +175,6 @@ public final class Hdlc {
     }
 
     private void sendFrame(int... bytes) {
-        wire.accept(Octets.of(bytes).array());
+        wire.accept(OctetFields.of(bytes).array());
     }
 }

@@ -7,7 +7,7 @@ import org.crosspatch.p25.voice.Imbe;
 import org.crosspatch.p25.voice.Slot;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.HeaderWord;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 import org.crosspatch.p25.word.Tsbk;
 
 /**
@@ -42,14 +42,14 @@ public record RecordLayout(boolean rtRt) {
     public static Optional<V24Record> parse(byte[] bytes) {
         ByteBuffer from = ByteBuffer.wrap(bytes);
         try {
-            int type = Octets.u8(from);
+            int type = OctetFields.u8(from);
             return switch (type) {
                 case MARKER -> Optional.of(readMarker(from));
                 case HEADER_1, HEADER_2 -> Optional.of(readHeader(type - HEADER_1, from));
                 case TERMINATOR -> Optional.of(new V24Record.Terminator());
                 case TSBK -> {
-                    Octets.skip(from, ICW_BYTES);
-                    yield Tsbk.parse(Octets.take(from, Tsbk.BYTES)).map(V24Record.Signalling::new);
+                    OctetFields.skip(from, ICW_BYTES);
+                    yield Tsbk.parse(OctetFields.take(from, Tsbk.BYTES)).map(V24Record.Signalling::new);
                 }
                 default ->
                     Optional.of(Slot.ofFrameType(type)
@@ -77,49 +77,49 @@ public record RecordLayout(boolean rtRt) {
         for (int i = 0; i < symbols.length; i++) {
             to.put(symbols[i]);
             if ((i + 1) % SYMBOLS_PER_STATUS == 0) {
-                Octets.put(to, 0);
+                OctetFields.put(to, 0);
             }
         }
-        return bytes(Octets.put(to, LAST_STATUS));
+        return bytes(OctetFields.put(to, LAST_STATUS));
     }
 
     public byte[] voice(VoiceFrame frame) {
         Slot slot = frame.slot();
         byte[] speech = frame.speech();
         if (slot.placeInLdu() == 0) {
-            return bytes(Octets.put(
+            return bytes(OctetFields.put(
                     icw(slot.frameType(), START, VOICE_STREAM).put((byte) 0).put(speech), LAST_STATUS));
         }
         ByteBuffer to = begin(slot.frameType());
         if (slot.carriesFragment()) {
-            return bytes(
-                    Octets.put(Octets.put24(to, frame.fragment()).put((byte) 0).put(speech), LAST_STATUS));
+            return bytes(OctetFields.put(
+                    OctetFields.put24(to, frame.fragment()).put((byte) 0).put(speech), LAST_STATUS));
         }
         if (slot.carriesLowSpeedData()) {
-            return bytes(Octets.put(Octets.put(to, 0, 0, LAST_STATUS).put(speech), 0));
+            return bytes(OctetFields.put(OctetFields.put(to, 0, 0, LAST_STATUS).put(speech), 0));
         }
-        return bytes(Octets.put(to.put(speech), 0, LAST_STATUS));
+        return bytes(OctetFields.put(to.put(speech), 0, LAST_STATUS));
     }
 
     public byte[] signalling(Tsbk block) {
-        return bytes(Octets.put24(icw(TSBK, START, TSBK_STREAM).put(block.bytes()), 0));
+        return bytes(OctetFields.put24(icw(TSBK, START, TSBK_STREAM).put(block.bytes()), 0));
     }
 
     private static V24Record readMarker(ByteBuffer from) {
-        Octets.skip(from, 2);
-        int operation = Octets.u8(from);
-        boolean voice = Octets.u8(from) == VOICE_STREAM;
+        OctetFields.skip(from, 2);
+        int operation = OctetFields.u8(from);
+        boolean voice = OctetFields.u8(from) == VOICE_STREAM;
         return operation == START || operation == END
                 ? new V24Record.Marker(operation == START, voice)
                 : new V24Record.Skipped();
     }
 
     private static V24Record readHeader(int half, ByteBuffer from) {
-        Octets.skip(from, half == 0 ? ICW_BYTES : 0);
+        OctetFields.skip(from, half == 0 ? ICW_BYTES : 0);
         ByteBuffer symbols = ByteBuffer.allocate(HeaderWord.HALF);
         while (symbols.hasRemaining()) {
             symbols.put(from.get());
-            Octets.skip(from, symbols.position() % SYMBOLS_PER_STATUS == 0 ? 1 : 0);
+            OctetFields.skip(from, symbols.position() % SYMBOLS_PER_STATUS == 0 ? 1 : 0);
         }
         return new V24Record.HeaderHalf(half, symbols.flip());
     }
@@ -127,26 +127,26 @@ public record RecordLayout(boolean rtRt) {
     private static V24Record readVoice(Slot slot, ByteBuffer from) {
         int fragment = VoiceFrame.NO_FRAGMENT;
         if (slot.placeInLdu() == 0) {
-            Octets.skip(from, ICW_BYTES + 1);
+            OctetFields.skip(from, ICW_BYTES + 1);
         } else if (slot.carriesFragment()) {
-            fragment = Octets.u24(from);
-            Octets.skip(from, 1);
+            fragment = OctetFields.u24(from);
+            OctetFields.skip(from, 1);
         } else if (slot.carriesLowSpeedData()) {
-            Octets.skip(from, LOW_SPEED_DATA_BYTES + 1);
+            OctetFields.skip(from, LOW_SPEED_DATA_BYTES + 1);
         }
-        return new V24Record.Voice(VoiceFrame.of(slot, Octets.take(from, Imbe.BYTES), fragment));
+        return new V24Record.Voice(VoiceFrame.of(slot, OctetFields.take(from, Imbe.BYTES), fragment));
     }
 
     private ByteBuffer icw(int type, int operation, int stream) {
-        return Octets.put(begin(type), ICW_LEAD, rtRt ? RT_RT_ON : RT_RT_OFF, operation, stream)
+        return OctetFields.put(begin(type), ICW_LEAD, rtRt ? RT_RT_ON : RT_RT_OFF, operation, stream)
                 .putInt(0);
     }
 
     private static ByteBuffer begin(int type) {
-        return Octets.put(ByteBuffer.allocate(MAX_BYTES), type);
+        return OctetFields.put(ByteBuffer.allocate(MAX_BYTES), type);
     }
 
     private static byte[] bytes(ByteBuffer written) {
-        return Octets.take(written.flip(), written.limit());
+        return OctetFields.take(written.flip(), written.limit());
     }
 }

@@ -24,7 +24,7 @@ final class RecordSender implements OutboundCall.Layout {
 
     private final Settings settings;
     private final ChannelHost host;
-    private final Carrier carrier;
+    private final RecordTransport carrier;
     private final RecordLayout layout;
     private final Timer header;
     private final Set<Tsbk> waiting = new LinkedHashSet<>();
@@ -32,7 +32,7 @@ final class RecordSender implements OutboundCall.Layout {
 
     private record Keyed(OutboundCall call, PacedTransmission paced) {}
 
-    RecordSender(Settings settings, ChannelHost host, Carrier carrier) {
+    RecordSender(Settings settings, ChannelHost host, RecordTransport carrier) {
         this.settings = settings;
         this.host = host;
         this.carrier = carrier;

@@ -9,7 +9,7 @@ import org.crosspatch.core.time.Timer;
 import org.crosspatch.p25.P25Settings;
 
 /** A Cisco router's serial tunnel. The router only passes frames, so the gateway runs HDLC itself. */
-final class StunLink implements Carrier, Tunnel.Listener {
+final class StunLink implements RecordTransport, Tunnel.Listener {
     private final ChannelHost host;
     private final Events events;
     private final String router;

@@ -13,23 +13,23 @@ import org.crosspatch.p25.voice.ConventionalReceiver;
 import org.crosspatch.p25.voice.RefusedTransmission;
 
 /** Calls and alarms over the V.24 line, whatever carries it. The records are the same in both directions. */
-public final class V24Channel implements RadioChannel, Carrier.Events {
+public final class V24Channel implements RadioChannel, RecordTransport.Events {
     private final ChannelHost host;
     private final boolean rtRt;
-    private final Carrier carrier;
+    private final RecordTransport carrier;
     private final ConventionalReceiver receiver;
     private final RecordSender sender;
-    private final Alarms alarms;
+    private final V24Alarms alarms;
     private boolean up;
     private boolean mismatchReported;
 
-    public V24Channel(Settings settings, ChannelHost host, Carrier.Opener opener) throws IOException {
+    public V24Channel(Settings settings, ChannelHost host, RecordTransport.Opener opener) throws IOException {
         this.host = host;
         this.rtRt = settings.get(V24Settings.RT_RT);
         this.carrier = opener.open(this);
         this.receiver = new ConventionalReceiver(host, settings.get(P25Settings.RECEIVE_TIMEOUT));
         this.sender = new RecordSender(settings, host, carrier);
-        this.alarms = new Alarms(settings, host, sender::signal);
+        this.alarms = new V24Alarms(settings, host, sender::signal);
     }
 
     @Override

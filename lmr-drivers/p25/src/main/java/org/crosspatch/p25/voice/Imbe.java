@@ -2,7 +2,7 @@ package org.crosspatch.p25.voice;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /** The 88 bits of one 20 ms voice frame, as a value. */
 public record Imbe(long first64, int last24) {
@@ -18,10 +18,11 @@ public record Imbe(long first64, int last24) {
 
     public static Imbe of(byte[] frame) {
         ByteBuffer from = ByteBuffer.wrap(frame);
-        return new Imbe(from.getLong(), Octets.u24(from));
+        return new Imbe(from.getLong(), OctetFields.u24(from));
     }
 
     public byte[] bytes() {
-        return Octets.put24(ByteBuffer.allocate(BYTES).putLong(first64), last24).array();
+        return OctetFields.put24(ByteBuffer.allocate(BYTES).putLong(first64), last24)
+                .array();
     }
 }

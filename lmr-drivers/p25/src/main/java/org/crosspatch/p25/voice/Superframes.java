@@ -6,7 +6,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.p25.word.EncryptionSync;
 import org.crosspatch.p25.word.HeaderWord;
 import org.crosspatch.p25.word.LinkControl;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 import org.crosspatch.p25.word.ReedSolomon;
 import org.crosspatch.p25.word.ServiceOptions;
 import org.crosspatch.p25.word.Units;
@@ -51,7 +51,7 @@ public final class Superframes {
             if (slot.fragment() == 0) {
                 codedWord.put(0, slot.inLdu1() ? codedLinkControl : CODED_CLEAR);
             }
-            fragment = Octets.u24(codedWord.position(slot.fragment() * FRAGMENT_BYTES));
+            fragment = OctetFields.u24(codedWord.position(slot.fragment() * FRAGMENT_BYTES));
         }
         frame.set(slot, speech, fragment);
         slot = slot.next();

@@ -1,7 +1,7 @@
 package org.crosspatch.p25.voice;
 
 import java.nio.ByteBuffer;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 
 /** The layout of a voice frame that DFSI and ISSI share: frame type, speech, two status bytes, then any signalling. */
 public final class VoiceBlock {
@@ -16,14 +16,14 @@ public final class VoiceBlock {
     /** Reads what follows the frame type into a frame, and returns that. */
     public static VoiceFrame read(Slot slot, boolean withFragment, ByteBuffer from, VoiceFrame into) {
         from.get(into.speech());
-        int report = Octets.u8(from);
-        Octets.skip(from, 1);
+        int report = OctetFields.u8(from);
+        OctetFields.skip(from, 1);
         int fragment = VoiceFrame.NO_FRAGMENT;
         if (withFragment) {
-            fragment = Octets.u24(from);
-            Octets.skip(from, 1);
+            fragment = OctetFields.u24(from);
+            OctetFields.skip(from, 1);
         } else if (slot.carriesLowSpeedData()) {
-            Octets.skip(from, NO_LOW_SPEED_DATA.length);
+            OctetFields.skip(from, NO_LOW_SPEED_DATA.length);
         }
         return into.set(slot, into.speech(), fragment).report(report >> ERRORS_SHIFT, (report & MUTE_OR_LOST) == 0);
     }
@@ -32,7 +32,7 @@ public final class VoiceBlock {
     public static void write(VoiceFrame frame, boolean withFragment, int superframe, ByteBuffer to) {
         to.put(frame.speech()).put((byte) 0).put((byte) ((superframe & SUPERFRAME_MASK) << SUPERFRAME_SHIFT));
         if (withFragment) {
-            Octets.put24(to, frame.fragment()).put((byte) 0);
+            OctetFields.put24(to, frame.fragment()).put((byte) 0);
         } else if (frame.slot().carriesLowSpeedData()) {
             to.put(NO_LOW_SPEED_DATA);
         }

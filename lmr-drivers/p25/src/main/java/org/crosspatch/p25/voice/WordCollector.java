@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.p25.word.EncryptionSync;
 import org.crosspatch.p25.word.LinkControl;
-import org.crosspatch.p25.word.Octets;
+import org.crosspatch.p25.word.OctetFields;
 import org.crosspatch.p25.word.ReedSolomon;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ final class WordCollector {
             return;
         }
         boolean present = frame.fragment() != VoiceFrame.NO_FRAGMENT;
-        Octets.put24(coded.position(slot.fragment() * FRAGMENT_BYTES), present ? frame.fragment() : 0);
+        OctetFields.put24(coded.position(slot.fragment() * FRAGMENT_BYTES), present ? frame.fragment() : 0);
         fragments += present ? 1 : 0;
         if (slot.fragment() < Slot.FRAGMENTS - 1) {
             return;

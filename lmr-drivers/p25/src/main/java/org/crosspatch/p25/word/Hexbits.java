@@ -13,7 +13,7 @@ public final class Hexbits {
         ByteBuffer bytes = ByteBuffer.wrap(packed);
         byte[] symbols = new byte[packed.length / 3 * 4];
         for (int i = 0; i < symbols.length; i += 4) {
-            int group = Octets.u24(bytes);
+            int group = OctetFields.u24(bytes);
             for (int j = 0; j < 4; j++) {
                 symbols[i + j] = (byte) ((group >> (BITS * (3 - j))) & MASK);
             }
@@ -29,7 +29,7 @@ public final class Hexbits {
             for (int j = 0; j < 4; j++) {
                 group = (group << BITS) | (symbols[i + j] & MASK);
             }
-            Octets.put24(bytes, group);
+            OctetFields.put24(bytes, group);
         }
         return bytes.array();
     }

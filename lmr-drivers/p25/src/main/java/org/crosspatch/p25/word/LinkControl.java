@@ -14,8 +14,8 @@ public sealed interface LinkControl {
     /** Who is talking to which talkgroup. */
     record GroupVoice(ServiceOptions options, int group, int source) implements LinkControl {
         public byte[] bytes() {
-            ByteBuffer word = Octets.put(ByteBuffer.allocate(BYTES), GROUP_VOICE, 0, options.bits(), 0);
-            return Octets.put24(word.putShort((short) group), source).array();
+            ByteBuffer word = OctetFields.put(ByteBuffer.allocate(BYTES), GROUP_VOICE, 0, options.bits(), 0);
+            return OctetFields.put24(word.putShort((short) group), source).array();
         }
     }
 
@@ -30,8 +30,8 @@ public sealed interface LinkControl {
 
     static LinkControl parse(byte[] bytes) {
         ByteBuffer word = ByteBuffer.wrap(bytes);
-        int format = Octets.u8(word);
-        boolean standard = Octets.u8(word) <= HIGHEST_STANDARD_MANUFACTURER;
+        int format = OctetFields.u8(word);
+        boolean standard = OctetFields.u8(word) <= HIGHEST_STANDARD_MANUFACTURER;
         if ((format & PROTECTED) != 0) {
             return Other.ENCRYPTED;
         }
@@ -42,8 +42,8 @@ public sealed interface LinkControl {
         if (!standard || format != GROUP_VOICE || Arrays.equals(bytes, new byte[BYTES])) {
             return Other.UNRELATED;
         }
-        ServiceOptions options = new ServiceOptions(Octets.u8(word));
-        Octets.skip(word, 1);
-        return new GroupVoice(options, Octets.u16(word), Octets.u24(word));
+        ServiceOptions options = new ServiceOptions(OctetFields.u8(word));
+        OctetFields.skip(word, 1);
+        return new GroupVoice(options, OctetFields.u16(word), OctetFields.u24(word));
     }
 }

@@ -23,8 +23,8 @@ public record Tsbk(int opcodeByte, int manufacturer, long arguments) {
     /** Empty if the CRC fails. */
     public static Optional<Tsbk> parse(byte[] bytes) {
         ByteBuffer block = ByteBuffer.wrap(bytes);
-        Tsbk tsbk = new Tsbk(Octets.u8(block), Octets.u8(block), block.getLong());
-        return Octets.u16(block) == crc(bytes) ? Optional.of(tsbk) : Optional.empty();
+        Tsbk tsbk = new Tsbk(OctetFields.u8(block), OctetFields.u8(block), block.getLong());
+        return OctetFields.u16(block) == crc(bytes) ? Optional.of(tsbk) : Optional.empty();
     }
 
     /** Only true of a block from a radio: towards one, the same opcode is a denial. */
@@ -47,14 +47,14 @@ public record Tsbk(int opcodeByte, int manufacturer, long arguments) {
 
     /** The answer that stops the radio repeating this alarm. */
     public Tsbk acknowledgement(int fromUnit) {
-        ByteBuffer fields = Octets.put(ByteBuffer.allocate(Long.BYTES), NAMES_THE_SERVICE | EMERGENCY_ALARM, 0);
-        Octets.put24(Octets.put24(fields, fromUnit), unit());
+        ByteBuffer fields = OctetFields.put(ByteBuffer.allocate(Long.BYTES), NAMES_THE_SERVICE | EMERGENCY_ALARM, 0);
+        OctetFields.put24(OctetFields.put24(fields, fromUnit), unit());
         return new Tsbk(LAST_BLOCK | ACKNOWLEDGE, 0, fields.getLong(0));
     }
 
     public byte[] bytes() {
-        ByteBuffer block =
-                Octets.put(ByteBuffer.allocate(BYTES), opcodeByte, manufacturer).putLong(arguments);
+        ByteBuffer block = OctetFields.put(ByteBuffer.allocate(BYTES), opcodeByte, manufacturer)
+                .putLong(arguments);
         return block.putShort((short) crc(block.array())).array();
     }
 

@@ -37,7 +37,7 @@ class CallSetUpTest {
     @Test
     void anEmergencyInviteFlagsItsOwnTalkerButNotTheNext() {
         Rig rig = Rig.serving();
-        Line line = rig.join(rig.inviteFromHome().with("Priority", "4;e"));
+        PeerRtp line = rig.join(rig.inviteFromHome().with("Priority", "4;e"));
         line.voice(3, 0, 2);
         line.voice(5, 0, 2);
 
@@ -94,7 +94,7 @@ class CallSetUpTest {
         rig.host.advanceMillis(500);
         assertThat(rig.listener.events()).containsExactly("ready");
 
-        Line late = rig.line(1, Rig.B);
+        PeerRtp late = rig.line(1, Rig.B);
         rig.asked("INVITE").get(1).answer(200, Rig.sdp(Rig.B, 25_000));
         assertThat(late.sent()).containsExactly("HEARTBEAT_QUERY 0", "START 3");
     }
@@ -204,9 +204,9 @@ class CallSetUpTest {
     @Test
     void talkgroupsHaveCallsOfTheirOwnAtTheSameTime() {
         Rig rig = Rig.home();
-        Line one = rig.join(rig.inviteFromServing(Rig.A));
+        PeerRtp one = rig.join(rig.inviteFromServing(Rig.A));
         String other = "abcde0020002";
-        Line two = rig.join(rig.request("INVITE", Messages.groupUri(other), Rig.A, other)
+        PeerRtp two = rig.join(rig.request("INVITE", IssiMessages.groupUri(other), Rig.A, other)
                 .withBodies(List.of(Rig.sdp(Rig.A, 25_002))));
         one.voice(2, 0, 3);
         two.voice(2, 0, 5);

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The gateway as home: its answers are those of the call's floor. */
 class HomeFloorTest {
     private final Rig rig = Rig.home();
-    private final Line line = rig.join(rig.inviteFromServing(Rig.A));
+    private final PeerRtp line = rig.join(rig.inviteFromServing(Rig.A));
 
     @Test
     void waitsGrantsAndRevokesAsTheFloorDoesAndAnswersARepeatAgain() {
@@ -79,8 +79,8 @@ class HomeFloorTest {
 
     @Test
     void anEncryptedRequestIsDeniedWithoutAskingTheFloor() {
-        line.announce(REQUEST, 2, 0x44, Line.UNIT_C5);
-        line.voice(4, 0, Line.UNIT_C5, 0, 8);
+        line.announce(REQUEST, 2, 0x44, PeerRtp.UNIT_C5);
+        line.voice(4, 0, PeerRtp.UNIT_C5, 0, 8);
 
         assertThat(line.sent()).containsExactly("DENY 2");
         assertThat(rig.host.receptions()).isEmpty();
@@ -88,8 +88,8 @@ class HomeFloorTest {
 
     @Test
     void anEncryptedHeaderWordStopsTheVoice() {
-        line.raw(
-                "03 81000004 8b000008 85000012 02040400" + Line.UNIT_C5 + "112233445566778899 84 0001 00 0001 f7e0 00");
+        line.raw("03 81000004 8b000008 85000012 02040400" + PeerRtp.UNIT_C5
+                + "112233445566778899 84 0001 00 0001 f7e0 00");
         line.voice(2, 0, 8);
 
         assertThat(rig.host.receptions()).isEmpty();
@@ -105,7 +105,7 @@ class HomeFloorTest {
 
     @Test
     void aConsoleOutranksRadiosByItsOwnPriority() {
-        line.raw("02 81000004 8f000018 00040400" + Line.UNIT_C5 + "abcde002000009 00 abcde002000009 b0");
+        line.raw("02 81000004 8f000018 00040400" + PeerRtp.UNIT_C5 + "abcde002000009 00 abcde002000009 b0");
 
         assertThat(rig.only().talker()).isEqualTo(new Talker(new RadioId(0xC5), "", false, 111));
     }
@@ -144,7 +144,7 @@ class HomeFloorTest {
     @Test
     void aPeerThatFallsSilentIsToldThatTheSpurtHasEnded() {
         Rig quiet = Rig.home("heartbeat", "1s");
-        Line deaf = quiet.join(quiet.inviteFromServing(Rig.A));
+        PeerRtp deaf = quiet.join(quiet.inviteFromServing(Rig.A));
         quiet.transmit();
 
         quiet.host.advanceMillis(5000);

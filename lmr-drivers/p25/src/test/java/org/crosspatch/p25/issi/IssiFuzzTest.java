@@ -22,7 +22,7 @@ class IssiFuzzTest extends ChannelFuzzTarget {
         Rig rig = Rig.home();
         SipMessage invite = rig.inviteFromServing(Rig.A);
         SipMessage register = rig.request("REGISTER", "sip:" + Rig.OWN, Rig.A, Rig.GROUP)
-                .with("Contact", "<" + Messages.groupUri(Rig.GROUP, Rig.A) + ">")
+                .with("Contact", "<" + IssiMessages.groupUri(Rig.GROUP, Rig.A) + ">")
                 .with("Expires", 3600);
         SipMessage emergency = rig.inviteFromHome()
                 .with("Priority", "4;e")
@@ -68,7 +68,7 @@ class IssiFuzzTest extends ChannelFuzzTarget {
         Stream<byte[]> own = Stream.of(
                         "02 81000004 8b000008 00040200 %s",
                         "83 81000004 8b000008 8000000e 02040200 %s c2 040cfd7bfb7df27b3d9e44 0000")
-                .map(hex -> HexFormat.of().parseHex((Line.RTP + hex.formatted(Line.UNIT_C5)).replace(" ", "")));
+                .map(hex -> HexFormat.of().parseHex((PeerRtp.RTP + hex.formatted(PeerRtp.UNIT_C5)).replace(" ", "")));
         Stream<byte[]> captured = Pcap.read(Shared.data("p25/issi-real-vhf-uhf.pcap")).stream()
                 .map(Pcap.Datagram::payload)
                 .filter(IssiCapture::isRtp)

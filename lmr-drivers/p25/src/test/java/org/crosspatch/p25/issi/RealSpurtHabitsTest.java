@@ -26,7 +26,7 @@ class RealSpurtHabitsTest {
     private static final Talker C5 = Talker.of(new RadioId(0xC5), false);
 
     private final Rig rig = Rig.serving();
-    private final Line line = rig.join(rig.inviteFromHome());
+    private final PeerRtp line = rig.join(rig.inviteFromHome());
 
     @Test
     void theFirstVoiceMayComeLongAfterTheStart() {
@@ -84,9 +84,9 @@ class RealSpurtHabitsTest {
 
     @Test
     void ordinaryAudioMarkedAsLosingIsHeardUnlessThePeerIsListed() {
-        line.voice(7, 4, Line.UNIT_C5, 0, 8);
+        line.voice(7, 4, PeerRtp.UNIT_C5, 0, 8);
         Rig strict = Rig.serving("discard-losing-audio", Rig.A);
-        strict.join(strict.inviteFromHome()).voice(7, 4, Line.UNIT_C5, 0, 8);
+        strict.join(strict.inviteFromHome()).voice(7, 4, PeerRtp.UNIT_C5, 0, 8);
 
         assertThat(rig.only().frames()).hasSize(8);
         assertThat(strict.host.receptions()).isEmpty();
@@ -122,7 +122,7 @@ class RealSpurtHabitsTest {
 
     @Test
     void unknownBlocksAreSkippedByLengthAndAClearEBitIsIgnored() {
-        line.raw("85 01000004 bf000004 0b000008 99000002 0000000e 02040600 9002aabb" + Line.UNIT_C5 + "ffff c2"
+        line.raw("85 01000004 bf000004 0b000008 99000002 0000000e 02040600 9002aabb" + PeerRtp.UNIT_C5 + "ffff c2"
                 + Calls.hex(Calls.speech(0)) + "0000");
 
         assertThat(rig.only().talker()).isEqualTo(C5);
@@ -143,7 +143,7 @@ class RealSpurtHabitsTest {
 
     @Test
     void voiceFromAnotherAddressIsNotHeard() {
-        new Line(rig.host, line.socket(), Rig.ADDRESSES.get(Rig.B)).voice(3, 0, 8);
+        new PeerRtp(rig.host, line.socket(), Rig.ADDRESSES.get(Rig.B)).voice(3, 0, 8);
 
         assertThat(rig.host.receptions()).isEmpty();
         assertThat(rig.host.count("packets_foreign")).isEqualTo(8);
@@ -154,14 +154,14 @@ class RealSpurtHabitsTest {
             @ForAll @Size(max = 40) List<PacketType> types, @ForAll long seed, @ForAll boolean home) {
         Random random = new Random(seed);
         Rig any = home ? new Rig(List.of(Rig.A, Rig.B)) : Rig.serving();
-        Line wire = any.join(home ? any.inviteFromServing(Rig.A) : any.inviteFromHome());
+        PeerRtp wire = any.join(home ? any.inviteFromServing(Rig.A) : any.inviteFromHome());
         any.asked("INVITE").forEach(invite -> invite.answer(200, Rig.sdp(Rig.B, 25_000)));
         Transmission call = any.transmit();
         for (PacketType type : types) {
             byte[] junk = new byte[random.nextInt(30)];
             random.nextBytes(junk);
             wire.raw("82 81000004" + HexFormat.of().formatHex(junk));
-            wire.announce(type, random.nextInt(5), random.nextInt(256), Line.UNIT_C5);
+            wire.announce(type, random.nextInt(5), random.nextInt(256), PeerRtp.UNIT_C5);
             wire.voice(random.nextInt(5), 0, random.nextInt(3));
             any.host.receptions().stream()
                     .map(RecordedReception::feedback)

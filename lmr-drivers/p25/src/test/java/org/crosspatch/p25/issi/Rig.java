@@ -101,7 +101,7 @@ final class Rig implements SipPort {
     }
 
     SipMessage request(String method, String uri, String peer, String group) {
-        String address = "<" + Messages.groupUri(group) + ">";
+        String address = "<" + IssiMessages.groupUri(group) + ">";
         return SipMessage.request(method, uri)
                 .with("Via", "SIP/2.0/UDP " + peer + ";branch=z9hG4bK1")
                 .with("From", address + ";tag=a")
@@ -111,17 +111,18 @@ final class Rig implements SipPort {
     }
 
     SipMessage inviteFromServing(String peer) {
-        return request("INVITE", Messages.groupUri(GROUP), peer, GROUP).withBodies(List.of(sdp(peer, 25_000)));
+        return request("INVITE", IssiMessages.groupUri(GROUP), peer, GROUP).withBodies(List.of(sdp(peer, 25_000)));
     }
 
     SipMessage inviteFromHome() {
-        return request("INVITE", Messages.groupUri(GROUP, OWN), A, GROUP).withBodies(List.of(sdp(A, 25_000)));
+        return request("INVITE", IssiMessages.groupUri(GROUP, OWN), A, GROUP).withBodies(List.of(sdp(A, 25_000)));
     }
 
     /** Delivers a request from the peer that it names, and returns the answer. */
     SipMessage send(SipMessage request) {
         return send(
-                request, ADDRESSES.get(Messages.sender(request).orElseThrow().toString()));
+                request,
+                ADDRESSES.get(IssiMessages.sender(request).orElseThrow().toString()));
     }
 
     SipMessage send(SipMessage request, InetSocketAddress source) {
@@ -152,15 +153,15 @@ final class Rig implements SipPort {
     }
 
     /** A peer calls, and is accepted. */
-    Line join(SipMessage invite) {
+    PeerRtp join(SipMessage invite) {
         int socket = host.sockets().size();
         assertThat(send(invite).status()).isEqualTo(200);
-        return line(socket, Messages.sender(invite).orElseThrow().toString());
+        return line(socket, IssiMessages.sender(invite).orElseThrow().toString());
     }
 
     /** The voice port of the driver's nth leg, with what it has sent so far forgotten. */
-    Line line(int index, String peer) {
-        Line line = new Line(host, host.sockets().get(index), ADDRESSES.get(peer));
+    PeerRtp line(int index, String peer) {
+        PeerRtp line = new PeerRtp(host, host.sockets().get(index), ADDRESSES.get(peer));
         line.sent();
         return line;
     }

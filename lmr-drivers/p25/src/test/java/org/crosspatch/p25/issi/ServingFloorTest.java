@@ -20,7 +20,7 @@ class ServingFloorTest {
     private static final String NIST_HOME = "f1.002.00002.p25dr";
 
     private final Rig rig = Rig.serving();
-    private final Line line = rig.join(rig.inviteFromHome());
+    private final PeerRtp line = rig.join(rig.inviteFromHome());
 
     @Test
     void speechIsHeldUntilARealHomesGrantWhichIsMarkedAsLosingAudio() {
@@ -36,13 +36,13 @@ class ServingFloorTest {
     @Test
     void itsPacketsAreThoseOfARealSystemButForTheHeartbeatAndStatusBytes() {
         Rig real = Rig.serving("unit-id", "0xc5");
-        Line wire = real.join(real.inviteFromHome());
+        PeerRtp wire = real.join(real.inviteFromHome());
         Transmission call = real.channel.transmit(Rig.TALKGROUP, Talker.UNKNOWN, real.listener);
         wire.signal(PacketType.GRANT, 2);
         IssiCapture capture = new IssiCapture("issi-real-vhf-uhf.pcap");
         Calls.speak(call, real.host, capture.speech("02.ad5.bee07.p25dr", "03.ad5.bee07.p25dr"));
 
-        List<Packet> theirs = capture.sent("02.ad5.bee07.p25dr", "03.ad5.bee07.p25dr").stream()
+        List<IssiPacket> theirs = capture.sent("02.ad5.bee07.p25dr", "03.ad5.bee07.p25dr").stream()
                 .filter(packet -> !IssiCapture.speechIn(packet.payload()).isEmpty())
                 .map(packet -> PacketLayout.parse(packet.buffer().position(12)).orElseThrow())
                 .toList();

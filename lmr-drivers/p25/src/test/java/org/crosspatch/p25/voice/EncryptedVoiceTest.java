@@ -15,13 +15,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EncryptedVoiceTest {
     private static final String AES_SYNC = "112233445566778899840001";
 
-    private final Air air = new Air(Calls.GROUP);
+    private final ConventionalRig air = new ConventionalRig(Calls.GROUP);
 
     @ParameterizedTest
     @ValueSource(ints = {0x00, 0x81, 0x84, 0xAA})
     void anEncryptedHeaderOutranksLinkControlThatSaysClear(int algorithm) {
         air.header(algorithm)
-                .send(Air.withWord(Air.withWord(frames(ENGINE, 36), 1, AES_SYNC), 3, AES_SYNC))
+                .send(ConventionalRig.withWord(ConventionalRig.withWord(frames(ENGINE, 36), 1, AES_SYNC), 3, AES_SYNC))
                 .end();
 
         assertThat(air.host.receptions()).isEmpty();
@@ -32,7 +32,7 @@ class EncryptedVoiceTest {
     @ParameterizedTest
     @ValueSource(strings = {"00004400012300abcd", "8011223344556677ff"})
     void onLateEntryLinkControlIsEnough(String word) {
-        air.send(Air.withWord(frames(ENGINE, 9), 0, word)).end();
+        air.send(ConventionalRig.withWord(frames(ENGINE, 9), 0, word)).end();
 
         assertThat(air.host.receptions()).isEmpty();
         assertThat(air.host.count("calls_encrypted")).isEqualTo(1);
@@ -40,7 +40,7 @@ class EncryptedVoiceTest {
 
     @Test
     void anEncryptedSyncWordStopsACallThatBeganClear() {
-        air.clearHeader().send(Air.withWord(frames(ENGINE, 27), 1, AES_SYNC));
+        air.clearHeader().send(ConventionalRig.withWord(frames(ENGINE, 27), 1, AES_SYNC));
 
         assertThat(air.only().hasEnded()).isTrue();
         assertThat(air.only().frames()).isEqualTo(Calls.hex(0, 16));
@@ -48,7 +48,7 @@ class EncryptedVoiceTest {
 
     @Test
     void voiceThatIsNeverShownToBeClearIsNeverPassed() {
-        air.send(Air.withNoiseForSignalling(frames(ENGINE, 360))).end();
+        air.send(ConventionalRig.withNoiseForSignalling(frames(ENGINE, 360))).end();
 
         assertThat(air.host.receptions()).isEmpty();
         // About one noisy sync word in 1700 passes the check, and then names an algorithm other than clear.

@@ -21,7 +21,7 @@ class FrameOrderTest {
         Random random = new Random(seed);
         List<VoiceFrame> call = frames(ENGINE, 90);
         List<String> expected = new ArrayList<>(Calls.hex(0, 90));
-        Air air = new Air(Calls.GROUP).clearHeader();
+        ConventionalRig air = new ConventionalRig(Calls.GROUP).clearHeader();
         for (int i = 0; i < 90; i += 2) {
             VoiceFrame first = call.get(i);
             VoiceFrame second = call.get(i + 1);
@@ -42,7 +42,7 @@ class FrameOrderTest {
     @Property(seed = "25")
     void aGapShorterThanASuperframeIsFilledToItsLength(@ForAll @IntRange(min = 1, max = 17) int gap) {
         List<VoiceFrame> call = frames(ENGINE, 72);
-        Air air = new Air(Calls.GROUP).clearHeader().send(call.subList(0, 20));
+        ConventionalRig air = new ConventionalRig(Calls.GROUP).clearHeader().send(call.subList(0, 20));
         air.host.advanceMillis(20L * gap);
         air.send(call.subList(20 + gap, 72)).end();
 
@@ -54,7 +54,10 @@ class FrameOrderTest {
     @Test
     void aHeaderThatTheFirstFrameOvertookBelongsToItsCall() {
         List<VoiceFrame> call = frames(ENGINE, 18);
-        Air air = new Air(Calls.GROUP).send(call.subList(0, 1)).clearHeader().send(call.subList(1, 18));
+        ConventionalRig air = new ConventionalRig(Calls.GROUP)
+                .send(call.subList(0, 1))
+                .clearHeader()
+                .send(call.subList(1, 18));
 
         assertThat(air.only().frames()).isEqualTo(Calls.hex(0, 18));
     }
@@ -62,14 +65,17 @@ class FrameOrderTest {
     @Test
     void aStragglerAfterTheEndDoesNotDisturbTheNextCall() {
         List<VoiceFrame> call = frames(ENGINE, 18);
-        Air air = new Air(Calls.GROUP).send(call.subList(17, 18)).clearHeader().send(call);
+        ConventionalRig air = new ConventionalRig(Calls.GROUP)
+                .send(call.subList(17, 18))
+                .clearHeader()
+                .send(call);
 
         assertThat(air.only().frames()).isEqualTo(Calls.hex(0, 18));
     }
 
     @Test
     void aCallWhoseEndIsLostEndsAfterASecond() {
-        Air air = new Air(Calls.GROUP).send(frames(ENGINE, 18));
+        ConventionalRig air = new ConventionalRig(Calls.GROUP).send(frames(ENGINE, 18));
         air.host.advanceMillis(1000);
 
         assertThat(air.only().hasEnded()).isTrue();
@@ -80,7 +86,7 @@ class FrameOrderTest {
     void theFirstFramesMayOvertakeEachOtherAndTheHeader() {
         List<VoiceFrame> call = frames(ENGINE, 18);
 
-        Air air = new Air(Calls.GROUP)
+        ConventionalRig air = new ConventionalRig(Calls.GROUP)
                 .send(List.of(call.get(2), call.get(0), call.get(1), call.get(3)))
                 .clearHeader()
                 .send(call.subList(4, 18));

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TalkerIdentityTest {
     private static final String MOTOROLA_GPS = "0090112233445566aa";
 
-    private final Air air = new Air(Calls.GROUP, 1);
+    private final ConventionalRig air = new ConventionalRig(Calls.GROUP, 1);
 
     @Test
     void holdsSpeechUntilLinkControlIsCheckedThenPassesItFromTheFirstFrame() {
@@ -38,7 +38,7 @@ class TalkerIdentityTest {
 
     @Property(seed = "25")
     void lateEntryAtAnyFrameLosesNothingAndNamesTheTalker(@ForAll @IntRange(max = 17) int first) {
-        Air late = new Air(Calls.GROUP, 1)
+        ConventionalRig late = new ConventionalRig(Calls.GROUP, 1)
                 .send(frames(ENGINE, 54).subList(first, 54))
                 .end();
 
@@ -52,7 +52,7 @@ class TalkerIdentityTest {
                 Trace.words("v24-quantar-frames.txt").collect(Collectors.toMap(line -> line[0], line -> line[1]));
         List<VoiceFrame> call = frames(ENGINE, 72);
         for (int ldu = 0; ldu < 8; ldu += 2) {
-            Air.withWord(call, ldu, words.get(ldu % 4 == 0 ? "lcw_motorola" : "lcw_standard"));
+            ConventionalRig.withWord(call, ldu, words.get(ldu % 4 == 0 ? "lcw_motorola" : "lcw_standard"));
         }
         air.send(call).end();
 
@@ -64,7 +64,9 @@ class TalkerIdentityTest {
     @ParameterizedTest
     @ValueSource(strings = {MOTOROLA_GPS, "630102030405060708", "4f0000000000000123", "000000000000000000"})
     void otherWordsInACallChangeNothing(String word) {
-        air.clearHeader().send(Air.withWord(frames(ENGINE, 54), 2, word)).end();
+        air.clearHeader()
+                .send(ConventionalRig.withWord(frames(ENGINE, 54), 2, word))
+                .end();
 
         assertThat(air.only().talkers()).containsExactly(ENGINE);
         assertThat(air.only().frames()).hasSize(54);
@@ -72,7 +74,8 @@ class TalkerIdentityTest {
 
     @Test
     void anUnknownTalkerGoesThroughOnTheHeadersTalkgroupAndIsNamedLater() {
-        List<VoiceFrame> call = Air.withWord(Air.withWord(frames(ENGINE, 54), 0, MOTOROLA_GPS), 2, MOTOROLA_GPS);
+        List<VoiceFrame> call = ConventionalRig.withWord(
+                ConventionalRig.withWord(frames(ENGINE, 54), 0, MOTOROLA_GPS), 2, MOTOROLA_GPS);
         air.clearHeader().send(call).end();
 
         assertThat(air.only().talkgroup()).isEqualTo(Calls.TALKGROUP);
@@ -82,9 +85,10 @@ class TalkerIdentityTest {
 
     @Test
     void withNoHeaderEitherItGoesToTheOnlyTalkgroupButIsNeverGuessedAmongSeveral() {
-        List<VoiceFrame> call = Air.withWord(Air.withWord(frames(ENGINE, 36), 0, MOTOROLA_GPS), 2, MOTOROLA_GPS);
+        List<VoiceFrame> call = ConventionalRig.withWord(
+                ConventionalRig.withWord(frames(ENGINE, 36), 0, MOTOROLA_GPS), 2, MOTOROLA_GPS);
 
-        assertThat(new Air(7).send(call).only().talkgroup()).isEqualTo(new TalkgroupId(7));
+        assertThat(new ConventionalRig(7).send(call).only().talkgroup()).isEqualTo(new TalkgroupId(7));
         assertThat(air.send(call).end().host.receptions()).isEmpty();
         assertThat(air.host.count("calls_unidentified")).isEqualTo(1);
     }
@@ -112,7 +116,7 @@ class TalkerIdentityTest {
 
     @Test
     void anEmergencyRaisedInMidCallIsPassedOn() {
-        air.send(Air.withWord(frames(ENGINE, 36), 2, "00008400012300abcd"));
+        air.send(ConventionalRig.withWord(frames(ENGINE, 36), 2, "00008400012300abcd"));
 
         assertThat(air.only().talkers()).containsExactly(ENGINE, Talker.of(ENGINE.radio(), true));
     }
@@ -120,8 +124,9 @@ class TalkerIdentityTest {
     @Test
     void aPrivateCallIsNotPutOnTheTalkgroup() {
         String unitToUnit = "03000400000700abcd";
-        Air single = new Air(Calls.GROUP).clearHeader();
-        single.send(Air.withWord(Air.withWord(frames(ENGINE, 36), 0, unitToUnit), 2, unitToUnit))
+        ConventionalRig single = new ConventionalRig(Calls.GROUP).clearHeader();
+        single.send(ConventionalRig.withWord(
+                        ConventionalRig.withWord(frames(ENGINE, 36), 0, unitToUnit), 2, unitToUnit))
                 .end();
 
         assertThat(single.host.receptions()).isEmpty();

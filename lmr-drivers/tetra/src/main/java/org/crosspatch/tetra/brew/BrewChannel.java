@@ -13,7 +13,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Timer;
-import org.crosspatch.tetra.brew.link.Link;
+import org.crosspatch.tetra.brew.link.BrewLink;
 import org.crosspatch.tetra.brew.message.BrewFormat;
 import org.crosspatch.tetra.brew.message.BrewMessage;
 import org.crosspatch.tetra.brew.message.BrewMessage.GroupTx;
@@ -27,18 +27,18 @@ public final class BrewChannel implements RadioChannel {
 
     private final ChannelHost host;
     private final boolean server;
-    private final Site site;
+    private final BrewContext site;
     private final Statuses statuses;
-    private final Map<TalkgroupId, Talkpath> talkpaths = new LinkedHashMap<>();
+    private final Map<TalkgroupId, BrewTalkgroup> talkpaths = new LinkedHashMap<>();
     private final Timer firstLogin;
-    private final Link link;
+    private final BrewLink link;
 
-    public BrewChannel(Settings settings, ChannelHost host, Link.Opener opener) throws IOException {
+    public BrewChannel(Settings settings, ChannelHost host, BrewLink.Opener opener) throws IOException {
         this.host = host;
         server = settings.get(BrewSettings.ROLE) == BrewSettings.Role.SERVER;
-        site = new Site(settings, host);
+        site = new BrewContext(settings, host);
         statuses = new Statuses(site);
-        host.talkgroups().forEach(talkgroup -> talkpaths.put(talkgroup, new Talkpath(site, talkgroup)));
+        host.talkgroups().forEach(talkgroup -> talkpaths.put(talkgroup, new BrewTalkgroup(site, talkgroup)));
         firstLogin = new Timer(host.loop());
         link = opener.open(new Connections());
         if (server) {
@@ -77,9 +77,9 @@ public final class BrewChannel implements RadioChannel {
     @Override
     public void close() {
         firstLogin.stop();
-        talkpaths.values().forEach(Talkpath::close);
-        for (Party party : site.parties.values()) {
-            if (party instanceof Core core) {
+        talkpaths.values().forEach(BrewTalkgroup::close);
+        for (BrewPeer party : site.parties.values()) {
+            if (party instanceof CoreConnection core) {
                 core.leave();
             }
         }
@@ -87,7 +87,7 @@ public final class BrewChannel implements RadioChannel {
         link.close();
     }
 
-    private void dispatch(Party from, BrewMessage message) {
+    private void dispatch(BrewPeer from, BrewMessage message) {
         if (message instanceof BrewMessage.Voice voice) {
             if (talkpaths.values().stream().noneMatch(path -> path.onVoice(from, voice))) {
                 site.count("voice_without_over");
@@ -96,9 +96,9 @@ public final class BrewChannel implements RadioChannel {
             onGroupTx(from, start);
         } else if (message instanceof BrewMessage.GroupIdle idle) {
             talkpaths.values().forEach(path -> path.onGroupIdle(from, idle));
-        } else if (message instanceof BrewMessage.Subscriber news && from instanceof Station station) {
+        } else if (message instanceof BrewMessage.Subscriber news && from instanceof BaseStation station) {
             station.onSubscriber(news);
-            talkpaths.values().forEach(Talkpath::announce);
+            talkpaths.values().forEach(BrewTalkgroup::announce);
         } else if (message instanceof BrewMessage.ShortTransfer transfer) {
             statuses.onTransfer(transfer);
         } else if (message instanceof BrewMessage.Sds data) {
@@ -115,8 +115,8 @@ public final class BrewChannel implements RadioChannel {
         }
     }
 
-    private void onGroupTx(Party from, GroupTx start) {
-        Talkpath path = talkpaths.get(new TalkgroupId(start.group()));
+    private void onGroupTx(BrewPeer from, GroupTx start) {
+        BrewTalkgroup path = talkpaths.get(new TalkgroupId(start.group()));
         if (path == null) {
             site.count("overs_unknown_talkgroup");
         } else if (start.service() != GroupTx.SPEECH) {
@@ -126,15 +126,15 @@ public final class BrewChannel implements RadioChannel {
         }
     }
 
-    private final class Connections implements Link.Events {
+    private final class Connections implements BrewLink.Events {
         @Override
-        public void connected(Link.Peer peer) {
+        public void connected(BrewLink.Peer peer) {
             site.count("logins");
             firstLogin.stop();
             if (server) {
-                site.parties.put(peer, new Station(peer, host.talkgroups()));
+                site.parties.put(peer, new BaseStation(peer, host.talkgroups()));
             } else {
-                Core core = new Core(peer, site.issi);
+                CoreConnection core = new CoreConnection(peer, site.issi);
                 site.parties.put(peer, core);
                 core.join(host.talkgroups());
             }
@@ -142,8 +142,8 @@ public final class BrewChannel implements RadioChannel {
         }
 
         @Override
-        public void received(Link.Peer peer, byte[] message) {
-            Party from = site.parties.get(peer);
+        public void received(BrewLink.Peer peer, byte[] message) {
+            BrewPeer from = site.parties.get(peer);
             if (from != null) {
                 BrewFormat.parse(message)
                         .ifPresentOrElse(parsed -> dispatch(from, parsed), () -> site.count("messages_malformed"));
@@ -151,8 +151,8 @@ public final class BrewChannel implements RadioChannel {
         }
 
         @Override
-        public void disconnected(Link.Peer peer, String why) {
-            Party gone = site.parties.remove(peer);
+        public void disconnected(BrewLink.Peer peer, String why) {
+            BrewPeer gone = site.parties.remove(peer);
             if (gone == null) {
                 return;
             }

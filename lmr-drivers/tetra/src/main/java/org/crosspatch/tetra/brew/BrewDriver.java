@@ -14,9 +14,9 @@ import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.tetra.Tetra;
 import org.crosspatch.tetra.brew.link.BrewClient;
+import org.crosspatch.tetra.brew.link.BrewLink;
 import org.crosspatch.tetra.brew.link.BrewServer;
 import org.crosspatch.tetra.brew.link.Credentials;
-import org.crosspatch.tetra.brew.link.Link;
 import org.crosspatch.tetra.brew.link.LinkThread;
 
 /** The {@code tetra-brew} driver. */
@@ -88,7 +88,7 @@ public final class BrewDriver implements Driver {
     }
 
     /** Opens the server or the client that the settings ask for. */
-    public static Link.Opener link(Settings settings, ChannelHost host) {
+    public static BrewLink.Opener link(Settings settings, ChannelHost host) {
         Optional<Credentials> login = BrewSettings.login(settings);
         return events -> {
             LinkThread thread = new LinkThread(host.name(), host.loop(), events, settings.get(BrewSettings.HEARTBEAT));

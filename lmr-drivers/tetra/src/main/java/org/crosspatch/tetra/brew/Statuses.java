@@ -8,8 +8,8 @@ import java.util.UUID;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.tetra.Alarms;
 import org.crosspatch.tetra.ShortData;
+import org.crosspatch.tetra.TetraAlarms;
 import org.crosspatch.tetra.brew.message.BrewMessage.Sds;
 import org.crosspatch.tetra.brew.message.BrewMessage.SdsReport;
 import org.crosspatch.tetra.brew.message.BrewMessage.ShortTransfer;
@@ -18,18 +18,18 @@ import org.crosspatch.tetra.brew.message.BrewMessage.ShortTransfer;
 final class Statuses {
     private static final int MAX_AWAITED = 256;
 
-    private final Site site;
-    private final Alarms alarms;
+    private final BrewContext site;
+    private final TetraAlarms alarms;
     private final Map<UUID, ShortTransfer> awaited = new LinkedHashMap<>();
 
-    Statuses(Site site) {
+    Statuses(BrewContext site) {
         this.site = site;
-        this.alarms = new Alarms(site.host);
+        this.alarms = new TetraAlarms(site.host);
     }
 
     void sendAlarm(TalkgroupId talkgroup, Talker from) {
         ShortTransfer transfer = new ShortTransfer(UUID.randomUUID(), site.issiOf(from), talkgroup.number());
-        for (Party party : site.parties.values()) {
+        for (BrewPeer party : site.parties.values()) {
             if (party.wants(talkgroup)) {
                 site.count("alarms_sent");
                 party.introduce(transfer.source());
@@ -47,7 +47,7 @@ final class Statuses {
     }
 
     /** Only an alarm is acknowledged: the sender of a text must not be told that somebody got it. */
-    void onData(Party from, Sds data) {
+    void onData(BrewPeer from, Sds data) {
         ShortTransfer transfer = awaited.remove(data.call());
         Optional<ShortData> message = ShortData.read(data.bits(), data.hex());
         if (transfer == null || message.isEmpty()) {
@@ -61,14 +61,14 @@ final class Statuses {
     }
 
     /** Radios are often set to send their alarm to a dispatcher's number. Too many hearing it is the lesser harm. */
-    private List<TalkgroupId> concerned(Party from, ShortTransfer transfer) {
+    private List<TalkgroupId> concerned(BrewPeer from, ShortTransfer transfer) {
         List<TalkgroupId> all = site.host.talkgroups();
         TalkgroupId addressed = new TalkgroupId(transfer.destination());
         if (all.contains(addressed)) {
             return List.of(addressed);
         }
         List<TalkgroupId> selected =
-                from instanceof Station station ? station.talkgroupsOf(transfer.source()) : List.of();
+                from instanceof BaseStation station ? station.talkgroupsOf(transfer.source()) : List.of();
         return selected.isEmpty() ? all : selected;
     }
 }

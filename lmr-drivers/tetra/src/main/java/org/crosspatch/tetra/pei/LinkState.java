@@ -9,9 +9,9 @@ final class LinkState {
     private final ChannelHost host;
     private boolean radioReady;
     private boolean audioReady;
-    private @Nullable Fault radioFault;
-    private @Nullable Fault audioFault;
-    private @Nullable Fault reported;
+    private @Nullable PeiFault radioFault;
+    private @Nullable PeiFault audioFault;
+    private @Nullable PeiFault reported;
     private boolean up;
 
     /** @param audioReady true for an audio line that has no handshake */
@@ -28,13 +28,13 @@ final class LinkState {
         return radioReady;
     }
 
-    void setRadio(Optional<Fault> fault) {
+    void setRadio(Optional<PeiFault> fault) {
         radioReady = fault.isEmpty();
         radioFault = fault.orElse(null);
         report();
     }
 
-    void setAudio(Optional<Fault> fault) {
+    void setAudio(Optional<PeiFault> fault) {
         audioReady = fault.isEmpty();
         audioFault = fault.orElse(null);
         report();
@@ -43,7 +43,7 @@ final class LinkState {
     private void report() {
         boolean wasUp = up;
         up = radioReady && audioReady;
-        Fault fault = radioFault != null ? radioFault : audioFault;
+        PeiFault fault = radioFault != null ? radioFault : audioFault;
         if (up && !wasUp) {
             host.linkUp();
         } else if (fault != null && !fault.equals(reported)) {

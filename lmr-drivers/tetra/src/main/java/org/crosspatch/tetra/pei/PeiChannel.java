@@ -11,8 +11,8 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.tetra.Alarms;
 import org.crosspatch.tetra.ShortData;
+import org.crosspatch.tetra.TetraAlarms;
 import org.crosspatch.tetra.pei.at.CmeError;
 import org.crosspatch.tetra.pei.at.Command;
 import org.crosspatch.tetra.pei.at.CommandQueue;
@@ -36,11 +36,11 @@ final class PeiChannel implements RadioChannel {
     private final Supervisor supervisor;
     private final GroupCall call;
     private final Squelch squelch;
-    private final Alarms alarms;
-    private final Donor donor;
+    private final TetraAlarms alarms;
+    private final PeiContext donor;
     private final LinkState link;
     private final SerialLine serial;
-    private @Nullable OutgoingOver over;
+    private @Nullable PeiOutgoingOver over;
     private @Nullable RadioId ownIssi;
     /** Whether the talker is only the caller of +CTICN, who on late entry may have stopped long ago. */
     private boolean talkerIsGuess;
@@ -61,9 +61,9 @@ final class PeiChannel implements RadioChannel {
                 host, commands, selects ? talkgroup : null, settings.get(PeiSettings.HEARTBEAT), this::onRadioState);
         call = new GroupCall(talkgroup);
         squelch = new Squelch(settings, host, talkgroup);
-        alarms = new Alarms(host);
+        alarms = new TetraAlarms(host);
         AlarmSender alarm = new AlarmSender(host, commands, talkgroup, link::isRadioReady);
-        donor = new Donor(settings, host, talkgroup, commands, call, audioOpener.open(new Audio()), alarm);
+        donor = new PeiContext(settings, host, talkgroup, commands, call, audioOpener.open(new Audio()), alarm);
         serial = serialOpener.apply(new Port());
     }
 
@@ -74,7 +74,7 @@ final class PeiChannel implements RadioChannel {
 
     @Override
     public Transmission transmit(TalkgroupId group, Talker talker, Transmission.Listener listener) {
-        OutgoingOver next = new OutgoingOver(donor, talker, listener);
+        PeiOutgoingOver next = new PeiOutgoingOver(donor, talker, listener);
         over = next;
         if (link.isUp()) {
             next.start(squelch.isBusy());
@@ -209,7 +209,7 @@ final class PeiChannel implements RadioChannel {
         }
     }
 
-    private void onRadioState(Optional<Fault> fault) {
+    private void onRadioState(Optional<PeiFault> fault) {
         if (fault.isPresent()) {
             if (isTransmitting()) {
                 donor.hangUp(CommandQueue.Answer.IGNORED);
@@ -259,7 +259,7 @@ final class PeiChannel implements RadioChannel {
             String warning = isTransmitting() ? " The radio may still be transmitting." : "";
             supervisor.stop();
             dropCall("the serial port was lost.");
-            link.setRadio(Optional.of(new Fault(problem + warning, remedy)));
+            link.setRadio(Optional.of(new PeiFault(problem + warning, remedy)));
         }
     }
 
@@ -284,7 +284,7 @@ final class PeiChannel implements RadioChannel {
                 over.giveUp("the sound card failed.");
             }
             squelch.close();
-            link.setAudio(Optional.of(new Fault(problem, remedy)));
+            link.setAudio(Optional.of(new PeiFault(problem, remedy)));
         }
     }
 }

@@ -15,9 +15,9 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.tetra.Tetra;
 import org.crosspatch.toolkit.audio.AudioLine;
 import org.crosspatch.toolkit.audio.SoundCardLine;
-import org.crosspatch.toolkit.audio.UsrpLine;
 import org.crosspatch.toolkit.serial.SerialLine;
 import org.crosspatch.toolkit.serial.SerialOptions;
+import org.crosspatch.toolkit.usrp.UsrpLine;
 
 /** The {@code tetra-pei} driver. */
 public final class PeiDriver implements Driver {

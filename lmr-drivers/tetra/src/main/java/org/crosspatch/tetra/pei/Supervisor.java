@@ -36,11 +36,11 @@ final class Supervisor {
             new Step(Command.REPORT_STATUSES, "it may not pass on emergency statuses"),
             new Step(Command.REPORT_LOCATIONS, "it may not pass on emergency positions"));
 
-    private static final Fault SILENT = new Fault(
+    private static final PeiFault SILENT = new PeiFault(
             "The radio does not answer on its serial port.",
             "Check that it is on and not transmitting, that its PEI is enabled, the cable and the baud rate.");
-    private static final Fault RESTARTED =
-            new Fault("The radio has restarted.", "The gateway is setting it up again. Check its power supply.");
+    private static final PeiFault RESTARTED =
+            new PeiFault("The radio has restarted.", "The gateway is setting it up again. Check its power supply.");
 
     private record Step(Command command, String ifRefused) {}
 
@@ -48,14 +48,14 @@ final class Supervisor {
     private final CommandQueue commands;
     private final @Nullable TalkgroupId keptGroup;
     private final Duration heartbeat;
-    private final Consumer<Optional<Fault>> report;
+    private final Consumer<Optional<PeiFault>> report;
     private final Timer timer;
     private boolean running;
     private boolean echoSeen;
     private boolean alwaysEchoes;
     private boolean onAnotherGroup;
-    private @Nullable Fault networkFault;
-    private @Nullable Fault groupFault;
+    private @Nullable PeiFault networkFault;
+    private @Nullable PeiFault groupFault;
 
     /**
      * @param keptGroup the group to keep selected, if any
@@ -66,7 +66,7 @@ final class Supervisor {
             CommandQueue commands,
             @Nullable TalkgroupId keptGroup,
             Duration heartbeat,
-            Consumer<Optional<Fault>> report) {
+            Consumer<Optional<PeiFault>> report) {
         this.host = host;
         this.commands = commands;
         this.keptGroup = keptGroup;
@@ -110,7 +110,7 @@ final class Supervisor {
     void onRegistration(RadioLine.Registration registration) {
         networkFault = registration
                 .problem()
-                .map(problem -> new Fault(problem, "Check its antenna, its coverage and its subscription."))
+                .map(problem -> new PeiFault(problem, "Check its antenna, its coverage and its subscription."))
                 .orElse(null);
         reportState();
     }
@@ -122,7 +122,7 @@ final class Supervisor {
         }
     }
 
-    private void startAgain(Fault why) {
+    private void startAgain(PeiFault why) {
         stop();
         report.accept(Optional.of(why));
         start();
@@ -160,7 +160,7 @@ final class Supervisor {
         networkFault = List.of(CmeError.UNSUPPORTED, CmeError.PLAIN, CmeError.WRONG_STATE, CmeError.BUSY)
                         .contains(error)
                 ? null
-                : new Fault("The radio is not ready: " + error.explain(), "The gateway keeps trying.");
+                : new PeiFault("The radio is not ready: " + error.explain(), "The gateway keeps trying.");
     }
 
     private void keepSelected(TalkgroupId group) {
@@ -171,7 +171,7 @@ final class Supervisor {
         commands.send(Command.selectGroup(group), refusal -> {
             onAnotherGroup = refusal.isPresent();
             groupFault = refusal.map(
-                            error -> new Fault(
+                            error -> new PeiFault(
                                     "The radio does not select talkgroup " + group + ": " + error.explain(),
                                     "Have the talkgroup programmed in the radio, or select it there and set select-group to false."))
                     .orElse(null);

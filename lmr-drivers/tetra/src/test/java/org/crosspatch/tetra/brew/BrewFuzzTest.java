@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.testing.fuzz.ChannelFuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import org.crosspatch.tetra.brew.link.Link;
 import org.crosspatch.tetra.brew.message.BrewFormat;
 import org.crosspatch.tetra.brew.message.BrewMessage;
 

@@ -42,7 +42,7 @@ class GatewayTalksToACoreTest {
 
     @Test
     void theTalkerOfLongestAgoMakesRoom() {
-        IntStream.rangeClosed(1, Core.MAX_TALKERS + 1)
+        IntStream.rangeClosed(1, CoreConnection.MAX_TALKERS + 1)
                 .forEach(radio -> rig.transmit(radio, false).abort());
 
         assertThat(subscribers(core)).filteredOn(line -> line.startsWith("DE")).containsExactly("DEREGISTER 1 []");

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.testing.driver.RecordedReception;
-import org.crosspatch.tetra.Recorded;
+import org.crosspatch.tetra.Captures;
 import org.crosspatch.tetra.brew.message.BrewFormat;
 import org.crosspatch.tetra.brew.message.BrewMessage;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,7 @@ class RadiosTalkTest {
 
     @Test
     void theRecordedExchangeIsOneOverAndOneRefusedCall() {
-        Recorded.lines("brew-exchange.txt", "A>")
+        Captures.lines("brew-exchange.txt", "A>")
                 .forEach(hex -> station.says(HexFormat.of().parseHex(hex)));
 
         assertThat(overs).singleElement().satisfies(over -> {

@@ -16,7 +16,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.testing.driver.FakeChannelHost;
 import org.crosspatch.testing.driver.RecordingListener;
-import org.crosspatch.tetra.brew.link.Link;
+import org.crosspatch.tetra.brew.link.BrewLink;
 import org.crosspatch.tetra.brew.message.BrewFormat;
 import org.crosspatch.tetra.brew.message.BrewMessage;
 import org.crosspatch.tetra.brew.message.VoicePair;
@@ -31,7 +31,7 @@ final class Rig {
     final FakeChannelHost host = new FakeChannelHost(FIRE.number(), ROADS.number());
     final BrewChannel channel;
     final RecordingListener listener = new RecordingListener();
-    private Link.Events events;
+    private BrewLink.Events events;
 
     Rig(String... keysAndValues) {
         Map<String, String> keys = new HashMap<>(Map.of("issi", "9000"));
@@ -79,7 +79,7 @@ final class Rig {
         return channel.transmit(FIRE, Talker.of(RadioId.fromWire(radio).orElse(null), emergency), listener);
     }
 
-    final class Far implements Link.Peer {
+    final class Far implements BrewLink.Peer {
         private final List<BrewMessage> received = new ArrayList<>();
 
         void says(BrewMessage.Sendable... messages) {

@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.crosspatch.testing.fuzz.ChannelFuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import org.crosspatch.tetra.Recorded;
-import org.crosspatch.tetra.brew.link.Link;
+import org.crosspatch.tetra.Captures;
 
 /** What a linked radio says on its serial port, while its loudspeaker plays. */
 class PeiFuzzTest extends ChannelFuzzTarget {
@@ -21,7 +20,7 @@ class PeiFuzzTest extends ChannelFuzzTarget {
                 "+CREG: 3");
         return List.of(seed(
                 0,
-                Stream.concat(Recorded.lines("pei-radio-lines.txt", "<").stream(), rarer)
+                Stream.concat(Captures.lines("pei-radio-lines.txt", "<").stream(), rarer)
                         .map(line -> Packets.tagged(0, utf8(line + "\r\n").get(0)))));
     }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.crosspatch.core.driver.Transmission;
-import org.crosspatch.tetra.Recorded;
+import org.crosspatch.tetra.Captures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,8 +19,8 @@ class SpeechWaitsForTheGrantTest {
 
     @Test
     void twoOversUseTheCommandsThatSvxLinkDoes() {
-        List<String> svxLink = Recorded.lines("pei-svxlink-host.txt", ">");
-        List<String> radio = Recorded.lines("pei-svxlink-host.txt", "<");
+        List<String> svxLink = Captures.lines("pei-svxlink-host.txt", ">");
+        List<String> radio = Captures.lines("pei-svxlink-host.txt", "<");
         Deque<String> unsolicited =
                 new ArrayDeque<>(radio.subList(radio.indexOf("+CTCC: 1,1,1,0,0,1,1"), radio.size()));
         unsolicited.removeIf("OK"::equals);
@@ -91,7 +91,7 @@ class SpeechWaitsForTheGrantTest {
     @Test
     void noGrantInTimeGivesUpAndALateOneIsGivenBack() {
         rig.transmit(false);
-        rig.host.advance(OutgoingOver.GRANT_LIMIT);
+        rig.host.advance(PeiOutgoingOver.GRANT_LIMIT);
         assertThat(rig.take()).endsWith("ATH");
         assertThat(rig.listener.failure()).contains("did not let the radio transmit");
 

@@ -1,4 +1,4 @@
-/** Two-way 8 kHz audio to radio equipment, for any driver: over USRP packets or through a sound card. */
+/** Two-way 8 kHz audio to radio equipment, for any driver, and the line that carries it through a sound card. */
 @NullMarked
 package org.crosspatch.toolkit.audio;
 

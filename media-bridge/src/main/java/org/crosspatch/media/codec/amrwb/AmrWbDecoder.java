@@ -3,7 +3,7 @@ package org.crosspatch.media.codec.amrwb;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.crosspatch.media.dsp.Level;
 import org.crosspatch.media.dsp.Samples;
 

@@ -2,7 +2,7 @@ package org.crosspatch.media.codec.amrwb;
 
 import java.lang.ref.Reference;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.codec.SpeechEncoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 
 /** Encodes AMR-WB in any of its nine modes, at first 12.65 kbit/s. Silence is sent as speech, never as SID frames. */
 public final class AmrWbEncoder implements SpeechEncoder {

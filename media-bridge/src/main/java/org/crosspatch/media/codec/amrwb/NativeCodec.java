@@ -6,7 +6,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.Map;
-import org.crosspatch.media.codec.MissingLibraryException;
+import org.crosspatch.media.codec.spi.MissingLibraryException;
 
 /** The C functions of the two libraries, by JNA direct mapping. They trust every buffer to be of full size. */
 final class NativeCodec {

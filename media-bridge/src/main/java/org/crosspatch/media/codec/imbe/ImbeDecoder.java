@@ -2,7 +2,7 @@ package org.crosspatch.media.codec.imbe;
 
 import java.util.Arrays;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.crosspatch.media.dsp.Samples;
 
 /** Decodes IMBE. A lost or untrustworthy frame repeats the one before; the fourth in a row is silent. */
@@ -17,7 +17,7 @@ public final class ImbeDecoder implements SpeechDecoder {
     private final ErrorControl errors = new ErrorControl();
     private final VoicedSynthesizer voiced = new VoicedSynthesizer();
     private final UnvoicedSynthesizer unvoiced = new UnvoicedSynthesizer();
-    private final AirForm airForm = new AirForm();
+    private final ChannelCoding airForm = new ChannelCoding();
 
     private final SpeechModel model = new SpeechModel();
     private final byte[] corrected = new byte[Codec.IMBE.maxFrameBytes()];
@@ -31,12 +31,12 @@ public final class ImbeDecoder implements SpeechDecoder {
             conceal(samples);
             return;
         }
-        int total = Math.max(0, Math.min(AirForm.MOST_CORRECTED_BITS, correctedBits));
+        int total = Math.max(0, Math.min(ChannelCoding.MOST_CORRECTED_BITS, correctedBits));
         errors.report(total / 4, total / 8, total);
         play(frame, samples);
     }
 
-    /** Decodes the 144 bits of the {@link AirForm}, correcting what errors it can. */
+    /** Decodes the 144 bits of the {@link ChannelCoding}, correcting what errors it can. */
     public void decodeAir(byte[] air, short[] samples) {
         int total = airForm.decode(air, corrected);
         errors.report(airForm.correctedIn(0), airForm.correctedIn(4), total);

@@ -4,7 +4,7 @@ import static org.crosspatch.media.codec.imbe.PitchCandidates.REACH;
 import static org.crosspatch.media.codec.imbe.SpeechModel.FRAME;
 
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.codec.SpeechEncoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.dsp.DcBlocker;
 
 /** Encodes IMBE: finds the pitch, refines it on the spectrum, then measures each harmonic's voicing and amplitude. */

@@ -4,7 +4,7 @@ import static org.crosspatch.media.codec.tetra.FrameFields.SUBFRAME;
 import static org.crosspatch.media.codec.tetra.FrameFields.SUBFRAMES;
 
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.crosspatch.media.dsp.Samples;
 
 /** Decodes TETRA speech. A frame that the link flags as bad belongs to {@link #conceal}, like a lost one. */

@@ -5,7 +5,7 @@ import static org.crosspatch.media.codec.tetra.FrameFields.SUBFRAME;
 import static org.crosspatch.media.codec.tetra.FrameFields.SUBFRAMES;
 
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.media.codec.SpeechEncoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.dsp.DcBlocker;
 import org.crosspatch.media.dsp.Samples;
 
@@ -21,7 +21,7 @@ public final class TetraEncoder implements SpeechEncoder {
     private final DcBlocker halvingHighPass = new DcBlocker(0.5f, 32_735f / 32_768);
     private final SpectrumAnalyzer analyzer = new SpectrumAnalyzer();
     private final SpectrumCoder spectrum = new SpectrumCoder();
-    private final RoughPitch roughPitch = new RoughPitch();
+    private final OpenLoopPitch roughPitch = new OpenLoopPitch();
     private final LagSearch lagSearch = new LagSearch();
     private final PulseSearch pulseSearch = new PulseSearch();
     private final Excitation excitation = new Excitation();

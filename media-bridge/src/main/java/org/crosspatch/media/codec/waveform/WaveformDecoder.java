@@ -1,6 +1,6 @@
 package org.crosspatch.media.codec.waveform;
 
-import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 
 /** Decodes G.711 or PCM. */
 public final class WaveformDecoder implements SpeechDecoder {

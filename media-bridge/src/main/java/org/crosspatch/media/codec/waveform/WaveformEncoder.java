@@ -1,6 +1,6 @@
 package org.crosspatch.media.codec.waveform;
 
-import org.crosspatch.media.codec.SpeechEncoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 
 /** Encodes G.711 or PCM. */
 public final class WaveformEncoder implements SpeechEncoder {

@@ -56,8 +56,8 @@ class ImbeErrorHandlingTest {
 
     @Test
     void airFramesPlayLikeBareOnes() {
-        byte[] air = new byte[AirForm.BYTES];
-        new AirForm().encode(TONE, air);
+        byte[] air = new byte[ChannelCoding.BYTES];
+        new ChannelCoding().encode(TONE, air);
         air[0] ^= 0x40;
         short[] fromAir = new short[160];
         new ImbeDecoder().decodeAir(air, fromAir);

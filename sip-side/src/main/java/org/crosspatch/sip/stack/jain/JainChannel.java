@@ -6,14 +6,14 @@ import gov.nist.javax.sip.stack.RawMessageChannel;
 import gov.nist.javax.sip.stack.SIPTransactionStack;
 import java.net.InetAddress;
 import org.crosspatch.core.network.SipAddress;
-import org.crosspatch.sip.stack.transport.Link;
+import org.crosspatch.sip.stack.transport.Flow;
 
 /** A link as JAIN-SIP's transactions want to see it. */
 final class JainChannel extends MessageChannel implements RawMessageChannel {
     private final JainStack stack;
-    private final Link link;
+    private final Flow link;
 
-    JainChannel(JainStack stack, Link link) {
+    JainChannel(JainStack stack, Flow link) {
         this.stack = stack;
         this.link = link;
     }

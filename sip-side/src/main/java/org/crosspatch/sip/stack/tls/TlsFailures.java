@@ -19,7 +19,7 @@ public final class TlsFailures {
         List<Throwable> causes =
                 Stream.iterate(failure, Objects::nonNull, Throwable::getCause).toList();
         return causes.stream()
-                .filter(Trust.DistrustException.class::isInstance)
+                .filter(TrustStore.DistrustException.class::isInstance)
                 .map(distrust -> String.valueOf(distrust.getMessage()))
                 .findFirst()
                 .or(() -> causes.stream()

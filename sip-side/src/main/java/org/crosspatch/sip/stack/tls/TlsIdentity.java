@@ -24,11 +24,11 @@ public final class TlsIdentity {
             Pattern.compile("TLS_((EC)?DHE_(RSA|ECDSA)_WITH_)?(AES_\\d+_GCM|CHACHA20_POLY1305)_SHA\\d+");
 
     private final KeyManager[] keys;
-    private final Trust trust;
+    private final TrustStore trust;
     private final String[] suites;
 
     /** @param chain our own certificate first */
-    public TlsIdentity(PrivateKey key, List<X509Certificate> chain, Trust trust) throws GeneralSecurityException {
+    public TlsIdentity(PrivateKey key, List<X509Certificate> chain, TrustStore trust) throws GeneralSecurityException {
         char[] unused = new char[0];
         KeyStore store = emptyStore();
         store.setKeyEntry("sip", key, unused, chain.toArray(X509Certificate[]::new));
@@ -42,7 +42,7 @@ public final class TlsIdentity {
                 .toArray(String[]::new);
     }
 
-    Trust trust() {
+    TrustStore trust() {
         return trust;
     }
 
@@ -71,7 +71,7 @@ public final class TlsIdentity {
     /** One for each connection, so that no session is resumed without showing a certificate. */
     private SSLContext context() throws GeneralSecurityException {
         SSLContext context = SSLContext.getInstance("TLS");
-        context.init(keys, new TrustManager[] {Trust.following(() -> trust)}, null);
+        context.init(keys, new TrustManager[] {TrustStore.following(() -> trust)}, null);
         context.getServerSessionContext().setSessionTimeout(1);
         return context;
     }

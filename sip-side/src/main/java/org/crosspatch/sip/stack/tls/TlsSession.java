@@ -87,14 +87,14 @@ public final class TlsSession {
             return Optional.of("it showed no certificate");
         }
         try {
-            Trust.checkDates(chain.get(0), "its certificate");
+            TrustStore.checkDates(chain.get(0), "its certificate");
             TlsIdentity latest = source.current().orElse(judgedBy);
             if (!latest.trust().equals(judgedBy.trust())) {
                 latest.trust().check(chain, isDialled());
             }
             judgedBy = latest;
             return Optional.empty();
-        } catch (Trust.DistrustException e) {
+        } catch (TrustStore.DistrustException e) {
             return Optional.ofNullable(e.getMessage());
         }
     }

@@ -21,13 +21,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One TCP connection, with or without TLS, whoever opened it: cuts the stream into messages by their Content-Length. */
-final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implements Link {
+final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implements Flow {
     private static final Logger LOG = LoggerFactory.getLogger(TcpConnection.class);
     private static final Duration MESSAGE_TIME_LIMIT = Duration.ofSeconds(32);
     private static final int PING = 0x0d0a0d0a;
 
     private final Channel channel;
-    private final Wiring wiring;
+    private final TransportContext wiring;
     private final InetSocketAddress remote;
     private final InetSocketAddress ownEnd;
     private final SipAddress reachableAt;
@@ -41,7 +41,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     private boolean closing;
     private boolean used;
 
-    TcpConnection(Channel channel, Wiring wiring, SipAddress reachableAt, @Nullable TlsSession tls) {
+    TcpConnection(Channel channel, TransportContext wiring, SipAddress reachableAt, @Nullable TlsSession tls) {
         this.tls = tls;
         this.channel = channel;
         this.wiring = wiring;
@@ -85,7 +85,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     }
 
     @Override
-    public Link replyingTo(int port) {
+    public Flow replyingTo(int port) {
         return this;
     }
 

@@ -67,7 +67,7 @@ public final class Transports implements AutoCloseable {
     private record Waiter(Consumer<? super TcpConnection> onOpen, Consumer<String> onFailure) {}
 
     private final SipThread thread;
-    private final Wiring wiring;
+    private final TransportContext wiring;
     private final Resolver resolver;
     private final Handshakes handshakes;
     private final List<Listening> listening = new CopyOnWriteArrayList<>();
@@ -79,10 +79,15 @@ public final class Transports implements AutoCloseable {
     private volatile int trafficClass;
 
     public Transports(
-            SipThread thread, Loop loop, Inbox inbox, Tap tap, Function<String, Counter> counters, TlsSource tls) {
+            SipThread thread,
+            Loop loop,
+            TransportListener inbox,
+            Tap tap,
+            Function<String, Counter> counters,
+            TlsSource tls) {
         this.handshakes = new Handshakes(tls, tap);
         this.thread = thread;
-        this.wiring = new Wiring(loop, inbox, tap, counters);
+        this.wiring = new TransportContext(loop, inbox, tap, counters);
         this.resolver = new Resolver(thread);
     }
 
@@ -122,7 +127,7 @@ public final class Transports implements AutoCloseable {
     }
 
     /** Finds or opens a link. Either callback may run before this returns; the failure's text says what went wrong. */
-    public void open(SipAddress peer, PeerCheck check, Consumer<Link> onOpen, Consumer<String> onFailure) {
+    public void open(SipAddress peer, PeerCheck check, Consumer<Flow> onOpen, Consumer<String> onFailure) {
         resolver.resolve(peer.host(), found -> {
             if (found.isEmpty()) {
                 onFailure.accept("the name " + peer.host() + " is not in DNS");
@@ -155,7 +160,7 @@ public final class Transports implements AutoCloseable {
 
     /** Finds or opens a TCP connection. */
     public void connect(
-            InetSocketAddress remote, Duration timeLimit, Consumer<Link> onOpen, Consumer<String> onFailure) {
+            InetSocketAddress remote, Duration timeLimit, Consumer<Flow> onOpen, Consumer<String> onFailure) {
         SipAddress peer = new SipAddress(Transport.TCP, IpText.of(remote.getAddress()), remote.getPort());
         connect(new Target(peer, remote), timeLimit, onOpen, onFailure);
     }

@@ -22,9 +22,9 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> {
     private static final int ANY_PORT = 9;
 
     private final Channel channel;
-    private final Wiring wiring;
+    private final TransportContext wiring;
 
-    UdpPort(Channel channel, Wiring wiring) {
+    UdpPort(Channel channel, TransportContext wiring) {
         this.channel = channel;
         this.wiring = wiring;
     }
@@ -33,7 +33,7 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> {
         return (InetSocketAddress) channel.localAddress();
     }
 
-    Link linkTo(InetSocketAddress remote) {
+    Flow linkTo(InetSocketAddress remote) {
         return new UdpLink(new InetSocketAddress(addressFacing(remote.getAddress()), bound().getPort()), remote);
     }
 
@@ -64,7 +64,7 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> {
         }
     }
 
-    private final class UdpLink implements Link {
+    private final class UdpLink implements Flow {
         private final InetSocketAddress local;
         private final InetSocketAddress remote;
 
@@ -109,7 +109,7 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> {
         }
 
         @Override
-        public Link replyingTo(int port) {
+        public Flow replyingTo(int port) {
             return new UdpLink(local, new InetSocketAddress(remote.getAddress(), port));
         }
     }

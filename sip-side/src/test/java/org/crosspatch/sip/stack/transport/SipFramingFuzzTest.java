@@ -59,7 +59,7 @@ class SipFramingFuzzTest extends FuzzTarget {
                 return END;
             }
         };
-        Wiring wiring = new Wiring(new VirtualLoop(), inbox, Tap.NONE, name -> () -> {});
+        TransportContext wiring = new TransportContext(new VirtualLoop(), inbox, Tap.NONE, name -> () -> {});
         TcpConnection connection =
                 new TcpConnection(channel, wiring, new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5060), null);
         // Straight to the handler, since the pipeline would hide an exception by closing the connection.
@@ -68,19 +68,19 @@ class SipFramingFuzzTest extends FuzzTarget {
         return inbox.texts();
     }
 
-    private record Messages(List<String> texts) implements Inbox {
+    private record Messages(List<String> texts) implements TransportListener {
         @Override
-        public void onMessage(byte[] message, Link from) {
+        public void onMessage(byte[] message, Flow from) {
             texts.add(text(message));
         }
 
         @Override
-        public void onOversized(byte[] head, Link from) {
+        public void onOversized(byte[] head, Flow from) {
             texts.add("oversized");
         }
 
         @Override
-        public void onClosed(Link connection) {}
+        public void onClosed(Flow connection) {}
 
         @Override
         public void onDistrust(InetSocketAddress peer, String reason) {}

@@ -8,7 +8,7 @@ import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.FarEndHost;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.toolkit.audio.UsrpPacket;
+import org.crosspatch.toolkit.usrp.UsrpPacket;
 
 /** An analog repeater behind a USRP link. Its one talkgroup is {@link TalkgroupId#NONE}. */
 public final class UsrpNode extends ChannelFarEnd {

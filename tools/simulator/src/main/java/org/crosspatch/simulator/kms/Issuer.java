@@ -9,7 +9,7 @@ import org.crosspatch.keys.identity.Eccsi;
 import org.crosspatch.keys.identity.IdentityKey;
 import org.crosspatch.keys.identity.KmsCertificate;
 import org.crosspatch.keys.identity.Sakke;
-import org.crosspatch.keys.material.Octets;
+import org.crosspatch.keys.material.PublicOctets;
 import org.crosspatch.keys.material.Secret;
 
 /** A KMS's master secrets, and the documents that it makes with them (TS 33.180 annex D). */
@@ -31,8 +31,8 @@ final class Issuer {
                 uri,
                 PERIOD_SECONDS,
                 offset,
-                new Octets(Sakke.publicKey(encryptionSecret)),
-                new Octets(Eccsi.publicKey(signingSecret)));
+                new PublicOctets(Sakke.publicKey(encryptionSecret)),
+                new PublicOctets(Eccsi.publicKey(signingSecret)));
     }
 
     /** For the present period. */

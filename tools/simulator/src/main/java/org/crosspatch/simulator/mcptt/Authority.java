@@ -27,7 +27,7 @@ import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
-import org.crosspatch.sip.stack.tls.Trust;
+import org.crosspatch.sip.stack.tls.TrustStore;
 import org.jspecify.annotations.Nullable;
 
 /** A certificate authority that lives as long as the program, for servers on loopback. */
@@ -70,7 +70,7 @@ public final class Authority {
     /** What a server needs to show a certificate, and to trust this authority. */
     public TlsIdentity identity(Issued own) {
         try {
-            return new TlsIdentity(own.key(), List.of(own.certificate()), new Trust(List.of(certificate)));
+            return new TlsIdentity(own.key(), List.of(own.certificate()), new TrustStore(List.of(certificate)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

@@ -5,8 +5,8 @@ import java.util.TreeMap;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechDecoder;
 import org.crosspatch.media.codec.amrwb.FrameType;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.crosspatch.media.wav.Wav;
 import org.jspecify.annotations.Nullable;
 

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechEncoder;
 import org.crosspatch.media.codec.amrwb.AmrWbEncoder;
 import org.crosspatch.media.codec.amrwb.FrameType;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.dsp.Level;
 import org.crosspatch.media.wav.Wav;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.p25.dfsi.Blocks;
+import org.crosspatch.p25.dfsi.BlockListener;
 import org.crosspatch.p25.dfsi.DfsiDriver;
 import org.crosspatch.p25.dfsi.VoicePayload;
 import org.crosspatch.p25.voice.VoiceFrame;
@@ -62,7 +62,7 @@ abstract class DfsiFarEnd extends ChannelFarEnd {
     }
 
     private static void watchKeying(FarEndHost host, ByteBuffer datagram) {
-        new VoicePayload(PAYLOAD_TYPE).read(datagram, new Blocks() {
+        new VoicePayload(PAYLOAD_TYPE).read(datagram, new BlockListener() {
             @Override
             public void start() {
                 host.setKeyed(true);

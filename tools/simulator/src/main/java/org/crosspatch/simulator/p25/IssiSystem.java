@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.p25.issi.IssiDriver;
-import org.crosspatch.p25.issi.Packet;
+import org.crosspatch.p25.issi.IssiPacket;
 import org.crosspatch.p25.issi.PacketLayout;
 import org.crosspatch.p25.issi.SipPort;
-import org.crosspatch.p25.voice.RtpSender;
+import org.crosspatch.p25.voice.P25RtpSender;
 import org.crosspatch.simulator.radio.Cable;
 import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.ChannelSettings;
@@ -117,12 +117,12 @@ public final class IssiSystem extends ChannelFarEnd {
 
         @Override
         public void received(InetSocketAddress local, ByteBuffer datagram) {
-            RtpSender.payloadOf(datagram, PAYLOAD_TYPE)
+            P25RtpSender.payloadOf(datagram, PAYLOAD_TYPE)
                     .flatMap(PacketLayout::parse)
                     .ifPresent(packet -> note(local, packet));
         }
 
-        private void note(InetSocketAddress local, Packet packet) {
+        private void note(InetSocketAddress local, IssiPacket packet) {
             if (!host.isKeyed()) {
                 open.clear();
             }

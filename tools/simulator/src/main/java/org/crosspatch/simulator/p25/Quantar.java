@@ -7,8 +7,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.p25.v24.Carrier;
 import org.crosspatch.p25.v24.RecordLayout;
+import org.crosspatch.p25.v24.RecordTransport;
 import org.crosspatch.p25.v24.V24Channel;
 import org.crosspatch.p25.v24.V24Record;
 import org.crosspatch.p25.word.Tsbk;
@@ -24,7 +24,7 @@ public final class Quantar extends ChannelFarEnd {
     private static final String RECEIVE_TIMEOUT = "3s";
 
     /** The box between the station and the gateway. Use it on the far end's loop. */
-    interface Box extends Carrier {
+    interface Box extends RecordTransport {
         void start(FarEndHost host, Events station);
 
         void plug(boolean in);
@@ -95,8 +95,8 @@ public final class Quantar extends ChannelFarEnd {
     }
 
     /** Watches what the gateway sends on its way to the station. */
-    private record Watcher(FarEndHost host, Carrier.Events station, List<RadioId> acknowledged)
-            implements Carrier.Events {
+    private record Watcher(FarEndHost host, RecordTransport.Events station, List<RadioId> acknowledged)
+            implements RecordTransport.Events {
         @Override
         public void up() {
             station.up();

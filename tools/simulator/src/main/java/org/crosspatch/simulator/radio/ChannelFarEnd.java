@@ -16,7 +16,7 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechEncoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.simulator.Wait;
 import org.jspecify.annotations.Nullable;

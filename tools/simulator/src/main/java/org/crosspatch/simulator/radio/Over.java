@@ -5,7 +5,7 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechDecoder;
+import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,19 +8,19 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import org.crosspatch.simulator.radio.FarEndHost;
-import org.crosspatch.tetra.brew.link.Link;
+import org.crosspatch.tetra.brew.link.BrewLink;
 import org.crosspatch.tetra.brew.message.BrewFormat;
 import org.crosspatch.tetra.brew.message.BrewMessage;
 import org.jspecify.annotations.Nullable;
 
 /** A far end's Brew link, which can be unplugged, and which notes when the gateway keys and unkeys. */
-final class BrewWire implements Link {
+final class BrewWire implements BrewLink {
     private static final int PRE_EMPTED = 9;
 
     private @Nullable Watch watch;
-    private volatile @Nullable Link link;
+    private volatile @Nullable BrewLink link;
 
-    Link open(FarEndHost host, Opener opener, Events events) throws IOException {
+    BrewLink open(FarEndHost host, Opener opener, Events events) throws IOException {
         watch = new Watch(host, opener, events);
         link = opener.open(watch);
         return this;
@@ -64,7 +64,7 @@ final class BrewWire implements Link {
 
     @Override
     public void close() {
-        Link open = link;
+        BrewLink open = link;
         link = null;
         if (open != null) {
             open.close();

@@ -18,8 +18,8 @@ import org.crosspatch.core.time.Timer;
 import org.crosspatch.simulator.radio.FarEndHost;
 import org.crosspatch.toolkit.audio.AudioLine;
 import org.crosspatch.toolkit.audio.Pcm;
-import org.crosspatch.toolkit.audio.UsrpLine;
 import org.crosspatch.toolkit.serial.SerialLine;
+import org.crosspatch.toolkit.usrp.UsrpLine;
 import org.jspecify.annotations.Nullable;
 
 /**

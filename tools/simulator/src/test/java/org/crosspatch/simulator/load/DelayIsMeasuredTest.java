@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.codec.Codecs;
-import org.crosspatch.media.codec.SpeechEncoder;
+import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.radio.Over;
 import org.crosspatch.testing.Shared;

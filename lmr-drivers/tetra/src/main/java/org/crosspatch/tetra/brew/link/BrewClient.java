@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Logs in to a core, and does so again whenever the connection is lost. Each step has a connection of its own. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each connection is watched through its close future.
-public final class BrewClient implements Link {
+public final class BrewClient implements BrewLink {
     /** Cores shut out those who keep trying a wrong login. */
     private static final Duration PAUSE_AFTER_REFUSAL = Duration.ofSeconds(30);
 
@@ -61,7 +61,7 @@ public final class BrewClient implements Link {
     }
 
     /** Starts logging in, with {@code pause} between one attempt and the next. */
-    public static Link open(CoreAddress core, @Nullable Credentials login, Duration pause, LinkThread thread) {
+    public static BrewLink open(CoreAddress core, @Nullable Credentials login, Duration pause, LinkThread thread) {
         BrewClient client = new BrewClient(core, login, pause, thread);
         thread.loop().execute(() -> client.askForPath(null));
         return client;

@@ -35,7 +35,7 @@ import java.util.regex.Pattern;
 
 /** Lets base stations log in. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each connection is watched through its close future.
-public final class BrewServer implements Link {
+public final class BrewServer implements BrewLink {
     static final int MAX_STATIONS = 64;
 
     // Connections that have yet to log in.
@@ -45,16 +45,16 @@ public final class BrewServer implements Link {
     private static final Pattern LOGIN_PATH = Pattern.compile("/brew/?(\\?.*)?");
 
     private final LinkThread thread;
-    private final Gatekeeper gatekeeper;
+    private final DigestAuthenticator gatekeeper;
     private final Set<Visitor> visitors = new HashSet<>();
 
     private BrewServer(LinkThread thread, Credentials login) {
         this.thread = thread;
-        this.gatekeeper = new Gatekeeper(login, System::nanoTime);
+        this.gatekeeper = new DigestAuthenticator(login, System::nanoTime);
     }
 
     /** Binds at once, so that a port that is taken is known to the caller. */
-    public static Link open(InetSocketAddress listen, Credentials login, LinkThread thread) throws IOException {
+    public static BrewLink open(InetSocketAddress listen, Credentials login, LinkThread thread) throws IOException {
         ServerSocketChannel socket = ServerSocketChannel.open();
         try {
             socket.setOption(StandardSocketOptions.SO_REUSEADDR, true).bind(listen);
@@ -150,11 +150,11 @@ public final class BrewServer implements Link {
         }
 
         private void logIn(FullHttpRequest request) {
-            Gatekeeper.Verdict verdict =
+            DigestAuthenticator.Verdict verdict =
                     gatekeeper.logIn(from, request.uri(), request.headers().get(HttpHeaderNames.AUTHORIZATION, ""));
-            if (verdict instanceof Gatekeeper.Admitted admitted) {
+            if (verdict instanceof DigestAuthenticator.Admitted admitted) {
                 send(response(HttpResponseStatus.OK, admitted.path()));
-            } else if (verdict instanceof Gatekeeper.Challenge challenge) {
+            } else if (verdict instanceof DigestAuthenticator.Challenge challenge) {
                 if (challenge.wrong()) {
                     report("gave a wrong user or password.", "Set the station's login to this channel's.");
                 }
@@ -164,7 +164,7 @@ public final class BrewServer implements Link {
             } else {
                 refuse(
                         HttpResponseStatus.TOO_MANY_REQUESTS,
-                        "is locked out after " + Gatekeeper.MAX_FAILURES + " wrong logins.",
+                        "is locked out after " + DigestAuthenticator.MAX_FAILURES + " wrong logins.",
                         "Correct the station's login; it may try again within a minute.");
             }
         }

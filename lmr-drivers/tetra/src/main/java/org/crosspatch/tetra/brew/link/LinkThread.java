@@ -26,13 +26,13 @@ public final class LinkThread {
 
     private final EventLoopGroup group;
     private final Executor channelLoop;
-    private final Link.Events events;
+    private final BrewLink.Events events;
     private final Duration heartbeat;
     private final Set<WebSocketPeer> peers = new LinkedHashSet<>();
     private volatile boolean closed;
 
     /** @param heartbeat the time between pings on each WebSocket */
-    public LinkThread(String name, Executor channelLoop, Link.Events events, Duration heartbeat) {
+    public LinkThread(String name, Executor channelLoop, BrewLink.Events events, Duration heartbeat) {
         this.group = new MultiThreadIoEventLoopGroup(
                 1, Scheduling.favouring(new DefaultThreadFactory("brew-" + name)), NioIoHandler.newFactory());
         this.channelLoop = channelLoop;
@@ -53,7 +53,7 @@ public final class LinkThread {
     }
 
     /** Runs on the channel's loop, unless the link has been closed by then. */
-    void tell(Consumer<Link.Events> news) {
+    void tell(Consumer<BrewLink.Events> news) {
         channelLoop.execute(() -> {
             if (!closed) {
                 news.accept(events);

@@ -19,7 +19,7 @@ import org.crosspatch.core.settings.ValueTypes;
 
 /** An open WebSocket. It pings, and gives up on a far end that falls silent or stops reading. */
 @SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the connection, which is reported.
-final class WebSocketPeer extends SimpleChannelInboundHandler<WebSocketFrame> implements Link.Peer {
+final class WebSocketPeer extends SimpleChannelInboundHandler<WebSocketFrame> implements BrewLink.Peer {
     static final String SUBPROTOCOL = "brew";
     static final int MAX_MESSAGE = 64 * 1024;
 

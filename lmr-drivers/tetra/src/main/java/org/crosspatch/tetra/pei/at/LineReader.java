@@ -35,7 +35,7 @@ public final class LineReader {
     private final Consumer<RadioLine> receiver;
     private final StringBuilder line = new StringBuilder();
     /** Of a +CTSDSR whose data is on the next line. */
-    private @Nullable Fields messageHeader;
+    private @Nullable ResultFields messageHeader;
 
     public LineReader(Consumer<RadioLine> receiver) {
         this.receiver = receiver;
@@ -65,14 +65,14 @@ public final class LineReader {
         if (text.isEmpty()) {
             return;
         }
-        Fields header = messageHeader;
+        ResultFields header = messageHeader;
         messageHeader = null;
         if (tooLong) {
             receiver.accept(new RadioLine.Garbled());
         } else if (header != null && text.chars().allMatch(HexFormat::isHexDigit)) {
             receiver.accept(message(header, text).orElseGet(RadioLine.Garbled::new));
         } else if (text.startsWith("+CTSDSR:")) {
-            messageHeader = Fields.of(text.substring(text.indexOf(':') + 1));
+            messageHeader = ResultFields.of(text.substring(text.indexOf(':') + 1));
         } else {
             receiver.accept(read(text));
         }
@@ -81,7 +81,7 @@ public final class LineReader {
     private static RadioLine read(String text) {
         Matcher named = NAMED.matcher(text);
         if (named.matches()) {
-            return read(named.group(1), Fields.of(named.group(2))).orElseGet(RadioLine.Garbled::new);
+            return read(named.group(1), ResultFields.of(named.group(2))).orElseGet(RadioLine.Garbled::new);
         }
         if (text.startsWith("AT")) {
             return new RadioLine.Echo();
@@ -93,7 +93,7 @@ public final class LineReader {
         };
     }
 
-    private static Optional<RadioLine> read(String name, Fields fields) {
+    private static Optional<RadioLine> read(String name, ResultFields fields) {
         Optional<Integer> first = fields.number(0);
         return switch (name) {
             case "CME ERROR" -> Optional.of(first.map(CmeError::new).orElse(CmeError.PLAIN));
@@ -122,7 +122,7 @@ public final class LineReader {
     }
 
     /** Call, status, service, type, caller, hook, simplex, encryption, kind of call, codec, type, called, priority. */
-    private static RadioLine incoming(int call, Fields fields) {
+    private static RadioLine incoming(int call, ResultFields fields) {
         return new RadioLine.Incoming(
                 call,
                 fields.radio(4).orElse(null),
@@ -132,16 +132,16 @@ public final class LineReader {
     }
 
     /** Call, grant, permission to ask, encryption, type, talker. */
-    private static RadioLine grant(int call, Grant.To to, Fields fields, boolean interrupts) {
+    private static RadioLine grant(int call, Grant.To to, ResultFields fields, boolean interrupts) {
         return new Grant(call, to, fields.radio(5).orElse(null), interrupts);
     }
 
-    private static Optional<Grant.To> grantee(Fields fields) {
+    private static Optional<Grant.To> grantee(ResultFields fields) {
         return fields.number(1).filter(grant -> grant < GRANTEES.size()).map(GRANTEES::get);
     }
 
     /** The first field is 0 for no group, 1 for the selected one, and higher for one that is only scanned. */
-    private static RadioLine selected(Fields fields) {
+    private static RadioLine selected(ResultFields fields) {
         return switch (fields.number(0).orElse(1)) {
             case 0 -> new RadioLine.Selected(null);
             case 1 -> new RadioLine.Selected(fields.group(1).orElse(null));
@@ -150,7 +150,7 @@ public final class LineReader {
     }
 
     /** Service, [sender, type,] addressee, type, bits, [encryption]. */
-    private static Optional<RadioLine> message(Fields header, String hex) {
+    private static Optional<RadioLine> message(ResultFields header, String hex) {
         boolean namesSender = header.values().size() >= 6;
         RadioId from = namesSender ? header.radio(1).orElse(null) : null;
         if (!header.is(0, STATUS) && !header.is(0, SDS_TYPE_4)) {

@@ -15,7 +15,7 @@ import java.util.Base64;
 import java.util.List;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.media.net.EpollLoop;
-import org.crosspatch.tetra.Recorded;
+import org.crosspatch.tetra.Captures;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,9 +29,9 @@ class ClientJoinsACoreTest {
     private static final Credentials LOGIN = new Credentials("100000100", "example");
 
     private final EpollLoop loop = EpollLoop.start("test");
-    private final Heard heard = new Heard();
+    private final RecordingLinkListener heard = new RecordingLinkListener();
     private ServerSocket core;
-    private Link client;
+    private BrewLink client;
 
     @BeforeEach
     void listen() throws IOException {
@@ -50,7 +50,7 @@ class ClientJoinsACoreTest {
 
     @Test
     void logsInOpensTheWebSocketAndStartsAgainWhenItIsLost() throws Exception {
-        List<String> answers = Recorded.lines("brew-exchange.txt", "<");
+        List<String> answers = Captures.lines("brew-exchange.txt", "<");
         start("http", LOGIN);
 
         assertThat(serve(http(answers.subList(0, 6)))).contains("GET /brew/ HTTP/1.1", "User-Agent: Crosspatch");

@@ -8,7 +8,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.StringLength;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.testing.VirtualLoop;
-import org.crosspatch.tetra.Recorded;
+import org.crosspatch.tetra.Captures;
 import org.junit.jupiter.api.Test;
 
 class LoginTest {
@@ -17,15 +17,15 @@ class LoginTest {
     private static final InetAddress THERE = IpLiteral.parse("192.0.2.1").orElseThrow();
 
     private final VirtualLoop clock = new VirtualLoop();
-    private final Gatekeeper gatekeeper = new Gatekeeper(LOGIN, clock::nanoTime);
+    private final DigestAuthenticator gatekeeper = new DigestAuthenticator(LOGIN, clock::nanoTime);
 
     @Test
     void answersTheRecordedChallengeAsTheRecordedClientDid() {
-        Digest challenge = Digest.parse(Recorded.lines("brew-exchange.txt", "< Www-Authenticate:")
+        Digest challenge = Digest.parse(Captures.lines("brew-exchange.txt", "< Www-Authenticate:")
                         .get(0))
                 .orElseThrow();
         String accepted =
-                Recorded.lines("brew-exchange.txt", "> Authorization:").get(0);
+                Captures.lines("brew-exchange.txt", "> Authorization:").get(0);
 
         assertThat(challenge.answer(LOGIN, "/brew/", "0a4f113b")).isEqualTo(accepted);
         Digest answer = Digest.parse(accepted).orElseThrow();
@@ -38,9 +38,9 @@ class LoginTest {
     @Test
     void anAnswerAndItsPathAreGoodOnce() {
         String answer = answer(HERE, LOGIN);
-        String path = ((Gatekeeper.Admitted) gatekeeper.logIn(HERE, "/brew/", answer)).path();
+        String path = ((DigestAuthenticator.Admitted) gatekeeper.logIn(HERE, "/brew/", answer)).path();
 
-        assertThat(gatekeeper.logIn(HERE, "/brew/", answer)).isInstanceOf(Gatekeeper.Challenge.class);
+        assertThat(gatekeeper.logIn(HERE, "/brew/", answer)).isInstanceOf(DigestAuthenticator.Challenge.class);
         assertThat(gatekeeper.redeem(THERE, path)).isFalse();
         assertThat(gatekeeper.redeem(HERE, path)).isTrue();
         assertThat(gatekeeper.redeem(HERE, path)).isFalse();
@@ -49,28 +49,28 @@ class LoginTest {
     @Test
     void aChallengeGoesStale() {
         String answer = answer(HERE, LOGIN);
-        clock.advance(Gatekeeper.TOKEN_LIFE);
+        clock.advance(DigestAuthenticator.TOKEN_LIFE);
 
         assertThat(gatekeeper.logIn(HERE, "/brew/", answer))
                 .isInstanceOfSatisfying(
-                        Gatekeeper.Challenge.class,
+                        DigestAuthenticator.Challenge.class,
                         again -> assertThat(again.wrong()).isFalse());
     }
 
     @Test
     void wrongLoginsLockThatAddressOutForAWhile() {
         String right = answer(HERE, LOGIN);
-        for (int i = 0; i < Gatekeeper.MAX_FAILURES; i++) {
+        for (int i = 0; i < DigestAuthenticator.MAX_FAILURES; i++) {
             assertThat(tryToLogIn(HERE, new Credentials("100000100", "wrong")))
                     .isInstanceOfSatisfying(
-                            Gatekeeper.Challenge.class,
+                            DigestAuthenticator.Challenge.class,
                             again -> assertThat(again.wrong()).isTrue());
         }
 
-        assertThat(gatekeeper.logIn(HERE, "/brew/", right)).isInstanceOf(Gatekeeper.LockedOut.class);
-        assertThat(tryToLogIn(THERE, LOGIN)).isInstanceOf(Gatekeeper.Admitted.class);
-        clock.advance(Gatekeeper.LOCK_OUT);
-        assertThat(tryToLogIn(HERE, LOGIN)).isInstanceOf(Gatekeeper.Admitted.class);
+        assertThat(gatekeeper.logIn(HERE, "/brew/", right)).isInstanceOf(DigestAuthenticator.LockedOut.class);
+        assertThat(tryToLogIn(THERE, LOGIN)).isInstanceOf(DigestAuthenticator.Admitted.class);
+        clock.advance(DigestAuthenticator.LOCK_OUT);
+        assertThat(tryToLogIn(HERE, LOGIN)).isInstanceOf(DigestAuthenticator.Admitted.class);
     }
 
     @Test
@@ -80,7 +80,7 @@ class LoginTest {
             gatekeeper.logIn(THERE, "/brew/", "");
         }
 
-        assertThat(gatekeeper.logIn(HERE, "/brew/", answer)).isInstanceOf(Gatekeeper.Admitted.class);
+        assertThat(gatekeeper.logIn(HERE, "/brew/", answer)).isInstanceOf(DigestAuthenticator.Admitted.class);
     }
 
     @Property(seed = "4")
@@ -93,12 +93,12 @@ class LoginTest {
         assertThat(Digest.parse(answer).orElseThrow().proves(LOGIN, "/brew/")).isTrue();
     }
 
-    private Gatekeeper.Verdict tryToLogIn(InetAddress from, Credentials login) {
+    private DigestAuthenticator.Verdict tryToLogIn(InetAddress from, Credentials login) {
         return gatekeeper.logIn(from, "/brew/", answer(from, login));
     }
 
     private String answer(InetAddress from, Credentials login) {
-        Gatekeeper.Challenge challenge = (Gatekeeper.Challenge) gatekeeper.logIn(from, "/brew/", "");
+        DigestAuthenticator.Challenge challenge = (DigestAuthenticator.Challenge) gatekeeper.logIn(from, "/brew/", "");
         return Digest.parse(challenge.header()).orElseThrow().answer(login, "/brew/", "c");
     }
 }

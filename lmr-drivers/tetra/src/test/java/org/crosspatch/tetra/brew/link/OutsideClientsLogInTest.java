@@ -30,10 +30,10 @@ class OutsideClientsLogInTest {
     private static final Credentials LOGIN = new Credentials("100000100", "pass word");
 
     private final EpollLoop loop = EpollLoop.start("test");
-    private final Heard heard = new Heard();
+    private final RecordingLinkListener heard = new RecordingLinkListener();
     private final CompletableFuture<String> fromServer = new CompletableFuture<>();
     private InetSocketAddress address;
-    private Link server;
+    private BrewLink server;
 
     @AfterEach
     void stop() {
@@ -62,7 +62,7 @@ class OutsideClientsLogInTest {
     @Test
     void wrongPasswordsAreReportedWithoutThePasswordAndThenLockedOut() throws Exception {
         start(Duration.ofSeconds(5));
-        for (int i = 0; i < Gatekeeper.MAX_FAILURES; i++) {
+        for (int i = 0; i < DigestAuthenticator.MAX_FAILURES; i++) {
             assertThat(curl("mistyped")).isEqualTo("Log in");
             assertThat(heard.next())
                     .contains("127.0.0.1 gave a wrong user or password")

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.crosspatch.tetra.Recorded;
+import org.crosspatch.tetra.Captures;
 import org.crosspatch.tetra.brew.message.BrewMessage.Subscriber;
 import org.junit.jupiter.api.Test;
 
@@ -37,7 +37,7 @@ class RecordedMessagesTest {
 
     @Test
     void whatWeSendIsWrittenByteForByte() {
-        List<String> recorded = Recorded.lines("brew-exchange.txt", "A>", "B>", "B<");
+        List<String> recorded = Captures.lines("brew-exchange.txt", "A>", "B>", "B<");
         List<String> rewritten = recorded("A>", "B>", "B<")
                 .filter(BrewMessage.Sendable.class::isInstance)
                 .map(message -> HexFormat.of().formatHex(BrewFormat.write((BrewMessage.Sendable) message)))
@@ -64,7 +64,7 @@ class RecordedMessagesTest {
     }
 
     private static Stream<BrewMessage> recorded(String... markers) {
-        return Recorded.lines("brew-exchange.txt", markers).stream()
+        return Captures.lines("brew-exchange.txt", markers).stream()
                 .map(hex -> BrewFormat.parse(HexFormat.of().parseHex(hex)).orElseThrow());
     }
 }

@@ -15,7 +15,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.tetra.Recorded;
+import org.crosspatch.tetra.Captures;
 import org.crosspatch.tetra.ShortData;
 import org.crosspatch.tetra.pei.at.RadioLine.Grant;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,7 @@ class RadioLinesTest {
 
     @Test
     void everyLineOfTheRealRadiosIsRead() {
-        List<RadioLine> lines = read(String.join("\r\n", Recorded.lines("pei-radio-lines.txt", "<")) + "\r\n");
+        List<RadioLine> lines = read(String.join("\r\n", Captures.lines("pei-radio-lines.txt", "<")) + "\r\n");
 
         assertThat(lines.stream()
                         .filter(line -> !(line instanceof RadioLine.Other)

@@ -1,0 +1,11 @@
+package org.crosspatch.analog.channel;
+
+import org.crosspatch.core.driver.RadioChannel;
+
+/** One talkgroup's speech both ways, on a link that comes and goes. It starts without its link. */
+public interface TalkgroupPath extends RadioChannel {
+    void linkUp();
+
+    /** Ends the overs in both directions. */
+    void linkDown(String reason);
+}

@@ -1,0 +1,246 @@
+package org.crosspatch.p25.issi;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.Transmission;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.sip.stack.message.Body;
+import org.crosspatch.sip.stack.message.MalformedException;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.jspecify.annotations.Nullable;
+
+/** One talkgroup's call with one peer: a SIP dialog and its voice port. Any number of talk spurts share it. */
+final class IssiLeg {
+    /** The talkgroup that a leg belongs to. */
+    interface Owner {
+        TalkgroupId talkgroup();
+
+        String id();
+
+        boolean isHome();
+
+        /** Whether speech from this leg has other RFSSs to be passed on to. */
+        boolean hasOthersThan(IssiLeg leg);
+
+        Transmission relay(IssiLeg from, Talker talker, Transmission.Listener listener);
+
+        void legChanged();
+
+        void legClosed(IssiLeg leg, String reason);
+
+        void registerThen(Runnable retry);
+
+        /** Somebody has talked. */
+        void activity();
+    }
+
+    /** Above that of any INVITE the gateway sends. */
+    private static final int BYE_SEQUENCE = 2;
+
+    private final IssiContext site;
+    private final Owner group;
+    private final PeerRfss peer;
+    private final Timer setUp;
+    private final VoicePort port;
+    private final InboundSpurts inbound;
+    private @Nullable IssiDialog dialog;
+    private boolean hasChannel;
+    private boolean calledInEmergency;
+    private boolean closed;
+
+    IssiLeg(IssiContext site, Owner group, PeerRfss peer) {
+        this.site = site;
+        this.group = group;
+        this.peer = peer;
+        this.setUp = site.timer();
+        this.port = new VoicePort(site, peer, group.isHome());
+        this.inbound = new InboundSpurts(site, group, this, port);
+    }
+
+    PeerRfss peer() {
+        return peer;
+    }
+
+    VoicePort port() {
+        return port;
+    }
+
+    boolean isCalling() {
+        return dialog == null;
+    }
+
+    boolean isDialog(String callId) {
+        return dialog != null && dialog.callId().equals(callId);
+    }
+
+    /** Whether the peer has a radio channel ready, which a confirmed call waits for. */
+    boolean hasChannel() {
+        return hasChannel;
+    }
+
+    boolean isReceiving() {
+        return inbound.isReceiving();
+    }
+
+    boolean wasCalledInEmergency() {
+        return calledInEmergency;
+    }
+
+    /** Returns false if there is no voice port for it. */
+    boolean call(boolean emergency) {
+        if (!openPort()) {
+            return false;
+        }
+        setUp.start(site.get(IssiSettings.SETUP_TIMEOUT), () -> {
+            site.count("calls_failed");
+            close(peer.name() + " did not join the call.");
+        });
+        invite(emergency, !group.isHome());
+        return true;
+    }
+
+    /** Answers a first or a later INVITE, and returns whether it was accepted. */
+    boolean answer(SipPort.Incoming incoming) {
+        SipMessage invite = incoming.request();
+        SipMessage answer = answerTo(incoming);
+        incoming.respond(answer);
+        if (!answer.isSuccess()) {
+            site.count("requests_refused");
+            return false;
+        }
+        calledInEmergency =
+                invite.value("Priority").filter(priority -> priority.has("e")).isPresent();
+        inbound.calledInEmergency(calledInEmergency);
+        if (dialog == null) {
+            dialog = IssiDialog.asCalled(invite, answer);
+            site.count("calls_joined");
+        }
+        group.legChanged();
+        return true;
+    }
+
+    void hangUp(String reason) {
+        if (!closed) {
+            close(reason);
+            Optional.ofNullable(dialog).ifPresent(this::bye);
+        }
+    }
+
+    void close(String reason) {
+        if (!closed) {
+            closed = true;
+            setUp.stop();
+            // The port goes first, so that the group hears of no change in which this leg still seems to work.
+            port.close();
+            group.legClosed(this, reason);
+            inbound.close();
+        }
+    }
+
+    private SipMessage answerTo(SipPort.Incoming incoming) {
+        IssiMessages messages = site.messages();
+        try {
+            IssiSdp offer = IssiSdp.of(incoming.request()).orElse(null);
+            if (offer == null) {
+                return messages.answer(incoming, 488);
+            }
+            if (offer.isProtected()) {
+                site.count("calls_encrypted");
+                return messages.refuse(incoming, IssiRefusal.PROTECTED_CALL);
+            }
+            if (dialog == null && !openPort()) {
+                return messages.refuse(incoming, IssiRefusal.NO_RTP_RESOURCE);
+            }
+            connect(offer);
+            Body sdp = IssiSdp.describe(port.address(), offer.payloadType(), offer.encoding());
+            boolean bare = offer.parameters().values().isEmpty();
+            return messages.accept(incoming, group.id())
+                    .withBodies(bare ? List.of(sdp) : List.of(sdp, Parameters.body("c-resavail:1")));
+        } catch (MalformedException e) {
+            site.count("sip_messages_malformed");
+            return messages.answer(incoming, 400);
+        }
+    }
+
+    private void invite(boolean emergency, boolean mayRegister) {
+        Body sdp = IssiSdp.describe(port.address(), IssiSdp.USUAL_PAYLOAD_TYPE, site.get(IssiSettings.CODEC_NAME));
+        SipMessage invite = site.messages()
+                .invite(group.id(), peer.name(), group.isHome(), emergency)
+                .withBodies(
+                        site.get(IssiSettings.CONFIRMED)
+                                ? List.of(sdp, Parameters.body("c-resavail:1", "c-groupcalltype:1"))
+                                : List.of(sdp));
+        peer.request(invite, response -> {
+            if (response.isSuccess()) {
+                accepted(IssiDialog.asCaller(invite, response), response);
+            } else if (!closed) {
+                refused(response, emergency, mayRegister);
+            }
+        });
+    }
+
+    private void accepted(IssiDialog made, SipMessage response) {
+        // The answer's own CSeq, even where it is wrong: that is the one its sender waits for.
+        site.sip().acknowledge(peer.address(), made.request(site.messages(), "ACK", response.sequence()));
+        if (dialog != null) {
+            return;
+        }
+        dialog = made;
+        if (closed) {
+            bye(made);
+            return;
+        }
+        setUp.stop();
+        try {
+            connect(IssiSdp.of(response).orElseThrow(() -> new MalformedException("It names no full-rate vocoder")));
+            site.count("calls_joined");
+            group.legChanged();
+        } catch (MalformedException e) {
+            site.count("calls_failed");
+            hangUp("The answer from " + peer.name() + " cannot be used. " + e.getMessage() + ".");
+        }
+    }
+
+    private void refused(SipMessage response, boolean emergency, boolean mayRegister) {
+        int status = response.status();
+        if (mayRegister
+                && (status == IssiRefusal.UNKNOWN_GROUP.status() || status == IssiRefusal.NOT_AUTHORISED.status())) {
+            // A home that has restarted no longer knows the registration.
+            group.registerThen(() -> {
+                if (!closed) {
+                    invite(emergency, false);
+                }
+            });
+        } else if (group.isHome() || status != IssiRefusal.COLLIDING_CALL.status()) {
+            // After a collision the leg waits instead, for the home's own call to take its place.
+            site.count("calls_failed");
+            close(peer.name() + " refused the call: " + IssiMessages.inWords(response) + ".");
+        }
+    }
+
+    private void connect(IssiSdp offer) {
+        hasChannel = offer.hasChannel();
+        port.connect(offer);
+    }
+
+    private boolean openPort() {
+        try {
+            port.open(inbound::received, () -> {
+                site.count("calls_lost");
+                hangUp(peer.name() + " has stopped sending heartbeats.");
+            });
+            return true;
+        } catch (IOException e) {
+            site.count("calls_failed");
+            site.host().notice("No voice port is free for talkgroup " + group.talkgroup() + ". Widen media.ports.");
+            return false;
+        }
+    }
+
+    private void bye(IssiDialog of) {
+        peer.request(of.request(site.messages(), "BYE", BYE_SEQUENCE), response -> {});
+    }
+}

@@ -1,0 +1,23 @@
+package org.crosspatch.p25.v24;
+
+import java.io.IOException;
+
+/** What takes records to the station and back. */
+public interface RecordTransport {
+    /** Told on the host's loop, and never from inside the call that opens the carrier. */
+    interface Events {
+        void up();
+
+        void down(String problem, String remedy);
+
+        void received(byte[] record);
+    }
+
+    interface Opener {
+        RecordTransport open(Events events) throws IOException;
+    }
+
+    void send(byte[] record);
+
+    void close();
+}

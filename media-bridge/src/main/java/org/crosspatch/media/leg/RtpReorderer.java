@@ -1,0 +1,173 @@
+package org.crosspatch.media.leg;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.media.payload.PacketFrames;
+import org.crosspatch.media.rtp.RtpHeader;
+import org.crosspatch.media.talk.CodecFrame;
+import org.crosspatch.media.talk.JitterBuffer;
+
+/**
+ * Gives the frames of one burst's packets their positions. Sequence numbers say which packet is newer and timestamps
+ * say by how much; when either jumps, the burst simply carries on from its end.
+ */
+final class RtpReorderer {
+    /** How many packets back a duplicate is still known; a power of two. */
+    private static final int MEMORY = 256;
+
+    /** More packets missing than this is a jump in the numbering, not loss. */
+    private static final int MAX_MISSING = 50;
+
+    /** Across a jump in the timestamps, places are kept for at most this many overtaken packets. */
+    private static final int MAX_OVERTAKEN = 5;
+
+    /** A timestamp may run this far ahead of the clock: a little more than the 160 ms between silence descriptors. */
+    private static final int EARLY_MILLIS = 200;
+
+    /** When nothing but old packets has come for this long, the sender has started counting afresh. */
+    private static final long RESTART_NANOS = Duration.ofMillis(100).toNanos();
+
+    private static final int RESTART_PACKETS = 4;
+
+    enum Verdict {
+        STORED,
+        DUPLICATE,
+        LATE
+    }
+
+    private final JitterBuffer store;
+    private final Loop loop;
+    private final Codec codec;
+    private final CodecFrame frame;
+    private final int[] seenSequence = new int[MEMORY];
+    private final int[] seenDigest = new int[MEMORY];
+
+    // The newest packet so far.
+    private int sequence;
+    private int timestamp;
+    private long position;
+    private int frameCount;
+    private long arrivalNanos;
+
+    private int latePackets;
+    private long firstLateNanos;
+
+    RtpReorderer(JitterBuffer store, Loop loop) {
+        this.store = store;
+        this.loop = loop;
+        this.codec = store.codec();
+        this.frame = new CodecFrame(codec);
+        Arrays.fill(seenSequence, -1);
+    }
+
+    /** @param digest a hash of the payload */
+    Verdict place(RtpHeader header, PacketFrames frames, int digest) {
+        if (hasSeen(header, digest)) {
+            return Verdict.DUPLICATE;
+        }
+        int slot = header.sequence() % MEMORY;
+        boolean numberReused = seenSequence[slot] == header.sequence();
+        seenSequence[slot] = header.sequence();
+        seenDigest[slot] = digest + header.timestamp();
+        if (frameCount == 0) {
+            append(header, frames, store.end(), 0);
+        } else if (numberReused || !isBehind(header)) {
+            placeNewer(header, frames);
+        } else if (!fill(position + framesAhead(header), frames, frames.count())) {
+            return placeLate(header, frames);
+        }
+        return Verdict.STORED;
+    }
+
+    /** Whether this very packet has come before. */
+    boolean hasSeen(RtpHeader header, int digest) {
+        int slot = header.sequence() % MEMORY;
+        return seenSequence[slot] == header.sequence() && seenDigest[slot] == digest + header.timestamp();
+    }
+
+    /** Whether the packet was sent before the newest. */
+    boolean isBehind(RtpHeader header) {
+        int packetsAhead = packetsAhead(header);
+        int framesAhead = framesAhead(header);
+        boolean timestampRunsOn = framesAhead > 0 && framesAhead <= frameCount + plausibleGap(0);
+        return packetsAhead < 0 && packetsAhead > -MEMORY && !timestampRunsOn;
+    }
+
+    long millisSinceNewest() {
+        return TimeUnit.NANOSECONDS.toMillis(loop.nanoTime() - arrivalNanos);
+    }
+
+    private void placeNewer(RtpHeader header, PacketFrames frames) {
+        int packetsAhead = packetsAhead(header);
+        int missing = packetsAhead > 1 && packetsAhead <= MAX_MISSING ? packetsAhead - 1 : 0;
+        int framesAhead = framesAhead(header);
+        int gap = framesAhead - frameCount;
+        if (gap < 0 && framesAhead >= 0 && frames.count() > -gap) {
+            // It repeats frames that were sent before, as redundancy.
+            fill(position + framesAhead, frames, -gap);
+            append(header, frames, store.end(), -gap);
+            return;
+        }
+        if (gap < 0 || gap > plausibleGap(missing)) {
+            gap = missing <= MAX_OVERTAKEN ? missing * frameCount : 0;
+        }
+        store.skipTo(position + frameCount + gap, missing == 0 ? CodecFrame.Kind.SILENCE : CodecFrame.Kind.AWAITED);
+        append(header, frames, store.end(), 0);
+    }
+
+    private Verdict placeLate(RtpHeader header, PacketFrames frames) {
+        if (latePackets++ == 0) {
+            firstLateNanos = loop.nanoTime();
+        }
+        if (latePackets < RESTART_PACKETS || loop.nanoTime() - firstLateNanos < RESTART_NANOS) {
+            store.allowMoreJitter();
+            return Verdict.LATE;
+        }
+        append(header, frames, store.end(), 0);
+        return Verdict.STORED;
+    }
+
+    /** The end may lie past the place that the timestamp names, if stand-ins have been played; the timeline then slips. */
+    private void append(RtpHeader header, PacketFrames frames, long end, int firstNew) {
+        sequence = header.sequence();
+        timestamp = header.timestamp();
+        position = end - firstNew;
+        frameCount = frames.count();
+        arrivalNanos = loop.nanoTime();
+        latePackets = 0;
+        store.expectPacketsOf(frameCount - firstNew);
+        for (int i = firstNew; i < frameCount; i++) {
+            store.append(frameOf(frames, i));
+        }
+    }
+
+    private boolean fill(long first, PacketFrames frames, int count) {
+        boolean filled = false;
+        // A place far before the newest is a timestamp from before a jump.
+        if (position - first <= (long) MAX_MISSING * frameCount) {
+            for (int i = 0; i < count; i++) {
+                filled |= store.fill(first + i, frameOf(frames, i));
+            }
+        }
+        return filled;
+    }
+
+    private CodecFrame frameOf(PacketFrames frames, int index) {
+        return frame.set(codec, frames.frame(index), 0, frames.length(index), 0);
+    }
+
+    private long plausibleGap(int missingPackets) {
+        return (long) missingPackets * frameCount + (millisSinceNewest() + EARLY_MILLIS) / codec.frameMillis();
+    }
+
+    private int packetsAhead(RtpHeader header) {
+        return (short) (header.sequence() - sequence);
+    }
+
+    private int framesAhead(RtpHeader header) {
+        return (int) Math.round((double) (header.timestamp() - timestamp) / codec.frameSamples());
+    }
+}

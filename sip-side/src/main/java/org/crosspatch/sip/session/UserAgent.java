@@ -1,0 +1,276 @@
+package org.crosspatch.sip.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.time.Loop;
+import org.crosspatch.sip.content.ContentReader;
+import org.crosspatch.sip.content.ContentWriter;
+import org.crosspatch.sip.content.FeatureTags;
+import org.crosspatch.sip.content.McpttSdp;
+import org.crosspatch.sip.content.ReceivedContent;
+import org.crosspatch.sip.protection.ProtectionException;
+import org.crosspatch.sip.stack.Hop;
+import org.crosspatch.sip.stack.ServerTransaction;
+import org.crosspatch.sip.stack.SipEndpoint;
+import org.crosspatch.sip.stack.dialog.DialogId;
+import org.crosspatch.sip.stack.dialog.InitialRequest;
+import org.crosspatch.sip.stack.dialog.SessionTimer;
+import org.crosspatch.sip.stack.message.Body;
+import org.crosspatch.sip.stack.message.Header;
+import org.crosspatch.sip.stack.message.MalformedException;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.SipUri;
+import org.crosspatch.sip.stack.sdp.Sdp;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What every call and subscription shares: the endpoint, our identity, the table of dialogs, and the way to the control loop.
+ * Each has a view of its own, which faces its partner.
+ */
+final class UserAgent {
+    private static final Logger LOG = LoggerFactory.getLogger(UserAgent.class);
+    private static final int MAX_WAITING_CALLBACKS = 4096;
+
+    private record Tools(LocalProfile profile, McpttSdp sdp, ContentReader reader, ContentWriter writer) {
+        static Tools of(LocalProfile profile) {
+            McpttSdp sdp = new McpttSdp(profile.lmrCodecs());
+            return new Tools(profile, sdp, new ContentReader(sdp), new ContentWriter(profile.domain()));
+        }
+    }
+
+    private final SipEndpoint endpoint;
+
+    private final Executor controlLoop;
+
+    private final Map<DialogId, DialogUsage> dialogs;
+    private final AtomicInteger waitingCallbacks;
+    private final AtomicReference<Tools> tools;
+    private final RemoteSystem counterpart;
+
+    UserAgent(SipEndpoint endpoint, LocalProfile profile, Executor controlLoop) {
+        this.endpoint = endpoint;
+        this.controlLoop = controlLoop;
+        this.dialogs = new ConcurrentHashMap<>();
+        this.waitingCallbacks = new AtomicInteger();
+        this.tools = new AtomicReference<>(Tools.of(profile));
+        this.counterpart = new RemoteSystem(Optional::empty, false);
+    }
+
+    private UserAgent(UserAgent shared, String system, SipAddress.Transport transport) {
+        this.endpoint = shared.endpoint;
+        this.controlLoop = shared.controlLoop;
+        this.dialogs = shared.dialogs;
+        this.waitingCallbacks = shared.waitingCallbacks;
+        this.tools = shared.tools;
+        this.counterpart = new RemoteSystem(
+                () -> shared.profile().partners().ofDomain(system), transport == SipAddress.Transport.TLS);
+    }
+
+    UserAgent facing(Destination to) {
+        return new UserAgent(this, to.system(), to.nextHop().transport());
+    }
+
+    /** Faces the system that a new request seems to come from. Whether it is believed is for the core to say. */
+    UserAgent facing(ServerTransaction transaction) {
+        Request bare = requestOf(transaction, Content.EMPTY);
+        Optional<PartnerSystem> claimed = profile().partners().claimed(bare);
+        UserAgent view = new UserAgent(
+                this,
+                claimed.map(PartnerSystem::domain).orElse(""),
+                transaction.arrival().transport());
+        transaction.expect(view.counterpart);
+        return view;
+    }
+
+    RemoteSystem counterpart() {
+        return counterpart;
+    }
+
+    void adopt(LocalProfile changed) {
+        tools.set(Tools.of(changed));
+    }
+
+    private XmlProtectionFilter xml() {
+        return new XmlProtectionFilter(endpoint, profile(), counterpart);
+    }
+
+    private Tools tools() {
+        return Objects.requireNonNull(tools.get());
+    }
+
+    private LocalProfile profile() {
+        return tools().profile();
+    }
+
+    SipEndpoint endpoint() {
+        return endpoint;
+    }
+
+    Loop loop() {
+        return endpoint.loop();
+    }
+
+    Map<DialogId, DialogUsage> dialogs() {
+        return dialogs;
+    }
+
+    OfferAnswer newNegotiation() {
+        return new OfferAnswer(tools().sdp());
+    }
+
+    SessionTimer newSessionTimer() {
+        return new SessionTimer(loop(), profile().sessionExpires());
+    }
+
+    InitialRequest opening(Destination to) {
+        return new InitialRequest(profile().psi().uri(), to.requestUri(), new Hop(to.nextHop(), null, counterpart));
+    }
+
+    /** Runs a task on the control loop. */
+    void toCore(Runnable task) {
+        waitingCallbacks.incrementAndGet();
+        try {
+            controlLoop.execute(() -> {
+                waitingCallbacks.decrementAndGet();
+                task.run();
+            });
+        } catch (RejectedExecutionException e) {
+            waitingCallbacks.decrementAndGet();
+            LOG.debug("The control loop takes no more tasks", e);
+        }
+    }
+
+    boolean isCoreOverloaded() {
+        return waitingCallbacks.get() >= MAX_WAITING_CALLBACKS;
+    }
+
+    /** Whether it has the usual emergency priority, or some system's own. That spares it from shedding; the core judges whether it is true. */
+    boolean claimsEmergency(SipMessage request) {
+        return Stream.concat(
+                        Stream.of(ResourcePriorities.DEFAULTS),
+                        profile().partners().systems().stream().map(PartnerSystem::resourcePriorities))
+                .anyMatch(values -> request.lists("Resource-Priority", values.emergency()));
+    }
+
+    /** Empty if the request's bodies cannot be used; it has then been refused. */
+    Optional<ReceivedContent> read(ServerTransaction transaction) {
+        SipMessage request = transaction.request();
+        if (!isUnderstood(request)) {
+            transaction.respond(
+                    transaction.response(415).with(List.of(Capabilities.ACCEPT)).with("Accept-Encoding", "identity"));
+            return Optional.empty();
+        }
+        SipMessage opened;
+        try {
+            opened = xml().open(request);
+        } catch (ProtectionException e) {
+            respond(transaction, new Response(403, Content.of(e.warning())));
+            return Optional.empty();
+        }
+        List<MalformedException> faults = new ArrayList<>();
+        ReceivedContent received = tools().reader().read(opened, faults::add);
+        faults.stream().findFirst().ifPresent(transaction::refuse);
+        return faults.isEmpty() ? Optional.of(received) : Optional.empty();
+    }
+
+    /** A response or an ACK cannot be refused, so a broken body is only left out. */
+    Content contentOf(SipMessage message) {
+        return tools().reader()
+                .read(xml().openOrStrip(message), fault -> {
+                    endpoint.count("messages_malformed");
+                    LOG.warn(
+                            "A body of {} was ignored: {}",
+                            message,
+                            Header.printable(String.valueOf(fault.getMessage())));
+                })
+                .content();
+    }
+
+    Response responseOf(SipMessage response) {
+        return new Response(response.status(), contentOf(response));
+    }
+
+    Request requestOf(ServerTransaction transaction, Content content) {
+        SipMessage request = transaction.request();
+        return new Request(
+                transaction.source().getAddress(),
+                transaction.arrival().certificate(),
+                counterpart.protectingXml().map(PartnerSystem::domain).orElse(""),
+                request.values("P-Asserted-Identity").stream()
+                        .flatMap(identity -> McpttId.parse(identity.uri()).stream())
+                        .toList(),
+                SipUri.parse(request.requestUri())
+                        .flatMap(uri -> uri.parameter("gr"))
+                        .filter(session -> !session.isEmpty())
+                        .map(UserAgent::unescape)
+                        .orElse(null),
+                content);
+    }
+
+    /** The message with our asserted identity and the content. */
+    SipMessage write(SipMessage message, Content content, @Nullable Sdp description) {
+        return xml().seal(tools().writer()
+                .write(message.with("P-Asserted-Identity", "<" + profile().psi() + ">"), content, description));
+    }
+
+    /** Sends a response that opens no dialog. */
+    void respond(ServerTransaction transaction, Response response) {
+        transaction.respond(write(transaction.response(response.status()), response.content(), null));
+    }
+
+    String contact(SipAddress local, Part.@Nullable OwnContact own) {
+        String uri =
+                SipUri.at(SipUri.parse(profile().psi().uri()).map(SipUri::user).orElse(""), local);
+        if (own == null) {
+            return "<" + uri + ">" + FeatureTags.CONTACT_PARAMETERS;
+        }
+        String session = own.session().isEmpty()
+                ? ""
+                : ";gr=" + URLEncoder.encode(own.session(), UTF_8).replace("+", "%20");
+        return "<" + uri + session + ">" + FeatureTags.CONTACT_PARAMETERS + (own.focus() ? ";isfocus" : "");
+    }
+
+    private static String unescape(String text) {
+        try {
+            return URLDecoder.decode(text.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            return text;
+        }
+    }
+
+    /** One known part is enough, since servers add others that only clients need. */
+    private static boolean isUnderstood(SipMessage request) {
+        try {
+            boolean plain =
+                    request.header("Content-Encoding").isEmpty() || request.lists("Content-Encoding", "identity");
+            return !request.hasBody()
+                    || (plain && request.bodies().stream().map(Body::type).anyMatch(ContentReader.TYPES::contains));
+        } catch (MalformedException e) {
+            return true; // Reading it gives the reason.
+        }
+    }
+}

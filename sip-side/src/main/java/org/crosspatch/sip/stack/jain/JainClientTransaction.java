@@ -1,0 +1,51 @@
+package org.crosspatch.sip.stack.jain;
+
+import gov.nist.javax.sip.header.MaxForwards;
+import gov.nist.javax.sip.message.SIPRequest;
+import gov.nist.javax.sip.stack.SIPClientTransactionImpl;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import javax.sip.InvalidArgumentException;
+import javax.sip.TransactionState;
+import org.crosspatch.sip.stack.message.MalformedException;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.transport.Flow;
+
+/** JAIN-SIP's client transaction (RFC 3261 17.1): it repeats the request, times out, and acknowledges a failed INVITE. */
+public final class JainClientTransaction {
+    private static final int HOPS = 70;
+
+    private final SIPClientTransactionImpl machine;
+
+    /** Sends the request. */
+    public JainClientTransaction(JainStack stack, Flow link, SipMessage request, Runnable onTimeout)
+            throws MalformedException {
+        SIPRequest parsed = JainSyntax.check(request).request();
+        parsed.setApplicationData(request.toBytes());
+        parsed.setHeader(maxForwards()); // Its ACK copies this header, and is silently not sent without it.
+        machine = new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {}; // Its constructor is protected.
+        machine.setOriginalRequest(parsed);
+        machine.addEventListener(error -> onTimeout.run());
+        try {
+            machine.sendMessage(parsed);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public void onResponse(JainSyntax response) {
+        machine.processResponse(response.response(), machine.getMessageChannel(), null);
+    }
+
+    public void stop() {
+        machine.setState(TransactionState._TERMINATED);
+    }
+
+    private static MaxForwards maxForwards() {
+        try {
+            return new MaxForwards(HOPS);
+        } catch (InvalidArgumentException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
