@@ -1,4 +1,4 @@
-@import org.crosspatch.core.floor.Urgency
+@import org.crosspatch.core.urgency.Urgency
 @import org.crosspatch.web.live.Attention
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.Words

@@ -14,12 +14,12 @@ import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.sip.protection.XmlProtector;
@@ -101,17 +101,18 @@ public final class SipSide implements Signalling, AutoCloseable {
     }
 
     @Override
-    public Dialog invite(Destination to, Content content, Dialog.Listener listener) {
+    public Dialog invite(SipDestination to, Content content, Dialog.Listener listener) {
         return sessions.invite(to, content, listener);
     }
 
     @Override
-    public void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal) {
+    public void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal) {
         sessions.send(method, to, content, onFinal);
     }
 
     @Override
-    public Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener) {
+    public Subscription subscribe(
+            SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
         return sessions.subscribe(to, event, content, listener);
     }
 

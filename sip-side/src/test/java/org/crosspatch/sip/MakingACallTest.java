@@ -3,9 +3,9 @@ package org.crosspatch.sip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
@@ -189,7 +189,7 @@ class MakingACallTest extends Rig {
     @ParameterizedTest
     @ValueSource(strings = {"sip:a@b SIP/2.0\r\nEvil: 1", "sip:a@b>;x=<", ""})
     void aTargetThatIsNoUriIsNeverSent(String target) {
-        side.invite(new Destination(peer.destination().nextHop(), target), CALL, core);
+        side.invite(new SipDestination(peer.destination().nextHop(), target), CALL, core);
 
         assertThat(core.nextStatus()).isEqualTo(503);
         assertAllQuietAndGone();

@@ -22,7 +22,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.network.SipAddress.Transport;
-import org.crosspatch.core.signalling.Destination;
+import org.crosspatch.core.signalling.SipDestination;
 
 /** The far end of a test, on bare sockets. It holds its port in both protocols, so that nothing reaches a stranger. */
 final class Peer implements AutoCloseable {
@@ -56,8 +56,8 @@ final class Peer implements AutoCloseable {
         return udp.getLocalPort();
     }
 
-    Destination destination() {
-        return new Destination(new SipAddress(transport, "127.0.0.1", port()), "sip:pf@mc.example");
+    SipDestination destination() {
+        return new SipDestination(new SipAddress(transport, "127.0.0.1", port()), "sip:pf@mc.example");
     }
 
     String contact() {

@@ -7,8 +7,8 @@ import java.util.List;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.SipDestination;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -98,8 +98,8 @@ class RoutingTest extends Rig {
     @Test
     void aLargeRequestGoesByTcpIfThePeerHasIt() throws IOException {
         Peer both = newPeer(Transport.TCP);
-        Destination byUdp =
-                new Destination(new SipAddress(Transport.UDP, "127.0.0.1", both.port()), "sip:pf@mc.example");
+        SipDestination byUdp =
+                new SipDestination(new SipAddress(Transport.UDP, "127.0.0.1", both.port()), "sip:pf@mc.example");
         // Connected first, so that the short trial cannot run out on a starved machine.
         side.send(Request.Method.MESSAGE, both.destination(), Content.EMPTY, core::onResponse);
         both.expect("MESSAGE");
@@ -112,7 +112,7 @@ class RoutingTest extends Rig {
     void theNextHopMayBeAName() {
         side.send(
                 Request.Method.MESSAGE,
-                new Destination(new SipAddress(Transport.UDP, "localhost", peer.port()), "sip:pf@mc.example"),
+                new SipDestination(new SipAddress(Transport.UDP, "localhost", peer.port()), "sip:pf@mc.example"),
                 Content.EMPTY,
                 core::onResponse);
 
@@ -122,7 +122,7 @@ class RoutingTest extends Rig {
     @Test
     void aNextHopThatRefusesTheConnectionMeans503() {
         side.invite(
-                new Destination(new SipAddress(Transport.TCP, "127.0.0.1", peer.port()), "sip:pf@mc.example"),
+                new SipDestination(new SipAddress(Transport.TCP, "127.0.0.1", peer.port()), "sip:pf@mc.example"),
                 CALL,
                 core);
 

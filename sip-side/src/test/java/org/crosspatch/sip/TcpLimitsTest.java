@@ -10,8 +10,8 @@ import java.util.List;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.stack.transport.Transports;
 import org.junit.jupiter.api.Test;
@@ -63,7 +63,7 @@ class TcpLimitsTest extends Rig {
     @Test
     void aPeerThatDoesNotReadIsDroppedAndHoldsUpNobody() throws IOException {
         try (ServerSocket deaf = new ServerSocket(0, 0, Peer.LOOPBACK)) {
-            Destination stalled = new Destination(
+            SipDestination stalled = new SipDestination(
                     new SipAddress(Transport.TCP, "127.0.0.1", deaf.getLocalPort()), "sip:pf@mc.example");
             Content large = Content.of(new Part.Location("x".repeat(200_000)));
 

@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
@@ -19,6 +18,7 @@ import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** Stands before the core, and reports each INVITE that the core refuses together with the refusal that it reported for it. */

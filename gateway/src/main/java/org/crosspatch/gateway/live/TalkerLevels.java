@@ -10,10 +10,10 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.media.dsp.Level;
 import org.jspecify.annotations.Nullable;
 

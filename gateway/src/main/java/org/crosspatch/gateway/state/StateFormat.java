@@ -9,8 +9,8 @@ import java.util.Iterator;
 import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.state.SavedState;
+import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.storage.SavedText;
 
 /**

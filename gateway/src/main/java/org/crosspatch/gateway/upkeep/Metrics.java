@@ -23,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.crosspatch.core.Interworking;
 import org.crosspatch.core.capacity.Load;
-import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.gateway.engine.Engine;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.web.backend.Live;

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.state.SavedState;
+import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 
 class StateFuzzTest extends FuzzTarget {

@@ -17,11 +17,11 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.simulator.Wait;
@@ -101,7 +101,7 @@ class GatewayCallsOpensslTest extends WithCertificates {
     @Test
     void nothingOfItsCallIsSentOrBelievedInClear() throws Exception {
         serve(showing("mc.example"));
-        Destination to = start("");
+        SipDestination to = start("");
         Dialog call = sip.invite(to, Content.EMPTY, listener(Dialog.Listener.class));
         String invite = server.await("Content-Length");
         assertThat(invite).contains("Contact: <sip:iwf@" + gatewayAddress + ";transport=tls>");
@@ -163,7 +163,7 @@ class GatewayCallsOpensslTest extends WithCertificates {
         server.await("ACCEPT");
     }
 
-    private Destination start(String systemKeys) throws Exception {
+    private SipDestination start(String systemKeys) throws Exception {
         Configuration configuration = configure(systemKeys);
         CoreConfig core = configuration.core();
         watch = new CertificateWatch(configuration, monitor);
@@ -181,7 +181,7 @@ class GatewayCallsOpensslTest extends WithCertificates {
     }
 
     private CompletableFuture<Response> send(String systemKeys) throws Exception {
-        Destination to = start(systemKeys);
+        SipDestination to = start(systemKeys);
         CompletableFuture<Response> answer = new CompletableFuture<>();
         sip.send(Request.Method.MESSAGE, to, Content.EMPTY, answer::complete);
         return answer;

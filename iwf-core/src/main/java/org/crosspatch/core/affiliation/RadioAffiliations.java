@@ -16,10 +16,10 @@ import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
@@ -101,7 +101,7 @@ public final class RadioAffiliations {
         return environment.partners().ofDomain(group.id().domain()).map(PartnerSystem::affiliateAs);
     }
 
-    private Optional<Destination> server() {
+    private Optional<SipDestination> server() {
         return environment.partners().toGroup(group.id()).map(Partners.Route::destination);
     }
 
@@ -110,7 +110,7 @@ public final class RadioAffiliations {
         private final McpttId user;
         private final boolean watched;
         private final Timer next = new Timer(environment.loop());
-        private final Timer patience = new Timer(environment.loop());
+        private final Timer callWait = new Timer(environment.loop());
         private final List<Runnable> waiting = new ArrayList<>();
         private @Nullable Subscription subscription;
         private boolean pending;
@@ -140,8 +140,8 @@ public final class RadioAffiliations {
                 return;
             }
             waiting.add(task);
-            if (!patience.isRunning()) {
-                patience.start(CALL_WAIT, this::runWaiting);
+            if (!callWait.isRunning()) {
+                callWait.start(CALL_WAIT, this::runWaiting);
             }
         }
 
@@ -154,7 +154,7 @@ public final class RadioAffiliations {
         void stop() {
             stopped = true;
             next.stop();
-            patience.stop();
+            callWait.stop();
             if (subscription != null) {
                 subscription.cancel();
             }
@@ -232,7 +232,7 @@ public final class RadioAffiliations {
         }
 
         private void runWaiting() {
-            patience.stop();
+            callWait.stop();
             List<Runnable> tasks = List.copyOf(waiting);
             waiting.clear();
             tasks.forEach(Runnable::run);

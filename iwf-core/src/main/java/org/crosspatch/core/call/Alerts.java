@@ -32,13 +32,13 @@ public final class Alerts {
     private final GroupSession session;
     private final Environment environment;
     private final Group group;
-    private final Notifier notifier;
+    private final UrgencyMessages notifier;
 
     Alerts(GroupSession session, Environment environment, Group group) {
         this.session = session;
         this.environment = environment;
         this.group = group;
-        this.notifier = new Notifier(environment, group);
+        this.notifier = new UrgencyMessages(environment, group);
     }
 
     /** An authorised MESSAGE from a member, who gets a receipt (6.3.3.1.20). */

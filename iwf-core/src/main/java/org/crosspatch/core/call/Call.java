@@ -12,16 +12,16 @@ import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.CallFloor;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupEvent;
-import org.crosspatch.core.routing.Ear;
+import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,13 +34,13 @@ public final class Call {
     private final Environment environment;
     private final String id;
     private final long startNanos;
-    private final CallRules rules;
+    private final GroupCallRules rules;
     private final CallFloor floor;
     private final Invitations invitations;
     private final FloorReports reports;
     private final Conference conference;
     private final LegEvents legEvents;
-    private final RollCall rollCall;
+    private final LegLivenessCheck liveness;
     private final ServerLink link = new ServerLink(this);
     /** Members and constituent groups, pending or connected. */
     private final List<Leg> legs = new ArrayList<>();
@@ -57,7 +57,7 @@ public final class Call {
         this.origin = origin;
         this.id = Long.toUnsignedString(environment.random().nextLong(), Character.MAX_RADIX);
         this.startNanos = environment.loop().nanoTime();
-        this.rules = new CallRules(this, session.group(), environment.loop());
+        this.rules = new GroupCallRules(this, session.group(), environment.loop());
         this.floor = new CallFloor(
                 environment.loop(),
                 environment.config().floorTimers(),
@@ -68,7 +68,7 @@ public final class Call {
         this.invitations = new Invitations(this, environment, session.group());
         this.reports = new FloorReports(environment.loop());
         this.conference = new Conference(this, environment);
-        this.rollCall = new RollCall(this, environment.loop());
+        this.liveness = new LegLivenessCheck(this, environment.loop());
         this.legEvents = new LegEvents(this, environment);
     }
 
@@ -191,8 +191,8 @@ public final class Call {
         return invitations;
     }
 
-    RollCall rollCall() {
-        return rollCall;
+    LegLivenessCheck liveness() {
+        return liveness;
     }
 
     FloorReports reports() {
@@ -211,7 +211,7 @@ public final class Call {
         return link;
     }
 
-    CallRules rules() {
+    GroupCallRules rules() {
         return rules;
     }
 
@@ -256,14 +256,14 @@ public final class Call {
     }
 
     /** Gives an admitted INVITE its leg and applies what it says of urgency; without media ports or a key, refuses it. */
-    Optional<Leg> receive(Caller caller) {
+    Optional<Leg> receive(AdmittedInvite caller) {
         Optional<Leg> opened = openLeg(new Leg.Peer(caller.kind(), caller.party(), caller.system(), caller.member()));
         if (opened.isEmpty()) {
             Refusal refusal = new Refusal(
                     500,
                     null,
                     "step 1",
-                    "The call cannot be taken: " + LegShortage.explain(environment, caller.system()) + ".");
+                    "The call cannot be taken: " + LegPrerequisites.explain(environment, caller.system()) + ".");
             environment.refuse(
                     group().id(),
                     refusal.with(new Part.RetryAfter(GroupSession.RETRY_AFTER)),
@@ -277,11 +277,11 @@ public final class Call {
     }
 
     /** Starts the call from an INVITE, whose leg then waits for the set-up. False if it had to be refused. */
-    boolean originate(Caller caller) {
+    boolean originate(AdmittedInvite caller) {
         Optional<Leg> leg = receive(caller);
         leg.ifPresentOrElse(
                 opened -> origin = new Origin(caller.user(), opened, null, caller.content()),
-                () -> release(LegShortage.explain(environment, caller.system())));
+                () -> release(LegPrerequisites.explain(environment, caller.system())));
         return leg.isPresent();
     }
 
@@ -321,9 +321,9 @@ public final class Call {
     }
 
     /** A member or a constituent group calls into the call. */
-    void join(Caller caller, Content answer) {
+    void join(AdmittedInvite caller, Content answer) {
         receive(caller).ifPresent(leg -> {
-            if (rules.reprieve()) {
+            if (rules.keepForNewCaller()) {
                 origin = new Origin(caller.user(), leg, null, caller.content());
             }
             // The others learn of its urgency before its implicit request is decided.
@@ -343,10 +343,11 @@ public final class Call {
                 .toList()
                 .forEach(this::discard);
         record(GroupEvent.Kind.JOINED, leg.party() + " is in the call.");
-        rollCall.connected(leg);
+        liveness.connected(leg);
         floor.join(leg, implicitPriority);
-        Ear.Role member = invitations.isOpening(leg) ? Ear.Role.INVITED : Ear.Role.PRESENT;
-        session.speech().addListener(leg.outlet(), leg.kind() == Speaker.Kind.GROUP ? Ear.Role.CONSTITUENT : member);
+        Listener.Role member = invitations.isOpening(leg) ? Listener.Role.INVITED : Listener.Role.PRESENT;
+        session.speech()
+                .addListener(leg.outlet(), leg.kind() == Speaker.Kind.GROUP ? Listener.Role.CONSTITUENT : member);
     }
 
     void onLegEnded(Leg leg, String why) {

@@ -14,7 +14,7 @@ import org.crosspatch.core.signalling.part.Part;
 /** The calls in progress, by session identity, and whether there is room for another. */
 public final class CallRegister {
     /** A call that has been silent for longer is taken to be standing idle, and no capacity is kept for it. */
-    private static final Duration LATELY = Duration.ofSeconds(30);
+    private static final Duration RECENTLY = Duration.ofSeconds(30);
 
     private static final class Entry {
         private final GroupSession session;
@@ -84,7 +84,7 @@ public final class CallRegister {
                 entry.hasTalked = true;
                 talking++;
             }
-            if (now - entry.activeNanos < LATELY.toNanos()) {
+            if (now - entry.activeNanos < RECENTLY.toNanos()) {
                 active += entry.hasTalked ? 1 : 0;
                 fresh += entry.hasTalked ? 0 : 1;
             }

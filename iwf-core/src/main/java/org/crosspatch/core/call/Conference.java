@@ -15,8 +15,8 @@ import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.InfoField;
@@ -164,7 +164,7 @@ public final class Conference {
                                     environment
                                             .signalling()
                                             .subscribe(
-                                                    new Destination(
+                                                    new SipDestination(
                                                             home.nextHop(),
                                                             session.orElse(home.requestUri()),
                                                             home.system()),

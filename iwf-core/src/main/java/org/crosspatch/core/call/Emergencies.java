@@ -8,9 +8,7 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.group.UrgencyState;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
@@ -20,6 +18,8 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.core.urgency.Urgency;
+import org.crosspatch.core.urgency.UrgencyState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ public final class Emergencies {
     private final Environment environment;
     private final Group group;
     private final UrgencyState state;
-    private final Notifier notifier;
+    private final UrgencyMessages notifier;
     private final Timer tng2;
     private List<Part.Location> location = List.of();
     private boolean declaredByServer;
@@ -41,7 +41,7 @@ public final class Emergencies {
         this.environment = environment;
         this.group = group;
         this.state = group.urgency();
-        this.notifier = new Notifier(environment, group);
+        this.notifier = new UrgencyMessages(environment, group);
         this.tng2 = new Timer(environment.loop());
     }
 

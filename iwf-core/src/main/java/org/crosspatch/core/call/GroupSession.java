@@ -23,7 +23,7 @@ import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.SpeechRouter;
-import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class GroupSession implements SpeechRouter.Owner {
     private final CallRegister register;
     private final Runnable save;
     private final SpeechRouter speech;
-    private final Radios radios;
+    private final GroupRadios radios;
     private final Emergencies emergencies;
     private final Alerts alerts;
     private final RadioAffiliations radioAffiliations;
@@ -52,7 +52,7 @@ public final class GroupSession implements SpeechRouter.Owner {
         this.register = register;
         this.save = save;
         this.speech = new SpeechRouter(environment.loop(), this);
-        this.radios = new Radios(this, environment);
+        this.radios = new GroupRadios(this, environment);
         this.emergencies = new Emergencies(this, environment, group);
         this.alerts = new Alerts(this, environment, group);
         this.radioAffiliations = new RadioAffiliations(environment, group);
@@ -100,9 +100,9 @@ public final class GroupSession implements SpeechRouter.Owner {
     }
 
     public GroupStatus status() {
-        List<GroupStatus.Talking> talkers = speech.turns().stream()
-                .map(turn -> new GroupStatus.Talking(
-                        turn.user(), turn.speaker().kind() == Speaker.Kind.RADIO, turn.overriding()))
+        List<GroupStatus.Talking> talkers = speech.permits().stream()
+                .map(permit -> new GroupStatus.Talking(
+                        permit.user(), permit.speaker().kind() == Speaker.Kind.RADIO, permit.overriding()))
                 .toList();
         return new GroupStatus(
                 group.id(),
@@ -140,19 +140,20 @@ public final class GroupSession implements SpeechRouter.Owner {
     }
 
     /** 10.1.1.4.2 step 14: starts a call that the gateway controls. */
-    public void startControlling(Caller caller) {
+    public void startControlling(AdmittedInvite caller) {
         start(caller, started -> started.begin(new ControllingSetup(started, environment.loop())));
     }
 
     /** 10.1.1.5.5: passes a member's call on to the temporary group. */
-    public void startForwarded(Caller caller, GroupId temporaryGroup, Supplier<Optional<Refusal>> localAdmission) {
+    public void startForwarded(
+            AdmittedInvite caller, GroupId temporaryGroup, Supplier<Optional<Refusal>> localAdmission) {
         start(
                 caller,
                 started -> started.begin(new UpstreamSetup(started, environment, temporaryGroup, localAdmission)));
     }
 
     /** A controlling server's INVITE starts a call, or takes over the one in progress. */
-    public void acceptServer(Caller caller) {
+    public void acceptServer(AdmittedInvite caller) {
         if (call != null && call.setup().orElse(null) instanceof NonControllingSetup) {
             call.release("its server has called again");
         }
@@ -167,7 +168,7 @@ public final class GroupSession implements SpeechRouter.Owner {
     }
 
     /** 10.1.1.4.2 step 15. */
-    public void join(Caller caller, Content answer) {
+    public void join(AdmittedInvite caller, Content answer) {
         call().orElseThrow().join(caller, answer);
     }
 
@@ -210,27 +211,27 @@ public final class GroupSession implements SpeechRouter.Owner {
     }
 
     @Override
-    public Talker describe(Turn turn) {
+    public Talker describe(TalkPermit permit) {
         Identities identities = environment.config().identities();
-        Optional<McpttId> user = Optional.ofNullable(turn.user());
+        Optional<McpttId> user = Optional.ofNullable(permit.user());
         return new Talker(
                 user.flatMap(identities::radioId).orElse(null),
                 user.map(identities::alias).orElse(""),
-                turn.emergency() || group.urgency().isEmergency(),
-                turn.priority());
+                permit.emergency() || group.urgency().isEmergency(),
+                permit.priority());
     }
 
     @Override
-    public void onPermitted(Turn turn, SpeechMeter meter) {
-        environment.trace().over(group.id(), turn.user(), turn.speaker().kind() == Speaker.Kind.RADIO, meter);
+    public void onPermitted(TalkPermit permit, SpeechMeter meter) {
+        environment.trace().over(group.id(), permit.user(), permit.speaker().kind() == Speaker.Kind.RADIO, meter);
     }
 
     @Override
-    public void onUnheard(Turn turn) {
+    public void onUnheard(TalkPermit permit) {
         environment.record(
                 GroupEvent.Kind.SPEECH_LOST,
                 group.id(),
-                "Nobody was there to hear " + (turn.user() == null ? "the talker" : turn.user())
+                "Nobody was there to hear " + (permit.user() == null ? "the talker" : permit.user())
                         + ". Check the group's links and members.");
     }
 
@@ -309,7 +310,7 @@ public final class GroupSession implements SpeechRouter.Owner {
         environment.loop().execute(() -> radios.onCallEnded(radiosMayCall));
     }
 
-    private void start(Caller caller, Consumer<Call> begin) {
+    private void start(AdmittedInvite caller, Consumer<Call> begin) {
         Call started = open(new Origin(caller.user(), null, null, caller.content()));
         if (started.originate(caller)) {
             begin.accept(started);

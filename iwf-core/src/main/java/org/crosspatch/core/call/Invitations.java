@@ -17,7 +17,6 @@ import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.environment.Partners;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.GroupStatus;
@@ -27,6 +26,7 @@ import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** Whom a call invites (TS 24.379 6.3.5.5), with what, and how they have answered. */
@@ -232,7 +232,7 @@ final class Invitations {
                     party + " cannot be invited: "
                             + (route.isEmpty()
                                     ? "no system with a next-hop serves its domain. Add one under systems."
-                                    : LegShortage.explain(
+                                    : LegPrerequisites.explain(
                                                     environment, route.get().system()) + "."));
             return Optional.empty();
         }

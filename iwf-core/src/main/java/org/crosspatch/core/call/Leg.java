@@ -12,22 +12,22 @@ import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.FloorParticipant;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** One MCPTT dialog of a call, with its ports: to a member, a constituent group's server or the controlling server. */
@@ -76,7 +76,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
 
     private final Peer peer;
     private final LegMedia media;
-    private final Negotiation negotiation;
+    private final OfferAnswer offerAnswer;
     private final Events events;
     private final Timer ringing;
     private final Consumer<Dialog> trace;
@@ -94,7 +94,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         this.peer = peer;
         this.media = media;
         this.events = events;
-        this.negotiation = new Negotiation(
+        this.offerAnswer = new OfferAnswer(
                 media,
                 peer.system(),
                 peer.member() == null ? SERVERS_HIGHEST_PRIORITY : peer.member().priority());
@@ -112,9 +112,9 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         };
     }
 
-    /** Empty if no media ports are left, or the system's key is missing; {@link LegShortage} says which. */
+    /** Empty if no media ports are left, or the system's key is missing; {@link LegPrerequisites} says which. */
     static Optional<Leg> open(Environment environment, GroupId group, Peer peer, Events events) {
-        if (LegShortage.lacksKey(environment, peer.system())) {
+        if (LegPrerequisites.lacksKey(environment, peer.system())) {
             return Optional.empty();
         }
         List<Leg> opened = new ArrayList<>(1);
@@ -155,8 +155,8 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         return peer.party();
     }
 
-    Negotiation negotiation() {
-        return negotiation;
+    OfferAnswer offerAnswer() {
+        return offerAnswer;
     }
 
     /** What the peer said in its INVITE, or in its 200 to ours. */
@@ -164,7 +164,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         return opening;
     }
 
-    /** See {@link Caller#forRadio}. */
+    /** See {@link AdmittedInvite#forRadio}. */
     boolean isForRadio() {
         return forRadio;
     }
@@ -198,15 +198,15 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         knownUrgency = urgency;
     }
 
-    void invite(Signalling signalling, Destination to, Content content, @Nullable MediaDescription callersOffer) {
+    void invite(Signalling signalling, SipDestination to, Content content, @Nullable MediaDescription callersOffer) {
         knownUrgency = Urgency.of(content.info());
-        dialog = signalling.invite(to, content.plus(negotiation.offer(callersOffer)), this);
+        dialog = signalling.invite(to, content.plus(offerAnswer.offer(callersOffer)), this);
         trace.accept(dialog);
         ringing.start(ANSWER_LIMIT, () -> fail(Response.of(408)));
     }
 
     /** Takes an admitted INVITE. The ports are connected at once, as floor messages can overtake the ACK. */
-    void receive(Caller caller) {
+    void receive(AdmittedInvite caller) {
         state = State.CALLING;
         dialog = caller.dialog();
         incoming = caller.dialog();
@@ -215,7 +215,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         unchangedInfo = opening.info();
         forRadio = caller.forRadio();
         knownUrgency = Urgency.of(opening.info());
-        negotiation.takeOffer(caller.offer());
+        offerAnswer.takeOffer(caller.offer());
         caller.dialog().listen(this);
     }
 
@@ -234,7 +234,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
 
     void accept(Content content) {
         boolean implicit = kind() != Kind.SERVER && implicitRequest(opening) != null;
-        respond(new Response(200, withPendingWarning(content).plus(negotiation.current(implicit))));
+        respond(new Response(200, withPendingWarning(content).plus(offerAnswer.current(implicit))));
         state = State.CONNECTED;
     }
 
@@ -260,7 +260,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
 
     void reinvite(Content content, Consumer<Response> onFinal) {
         if (dialog != null) {
-            dialog.reinvite(content.plus(negotiation.current(false)), response -> {
+            dialog.reinvite(content.plus(offerAnswer.current(false)), response -> {
                 if (isConnected()) {
                     response.content()
                             .find(MediaDescription.class)
@@ -296,8 +296,8 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         return new Profile(
                 party(),
                 media.ssrc(),
-                negotiation.queueing(),
-                negotiation.priority(),
+                offerAnswer.queueing(),
+                offerAnswer.priority(),
                 member != null && member.receiveOnly(),
                 member == null ? Member.UNKNOWN_TYPE : member.participantType(),
                 true);
@@ -323,7 +323,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         } else if (!response.isSuccess()) {
             fail(response);
         } else if (answer.or(() -> opening.find(MediaDescription.class))
-                .filter(negotiation::takeAnswer)
+                .filter(offerAnswer::takeAnswer)
                 .isEmpty()) {
             fail(Response.of(488));
         } else {
@@ -358,7 +358,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     @Override
     public void onAnswer(MediaDescription answer) {
         if (isConnected()) {
-            negotiation.takeAnswer(answer);
+            offerAnswer.takeAnswer(answer);
         }
     }
 

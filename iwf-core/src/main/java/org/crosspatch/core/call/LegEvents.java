@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.monitor.GroupEvent;
@@ -16,6 +15,7 @@ import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
+import org.crosspatch.core.urgency.Urgency;
 
 /** Hands what happens on a call's legs to the part of the call that deals with it. */
 final class LegEvents implements Leg.Events {
@@ -100,13 +100,13 @@ final class LegEvents implements Leg.Events {
             environment.refuse(call.group().id(), refusal.get(), respond);
             return;
         }
-        offer.ifPresent(leg.negotiation()::takeOffer);
+        offer.ifPresent(leg.offerAnswer()::takeOffer);
         emergencies.onReinvite(leg, user, content);
         Integer implicit = leg.kind() == Speaker.Kind.CLIENT && Urgency.of(content.info()) != Urgency.NORMAL
                 ? Leg.implicitRequest(content)
                 : null;
         Content answer = Content.of(
-                leg.negotiation().current(implicit != null), call.contact(leg.kind() != Speaker.Kind.SERVER));
+                leg.offerAnswer().current(implicit != null), call.contact(leg.kind() != Speaker.Kind.SERVER));
         respond.accept(new Response(
                 200,
                 leg.withPendingWarning(answer)

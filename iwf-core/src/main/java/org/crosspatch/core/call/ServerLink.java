@@ -6,7 +6,7 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.GroupStatus;
-import org.crosspatch.core.routing.Ear;
+import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
@@ -70,11 +70,11 @@ final class ServerLink {
                 .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
         controlling.accept(answer.plus(call.contact(false)).plus(isNonControlling() ? info : null));
         awaitingAck = true;
-        call.session().speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
+        call.session().speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
     }
 
     /** 10.1.1.5.2.3: a server takes over the call in progress. A server that was here before has evidently lost its leg. */
-    void merge(Caller caller) {
+    void merge(AdmittedInvite caller) {
         call.receive(caller).ifPresent(controlling -> {
             leg().ifPresent(call::discard);
             accept(controlling, Content.EMPTY, attach(controlling));
@@ -86,7 +86,7 @@ final class ServerLink {
     /** The server has accepted our INVITE. */
     void onAccepted(Leg controlling) {
         attach(controlling);
-        call.session().speech().addListener(controlling.outlet(), Ear.Role.UPSTREAM);
+        call.session().speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
         call.setup().ifPresent(Setup::onServerConnected);
     }
 

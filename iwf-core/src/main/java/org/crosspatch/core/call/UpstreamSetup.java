@@ -12,7 +12,6 @@ import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.environment.Partners;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
@@ -23,6 +22,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,7 +130,7 @@ final class UpstreamSetup implements Setup {
             goLocal(
                     route.isEmpty()
                             ? "no system with a next-hop has its domain"
-                            : LegShortage.explain(environment, route.get().system()));
+                            : LegPrerequisites.explain(environment, route.get().system()));
         } else {
             attempt.invite(
                     environment.signalling(),

@@ -4,15 +4,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.group.UrgencyState;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.urgency.Urgency;
+import org.crosspatch.core.urgency.UrgencyState;
 
 /** Whether a member may start or cancel an emergency, an imminent peril or an alert. */
 public final class UrgencyChecks {

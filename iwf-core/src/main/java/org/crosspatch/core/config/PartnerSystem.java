@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Request;

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
+import org.crosspatch.core.signalling.SipDestination;
 
 /** Which partner system a request comes from, and how to reach one. */
 public record Partners(List<PartnerSystem> systems) {
@@ -39,7 +39,7 @@ public record Partners(List<PartnerSystem> systems) {
     }
 
     /** A sentence on why a request from a system's own address is not believed. */
-    public Optional<String> doubt(Request request) {
+    public Optional<String> whyNotBelieved(Request request) {
         return claimed(request)
                 .flatMap(system -> system.objection(request)
                         .map(reason -> "A request from " + request.source().getHostAddress() + " in the name of system "
@@ -72,9 +72,9 @@ public record Partners(List<PartnerSystem> systems) {
 
     private static Optional<Route> route(PartnerSystem system, McpttId target) {
         return Optional.ofNullable(system.nextHop())
-                .map(hop -> new Route(system, new Destination(hop, target.uri(), system.domain())));
+                .map(hop -> new Route(system, new SipDestination(hop, target.uri(), system.domain())));
     }
 
     /** A way to one function of a system. */
-    public record Route(PartnerSystem system, Destination destination) {}
+    public record Route(PartnerSystem system, SipDestination destination) {}
 }

@@ -3,7 +3,7 @@ package org.crosspatch.core.floor;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
-import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.routing.TalkPermit;
 
 /** The messages that both authorities build. */
 final class Announcements {
@@ -17,12 +17,12 @@ final class Announcements {
         return FloorMessage.of(FloorMessage.Type.IDLE);
     }
 
-    static FloorMessage taken(Turn turn) {
+    static FloorMessage taken(TalkPermit permit) {
         FloorMessage taken = FloorMessage.of(FloorMessage.Type.TAKEN)
-                .with(FloorField.GRANTED_PARTY, turn.user())
+                .with(FloorField.GRANTED_PARTY, permit.user())
                 .with(FloorField.MAY_REQUEST, true)
-                .with(FloorField.TALKER_SSRC, turn.ssrc());
-        return turn.overriding() ? dual(taken) : taken;
+                .with(FloorField.TALKER_SSRC, permit.ssrc());
+        return permit.overriding() ? dual(taken) : taken;
     }
 
     static FloorMessage dual(FloorMessage message) {

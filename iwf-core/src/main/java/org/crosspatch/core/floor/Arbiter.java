@@ -15,27 +15,27 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The floor control server of the controlling role (TS 24.380 6.3.4 and 6.3.5). Machine G is Initialising until
- * {@link #open}, then Idle while there is no holder; its other states are the holder's {@link Tenure}.
+ * {@link #open}, then Idle while there is no holder; its other states are the holder's {@link FloorGrant}.
  */
 final class Arbiter implements FloorAuthority {
     /** C7. */
     private static final int IDLE_ATTEMPTS = 10;
 
     private final FloorContext context;
-    private final Seats seats;
+    private final FloorParticipants participants;
     private final RequestQueue queue;
     /** Those who were talking in their own group as it joined; if they lose, they must be revoked and not denied. */
-    private final List<Claim> reported = new ArrayList<>();
+    private final List<FloorRequest> reported = new ArrayList<>();
 
     private final Timer t4;
     private final Timer t7;
     private boolean initialising = true;
-    private @Nullable Tenure holder;
-    private @Nullable Tenure overrider;
+    private @Nullable FloorGrant holder;
+    private @Nullable FloorGrant overrider;
 
     Arbiter(FloorContext context) {
         this.context = context;
-        this.seats = context.seats();
+        this.participants = context.participants();
         this.queue = new RequestQueue(context);
         this.t4 = new Timer(context.loop());
         this.t7 = new Timer(context.loop());
@@ -48,7 +48,7 @@ final class Arbiter implements FloorAuthority {
         }
         initialising = false;
         inherited.waiting().forEach(queue::offer);
-        for (Claim talker : inherited.talkers()) {
+        for (FloorRequest talker : inherited.talkers()) {
             if (holder == null) {
                 holder = begin(talker, false);
             } else if (overrider == null) {
@@ -68,28 +68,29 @@ final class Arbiter implements FloorAuthority {
 
     /** A constituent group says that one of its users is talking. */
     void onReport(FloorParticipant group, FloorReport report) {
-        Claim claim = Claim.of(group, report);
-        if (tenureOf(claim).isPresent()) {
+        FloorRequest request = FloorRequest.of(group, report);
+        if (grantOf(request).isPresent()) {
             return;
         }
-        reported.add(claim);
-        onRequest(claim, true);
+        reported.add(request);
+        onRequest(request, true);
     }
 
     @Override
-    public void greet(FloorParticipant participant) {
+    public void sendFloorState(FloorParticipant participant) {
         if (!initialising) {
-            seats.announce(stateOfFloor(), participant::equals);
+            participants.announce(stateOfFloor(), participant::equals);
         }
     }
 
     @Override
     public void onMessage(FloorParticipant from, FloorMessage message) {
-        Claim claim = Claim.of(from, message);
+        FloorRequest request = FloorRequest.of(from, message);
         switch (message.type()) {
-            case REQUEST -> onRequest(claim);
-            case RELEASE -> onRelease(claim, message);
-            case QUEUE_POSITION_REQUEST -> seats.tellPosition(queue.find(claim).orElse(claim), queue.positionOf(claim));
+            case REQUEST -> onRequest(request);
+            case RELEASE -> onRelease(request, message);
+            case QUEUE_POSITION_REQUEST ->
+                participants.tellPosition(queue.find(request).orElse(request), queue.positionOf(request));
             case ACK -> {}
             case GRANTED, TAKEN, DENY, IDLE, REVOKE, QUEUE_POSITION_INFO ->
                 context.strayMessages().increment();
@@ -98,22 +99,21 @@ final class Arbiter implements FloorAuthority {
 
     @Override
     public void onSpeech(FloorParticipant from) {
-        tenures()
-                .filter(tenure -> tenure.claim().participant().equals(from))
+        grants().filter(grant -> grant.request().participant().equals(from))
                 .findFirst()
-                .ifPresentOrElse(Tenure::onSpeech, () -> seats.police(from));
+                .ifPresentOrElse(FloorGrant::onSpeech, () -> participants.revokeUnpermitted(from));
         // The last listener may have left since a cut.
         onCut();
     }
 
     @Override
     public void onCut() {
-        for (Tenure tenure :
-                tenures().filter(tenure -> !tenure.claim().isRadio()).toList()) {
-            if (queue.inOrder().stream().anyMatch(waiting -> context.hasDisplaced(waiting, tenure.claim()))) {
-                tenure.revoke(RejectCause.REVOKE_PRE_EMPTED);
-            } else if (context.speech().isCutByAll(tenure.claim().participant())) {
-                tenure.revoke(RejectCause.REVOKE_ONLY_PARTICIPANT);
+        for (FloorGrant grant :
+                grants().filter(grant -> !grant.request().isRadio()).toList()) {
+            if (queue.inOrder().stream().anyMatch(waiting -> context.hasDisplaced(waiting, grant.request()))) {
+                grant.revoke(RejectCause.REVOKE_PRE_EMPTED);
+            } else if (context.speech().isCutByAll(grant.request().participant())) {
+                grant.revoke(RejectCause.REVOKE_ONLY_PARTICIPANT);
             }
         }
     }
@@ -121,128 +121,126 @@ final class Arbiter implements FloorAuthority {
     @Override
     public void onLeft(FloorParticipant participant) {
         reported.removeAll(queue.removeAllOf(participant));
-        tenures()
-                .filter(tenure -> tenure.claim().participant().equals(participant))
+        grants().filter(grant -> grant.request().participant().equals(participant))
                 .toList()
-                .forEach(Tenure::release);
+                .forEach(FloorGrant::release);
     }
 
     @Override
-    public Handover retire() {
+    public Handover handOver() {
         t4.stop();
         t7.stop();
-        List<Claim> talkers =
-                tenures().filter(Tenure::isTalking).map(Tenure::claim).toList();
-        tenures().forEach(Tenure::abandon);
+        List<FloorRequest> talkers =
+                grants().filter(FloorGrant::isTalking).map(FloorGrant::request).toList();
+        grants().forEach(FloorGrant::abandon);
         return new Handover(talkers, queue.inOrder());
     }
 
-    private void onRequest(Claim claim) {
-        onRequest(claim, false);
+    private void onRequest(FloorRequest request) {
+        onRequest(request, false);
     }
 
-    /** Decides a request; {@code unasked} is one that no client timer will repeat, such as an implicit one. */
-    void onRequest(Claim claim, boolean unasked) {
-        Optional<Tenure> own = tenureOf(claim).filter(Tenure::isTalking);
+    /** Decides a request; {@code implicit} is one that no client timer will repeat, such as an implicit one. */
+    void onRequest(FloorRequest request, boolean implicit) {
+        Optional<FloorGrant> own = grantOf(request).filter(FloorGrant::isTalking);
         if (own.isPresent()) {
-            onRequestAgain(own.get(), claim);
-        } else if (claim.participant().profile().receiveOnly()
-                || context.policy().isBroadcastListener(claim.participant())) {
-            deny(claim, RejectCause.DENY_RECEIVE_ONLY, "it may only listen");
-        } else if (initialising && unasked) {
+            onRequestAgain(own.get(), request);
+        } else if (request.participant().profile().receiveOnly()
+                || context.policy().isBroadcastListener(request.participant())) {
+            deny(request, RejectCause.DENY_RECEIVE_ONLY, "it may only listen");
+        } else if (initialising && implicit) {
             // It is about to be granted or denied, so a place in the queue would only confuse its client.
-            queue.offer(claim);
+            queue.offer(request);
         } else if (initialising) {
-            keep(claim);
+            enqueue(request);
         } else if (holder != null) {
-            onRequestWhileTaken(claim, holder);
+            onRequestWhileTaken(request, holder);
         } else if (context.policy().hasOnlyOneParticipant()) {
-            deny(claim, RejectCause.DENY_ONLY_PARTICIPANT, "nobody else is in the call");
+            deny(request, RejectCause.DENY_ONLY_PARTICIPANT, "nobody else is in the call");
         } else {
-            grant(claim, unasked);
+            grant(request, implicit);
         }
     }
 
-    private void onRequestAgain(Tenure tenure, Claim claim) {
-        if (tenure.state() == Tenure.State.TAKEN && tenure.onRequestAgain(claim)) {
-            seats.announce(stateOfFloor(), this::isListener);
+    private void onRequestAgain(FloorGrant grant, FloorRequest request) {
+        if (grant.state() == FloorGrant.State.TAKEN && grant.onRequestAgain(request)) {
+            participants.announce(stateOfFloor(), this::isListener);
         }
     }
 
-    private void onRequestWhileTaken(Claim claim, Tenure taken) {
-        context.speech().hurry();
-        boolean preEmpts = tenures()
-                .allMatch(tenure -> queue.classOf(claim) > queue.classOf(tenure.claim())
-                        || context.hasDisplaced(claim, tenure.claim()));
+    private void onRequestWhileTaken(FloorRequest request, FloorGrant taken) {
+        context.speech().stopAwaitingAnswers();
+        boolean preEmpts = grants().allMatch(grant -> queue.classOf(request) > queue.classOf(grant.request())
+                || context.hasDisplaced(request, grant.request()));
         if (preEmpts) {
-            preEmpt(claim, taken);
-        } else if (claim.queueing() || tenures().noneMatch(Tenure::isTalking)) {
+            preEmpt(request, taken);
+        } else if (request.queueing() || grants().noneMatch(FloorGrant::isTalking)) {
             // Even a client that cannot queue is not turned away for the moment that the last words take.
-            keep(claim);
+            enqueue(request);
         } else {
-            deny(claim, RejectCause.DENY_ANOTHER_HAS_FLOOR, taken.claim().user() + " is talking");
+            deny(request, RejectCause.DENY_ANOTHER_HAS_FLOOR, taken.request().user() + " is talking");
         }
     }
 
-    private void preEmpt(Claim claim, Tenure taken) {
-        boolean unstoppable = !taken.claim().participant().profile().interruptible();
+    private void preEmpt(FloorRequest request, FloorGrant taken) {
+        boolean unstoppable = !taken.request().participant().profile().interruptible();
         if (unstoppable
                 && overrider == null
-                && taken.state() == Tenure.State.TAKEN
+                && taken.state() == FloorGrant.State.TAKEN
                 && context.policy().allowsDualFloor()) {
-            override(claim);
+            override(request);
             return;
         }
-        keep(claim);
-        for (Tenure tenure : tenures().toList()) {
-            if (tenure.state() == Tenure.State.DRAINING) {
-                tenure.end();
+        enqueue(request);
+        for (FloorGrant grant : grants().toList()) {
+            if (grant.state() == FloorGrant.State.DRAINING) {
+                grant.end();
             } else {
-                tenure.revoke(RejectCause.REVOKE_PRE_EMPTED);
+                grant.revoke(RejectCause.REVOKE_PRE_EMPTED);
             }
         }
     }
 
-    private void override(Claim claim) {
-        forget(claim);
-        Tenure tenure = begin(claim, true);
-        overrider = tenure;
-        tenure.grant(true);
+    private void override(FloorRequest request) {
+        forget(request);
+        FloorGrant grant = begin(request, true);
+        overrider = grant;
+        grant.announce(true);
         context.policy()
                 .record(
                         GroupEvent.Kind.FLOOR_GRANTED,
-                        claim.user() + " talks over a radio that cannot be stopped, and still hears it.");
-        seats.announce(
+                        request.user() + " talks over a radio that cannot be stopped, and still hears it.");
+        participants.announce(
                 Announcements.idle(),
                 participant -> isListener(participant) && participant.kind() != Speaker.Kind.RADIO);
-        seats.announce(Announcements.taken(tenure.turn()), this::isListener);
+        participants.announce(Announcements.taken(grant.permit()), this::isListener);
     }
 
-    private void keep(Claim claim) {
-        if (!queue.offer(claim)) {
-            deny(claim, RejectCause.DENY_QUEUE_FULL, "too many are waiting");
-        } else if (claim.queueing() || claim.isRadio()) {
-            seats.tellPosition(claim, queue.positionOf(claim));
+    private void enqueue(FloorRequest request) {
+        if (!queue.offer(request)) {
+            deny(request, RejectCause.DENY_QUEUE_FULL, "too many are waiting");
+        } else if (request.queueing() || request.isRadio()) {
+            participants.tellPosition(request, queue.positionOf(request));
         }
     }
 
-    private void onRelease(Claim claim, FloorMessage release) {
+    private void onRelease(FloorRequest request, FloorMessage release) {
         if (release.ackWanted()) {
-            seats.send(claim.participant(), Announcements.ack(release, Announcements.FROM_CONTROLLING));
+            participants.send(request.participant(), Announcements.ack(release, Announcements.FROM_CONTROLLING));
         }
-        forget(claim);
-        seats.excuse(claim.participant());
-        Optional<Tenure> own = tenureOf(claim);
-        own.ifPresent(Tenure::release);
+        forget(request);
+        participants.ignoreTrailingSpeech(request.participant());
+        Optional<FloorGrant> own = grantOf(request);
+        own.ifPresent(FloorGrant::release);
         // The talker is answered at once, lest it repeat its Release while slow listeners finish.
-        FloorMessage answer = stateOf(tenures().filter(tenure -> !own.equals(Optional.of(tenure))));
-        if (!initialising && !(own.isPresent() && claim.isRadio())) {
-            seats.announce(answer.with(FloorField.TRACK_INFO, claim.track()), claim.participant()::equals);
+        FloorMessage answer = stateOf(grants().filter(grant -> !own.equals(Optional.of(grant))));
+        if (!initialising && !(own.isPresent() && request.isRadio())) {
+            participants.announce(answer.with(FloorField.TRACK_INFO, request.track()), request.participant()::equals);
         }
     }
 
-    private void onTenureOver(Tenure over) {
-        Tenure second = overrider;
+    private void onGrantEnded(FloorGrant over) {
+        FloorGrant second = overrider;
         overrider = null;
         if (second == null) {
             holder = null;
@@ -250,24 +248,24 @@ final class Arbiter implements FloorAuthority {
             return;
         }
         if (over.equals(second)) {
-            seats.announce(Announcements.dual(Announcements.idle()), this::isListener);
+            participants.announce(Announcements.dual(Announcements.idle()), this::isListener);
         } else {
             holder = second;
             second.promote();
         }
-        seats.announce(stateOfFloor(), this::isListener);
+        participants.announce(stateOfFloor(), this::isListener);
         // One that was held back by the overriding talker alone may now interrupt the other.
         queue.inOrder().stream().findFirst().ifPresent(this::onRequest);
     }
 
     private void enterIdle() {
-        Optional<Claim> next = queue.inOrder().stream().findFirst();
+        Optional<FloorRequest> next = queue.inOrder().stream().findFirst();
         if (next.isPresent()) {
             grant(next.get(), true);
             return;
         }
         context.policy().record(GroupEvent.Kind.FLOOR_IDLE, "The floor is free.");
-        Runnable announce = () -> seats.announce(Announcements.idle(), participant -> true);
+        Runnable announce = () -> participants.announce(Announcements.idle(), participant -> true);
         announce.run();
         t7.repeat(context.timers().serverRepeat(), IDLE_ATTEMPTS - 1, announce, () -> {});
         startT4();
@@ -280,64 +278,63 @@ final class Arbiter implements FloorAuthority {
         });
     }
 
-    private void grant(Claim claim, boolean repeat) {
+    private void grant(FloorRequest request, boolean repeat) {
         t4.stop();
         t7.stop();
-        forget(claim);
-        Tenure tenure = begin(claim, false);
-        holder = tenure;
-        tenure.grant(repeat);
-        context.policy().record(GroupEvent.Kind.FLOOR_GRANTED, claim.user() + " has the floor.");
+        forget(request);
+        FloorGrant grant = begin(request, false);
+        holder = grant;
+        grant.announce(repeat);
+        context.policy().record(GroupEvent.Kind.FLOOR_GRANTED, request.user() + " has the floor.");
         queue.inOrder().stream()
                 .filter(loser -> !loser.queueing())
-                .forEach(loser -> deny(loser, RejectCause.DENY_ANOTHER_HAS_FLOOR, claim.user() + " is talking"));
-        seats.announce(Announcements.taken(tenure.turn()), this::isListener);
+                .forEach(loser -> deny(loser, RejectCause.DENY_ANOTHER_HAS_FLOOR, request.user() + " is talking"));
+        participants.announce(Announcements.taken(grant.permit()), this::isListener);
     }
 
-    private void deny(Claim claim, RejectCause cause, String why) {
-        context.policy().record(GroupEvent.Kind.FLOOR_DENIED, claim.user() + " does not get the floor: " + why + ".");
-        if (reported.stream().anyMatch(claim::isFromSameRequesterAs)) {
-            seats.revoke(claim, RejectCause.REVOKE_PRE_EMPTED);
+    private void deny(FloorRequest request, RejectCause cause, String why) {
+        context.policy().record(GroupEvent.Kind.FLOOR_DENIED, request.user() + " does not get the floor: " + why + ".");
+        if (reported.stream().anyMatch(request::isFromSameRequesterAs)) {
+            participants.revoke(request, RejectCause.REVOKE_PRE_EMPTED);
         } else {
-            seats.deny(claim, cause);
+            participants.deny(request, cause);
         }
-        forget(claim);
+        forget(request);
     }
 
-    private void forget(Claim requester) {
+    private void forget(FloorRequest requester) {
         queue.remove(requester);
         reported.removeIf(requester::isFromSameRequesterAs);
     }
 
-    private Tenure begin(Claim claim, boolean overriding) {
-        Tenure tenure = new Tenure(context, claim, overriding, this::onTenureOver);
-        tenure.begin();
-        return tenure;
+    private FloorGrant begin(FloorRequest request, boolean overriding) {
+        FloorGrant grant = new FloorGrant(context, request, overriding, this::onGrantEnded);
+        grant.begin();
+        return grant;
     }
 
     private FloorMessage stateOfFloor() {
-        return stateOf(tenures());
+        return stateOf(grants());
     }
 
     /** Of two talkers, the overriding one is heard. */
-    private static FloorMessage stateOf(Stream<Tenure> talkers) {
+    private static FloorMessage stateOf(Stream<FloorGrant> talkers) {
         return talkers.reduce((first, overriding) -> overriding)
-                .map(heard -> Announcements.taken(heard.turn()))
+                .map(heard -> Announcements.taken(heard.permit()))
                 .orElse(Announcements.idle());
     }
 
     /** A talker's own leg is left out; a constituent group tells its other members itself. */
     private boolean isListener(FloorParticipant participant) {
-        return tenures().noneMatch(tenure -> tenure.claim().participant().equals(participant));
+        return grants().noneMatch(grant -> grant.request().participant().equals(participant));
     }
 
-    private Optional<Tenure> tenureOf(Claim requester) {
-        return tenures()
-                .filter(tenure -> tenure.claim().isFromSameRequesterAs(requester))
+    private Optional<FloorGrant> grantOf(FloorRequest requester) {
+        return grants().filter(grant -> grant.request().isFromSameRequesterAs(requester))
                 .findFirst();
     }
 
-    private Stream<Tenure> tenures() {
+    private Stream<FloorGrant> grants() {
         return Stream.concat(Stream.ofNullable(holder), Stream.ofNullable(overrider));
     }
 }

@@ -30,7 +30,8 @@ public final class CallFloor {
             SpeechRouter speech,
             Counter strayMessages,
             RandomGenerator random) {
-        this.context = new FloorContext(loop, timers, policy, new Seats(loop, timers, policy), speech, strayMessages);
+        this.context = new FloorContext(
+                loop, timers, policy, new FloorParticipants(loop, timers, policy), speech, strayMessages);
         this.random = random;
         this.authority = new Arbiter(context);
     }
@@ -47,9 +48,9 @@ public final class CallFloor {
         }
     }
 
-    /** Seats a participant. With an implicit request, it gets the answer to that in place of the greeting. */
+    /** Adds a participant. With an implicit request, it gets the answer to that in place of the floor's state. */
     public void join(FloorParticipant participant, @Nullable Integer implicitPriority) {
-        if (closed || !context.seats().add(participant)) {
+        if (closed || !context.participants().add(participant)) {
             return;
         }
         if (implicitPriority != null) {
@@ -57,22 +58,22 @@ public final class CallFloor {
         }
         boolean talks = authority instanceof Arbiter arbiter && arbiter.hasGranted(participant);
         if (participant.kind() != Speaker.Kind.RADIO && !talks) {
-            authority.greet(participant);
+            authority.sendFloorState(participant);
         }
     }
 
     /** An INVITE or re-INVITE that counts as a Floor Request. */
     public void requestImplicitly(FloorParticipant participant, int priority) {
         FloorMessage request = FloorMessage.of(FloorMessage.Type.REQUEST).with(FloorField.PRIORITY, priority);
-        if (authority instanceof Arbiter arbiter && context.seats().has(participant)) {
-            arbiter.onRequest(Claim.of(participant, request), true);
+        if (authority instanceof Arbiter arbiter && context.participants().has(participant)) {
+            arbiter.onRequest(FloorRequest.of(participant, request), true);
         } else {
             onMessage(participant, request);
         }
     }
 
     public void leave(FloorParticipant participant) {
-        if (context.seats().remove(participant)) {
+        if (context.participants().remove(participant)) {
             authority.onLeft(participant);
         }
     }
@@ -107,14 +108,14 @@ public final class CallFloor {
 
     /** A constituent group reports who was talking in it. */
     public void onReport(FloorParticipant group, FloorReport report) {
-        if (authority instanceof Arbiter arbiter && context.seats().has(group)) {
+        if (authority instanceof Arbiter arbiter && context.participants().has(group)) {
             arbiter.onReport(group, report);
         }
     }
 
     /** Gives the floor to a controlling server; {@link #open} completes the switch. True if somebody here is talking. */
     public boolean relayTo(FloorParticipant controlling, boolean withTrackInfo) {
-        Handover handover = authority.retire();
+        Handover handover = authority.handOver();
         server = controlling;
         authority = new Relay(context, new Uplink(context, controlling, withTrackInfo, random), handover);
         return !handover.talkers().isEmpty();
@@ -132,7 +133,7 @@ public final class CallFloor {
 
     /** The split (TS 24.380 6.5.4.16): the gateway arbitrates again, and a local talker talks on. */
     public void takeBack() {
-        Handover handover = authority.retire();
+        Handover handover = authority.handOver();
         server = null;
         Arbiter arbiter = new Arbiter(context);
         authority = arbiter;
@@ -142,11 +143,11 @@ public final class CallFloor {
     public void close() {
         closed = true;
         server = null;
-        context.seats().clear();
-        authority.retire();
+        context.participants().clear();
+        authority.handOver();
     }
 
     private boolean takesPart(FloorParticipant participant) {
-        return participant.equals(server) || context.seats().has(participant);
+        return participant.equals(server) || context.participants().has(participant);
     }
 }

@@ -5,7 +5,7 @@ import org.crosspatch.core.floor.message.FloorMessage;
 /** Whatever answers a call's floor requests: the local arbiter, or the relay to a server upstream. */
 sealed interface FloorAuthority permits Arbiter, Relay {
     /** Tells a newcomer the state of the floor. */
-    void greet(FloorParticipant participant);
+    void sendFloorState(FloorParticipant participant);
 
     void onMessage(FloorParticipant from, FloorMessage message);
 
@@ -18,5 +18,5 @@ sealed interface FloorAuthority permits Arbiter, Relay {
     void onLeft(FloorParticipant participant);
 
     /** Stops its timers and says what its successor inherits. Speech goes on undisturbed. */
-    Handover retire();
+    Handover handOver();
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.urgency.Urgency;
 
 /** What the floor needs from its call, and what it tells it. */
 public interface FloorPolicy {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,52 +20,52 @@ final class LocalTalkers {
         DRAINING
     }
 
-    private record Permit(Claim claim, Turn turn, State state, Timer t1) {}
+    private record LocalGrant(FloorRequest request, TalkPermit permit, State state, Timer t1) {}
 
     private final FloorContext context;
-    private final Consumer<Claim> onSilent;
-    private final List<Permit> permits = new ArrayList<>();
+    private final Consumer<FloorRequest> onSilent;
+    private final List<LocalGrant> grants = new ArrayList<>();
     private @Nullable Integer lastSsrc;
 
     /** {@code onSilent} is given a talker from which no speech has come for T1, so that no transmitter waits on the server to notice. */
-    LocalTalkers(FloorContext context, Consumer<Claim> onSilent) {
+    LocalTalkers(FloorContext context, Consumer<FloorRequest> onSilent) {
         this.context = context;
         this.onSilent = onSilent;
     }
 
     void onSpeech(FloorParticipant from) {
-        permits.stream()
-                .filter(permit -> permit.claim().participant().equals(from) && permit.state() != State.DRAINING)
+        grants.stream()
+                .filter(grant -> grant.request().participant().equals(from) && grant.state() != State.DRAINING)
                 .forEach(this::startT1);
     }
 
     boolean isEmpty() {
-        return permits.isEmpty();
+        return grants.isEmpty();
     }
 
-    Optional<Claim> find(Claim requester) {
-        return permitOf(requester).map(Permit::claim);
+    Optional<FloorRequest> find(FloorRequest requester) {
+        return grantOf(requester).map(LocalGrant::request);
     }
 
-    List<Claim> all() {
-        return permits.stream().map(Permit::claim).toList();
+    List<FloorRequest> all() {
+        return grants.stream().map(LocalGrant::request).toList();
     }
 
-    List<Claim> talking() {
-        return claims(permit -> permit.state() != State.DRAINING);
+    List<FloorRequest> talking() {
+        return requests(grant -> grant.state() != State.DRAINING);
     }
 
-    List<Claim> unconfirmed() {
-        return claims(permit -> permit.state() == State.REPORTED);
+    List<FloorRequest> unconfirmed() {
+        return requests(grant -> grant.state() == State.REPORTED);
     }
 
     boolean includes(FloorParticipant participant) {
-        return permits.stream().anyMatch(permit -> permit.claim().participant().equals(participant));
+        return grants.stream().anyMatch(grant -> grant.request().participant().equals(participant));
     }
 
-    /** The turn that the others hear. */
-    Optional<Turn> heard() {
-        return permits.stream().map(Permit::turn).max(Comparator.comparing(Turn::overriding));
+    /** The permit that the others hear. */
+    Optional<TalkPermit> heard() {
+        return grants.stream().map(LocalGrant::permit).max(Comparator.comparing(TalkPermit::overriding));
     }
 
     /** Whether speech with this SSRC is what we last sent to the server. */
@@ -73,36 +73,36 @@ final class LocalTalkers {
         return lastSsrc != null && lastSsrc == ssrc;
     }
 
-    void inherit(Claim claim, boolean overriding) {
-        put(claim, claim.turn(overriding, null), State.REPORTED);
+    void inherit(FloorRequest request, boolean overriding) {
+        put(request, request.permit(overriding, null), State.REPORTED);
     }
 
     /** The server is there now, so inherited talkers are sent to it too. */
     void sendUpward(int ssrc) {
-        for (Permit permit : List.copyOf(permits)) {
-            if (permit.state() == State.REPORTED) {
-                put(permit.claim(), permit.claim().turn(permit.turn().overriding(), ssrc), State.REPORTED);
+        for (LocalGrant grant : List.copyOf(grants)) {
+            if (grant.state() == State.REPORTED) {
+                put(grant.request(), grant.request().permit(grant.permit().overriding(), ssrc), State.REPORTED);
             }
         }
     }
 
     /** Lets a talker be heard, here and upstream. A grant that is repeated after the release changes nothing. */
-    void grant(Claim claim, boolean overriding, int upstreamSsrc) {
-        if (permitOf(claim).filter(permit -> permit.state() == State.DRAINING).isEmpty()) {
-            context.seats().pardon(claim.participant());
-            put(claim, claim.turn(overriding, upstreamSsrc), State.GRANTED);
+    void grant(FloorRequest request, boolean overriding, int upstreamSsrc) {
+        if (grantOf(request).filter(grant -> grant.state() == State.DRAINING).isEmpty()) {
+            context.participants().stopRevoking(request.participant());
+            put(request, request.permit(overriding, upstreamSsrc), State.GRANTED);
         }
     }
 
     /** Plays a talker's last words, and then runs {@code release} unless it has lost the floor meanwhile. */
-    void drain(Claim claim, Runnable release) {
-        permitOf(claim).filter(permit -> permit.state() != State.DRAINING).ifPresent(permit -> {
-            Permit draining = new Permit(permit.claim(), permit.turn(), State.DRAINING, permit.t1());
-            permit.t1().stop();
-            permits.set(permits.indexOf(permit), draining);
-            context.speech().drain(claim.participant(), () -> {
-                if (permits.remove(draining)) {
-                    context.seats().excuse(claim.participant());
+    void drain(FloorRequest request, Runnable release) {
+        grantOf(request).filter(grant -> grant.state() != State.DRAINING).ifPresent(grant -> {
+            LocalGrant draining = new LocalGrant(grant.request(), grant.permit(), State.DRAINING, grant.t1());
+            grant.t1().stop();
+            grants.set(grants.indexOf(grant), draining);
+            context.speech().drain(request.participant(), () -> {
+                if (grants.remove(draining)) {
+                    context.participants().ignoreTrailingSpeech(request.participant());
                     release.run();
                 }
             });
@@ -110,52 +110,55 @@ final class LocalTalkers {
     }
 
     /** The floor has gone elsewhere: these talkers are heard no more. */
-    void stop(Predicate<Claim> losers) {
-        for (Permit permit : List.copyOf(permits)) {
-            if (losers.test(permit.claim())) {
-                permits.remove(permit);
-                permit.t1().stop();
-                context.seats().excuse(permit.claim().participant());
-                if (permit.state() != State.DRAINING) {
-                    context.speech().silence(permit.claim().participant());
+    void stop(Predicate<FloorRequest> losers) {
+        for (LocalGrant grant : List.copyOf(grants)) {
+            if (losers.test(grant.request())) {
+                grants.remove(grant);
+                grant.t1().stop();
+                context.participants().ignoreTrailingSpeech(grant.request().participant());
+                if (grant.state() != State.DRAINING) {
+                    context.speech().revoke(grant.request().participant());
                 }
             }
         }
     }
 
     /** Gives up the talkers to another authority. */
-    List<Claim> abandon() {
-        List<Claim> talking = talking();
-        permits.forEach(permit -> permit.t1().stop());
-        permits.clear();
+    List<FloorRequest> abandon() {
+        List<FloorRequest> talking = talking();
+        grants.forEach(grant -> grant.t1().stop());
+        grants.clear();
         return talking;
     }
 
-    private void put(Claim claim, Turn turn, State state) {
-        Permit permit = new Permit(
-                claim, turn, state, permitOf(claim).map(Permit::t1).orElseGet(() -> new Timer(context.loop())));
-        if (!permit.t1().isRunning()) {
-            startT1(permit);
+    private void put(FloorRequest request, TalkPermit permit, State state) {
+        LocalGrant grant = new LocalGrant(
+                request,
+                permit,
+                state,
+                grantOf(request).map(LocalGrant::t1).orElseGet(() -> new Timer(context.loop())));
+        if (!grant.t1().isRunning()) {
+            startT1(grant);
         }
-        permitOf(claim).ifPresentOrElse(old -> permits.set(permits.indexOf(old), permit), () -> permits.add(permit));
-        lastSsrc = turn.upstreamSsrc();
-        context.speech().hear(turn);
+        grantOf(request).ifPresentOrElse(old -> grants.set(grants.indexOf(old), grant), () -> grants.add(grant));
+        lastSsrc = permit.upstreamSsrc();
+        context.speech().permit(permit);
     }
 
     /** A radio's driver ends its over, so it needs no T1. */
-    private void startT1(Permit permit) {
-        if (!permit.claim().isRadio()) {
-            permit.t1().start(context.timers().endOfSpeech(), () -> onSilent.accept(permit.claim()));
+    private void startT1(LocalGrant grant) {
+        if (!grant.request().isRadio()) {
+            grant.t1().start(context.timers().endOfSpeech(), () -> onSilent.accept(grant.request()));
         }
     }
 
-    private List<Claim> claims(Predicate<Permit> wanted) {
-        return permits.stream().filter(wanted).map(Permit::claim).toList();
+    private List<FloorRequest> requests(Predicate<LocalGrant> wanted) {
+        return grants.stream().filter(wanted).map(LocalGrant::request).toList();
     }
 
-    private Optional<Permit> permitOf(Claim requester) {
-        return permits.stream()
-                .filter(permit -> permit.claim().isFromSameRequesterAs(requester))
+    private Optional<LocalGrant> grantOf(FloorRequest requester) {
+        return grants.stream()
+                .filter(grant -> grant.request().isFromSameRequesterAs(requester))
                 .findFirst();
     }
 }

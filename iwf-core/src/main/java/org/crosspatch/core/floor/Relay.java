@@ -14,7 +14,7 @@ import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.floor.message.TrackInfo;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
-import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.signalling.part.FloorReport;
 
 /**
@@ -26,7 +26,7 @@ final class Relay implements FloorAuthority {
     private static final FloorMessage REQUEST = FloorMessage.of(FloorMessage.Type.REQUEST);
 
     private final FloorContext context;
-    private final Seats seats;
+    private final FloorParticipants participants;
     private final Uplink uplink;
     private final LocalTalkers local;
     private final RemoteTalker remote;
@@ -38,8 +38,8 @@ final class Relay implements FloorAuthority {
     /** Those whose last word to the server was Floor Release, so that a grant which crosses it is given back. */
     private final Set<FloorParticipant> released = new HashSet<>();
 
-    private final OnlySeat onlySeat;
-    private final Overtaking overtaking;
+    private final SingleRequester singleRequester;
+    private final ReorderFilter reorderFilter;
     private final List<FloorReport> reports;
     private boolean connected;
     /** Counts changes of the floor, so that a Floor Idle that waited for the last words can tell that it is outdated. */
@@ -48,16 +48,16 @@ final class Relay implements FloorAuthority {
     /** Step 1 of the switch (6.5.2.3.2): takes over the talkers, who go on being heard locally. */
     Relay(FloorContext context, Uplink uplink, Handover inherited) {
         this.context = context;
-        this.seats = context.seats();
+        this.participants = context.participants();
         this.uplink = uplink;
         this.local = new LocalTalkers(context, this::drain);
         this.remote = new RemoteTalker(context, uplink.server(), this::follow);
         this.passiveQueue = new RequestQueue(context);
-        this.overtaking = new Overtaking(context.loop());
-        this.onlySeat = new OnlySeat(seats, local, passiveQueue);
+        this.reorderFilter = new ReorderFilter(context.loop());
+        this.singleRequester = new SingleRequester(participants, local, passiveQueue);
         inherited.talkers().forEach(talker -> local.inherit(talker, !local.isEmpty()));
         inherited.waiting().forEach(passiveQueue::offer);
-        List<Claim> talkers = inherited.talkers();
+        List<FloorRequest> talkers = inherited.talkers();
         this.reports = IntStream.range(0, talkers.size())
                 .mapToObj(index -> uplink.report(talkers.get(index), index > 0))
                 .toList();
@@ -83,9 +83,9 @@ final class Relay implements FloorAuthority {
             // A participating function has no way to report a talker but to ask.
             local.talking().forEach(talker -> uplink.request(talker, REQUEST));
         }
-        List<Claim> waiting = passiveQueue.inOrder();
+        List<FloorRequest> waiting = passiveQueue.inOrder();
         waiting.forEach(passiveQueue::remove);
-        waiting.forEach(claim -> onRequest(claim, REQUEST));
+        waiting.forEach(request -> onRequest(request, REQUEST));
     }
 
     /** Whether speech from the server is an echo of ours, or the overridden stream of a dual floor. */
@@ -97,14 +97,14 @@ final class Relay implements FloorAuthority {
                 || remote.overrides(ssrc)
                 || (!local.isEmpty()
                         && local.unconfirmed().isEmpty()
-                        && remote.turn().isEmpty());
+                        && remote.permit().isEmpty());
     }
 
     @Override
-    public void greet(FloorParticipant participant) {
-        Optional<Turn> heard = remote.turn().or(local::heard);
+    public void sendFloorState(FloorParticipant participant) {
+        Optional<TalkPermit> heard = remote.permit().or(local::heard);
         if (connected || heard.isPresent()) {
-            seats.announce(heard.map(Announcements::taken).orElse(Announcements.idle()), participant::equals);
+            participants.announce(heard.map(Announcements::taken).orElse(Announcements.idle()), participant::equals);
         }
     }
 
@@ -115,14 +115,14 @@ final class Relay implements FloorAuthority {
             onServerMessage(message);
             return;
         }
-        Claim claim = Claim.of(from, message);
+        FloorRequest request = FloorRequest.of(from, message);
         switch (message.type()) {
-            case REQUEST -> onRequest(claim, message);
-            case RELEASE -> onRelease(claim, message);
-            case QUEUE_POSITION_REQUEST -> uplink.send(claim, message);
+            case REQUEST -> onRequest(request, message);
+            case RELEASE -> onRelease(request, message);
+            case QUEUE_POSITION_REQUEST -> uplink.send(request, message);
             case ACK -> {
                 if (owingAck.remove(from)) {
-                    uplink.send(claim, message);
+                    uplink.send(request, message);
                 }
             }
             case GRANTED, TAKEN, DENY, IDLE, REVOKE, QUEUE_POSITION_INFO ->
@@ -134,13 +134,13 @@ final class Relay implements FloorAuthority {
     public void onSpeech(FloorParticipant from) {
         if (from.equals(uplink.server())) {
             uplink.stopWaiting();
-            if (local.isEmpty() || remote.turn().isPresent()) {
+            if (local.isEmpty() || remote.permit().isPresent()) {
                 remote.onSpeech();
             }
         } else if (local.includes(from)) {
             local.onSpeech(from);
         } else {
-            seats.police(from);
+            participants.revokeUnpermitted(from);
         }
     }
 
@@ -150,7 +150,7 @@ final class Relay implements FloorAuthority {
         local.talking().stream()
                 .filter(talker ->
                         passiveQueue.inOrder().stream().anyMatch(waiting -> context.hasDisplaced(waiting, talker)))
-                .forEach(talker -> seats.revoke(talker, RejectCause.REVOKE_PRE_EMPTED));
+                .forEach(talker -> participants.revoke(talker, RejectCause.REVOKE_PRE_EMPTED));
     }
 
     @Override
@@ -159,7 +159,7 @@ final class Relay implements FloorAuthority {
         released.remove(participant);
         passiveQueue.removeAllOf(participant).forEach(this::releaseUpward);
         local.talking().stream()
-                .filter(claim -> claim.participant().equals(participant))
+                .filter(request -> request.participant().equals(participant))
                 .forEach(this::drain);
         if (!local.includes(participant)) {
             uplink.forget(participant);
@@ -167,69 +167,69 @@ final class Relay implements FloorAuthority {
     }
 
     @Override
-    public Handover retire() {
+    public Handover handOver() {
         changes++;
         uplink.close();
-        overtaking.stop();
+        reorderFilter.stop();
         remote.stop();
         return new Handover(local.abandon(), passiveQueue.inOrder());
     }
 
-    private void onRequest(Claim claim, FloorMessage request) {
-        released.remove(claim.participant());
-        if (claim.participant().profile().receiveOnly()) {
-            seats.deny(claim, RejectCause.DENY_RECEIVE_ONLY);
-        } else if (connected && !uplink.isTracked() && !onlySeat.take(claim)) {
-            seats.deny(claim, RejectCause.DENY_ANOTHER_HAS_FLOOR);
-        } else if (!passiveQueue.offer(claim)) {
-            seats.deny(claim, RejectCause.DENY_QUEUE_FULL);
+    private void onRequest(FloorRequest request, FloorMessage message) {
+        released.remove(request.participant());
+        if (request.participant().profile().receiveOnly()) {
+            participants.deny(request, RejectCause.DENY_RECEIVE_ONLY);
+        } else if (connected && !uplink.isTracked() && !singleRequester.take(request)) {
+            participants.deny(request, RejectCause.DENY_ANOTHER_HAS_FLOOR);
+        } else if (!passiveQueue.offer(request)) {
+            participants.deny(request, RejectCause.DENY_QUEUE_FULL);
         } else if (connected) {
-            uplink.request(claim, request);
+            uplink.request(request, message);
             onCut();
-        } else if (claim.queueing() || claim.isRadio()) {
-            seats.tellPosition(claim, passiveQueue.positionOf(claim));
+        } else if (request.queueing() || request.isRadio()) {
+            participants.tellPosition(request, passiveQueue.positionOf(request));
         }
     }
 
-    private void onRelease(Claim claim, FloorMessage release) {
+    private void onRelease(FloorRequest request, FloorMessage release) {
         if (release.ackWanted()) {
-            seats.send(claim.participant(), Announcements.ack(release, Announcements.FROM_NON_CONTROLLING));
+            participants.send(request.participant(), Announcements.ack(release, Announcements.FROM_NON_CONTROLLING));
         }
-        passiveQueue.remove(claim);
-        if (claim.participant().kind() != Speaker.Kind.GROUP) {
-            released.add(claim.participant());
+        passiveQueue.remove(request);
+        if (request.participant().kind() != Speaker.Kind.GROUP) {
+            released.add(request.participant());
         }
-        seats.excuse(claim.participant());
-        local.find(claim).ifPresentOrElse(this::drain, () -> releaseUpward(claim));
+        participants.ignoreTrailingSpeech(request.participant());
+        local.find(request).ifPresentOrElse(this::drain, () -> releaseUpward(request));
     }
 
-    private void drain(Claim talker) {
+    private void drain(FloorRequest talker) {
         local.drain(talker, () -> {
             releaseUpward(talker);
-            if (!seats.has(talker.participant())) {
+            if (!participants.has(talker.participant())) {
                 uplink.forget(talker.participant());
             }
         });
     }
 
-    private void releaseUpward(Claim claim) {
-        boolean seatPassedOn = !uplink.isTracked() && onlySeat.isTaken();
-        if (connected && !seatPassedOn) {
-            uplink.release(claim);
+    private void releaseUpward(FloorRequest request) {
+        boolean anotherHasAsked = !uplink.isTracked() && singleRequester.isTaken();
+        if (connected && !anotherHasAsked) {
+            uplink.release(request);
         } else {
-            greet(claim.participant());
+            sendFloorState(request.participant());
         }
     }
 
     private void onServerMessage(FloorMessage message) {
         switch (message.type()) {
             case GRANTED, DENY, REVOKE, QUEUE_POSITION_INFO ->
-                addressee(message).ifPresentOrElse(to -> answer(to, message), () -> onUnclaimed(message));
+                addressee(message).ifPresentOrElse(to -> answer(to, message), () -> onUnaddressed(message));
             case IDLE, TAKEN -> {
                 uplink.acknowledge(message);
                 if (uplink.isTracked() && message.get(FloorField.TRACK_INFO).isPresent()) {
                     addressee(message).ifPresent(to -> followAlone(to, message));
-                } else if (overtaking.isNews(message)) {
+                } else if (reorderFilter.isNews(message)) {
                     follow(message);
                 }
             }
@@ -240,20 +240,20 @@ final class Relay implements FloorAuthority {
     }
 
     /** Some servers return no Track Info; their answers are for the oldest request, or else for the talker. */
-    private Optional<Claim> addressee(FloorMessage message) {
+    private Optional<FloorRequest> addressee(FloorMessage message) {
         Optional<TrackInfo> track = message.get(FloorField.TRACK_INFO).filter(any -> uplink.isTracked());
         if (track.isPresent()) {
             return uplink.addressee(track.get())
                     .map(path ->
                             passiveQueue.find(path).or(() -> local.find(path)).orElse(path));
         }
-        Optional<Claim> talker = local.all().stream().findFirst();
+        Optional<FloorRequest> talker = local.all().stream().findFirst();
         boolean forTalker = message.type() == FloorMessage.Type.REVOKE
                 || (message.type() == FloorMessage.Type.GRANTED && talker.isPresent() && !isDual(message));
-        return forTalker ? talker.map(claim -> passiveQueue.find(claim).orElse(claim)) : passiveQueue.oldest();
+        return forTalker ? talker.map(request -> passiveQueue.find(request).orElse(request)) : passiveQueue.oldest();
     }
 
-    private void onUnclaimed(FloorMessage message) {
+    private void onUnaddressed(FloorMessage message) {
         context.strayMessages().increment();
         uplink.acknowledge(message);
         if (message.type() == FloorMessage.Type.GRANTED) {
@@ -261,12 +261,12 @@ final class Relay implements FloorAuthority {
         }
     }
 
-    private void answer(Claim to, FloorMessage message) {
+    private void answer(FloorRequest to, FloorMessage message) {
         FloorMessage.Type type = message.type();
         if (type == FloorMessage.Type.GRANTED
                 && released.contains(to.participant())
                 && local.find(to).isEmpty()) {
-            onUnclaimed(message);
+            onUnaddressed(message);
             return;
         }
         if (type == FloorMessage.Type.GRANTED) {
@@ -289,10 +289,10 @@ final class Relay implements FloorAuthority {
         } else if (message.ackWanted()) {
             owingAck.add(to.participant());
         }
-        seats.reply(to, message);
+        participants.reply(to, message);
     }
 
-    private void onGranted(Claim to, FloorMessage granted) {
+    private void onGranted(FloorRequest to, FloorMessage granted) {
         changes++;
         passiveQueue.remove(to);
         boolean isNews =
@@ -303,20 +303,20 @@ final class Relay implements FloorAuthority {
         }
         local.grant(to, isDual(granted), granted.get(FloorField.TALKER_SSRC).orElse(uplink.ssrc()));
         if (isNews) {
-            overtaking.onGranted();
+            reorderFilter.onGranted();
             context.policy().record(GroupEvent.Kind.FLOOR_GRANTED, "The server grants " + to.user() + " the floor.");
-            seats.announce(
-                    Announcements.taken(to.turn(isDual(granted), null)), participant -> !local.includes(participant));
+            participants.announce(
+                    Announcements.taken(to.permit(isDual(granted), null)), participant -> !local.includes(participant));
         }
     }
 
     /** A Floor Idle or Floor Taken for one participant. Some servers answer a Release only so, so an Idle counts for all if it can. */
-    private void followAlone(Claim to, FloorMessage message) {
+    private void followAlone(FloorRequest to, FloorMessage message) {
         boolean othersTalk = local.all().stream().anyMatch(talker -> !talker.isFromSameRequesterAs(to));
-        if (!othersTalk && (remote.turn().isEmpty() || message.type() == FloorMessage.Type.TAKEN)) {
+        if (!othersTalk && (remote.permit().isEmpty() || message.type() == FloorMessage.Type.TAKEN)) {
             follow(message.with(FloorField.TRACK_INFO, null));
         } else {
-            seats.announce(message.with(FloorField.TRACK_INFO, to.track()), to.participant()::equals);
+            participants.announce(message.with(FloorField.TRACK_INFO, to.track()), to.participant()::equals);
         }
     }
 
@@ -325,11 +325,11 @@ final class Relay implements FloorAuthority {
             onTaken(message);
         } else if (isDual(message)) {
             remote.onOverrideEnded();
-            seats.announce(message, participant -> !local.includes(participant));
-            remote.turn()
+            participants.announce(message, participant -> !local.includes(participant));
+            remote.permit()
                     .or(local::heard)
-                    .ifPresent(turn ->
-                            seats.announce(Announcements.taken(turn), participant -> !local.includes(participant)));
+                    .ifPresent(permit -> participants.announce(
+                            Announcements.taken(permit), participant -> !local.includes(participant)));
         } else {
             onIdle(message);
         }
@@ -338,7 +338,7 @@ final class Relay implements FloorAuthority {
     private void onTaken(FloorMessage taken) {
         Optional<McpttId> talker = taken.get(FloorField.GRANTED_PARTY);
         boolean isOurs = Stream.concat(local.all().stream(), passiveQueue.inOrder().stream())
-                .anyMatch(claim -> talker.equals(Optional.of(claim.user())));
+                .anyMatch(request -> talker.equals(Optional.of(request.user())));
         if (isOurs) {
             // The server tells the whole group, this leg too; the grant is what counts.
             return;
@@ -347,32 +347,33 @@ final class Relay implements FloorAuthority {
         if (!isDual(taken)) {
             local.stop(any -> true);
         }
-        Turn turn = remote.onTaken(taken);
-        seats.announce(taken.with(FloorField.TALKER_SSRC, turn.ssrc()), participant -> true);
+        TalkPermit permit = remote.onTaken(taken);
+        participants.announce(taken.with(FloorField.TALKER_SSRC, permit.ssrc()), participant -> true);
     }
 
     private void onIdle(FloorMessage idle) {
         if (!local.unconfirmed().isEmpty()) {
-            // The server greets the new leg before it has read our report, or ignores reports: ask, and talk on.
+            // The server announces the floor to the new leg before it has read our report, or ignores reports: ask, and
+            // talk on.
             local.unconfirmed().forEach(talker -> onRequest(talker, REQUEST));
             return;
         }
-        if (overtaking.mayTrailGrant() && !local.talking().isEmpty()) {
+        if (reorderFilter.mayTrailGrant() && !local.talking().isEmpty()) {
             // If the Idle is the later of the two after all, the server decides again.
             local.talking().forEach(talker -> onRequest(talker, REQUEST));
             return;
         }
-        if (remote.turn().isPresent() || !local.isEmpty()) {
+        if (remote.permit().isPresent() || !local.isEmpty()) {
             context.policy().record(GroupEvent.Kind.FLOOR_IDLE, "The floor is free.");
         }
         // A radio asks again by itself; its entry stays so that an answer without Track Info still finds it.
-        passiveQueue.inOrder().stream().filter(claim -> !claim.isRadio()).forEach(passiveQueue::remove);
+        passiveQueue.inOrder().stream().filter(request -> !request.isRadio()).forEach(passiveQueue::remove);
         int change = ++changes;
         remote.stop();
         local.stop(any -> true);
-        context.speech().afterTails(() -> {
+        context.speech().afterPlayout(() -> {
             if (change == changes) {
-                seats.announce(idle, participant -> true);
+                participants.announce(idle, participant -> true);
             }
         });
     }

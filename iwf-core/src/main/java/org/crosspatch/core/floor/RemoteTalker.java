@@ -8,7 +8,7 @@ import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.monitor.GroupEvent;
-import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +23,8 @@ final class RemoteTalker {
     /** T103 while somebody talks; the wait for a name while nobody is known to. */
     private final Timer timer;
 
-    private @Nullable Turn turn;
-    private @Nullable Turn overridden;
+    private @Nullable TalkPermit permit;
+    private @Nullable TalkPermit overridden;
     private boolean ssrcKnown;
 
     /** {@code assume} is given the Floor Taken or Floor Idle that the server evidently sent and that was lost. */
@@ -35,24 +35,24 @@ final class RemoteTalker {
         this.timer = new Timer(context.loop());
     }
 
-    Optional<Turn> turn() {
-        return Optional.ofNullable(turn);
+    Optional<TalkPermit> permit() {
+        return Optional.ofNullable(permit);
     }
 
     boolean talksWith(int ssrc) {
-        return turn != null && ssrcKnown && turn.ssrc() == ssrc;
+        return permit != null && ssrcKnown && permit.ssrc() == ssrc;
     }
 
     /** In a dual floor the server sends both streams, and only the overriding one is played. */
     boolean overrides(int ssrc) {
-        return turn != null && turn.overriding() && ssrcKnown && turn.ssrc() != ssrc;
+        return permit != null && permit.overriding() && ssrcKnown && permit.ssrc() != ssrc;
     }
 
-    /** Returns the turn that a Floor Taken stands for. */
-    Turn onTaken(FloorMessage taken) {
+    /** Returns the permit that a Floor Taken stands for. */
+    TalkPermit onTaken(FloorMessage taken) {
         Optional<Integer> ssrc = taken.get(FloorField.TALKER_SSRC);
         FloorIndicator indicator = taken.indicator();
-        Turn next = new Turn(
+        TalkPermit next = new TalkPermit(
                 server,
                 taken.get(FloorField.GRANTED_PARTY).orElse(null),
                 ssrc.orElse(server.profile().ssrc()),
@@ -60,12 +60,13 @@ final class RemoteTalker {
                 0,
                 indicator.has(FloorIndicator.DUAL_FLOOR),
                 null);
-        Turn last = turn;
+        TalkPermit last = permit;
         boolean sameTalker = last != null && (last.user() == null || last.user().equals(next.user()));
         if (last != null && !sameTalker) {
             // With one SSRC for all talkers, the open burst is still the last talker's.
             context.speech()
-                    .endTurn(server, ssrc.filter(value -> value != last.ssrc()).orElse(null));
+                    .endPermit(
+                            server, ssrc.filter(value -> value != last.ssrc()).orElse(null));
             overridden = next.overriding() && !last.overriding() ? last : null;
         }
         if (last == null || !Objects.equals(last.user(), next.user())) {
@@ -81,8 +82,8 @@ final class RemoteTalker {
 
     /** The overriding talker has finished; one that it overrode is heard again. */
     void onOverrideEnded() {
-        Turn first = overridden;
-        if (turn != null && turn.overriding()) {
+        TalkPermit first = overridden;
+        if (permit != null && permit.overriding()) {
             stop();
             if (first != null) {
                 begin(first);
@@ -91,7 +92,7 @@ final class RemoteTalker {
     }
 
     void onSpeech() {
-        if (turn != null) {
+        if (permit != null) {
             startT103();
         } else if (!timer.isRunning()) {
             timer.start(NAME_WAIT, () -> assume.accept(FloorMessage.of(FloorMessage.Type.TAKEN)));
@@ -101,19 +102,19 @@ final class RemoteTalker {
     /** Nobody talks there any more; what has arrived plays out. */
     void stop() {
         timer.stop();
-        turn = null;
+        permit = null;
         overridden = null;
-        context.speech().endTurn(server, null);
+        context.speech().endPermit(server, null);
     }
 
-    private void begin(Turn next) {
-        turn = next;
-        context.speech().hear(next);
+    private void begin(TalkPermit next) {
+        permit = next;
+        context.speech().permit(next);
         startT103();
     }
 
     private void startT103() {
-        boolean dual = turn != null && turn.overriding();
+        boolean dual = permit != null && permit.overriding();
         timer.start(
                 context.timers().endOfSpeech(),
                 () -> assume.accept(dual ? Announcements.dual(Announcements.idle()) : Announcements.idle()));

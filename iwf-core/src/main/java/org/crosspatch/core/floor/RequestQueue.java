@@ -5,70 +5,71 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.crosspatch.core.floor.message.QueueInfo;
+import org.crosspatch.core.urgency.Urgency;
 
-/** The claims that wait for the floor, best first and otherwise in order of arrival (TS 24.380 6.3.5.4.4). */
+/** The requests that wait for the floor, best first and otherwise in order of arrival (TS 24.380 6.3.5.4.4). */
 final class RequestQueue {
     /** Far more than ever wait in one group, and within what a queue position can say. */
     static final int CAPACITY = 100;
 
     private final FloorContext context;
-    private final List<Claim> claims = new ArrayList<>();
+    private final List<FloorRequest> requests = new ArrayList<>();
 
     RequestQueue(FloorContext context) {
         this.context = context;
     }
 
-    /** A claim interrupts one of a lower class: emergency, imminent peril, pre-emptive priority, ordinary. */
-    int classOf(Claim claim) {
-        return switch (context.urgencyOf(claim)) {
+    /** A request interrupts one of a lower class: emergency, imminent peril, pre-emptive priority, ordinary. */
+    int classOf(FloorRequest request) {
+        return switch (context.urgencyOf(request)) {
             case EMERGENCY -> 3;
             case IMMINENT_PERIL -> 2;
-            case NORMAL -> claim.priority() >= context.policy().preEmptivePriority() ? 1 : 0;
+            case NORMAL -> request.priority() >= context.policy().preEmptivePriority() ? 1 : 0;
         };
     }
 
-    /** Adds a claim, or updates its requester's in place. False if there is no room, which there always is for an emergency. */
-    boolean offer(Claim claim) {
-        for (int i = 0; i < claims.size(); i++) {
-            if (claims.get(i).isFromSameRequesterAs(claim)) {
-                claims.set(i, claim);
+    /** Adds a request, or updates its requester's in place. False if there is no room, which there always is for an emergency. */
+    boolean offer(FloorRequest request) {
+        for (int i = 0; i < requests.size(); i++) {
+            if (requests.get(i).isFromSameRequesterAs(request)) {
+                requests.set(i, request);
                 return true;
             }
         }
-        int room = context.urgencyOf(claim) == Urgency.EMERGENCY ? 2 * CAPACITY : CAPACITY;
-        return claims.size() < room && claims.add(claim);
+        int room = context.urgencyOf(request) == Urgency.EMERGENCY ? 2 * CAPACITY : CAPACITY;
+        return requests.size() < room && requests.add(request);
     }
 
-    boolean remove(Claim requester) {
-        return claims.removeIf(requester::isFromSameRequesterAs);
+    boolean remove(FloorRequest requester) {
+        return requests.removeIf(requester::isFromSameRequesterAs);
     }
 
-    List<Claim> removeAllOf(FloorParticipant participant) {
-        List<Claim> removed = claims.stream()
-                .filter(claim -> claim.participant().equals(participant))
+    List<FloorRequest> removeAllOf(FloorParticipant participant) {
+        List<FloorRequest> removed = requests.stream()
+                .filter(request -> request.participant().equals(participant))
                 .toList();
-        claims.removeAll(removed);
+        requests.removeAll(removed);
         return removed;
     }
 
     /** Sorted each time, as a waiting user's urgency can change. */
-    List<Claim> inOrder() {
-        return claims.stream()
+    List<FloorRequest> inOrder() {
+        return requests.stream()
                 .sorted(Comparator.comparingInt(this::classOf)
-                        .thenComparingInt(Claim::priority)
+                        .thenComparingInt(FloorRequest::priority)
                         .reversed())
                 .toList();
     }
 
-    Optional<Claim> find(Claim requester) {
-        return claims.stream().filter(requester::isFromSameRequesterAs).findFirst();
+    Optional<FloorRequest> find(FloorRequest requester) {
+        return requests.stream().filter(requester::isFromSameRequesterAs).findFirst();
     }
 
-    Optional<Claim> oldest() {
-        return claims.stream().findFirst();
+    Optional<FloorRequest> oldest() {
+        return requests.stream().findFirst();
     }
 
-    int positionOf(Claim requester) {
-        return find(requester).map(claim -> inOrder().indexOf(claim) + 1).orElse(QueueInfo.NOT_QUEUED);
+    int positionOf(FloorRequest requester) {
+        return find(requester).map(request -> inOrder().indexOf(request) + 1).orElse(QueueInfo.NOT_QUEUED);
     }
 }

@@ -23,7 +23,7 @@ final class Uplink {
     private static final Duration LONGEST_PAUSE = Duration.ofMillis(400);
 
     /** Two Floor Requests have gone unanswered by then. */
-    private static final Duration DOUBT = Duration.ofSeconds(1);
+    private static final Duration SLOW_ANSWER = Duration.ofSeconds(1);
 
     private final FloorContext context;
     private final FloorParticipant server;
@@ -31,7 +31,7 @@ final class Uplink {
     private final RandomGenerator random;
     private final Map<FloorParticipant, Integer> references = new HashMap<>();
     private final Timer silence;
-    private final Timer doubt;
+    private final Timer slowAnswer;
     private final Timer paused;
     private final List<FloorMessage> backlog = new ArrayList<>();
 
@@ -42,7 +42,7 @@ final class Uplink {
         this.tracked = tracked;
         this.random = random;
         this.silence = new Timer(context.loop());
-        this.doubt = new Timer(context.loop());
+        this.slowAnswer = new Timer(context.loop());
         this.paused = new Timer(context.loop());
     }
 
@@ -59,24 +59,24 @@ final class Uplink {
     }
 
     /** Sends a Floor Request; {@code original} gives the fields that the gateway only passes on. */
-    void request(Claim claim, FloorMessage original) {
+    void request(FloorRequest request, FloorMessage original) {
         send(
-                claim,
-                original.with(FloorField.PRIORITY, priorityOf(claim))
-                        .with(FloorField.USER, claim.user())
-                        .with(FloorField.INDICATOR, indicatorOf(claim)));
+                request,
+                original.with(FloorField.PRIORITY, priorityOf(request))
+                        .with(FloorField.USER, request.user())
+                        .with(FloorField.INDICATOR, indicatorOf(request)));
         if (!silence.isRunning()) {
-            doubt.start(DOUBT, context.policy()::onServerSlow);
+            slowAnswer.start(SLOW_ANSWER, context.policy()::onServerSlow);
             awaitAnswer(SILENCE_REPORT);
         }
     }
 
-    void release(Claim claim) {
+    void release(FloorRequest request) {
         send(
-                claim,
+                request,
                 FloorMessage.of(FloorMessage.Type.RELEASE)
-                        .with(FloorField.USER, claim.user())
-                        .with(FloorField.INDICATOR, indicatorOf(claim)));
+                        .with(FloorField.USER, request.user())
+                        .with(FloorField.INDICATOR, indicatorOf(request)));
     }
 
     /** Answers a grant that nobody here is waiting for any more. */
@@ -85,7 +85,7 @@ final class Uplink {
                 .with(FloorField.TRACK_INFO, granted.get(FloorField.TRACK_INFO).orElse(null)));
     }
 
-    void send(Claim from, FloorMessage message) {
+    void send(FloorRequest from, FloorMessage message) {
         backlog.add(message.withAckWanted(false).with(FloorField.TRACK_INFO, tracked ? trackOf(from) : null));
         if (!paused.isRunning()) {
             resume();
@@ -113,18 +113,18 @@ final class Uplink {
         }
     }
 
-    FloorReport report(Claim talker, boolean dual) {
+    FloorReport report(FloorRequest talker, boolean dual) {
         return new FloorReport(dual, ssrc(), priorityOf(talker), talker.user(), trackOf(talker), indicatorOf(talker));
     }
 
     /** The requester that the last reference names, with the rest of the path to it. */
-    Optional<Claim> addressee(TrackInfo track) {
+    Optional<FloorRequest> addressee(TrackInfo track) {
         FloorMessage path = FloorMessage.of(FloorMessage.Type.REQUEST)
                 .with(FloorField.TRACK_INFO, track.pop().orElse(null));
         return references.entrySet().stream()
                 .filter(entry -> entry.getValue() == track.lastReference())
                 .findFirst()
-                .map(entry -> Claim.of(entry.getKey(), path));
+                .map(entry -> FloorRequest.of(entry.getKey(), path));
     }
 
     void forget(FloorParticipant participant) {
@@ -133,7 +133,7 @@ final class Uplink {
 
     /** The server has shown that it is alive. */
     void stopWaiting() {
-        doubt.stop();
+        slowAnswer.stop();
         silence.stop();
     }
 
@@ -150,25 +150,25 @@ final class Uplink {
         });
     }
 
-    private int priorityOf(Claim claim) {
-        return Math.min(claim.priority(), server.profile().maxPriority());
+    private int priorityOf(FloorRequest request) {
+        return Math.min(request.priority(), server.profile().maxPriority());
     }
 
-    private FloorIndicator indicatorOf(Claim claim) {
-        return claim.flagged() && !context.policy().indicator().has(FloorIndicator.EMERGENCY)
+    private FloorIndicator indicatorOf(FloorRequest request) {
+        return request.emergency() && !context.policy().indicator().has(FloorIndicator.EMERGENCY)
                 ? FloorIndicator.EMERGENCY
                 : context.policy().indicator();
     }
 
-    private TrackInfo trackOf(Claim claim) {
-        int reference = references.computeIfAbsent(claim.participant(), participant -> unusedReference());
-        TrackInfo below = claim.track();
+    private TrackInfo trackOf(FloorRequest request) {
+        int reference = references.computeIfAbsent(request.participant(), participant -> unusedReference());
+        TrackInfo below = request.track();
         if (below != null) {
             return below.push(reference);
         }
         return new TrackInfo(
-                claim.queueing() && server.profile().queueing(),
-                claim.participant().profile().participantType(),
+                request.queueing() && server.profile().queueing(),
+                request.participant().profile().participantType(),
                 List.of(reference));
     }
 

@@ -13,6 +13,7 @@ import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.state.SavedState;
+import org.crosspatch.core.urgency.UrgencyState;
 import org.jspecify.annotations.Nullable;
 
 /** What is true of one group whether or not it is in a call. */

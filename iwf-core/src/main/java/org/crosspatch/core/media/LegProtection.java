@@ -2,7 +2,6 @@ package org.crosspatch.core.media;
 
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.config.Protection;
 
 /**
  * Which protection a leg has, and whose keys apply. The keys themselves never pass through the core.

@@ -5,9 +5,9 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** Ties dialogs, legs and bursts to a group's call, for whoever keeps a record of it. Any thread may call it, and it never blocks. */

@@ -4,8 +4,8 @@ import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.media.LegProtection;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -60,7 +60,7 @@ final class Checks {
                 403,
                 null,
                 "RFC 3325",
-                partners.doubt(request)
+                partners.whyNotBelieved(request)
                         .orElse(
                                 "A request came from " + request.source().getHostAddress()
                                         + " in the name of a system that is not accepted from there. If it is genuine, add that address to the system's accept-from."));

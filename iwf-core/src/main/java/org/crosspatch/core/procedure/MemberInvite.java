@@ -3,8 +3,8 @@ package org.crosspatch.core.procedure;
 import java.util.Optional;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.call.AdmittedInvite;
 import org.crosspatch.core.call.Call;
-import org.crosspatch.core.call.Caller;
 import org.crosspatch.core.call.GroupChecks;
 import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.call.UrgencyChecks;
@@ -13,7 +13,6 @@ import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
@@ -24,6 +23,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.urgency.Urgency;
 
 /**
  * An INVITE without {@code isfocus} on a group of ours: TS 24.379 10.1.1.4.2, or 10.1.1.5.5 if the group is regrouped
@@ -127,7 +127,7 @@ final class MemberInvite {
     private void admit(IncomingDialog dialog, Speaker.Kind kind, McpttId party) {
         GroupSession session = session();
         Content content = invite.content();
-        Caller caller = new Caller(
+        AdmittedInvite caller = new AdmittedInvite(
                 dialog,
                 content,
                 content.find(MediaDescription.class).orElseThrow(),

@@ -6,12 +6,12 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
@@ -65,7 +65,7 @@ final class RemoteAuthorisation implements Dialog.Listener {
                                         + ". Give its system a next-hop.")));
     }
 
-    private void onVerdict(Response verdict, Destination server, McpttInfo info) {
+    private void onVerdict(Response verdict, SipDestination server, McpttInfo info) {
         if (cancelled) {
             return;
         }

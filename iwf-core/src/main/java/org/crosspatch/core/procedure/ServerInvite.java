@@ -4,15 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.call.AdmittedInvite;
 import org.crosspatch.core.call.Call;
-import org.crosspatch.core.call.Caller;
 import org.crosspatch.core.call.GroupChecks;
 import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
@@ -24,6 +23,7 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.urgency.Urgency;
 
 /**
  * An INVITE with {@code isfocus}: a server wants one of our groups in its call (TS 29.379's form of TS 24.379
@@ -72,9 +72,10 @@ final class ServerInvite {
                         .acceptServer(caller(dialog, invite, system.orElseThrow(), temporaryGroup(), false)));
     }
 
-    static Caller caller(IncomingDialog dialog, Request invite, PartnerSystem system, McpttId group, boolean forRadio) {
+    static AdmittedInvite caller(
+            IncomingDialog dialog, Request invite, PartnerSystem system, McpttId group, boolean forRadio) {
         Content content = invite.content();
-        return new Caller(
+        return new AdmittedInvite(
                 dialog,
                 content,
                 content.find(MediaDescription.class).orElseThrow(),
@@ -103,7 +104,7 @@ final class ServerInvite {
         String explanation = system.map(
                         known -> "System " + known.name()
                                 + " has no mutual aid with the gateway. Set its mutual-aid to standard to let it call these groups.")
-                .or(() -> environment.partners().doubt(invite))
+                .or(() -> environment.partners().whyNotBelieved(invite))
                 .orElse("The caller " + invite.assertedIdentities() + " at "
                         + invite.source().getHostAddress()
                         + " is no known system. Add its domain under systems, and that address to its accept-from.");

@@ -34,40 +34,40 @@ public final class SpeechRouter {
         /** T1: the silence that ends a leg's burst, whichever authority has the floor meanwhile. */
         Duration endOfSpeech();
 
-        /** How a turn is shown on the radio side. */
-        Talker describe(Turn turn);
+        /** How a permit is shown on the radio side. */
+        Talker describe(TalkPermit permit);
 
         /** Permitted speech ended without anybody having heard it. */
-        void onUnheard(Turn turn);
+        void onUnheard(TalkPermit permit);
 
-        /** A burst belongs to a turn from now on. */
-        void onPermitted(Turn turn, SpeechMeter meter);
+        /** A burst belongs to a permit from now on. */
+        void onPermitted(TalkPermit permit, SpeechMeter meter);
     }
 
     private record Wait(BooleanSupplier isOver, Timer limit, Runnable then) {}
 
     private final Loop loop;
     private final Owner owner;
-    private final Audience audience = new Audience();
-    private final Map<Speaker, Turn> turns = new LinkedHashMap<>();
-    private final List<Airing> airings = new ArrayList<>();
+    private final Listeners listeners = new Listeners();
+    private final Map<Speaker, TalkPermit> permits = new LinkedHashMap<>();
+    private final List<RoutedBurst> bursts = new ArrayList<>();
     private final List<Wait> waits = new ArrayList<>();
-    private final Timer lingering;
+    private final Timer waitForAnswer;
     private boolean expectingListener;
 
     public SpeechRouter(Loop loop, Owner owner) {
         this.loop = loop;
         this.owner = owner;
-        this.lingering = new Timer(loop);
+        this.waitForAnswer = new Timer(loop);
     }
 
-    public void addListener(Outlet outlet, Ear.Role role) {
-        audience.add(new Ear(outlet, role, loop.nanoTime()));
+    public void addListener(Outlet outlet, Listener.Role role) {
+        listeners.add(new Listener(outlet, role, loop.nanoTime()));
         refresh();
     }
 
     public void removeListener(Outlet outlet) {
-        audience.remove(outlet);
+        listeners.remove(outlet);
         refresh();
     }
 
@@ -77,21 +77,21 @@ public final class SpeechRouter {
         refresh();
     }
 
-    /** Takes charge of a new burst, which is played at once if its speaker has a turn, and otherwise held. */
+    /** Takes charge of a new burst, which is played at once if its speaker has a permit, and otherwise held. */
     public void add(Speaker speaker, Burst burst, boolean muted, Burst.Watcher watcher) {
-        Airing airing = new Airing(speaker, burst, muted, loop, owner::onPermitted);
-        airing.onSpeech(owner.endOfSpeech());
-        airing.belongTo(muted ? null : turns.get(speaker));
+        RoutedBurst routed = new RoutedBurst(speaker, burst, muted, loop, owner::onPermitted);
+        routed.onSpeech(owner.endOfSpeech());
+        routed.belongTo(muted ? null : permits.get(speaker));
         if (!muted) {
             // A new RTP source is the next talker on that leg, who must not wait behind the last one's silence.
-            airingsOf(speaker).stream().filter(earlier -> !earlier.isMuted()).forEach(Airing::finish);
+            burstsOf(speaker).stream().filter(earlier -> !earlier.isMuted()).forEach(RoutedBurst::finish);
         }
-        airings.add(airing);
+        bursts.add(routed);
         refresh();
         burst.watch(new Burst.Watcher() {
             @Override
             public void onSpeech() {
-                airing.onSpeech(owner.endOfSpeech());
+                routed.onSpeech(owner.endOfSpeech());
                 watcher.onSpeech();
             }
 
@@ -102,68 +102,68 @@ public final class SpeechRouter {
 
             @Override
             public void onCut(Outlet outlet) {
-                airing.onCut(outlet);
+                routed.onCut(outlet);
                 watcher.onCut(outlet);
             }
 
             @Override
             public void onEnded() {
-                airing.onEnded();
+                routed.onEnded();
                 watcher.onEnded();
                 refresh();
             }
         });
     }
 
-    /** Starts or changes a speaker's turn. What it sent just before is played too, unless it is a client that jumped the gun. */
-    public void hear(Turn turn) {
-        boolean isNew = turns.put(turn.speaker(), turn) == null;
-        for (Airing airing : airingsOf(turn.speaker())) {
-            if (airing.turn() == null && !mayJoinTurn(airing)) {
+    /** Starts or changes a speaker's permit. What it sent just before is played too, unless it is a client that talked before its grant. */
+    public void permit(TalkPermit permit) {
+        boolean isNew = permits.put(permit.speaker(), permit) == null;
+        for (RoutedBurst routed : burstsOf(permit.speaker())) {
+            if (routed.permit() == null && !mayBePermitted(routed)) {
                 if (isNew) {
-                    drop(airing);
+                    drop(routed);
                 }
-            } else if (!airing.isFinishing()) {
-                airing.belongTo(turn);
+            } else if (!routed.isFinishing()) {
+                routed.belongTo(permit);
             }
         }
         refresh();
     }
 
-    /** Ends a turn; what has arrived is played to its end, and then {@code whenPlayed} runs, in a task of its own. */
+    /** Ends a permit; what has arrived is played to its end, and then {@code whenPlayed} runs, in a task of its own. */
     public void drain(Speaker speaker, Runnable whenPlayed) {
-        endTurn(speaker, null);
+        endPermit(speaker, null);
         whenPlayed(speaker, whenPlayed);
     }
 
     /** Runs a task once the bursts that a speaker is being heard with have ended and been played. */
     public void whenPlayed(Speaker speaker, Runnable task) {
-        List<Airing> playing = airingsOf(speaker).stream()
-                .filter(airing -> airing.turn() != null)
+        List<RoutedBurst> playing = burstsOf(speaker).stream()
+                .filter(routed -> routed.permit() != null)
                 .toList();
-        waitUntil(() -> Collections.disjoint(playing, airings), task);
+        waitUntil(() -> Collections.disjoint(playing, bursts), task);
     }
 
-    /** Ends a turn without waiting. A burst with the given SSRC is left open, as it already belongs to the next talker. */
-    public void endTurn(Speaker speaker, @Nullable Integer nextSsrc) {
-        turns.remove(speaker);
-        for (Airing airing : airingsOf(speaker)) {
-            boolean belongsToNext = nextSsrc != null && nextSsrc == airing.ssrc();
-            if ((airing.turn() != null || airing.isMuted()) && !belongsToNext) {
-                airing.finish();
+    /** Ends a permit without waiting. A burst with the given SSRC is left open, as it already belongs to the next talker. */
+    public void endPermit(Speaker speaker, @Nullable Integer nextSsrc) {
+        permits.remove(speaker);
+        for (RoutedBurst routed : burstsOf(speaker)) {
+            boolean belongsToNext = nextSsrc != null && nextSsrc == routed.ssrc();
+            if ((routed.permit() != null || routed.isMuted()) && !belongsToNext) {
+                routed.finish();
             }
         }
     }
 
-    /** Ends a turn at once. A radio's speech goes back on hold, to be resumed; a leg's is dropped. */
-    public void silence(Speaker speaker) {
-        turns.remove(speaker);
-        for (Airing airing : airingsOf(speaker)) {
+    /** Ends a permit at once. A radio's speech goes back on hold, to be resumed; a leg's is dropped. */
+    public void revoke(Speaker speaker) {
+        permits.remove(speaker);
+        for (RoutedBurst routed : burstsOf(speaker)) {
             if (speaker.kind() == Speaker.Kind.RADIO) {
-                airing.belongTo(null);
-                airing.resume();
+                routed.belongTo(null);
+                routed.resume();
             } else {
-                drop(airing);
+                drop(routed);
             }
         }
         refresh();
@@ -171,127 +171,126 @@ public final class SpeechRouter {
 
     /** A speaker is gone: what it was allowed to say still plays out, and the rest is dropped. */
     public void forget(Speaker speaker) {
-        endTurn(speaker, null);
-        airingsOf(speaker).stream().filter(airing -> airing.turn() == null).forEach(this::drop);
+        endPermit(speaker, null);
+        burstsOf(speaker).stream().filter(routed -> routed.permit() == null).forEach(this::drop);
         refresh();
     }
 
     /** Those who may be heard now. */
-    public List<Turn> turns() {
-        return List.copyOf(turns.values());
+    public List<TalkPermit> permits() {
+        return List.copyOf(permits.values());
     }
 
     public boolean hasTalker() {
-        return !turns.isEmpty();
+        return !permits.isEmpty();
     }
 
     /** Whether some of a speaker's speech has yet to be played. */
     public boolean holds(Speaker speaker) {
-        return !airingsOf(speaker).isEmpty();
+        return !burstsOf(speaker).isEmpty();
     }
 
     /** Whether a transmitter's far end has cut what a speaker is saying. */
     public boolean isCutBy(Speaker speaker, Outlet outlet) {
-        return airingsOf(speaker).stream().anyMatch(airing -> airing.isCutBy(outlet));
+        return burstsOf(speaker).stream().anyMatch(routed -> routed.isCutBy(outlet));
     }
 
     /** Whether far ends have cut what a speaker is saying, and nobody else hears it or is about to. */
     public boolean isCutByAll(Speaker speaker) {
-        return !expectingListener && airingsOf(speaker).stream().anyMatch(Airing::isCutByAll);
+        return !expectingListener && burstsOf(speaker).stream().anyMatch(RoutedBurst::isCutByAll);
     }
 
     /** Runs a task once nothing that has finished is still being played. */
-    public void afterTails(Runnable task) {
-        List<Airing> tails = airings.stream()
-                .filter(airing -> airing.turn() != null && (airing.isFinishing() || airing.hasEnded()))
+    public void afterPlayout(Runnable task) {
+        List<RoutedBurst> ending = bursts.stream()
+                .filter(routed -> routed.permit() != null && (routed.isFinishing() || routed.hasEnded()))
                 .toList();
-        waitUntil(() -> Collections.disjoint(tails, airings), task);
+        waitUntil(() -> Collections.disjoint(ending, bursts), task);
     }
 
     /** Somebody else wants to talk, so speech that has been heard is kept for a late answer no longer. */
-    public void hurry() {
-        airings.stream()
-                .filter(airing -> airing.hasEnded() && airing.wasHeard())
-                .forEach(Airing::seal);
+    public void stopAwaitingAnswers() {
+        bursts.stream().filter(routed -> routed.hasEnded() && routed.wasHeard()).forEach(RoutedBurst::seal);
         refresh();
     }
 
     /** The call is over. Its last words still reach those who were hearing them. */
     public void endCall() {
-        List.copyOf(turns.keySet()).forEach(speaker -> endTurn(speaker, null));
-        airings.stream().filter(airing -> airing.turn() != null).forEach(Airing::seal);
+        List.copyOf(permits.keySet()).forEach(speaker -> endPermit(speaker, null));
+        bursts.stream().filter(routed -> routed.permit() != null).forEach(RoutedBurst::seal);
         expectListener(false);
     }
 
     /** Stops everything now. */
     public void close() {
-        turns.clear();
-        List.copyOf(airings).forEach(this::drop);
+        permits.clear();
+        List.copyOf(bursts).forEach(this::drop);
         refresh();
     }
 
     /** Brings every route up to date, as after a change in how talkers are described. */
     public void refresh() {
-        airings.forEach(this::route);
-        List<Airing> done = airings.stream().filter(this::isDone).toList();
-        for (Airing airing : done) {
-            Turn turn = airing.turn();
-            if (turn != null && !airing.wasHeard()) {
-                owner.onUnheard(turn);
+        bursts.forEach(this::route);
+        List<RoutedBurst> done = bursts.stream().filter(this::isDone).toList();
+        for (RoutedBurst routed : done) {
+            TalkPermit permit = routed.permit();
+            if (permit != null && !routed.wasHeard()) {
+                owner.onUnheard(permit);
             }
-            drop(airing);
+            drop(routed);
         }
         // An overriding burst that went gives the first talker its listeners back.
-        airings.forEach(this::route);
-        airings.stream()
-                .map(this::lingerLeft)
+        bursts.forEach(this::route);
+        bursts.stream()
+                .map(this::waitForAnswerLeft)
                 .filter(left -> !left.isZero())
                 .min(Comparator.naturalOrder())
-                .ifPresentOrElse(left -> lingering.start(left, this::refresh), lingering::stop);
+                .ifPresentOrElse(left -> waitForAnswer.start(left, this::refresh), waitForAnswer::stop);
         waits.stream().filter(wait -> wait.isOver().getAsBoolean()).toList().forEach(this::complete);
     }
 
-    private void route(Airing airing) {
-        Turn turn = airing.turn();
-        if (turn == null) {
-            airing.route(Talker.UNKNOWN, List.of(), this::refresh);
+    private void route(RoutedBurst routed) {
+        TalkPermit permit = routed.permit();
+        if (permit == null) {
+            routed.route(Talker.UNKNOWN, List.of(), this::refresh);
         } else {
-            airing.route(
-                    owner.describe(turn),
-                    audience.listenersOf(airing, turn, overrider(), owner.holdTime()),
+            routed.route(
+                    owner.describe(permit),
+                    listeners.listenersOf(routed, permit, overrider(), owner.holdTime()),
                     this::refresh);
         }
     }
 
     private @Nullable Speaker overrider() {
         return Stream.concat(
-                        turns.values().stream(), airings.stream().flatMap(airing -> Stream.ofNullable(airing.turn())))
-                .filter(Turn::overriding)
-                .map(Turn::speaker)
+                        permits.values().stream(),
+                        bursts.stream().flatMap(routed -> Stream.ofNullable(routed.permit())))
+                .filter(TalkPermit::overriding)
+                .map(TalkPermit::speaker)
                 .findFirst()
                 .orElse(null);
     }
 
-    private boolean isDone(Airing airing) {
-        if (airing.turn() == null) {
-            return airing.hasEnded() && airing.speaker().kind() != Speaker.Kind.RADIO;
+    private boolean isDone(RoutedBurst routed) {
+        if (routed.permit() == null) {
+            return routed.hasEnded() && routed.speaker().kind() != Speaker.Kind.RADIO;
         }
-        return airing.isPlayedOut() && lingerLeft(airing).isZero();
+        return routed.isPlayedOut() && waitForAnswerLeft(routed).isZero();
     }
 
-    private Duration lingerLeft(Airing airing) {
-        if (!expectingListener || airing.isSealed()) {
+    private Duration waitForAnswerLeft(RoutedBurst routed) {
+        if (!expectingListener || routed.isSealed()) {
             return Duration.ZERO;
         }
         return Duration.ofNanos(
-                Math.max(0, airing.startNanos() + owner.holdTime().toNanos() - loop.nanoTime()));
+                Math.max(0, routed.startNanos() + owner.holdTime().toNanos() - loop.nanoTime()));
     }
 
-    private boolean mayJoinTurn(Airing airing) {
-        return switch (airing.speaker().kind()) {
+    private boolean mayBePermitted(RoutedBurst routed) {
+        return switch (routed.speaker().kind()) {
             case RADIO -> true;
             case CLIENT -> false;
-            case GROUP, SERVER -> !airing.isMuted() && loop.nanoTime() - airing.lastSpeechNanos() < STALE.toNanos();
+            case GROUP, SERVER -> !routed.isMuted() && loop.nanoTime() - routed.lastSpeechNanos() < STALE.toNanos();
         };
     }
 
@@ -308,14 +307,14 @@ public final class SpeechRouter {
         loop.execute(wait.then());
     }
 
-    private List<Airing> airingsOf(Speaker speaker) {
-        return airings.stream()
-                .filter(airing -> airing.speaker().equals(speaker))
+    private List<RoutedBurst> burstsOf(Speaker speaker) {
+        return bursts.stream()
+                .filter(routed -> routed.speaker().equals(speaker))
                 .toList();
     }
 
-    private void drop(Airing airing) {
-        airings.remove(airing);
-        airing.drop();
+    private void drop(RoutedBurst routed) {
+        bursts.remove(routed);
+        routed.drop();
     }
 }

@@ -1,4 +1,4 @@
-/** Which burst is played to whom. The floor authority says who may be heard; this turns that into routes. */
+/** Which burst is played to whom. The floor authority says who may be heard; this permits that into routes. */
 @NullMarked
 package org.crosspatch.core.routing;
 

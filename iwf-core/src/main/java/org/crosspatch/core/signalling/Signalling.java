@@ -8,13 +8,13 @@ import java.util.function.Consumer;
  * headers that never vary: the gateway's asserted identity, the MCPTT service and feature tags, and session timers.
  */
 public interface Signalling {
-    Dialog invite(Destination to, Content content, Dialog.Listener listener);
+    Dialog invite(SipDestination to, Content content, Dialog.Listener listener);
 
     /** Sends a request outside any dialog. A PUBLISH is for the presence package. */
-    void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal);
+    void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal);
 
     /** Subscribes, and refreshes the subscription before it runs out. */
-    Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener);
+    Subscription subscribe(SipDestination to, EventPackage event, Content content, Subscription.Listener listener);
 
     /** What arrives outside any dialog, on the control loop. Malformed requests and plain OPTIONS never get this far. */
     interface Listener {

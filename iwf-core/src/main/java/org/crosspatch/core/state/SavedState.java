@@ -3,7 +3,7 @@ package org.crosspatch.core.state;
 import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** The affiliations that differ from the configured ones or name a client, the regroups learnt by MESSAGE, and who is in trouble. */

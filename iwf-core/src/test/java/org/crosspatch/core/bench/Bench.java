@@ -22,13 +22,13 @@ import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.AddressRange;
@@ -175,7 +175,7 @@ public final class Bench implements Monitor, StateStore {
         loop.settle();
     }
 
-    public Ears transmitter(String channel) {
+    public FakeListeners transmitter(String channel) {
         return media.outlet(talkgroup(channel));
     }
 

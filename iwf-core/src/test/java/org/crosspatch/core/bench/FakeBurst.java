@@ -17,8 +17,8 @@ public final class FakeBurst implements Burst {
 
     private final Loop loop;
     private final int ssrc;
-    private final Map<Ears, Integer> cursors = new LinkedHashMap<>();
-    private final Map<Ears, Integer> ssrcs = new HashMap<>();
+    private final Map<FakeListeners, Integer> cursors = new LinkedHashMap<>();
+    private final Map<FakeListeners, Integer> ssrcs = new HashMap<>();
     private Watcher watcher = new Watcher() {};
     private Talker talker;
     private Runnable whenPlayed;
@@ -47,7 +47,7 @@ public final class FakeBurst implements Burst {
     }
 
     /** The far end of a transmitter cuts it. */
-    public void cut(Ears transmitter) {
+    public void cut(FakeListeners transmitter) {
         transmitter.stop(this);
         watcher.onCut(transmitter);
     }
@@ -79,7 +79,7 @@ public final class FakeBurst implements Burst {
         if (++silentTicks > SILENT_TICKS_TO_END || (ticksToFinish >= 0 && ticksToFinish-- == 0)) {
             end();
         }
-        for (Ears ears : List.copyOf(cursors.keySet())) {
+        for (FakeListeners ears : List.copyOf(cursors.keySet())) {
             if (ears.closed || (ended && cursors.get(ears) >= frames)) {
                 ears.stop(this);
             } else if (ears.queue.indexOf(this) == 0) {
@@ -92,7 +92,7 @@ public final class FakeBurst implements Burst {
         }
     }
 
-    private void play(Ears ears) {
+    private void play(FakeListeners ears) {
         if (ears.keyedFor != this) {
             ears.keyedFor = this;
             ears.keyUps++;
@@ -104,7 +104,7 @@ public final class FakeBurst implements Burst {
         int next = Math.max(cursors.get(ears), frames - HELD_FRAMES);
         ears.idleFrames = next < frames ? 0 : ears.idleFrames + 1;
         if (next < frames) {
-            ears.heard.add(new Ears.Heard(this, next));
+            ears.heard.add(new FakeListeners.Heard(this, next));
             ears.lastSsrc = ssrcs.get(ears);
             cursors.put(ears, next + 1);
             unsent = Math.max(unsent, next + 1);
@@ -126,14 +126,14 @@ public final class FakeBurst implements Burst {
         assertThat(dropped).as("routed after it was dropped").isFalse();
         talker = newTalker;
         whenPlayed = listeners.isEmpty() ? null : onPlayed;
-        for (Ears ears : List.copyOf(cursors.keySet())) {
+        for (FakeListeners ears : List.copyOf(cursors.keySet())) {
             if (listeners.stream().noneMatch(listener -> listener.outlet() == ears)) {
                 cursors.remove(ears);
                 ears.stop(this);
             }
         }
         for (Listener listener : listeners) {
-            Ears ears = (Ears) listener.outlet();
+            FakeListeners ears = (FakeListeners) listener.outlet();
             ssrcs.put(ears, listener.ssrc());
             if (cursors.putIfAbsent(ears, listener.start() == Start.LIVE ? unsent : 0) == null) {
                 ears.queue.add(this);

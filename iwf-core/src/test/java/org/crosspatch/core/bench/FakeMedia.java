@@ -29,7 +29,7 @@ public final class FakeMedia implements MediaPlane {
     static final Duration FRAME = Duration.ofMillis(20);
 
     /** One leg's ports. */
-    public static final class Ports extends Ears implements LegMedia {
+    public static final class Ports extends FakeListeners implements LegMedia {
         public LegProtection protection;
 
         private final int port;
@@ -82,7 +82,7 @@ public final class FakeMedia implements MediaPlane {
 
     public final List<Ports> legs = new ArrayList<>();
     public final List<FakeBurst> bursts = new ArrayList<>();
-    public final Map<Talkgroup, Ears> transmitters = new LinkedHashMap<>();
+    public final Map<Talkgroup, FakeListeners> transmitters = new LinkedHashMap<>();
     public final List<String> alerts = new ArrayList<>();
     public final Map<Talkgroup, String> calls = new HashMap<>();
     public boolean outOfPorts;
@@ -130,8 +130,8 @@ public final class FakeMedia implements MediaPlane {
     }
 
     @Override
-    public Ears outlet(Talkgroup talkgroup) {
-        return transmitters.computeIfAbsent(talkgroup, key -> new Ears());
+    public FakeListeners outlet(Talkgroup talkgroup) {
+        return transmitters.computeIfAbsent(talkgroup, key -> new FakeListeners());
     }
 
     @Override

@@ -6,12 +6,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
@@ -19,7 +19,7 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 /** Notes what the core sends, and answers requests outside dialogs. */
 public final class FakeSip implements Signalling {
     /** A request outside any dialog. */
-    public record Sent(Request.Method method, Destination to, Content content) {
+    public record Sent(Request.Method method, SipDestination to, Content content) {
         public McpttId recipient() {
             return content.info().get(InfoField.REQUEST_URI).orElseThrow();
         }
@@ -28,7 +28,7 @@ public final class FakeSip implements Signalling {
     /** A subscription that the gateway holds. */
     public static final class Held implements Subscription {
         public EventPackage event;
-        public Destination to;
+        public SipDestination to;
         public Content content;
         public Subscription.Listener listener;
         public boolean cancelled;
@@ -60,7 +60,7 @@ public final class FakeSip implements Signalling {
     }
 
     @Override
-    public Dialog invite(Destination to, Content content, Dialog.Listener listener) {
+    public Dialog invite(SipDestination to, Content content, Dialog.Listener listener) {
         Peer peer = bench.newPeer();
         peer.invite = content;
         peer.destination = to;
@@ -70,14 +70,15 @@ public final class FakeSip implements Signalling {
     }
 
     @Override
-    public void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal) {
+    public void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal) {
         Sent request = new Sent(method, to, content);
         sent.add(request);
         bench.loop.execute(() -> onFinal.accept(answer.apply(request)));
     }
 
     @Override
-    public Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener) {
+    public Subscription subscribe(
+            SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
         Held held = new Held();
         held.event = event;
         held.to = to;

@@ -12,10 +12,10 @@ import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 
@@ -29,7 +29,7 @@ public final class Peer {
     /** The gateway's INVITE and where it went, if the gateway called. */
     public Content invite;
 
-    public Destination destination;
+    public SipDestination destination;
     public boolean released;
     public boolean hungUp;
     public boolean queueing = true;

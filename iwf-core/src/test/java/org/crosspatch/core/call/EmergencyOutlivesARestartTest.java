@@ -14,12 +14,12 @@ import static org.crosspatch.core.bench.Groups.group;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.Groups;
 import org.crosspatch.core.bench.Peer;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.state.SavedState;
+import org.crosspatch.core.urgency.Urgency;
 import org.junit.jupiter.api.Test;
 
 class EmergencyOutlivesARestartTest {

@@ -27,7 +27,6 @@ import org.crosspatch.core.bench.FakeSip;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.bench.Radio;
 import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.identity.RadioId;
@@ -37,6 +36,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.urgency.Urgency;
 import org.junit.jupiter.api.Test;
 
 class EmergencyTest {

@@ -25,7 +25,6 @@ import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.bench.Radio;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.identity.RadioId;
@@ -36,6 +35,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Presence;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.urgency.Urgency;
 import org.junit.jupiter.api.Test;
 
 /** Radios in a group that a partner system owns. */

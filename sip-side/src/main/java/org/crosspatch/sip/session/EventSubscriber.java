@@ -3,8 +3,8 @@ package org.crosspatch.sip.session;
 import java.time.Duration;
 import java.util.Optional;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Timer;
@@ -32,7 +32,7 @@ final class EventSubscriber implements Subscription, DialogUsage {
     private boolean ended;
 
     EventSubscriber(
-            UserAgent agent, Destination to, EventPackage event, Content content, Subscription.Listener listener) {
+            UserAgent agent, SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
         this.agent = agent;
         this.opening = agent.opening(to);
         this.event = event;

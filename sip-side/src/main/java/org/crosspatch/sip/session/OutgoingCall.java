@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.sip.stack.ClientTransaction;
 import org.crosspatch.sip.stack.ServerTransaction;
@@ -40,7 +40,7 @@ final class OutgoingCall implements Dialog, DialogUsage {
     private boolean released;
     private boolean concluded;
 
-    OutgoingCall(UserAgent agent, Destination to, Content content, Dialog.Listener listener) {
+    OutgoingCall(UserAgent agent, SipDestination to, Content content, Dialog.Listener listener) {
         this.agent = agent;
         this.opening = agent.opening(to);
         this.content = content;

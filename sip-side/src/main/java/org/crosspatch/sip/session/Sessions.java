@@ -3,12 +3,12 @@ package org.crosspatch.sip.session;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.content.FeatureTags;
@@ -33,14 +33,14 @@ public final class Sessions implements Signalling {
     }
 
     @Override
-    public Dialog invite(Destination to, Content content, Dialog.Listener listener) {
+    public Dialog invite(SipDestination to, Content content, Dialog.Listener listener) {
         OutgoingCall call = new OutgoingCall(agent.facing(to), to, content, listener);
         agent.loop().execute(call::start);
         return call;
     }
 
     @Override
-    public void send(Request.Method method, Destination to, Content content, Consumer<Response> onFinal) {
+    public void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal) {
         agent.loop().execute(() -> {
             UserAgent facing = agent.facing(to);
             InitialRequest opening = facing.opening(to);
@@ -56,7 +56,8 @@ public final class Sessions implements Signalling {
     }
 
     @Override
-    public Subscription subscribe(Destination to, EventPackage event, Content content, Subscription.Listener listener) {
+    public Subscription subscribe(
+            SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
         EventSubscriber watcher = new EventSubscriber(agent.facing(to), to, event, content, listener);
         agent.loop().execute(watcher::start);
         return watcher;

@@ -20,9 +20,9 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.sip.content.ContentReader;
@@ -90,7 +90,7 @@ final class UserAgent {
                 () -> shared.profile().partners().ofDomain(system), transport == SipAddress.Transport.TLS);
     }
 
-    UserAgent facing(Destination to) {
+    UserAgent facing(SipDestination to) {
         return new UserAgent(this, to.system(), to.nextHop().transport());
     }
 
@@ -146,7 +146,7 @@ final class UserAgent {
         return new SessionTimer(loop(), profile().sessionExpires());
     }
 
-    InitialRequest opening(Destination to) {
+    InitialRequest opening(SipDestination to) {
         return new InitialRequest(profile().psi().uri(), to.requestUri(), new Hop(to.nextHop(), null, counterpart));
     }
 

@@ -3,8 +3,8 @@ package org.crosspatch.web.backend;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** What the gateway is doing now. */

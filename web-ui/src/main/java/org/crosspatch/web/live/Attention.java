@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.crosspatch.core.floor.Urgency;
+import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.backend.RefusedException;
 

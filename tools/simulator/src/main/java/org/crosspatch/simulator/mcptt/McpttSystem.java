@@ -13,21 +13,21 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.core.config.Protection;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
+import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.network.SipAddress;
-import org.crosspatch.core.signalling.Destination;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.status.Counter;
@@ -55,7 +55,7 @@ public final class McpttSystem implements AutoCloseable {
 
     private final SipAddress address;
     private final TlsSource tls;
-    private final Destination gateway;
+    private final SipDestination gateway;
     private final EpollLoop loop = EpollLoop.start("mcptt system").inRealTime();
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
@@ -63,11 +63,11 @@ public final class McpttSystem implements AutoCloseable {
     private volatile UnaryOperator<SipConfig> xmlProtection = UnaryOperator.identity();
     private volatile Consumer<Encryption> keys = encryption -> {};
 
-    private McpttSystem(Destination gateway, TlsSource tls) throws IOException {
+    private McpttSystem(SipDestination gateway, TlsSource tls) throws IOException {
         this.address = at(gateway.nextHop().transport(), Loopback.freeAddress());
         this.tls = tls;
         this.gateway =
-                new Destination(gateway.nextHop(), gateway.requestUri(), new McpttId(gateway.requestUri()).domain());
+                new SipDestination(gateway.nextHop(), gateway.requestUri(), new McpttId(gateway.requestUri()).domain());
         try {
             this.sip = openSip();
         } catch (IOException e) {
@@ -78,14 +78,14 @@ public final class McpttSystem implements AutoCloseable {
 
     /** Starts a system that calls a gateway over UDP. The gateway need not be running yet. */
     public static McpttSystem start(InetSocketAddress gateway, String gatewayPsi) throws IOException {
-        return new McpttSystem(new Destination(at(SipAddress.Transport.UDP, gateway), gatewayPsi), TlsSource.NONE);
+        return new McpttSystem(new SipDestination(at(SipAddress.Transport.UDP, gateway), gatewayPsi), TlsSource.NONE);
     }
 
     /** Starts a system that speaks only TLS, with a certificate from an {@link Authority}. */
     public static McpttSystem start(InetSocketAddress gateway, String gatewayPsi, TlsIdentity identity)
             throws IOException {
         return new McpttSystem(
-                new Destination(at(SipAddress.Transport.TLS, gateway), gatewayPsi), () -> Optional.of(identity));
+                new SipDestination(at(SipAddress.Transport.TLS, gateway), gatewayPsi), () -> Optional.of(identity));
     }
 
     /** The keys that describe it in an entry of a configuration's {@code systems}, each as a line of YAML. */
@@ -180,7 +180,7 @@ public final class McpttSystem implements AutoCloseable {
         return sip;
     }
 
-    Destination gateway() {
+    SipDestination gateway() {
         return gateway;
     }
 

@@ -7,7 +7,7 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Outlet;
 
 /** An outlet that notes every frame that it is played, and how often it was keyed for them. */
-public class Ears implements Outlet {
+public class FakeListeners implements Outlet {
     /** One frame of one burst. */
     public record Heard(FakeBurst burst, int frame) {}
 

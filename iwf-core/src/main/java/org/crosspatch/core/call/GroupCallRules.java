@@ -8,16 +8,16 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.FloorParticipant;
 import org.crosspatch.core.floor.FloorPolicy;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.core.urgency.Urgency;
 
 /** When a call that the gateway controls ends (TS 24.379 6.3.8.1), and what its floor needs to know. */
-final class CallRules implements FloorPolicy {
+final class GroupCallRules implements FloorPolicy {
     /** A server that ignores floor requests this long is given up even where no other call can take its place. */
     private static final Duration DEAD_SERVER = Duration.ofSeconds(12);
 
@@ -30,7 +30,7 @@ final class CallRules implements FloorPolicy {
     private boolean unviable;
     private boolean abandoned;
 
-    CallRules(Call call, Group group, Loop loop) {
+    GroupCallRules(Call call, Group group, Loop loop) {
         this.call = call;
         this.group = group;
         this.tng3 = new Timer(loop);
@@ -49,7 +49,7 @@ final class CallRules implements FloorPolicy {
     /** Where the group says so, the call ends once the last words have been played. */
     void onInitiatorLeft() {
         abandoned = group.rules().endsWithInitiator() && call.server().isEmpty();
-        call.session().speech().afterTails(() -> {
+        call.session().speech().afterPlayout(() -> {
             if (abandoned && call.server().isEmpty()) {
                 call.release("the user who started it left");
             }
@@ -61,7 +61,7 @@ final class CallRules implements FloorPolicy {
      * Somebody calls in. If the call was about to end for want of its initiator, it goes on as theirs, and this is true:
      * a moment later they would have started one of their own.
      */
-    boolean reprieve() {
+    boolean keepForNewCaller() {
         boolean wasAbandoned = abandoned;
         abandoned = false;
         return wasAbandoned;
@@ -70,7 +70,7 @@ final class CallRules implements FloorPolicy {
     void endIfUnviable() {
         if (!unviable && reasonToEnd().isPresent()) {
             unviable = true;
-            call.session().speech().afterTails(() -> {
+            call.session().speech().afterPlayout(() -> {
                 unviable = false;
                 reasonToEnd().ifPresent(call::release);
             });
@@ -167,7 +167,7 @@ final class CallRules implements FloorPolicy {
 
     @Override
     public void onServerSlow() {
-        call.rollCall().askServer();
+        call.liveness().askServer();
     }
 
     @Override

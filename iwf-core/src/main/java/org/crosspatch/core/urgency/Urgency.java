@@ -1,4 +1,4 @@
-package org.crosspatch.core.floor;
+package org.crosspatch.core.urgency;
 
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;

@@ -1,4 +1,4 @@
-package org.crosspatch.core.config;
+package org.crosspatch.core.media;
 
 /**
  * What must be encrypted on the legs to one partner system (TS 33.180). What is required is never sent or taken in clear.

@@ -7,7 +7,7 @@ import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.RejectCause;
 import org.crosspatch.core.monitor.GroupEvent;
-import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.time.Timer;
 
 /**
@@ -21,7 +21,7 @@ import org.crosspatch.core.time.Timer;
  * DRAINING        |            |          |              |                |             OVER once played
  * </pre>
  */
-final class Tenure {
+final class FloorGrant {
     enum State {
         TAKEN,
         PENDING_REVOKE,
@@ -31,20 +31,20 @@ final class Tenure {
     }
 
     private final FloorContext context;
-    private final Consumer<Tenure> whenOver;
+    private final Consumer<FloorGrant> whenOver;
     private final Timer t1;
     private final Timer t2;
     private final Timer t3;
     /** T20 while taken, T8 while a revoke is pending. */
     private final Timer repeats;
 
-    private Claim claim;
+    private FloorRequest request;
     private boolean overriding;
     private State state = State.TAKEN;
 
-    Tenure(FloorContext context, Claim claim, boolean overriding, Consumer<Tenure> whenOver) {
+    FloorGrant(FloorContext context, FloorRequest request, boolean overriding, Consumer<FloorGrant> whenOver) {
         this.context = context;
-        this.claim = claim;
+        this.request = request;
         this.overriding = overriding;
         this.whenOver = whenOver;
         this.t1 = new Timer(context.loop());
@@ -53,16 +53,16 @@ final class Tenure {
         this.repeats = new Timer(context.loop());
     }
 
-    Claim claim() {
-        return claim;
+    FloorRequest request() {
+        return request;
     }
 
     State state() {
         return state;
     }
 
-    Turn turn() {
-        return claim.turn(overriding, null);
+    TalkPermit permit() {
+        return request.permit(overriding, null);
     }
 
     boolean isTalking() {
@@ -71,9 +71,9 @@ final class Tenure {
 
     /** Lets the talker be heard, without telling it. A radio's driver ends its over, so it needs no T1. */
     void begin() {
-        context.seats().pardon(claim.participant());
-        context.speech().hear(turn());
-        if (claim.isRadio()) {
+        context.participants().stopRevoking(request.participant());
+        context.speech().permit(permit());
+        if (request.isRadio()) {
             startT2();
         } else {
             t1.start(context.timers().endOfSpeech(), this::onSilence);
@@ -81,20 +81,20 @@ final class Tenure {
     }
 
     /** Sends Floor Granted; repeated on T20 if the talker has no timer of its own running for it. */
-    void grant(boolean repeat) {
+    void announce(boolean repeat) {
         sendGranted();
-        if (repeat && !claim.isRadio()) {
+        if (repeat && !request.isRadio()) {
             repeats.repeat(
                     context.timers().serverRepeat(), context.timers().attempts() - 1, this::sendGranted, () -> {});
         }
     }
 
     /** The talker asks again. True if it is now known by another name or urgency. */
-    boolean onRequestAgain(Claim again) {
-        boolean changed = !again.user().equals(claim.user()) || again.flagged() != claim.flagged();
+    boolean onRequestAgain(FloorRequest again) {
+        boolean changed = !again.user().equals(request.user()) || again.emergency() != request.emergency();
         if (changed) {
-            claim = again;
-            context.speech().hear(turn());
+            request = again;
+            context.speech().permit(permit());
         }
         sendGranted();
         return changed;
@@ -115,7 +115,7 @@ final class Tenure {
         if (isTalking()) {
             stopTimers();
             state = State.DRAINING;
-            context.speech().drain(claim.participant(), this::end);
+            context.speech().drain(request.participant(), this::end);
         }
     }
 
@@ -128,12 +128,12 @@ final class Tenure {
         context.policy()
                 .record(
                         GroupEvent.Kind.FLOOR_REVOKED,
-                        claim.user() + " loses the floor: " + cause.explain(FloorMessage.Type.REVOKE) + ".");
-        Runnable revoke = () -> context.seats().revoke(claim, cause);
+                        request.user() + " loses the floor: " + cause.explain(FloorMessage.Type.REVOKE) + ".");
+        Runnable revoke = () -> context.participants().revoke(request, cause);
         revoke.run();
         repeats.repeat(context.timers().serverRepeat(), Integer.MAX_VALUE, revoke, () -> {});
         t3.start(overriding ? Duration.ZERO : context.timers().revokeGrace(), () -> {
-            context.speech().silence(claim.participant());
+            context.speech().revoke(request.participant());
             end();
         });
     }
@@ -142,7 +142,7 @@ final class Tenure {
     void promote() {
         overriding = false;
         if (isTalking()) {
-            context.speech().hear(turn());
+            context.speech().permit(permit());
         }
     }
 
@@ -152,18 +152,18 @@ final class Tenure {
         state = State.OVER;
     }
 
-    /** Ends it now; speech that is still on its way plays out behind the floor's back. */
+    /** Ends it now; speech that is still on its way plays out while the floor moves on. */
     void end() {
         if (state != State.OVER) {
             abandon();
-            context.seats().excuse(claim.participant());
+            context.participants().ignoreTrailingSpeech(request.participant());
             whenOver.accept(this);
         }
     }
 
     private void onSilence() {
         context.policy()
-                .record(GroupEvent.Kind.FLOOR_REVOKED, claim.user() + " loses the floor: no speech arrives from it.");
+                .record(GroupEvent.Kind.FLOOR_REVOKED, request.user() + " loses the floor: no speech arrives from it.");
         release();
     }
 
@@ -177,9 +177,9 @@ final class Tenure {
         Duration left = t2.isRunning() ? t2.remaining() : context.timers().talkLimit();
         FloorMessage granted = FloorMessage.of(FloorMessage.Type.GRANTED)
                 .with(FloorField.DURATION_SECONDS, (int) Math.max(1, Math.min(left.toSeconds(), 0xFFFF)))
-                .with(FloorField.PRIORITY, claim.priority())
-                .with(FloorField.TALKER_SSRC, claim.ssrc());
-        context.seats().reply(claim, overriding ? Announcements.dual(granted) : granted);
+                .with(FloorField.PRIORITY, request.priority())
+                .with(FloorField.TALKER_SSRC, request.ssrc());
+        context.participants().reply(request, overriding ? Announcements.dual(granted) : granted);
     }
 
     private void stopTimers() {

@@ -6,30 +6,30 @@ import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.floor.message.TrackInfo;
 import org.crosspatch.core.routing.Speaker;
-import org.crosspatch.core.routing.Turn;
+import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One requester's claim to the floor, queued or granted.
+ * One request for the floor, queued or granted.
  *
  * @param track the path to a user behind a non-controlling function
- * @param flagged whether it is a radio's, with the emergency flag set
+ * @param emergency whether it is a radio's, with the emergency flag set
  * @param queueing whether the requester can wait in a queue
  */
-record Claim(
+record FloorRequest(
         FloorParticipant participant,
         @Nullable TrackInfo track,
         McpttId user,
         int ssrc,
         int priority,
-        boolean flagged,
+        boolean emergency,
         boolean queueing) {
-    static Claim of(FloorParticipant participant, FloorMessage message) {
+    static FloorRequest of(FloorParticipant participant, FloorMessage message) {
         FloorParticipant.Profile profile = participant.profile();
         TrackInfo track = message.get(FloorField.TRACK_INFO).orElse(null);
         boolean speaksForOthers = participant.kind() == Speaker.Kind.GROUP;
-        return new Claim(
+        return new FloorRequest(
                 participant,
                 track,
                 speaksForOthers ? message.get(FloorField.USER).orElse(profile.user()) : profile.user(),
@@ -39,8 +39,8 @@ record Claim(
                 track != null ? track.queueing() : profile.queueing());
     }
 
-    static Claim of(FloorParticipant group, FloorReport report) {
-        return new Claim(
+    static FloorRequest of(FloorParticipant group, FloorReport report) {
+        return new FloorRequest(
                 group,
                 report.trackInfo(),
                 report.user(),
@@ -51,7 +51,7 @@ record Claim(
     }
 
     /** One leg carries many users, so the references count too. A message without them speaks for the whole leg. */
-    boolean isFromSameRequesterAs(Claim other) {
+    boolean isFromSameRequesterAs(FloorRequest other) {
         return participant.equals(other.participant)
                 && (track == null || other.track == null || track.references().equals(other.track.references()));
     }
@@ -60,7 +60,7 @@ record Claim(
         return participant.kind() == Speaker.Kind.RADIO;
     }
 
-    Turn turn(boolean overriding, @Nullable Integer upstreamSsrc) {
-        return new Turn(participant, user, ssrc, flagged, priority, overriding, upstreamSsrc);
+    TalkPermit permit(boolean overriding, @Nullable Integer upstreamSsrc) {
+        return new TalkPermit(participant, user, ssrc, emergency, priority, overriding, upstreamSsrc);
     }
 }

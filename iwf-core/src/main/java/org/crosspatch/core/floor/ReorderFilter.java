@@ -9,7 +9,7 @@ import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the server's Floor Idle and Floor Taken that the network has copied or held up from those that are news. */
-final class Overtaking {
+final class ReorderFilter {
     /** How long a message may trail a later one. Past this any number is believed, as some servers count loosely. */
     private static final Duration WINDOW = Duration.ofMillis(200);
 
@@ -17,7 +17,7 @@ final class Overtaking {
     private final Timer sinceGrant;
     private @Nullable FloorMessage latest;
 
-    Overtaking(Loop loop) {
+    ReorderFilter(Loop loop) {
         sinceAnnouncement = new Timer(loop);
         sinceGrant = new Timer(loop);
     }

@@ -19,14 +19,14 @@ import org.crosspatch.core.signalling.part.Part;
 import org.jspecify.annotations.Nullable;
 
 /** Tells of emergencies and alerts by MESSAGE (TS 24.379 6.3.3.1.11 and 6.3.3.1.12). */
-final class Notifier {
+final class UrgencyMessages {
     private static final int ATTEMPTS = 3;
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(2);
 
     private final Environment environment;
     private final Group group;
 
-    Notifier(Environment environment, Group group) {
+    UrgencyMessages(Environment environment, Group group) {
         this.environment = environment;
         this.group = group;
     }

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  *
  * A radio that can be told to stop is DONE wherever another would be WAITING.
  */
-public final class RadioOver implements FloorParticipant, Burst.Watcher {
+public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
     private enum State {
         WAITING,
         REQUESTING,
@@ -50,11 +50,11 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
     /** What an over tells its group. */
     public interface Owner {
         /** The talker became known, or its emergency flag changed. */
-        void onTalkerChanged(RadioOver over);
+        void onTalkerChanged(RadioKeyUp over);
 
-        void onLost(RadioOver over, String why);
+        void onLost(RadioKeyUp over, String why);
 
-        void onDone(RadioOver over);
+        void onDone(RadioKeyUp over);
     }
 
     private static final int HIGHEST_PRIORITY = 255;
@@ -78,7 +78,7 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
     private int fullTurns;
     private @Nullable CallFloor floor;
 
-    public RadioOver(
+    public RadioKeyUp(
             Environment environment,
             GroupConfig.Patch patch,
             Talker talker,
@@ -141,7 +141,7 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
 
     public void abandon(String why) {
         if (state != State.DONE) {
-            speech.silence(this);
+            speech.revoke(this);
             owner.onLost(this, why);
             finish();
         }
@@ -267,7 +267,7 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
             await();
             send(FloorMessage.of(FloorMessage.Type.RELEASE));
         } else {
-            speech.silence(this);
+            speech.revoke(this);
             owner.onLost(this, "the floor was taken from it");
             release();
         }
@@ -310,7 +310,7 @@ public final class RadioOver implements FloorParticipant, Burst.Watcher {
 
     private void stopTalking() {
         if (state == State.TALKING) {
-            speech.silence(this);
+            speech.revoke(this);
             startHolding();
         }
     }

@@ -4,8 +4,8 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 
 /** What can keep a leg from being opened. */
-final class LegShortage {
-    private LegShortage() {}
+final class LegPrerequisites {
+    private LegPrerequisites() {}
 
     /** The reason and its remedy, to follow a colon. */
     static String explain(Environment environment, PartnerSystem system) {

@@ -1,11 +1,10 @@
-package org.crosspatch.core.group;
+package org.crosspatch.core.urgency;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.floor.Urgency;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package org.crosspatch.core.routing;
 import org.crosspatch.core.media.Outlet;
 
 /** One listener of a group, and since when it listens. */
-public record Ear(Outlet outlet, Role role, long sinceNanos) {
+public record Listener(Outlet outlet, Role role, long sinceNanos) {
     public enum Role {
         /** A talkgroup, or a user who called in: it hears speech from the moment it is there. */
         PRESENT,

@@ -7,8 +7,8 @@ import org.crosspatch.core.network.SipAddress;
  *
  * @param system the domain of the partner system whose protection applies; empty for none
  */
-public record Destination(SipAddress nextHop, String requestUri, String system) {
-    public Destination(SipAddress nextHop, String requestUri) {
+public record SipDestination(SipAddress nextHop, String requestUri, String system) {
+    public SipDestination(SipAddress nextHop, String requestUri) {
         this(nextHop, requestUri, "");
     }
 }

@@ -14,7 +14,7 @@ import org.crosspatch.core.speech.Codec;
 import org.jspecify.annotations.Nullable;
 
 /** The offers and answers of one leg (RFC 3264, TS 24.380 clause 14), applied to its ports. */
-final class Negotiation {
+final class OfferAnswer {
     private static final int AMR_WB_PAYLOAD_TYPE = 96;
     private static final int PACKET_MILLIS = 20;
     private static final int MAX_PACKET_MILLIS = 240;
@@ -28,7 +28,7 @@ final class Negotiation {
     private boolean sends = true;
     private boolean receives = true;
 
-    Negotiation(LegMedia media, PartnerSystem system, int highestPriority) {
+    OfferAnswer(LegMedia media, PartnerSystem system, int highestPriority) {
         this.media = media;
         this.system = system;
         this.highestPriority = highestPriority;

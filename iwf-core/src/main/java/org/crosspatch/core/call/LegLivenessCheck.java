@@ -14,7 +14,7 @@ import org.crosspatch.core.time.Loop;
  * Finds the legs that a restarted system has forgotten. Listeners send nothing, so radios could otherwise talk to dead
  * legs until the session timer noticed, a quarter of an hour later. One leg of each system is asked for all.
  */
-final class RollCall {
+final class LegLivenessCheck {
     private static final Duration INTERVAL = Duration.ofSeconds(10);
     private static final int NO_SUCH_CALL = 481;
     private static final int NO_ANSWER = 408;
@@ -27,7 +27,7 @@ final class RollCall {
 
     private final Set<Leg> asked = new HashSet<>();
 
-    RollCall(Call call, Loop loop) {
+    LegLivenessCheck(Call call, Loop loop) {
         this.call = call;
         this.loop = loop;
     }
@@ -38,7 +38,7 @@ final class RollCall {
     }
 
     /** A radio is about to talk. */
-    void take() {
+    void check() {
         for (Leg leg : call.legs()) {
             Long last = askedNanos.get(systemOf(leg));
             if (leg.isConnected() && last != null && loop.nanoTime() - last >= INTERVAL.toNanos()) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param overriding whether it is the second talker of a dual floor
  * @param upstreamSsrc the RTP source toward the controlling server; absent if the speech does not go there
  */
-public record Turn(
+public record TalkPermit(
         Speaker speaker,
         @Nullable McpttId user,
         int ssrc,

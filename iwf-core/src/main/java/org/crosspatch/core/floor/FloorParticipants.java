@@ -20,34 +20,34 @@ import org.crosspatch.core.time.Timer;
  * The participants of one floor, and all that is said to them: the part of machine U (TS 24.380 6.3.5) and of machine P
  * (6.5.5) that does not depend on the authority. It outlives both, so sequence numbers keep rising through a merge.
  */
-final class Seats {
+final class FloorParticipants {
     /** Speech can trail the Floor Release, as the two use different ports. */
-    private static final Duration STRAGGLERS = Duration.ofMillis(500);
+    private static final Duration TRAILING_SPEECH = Duration.ofMillis(500);
 
     private final Loop loop;
     private final FloorTimers timers;
     private final FloorPolicy policy;
     /** Each participant's T8, which runs while it is being told to stop sending, or may still trail an over. */
-    private final Map<FloorParticipant, Timer> seats = new LinkedHashMap<>();
+    private final Map<FloorParticipant, Timer> participants = new LinkedHashMap<>();
 
     private int sequenceNumber;
 
-    Seats(Loop loop, FloorTimers timers, FloorPolicy policy) {
+    FloorParticipants(Loop loop, FloorTimers timers, FloorPolicy policy) {
         this.loop = loop;
         this.timers = timers;
         this.policy = policy;
     }
 
     boolean add(FloorParticipant participant) {
-        return seats.putIfAbsent(participant, new Timer(loop)) == null;
+        return participants.putIfAbsent(participant, new Timer(loop)) == null;
     }
 
     boolean has(FloorParticipant participant) {
-        return seats.containsKey(participant);
+        return participants.containsKey(participant);
     }
 
     boolean remove(FloorParticipant participant) {
-        Timer t8 = seats.remove(participant);
+        Timer t8 = participants.remove(participant);
         if (t8 != null) {
             t8.stop();
         }
@@ -55,23 +55,23 @@ final class Seats {
     }
 
     void clear() {
-        List.copyOf(seats.keySet()).forEach(this::remove);
+        List.copyOf(participants.keySet()).forEach(this::remove);
     }
 
     /** Sends to one requester, along the path that its request came by. */
-    void reply(Claim to, FloorMessage message) {
+    void reply(FloorRequest to, FloorMessage message) {
         send(to.participant(), message.with(FloorField.TRACK_INFO, to.track()));
     }
 
-    void deny(Claim to, RejectCause cause) {
+    void deny(FloorRequest to, RejectCause cause) {
         reply(to, FloorMessage.of(FloorMessage.Type.DENY).with(FloorField.REJECT_CAUSE, cause));
     }
 
-    void revoke(Claim to, RejectCause cause) {
+    void revoke(FloorRequest to, RejectCause cause) {
         reply(to, revocation(cause));
     }
 
-    void tellPosition(Claim to, int position) {
+    void tellPosition(FloorRequest to, int position) {
         reply(
                 to,
                 FloorMessage.of(FloorMessage.Type.QUEUE_POSITION_INFO)
@@ -82,7 +82,7 @@ final class Seats {
     void announce(FloorMessage message, Predicate<FloorParticipant> concerns) {
         sequenceNumber = (sequenceNumber + 1) & 0xFFFF;
         FloorMessage numbered = message.withAckWanted(false).with(FloorField.SEQUENCE_NUMBER, sequenceNumber);
-        seats.keySet().stream()
+        participants.keySet().stream()
                 .filter(concerns)
                 .toList()
                 .forEach(participant -> send(
@@ -106,8 +106,8 @@ final class Seats {
     }
 
     /** A client sends speech without the floor: Floor Revoke 3, repeated on T8. */
-    void police(FloorParticipant client) {
-        Timer t8 = seats.get(client);
+    void revokeUnpermitted(FloorParticipant client) {
+        Timer t8 = participants.get(client);
         if (t8 == null || t8.isRunning() || client.kind() != Speaker.Kind.CLIENT) {
             return;
         }
@@ -119,17 +119,17 @@ final class Seats {
         t8.repeat(timers.serverRepeat(), timers.attempts() - 1, revoke, () -> {});
     }
 
-    /** It has released or lost the floor: stop policing it, and overlook its last packets. */
-    void excuse(FloorParticipant participant) {
-        Timer t8 = seats.get(participant);
+    /** It has released or lost the floor: its last packets draw no Floor Revoke. */
+    void ignoreTrailingSpeech(FloorParticipant participant) {
+        Timer t8 = participants.get(participant);
         if (t8 != null) {
-            t8.start(STRAGGLERS, () -> {});
+            t8.start(TRAILING_SPEECH, () -> {});
         }
     }
 
     /** It has been granted the floor, so any repeat of Floor Revoke 3 must stop. */
-    void pardon(FloorParticipant participant) {
-        Timer t8 = seats.get(participant);
+    void stopRevoking(FloorParticipant participant) {
+        Timer t8 = participants.get(participant);
         if (t8 != null) {
             t8.stop();
         }

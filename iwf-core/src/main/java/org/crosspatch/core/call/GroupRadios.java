@@ -16,12 +16,12 @@ import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.monitor.GroupEvent;
-import org.crosspatch.core.radio.RadioOver;
-import org.crosspatch.core.routing.Ear;
+import org.crosspatch.core.radio.RadioKeyUp;
+import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.signalling.Content;
 
 /** The radio side of one group: which talkgroups are linked, the overs that are under way, and who has been heard. */
-final class Radios implements RadioOver.Owner {
+final class GroupRadios implements RadioKeyUp.Owner {
     /** Overs that wait or play at once; far more than a hold time's worth of real key-ups. */
     private static final int MAX_OVERS = 64;
     /** The most recently heard radios that the list of participants shows. */
@@ -31,11 +31,11 @@ final class Radios implements RadioOver.Owner {
 
     private final GroupSession session;
     private final Environment environment;
-    private final Map<RadioOver, Integer> callsStarted = new LinkedHashMap<>();
+    private final Map<RadioKeyUp, Integer> callsStarted = new LinkedHashMap<>();
     private final Map<McpttId, Talkgroup> heard = new LinkedHashMap<>();
     private List<Talkgroup> linked = List.of();
 
-    Radios(GroupSession session, Environment environment) {
+    GroupRadios(GroupSession session, Environment environment) {
         this.session = session;
         this.environment = environment;
     }
@@ -53,7 +53,7 @@ final class Radios implements RadioOver.Owner {
                         session.speech().removeListener(environment.media().outlet(talkgroup)));
         for (Talkgroup talkgroup : linked) {
             if (!before.contains(talkgroup)) {
-                session.speech().addListener(environment.media().outlet(talkgroup), Ear.Role.PRESENT);
+                session.speech().addListener(environment.media().outlet(talkgroup), Listener.Role.PRESENT);
                 session.call()
                         .ifPresent(call -> environment
                                 .media()
@@ -101,7 +101,7 @@ final class Radios implements RadioOver.Owner {
                     .min(Comparator.comparing(over -> over.talker().emergency()))
                     .ifPresent(oldest -> oldest.abandon("too many overs are waiting"));
         }
-        RadioOver over = new RadioOver(environment, patch, talker, feedback, session.speech(), this);
+        RadioKeyUp over = new RadioKeyUp(environment, patch, talker, feedback, session.speech(), this);
         callsStarted.put(over, 0);
         GroupId group = session.group().id();
         burst.meter().ifPresent(meter -> environment.trace().over(group, over.user(), true, meter));
@@ -115,7 +115,7 @@ final class Radios implements RadioOver.Owner {
         onTalkerChanged(over);
         session.call().ifPresent(call -> {
             over.enter(call.floor());
-            call.rollCall().take();
+            call.liveness().check();
         });
     }
 
@@ -125,7 +125,7 @@ final class Radios implements RadioOver.Owner {
     }
 
     void onCallEnding() {
-        List.copyOf(callsStarted.keySet()).forEach(RadioOver::onCallEnded);
+        List.copyOf(callsStarted.keySet()).forEach(RadioKeyUp::onCallEnded);
     }
 
     /** An over that the last call cut short starts the next, unless a radio's own call has just failed to be set up. */
@@ -135,7 +135,7 @@ final class Radios implements RadioOver.Owner {
                 .filter(over -> mayCallAgain && over.talker().emergency())
                 .toList()
                 .forEach(over -> session.emergencies().onRadioEmergency(over.user()));
-        for (RadioOver over : List.copyOf(callsStarted.keySet())) {
+        for (RadioKeyUp over : List.copyOf(callsStarted.keySet())) {
             if (mayCallAgain) {
                 startCallFor(over);
             } else {
@@ -149,7 +149,7 @@ final class Radios implements RadioOver.Owner {
     }
 
     @Override
-    public void onTalkerChanged(RadioOver over) {
+    public void onTalkerChanged(RadioKeyUp over) {
         if (over.talker().radio() != null) {
             heard.remove(over.user());
             heard.put(over.user(), over.talkgroup());
@@ -165,7 +165,7 @@ final class Radios implements RadioOver.Owner {
     }
 
     @Override
-    public void onLost(RadioOver over, String why) {
+    public void onLost(RadioKeyUp over, String why) {
         environment.record(
                 GroupEvent.Kind.SPEECH_LOST,
                 session.group().id(),
@@ -173,11 +173,11 @@ final class Radios implements RadioOver.Owner {
     }
 
     @Override
-    public void onDone(RadioOver over) {
+    public void onDone(RadioKeyUp over) {
         callsStarted.remove(over);
     }
 
-    private void startCallFor(RadioOver over) {
+    private void startCallFor(RadioKeyUp over) {
         Integer started = callsStarted.get(over);
         if (started == null || session.call().isPresent()) {
             return;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param member the party's entry in the group; absent for a server
  * @param forRadio whether a server invites one radio, as it would any user, rather than the group
  */
-public record Caller(
+public record AdmittedInvite(
         IncomingDialog dialog,
         Content content,
         MediaDescription offer,

@@ -17,11 +17,11 @@ import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /** One burst and the listeners that it is being played to. */
-final class Airing {
+final class RoutedBurst {
     private final Speaker speaker;
     private final Burst burst;
     private final boolean muted;
-    private final BiConsumer<Turn, SpeechMeter> onPermitted;
+    private final BiConsumer<TalkPermit, SpeechMeter> onPermitted;
     private final Loop loop;
     private final Timer silence;
     private final long startNanos;
@@ -30,7 +30,7 @@ final class Airing {
     private List<Burst.Listener> listeners = List.of();
     private Map<Outlet, Burst.Start> starts = Map.of();
     private Talker talker = Talker.UNKNOWN;
-    private @Nullable Turn turn;
+    private @Nullable TalkPermit permit;
     private long lastSpeechNanos;
     private boolean finishing;
     private boolean ended;
@@ -38,7 +38,8 @@ final class Airing {
     private boolean sealed;
     private boolean resumed;
 
-    Airing(Speaker speaker, Burst burst, boolean muted, Loop loop, BiConsumer<Turn, SpeechMeter> onPermitted) {
+    RoutedBurst(
+            Speaker speaker, Burst burst, boolean muted, Loop loop, BiConsumer<TalkPermit, SpeechMeter> onPermitted) {
         this.speaker = speaker;
         this.burst = burst;
         this.muted = muted;
@@ -70,8 +71,8 @@ final class Airing {
     }
 
     @Nullable
-    Turn turn() {
-        return turn;
+    TalkPermit permit() {
+        return permit;
     }
 
     boolean isFinishing() {
@@ -95,11 +96,11 @@ final class Airing {
         return played || (ended && listeners.isEmpty());
     }
 
-    void belongTo(@Nullable Turn newTurn) {
-        if (newTurn != null && !newTurn.equals(turn)) {
-            burst.meter().ifPresent(meter -> onPermitted.accept(newTurn, meter));
+    void belongTo(@Nullable TalkPermit newPermit) {
+        if (newPermit != null && !newPermit.equals(permit)) {
+            burst.meter().ifPresent(meter -> onPermitted.accept(newPermit, meter));
         }
-        turn = newTurn;
+        permit = newPermit;
     }
 
     void onSpeech(Duration endOfSpeech) {
@@ -141,7 +142,7 @@ final class Airing {
         }
     }
 
-    /** A radio's speech that goes back on hold may be heard again in a later turn or call. */
+    /** A radio's speech that goes back on hold may be heard again in a later permit or call. */
     void resume() {
         finishing = false;
         sealed = false;
