@@ -22,8 +22,10 @@
     <module>lmr-drivers/analog</module>
     <module>lmr-drivers/p25</module>
     <module>lmr-drivers/tetra</module>
-    <module>web-ui</module>
     <module>tools/simulator</module>
+    <module>config-file</module>
+    <module>operations</module>
+    <module>web-ui</module>
     <module>gateway</module>
     <module>appliance-image</module>
     <module>tools/bench</module>
@@ -114,6 +116,16 @@
       <dependency>
         <groupId>org.crosspatch</groupId>
         <artifactId>driver-tetra</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>config-file</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>operations</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>gateway</artifactId>
-  <description>The program: command line, configuration, storage and wiring.</description>
+  <description>The program: main, the command line, standby and the wiring.</description>
 
   <properties>
     <!-- These tests take real time and little processor. -->
@@ -63,39 +63,19 @@
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
+      <artifactId>config-file</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>operations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
       <artifactId>web-ui</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <version>3.54.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
-      <version>1.18.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>4.18</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>

@@ -23,7 +23,7 @@ for package in org.crosspatch.{gateway,web,sip,core.{call,floor,procedure,routin
 done
 
 # The path of a call is compiled ten times sooner than usual, so that the rehearsal before a start is enough to begin it.
-for package in org.crosspatch.{sip,core,gateway.history} java.util.{stream,regex} com.sun.org gov.nist org.apache; do
+for package in org.crosspatch.{sip,core,operations.history} java.util.{stream,regex} com.sun.org gov.nist org.apache; do
   gateway_options+=("-XX:CompileCommand=CompileThresholdScaling,$package.*::*,0.1")
 done
 

@@ -18,11 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>iwf-core</artifactId>
+      <artifactId>config-file</artifactId>
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>storage</artifactId>
+      <artifactId>operations</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

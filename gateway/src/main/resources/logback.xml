@@ -4,7 +4,7 @@
     <target>System.err</target>
     <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
       <charset>UTF-8</charset>
-      <layout class="org.crosspatch.gateway.log.JournalLayout"/>
+      <layout class="org.crosspatch.operations.log.JournalLayout"/>
     </encoder>
   </appender>
 
@@ -16,7 +16,7 @@
     <appender-ref ref="stderr"/>
   </appender>
 
-  <appender name="recent" class="org.crosspatch.gateway.log.RecentLog"/>
+  <appender name="recent" class="org.crosspatch.operations.log.RecentLog"/>
 
   <logger name="org.crosspatch" level="INFO"/>
   <!-- Netty warns on a machine whose interfaces have no hardware address, which does no harm. -->

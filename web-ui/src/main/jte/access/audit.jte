@@ -1,8 +1,8 @@
 @import org.crosspatch.web.account.AuditLog
-@import org.crosspatch.web.live.Slice
+@import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
 @param Page page
-@param Slice<AuditLog.Entry> entries
+@param ListPage<AuditLog.Entry> entries
 @template.part.layout(page = page, title = "Audit log", here = "/audit", lead = "Who signed in, changed, tested or downloaded what. Times are in " + page.zone() + ".", content = @`
   @template.part.search(page, "Name, address or action")
   <div class="card scroll">

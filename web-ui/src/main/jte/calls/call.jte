@@ -1,6 +1,6 @@
 @import java.util.Objects
 @import java.util.Comparator
-@import org.crosspatch.web.backend.CallHistory
+@import org.crosspatch.operations.history.CallHistory
 @import org.crosspatch.web.page.Ladder
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.Words

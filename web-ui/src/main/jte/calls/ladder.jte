@@ -1,5 +1,5 @@
 @import org.crosspatch.core.settings.ValueTypes
-@import org.crosspatch.web.backend.CallHistory
+@import org.crosspatch.operations.history.CallHistory
 @import org.crosspatch.web.page.Ladder
 @param Ladder ladder
 !{var columns = 2 * ladder.parties().size();}

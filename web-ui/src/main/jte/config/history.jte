@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.crosspatch.web.backend.ConfigurationEditor
+@import org.crosspatch.config.edit.ConfigurationEditor
 @import org.crosspatch.web.page.Page
 @param Page page
 @param List<ConfigurationEditor.Version> versions

@@ -1,12 +1,12 @@
 @import java.util.Map
-@import org.crosspatch.web.backend.ConfigurationEditor
+@import org.crosspatch.config.edit.ConfigurationEditor
 @import org.crosspatch.web.form.Subject
-@import org.crosspatch.web.live.Slice
+@import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
 @param Page page
 @param Subject subject
 @param ConfigurationEditor.Current current
-@param Slice<Map<String, Object>> entries
+@param ListPage<Map<String, Object>> entries
 !{var none = entries.total() == 0 && page.query("q").isBlank();}
 @template.part.layout(page = page, title = subject.title(), here = subject.path(), lead = none ? "" : subject.purpose(), actions = @`
   @if(page.mayChange() && !none)<a class="button primary" href="${subject.path()}/edit">@template.icon("plus") Add ${subject.noun()}</a>@endif

@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.ConfigurationEditor
+@import org.crosspatch.config.edit.ConfigurationEditor
 @import org.crosspatch.web.page.Words
 @param ConfigurationEditor.Preview preview
 @if(!preview.mistakes().isEmpty())

@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.ConfigurationEditor
+@import org.crosspatch.config.edit.ConfigurationEditor
 @import org.crosspatch.web.page.Page
 @param Page page
 @param ConfigurationEditor.Current current

@@ -1,9 +1,9 @@
-@import org.crosspatch.web.live.Attention
+@import org.crosspatch.web.live.DisplayOrder
 @import org.crosspatch.web.page.GuidePages
 @import org.crosspatch.web.page.Page
 @param Page page
 @param GuidePages.Proof proof
-!{var channels = Attention.channels(page.now());}
+!{var channels = DisplayOrder.channels(page.now());}
 <div class="stack optional">@if(proof.failed() != null)
     <div class="notice bad">@template.icon("cross")<p class="grow"><strong>The last call failed.</strong> ${proof.failed().reason()}</p><a href="/calls/${proof.failed().id()}">See why</a></div>
   @elseif(proof.fromRadio() != null && proof.fromMcptt() != null)

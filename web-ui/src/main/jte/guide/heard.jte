@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.CallHistory
+@import org.crosspatch.operations.history.CallHistory
 @import org.crosspatch.web.page.Words
 @param CallHistory.Over over
 @param String title

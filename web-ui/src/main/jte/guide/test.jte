@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.ConfigurationEditor
+@import org.crosspatch.config.edit.ConfigurationEditor
 @import org.crosspatch.web.form.Trees
 @import org.crosspatch.web.page.GuidePages
 @import org.crosspatch.web.page.Page

@@ -1,8 +1,8 @@
-@import org.crosspatch.web.backend.IdentityBook
-@import org.crosspatch.web.live.Slice
+@import org.crosspatch.config.identities.IdentityBook
+@import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
 @param Page page
-@param Slice<IdentityBook.Row> rows
+@param ListPage<IdentityBook.Row> rows
 @template.part.layout(page = page, title = "Identities", here = "/identities", lead = "Which radio number is which MCPTT user, so that each side sees who talks.", actions = @`
   <a class="button" href="/api/v1/identities.csv">@template.icon("download") Export CSV</a>
   @if(page.mayChange())

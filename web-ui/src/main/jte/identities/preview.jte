@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.IdentityBook
+@import org.crosspatch.config.identities.IdentityBook
 @import org.crosspatch.web.page.Words
 @param IdentityBook.Import found
 @if(!found.mistakes().isEmpty())

@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.Live
+@import org.crosspatch.operations.live.Live
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.Words
 @param Page page

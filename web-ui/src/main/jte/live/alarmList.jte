@@ -1,8 +1,8 @@
-@import org.crosspatch.web.backend.Live
-@import org.crosspatch.web.live.Slice
+@import org.crosspatch.operations.live.Live
+@import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
 @param Page page
-@param Slice<Live.Alarm> alarms
+@param ListPage<Live.Alarm> alarms
 <div class="stack">
   @for(var alarm : alarms.items())
     @template.live.alarm(page, alarm)

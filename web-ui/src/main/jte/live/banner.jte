@@ -1,9 +1,9 @@
 @import org.crosspatch.core.urgency.Urgency
-@import org.crosspatch.web.live.Attention
+@import org.crosspatch.web.live.DisplayOrder
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.Words
 @param Page page
-!{var urgent = Attention.urgent(page.now());}
+!{var urgent = DisplayOrder.urgent(page.now());}
 <div role="alert" data-alarms="${page.now().alarms().size()}" data-urgent="${urgent.size()}">
   @if(!page.now().healthy())
     <p class="banner offline">@template.icon("warning") <strong>The gateway is not answering.</strong> Calls may be failing. If this lasts, restart it.</p>

@@ -1,15 +1,15 @@
 @import java.time.Duration
 @import org.crosspatch.core.monitor.GroupEvent
-@import org.crosspatch.web.backend.Live
-@import org.crosspatch.web.live.Attention
-@import org.crosspatch.web.live.Slice
+@import org.crosspatch.operations.live.Live
+@import org.crosspatch.web.live.DisplayOrder
+@import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.Words
 @param Page page
-@param Slice<Live.Group> groups
-!{var now = page.now(); var channels = Attention.channels(now); var linked = channels.stream().filter(Live.Channel::linked).count();}
+@param ListPage<Live.Group> groups
+!{var now = page.now(); var channels = DisplayOrder.channels(now); var linked = channels.stream().filter(Live.Channel::linked).count();}
 <dl class="figures">
-  <div><dt>Calls now</dt><dd>${Words.number(now.groups().stream().filter(Attention::isInCall).count())} <small>in ${Words.count(now.groups().size(), "group")}</small></dd></div>
+  <div><dt>Calls now</dt><dd>${Words.number(now.groups().stream().filter(DisplayOrder::isInCall).count())} <small>in ${Words.count(now.groups().size(), "group")}</small></dd></div>
   <div><dt>Links up</dt><dd>${Words.number(linked)} <small>of ${Words.count(channels.size(), "channel")}</small></dd></div>
   <div><dt>Alarms</dt><dd>${Words.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())standing@else<a href="/alarms">see all</a>@endif</small></dd></div>
   <div><dt>Running for</dt><dd>${Words.roughly(Duration.between(now.startedAt(), now.at()))}</dd></div>

@@ -1,10 +1,10 @@
-@import org.crosspatch.web.backend.Live
-@import org.crosspatch.web.live.Attention
+@import org.crosspatch.operations.live.Live
+@import org.crosspatch.web.live.DisplayOrder
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.SecurityPages
 @import org.crosspatch.web.page.Words
 @param Live.Group group
-<tr data-key="${group.id()}" class="${Attention.isUrgent(group) ? "urgent" : group.talkers().isEmpty() ? null : "talking"}">
+<tr data-key="${group.id()}" class="${DisplayOrder.isUrgent(group) ? "urgent" : group.talkers().isEmpty() ? null : "talking"}">
   <th scope="row">
     <a href="/calls?group=${Page.encode(group.id())}" title="This group's calls">${Words.id(group.id())}</a>
     <small>
@@ -16,12 +16,12 @@
     </small>
   </th>
   <td>
-    @if(Attention.isUrgent(group))@template.part.badge("alarm", "siren", Words.urgency(group))
+    @if(DisplayOrder.isUrgent(group))@template.part.badge("alarm", "siren", Words.urgency(group))
     @elseif(!group.talkers().isEmpty())@template.part.badge("live", "pulse", "Talking")
-    @elseif(Attention.isInCall(group))@template.part.badge("good", "patch", "In call")
+    @elseif(DisplayOrder.isInCall(group))@template.part.badge("good", "patch", "In call")
     @else<span class="muted">Idle</span>
     @endif
-    @if(Attention.isInCall(group))<span class="parties">${group.participants()} in the call</span><small title="${Words.sentence(group.role())} role">${Words.role(group.role())}</small>@endif
+    @if(DisplayOrder.isInCall(group))<span class="parties">${group.participants()} in the call</span><small title="${Words.sentence(group.role())} role">${Words.role(group.role())}</small>@endif
     @if(!group.legs().isEmpty())<small>@if(group.legs().stream().allMatch(leg -> leg.speechProtected()))@template.icon("lock") @endif${SecurityPages.summary(group.legs())}</small>@endif
     @if(group.regroupedInto() != null)<small>Part of ${Words.id(group.regroupedInto())}</small>@endif
   </td>

@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.Live
+@import org.crosspatch.operations.live.Live
 @param Live.Channel channel
 @if(channel.outOfService())@template.part.badge("warn", "pause", "Out of service")
 @elseif(!channel.linked())@template.part.badge("bad", "unlink", "Link down")

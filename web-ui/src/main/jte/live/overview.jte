@@ -1,8 +1,8 @@
-@import org.crosspatch.web.backend.Live
-@import org.crosspatch.web.live.Slice
+@import org.crosspatch.operations.live.Live
+@import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
 @param Page page
-@param Slice<Live.Group> groups
+@param ListPage<Live.Group> groups
 @template.part.layout(page = page, title = "Overview", here = "/", actions = @`
   @if(!page.now().groups().isEmpty())
     <form class="filters" role="search" data-filters="board">

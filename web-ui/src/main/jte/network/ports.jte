@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.MachineNetwork
+@import org.crosspatch.operations.machine.MachineNetwork
 @import org.crosspatch.web.page.Page
 @param Page page
 @param MachineNetwork.State state

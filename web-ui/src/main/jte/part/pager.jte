@@ -1,6 +1,6 @@
-@import org.crosspatch.web.live.Slice
+@import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Words
-@param Slice<?> slice
+@param ListPage<?> slice
 @param String link
 @if(slice.total() > slice.size())
   <nav class="pager" aria-label="Pages">

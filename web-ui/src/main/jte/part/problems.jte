@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.crosspatch.web.backend.Problem
+@import org.crosspatch.config.problem.Problem
 @import org.crosspatch.web.page.Words
 @param List<Problem> problems
 @param String unit = "Line"

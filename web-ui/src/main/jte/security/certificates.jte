@@ -1,6 +1,6 @@
 @import java.time.Duration
 @import java.util.List
-@import org.crosspatch.web.backend.Security
+@import org.crosspatch.operations.security.Security
 @import org.crosspatch.web.page.Page
 @param Page page
 @param List<Security.Certificate> certificates

@@ -1,6 +1,6 @@
 @import java.util.List
 @import org.crosspatch.core.settings.ValueTypes
-@import org.crosspatch.web.backend.Security
+@import org.crosspatch.operations.security.Security
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.Words
 @param Page page

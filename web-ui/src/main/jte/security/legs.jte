@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.crosspatch.web.backend.CallHistory
+@import org.crosspatch.operations.history.CallHistory
 @import org.crosspatch.web.page.Words
 @param List<CallHistory.Leg> legs
 <section class="card scroll">

@@ -1,4 +1,4 @@
-@import org.crosspatch.web.backend.Security
+@import org.crosspatch.operations.security.Security
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.SecurityPages
 @import org.crosspatch.web.page.Words

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.crosspatch.web.backend.Security
+@import org.crosspatch.operations.security.Security
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.SecurityPages
 @param Page page

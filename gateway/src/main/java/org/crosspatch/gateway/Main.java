@@ -1,7 +1,7 @@
 package org.crosspatch.gateway;
 
 import org.crosspatch.gateway.cli.Crosspatch;
-import org.crosspatch.gateway.log.Log;
+import org.crosspatch.operations.log.Log;
 
 /** The entry point of {@code crosspatch}. */
 public final class Main {

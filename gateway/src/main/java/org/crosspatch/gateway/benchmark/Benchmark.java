@@ -14,13 +14,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.load.CallProbe;
 import org.crosspatch.simulator.load.Load;
 import org.crosspatch.simulator.load.Passage;
 import org.crosspatch.storage.ScratchFolder;
-import org.crosspatch.web.backend.RefusedException;
 
 /** One run: start the gateway, make a first call, bring up the other paths, let it warm up, and measure. */
 public final class Benchmark {

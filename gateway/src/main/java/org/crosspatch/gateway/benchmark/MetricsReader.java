@@ -15,14 +15,14 @@ import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
+import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.tls.Pem;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.stack.tls.TrustStore;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.WebFolder;
-import org.crosspatch.web.tls.Pem;
 
 /** Reads the metrics of a gateway in another process, as a monitoring system would. It leaves no connection open. */
 public final class MetricsReader {

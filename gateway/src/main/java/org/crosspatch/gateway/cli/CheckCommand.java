@@ -2,9 +2,9 @@ package org.crosspatch.gateway.cli;
 
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.core.config.PartnerSystem;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.ConfigurationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

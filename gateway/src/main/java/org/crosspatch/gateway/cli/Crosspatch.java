@@ -2,12 +2,12 @@ package org.crosspatch.gateway.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import org.crosspatch.gateway.Release;
-import org.crosspatch.gateway.config.ConfigurationException;
-import org.crosspatch.gateway.log.OneLine;
+import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.media.codec.spi.MissingLibraryException;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.operations.machine.Release;
+import org.crosspatch.storage.OneLine;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete;
 import picocli.CommandLine;

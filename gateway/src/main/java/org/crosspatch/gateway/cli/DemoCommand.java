@@ -3,7 +3,7 @@ package org.crosspatch.gateway.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.gateway.demo.Demo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

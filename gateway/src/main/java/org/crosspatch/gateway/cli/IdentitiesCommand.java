@@ -8,17 +8,17 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.ConfigurationException;
-import org.crosspatch.gateway.edit.ConfigurationFile;
-import org.crosspatch.gateway.edit.Document;
-import org.crosspatch.gateway.identities.IdentityCsv;
-import org.crosspatch.gateway.identities.IdentityRows;
-import org.crosspatch.gateway.log.OneLine;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.config.edit.ConfigurationDocument;
+import org.crosspatch.config.edit.ConfigurationFile;
+import org.crosspatch.config.identities.IdentityBook;
+import org.crosspatch.config.identities.IdentityCsv;
+import org.crosspatch.config.identities.IdentityRows;
+import org.crosspatch.config.problem.Problem;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.storage.AtomicFile;
-import org.crosspatch.web.backend.IdentityBook;
-import org.crosspatch.web.backend.Problem;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.storage.OneLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -46,7 +46,7 @@ final class IdentitiesCommand {
             @Mixin ConfigOption config)
             throws ConfigurationException, IOException, RefusedException {
         IdentityRows rows = IdentityCsv.read(read(csv));
-        Document before = Document.load(config.file());
+        ConfigurationDocument before = ConfigurationDocument.load(config.file());
         Configuration configuration = before.configuration();
         IdentityRows.Outcome outcome = rows.applyTo(
                 configuration.core().identities().all(), replace ? IdentityBook.Mode.REPLACE : IdentityBook.Mode.MERGE);

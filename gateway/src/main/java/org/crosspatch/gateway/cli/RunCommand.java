@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.core.network.SipAddress;
-import org.crosspatch.gateway.Gateway;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.ConfigurationException;
-import org.crosspatch.gateway.log.Log;
-import org.crosspatch.gateway.standby.Duty;
-import org.crosspatch.gateway.standby.Pair;
+import org.crosspatch.gateway.service.Gateway;
+import org.crosspatch.gateway.standby.Activation;
+import org.crosspatch.gateway.standby.StandbyPair;
 import org.crosspatch.gateway.systemd.ConsoleNote;
 import org.crosspatch.gateway.systemd.Systemd;
+import org.crosspatch.operations.log.Log;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -78,7 +78,7 @@ final class RunCommand implements Callable<Integer> {
 
     @SuppressWarnings("try") // The console note needs only to be closed.
     private void run(Starts starts, StopSignal stop) throws ConfigurationException, IOException {
-        try (Duty duty = dutyOf(starts.first());
+        try (Activation duty = dutyOf(starts.first());
                 Systemd systemd = new Systemd(
                         System.getenv(), () -> running().map(Gateway::isHealthy).orElseGet(duty::isStandingBy));
                 ConsoleNote unused =
@@ -95,7 +95,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Runs one gateway to its end, and says whether another is to follow. */
-    private boolean runOnce(Starts starts, Duty duty, StopSignal stop, Systemd systemd)
+    private boolean runOnce(Starts starts, Activation duty, StopSignal stop, Systemd systemd)
             throws ConfigurationException, IOException {
         CompletableFuture<Void> restart = new CompletableFuture<>();
         try (Gateway gateway = starts.next(restart)) {
@@ -116,11 +116,11 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private static Duty dutyOf(Configuration configuration) throws IOException {
+    private static Activation dutyOf(Configuration configuration) throws IOException {
         Configuration.Standby standby = configuration.standby();
         return standby == null
-                ? Duty.ALWAYS
-                : new Pair(
+                ? Activation.ALWAYS
+                : new StandbyPair(
                         configuration,
                         standby,
                         Path.of(System.getenv().getOrDefault("RUNTIME_DIRECTORY", "/run/crosspatch")));
@@ -131,7 +131,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** A gateway that is starting may have read the file too early, so it is waited for. A standby has nothing to reload. */
-    private void reload(Duty duty) {
+    private void reload(Activation duty) {
         if (!duty.isStandingBy()) {
             current.join().reload();
         }

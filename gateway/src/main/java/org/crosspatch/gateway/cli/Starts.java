@@ -6,12 +6,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.crosspatch.gateway.Gateway;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.ConfigurationException;
-import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.edit.ConfigurationFile;
-import org.crosspatch.gateway.engine.Restarts;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.config.ConfigurationText;
+import org.crosspatch.config.edit.ConfigurationFile;
+import org.crosspatch.config.edit.RestartRules;
+import org.crosspatch.gateway.service.Gateway;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -46,7 +46,7 @@ final class Starts {
             if (good == null) {
                 throw e;
             }
-            if (good.standby() == null && !Restarts.foreignAddresses(good).isEmpty()) {
+            if (good.standby() == null && !RestartRules.foreignAddresses(good).isEmpty()) {
                 return startWithoutAddress(good, restart);
             }
             Gateway gateway = start(good);
@@ -58,7 +58,7 @@ final class Starts {
 
     /** A large file takes seconds to read, so a first start that follows at once does not read the same text again. */
     private Configuration current() throws ConfigurationException {
-        Source source = Source.read(file);
+        ConfigurationText source = ConfigurationText.read(file);
         boolean justRead = before == null && first.standby() == null && source.equals(first.source());
         return justRead ? first : Configuration.read(source);
     }
@@ -100,14 +100,14 @@ final class Starts {
                 .raiseAlarm(
                         "address",
                         "No MCPTT call can pass. "
-                                + Restarts.foreignAddresses(good).get(0).problem(),
+                                + RestartRules.foreignAddresses(good).get(0).problem(),
                         "Give the machine that address, or change it under Gateway settings and restart.");
         restartWhenOwn(good, restart);
         return gateway;
     }
 
     private static void restartWhenOwn(Configuration good, CompletableFuture<Void> restart) {
-        if (Restarts.foreignAddresses(good).isEmpty()) {
+        if (RestartRules.foreignAddresses(good).isEmpty()) {
             restart.complete(null);
         } else if (!restart.isDone()) {
             CompletableFuture.delayedExecutor(ADDRESS_POLL_SECONDS, TimeUnit.SECONDS)

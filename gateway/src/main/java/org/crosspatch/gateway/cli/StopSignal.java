@@ -2,7 +2,7 @@ package org.crosspatch.gateway.cli;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.crosspatch.gateway.log.Log;
+import org.crosspatch.operations.log.Log;
 import picocli.CommandLine.ExitCode;
 
 /**

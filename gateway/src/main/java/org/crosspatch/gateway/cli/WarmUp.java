@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import org.crosspatch.config.Configuration;
 import org.crosspatch.core.media.Protection;
-import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.gateway.demo.Rehearsal;
 import org.crosspatch.media.codec.Codecs;
 

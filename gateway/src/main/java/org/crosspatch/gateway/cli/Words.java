@@ -1,6 +1,6 @@
 package org.crosspatch.gateway.cli;
 
-import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.config.Configuration;
 
 /** Counts in plain English. */
 final class Words {

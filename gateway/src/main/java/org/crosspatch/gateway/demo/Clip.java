@@ -17,7 +17,7 @@ public final class Clip {
 
     private static final Duration SHORTEST = Duration.ofMillis(100);
 
-    private static final String BUILT_IN = "built-in-speech.wav";
+    private static final String BUILT_IN = "/org/crosspatch/operations/live/built-in-speech.wav";
 
     private Clip() {}
 

@@ -8,8 +8,9 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
-import org.crosspatch.gateway.Gateway;
-import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.media.capture.PcapWriter;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.wav.Wav;
@@ -18,7 +19,6 @@ import org.crosspatch.web.WebServer;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.account.Secrets;
-import org.crosspatch.web.backend.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the demo. Each {@link IOException} has a message fit for the user, and a step that fails is one. */

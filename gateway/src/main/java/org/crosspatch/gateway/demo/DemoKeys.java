@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.GroupConfig;
-import org.crosspatch.gateway.Gateway;
+import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.keys.KeyEntry;
 import org.crosspatch.keys.KeyService;
 import org.crosspatch.keys.material.KeyException;

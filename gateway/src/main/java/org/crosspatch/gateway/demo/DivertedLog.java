@@ -5,7 +5,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.FileAppender;
 import java.nio.file.Path;
-import org.crosspatch.gateway.log.LineLayout;
+import org.crosspatch.operations.log.LineLayout;
 import org.slf4j.LoggerFactory;
 
 /** Sends the gateway's log to a file until it is closed, so that the terminal shows only the story. */

@@ -1,6 +1,6 @@
 package org.crosspatch.gateway.demo;
 
-import org.crosspatch.gateway.log.LogMonitor;
+import org.crosspatch.operations.monitor.LogMonitor;
 
 /** Checks that a listener got all of an over, allowing for the silence that the gateway may leave out to win back delay. */
 final class FrameAccount {

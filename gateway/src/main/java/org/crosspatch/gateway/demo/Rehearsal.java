@@ -3,7 +3,7 @@ package org.crosspatch.gateway.demo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;

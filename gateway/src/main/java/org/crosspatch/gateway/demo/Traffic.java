@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.stream.Stream;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.mcptt.Party;
-import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.crosspatch.config.Configuration;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
-import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 record ChannelPlan(Map<String, ChannelConfig> channels) {
     static ChannelPlan of(Configuration configuration) {
         Map<String, ChannelConfig> channels = new LinkedHashMap<>();
-        PartConfigs.channels(configuration).forEach(channel -> channels.put(channel.name(), channel));
+        ModuleConfigs.channels(configuration).forEach(channel -> channels.put(channel.name(), channel));
         return new ChannelPlan(channels);
     }
 

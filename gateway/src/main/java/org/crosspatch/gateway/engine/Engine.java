@@ -4,38 +4,38 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.edit.RestartRules;
 import org.crosspatch.core.Interworking;
 import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.signalling.Signalling;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.keys.RunningKeys;
-import org.crosspatch.gateway.log.LogMonitor;
 import org.crosspatch.gateway.loop.ControlLoop;
 import org.crosspatch.gateway.loop.LoadMeter;
-import org.crosspatch.gateway.state.FileStateStore;
-import org.crosspatch.gateway.tls.CertificateWatch;
 import org.crosspatch.keys.KeyRing;
 import org.crosspatch.media.MediaBridge;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.net.Scheduling;
 import org.crosspatch.media.radio.ChannelConfig;
+import org.crosspatch.operations.keys.RunningKeys;
+import org.crosspatch.operations.live.EngineControl;
+import org.crosspatch.operations.live.OutOfService;
+import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.operations.security.CertificateWatch;
+import org.crosspatch.operations.state.FileStateStore;
 import org.crosspatch.sip.SipSide;
 import org.crosspatch.sip.stack.transport.Tap;
 
 /** The core, on its loop, between the SIP side and the media plane. Any thread but theirs may call it. */
-public final class Engine {
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+public final class Engine implements EngineControl {
 
     /**
      * Who watches the wires. They are called on the engine's threads, and must not block.
@@ -46,7 +46,6 @@ public final class Engine {
 
     private final Path stateDir;
     private final LogMonitor monitor;
-    private final Restarts restarts;
     private final OutOfService outOfService;
     private final ControlLoop loop;
     private final CertificateWatch certificates;
@@ -71,7 +70,7 @@ public final class Engine {
         this.monitor = monitor;
         configuration = first;
         stateDir = first.stateDir();
-        restarts = new Restarts(first);
+
         outOfService = new OutOfService(stateDir, monitor);
         FileStateStore store = new FileStateStore(stateDir, monitor);
         onClose.accept(store::close);
@@ -81,13 +80,13 @@ public final class Engine {
         onClose.accept(loop::close);
         certificates = new CertificateWatch(first, monitor);
         sip = SipSide.start(
-                PartConfigs.sip(first, keys.ring()).withTls(certificates).withTap(taps.sip()), loop, monitor);
+                ModuleConfigs.sip(first, keys.ring()).withTls(certificates).withTap(taps.sip()), loop, monitor);
         onClose.accept(sip::close);
         sip.onItsThread(Scheduling::favour);
         sip.mark(first.dscp().sip());
         requireOwn(first.media().address());
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
-        media = MediaBridge.start(PartConfigs.media(first, taps.media()), loop, monitor);
+        media = MediaBridge.start(ModuleConfigs.media(first, taps.media()), loop, monitor);
         onClose.accept(media::close);
         keys.supply(media);
         core = new Interworking(first.core(), loop, sip, media, monitor, store, new SecureRandom());
@@ -103,26 +102,28 @@ public final class Engine {
             plan.channels().values().forEach(this::open);
         });
         if (!started) {
-            throw new IOException("The gateway could not be set going. The log says why.");
+            throw new IOException("The gateway could not be started. The log says why.");
         }
         groupServers.apply(first);
         keys.apply(first);
     }
 
-    /** What is in force, but for the settings that wait for a restart. */
+    @Override
     public Configuration configuration() {
         return configuration;
     }
 
-    /** The folder in use, whatever the configuration has come to say. */
+    @Override
     public Path stateDir() {
         return stateDir;
     }
 
+    @Override
     public KeyRing keys() {
         return keys.ring();
     }
 
+    @Override
     public MediaBridge media() {
         return media;
     }
@@ -131,60 +132,55 @@ public final class Engine {
         return certificates;
     }
 
+    @Override
     public Optional<ChannelConfig> channel(String name) {
         return Optional.ofNullable(plan.channels().get(name));
     }
 
+    @Override
     public boolean isLinked(String channel) {
         return linked.contains(channel);
     }
 
+    @Override
     public boolean isOutOfService(String channel) {
         return outOfService.contains(channel);
     }
 
+    @Override
     public int liveDialogs() {
         return sip.liveDialogs();
     }
 
+    @Override
     public int openTransactions() {
         return sip.openTransactions();
     }
 
+    @Override
     public Load load() {
         return load.latest();
     }
 
-    /** Asks the core something on its loop; empty if it does not answer within two seconds. */
+    @Override
     public <T> Optional<T> ask(Function<Interworking, T> question) {
-        return await(CompletableFuture.supplyAsync(() -> question.apply(core), loop));
+        return EngineControl.await(CompletableFuture.supplyAsync(() -> question.apply(core), loop));
     }
 
-    /** Empty if a loop's answer does not come within two seconds, or is a failure. */
-    public static <T> Optional<T> await(CompletableFuture<T> answer) {
-        return answer.thenApply(Optional::ofNullable)
-                .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-                .exceptionally(failure -> Optional.empty())
-                .join();
-    }
-
+    @Override
     public boolean isHealthy() {
-        return await(media.ping().thenCombine(CompletableFuture.runAsync(() -> {}, loop), (one, other) -> true))
+        return EngineControl.await(
+                        media.ping().thenCombine(CompletableFuture.runAsync(() -> {}, loop), (one, other) -> true))
                 .isPresent();
     }
 
-    /** A sentence for each difference from the configuration at the start that waits for a restart. */
-    public List<String> needsRestart(Configuration wanted) {
-        return restarts.neededFor(wanted);
-    }
-
-    /** A sentence for each link and call that applying a configuration now would break. */
+    @Override
     public List<String> interruptions(Configuration wanted) {
         return Interruptions.of(
                 configuration, wanted, ask(Interworking::status).orElse(List.of()), outOfService::contains);
     }
 
-    /** Puts a configuration in force. A channel that is unchanged is not touched. False if the core did not confirm it. */
+    @Override
     public synchronized boolean apply(Configuration wanted) {
         if (stopped) {
             return false;
@@ -197,10 +193,10 @@ public final class Engine {
         configuration = wanted;
         plan = after;
         certificates.apply(wanted);
-        sip.reconfigure(PartConfigs.sip(wanted, keys.ring()));
+        sip.reconfigure(ModuleConfigs.sip(wanted, keys.ring()));
         boolean closed = loop.runAndWait(() -> closing.forEach(channel -> media.closeChannel(channel.name())));
         // One channel may be about to take over another's port.
-        await(media.ping());
+        EngineControl.await(media.ping());
         closing.stream()
                 .map(ChannelConfig::name)
                 .filter(name -> !after.channels().containsKey(name))
@@ -215,7 +211,7 @@ public final class Engine {
         return closed && opened;
     }
 
-    /** False if the core did not confirm it. */
+    @Override
     public synchronized boolean setOutOfService(String name, boolean out) {
         ChannelConfig channel = plan.channels().get(name);
         if (channel == null || stopped) {
@@ -258,7 +254,7 @@ public final class Engine {
 
     /** Otherwise a wrong address would show only when the first call failed. */
     private static void requireOwn(InetAddress address) throws IOException {
-        if (!Restarts.isOwn(address)) {
+        if (!RestartRules.isOwn(address)) {
             throw new IOException("media.address " + address.getHostAddress()
                     + " is not an address of this machine. 'ip address' lists those that are.");
         }

@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
+import org.crosspatch.config.Configuration;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
 import org.crosspatch.core.monitor.Monitor;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.tls.CertificateWatch;
+import org.crosspatch.operations.security.CertificateWatch;
 import org.crosspatch.sip.xcap.XcapClient;
 import org.crosspatch.sip.xcap.XcapConfig;
 
@@ -41,7 +41,8 @@ final class GroupServers implements AutoCloseable {
     void apply(Configuration configuration) {
         Set<Wanted> wanted = configuration.groupServers().stream()
                 .map(server -> new Wanted(
-                        PartConfigs.xcap(stateDir, server, certificates), PartConfigs.documents(configuration, server)))
+                        ModuleConfigs.xcap(stateDir, server, certificates),
+                        ModuleConfigs.documents(configuration, server)))
                 .collect(Collectors.toSet());
         for (Wanted old : List.copyOf(clients.keySet())) {
             if (!wanted.contains(old)) {

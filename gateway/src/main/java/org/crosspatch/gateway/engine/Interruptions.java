@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.crosspatch.config.Configuration;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupStatus;
-import org.crosspatch.gateway.config.Configuration;
 import org.crosspatch.media.radio.ChannelConfig;
 
 /** Says beforehand which links and calls a change of configuration breaks. */

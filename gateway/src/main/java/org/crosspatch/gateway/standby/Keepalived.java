@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
  * last written: {@code gateway-alive} by us, and {@code keepalived-alive} by the check script, which keepalived runs.
  */
 record Keepalived(Path folder, InetAddress serviceAddress) {
-    /** The other keepalived waits at least 1.66 s after this one's death, and the other gateway {@link Turn#HOLD} more. */
+    /** The other keepalived waits at least 1.66 s after this one's death, and the other gateway {@link TakeoverTimer#HOLD} more. */
     private static final double LEASE_SECONDS = 2;
 
     /** A keepalived that dies or hangs leaves the address behind, so having the address is not enough. */

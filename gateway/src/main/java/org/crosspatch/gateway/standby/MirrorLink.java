@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.net.ssl.SSLSocket;
-import org.crosspatch.gateway.config.Source;
+import org.crosspatch.config.ConfigurationText;
 import org.crosspatch.storage.AtomicFile;
 import org.slf4j.LoggerFactory;
 
@@ -61,7 +61,7 @@ final class MirrorLink {
     }
 
     /** Returns once the standby has stored the round. */
-    void sendRound(Source inForce) throws IOException {
+    void sendRound(ConfigurationText inForce) throws IOException {
         Map<String, Object> now = new LinkedHashMap<>(Map.of(MirroredFiles.CONFIGURATION, inForce));
         now.putAll(files.stamps());
         Set<String> names = new LinkedHashSet<>(now.keySet());

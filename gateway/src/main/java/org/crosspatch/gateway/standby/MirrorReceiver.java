@@ -16,7 +16,7 @@ final class MirrorReceiver implements AutoCloseable {
     private static final int CONNECT_MILLIS = 1000;
     private static final long RETRY_MILLIS = 300;
 
-    private final Members members;
+    private final PairAddresses members;
     private final PairKey key;
     private final MirroredFiles files;
     private final ScheduledExecutorService thread =
@@ -26,7 +26,7 @@ final class MirrorReceiver implements AutoCloseable {
     private String logged = "";
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
-    MirrorReceiver(Members members, PairKey key, MirroredFiles files) {
+    MirrorReceiver(PairAddresses members, PairKey key, MirroredFiles files) {
         this.members = members;
         this.key = key;
         this.files = files;

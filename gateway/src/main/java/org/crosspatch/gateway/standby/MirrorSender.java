@@ -10,8 +10,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.crosspatch.config.ConfigurationText;
 import org.crosspatch.core.monitor.Monitor;
-import org.crosspatch.gateway.config.Source;
 import org.jspecify.annotations.Nullable;
 
 /** The active gateway's end of the mirror. It serves one connection, from the other's address, and holds the alarm. */
@@ -20,10 +20,10 @@ final class MirrorSender implements AutoCloseable {
 
     private static final Duration ROUND = Duration.ofMillis(200);
 
-    private final Members members;
+    private final PairAddresses members;
     private final PairKey key;
     private final MirroredFiles files;
-    private final Supplier<Source> inForce;
+    private final Supplier<ConfigurationText> inForce;
     private final Monitor monitor;
     private final ScheduledExecutorService threads =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "mirror"));
@@ -33,7 +33,12 @@ final class MirrorSender implements AutoCloseable {
     private volatile String trouble = "it has not connected";
 
     @SuppressWarnings("FutureReturnValueIgnored") // The tasks report their own failures.
-    MirrorSender(Members members, PairKey key, MirroredFiles files, Supplier<Source> inForce, Monitor monitor) {
+    MirrorSender(
+            PairAddresses members,
+            PairKey key,
+            MirroredFiles files,
+            Supplier<ConfigurationText> inForce,
+            Monitor monitor) {
         this.members = members;
         this.key = key;
         this.files = files;

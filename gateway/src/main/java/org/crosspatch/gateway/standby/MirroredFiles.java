@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.ConfigurationException;
-import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.edit.ConfigurationFile;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.config.ConfigurationText;
+import org.crosspatch.config.edit.ConfigurationFile;
 import org.crosspatch.storage.AtomicFile;
 
 /** What the standby keeps a copy of, by name: the configuration and some of the state folder. No other name is ever written. */
@@ -69,7 +69,7 @@ record MirroredFiles(Path configFile, Path stateDir) {
 
     void write(String name, byte[] content) throws IOException {
         if (name.equals(CONFIGURATION)) {
-            adopt(new Source(configFile, new String(content, StandardCharsets.UTF_8)));
+            adopt(new ConfigurationText(configFile, new String(content, StandardCharsets.UTF_8)));
         } else if (!Arrays.equals(read(name).orElse(null), content)) {
             AtomicFile.write(place(name), content);
         }
@@ -79,7 +79,7 @@ record MirroredFiles(Path configFile, Path stateDir) {
         Files.deleteIfExists(place(name));
     }
 
-    private void adopt(Source source) throws IOException {
+    private void adopt(ConfigurationText source) throws IOException {
         try {
             new ConfigurationFile(configFile).adopt(Configuration.read(source));
         } catch (ConfigurationException e) {

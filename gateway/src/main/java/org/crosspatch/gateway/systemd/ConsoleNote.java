@@ -9,9 +9,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.storage.AtomicFile;
 import org.crosspatch.web.WebServer;
-import org.crosspatch.web.backend.RefusedException;
 import org.slf4j.LoggerFactory;
 
 /** Keeps the pages' address, fingerprint and set-up code in a file of the service's runtime folder, for the console to show. */

@@ -7,7 +7,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.crosspatch.gateway.log.OneLine;
+import org.crosspatch.storage.OneLine;
 
 /** Tells systemd of the service's state, and feeds its watchdog. Outside a {@code Type=notify} unit it does nothing. */
 public final class Systemd implements AutoCloseable {

@@ -13,11 +13,11 @@ import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
+import org.crosspatch.operations.live.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.web.backend.Live;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

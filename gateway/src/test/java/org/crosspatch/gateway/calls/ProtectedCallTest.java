@@ -10,9 +10,9 @@ import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.SharedKey;
+import org.crosspatch.operations.live.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Party;
-import org.crosspatch.web.backend.Live;
 
 /** What the tests of protected calls share: a system that requires protection, and its keys. */
 abstract class ProtectedCallTest extends CallTest {

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.gateway.appliance.ServiceProcess;
 import org.crosspatch.gateway.calls.Site;
@@ -19,8 +21,6 @@ import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.testing.Program;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.crosspatch.web.backend.RefusedException;
 
 /** The configuration, the state folder and the log are on a small file system, which really fills up. */
 final class FullDisk {

@@ -3,8 +3,8 @@ package org.crosspatch.gateway.standby;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.Source;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationText;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +21,8 @@ class APairIsCheckedTest {
             192.0.2.11:7400, 192.0.2.12:7400 | required | cannot encrypt
             """)
     void andItsMistakesAreNamed(String pair, String protection, String advice) {
-        Source source = new Source(folder.resolve("crosspatch.yaml"), """
+        ConfigurationText source =
+                new ConfigurationText(folder.resolve("crosspatch.yaml"), """
                 gateway: {domain: lmr.example}
                 media: {address: 192.0.2.10}
                 standby: {pair: [%s]}

@@ -10,7 +10,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.assertj.core.util.Files;
-import org.crosspatch.gateway.config.ConfigurationFuzzTest;
+import org.crosspatch.testing.fuzz.ConfigurationInput;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 
 /** What the active gateway sends its standby, inside their TLS. Nothing may be written outside the state folder. */
@@ -31,7 +31,7 @@ class MirrorFuzzTest extends FuzzTarget {
 
     @Override
     protected boolean read(byte[] input) {
-        if (ConfigurationFuzzTest.namesFiles(text(input))) {
+        if (ConfigurationInput.namesFiles(text(input))) {
             return false;
         }
         Path folder = Files.newTemporaryFolder().toPath();

@@ -29,7 +29,7 @@ class OnlyOneIsActiveTest {
 
     @Property(seed = "8", tries = 200)
     void aTurnComesAfterAnUnbrokenSecondWithTheAddress(@ForAll @Size(40) List<@IntRange(max = 5) Integer> looks) {
-        Turn turn = new Turn();
+        TakeoverTimer turn = new TakeoverTimer();
         int inARow = 0;
         for (int i = 0; i < looks.size(); i++) {
             boolean entrusted = looks.get(i) > 0;
@@ -40,7 +40,7 @@ class OnlyOneIsActiveTest {
 
     @Test
     void notWhileTheOtherIsHeardNorStraightAfterAPause() {
-        Turn turn = new Turn();
+        TakeoverTimer turn = new TakeoverTimer();
         for (int i = 0; i < 20; i++) {
             assertThat(turn.hasCome(i * STEP, true, Duration.ofMillis(300))).isFalse();
         }

@@ -11,8 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.log.LogMonitor;
+import org.crosspatch.config.ConfigurationText;
+import org.crosspatch.operations.monitor.LogMonitor;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.storage.AtomicFile;
@@ -42,10 +42,10 @@ class StandbyKeepsACopyTest {
     @BeforeEach
     void start() throws IOException {
         sender = new MirrorSender(
-                new Members(first, second),
+                new PairAddresses(first, second),
                 key(active, SECRET),
                 files(active),
-                () -> new Source(active.resolve("crosspatch.yaml"), inForce),
+                () -> new ConfigurationText(active.resolve("crosspatch.yaml"), inForce),
                 new LogMonitor(event -> {}));
     }
 
@@ -63,7 +63,7 @@ class StandbyKeepsACopyTest {
         put(standby, "crosspatch.yaml", "older");
         // The key as an editor on another system saves it.
         try (MirrorReceiver receiver = new MirrorReceiver(
-                new Members(second, first), key(standby, "\uFEFF" + SECRET + "\r\n"), files(standby))) {
+                new PairAddresses(second, first), key(standby, "\uFEFF" + SECRET + "\r\n"), files(standby))) {
             Wait.until("a round is stored", () -> receiver.silence().toHours() == 0);
             assertThat(standby.resolve("crosspatch.yaml")).hasContent(GOOD);
             assertThat(standby.resolve("crosspatch.yaml.replaced")).hasContent("older");

@@ -5,7 +5,7 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
-import org.crosspatch.gateway.Gateway;
+import org.crosspatch.gateway.service.Gateway;
 
 /** Sends a gateway a user's emergency alert, as the simulated system has no way to. */
 final class Alerts {

@@ -11,12 +11,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.problem.RefusedException.Reason;
+import org.crosspatch.operations.history.CallHistory;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.backend.CallHistory;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.crosspatch.web.backend.RefusedException.Reason;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

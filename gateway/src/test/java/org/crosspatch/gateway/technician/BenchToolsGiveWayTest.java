@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.media.dsp.Level;
+import org.crosspatch.operations.live.Bench;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Over;
-import org.crosspatch.web.backend.Bench;
-import org.crosspatch.web.backend.RefusedException.Reason;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Schema;
+import org.crosspatch.config.problem.Problem;
+import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.crosspatch.web.backend.Problem;
-import org.crosspatch.web.backend.RefusedException;
-import org.crosspatch.web.backend.RefusedException.Reason;
-import org.crosspatch.web.backend.Schema;
 import org.junit.jupiter.api.Test;
 
 class ChangesTouchOnlyWhatChangedTest extends AtASite {

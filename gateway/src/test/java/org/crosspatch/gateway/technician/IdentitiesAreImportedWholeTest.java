@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.crosspatch.web.backend.IdentityBook;
-import org.crosspatch.web.backend.IdentityBook.Mode;
-import org.crosspatch.web.backend.RefusedException.Reason;
+import org.crosspatch.config.identities.IdentityBook;
+import org.crosspatch.config.identities.IdentityBook.Mode;
+import org.crosspatch.config.problem.RefusedException.Reason;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.urgency.Urgency;
-import org.crosspatch.gateway.Gateway;
-import org.crosspatch.gateway.config.Configuration;
+import org.crosspatch.gateway.service.Gateway;
+import org.crosspatch.operations.live.Live;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.web.backend.Live;
-import org.crosspatch.web.backend.RefusedException.Reason;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

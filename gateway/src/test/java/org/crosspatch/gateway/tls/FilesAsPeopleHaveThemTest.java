@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.log.LogMonitor;
-import org.crosspatch.web.tls.ServerCertificate;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.operations.security.CertificateExpiry;
+import org.crosspatch.operations.security.CertificateWatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,7 +95,7 @@ class FilesAsPeopleHaveThemTest extends WithCertificates {
         CertificateWatch watch = new CertificateWatch(configure(""), monitor);
         Instant until = Instant.now().plus(Duration.ofDays(29));
 
-        watch.alsoWatch(() -> new ServerCertificate.Details("web", "web", List.of(), until, true, ""));
+        watch.alsoWatch(() -> CertificateExpiry.ofWebPages("web", until));
         watch.look();
 
         assertThat(monitor.alarms().get("certificate web").problem()).contains("web pages", "expires on");

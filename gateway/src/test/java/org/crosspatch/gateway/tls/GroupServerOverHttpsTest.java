@@ -2,9 +2,9 @@ package org.crosspatch.gateway.tls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.crosspatch.gateway.Gateway;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.Source;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationText;
+import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,10 +43,10 @@ class GroupServerOverHttpsTest extends WithCertificates {
         Openssl.shell(folder, commands);
         server = new Openssl(folder, "s_server -accept " + partnerAddress + showing("gms"));
         server.await("ACCEPT");
-        Source source = configure(
+        ConfigurationText source = configure(
                         "group-server: {url: 'https://" + partnerAddress + "/xcap', token: t0ken" + trust + "}")
                 .source();
-        gateway = Gateway.start(Configuration.read(new Source(
+        gateway = Gateway.start(Configuration.read(new ConfigurationText(
                 source.file(), source.text() + "groups: [{id: 'sip:fire@lmr.example', document: server}]\n")));
     }
 }

@@ -7,7 +7,7 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.UUID;
 import org.crosspatch.core.monitor.GroupEvent;
-import org.crosspatch.gateway.Gateway;
+import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.gateway.benchmark.MetricsReader;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.web.backend.RefusedException;
 
 /**
  * The surroundings of a gateway with 2,000 groups and 50,000 identities, and its configuration. Group N has the member

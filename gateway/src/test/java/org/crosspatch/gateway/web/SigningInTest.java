@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.gateway.web.Visitor.Answer;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.backend.RefusedException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 

@@ -7,9 +7,9 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.crosspatch.operations.live.Bench;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.backend.Bench;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 

@@ -10,8 +10,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import org.crosspatch.gateway.config.Source;
-import org.crosspatch.gateway.config.yaml.PlainTree;
+import org.crosspatch.config.ConfigurationText;
+import org.crosspatch.config.yaml.PlainTree;
 import org.crosspatch.gateway.web.Visitor.Answer;
 import org.crosspatch.web.account.Role;
 import org.junit.jupiter.api.AutoClose;
@@ -152,7 +152,7 @@ class TechniciansStayTechniciansTest {
 
     private static JsonNode change(String place, String yaml) throws Exception {
         JsonNode current = TECHNICIAN.get("/api/v1/config").json();
-        ObjectNode keys = JSON.valueToTree(PlainTree.of(new Source(SITE.file, yaml).parse()));
+        ObjectNode keys = JSON.valueToTree(PlainTree.of(new ConfigurationText(SITE.file, yaml).parse()));
         ((ObjectNode) current.at("/tree" + place)).setAll(keys);
         return ((ObjectNode) current).retain("revision", "tree");
     }

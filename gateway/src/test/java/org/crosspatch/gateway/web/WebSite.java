@@ -17,15 +17,16 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.crosspatch.config.Configuration;
+import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.gateway.Gateway;
 import org.crosspatch.gateway.calls.Sounds;
-import org.crosspatch.gateway.config.Configuration;
-import org.crosspatch.gateway.config.ConfigurationException;
+import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.McpttSystem;
@@ -33,10 +34,10 @@ import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.radio.Loopback;
+import org.crosspatch.testing.MovableClock;
 import org.crosspatch.web.WebServer;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.backend.RefusedException;
 
 /** A real gateway with its web server on loopback, beside a simulated MCPTT system and base station. */
 final class WebSite implements AutoCloseable {

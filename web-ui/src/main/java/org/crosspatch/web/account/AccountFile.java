@@ -12,8 +12,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.storage.PrivateFile;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
 import org.crosspatch.web.store.WebFolder;
 

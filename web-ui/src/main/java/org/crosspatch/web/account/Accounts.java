@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.web.account.AccountFile.User;
-import org.crosspatch.web.backend.RefusedException;
-import org.crosspatch.web.backend.RefusedException.Reason;
 
 /** The people who may sign in, and the tokens of programs. Every method may block. Letter case does not matter in a name. */
 public final class Accounts {

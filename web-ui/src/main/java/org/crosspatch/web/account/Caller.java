@@ -1,6 +1,6 @@
 package org.crosspatch.web.account;
 
-import org.crosspatch.web.backend.ConfigurationEditor;
+import org.crosspatch.config.edit.ConfigurationEditor;
 import org.jspecify.annotations.Nullable;
 
 /**

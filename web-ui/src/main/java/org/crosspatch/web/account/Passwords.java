@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.config.problem.RefusedException;
 
 /** Hashes passwords with Argon2id, one at a time, so that a flood of sign-ins takes neither the memory nor the cores of calls. */
 public final class Passwords {

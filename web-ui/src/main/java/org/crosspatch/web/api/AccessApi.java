@@ -5,11 +5,11 @@ import static org.crosspatch.web.account.Role.VIEWER;
 import static org.crosspatch.web.http.Route.route;
 
 import java.util.List;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.AuditLog;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;

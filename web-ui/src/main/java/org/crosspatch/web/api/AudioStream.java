@@ -5,7 +5,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.crosspatch.web.backend.Bench;
+import org.crosspatch.operations.live.Bench;
 import org.crosspatch.web.http.Reply;
 
 /** A channel's speech as a WAV file without end. What a slow listener cannot take is dropped. */

@@ -5,9 +5,9 @@ import static org.crosspatch.web.http.Route.route;
 
 import java.time.Duration;
 import java.util.List;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.web.backend.Bench;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.operations.live.Bench;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;

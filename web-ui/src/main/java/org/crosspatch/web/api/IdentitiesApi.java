@@ -6,9 +6,9 @@ import static org.crosspatch.web.http.Route.route;
 
 import java.util.List;
 import java.util.Objects;
+import org.crosspatch.config.identities.IdentityBook;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.web.backend.IdentityBook;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;

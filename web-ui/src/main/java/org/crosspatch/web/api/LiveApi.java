@@ -7,16 +7,16 @@ import static org.crosspatch.web.http.Route.route;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.web.backend.Backend;
-import org.crosspatch.web.backend.Live;
-import org.crosspatch.web.backend.Maintenance;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.operations.Backend;
+import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.maintenance.Maintenance;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
-import org.crosspatch.web.live.Attention;
+import org.crosspatch.web.live.DisplayOrder;
 
 /** The live state, health and metrics. */
 public final class LiveApi {
@@ -72,7 +72,7 @@ public final class LiveApi {
                                 "GET /api/v1/channels/{channel}",
                                 VIEWER,
                                 "Read one channel",
-                                request -> Reply.json(Attention.channel(now(), request.text("channel"))))
+                                request -> Reply.json(DisplayOrder.channel(now(), request.text("channel"))))
                         .gives(Live.Channel.class),
                 route("GET /api/v1/alarms", VIEWER, "List what is wrong now", request -> Reply.json(now().alarms()))
                         .gives(Live.Alarm[].class),
@@ -106,18 +106,18 @@ public final class LiveApi {
                 now.startedAt(),
                 now.healthy(),
                 now.groups().size(),
-                (int) now.groups().stream().filter(Attention::isInCall).count(),
-                Attention.urgent(now).size(),
+                (int) now.groups().stream().filter(DisplayOrder::isInCall).count(),
+                DisplayOrder.urgent(now).size(),
                 now.channels().size(),
                 (int) now.channels().stream().filter(Live.Channel::linked).count(),
                 now.alarms().size()));
     }
 
     private Reply groups(Request request) throws RefusedException {
-        List<Live.Group> found = Attention.groups(
+        List<Live.Group> found = DisplayOrder.groups(
                 now(),
                 request.text("q"),
-                request.find("show", ValueTypes.choice(Attention.Show.class)).orElse(Attention.Show.ALL));
+                request.find("show", ValueTypes.choice(DisplayOrder.Show.class)).orElse(DisplayOrder.Show.ALL));
         return Reply.json(new Groups(
                 found.size(),
                 found.stream()

@@ -8,11 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Schema;
+import org.crosspatch.config.problem.Problem;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueType;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.crosspatch.web.backend.Problem;
-import org.crosspatch.web.backend.Schema;
 
 /** Makes the controls of one form, and gives each the mistakes that are its own. */
 final class Controls {

@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crosspatch.config.edit.Schema;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.web.backend.RefusedException;
-import org.crosspatch.web.backend.Schema;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.store.Json;
 

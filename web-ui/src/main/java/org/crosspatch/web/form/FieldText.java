@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.crosspatch.config.edit.Schema;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueType;
-import org.crosspatch.web.backend.Schema;
 
 /** Turns one key's value into the text of its control, and back. */
 final class FieldText {

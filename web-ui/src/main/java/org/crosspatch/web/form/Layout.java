@@ -2,7 +2,7 @@ package org.crosspatch.web.form;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.crosspatch.web.backend.Schema;
+import org.crosspatch.config.edit.Schema;
 
 /** The keys of one form: its own, and those of each row of its lists. */
 public record Layout(List<Schema.Field> fields, List<Schema.Section> lists) {

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.crosspatch.web.backend.Problem;
-import org.crosspatch.web.backend.Schema;
+import org.crosspatch.config.edit.Schema;
+import org.crosspatch.config.problem.Problem;
 
 /**
  * A form as it is drawn: the essentials, then its lists, then the rest folded away.

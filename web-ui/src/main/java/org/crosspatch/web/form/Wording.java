@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.crosspatch.config.edit.Schema;
 import org.crosspatch.core.settings.ValueType;
-import org.crosspatch.web.backend.Schema;
 
 /** What the forms call keys, and which they show first. A key that is not listed, as a plugin's, is labelled from its own words. */
 final class Wording {

@@ -1,8 +1,8 @@
 package org.crosspatch.web.http;
 
 import java.util.List;
-import org.crosspatch.web.backend.Problem;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.config.problem.Problem;
+import org.crosspatch.config.problem.RefusedException;
 
 /** A request that is turned away, with a sentence for whoever made it. */
 public final class Failure extends Exception {

@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.config.problem.RefusedException;
 
 /** The fields of a query and of a posted form. Uploads stay in memory, so that they work on a full disk. */
 record Form(Map<String, List<String>> fields, Map<String, byte[]> files) {

@@ -1,13 +1,13 @@
 package org.crosspatch.web.http;
 
 import java.util.Optional;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.account.Caller;
 import org.crosspatch.web.account.Logins;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.account.Secrets;
 import org.crosspatch.web.account.Session;
-import org.crosspatch.web.backend.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a request may go on, before any of its body is read. */

@@ -10,13 +10,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.account.Caller;
 import org.crosspatch.web.account.Session;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.store.Json;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package org.crosspatch.web.http;
 
 import java.util.List;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.account.ThrottledException;
-import org.crosspatch.web.backend.RefusedException;
 import org.jspecify.annotations.Nullable;
 
 /**

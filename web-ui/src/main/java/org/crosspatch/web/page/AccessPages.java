@@ -5,16 +5,16 @@ import static org.crosspatch.web.http.Route.route;
 
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.AuditLog;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
-import org.crosspatch.web.live.Slice;
+import org.crosspatch.web.live.ListPage;
 import org.crosspatch.web.tls.ServerCertificate;
 
 /** Accounts, API tokens, the certificate and the audit log. */
@@ -112,7 +112,7 @@ public final class AccessPages {
         return views.show(
                 request,
                 "access/audit",
-                Map.of("entries", new Slice<>(found.entries(), request.offset(), ENTRIES_SHOWN, found.total())));
+                Map.of("entries", new ListPage<>(found.entries(), request.offset(), ENTRIES_SHOWN, found.total())));
     }
 
     private static Role role(Request request) throws RefusedException {

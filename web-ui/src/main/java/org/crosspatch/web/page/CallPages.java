@@ -6,8 +6,8 @@ import static org.crosspatch.web.http.Route.route;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.operations.history.CallHistory;
 import org.crosspatch.web.api.CallsApi;
-import org.crosspatch.web.backend.CallHistory;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
 

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.web.form.Edit;
 import org.crosspatch.web.form.Subject;
 import org.crosspatch.web.form.Trees;
@@ -21,7 +21,7 @@ import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
-import org.crosspatch.web.live.Slice;
+import org.crosspatch.web.live.ListPage;
 
 /** The lists of systems, channels and groups, and the form for each. */
 public final class ConfigurationPages {
@@ -97,7 +97,7 @@ public final class ConfigurationPages {
                         "current",
                         current,
                         "entries",
-                        Slice.of(entries, request.offset(), ENTRIES_SHOWN)));
+                        ListPage.of(entries, request.offset(), ENTRIES_SHOWN)));
     }
 
     private Reply form(Request request) throws RefusedException {

@@ -7,9 +7,9 @@ import static org.crosspatch.web.http.Route.route;
 
 import java.util.List;
 import java.util.Map;
-import org.crosspatch.web.backend.ConfigurationEditor;
-import org.crosspatch.web.backend.Maintenance;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.operations.maintenance.Maintenance;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;

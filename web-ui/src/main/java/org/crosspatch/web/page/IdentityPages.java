@@ -7,16 +7,16 @@ import static org.crosspatch.web.http.Route.route;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.crosspatch.config.identities.IdentityBook;
+import org.crosspatch.config.problem.Problem;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.web.api.IdentitiesApi;
-import org.crosspatch.web.backend.IdentityBook;
-import org.crosspatch.web.backend.Problem;
-import org.crosspatch.web.backend.RefusedException;
 import org.crosspatch.web.form.Control;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
-import org.crosspatch.web.live.Slice;
+import org.crosspatch.web.live.ListPage;
 
 /** Radios and users: the list, one entry, and import from a CSV file. */
 public final class IdentityPages {
@@ -93,7 +93,7 @@ public final class IdentityPages {
         return views.show(
                 request,
                 "identities/list",
-                Map.of("rows", new Slice<>(found.rows(), request.offset(), ROWS_SHOWN, found.total())));
+                Map.of("rows", new ListPage<>(found.rows(), request.offset(), ROWS_SHOWN, found.total())));
     }
 
     private Reply form(Request request) throws RefusedException {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.crosspatch.web.backend.CallHistory;
+import org.crosspatch.operations.history.CallHistory;
 
 /** A call's steps laid out as a table, in which each party has two columns with its line between them. */
 public record Ladder(List<String> parties, List<Rung> rungs) {

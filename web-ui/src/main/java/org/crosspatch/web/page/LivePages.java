@@ -5,15 +5,15 @@ import static org.crosspatch.web.http.Route.route;
 
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.web.backend.Live;
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.operations.live.Live;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
-import org.crosspatch.web.live.Attention;
-import org.crosspatch.web.live.Slice;
+import org.crosspatch.web.live.DisplayOrder;
+import org.crosspatch.web.live.ListPage;
 
 /** The overview, alarms and a channel's bench. Each has a part under /live that the page fetches again and again. */
 public final class LivePages {
@@ -56,21 +56,21 @@ public final class LivePages {
     }
 
     private Reply overview(Request request, String template) throws RefusedException {
-        Attention.Show show =
-                request.find("show", ValueTypes.choice(Attention.Show.class)).orElse(Attention.Show.ALL);
-        List<Live.Group> groups = Attention.groups(live.snapshot(), request.text("q"), show);
-        return views.show(request, template, Map.of("groups", Slice.of(groups, request.offset(), GROUPS_SHOWN)));
+        DisplayOrder.Show show =
+                request.find("show", ValueTypes.choice(DisplayOrder.Show.class)).orElse(DisplayOrder.Show.ALL);
+        List<Live.Group> groups = DisplayOrder.groups(live.snapshot(), request.text("q"), show);
+        return views.show(request, template, Map.of("groups", ListPage.of(groups, request.offset(), GROUPS_SHOWN)));
     }
 
     private Reply alarms(Request request, String template) throws RefusedException {
         return views.show(
                 request,
                 template,
-                Map.of("alarms", Slice.of(live.snapshot().alarms(), request.offset(), ALARMS_SHOWN)));
+                Map.of("alarms", ListPage.of(live.snapshot().alarms(), request.offset(), ALARMS_SHOWN)));
     }
 
     private Reply channel(Request request, String template) throws RefusedException {
         return views.show(
-                request, template, Map.of("channel", Attention.channel(live.snapshot(), request.text("channel"))));
+                request, template, Map.of("channel", DisplayOrder.channel(live.snapshot(), request.text("channel"))));
     }
 }

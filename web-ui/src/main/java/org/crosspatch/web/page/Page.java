@@ -10,10 +10,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crosspatch.operations.live.Live;
 import org.crosspatch.web.account.Caller;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.account.Session;
-import org.crosspatch.web.backend.Live;
 import org.crosspatch.web.http.Request;
 
 /** What every page knows: who is looking, what the gateway is doing, and the time. */

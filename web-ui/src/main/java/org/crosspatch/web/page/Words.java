@@ -3,7 +3,7 @@ package org.crosspatch.web.page;
 import java.time.Duration;
 import java.util.Locale;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.web.backend.Live;
+import org.crosspatch.operations.live.Live;
 import org.jspecify.annotations.Nullable;
 
 /** The gateway's values in a technician's words. */

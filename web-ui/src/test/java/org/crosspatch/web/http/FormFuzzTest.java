@@ -1,9 +1,9 @@
 package org.crosspatch.web.http;
 
 import java.util.List;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
-import org.crosspatch.web.backend.RefusedException;
 
 /** A request's query, its Content-Type and its body. */
 class FormFuzzTest extends FuzzTarget {

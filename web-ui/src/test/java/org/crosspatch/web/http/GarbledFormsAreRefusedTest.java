@@ -2,7 +2,7 @@ package org.crosspatch.web.http;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.crosspatch.web.backend.RefusedException;
+import org.crosspatch.config.problem.RefusedException;
 import org.junit.jupiter.api.Test;
 
 class GarbledFormsAreRefusedTest {

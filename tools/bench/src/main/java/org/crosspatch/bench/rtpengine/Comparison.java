@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.gateway.benchmark.Benchmark;
 import org.crosspatch.gateway.benchmark.Report;
 import org.crosspatch.gateway.benchmark.Workload;
@@ -16,7 +17,6 @@ import org.crosspatch.simulator.load.Load;
 import org.crosspatch.simulator.load.Passage;
 import org.crosspatch.simulator.load.RtpEnd;
 import org.crosspatch.simulator.load.TalkPath;
-import org.crosspatch.web.backend.RefusedException;
 
 /** Runs the two in turn, each way, and compares the medians. Its arguments: SPEECH.wav STREAMS SECONDS ROUNDS. */
 public final class Comparison {

@@ -1,0 +1,83 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.crosspatch</groupId>
+    <artifactId>crosspatch</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>config-file</artifactId>
+  <description>crosspatch.yaml: reading, checking, editing, its history, and CSV import.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>iwf-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>storage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>sip-side</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>media-bridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>key-management</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-toolkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-analog</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-p25</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.crosspatch</groupId>
+      <artifactId>driver-tetra</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

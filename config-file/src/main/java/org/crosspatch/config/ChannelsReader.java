@@ -1,0 +1,173 @@
+package org.crosspatch.config;
+
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.crosspatch.config.schema.ChannelSettings;
+import org.crosspatch.config.schema.TalkgroupSettings;
+import org.crosspatch.config.yaml.Node;
+import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.driver.Driver;
+import org.crosspatch.core.driver.TalkgroupRange;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.Mistake;
+import org.crosspatch.core.settings.Setting;
+import org.crosspatch.core.settings.ValueType;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the channels, each against its own driver's keys, and keeps track of the talkgroups put on them. */
+final class ChannelsReader {
+    /** @param range absent if the channel has a mistake, so that what it carries is not known */
+    private record Known(
+            Entry entry, @Nullable Driver driver, @Nullable TalkgroupRange range, List<TalkgroupId> talkgroups) {}
+
+    private final Map<String, Known> byName = new LinkedHashMap<>();
+    private final UniqueValues<Talkgroup> patched =
+            new UniqueValues<>("A talkgroup can belong to one group only: remove one of the two.");
+
+    ChannelsReader(Entry top, Map<String, Driver> drivers, PortConflicts ports) {
+        UniqueValues<String> names = new UniqueValues<>("Give each channel a name of its own.");
+        List<Node> nodes = top.nodes(ChannelSettings.SECTION);
+        for (int i = 0; i < nodes.size(); i++) {
+            Node node = nodes.get(i);
+            String prefix = top.prefixOf(ChannelSettings.SECTION, i);
+            // Until the driver is known, there is no telling which of the other keys are right.
+            Entry general =
+                    EntryReader.read(withGeneralKeysOnly(node), ChannelSettings.SECTION, prefix, top.findings());
+            Known channel = driverOf(general, drivers)
+                    .map(driver -> read(node, prefix, driver, top.findings(), ports))
+                    .orElseGet(() -> new Known(general, null, null, new ArrayList<>()));
+            general.find(ChannelSettings.NAME)
+                    .map(name -> name.toLowerCase(Locale.ROOT))
+                    .filter(name -> names.claim(name, general, ChannelSettings.NAME))
+                    .ifPresent(name -> byName.put(name, channel));
+        }
+    }
+
+    /** Puts one of a group's talkgroups on its channel; empty after a mistake. */
+    Optional<Talkgroup> patch(Entry talkgroup) {
+        Optional<String> written = talkgroup.find(TalkgroupSettings.CHANNEL);
+        if (written.isEmpty()) {
+            return Optional.empty();
+        }
+        Known channel = byName.get(written.get().toLowerCase(Locale.ROOT));
+        if (channel == null) {
+            talkgroup.mistake(
+                    TalkgroupSettings.CHANNEL,
+                    "There is no channel called '" + written.get() + "'.",
+                    Spelling.suggest(written.get(), byName.keySet()) + " Channels are listed under channels.");
+            return Optional.empty();
+        }
+        String name = channel.entry().get(ChannelSettings.NAME);
+        Optional<Integer> number = talkgroup.find(TalkgroupSettings.ID);
+        TalkgroupRange range = channel.range();
+        if ((talkgroup.has(TalkgroupSettings.ID) && number.isEmpty())
+                || (range != null && !fits(talkgroup, name, range))) {
+            return Optional.empty();
+        }
+        Talkgroup result = new Talkgroup(name, number.map(TalkgroupId::new).orElse(TalkgroupId.NONE));
+        if (!patched.claim(result, talkgroup, TalkgroupSettings.ID)) {
+            return Optional.empty();
+        }
+        channel.talkgroups().add(result.id());
+        if (range != null && channel.talkgroups().size() > range.maxCount()) {
+            talkgroup.mistake(
+                    TalkgroupSettings.CHANNEL,
+                    "Channel " + name + " has more talkgroups than the " + range.maxCount() + " that it can carry.",
+                    "Put this one on another channel.");
+        }
+        return Optional.of(result);
+    }
+
+    /** Only for a file without mistakes. */
+    List<Configuration.Channel> all() {
+        return byName.values().stream()
+                .map(channel -> new Configuration.Channel(
+                        channel.entry().get(ChannelSettings.NAME),
+                        Objects.requireNonNull(channel.driver()),
+                        channel.entry().settings(),
+                        channel.entry().get(ChannelSettings.TIMEOUT)))
+                .toList();
+    }
+
+    private static boolean fits(Entry talkgroup, String channel, TalkgroupRange range) {
+        Optional<Integer> number = talkgroup.find(TalkgroupSettings.ID);
+        if (range.equals(TalkgroupRange.UNNUMBERED)) {
+            if (number.isPresent()) {
+                talkgroup.mistake(
+                        TalkgroupSettings.ID, "Channel " + channel + " has no talkgroup numbers.", "Leave out id.");
+            }
+            return number.isEmpty();
+        }
+        if (number.filter(id -> id >= range.lowest() && id <= range.highest()).isPresent()) {
+            return true;
+        }
+        talkgroup.mistake(
+                TalkgroupSettings.ID,
+                number.map(id -> "Channel " + channel + " cannot carry talkgroup " + id + ".")
+                        .orElse("Channel " + channel + " needs a talkgroup number."),
+                "Write an id from " + range.lowest() + " to " + range.highest() + ".");
+        return false;
+    }
+
+    private static Node withGeneralKeysOnly(Node node) {
+        if (!(node instanceof Node.Mapping mapping)) {
+            return node;
+        }
+        Predicate<Node.Pair> general = pair -> ChannelSettings.SECTION.settings().stream()
+                .anyMatch(setting -> setting.key().equalsIgnoreCase(pair.key().strip()));
+        return new Node.Mapping(
+                mapping.span(), mapping.pairs().stream().filter(general).toList());
+    }
+
+    private static Optional<Driver> driverOf(Entry channel, Map<String, Driver> drivers) {
+        return channel.find(ChannelSettings.DRIVER).map(name -> {
+            Driver driver = drivers.get(name.toLowerCase(Locale.ROOT));
+            if (driver == null) {
+                channel.mistake(
+                        ChannelSettings.DRIVER,
+                        "There is no driver called '" + name + "'.",
+                        Spelling.suggest(name, drivers.keySet()) + " Other drivers go in the plugin folder.");
+            }
+            return driver;
+        });
+    }
+
+    private static Known read(Node node, String prefix, Driver driver, Findings findings, PortConflicts ports) {
+        Entry channel = EntryReader.read(node, ChannelSettings.SECTION.plus(driver.settings()), prefix, findings);
+        driver.settings().forEach(setting -> claimPort(channel, setting, ports));
+        TalkgroupRange range = channel.sound() ? askDriver(driver, channel) : null;
+        return new Known(channel, driver, range, new ArrayList<>());
+    }
+
+    private static @Nullable TalkgroupRange askDriver(Driver driver, Entry channel) {
+        try {
+            List<Mistake> mistakes = driver.check(channel.settings());
+            mistakes.forEach(mistake -> channel.mistake(mistake.key(), mistake.problem(), mistake.remedy()));
+            return mistakes.isEmpty() ? driver.talkgroups(channel.settings()) : null;
+        } catch (RuntimeException | LinkageError e) {
+            channel.mistake(
+                    ChannelSettings.DRIVER,
+                    "The driver failed while checking this channel ("
+                            + e.getClass().getSimpleName() + ").",
+                    "Report it to the driver's maker.");
+            return null;
+        }
+    }
+
+    /** By convention, the address that a driver binds has a key that ends in {@code listen}. */
+    private static void claimPort(Entry channel, Setting<?> setting, PortConflicts ports) {
+        Object value = channel.find(setting).orElse(null);
+        if (value instanceof InetSocketAddress local && setting.key().endsWith("listen")) {
+            ports.claim(PortConflicts.Protocol.EITHER, local, channel, setting);
+        } else if (value instanceof String device && setting.type().kind() == ValueType.Kind.SERIAL_PORT) {
+            ports.claimSerial(device, channel, setting);
+        }
+    }
+}

@@ -1,0 +1,227 @@
+package org.crosspatch.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.config.schema.GroupSettings;
+import org.crosspatch.config.schema.ProtectionSettings;
+import org.crosspatch.config.schema.SystemSettings;
+import org.crosspatch.config.tls.TlsFiles;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.config.CoreConfig;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.XmlPolicy;
+import org.crosspatch.core.media.Protection;
+import org.crosspatch.core.network.AddressRange;
+import org.crosspatch.core.settings.BadValueException;
+import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.core.settings.Setting;
+import org.crosspatch.core.speech.Codec;
+import org.crosspatch.keys.KmsConfig;
+import org.crosspatch.storage.SavedText;
+
+/** Reads the partner systems, and answers what groups ask about them. */
+final class SystemsReader {
+    private static final int MAX_TOKEN_FILE_BYTES = 64 * 1024;
+
+    private final Map<String, Entry> byDomain = new LinkedHashMap<>();
+    private final Map<String, String> tokens = new HashMap<>();
+    private final Map<String, KmsReader> keyServers = new LinkedHashMap<>();
+    private final Map<String, List<GroupId>> fetchedGroups = new LinkedHashMap<>();
+
+    SystemsReader(Entry top, Optional<String> ownDomain) {
+        UniqueValues<String> names = new UniqueValues<>("Give each system a name of its own.");
+        UniqueValues<String> domains =
+                new UniqueValues<>("List each system once; accept-from may hold several addresses.");
+        for (Entry system : top.entries(SystemSettings.SECTION)) {
+            system.find(SystemSettings.NAME)
+                    .ifPresent(name -> names.claim(name.toLowerCase(Locale.ROOT), system, SystemSettings.NAME));
+            TlsReader.check(top, system);
+            checkSources(system);
+            Optional<String> token = groupServerToken(system);
+            KmsReader keyServer = new KmsReader(
+                    system,
+                    token(system, ProtectionSettings.KMS_TOKEN, ProtectionSettings.KMS_TOKEN_FILE)
+                            .orElse(""));
+            Optional<String> domain = system.find(SystemSettings.DOMAIN);
+            if (domain.isPresent() && domain.equals(ownDomain)) {
+                system.mistake(
+                        SystemSettings.DOMAIN, "This is the gateway's own domain.", "Write the partner's domain.");
+            } else if (domain.isPresent() && domains.claim(domain.get(), system, SystemSettings.DOMAIN)) {
+                byDomain.put(domain.get(), system);
+                keyServers.put(domain.get(), keyServer);
+                token.ifPresent(secret -> tokens.put(domain.get(), secret));
+            }
+        }
+    }
+
+    Set<String> domains() {
+        return byDomain.keySet();
+    }
+
+    Optional<Entry> ofDomain(String domain) {
+        return Optional.ofNullable(byDomain.get(domain));
+    }
+
+    /** Has a group's document fetched: from the system that it names, the one that owns it, or the only one with a server. */
+    void fetchDocument(GroupId id, Entry group) {
+        Optional<String> named = group.find(GroupSettings.DOCUMENT_FROM);
+        List<String> candidates = byDomain.entrySet().stream()
+                .filter(system -> system.getValue().has(SystemSettings.GROUP_SERVER_URL))
+                .filter(system -> named.isPresent()
+                        ? system.getValue()
+                                .find(SystemSettings.NAME)
+                                .filter(named.get()::equalsIgnoreCase)
+                                .isPresent()
+                        : !byDomain.containsKey(id.domain()) || system.getKey().equals(id.domain()))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (candidates.size() == 1) {
+            fetchedGroups
+                    .computeIfAbsent(candidates.get(0), domain -> new ArrayList<>())
+                    .add(id);
+        } else if (named.isPresent()) {
+            group.mistake(
+                    GroupSettings.DOCUMENT_FROM,
+                    "No system called '" + named.get() + "' has a group-server.",
+                    "Correct the name, or add group-server to that system.");
+        } else if (candidates.isEmpty()) {
+            group.mistake(
+                    GroupSettings.DOCUMENT,
+                    "There is no group server to ask.",
+                    "Add group-server with its url to the system.");
+        } else {
+            group.mistake(
+                    GroupSettings.DOCUMENT, "Several systems have a group server.", "Name one with document-from.");
+        }
+    }
+
+    /** Whether speech or floor control must be encrypted with any system. */
+    boolean anyEncryptsPackets() {
+        return byDomain.values().stream()
+                .anyMatch(system -> system.get(ProtectionSettings.SPEECH) == ProtectionSettings.Need.REQUIRED
+                        || system.get(ProtectionSettings.FLOOR_CONTROL) == ProtectionSettings.Need.REQUIRED);
+    }
+
+    /** Only for a file without mistakes. */
+    List<PartnerSystem> all() {
+        return byDomain.values().stream().map(SystemsReader::partner).toList();
+    }
+
+    /** Only for a file without mistakes. */
+    List<Configuration.GroupServer> groupServers(TlsFiles files) {
+        List<Configuration.GroupServer> servers = new ArrayList<>();
+        fetchedGroups.forEach((domain, groups) -> {
+            Entry system = ofDomain(domain).orElseThrow();
+            servers.add(new Configuration.GroupServer(
+                    system.get(SystemSettings.NAME),
+                    system.get(SystemSettings.GROUP_SERVER_URL),
+                    TlsReader.groupServerTrust(system, files),
+                    tokens.get(domain),
+                    system.get(SystemSettings.GROUP_SERVER_REFRESH),
+                    List.copyOf(groups)));
+        });
+        return List.copyOf(servers);
+    }
+
+    /** Only for a file without mistakes. */
+    List<KmsConfig> keyServers(CoreConfig core) {
+        return keyServers.entrySet().stream()
+                .flatMap(server -> server.getValue().config(core, tokens.getOrDefault(server.getKey(), "")).stream())
+                .toList();
+    }
+
+    private static void checkSources(Entry system) {
+        if (system.sound() && acceptFrom(system).isEmpty()) {
+            system.mistake(
+                    SystemSettings.ACCEPT_FROM,
+                    "No address is given from which to believe this system.",
+                    "List its servers' addresses, like accept-from: [192.0.2.10].");
+        }
+    }
+
+    private static List<AddressRange> acceptFrom(Entry system) {
+        return system.has(SystemSettings.ACCEPT_FROM)
+                ? system.list(SystemSettings.ACCEPT_FROM)
+                : system
+                        .find(SystemSettings.NEXT_HOP)
+                        .flatMap(hop -> IpLiteral.parse(hop.host()))
+                        .map(AddressRange::only)
+                        .stream()
+                        .toList();
+    }
+
+    private static Optional<String> groupServerToken(Entry system) {
+        if (system.lines().containsKey("group-server") && !system.has(SystemSettings.GROUP_SERVER_URL)) {
+            system.mistake(
+                    "group-server", "The group server has no url.", "Add it, like url: https://gms.example/xcap-root.");
+        }
+        return token(system, SystemSettings.GROUP_SERVER_TOKEN, SystemSettings.GROUP_SERVER_TOKEN_FILE);
+    }
+
+    private static Optional<String> token(Entry system, Setting<String> tokenKey, Setting<String> fileKey) {
+        if (system.has(tokenKey) && system.has(fileKey)) {
+            system.mistake(fileKey, "There is both a token and a token-file.", "Keep one of the two.");
+            return Optional.empty();
+        }
+        return system.find(tokenKey).or(() -> system.path(fileKey).flatMap(file -> readToken(file, system, fileKey)));
+    }
+
+    /** The file's name is not quoted, in case the token itself was written there. */
+    private static Optional<String> readToken(Path file, Entry system, Setting<String> fileKey) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Optional.of(SystemSettings.GROUP_SERVER_TOKEN
+                    .type()
+                    .parse(SavedText.decode(in.readNBytes(MAX_TOKEN_FILE_BYTES))));
+        } catch (IOException e) {
+            system.mistake(
+                    fileKey,
+                    "That file cannot be read.",
+                    "Check its name, which starts at this file's folder, and who owns it.");
+        } catch (BadValueException e) {
+            system.mistake(fileKey, e.problem(), e.remedy());
+        }
+        return Optional.empty();
+    }
+
+    private static PartnerSystem partner(Entry system) {
+        Map<Codec, String> lmrCodecs = new EnumMap<>(Codec.class);
+        system.find(SystemSettings.IMBE_NAME).ifPresent(name -> lmrCodecs.put(Codec.IMBE, name));
+        system.find(SystemSettings.TETRA_NAME).ifPresent(name -> lmrCodecs.put(Codec.TETRA, name));
+        return new PartnerSystem(
+                system.get(SystemSettings.NAME),
+                system.get(SystemSettings.DOMAIN),
+                acceptFrom(system),
+                TlsReader.policy(system),
+                new XmlPolicy(
+                        system.get(ProtectionSettings.XML_CONFIDENTIALITY) == ProtectionSettings.Need.REQUIRED,
+                        system.get(ProtectionSettings.XML_INTEGRITY) == ProtectionSettings.Need.REQUIRED,
+                        system.get(ProtectionSettings.XML_DOMAIN)),
+                system.find(SystemSettings.NEXT_HOP).orElse(null),
+                system.find(SystemSettings.CONTROLLING_PSI).orElse(null),
+                system.find(SystemSettings.PARTICIPATING_PSI).orElse(null),
+                system.get(SystemSettings.MUTUAL_AID),
+                new ResourcePriorities(
+                        system.get(SystemSettings.NORMAL_PRIORITY),
+                        system.get(SystemSettings.PERIL_PRIORITY),
+                        system.get(SystemSettings.EMERGENCY_PRIORITY)),
+                Collections.unmodifiableMap(lmrCodecs),
+                system.find(SystemSettings.AFFILIATE_AS).orElse(null),
+                new Protection(
+                        system.get(ProtectionSettings.SPEECH) == ProtectionSettings.Need.REQUIRED,
+                        system.get(ProtectionSettings.FLOOR_CONTROL) == ProtectionSettings.Need.REQUIRED,
+                        system.get(ProtectionSettings.ROLLOVER_TRAILER)));
+    }
+}

@@ -1,5 +1,0 @@
-/** The configuration file: reading it, finding its mistakes, and what it means. */
-@NullMarked
-package org.crosspatch.gateway.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Changes the configuration file, says what a change will do, and puts it in force. */
-@NullMarked
-package org.crosspatch.gateway.edit;
-
-import org.jspecify.annotations.NullMarked;

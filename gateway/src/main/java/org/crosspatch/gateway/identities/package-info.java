@@ -1,5 +1,0 @@
-/** The pairs of radio numbers and MCPTT IDs: as CSV, and as changes to the configuration. */
-@NullMarked
-package org.crosspatch.gateway.identities;
-
-import org.jspecify.annotations.NullMarked;

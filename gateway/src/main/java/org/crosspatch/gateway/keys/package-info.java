@@ -1,5 +1,0 @@
-/** Joins the key ring to the media plane, the configuration and the alarms. */
-@NullMarked
-package org.crosspatch.gateway.keys;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the gateway is doing now, and the technician's hand in it. */
-@NullMarked
-package org.crosspatch.gateway.live;
-
-import org.jspecify.annotations.NullMarked;

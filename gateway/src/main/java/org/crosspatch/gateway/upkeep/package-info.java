@@ -1,5 +1,0 @@
-/** Backups, the support bundle and metrics. */
-@NullMarked
-package org.crosspatch.gateway.upkeep;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package org.crosspatch.operations.history;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.crosspatch.operations.history.CallHistory.Outcome;
+import org.crosspatch.operations.history.CallHistory.Step;
+import org.crosspatch.operations.live.Live;
+import org.jspecify.annotations.Nullable;
+
+/** The one connection that changes the database. After a failure it is closed, which undoes what was not committed. */
+final class CallWriter implements AutoCloseable {
+    /** Old calls go so many at a time, so that new ones do not wait long. */
+    private static final int PRUNE_STEP = 200;
+
+    private final Connection connection;
+
+    CallWriter(Database database) throws SQLException, IOException {
+        connection = database.openToWrite();
+    }
+
+    /** Marks the calls that were in progress when the gateway last died. */
+    void closeInterrupted() throws SQLException {
+        run(
+                "UPDATE calls SET outcome = ?, reason = ? WHERE outcome = ?",
+                Outcome.INTERRUPTED,
+                "The gateway stopped without warning during the call. Check its power, and the log from that time.",
+                Outcome.IN_PROGRESS);
+        connection.commit();
+    }
+
+    /** All, or none. */
+    void save(List<CallUpdate> updates) throws SQLException {
+        try (PreparedStatement calls = connection.prepareStatement(
+                        "INSERT OR REPLACE INTO calls VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
+                PreparedStatement steps = connection.prepareStatement("INSERT INTO steps VALUES (?,?,?,?,?,?,?,?,?)");
+                PreparedStatement overs =
+                        connection.prepareStatement("INSERT INTO overs VALUES (?,?,?,?,?,?,?,?,?,?,?)")) {
+            for (CallUpdate update : updates) {
+                long id = update.summary().id();
+                saveCall(calls, update);
+                for (LadderStep rung : update.rungs()) {
+                    Step step = rung.step();
+                    Packet packet = rung.packet();
+                    run(
+                            steps,
+                            id,
+                            step.at(),
+                            step.kind(),
+                            step.from(),
+                            step.to(),
+                            step.label(),
+                            step.trouble(),
+                            step.detail(),
+                            packet == null ? null : packet.pcapEntry());
+                }
+                for (CallHistory.Over over : update.overs()) {
+                    Live.Party talker = over.talker();
+                    run(
+                            overs,
+                            id,
+                            over.start(),
+                            over.length(),
+                            talker.id(),
+                            talker.radio(),
+                            talker.alias(),
+                            over.side(),
+                            over.accessTime(),
+                            over.delay(),
+                            over.frames(),
+                            over.lostFrames());
+                }
+            }
+        }
+        connection.commit();
+    }
+
+    /** Removes some of the oldest calls if they are too old or the file is too large, and says whether it did. */
+    boolean prune(Instant oldest, long maxBytes) throws SQLException {
+        long pages =
+                Database.number(connection, "PRAGMA page_count") - Database.number(connection, "PRAGMA freelist_count");
+        long before = pages * Database.number(connection, "PRAGMA page_size") > maxBytes
+                ? Long.MAX_VALUE
+                : OpenCalls.idAt(oldest);
+        long last = Database.number(
+                connection,
+                "SELECT max(id) FROM (SELECT id FROM calls WHERE id < " + before + " ORDER BY id LIMIT " + PRUNE_STEP
+                        + ")");
+        if (last != 0) {
+            run("DELETE FROM calls WHERE id <= ?", last);
+            run("DELETE FROM steps WHERE call <= ?", last);
+            run("DELETE FROM overs WHERE call <= ?", last);
+            try (Statement sql = connection.createStatement()) {
+                sql.executeUpdate("PRAGMA incremental_vacuum");
+            }
+        }
+        connection.commit();
+        return last != 0;
+    }
+
+    @Override
+    public void close() throws SQLException {
+        connection.close();
+    }
+
+    private static void saveCall(PreparedStatement calls, CallUpdate update) throws SQLException {
+        CallHistory.Summary call = update.summary();
+        CallHistory.Refused refusal = update.refusal();
+        String talkers = update.talkers().stream()
+                .flatMap(talker -> Stream.of(talker.id(), talker.alias(), Objects.toString(talker.radio(), "")))
+                .filter(word -> !word.isEmpty())
+                .collect(Collectors.joining("\n"));
+        run(
+                calls,
+                call.id(),
+                call.outcome(),
+                call.emergency(),
+                call.group().toLowerCase(Locale.ROOT),
+                talkers.toLowerCase(Locale.ROOT),
+                call.start(),
+                call.length(),
+                call.group(),
+                call.caller().id(),
+                call.caller().radio(),
+                call.caller().alias(),
+                call.side(),
+                call.overs(),
+                call.reason(),
+                refusal == null ? null : refusal.status(),
+                refusal == null ? null : refusal.warning(),
+                refusal == null ? null : refusal.clause(),
+                update.truncated());
+    }
+
+    private void run(String change, @Nullable Object... values) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(change)) {
+            run(statement, values);
+        }
+    }
+
+    private static void run(PreparedStatement statement, @Nullable Object... values) throws SQLException {
+        Database.bind(statement, Arrays.asList(values));
+        statement.executeUpdate();
+    }
+}

@@ -1,0 +1,270 @@
+package org.crosspatch.operations.history;
+
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.media.SpeechMeter;
+import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.core.urgency.Urgency;
+import org.crosspatch.media.floor.FloorCodec;
+import org.crosspatch.operations.history.RefusalWatch.RefusedInvite;
+import org.crosspatch.operations.history.UnclaimedInvites.Seen;
+import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.live.Parties;
+import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.sip.stack.message.WireMessage;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts what happens into calls: events by group, SIP messages by Call-ID and floor messages by port. One thread uses it. */
+final class OpenCalls {
+    /** For so long after its end a call still gets its BYEs, their answers and the last of its speech. */
+    private static final Duration AFTERMATH = Duration.ofSeconds(5);
+
+    /** Past either, while the disk takes nothing or refusals flood in, records are given up. */
+    private static final int MAX_CALLS = 10_000;
+
+    private static final long MAX_UNSAVED_BYTES = 16 << 20;
+
+    /** No refusal: the caller tries again at once, with a longer session. */
+    private static final int SESSION_TOO_SHORT = 422;
+
+    private static final Set<GroupEvent.Kind> APART_FROM_CALLS =
+            EnumSet.of(GroupEvent.Kind.RADIO_KEYED, GroupEvent.Kind.AFFILIATION);
+
+    private record Leg(OpenCall call, String party) {}
+
+    private final Supplier<Identities> identities;
+    private final Counter givenUp;
+    private final Set<OpenCall> all = new LinkedHashSet<>();
+    private final Map<GroupId, OpenCall> current = new HashMap<>();
+    private final Map<GroupId, OpenCall> previous = new HashMap<>();
+    private final Map<String, Leg> byCallId = new HashMap<>();
+    private final Map<InetSocketAddress, Leg> byFloorPort = new HashMap<>();
+    private final UnclaimedInvites unclaimed = new UnclaimedInvites();
+    private final OpenOvers overs = new OpenOvers();
+    private final FloorWaits floorWaits = new FloorWaits();
+    private long lastId;
+
+    OpenCalls(Supplier<Identities> identities, Counter givenUp) {
+        this.identities = identities;
+        this.givenUp = givenUp;
+    }
+
+    /** A call's number is the microsecond at which its record was opened, so the table's key orders calls by time. */
+    static long idAt(Instant moment) {
+        return ChronoUnit.MICROS.between(Instant.EPOCH, moment);
+    }
+
+    void onCall(Instant at, GroupId group, McpttId caller, boolean onRadio, Urgency urgency) {
+        current.computeIfAbsent(group, id -> open(at, id.toString(), caller, onRadio))
+                .start(urgency == Urgency.EMERGENCY);
+    }
+
+    void onFailed(GroupId group, Refusal refusal) {
+        Optional.ofNullable(current.get(group)).ifPresent(call -> call.refuse(refusal));
+    }
+
+    void onEvent(Instant at, GroupEvent event) {
+        GroupId group = event.group();
+        if (group == null || APART_FROM_CALLS.contains(event.kind())) {
+            return;
+        }
+        boolean isLoss = event.kind() == GroupEvent.Kind.SPEECH_LOST;
+        OpenCall call = isLoss ? latestOf(group) : current.get(group);
+        if (call == null) {
+            return;
+        }
+        call.add(LadderStep.of(at, event));
+        if (isLoss) {
+            call.loseSpeech(event.sentence());
+        } else if (event.kind() == GroupEvent.Kind.CALL_ENDED) {
+            end(group, at, event.sentence());
+        }
+    }
+
+    void onLeg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {
+        OpenCall call = current.get(group);
+        if (call != null) {
+            Leg leg = new Leg(call, party.uri());
+            byFloorPort.put(floorPort, leg);
+            claim(callId, unclaimed.claim(callId), leg);
+        }
+    }
+
+    void onNote(GroupId group, CallHistory.Step note) {
+        Optional.ofNullable(current.get(group)).ifPresent(call -> call.add(new LadderStep(note, null)));
+    }
+
+    void onOver(Instant at, GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {
+        Live.Party talker = Parties.of(user, identities.get());
+        if (!overs.rename(meter, talker)) {
+            OpenCall call = onRadio
+                    ? current.computeIfAbsent(group, id -> open(at, id.toString(), user, true))
+                    : latestOf(group);
+            if (call != null) {
+                overs.add(meter, call, at, talker, Parties.side(onRadio), floorWaits.take(call, talker.id()));
+            }
+        }
+    }
+
+    void onRadio(Instant at, GroupId group, Talkgroup talkgroup, CallTrace.RadioSignal signal) {
+        Optional.ofNullable(latestOf(group)).ifPresent(call -> call.add(LadderStep.of(at, talkgroup, signal)));
+    }
+
+    void onInviteRefused(String callId, RefusedInvite refused) {
+        unclaimed.explain(callId, refused);
+    }
+
+    void onSip(Packet packet, boolean sent) {
+        SipMessage message = WireMessage.parse(packet.payload().array()).message();
+        Leg leg = byCallId.get(message.callId());
+        if (leg != null) {
+            leg.call().add(LadderStep.of(packet, message, leg.party(), sent));
+        } else if (unclaimed.add(new Seen(packet, message, sent)) && sent && refusesInvite(message)) {
+            recordRefusal(packet, message);
+        }
+    }
+
+    void onFloor(Packet packet) {
+        boolean sent = byFloorPort.containsKey(packet.from());
+        Leg leg = byFloorPort.get(sent ? packet.from() : packet.to());
+        if (leg != null) {
+            // Each is written anew if the datagram holds several, so that the capture has each once.
+            List<FloorMessage> messages = FloorCodec.read(packet.payload()).messages();
+            for (FloorMessage message : messages) {
+                Packet own = messages.size() == 1
+                        ? packet
+                        : new Packet(packet.at(), packet.from(), packet.to(), FloorCodec.write(message));
+                leg.call().add(LadderStep.of(own, message, leg.party(), sent));
+                floorWaits.onMessage(leg.call(), leg.party(), message, sent, packet.at());
+            }
+        }
+    }
+
+    /** Brings the calls up to date, and gives those that have something to save. */
+    List<OpenCall> review(Instant now, boolean stopping) {
+        overs.collect(stopping);
+        Map.copyOf(current).forEach((group, call) -> {
+            if (stopping || (!call.hasStarted() && !call.isTalking())) {
+                end(group, now, stopping ? "The gateway was stopped." : "The radio's key-up led to no call.");
+            }
+        });
+        Instant settled = now.minus(AFTERMATH);
+        if (all.removeIf(call -> call.endedBefore(settled) && !call.isTalking() && !call.hasChanged())) {
+            forgetClosed();
+        }
+        return all.stream().filter(OpenCall::hasChanged).toList();
+    }
+
+    /** Frees memory, after a save has failed. */
+    void shed(Instant now) {
+        if (all.stream().mapToLong(OpenCall::unsavedBytes).sum() > MAX_UNSAVED_BYTES) {
+            all.forEach(OpenCall::dropUnsavedRungs);
+        }
+        all.stream()
+                .filter(call -> call.endedBefore(now))
+                .limit(Math.max(0, all.size() - MAX_CALLS / 2))
+                .toList()
+                .forEach(call -> {
+                    all.remove(call);
+                    givenUp.increment();
+                });
+        forgetClosed();
+    }
+
+    private void forgetClosed() {
+        previous.values().removeIf(call -> !all.contains(call));
+        byCallId.values().removeIf(leg -> !all.contains(leg.call()));
+        byFloorPort.values().removeIf(leg -> !all.contains(leg.call()));
+        floorWaits.keepOnly(all);
+    }
+
+    private void recordRefusal(Packet packet, SipMessage response) {
+        UnclaimedInvites.Invite invite = unclaimed.claim(response.callId());
+        if (all.size() >= MAX_CALLS) {
+            givenUp.increment();
+            return;
+        }
+        RefusedInvite refused = invite.refused().orElseGet(() -> beforeTheCore(response));
+        McpttId caller = refused.caller();
+        OpenCall call = open(packet.at(), refused.group(), caller, false);
+        call.start(refused.emergency());
+        call.refuse(refused.refusal());
+        call.end(packet.at(), "");
+        claim(
+                response.callId(),
+                invite,
+                new Leg(
+                        call,
+                        caller != null ? caller.uri() : packet.to().getAddress().getHostAddress()));
+    }
+
+    private void claim(String callId, UnclaimedInvites.Invite invite, Leg leg) {
+        byCallId.put(callId, leg);
+        invite.messages()
+                .forEach(
+                        seen -> leg.call().add(LadderStep.of(seen.packet(), seen.message(), leg.party(), seen.sent())));
+    }
+
+    private OpenCall open(Instant at, String group, @Nullable McpttId caller, boolean onRadio) {
+        long id = idAt(at);
+        // Threads stamp their notes a moment apart. Only if the clock has been set back do the numbers go back with it.
+        lastId = id > lastId || lastId - id > TimeUnit.SECONDS.toMicros(1) ? id : lastId + 1;
+        OpenCall call = new OpenCall(lastId, at, group, Parties.of(caller, identities.get()), Parties.side(onRadio));
+        all.add(call);
+        return call;
+    }
+
+    private void end(GroupId group, Instant at, String sentence) {
+        OpenCall call = Objects.requireNonNull(current.remove(group));
+        call.end(at, sentence);
+        previous.put(group, call);
+    }
+
+    private @Nullable OpenCall latestOf(GroupId group) {
+        return current.getOrDefault(group, previous.get(group));
+    }
+
+    private static boolean refusesInvite(SipMessage message) {
+        return !message.isRequest()
+                && message.status() >= 300
+                && message.status() != SESSION_TOO_SHORT
+                && message.header("CSeq").orElse("").endsWith("INVITE");
+    }
+
+    private static RefusedInvite beforeTheCore(SipMessage response) {
+        String why = response.header("Warning")
+                .map(warning ->
+                        ": " + warning.substring(warning.indexOf('"') + 1).replaceFirst("\"$", ""))
+                .orElse("");
+        return new RefusedInvite(
+                "",
+                null,
+                false,
+                new Refusal(
+                        response.status(),
+                        null,
+                        "RFC 3261",
+                        "The request was turned away, or withdrawn, before it came to a group" + why
+                                + ". Give this call's capture to the administrator of the system that sent it."));
+    }
+}

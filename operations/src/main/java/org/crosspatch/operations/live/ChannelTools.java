@@ -1,0 +1,153 @@
+package org.crosspatch.operations.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.problem.RefusedException.Reason;
+import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.driver.TalkgroupRange;
+import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.media.bench.EncodedClip;
+import org.crosspatch.media.radio.ChannelBench;
+import org.crosspatch.media.radio.ChannelConfig;
+import org.crosspatch.media.wav.Wav;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The bench tools: checks what is asked, and hands it to the channel's loop. */
+public final class ChannelTools implements Bench {
+    private static final Logger LOG = LoggerFactory.getLogger(ChannelTools.class);
+    private static final int MAX_LISTENERS = 8;
+    private static final Duration SHORTEST_TONE = Duration.ofMillis(100);
+
+    private final EngineControl engine;
+    private final Semaphore listeners = new Semaphore(MAX_LISTENERS);
+
+    public ChannelTools(EngineControl engine) {
+        this.engine = engine;
+    }
+
+    @Override
+    public void sendTone(String channel, @Nullable Integer talkgroup, Duration length) throws RefusedException {
+        requireWithin(length, SHORTEST_TONE, MAX_TONE);
+        send(channel, talkgroup, TestSounds.tone(length), "a test tone");
+    }
+
+    @Override
+    public void sendPhrase(String channel, @Nullable Integer talkgroup) throws RefusedException {
+        send(channel, talkgroup, TestSounds.phrase(), "the test phrase");
+    }
+
+    @Override
+    public void parrot(String channel, Duration length) throws RefusedException {
+        requireWithin(length, Duration.ZERO, MAX_PARROT);
+        tell(channel, bench -> bench.parrot(length));
+        LOG.info(
+                "Channel {}: parrot mode is {}.",
+                channel,
+                length.isZero() ? "off" : "on for " + ValueTypes.spell(length));
+    }
+
+    @Override
+    public void unkey(String channel) throws RefusedException {
+        if (!engine.isOutOfService(channel)) {
+            tell(channel, ChannelBench::unkey);
+        }
+    }
+
+    @Override
+    public void setOutOfService(String channel, boolean outOfService) throws RefusedException {
+        require(channel);
+        if (!engine.setOutOfService(channel, outOfService)) {
+            throw LiveState.noAnswer();
+        }
+    }
+
+    @Override
+    public Listener listen(String channel) throws RefusedException {
+        require(channel);
+        if (!listeners.tryAcquire()) {
+            throw new RefusedException(
+                    Reason.CONFLICT, MAX_LISTENERS + " are listening already. Stop one of them first.");
+        }
+        return new MonitorAudioQueue(engine.media().probe(channel), listeners::release);
+    }
+
+    Optional<Instant> parrotUntil(String channel) {
+        return Optional.of(engine.media().probe(channel).parrot().left())
+                .filter(left -> !left.isZero())
+                .map(Instant.now()::plus);
+    }
+
+    private void send(String channel, @Nullable Integer number, Wav sound, String what) throws RefusedException {
+        TalkgroupId talkgroup = talkgroup(require(channel), number);
+        EncodedClip clip =
+                EncodedClip.of(sound, ask(channel, ChannelBench::codec).orElseThrow(() -> unlinked(channel)));
+        switch (ask(channel, bench -> bench.send(talkgroup, clip))) {
+            case SENDING -> LOG.info("Sending {} to {}.", what, new Talkgroup(channel, talkgroup));
+            case UNLINKED -> throw unlinked(channel);
+            case BUSY ->
+                throw new RefusedException(
+                        Reason.CONFLICT,
+                        "Channel " + channel
+                                + " is busy with speech or an emergency call. Try again when it is quiet.");
+        }
+    }
+
+    private void tell(String channel, Consumer<ChannelBench> command) throws RefusedException {
+        ask(channel, bench -> {
+            command.accept(bench);
+            return true;
+        });
+    }
+
+    private <T> T ask(String channel, Function<ChannelBench, T> question) throws RefusedException {
+        require(channel);
+        return EngineControl.await(engine.media().onBench(channel, question))
+                .orElseThrow(LiveState::noAnswer)
+                .orElseThrow(() -> new RefusedException(
+                        Reason.CONFLICT, "Channel " + channel + " is out of service. Put it back in service first."));
+    }
+
+    private ChannelConfig require(String channel) throws RefusedException {
+        return engine.channel(channel)
+                .orElseThrow(() -> new RefusedException(
+                        Reason.NOT_FOUND, "There is no channel called " + channel + ". It may have been removed."));
+    }
+
+    /** A channel can be tested before any group uses it. */
+    private static TalkgroupId talkgroup(ChannelConfig channel, @Nullable Integer number) throws RefusedException {
+        TalkgroupRange range = channel.driver().talkgroups(channel.settings());
+        if (range.equals(TalkgroupRange.UNNUMBERED)) {
+            return TalkgroupId.NONE;
+        }
+        return Stream.ofNullable(number)
+                .map(TalkgroupId::new)
+                .findFirst()
+                .or(() -> channel.talkgroups().keySet().stream().findFirst())
+                .filter(id -> id.number() >= range.lowest() && id.number() <= range.highest())
+                .orElseThrow(() -> new RefusedException(
+                        Reason.INVALID,
+                        "Name a talkgroup from " + range.lowest() + " to " + range.highest() + " to send on."));
+    }
+
+    private static void requireWithin(Duration length, Duration least, Duration most) throws RefusedException {
+        if (length.compareTo(least) < 0 || length.compareTo(most) > 0) {
+            throw new RefusedException(
+                    Reason.INVALID,
+                    "Choose a length from " + ValueTypes.spell(least) + " to " + ValueTypes.spell(most) + ".");
+        }
+    }
+
+    private static RefusedException unlinked(String channel) {
+        return new RefusedException(
+                Reason.CONFLICT, "The link of channel " + channel + " is down. Its alarm says what to check.");
+    }
+}

@@ -1,0 +1,182 @@
+package org.crosspatch.operations.monitor;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.status.Counter;
+import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.log.RecentItems;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs events, logs alarms when they change, and keeps the alarms and counters for whoever asks. */
+public final class LogMonitor implements Monitor {
+    private static final Logger LOG = LoggerFactory.getLogger(LogMonitor.class);
+
+    private static final int RECENT = 100;
+
+    public record Alarm(String problem, String remedy) {}
+
+    private record CounterName(String name, String source) {}
+
+    private final Consumer<GroupEvent> listener;
+    private final CallTrace trace;
+    private final Map<String, Live.Alarm> alarms = new ConcurrentHashMap<>();
+    private final Map<CounterName, LongAdder> counters = new ConcurrentHashMap<>();
+    private final Map<GroupEvent.Kind, LongAdder> eventCounts = new EnumMap<>(GroupEvent.Kind.class);
+    private final RecentItems<Live.Event> events = new RecentItems<>(RECENT);
+    private final RecentItems<Live.Notice> notices = new RecentItems<>(RECENT);
+    private volatile @Nullable GroupEvent lastRefusal;
+
+    /** @param listener is told each event too, on the thread that reports it, and must not block */
+    public LogMonitor(Consumer<GroupEvent> listener) {
+        this(listener, CallTrace.NONE);
+    }
+
+    public LogMonitor(Consumer<GroupEvent> listener, CallTrace trace) {
+        this.listener = listener;
+        this.trace = trace;
+        for (GroupEvent.Kind kind : GroupEvent.Kind.values()) {
+            eventCounts.put(kind, new LongAdder());
+        }
+    }
+
+    @Override
+    public void record(GroupEvent event) {
+        String group = event.group() == null ? "" : event.group() + ": ";
+        Refusal refusal = event.refusal();
+        LOG.info("{}{}{}", group, event.sentence(), refusal == null ? "" : detail(refusal, event.sentence()));
+        events.add(new Live.Event(Instant.now(), event.kind(), Objects.toString(event.group(), ""), event.sentence()));
+        Objects.requireNonNull(eventCounts.get(event.kind())).increment();
+        if (refusal != null) {
+            lastRefusal = event;
+        }
+        try {
+            listener.accept(event);
+        } catch (RuntimeException e) {
+            LOG.error("A listener for events failed", e);
+        }
+    }
+
+    @Override
+    public void raiseAlarm(String subject, String problem, String remedy) {
+        Live.Alarm standing = alarms.get(subject);
+        Live.Alarm alarm =
+                new Live.Alarm(subject, problem, remedy, standing == null ? Instant.now() : standing.since());
+        if (!alarm.equals(alarms.put(subject, alarm))) {
+            LOG.warn("ALARM {}: {} {}", subject, problem, remedy);
+        }
+    }
+
+    @Override
+    public void clearAlarm(String subject) {
+        if (alarms.remove(subject) != null) {
+            LOG.info("Alarm cleared: {}", subject);
+        }
+    }
+
+    @Override
+    public Counter counter(String name, String source) {
+        return counters.computeIfAbsent(new CounterName(name, source), key -> new LongAdder())::increment;
+    }
+
+    @Override
+    public void notice(String channel, String sentence) {
+        notices.add(new Live.Notice(Instant.now(), channel, sentence));
+    }
+
+    @Override
+    public CallTrace trace() {
+        return trace;
+    }
+
+    /** Newest first, as are the notices and the events. */
+    public List<Live.Alarm> standingAlarms() {
+        return alarms.values().stream()
+                .sorted(Comparator.comparing(Live.Alarm::since).reversed())
+                .toList();
+    }
+
+    public List<Live.Notice> notices() {
+        return notices.newestFirst();
+    }
+
+    public List<Live.Event> events() {
+        return events.newestFirst();
+    }
+
+    public Optional<GroupEvent> lastRefusal() {
+        return Optional.ofNullable(lastRefusal);
+    }
+
+    public Map<GroupEvent.Kind, Long> eventCounts() {
+        return eventCounts.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, count -> count.getValue().sum()));
+    }
+
+    /** Drops the counters of a channel that is gone. */
+    public void forgetCounters(String source) {
+        counters.keySet().removeIf(key -> key.source().equals(source));
+    }
+
+    /** The alarms that stand, by subject. */
+    public SortedMap<String, Alarm> alarms() {
+        SortedMap<String, Alarm> standing = new TreeMap<>();
+        alarms.forEach((subject, alarm) -> standing.put(subject, new Alarm(alarm.problem(), alarm.remedy())));
+        return standing;
+    }
+
+    public long count(String name, String source) {
+        LongAdder counter = counters.get(new CounterName(name, source));
+        return counter == null ? 0 : counter.sum();
+    }
+
+    /** The counters above zero, by source and then by name. */
+    public SortedMap<String, SortedMap<String, Long>> counts() {
+        return countsFrom(1);
+    }
+
+    /** The counters that have reached a number, by source and then by name. */
+    public SortedMap<String, SortedMap<String, Long>> countsFrom(long least) {
+        SortedMap<String, SortedMap<String, Long>> counts = new TreeMap<>();
+        counters.forEach((key, counter) -> {
+            if (counter.sum() >= least) {
+                counts.computeIfAbsent(key.source(), source -> new TreeMap<>()).put(key.name(), counter.sum());
+            }
+        });
+        return counts;
+    }
+
+    public void logCounts() {
+        counts().forEach((source, counts) -> LOG.info("Counters of {}: {}", source, counts));
+    }
+
+    /** What the sentence does not say already. */
+    private static String detail(Refusal refusal, String sentence) {
+        if (!sentence.contains(refusal.explanation())) {
+            return " " + refusal;
+        }
+        Warning warning = refusal.warning();
+        return sentence.contains(refusal.clause())
+                ? ""
+                : " (" + refusal.status() + (warning == null ? "" : ", warning " + warning.code()) + ", "
+                        + refusal.clause() + ")";
+    }
+}
