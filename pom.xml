@@ -27,8 +27,11 @@
     <module>operations</module>
     <module>web-ui</module>
     <module>gateway</module>
-    <module>appliance-image</module>
+    <module>tools/demo</module>
     <module>tools/bench</module>
+    <module>tools/trials</module>
+    <module>distribution</module>
+    <module>appliance-image</module>
   </modules>
 
   <properties>
@@ -136,6 +139,21 @@
       <dependency>
         <groupId>org.crosspatch</groupId>
         <artifactId>simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>gateway</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>demo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.crosspatch</groupId>
+        <artifactId>bench</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

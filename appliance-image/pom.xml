@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.crosspatch</groupId>
-      <artifactId>gateway</artifactId>
+      <artifactId>distribution</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -45,6 +45,7 @@
     <dependency>
       <groupId>org.crosspatch</groupId>
       <artifactId>simulator</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.crosspatch</groupId>
@@ -95,9 +96,7 @@
     </dependency>
   </dependencies>
 
-  <!-- The program is target/crosspatch.jar, which finds the other jars in lib/ beside it. -->
   <build>
-    <finalName>crosspatch</finalName>
     <plugins>
       <!-- The tests of the limits run in a JVM of their own, with a small heap. -->
       <plugin>
@@ -127,30 +126,16 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>org.crosspatch.gateway.Main</mainClass>
-              <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-            </manifestEntries>
           </archive>
         </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
+          <!-- For tools/trials. -->
           <execution>
-            <phase>package</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>test-jar</goal>
             </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -23,7 +23,7 @@ built_package() (
   install_missing "${packages[@]}"
   lock_build "$repo"
   say "Building the package."
-  rm -rf appliance-image/target gateway/target/lib
+  rm -rf appliance-image/target distribution/target/lib
   mvn -B -q -Dmaven.test.skip=true -pl appliance-image -am package >&2 </dev/null || die "The build failed."
   realpath -e appliance-image/target/crosspatch_*.deb
 )

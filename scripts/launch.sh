@@ -12,22 +12,9 @@ gateway_options=(
   -XX:ConcGCThreads=2
   # Java would write its counters to a mapped file in /tmp, and a busy disk could then hold up a collection.
   -XX:+PerfDisableSharedMem
-  -XX:CompileCommand=quiet
 )
 
-# The optimising compiler would spend a whole processor on signalling and files for the first busy minute, while the codecs
-# waited for it. Given no room to work in these packages, it leaves them to the quick compiler.
-for package in org.crosspatch.{gateway,web,sip,core.{call,floor,procedure,routing,signalling,settings,identity,directory}} \
-  java.{util,time,lang.invoke} jdk.internal.org com.sun.org gov.nist org.{snakeyaml,apache,sqlite} ch.qos io.vertx; do
-  gateway_options+=("-XX:CompileCommand=MaxNodeLimit,$package.*::*,1")
-done
-
-# The path of a call is compiled ten times sooner than usual, so that the rehearsal before a start is enough to begin it.
-for package in org.crosspatch.{sip,core,operations.history} java.util.{stream,regex} com.sun.org gov.nist org.apache; do
-  gateway_options+=("-XX:CompileCommand=CompileThresholdScaling,$package.*::*,0.1")
-done
-
-# These commands are over before the optimising compiler could earn its keep.
+# These commands are over before the optimising compiler would gain anything.
 brief_options=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
 
 # archive_classes JAR ARCHIVE: saves the classes that a start loads, in the form that Java maps at once.

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What ./crosspatch and the scripts share: installing Debian packages, and taking turns to build.
+# What ./crosspatch and the scripts share: installing Debian packages, and locking the build.
 
 say() {
   printf 'crosspatch: %s\n' "$*" >&2
@@ -54,15 +54,15 @@ install_without_its_service() {
   install_missing "$1"
 }
 
-# Builds the benchmarks of the checkout named, and prints their class path.
-benchmarks_class_path() (
+# Builds tools/trials in the checkout named, and prints its class path.
+trials_class_path() (
   mapfile -t packages < <(product_packages)
   install_missing "${packages[@]}"
-  say "Building the benchmarks."
+  say "Building the trials."
   cd "$1" || exit
   lock_build "$PWD"
-  mvn -B -q -Dmaven.test.skip=true -pl tools/bench -am package >&2 || die "The build failed. Mend what Maven says above."
-  echo "$PWD/tools/bench/target/classes:$(<tools/bench/target/classpath.txt)"
+  mvn -B -q -DskipTests -pl tools/trials -am package >&2 || die "The build failed. See Maven's errors above."
+  echo "$PWD/tools/trials/target/classes:$(<tools/trials/target/classpath.txt)"
 )
 
 # Waits until no other build runs in this checkout, and keeps others out until the calling shell ends.

@@ -1,21 +1,20 @@
 # shellcheck shell=bash
-# Runs one of the long trials of gateway/src/test/java/org/crosspatch/gateway/trial against ./crosspatch.
+# Runs one of the long trials of tools/trials against ./crosspatch.
 
 trial() {
-  local root folder status=0
+  local root class_path folder status=0
   root=$(readlink -f "$(dirname "${BASH_SOURCE[0]}")/..")
   # shellcheck source=scripts/setup.sh
   source "$root/scripts/setup.sh"
   install_missing sip-tester
+  class_path=$(trials_class_path "$root")
   "$root/crosspatch" --version
 
-  local bin=${JAVA_HOME:+$JAVA_HOME/bin/} tests=$root/gateway/src/test jar=$root/gateway/target/crosspatch.jar
   folder=$(mktemp -d -t crosspatch-trial.XXXXXX)
-  "${bin}javac" -proc:none -cp "$jar" -d "$folder/classes" "$tests"/java/org/crosspatch/gateway/trial/*.java
   # The quick compiler alone, so that the far ends leave the processors to the gateway.
-  "${bin}java" -XX:TieredStopAtLevel=1 -Xmx1g -cp "$folder/classes:$tests/resources:$jar" \
+  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:TieredStopAtLevel=1 -Xmx1g -cp "$class_path" \
     -Dcrosspatch.launcher="$root/crosspatch" -Dcrosspatch.folder="$folder" \
-    org.crosspatch.gateway.trial.Trial "$@" || status=$?
+    org.crosspatch.trials.scale.Trial "$@" || status=$?
   if ((status == 1)); then
     say "The logs are kept in $folder."
   else

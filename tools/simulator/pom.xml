@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>simulator</artifactId>
-  <description>Far ends for the demo, tests and benchmark.</description>
+  <description>Far ends for the demo, the benchmark and the tests.</description>
 
   <properties>
     <!-- These tests take real time and little processor. -->
@@ -25,11 +25,6 @@
     <dependency>
       <groupId>org.crosspatch</groupId>
       <artifactId>sip-side</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-      <version>2.2.2</version>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

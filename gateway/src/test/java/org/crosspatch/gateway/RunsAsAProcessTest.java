@@ -3,7 +3,6 @@ package org.crosspatch.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,6 +15,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.simulator.ServiceProcess;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.Loopback;
@@ -37,7 +37,7 @@ class RunsAsAProcessTest {
             String blocked = talking.channel()
                     .with("listen", "127.0.0.1:" + inTheWay.getLocalPort())
                     .yaml("blocked");
-            List<String> command = runRehearsed("""
+            List<String> command = runWithWarmUp("""
                     channels: [%s, %s, %s]
                     groups: [{id: sip:fire@lmr.example, talkgroups: [{channel: a, id: 1}, {channel: b, id: 1}]}]
                     """.formatted(
@@ -67,7 +67,7 @@ class RunsAsAProcessTest {
                 Wait.until("it is unkeyed", () -> !listening.isKeyed());
                 assertThat(read("log"))
                         .contains("ALARM channel blocked", "Counters of", "has stopped")
-                        .doesNotContain("ERROR", "warm-up", "ridge", "sip:ems@");
+                        .doesNotContain("ERROR", "warm-up");
             } finally {
                 gateway.destroyForcibly();
             }
@@ -97,32 +97,20 @@ class RunsAsAProcessTest {
     }
 
     private List<String> run(String more) throws IOException {
-        return Stream.concat(runRehearsed(more).stream(), Stream.of("--no-rehearsal"))
+        return Stream.concat(runWithWarmUp(more).stream(), Stream.of("--no-rehearsal"))
                 .toList();
     }
 
-    private List<String> runRehearsed(String more) throws IOException {
+    private List<String> runWithWarmUp(String more) throws IOException {
         Path file = Files.writeString(folder.resolve("crosspatch.yaml"), """
                 gateway: {domain: lmr.example}
                 sip: {listen: udp://%s}
                 media: {ports: 30000-31999}
                 """.formatted(Loopback.spell(sip)) + more);
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        return List.of(
-                java.toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "run",
-                "--config",
-                file.toString());
+        return ServiceProcess.java(List.of(), ServiceProcess.MAIN, "run", "--config", file);
     }
 
     private String read(String name) {
-        try {
-            return Files.readString(folder.resolve(name));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return ServiceProcess.read(folder.resolve(name));
     }
 }

@@ -36,7 +36,7 @@ final class CheckCommand implements Callable<Integer> {
                                     + " requires TLS, and cannot be reached until the files of sip.tls are in place and usable.");
             return ExitCode.USAGE;
         }
-        command.getOut().println("The configuration is OK: " + Words.summary(configuration) + ".");
+        command.getOut().println("The configuration is OK: " + Counts.summary(configuration) + ".");
         return ExitCode.OK;
     }
 }

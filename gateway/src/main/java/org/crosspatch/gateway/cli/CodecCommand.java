@@ -65,7 +65,7 @@ final class CodecCommand implements Callable<Integer> {
                 Locale.ROOT,
                 "Wrote %s: %s%s, %.2f s.%n",
                 OneLine.of(out.toString()),
-                Words.count(done.frames(), "frame"),
+                Counts.count(done.frames(), "frame"),
                 done.lost() == 0 ? "" : " (" + done.lost() + " lost)",
                 done.duration().toMillis() / 1000.0);
         return ExitCode.OK;

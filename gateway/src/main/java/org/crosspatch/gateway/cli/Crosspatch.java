@@ -2,6 +2,7 @@ package org.crosspatch.gateway.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ServiceLoader;
 import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.keys.material.KeyException;
@@ -32,10 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CodecCommand.class,
             IdentitiesCommand.class,
             KeysCommand.class,
-            AccountsCommand.class,
-            DemoCommand.class,
-            RehearseCommand.class,
-            BenchCommand.class
+            AccountsCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = Crosspatch.Version.class,
@@ -48,8 +46,9 @@ public final class Crosspatch {
     public static CommandLine commandLine() {
         CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
         completion.getCommandSpec().usageMessage().hidden(true);
-        return new CommandLine(new Crosspatch())
-                .addSubcommand(completion)
+        CommandLine commands = new CommandLine(new Crosspatch());
+        ServiceLoader.load(Subcommand.class).forEach(commands::addSubcommand);
+        return commands.addSubcommand(completion)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Crosspatch::wrongUsage)
                 .setExecutionExceptionHandler(Crosspatch::failed);
@@ -72,7 +71,7 @@ public final class Crosspatch {
         PrintWriter err = command.getErr();
         if (failure instanceof ConfigurationException wrong) {
             wrong.mistakes().forEach(err::println);
-            err.println("The configuration has " + Words.count(wrong.mistakes().size(), "mistake") + ".");
+            err.println("The configuration has " + Counts.count(wrong.mistakes().size(), "mistake") + ".");
             return ExitCode.USAGE;
         }
         if (failure instanceof IOException
@@ -91,7 +90,6 @@ public final class Crosspatch {
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-
             return new String[] {"crosspatch " + Release.version()};
         }
     }

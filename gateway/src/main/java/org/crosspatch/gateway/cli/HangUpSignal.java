@@ -8,7 +8,7 @@ import org.crosspatch.toolkit.serial.SerialLibrary;
 import org.slf4j.LoggerFactory;
 
 /** SIGHUP, which would otherwise stop the program. The JDK's class for it cannot be named without a warning, hence the reflection. */
-final class HangUpSignal {
+public final class HangUpSignal {
     static {
         SerialLibrary.loadSparingSignals();
     }
@@ -16,7 +16,7 @@ final class HangUpSignal {
     private HangUpSignal() {}
 
     /** Runs the task at each SIGHUP, on a thread of its own, in place of any earlier task. */
-    static void handle(Runnable task) {
+    public static void handle(Runnable task) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");

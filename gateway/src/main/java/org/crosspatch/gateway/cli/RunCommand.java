@@ -14,6 +14,7 @@ import org.crosspatch.gateway.standby.Activation;
 import org.crosspatch.gateway.standby.StandbyPair;
 import org.crosspatch.gateway.systemd.ConsoleNote;
 import org.crosspatch.gateway.systemd.Systemd;
+import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.operations.log.Log;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -60,33 +61,27 @@ final class RunCommand implements Callable<Integer> {
         // Until there is a gateway, a reload is covered by its start, which reads the file.
         HangUpSignal.handle(() -> {});
         try (StopSignal stop = new StopSignal()) {
-            run(readAndWarmUp(), stop);
+            GatewayStarter starter = new GatewayStarter(
+                    config.file(),
+                    fallBack,
+                    Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
+            Codecs.warmUp();
+            run(starter, stop);
         }
         return ExitCode.OK;
     }
 
-    private Starts readAndWarmUp() throws ConfigurationException {
-        try (WarmUp warmUp = new WarmUp(!noRehearsal)) {
-            Starts starts = new Starts(
-                    config.file(),
-                    fallBack,
-                    Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
-            warmUp.completeFor(starts.first());
-            return starts;
-        }
-    }
-
     @SuppressWarnings("try") // The console note needs only to be closed.
-    private void run(Starts starts, StopSignal stop) throws ConfigurationException, IOException {
-        try (Activation duty = dutyOf(starts.first());
+    private void run(GatewayStarter starter, StopSignal stop) throws ConfigurationException, IOException {
+        try (Activation activation = activationOf(starter.first());
                 Systemd systemd = new Systemd(
-                        System.getenv(), () -> running().map(Gateway::isHealthy).orElseGet(duty::isStandingBy));
+                        System.getenv(), () -> running().map(Gateway::isHealthy).orElseGet(activation::isStandingBy));
                 ConsoleNote unused =
                         new ConsoleNote(System.getenv(), () -> running().flatMap(Gateway::web))) {
-            HangUpSignal.handle(() -> systemd.reload(() -> reload(duty)));
-            while (duty.awaitTurn(stop.requested(), line -> announce(line, systemd))) {
+            HangUpSignal.handle(() -> systemd.reload(() -> reload(activation)));
+            while (activation.awaitTurn(stop.requested(), line -> announce(line, systemd))) {
                 systemd.changing("Starting.");
-                if (!runOnce(starts, duty, stop, systemd)) {
+                if (!runOnce(starter, activation, stop, systemd)) {
                     break;
                 }
             }
@@ -95,16 +90,16 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** Runs one gateway to its end, and says whether another is to follow. */
-    private boolean runOnce(Starts starts, Activation duty, StopSignal stop, Systemd systemd)
+    private boolean runOnce(GatewayStarter starter, Activation activation, StopSignal stop, Systemd systemd)
             throws ConfigurationException, IOException {
         CompletableFuture<Void> restart = new CompletableFuture<>();
-        try (Gateway gateway = starts.next(restart)) {
+        try (Gateway gateway = starter.next(restart)) {
             gateway.onRestart(() -> restart.complete(null));
-            duty.carry(gateway, () -> restart.complete(null));
+            activation.carry(gateway, () -> restart.complete(null));
             current.complete(gateway);
             announce(readyLine(gateway), systemd);
             boolean stopping = stop.awaitOr(restart);
-            duty.standDown();
+            activation.standDown();
             current = new CompletableFuture<>();
             systemd.changing("Releasing calls.");
             if (stopping) {
@@ -116,7 +111,7 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private static Activation dutyOf(Configuration configuration) throws IOException {
+    private static Activation activationOf(Configuration configuration) throws IOException {
         Configuration.Standby standby = configuration.standby();
         return standby == null
                 ? Activation.ALWAYS
@@ -131,8 +126,8 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** A gateway that is starting may have read the file too early, so it is waited for. A standby has nothing to reload. */
-    private void reload(Activation duty) {
-        if (!duty.isStandingBy()) {
+    private void reload(Activation activation) {
+        if (!activation.isStandingBy()) {
             current.join().reload();
         }
     }
@@ -146,7 +141,7 @@ final class RunCommand implements Callable<Integer> {
         Configuration configuration = gateway.configuration();
         String addresses =
                 configuration.sip().listen().stream().map(SipAddress::toString).collect(Collectors.joining(", "));
-        return "Crosspatch is ready on " + addresses + ": " + Words.summary(configuration) + "."
+        return "Crosspatch is ready on " + addresses + ": " + Counts.summary(configuration) + "."
                 + gateway.web().map(web -> " Its pages are at " + web.url()).orElse("");
     }
 }

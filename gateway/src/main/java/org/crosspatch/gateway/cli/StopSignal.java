@@ -9,14 +9,14 @@ import picocli.CommandLine.ExitCode;
  * Turns SIGTERM and Ctrl-C into a request to stop. Once one has come, the program lives until this is closed, and then ends
  * with status 0, where the JVM would report the signal as a failure.
  */
-final class StopSignal implements AutoCloseable {
+public final class StopSignal implements AutoCloseable {
     /** Past this, a part has hung while stopping, and the program ends without it. */
     private static final long LIMIT_SECONDS = 45;
 
     private final CompletableFuture<Void> requested = new CompletableFuture<>();
     private final CompletableFuture<Integer> finished = new CompletableFuture<>();
 
-    StopSignal() {
+    public StopSignal() {
         Runtime.getRuntime().addShutdownHook(new Thread(this::onShutdown, "stop"));
     }
 
@@ -24,7 +24,7 @@ final class StopSignal implements AutoCloseable {
         return requested;
     }
 
-    void await() {
+    public void await() {
         requested.join();
     }
 

@@ -16,6 +16,7 @@ import java.util.UUID;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.service.Gateway;
+import org.crosspatch.simulator.ServiceProcess;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;

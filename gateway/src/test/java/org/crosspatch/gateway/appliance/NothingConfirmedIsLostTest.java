@@ -15,6 +15,7 @@ import org.crosspatch.config.edit.ConfigurationEditor;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.operations.history.CallHistory;
+import org.crosspatch.simulator.ServiceProcess;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.McpttSystem;

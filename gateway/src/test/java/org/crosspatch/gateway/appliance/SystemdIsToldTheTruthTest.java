@@ -2,7 +2,7 @@ package org.crosspatch.gateway.appliance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.crosspatch.gateway.appliance.ServiceProcess.read;
+import static org.crosspatch.simulator.ServiceProcess.read;
 
 import java.io.IOException;
 import java.net.BindException;
@@ -20,6 +20,7 @@ import org.crosspatch.config.Configuration;
 import org.crosspatch.gateway.engine.Engine;
 import org.crosspatch.gateway.systemd.Systemd;
 import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.simulator.ServiceProcess;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.testing.Program;

@@ -10,8 +10,8 @@ import java.util.HexFormat;
 import java.util.List;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.simulator.mcptt.Voice;
+import org.crosspatch.simulator.mcptt.SentOver;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
 import org.junit.jupiter.api.Test;
 
 class BadPacketsTest extends CallTest {
@@ -28,7 +28,7 @@ class BadPacketsTest extends CallTest {
         startFireGroup();
         MediaDescription gateway =
                 server.invite(FIRE).content().find(MediaDescription.class).orElseThrow();
-        Talk talk = server.talk(ANA, false, Sounds.unbroken(2));
+        SentOver talk = server.talk(ANA, false, Sounds.unbroken(2));
         talk.awaitFramesSent(10);
 
         List.of(NO_RTP, RESERVED_FRAME_TYPE, OTHER_PAYLOAD_TYPE, OVERSIZED).forEach(server::sendToSpeechPort);
@@ -50,7 +50,7 @@ class BadPacketsTest extends CallTest {
 
     @Test
     void garbageFromTheStationIsCountedAndDroppedWhileARadioTalks() {
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
         RadioTalk talk = radioTalks(Sounds.unbroken(2));
         server.awaitFramesHeard(5);
 

@@ -12,7 +12,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Voice;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.junit.jupiter.api.AutoClose;
@@ -63,7 +63,7 @@ abstract class CallTest {
     }
 
     /** Starts the gateway, and has the server take its radios into a temporary group. */
-    HostedGroup startIncident(Voice voice) {
+    HostedGroup startIncident(SpeechProfile voice) {
         HostedGroup server = site.mcptt().group(INCIDENT, voice);
         startFireGroup();
         assertThat(server.invite(FIRE).status()).isEqualTo(200);

@@ -17,7 +17,7 @@ import org.crosspatch.operations.live.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.mcptt.SentOver;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +34,7 @@ class CallsAreProtectedTest extends ProtectedCallTest {
     void aMemberIsRelayedUnopenedAndEachRadioHasItsOwnKey() throws KeyException {
         startCall();
 
-        Talk member = ana.talk(Sounds.unbroken(0.8));
+        SentOver member = ana.talk(Sounds.unbroken(0.8));
         assertUntouched(ben.awaitOver().frames(), member.frames());
         assertWhole(nextOnRadio(), member.frames());
         assertUntouched(ben.sealedSpeechReceived(), ana.sealedSpeechSent());
@@ -84,7 +84,7 @@ class CallsAreProtectedTest extends ProtectedCallTest {
         ben.useGroupKey(next);
         startCall();
 
-        Talk member = ana.talk(Sounds.unbroken(4));
+        SentOver member = ana.talk(Sounds.unbroken(4));
         ben.awaitFramesHeard(10);
         enterKey(FIRE, next);
         ana.useGroupKey(next);
@@ -102,7 +102,7 @@ class CallsAreProtectedTest extends ProtectedCallTest {
         ana.call(FIRE);
         ben.awaitFloorMessage(FloorMessage.Type.IDLE);
 
-        Talk member = ana.talk(Sounds.unbroken(0.8));
+        SentOver member = ana.talk(Sounds.unbroken(0.8));
 
         assertUntouched(ben.awaitOver().frames(), member.frames());
         awaitAlarm("key of " + FIRE);
@@ -132,7 +132,7 @@ class CallsAreProtectedTest extends ProtectedCallTest {
         ana.talk(Sounds.unbroken(0.3));
         awaitAlarm("wrong key from county");
         awaitAlarm("forged packets from county");
-        Talk other = ben.talk(Sounds.unbroken(0.6));
+        SentOver other = ben.talk(Sounds.unbroken(0.6));
 
         assertWhole(nextOnRadio(), other.frames());
         assertThat(ben.framesHeard()).isZero();

@@ -10,7 +10,7 @@ import org.crosspatch.operations.Backend;
 import org.crosspatch.operations.history.CallHistory;
 import org.crosspatch.operations.live.Live;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.simulator.mcptt.Authority;
+import org.crosspatch.simulator.mcptt.CertificateAuthority;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.p25.DfsiStation;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class CallsOverTlsTest {
-    private final Authority authority = new Authority();
+    private final CertificateAuthority authority = new CertificateAuthority();
 
     @AutoClose
     private final Site site = new Site(authority).holdTime(Duration.ofSeconds(30));
@@ -42,7 +42,7 @@ class CallsOverTlsTest {
         start("");
         assertThat(server.invite(CallTest.FIRE).status()).isEqualTo(200);
 
-        Authority.Issued renewed = authority.issue("lmr.example");
+        CertificateAuthority.Issued renewed = authority.issue("lmr.example");
         renewed.write(site.folder().resolve("gateway.pem"));
         Wait.until(
                 "the new certificate is in use",

@@ -14,10 +14,10 @@ import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HeardOver;
-import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.mcptt.SentOver;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.junit.jupiter.api.Test;
 
 /** The controlling role. */
@@ -42,9 +42,9 @@ class GatewayRunsTheCallTest extends CallTest {
     void aMemberIsHeardByRadiosAndMembers() {
         startCallOfBoth();
 
-        Talk talk = ana.talk(Sounds.unbroken(1));
+        SentOver talk = ana.talk(Sounds.unbroken(1));
 
-        Over onRadio = station.awaitOver(Wait.LIMIT);
+        TransmittedOver onRadio = station.awaitOver(Wait.LIMIT);
         assertThat(onRadio.talker()).isEqualTo(ANA_ON_RADIO);
         assertWhole(Sounds.unpadded(onRadio), talk.frames());
         HeardOver over = ben.awaitOver();
@@ -59,7 +59,7 @@ class GatewayRunsTheCallTest extends CallTest {
         site.start(TWO_CHANNELS);
 
         RadioTalk there = radioTalks(Sounds.unbroken(1));
-        Over over = valley.awaitOver(Wait.LIMIT);
+        TransmittedOver over = valley.awaitOver(Wait.LIMIT);
         RadioTalk back = RadioTalk.start(valley, new RadioId(12), false, Sounds.unbroken(0.6));
 
         assertThat(over.talker()).isEqualTo(ENGINE_7);
@@ -77,7 +77,7 @@ class GatewayRunsTheCallTest extends CallTest {
 
         RadioTalk talk = radioTalks(Sounds.unbroken(0.6));
         assertWhole(ana.awaitOver().frames(), talk.frames());
-        Talk answer = ana.talk(Sounds.unbroken(0.6));
+        SentOver answer = ana.talk(Sounds.unbroken(0.6));
 
         assertWhole(nextOnRadio(), answer.frames());
         assertThat(ben.requests()).hasSize(1);
@@ -93,7 +93,7 @@ class GatewayRunsTheCallTest extends CallTest {
 
         assertThat(ben.awaitOver().talker()).isEqualTo(ana.id());
         assertThat(nextOnRadio()).isNotEmpty();
-        Talk next = ben.talk(Sounds.unbroken(0.5));
+        SentOver next = ben.talk(Sounds.unbroken(0.5));
         assertWhole(nextOnRadio(), next.frames());
     }
 
@@ -103,7 +103,7 @@ class GatewayRunsTheCallTest extends CallTest {
 
         ana.talkWithoutFloor(Sounds.unbroken(3));
         FloorMessage revoke = ana.awaitFloorMessage(Type.REVOKE);
-        Talk talk = ben.talk(Sounds.unbroken(0.6));
+        SentOver talk = ben.talk(Sounds.unbroken(0.6));
 
         assertThat(revoke.get(FloorField.REJECT_CAUSE)).contains(RejectCause.REVOKE_NO_PERMISSION);
         assertWhole(nextOnRadio(), talk.frames());
@@ -116,7 +116,7 @@ class GatewayRunsTheCallTest extends CallTest {
         RadioTalk talk = radioTalks(Sounds.unbroken(3));
         ana.awaitFramesHeard(1);
 
-        assertThat(ana.talk(Sounds.unbroken(0.5)).await()).isEqualTo(Talk.Outcome.DENIED);
+        assertThat(ana.talk(Sounds.unbroken(0.5)).await()).isEqualTo(SentOver.Outcome.DENIED);
 
         assertWhole(ana.awaitOver().frames(), talk.frames());
         assertThat(station.heard()).isEmpty();
@@ -128,7 +128,7 @@ class GatewayRunsTheCallTest extends CallTest {
         RadioTalk radio = radioTalks(Sounds.unbroken(5));
         ben.awaitFramesHeard(10);
 
-        Talk override = ana.withPriority(255).talk(Sounds.unbroken(0.6));
+        SentOver override = ana.withPriority(255).talk(Sounds.unbroken(0.6));
 
         assertThat(ana.awaitFloorMessage(Type.GRANTED).indicator().has(FloorIndicator.DUAL_FLOOR))
                 .isTrue();
@@ -155,12 +155,12 @@ class GatewayRunsTheCallTest extends CallTest {
     @Test
     void aRadiosEmergencyTakesTheFloorFromAMember() {
         startCallOfBoth();
-        Talk interrupted = ana.talk(Sounds.unbroken(10));
+        SentOver interrupted = ana.talk(Sounds.unbroken(10));
         ben.awaitFramesHeard(10);
 
         RadioTalk talk = radioTalks(ENGINE_7, true, Sounds.unbroken(0.8));
 
-        assertThat(interrupted.await()).isEqualTo(Talk.Outcome.REVOKED);
+        assertThat(interrupted.await()).isEqualTo(SentOver.Outcome.REVOKED);
         assertThat(ben.awaitOver().talker()).isEqualTo(ana.id());
         HeardOver over = ben.awaitOver();
         assertThat(over.emergency()).isTrue();

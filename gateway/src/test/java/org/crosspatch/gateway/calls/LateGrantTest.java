@@ -13,7 +13,7 @@ import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Voice;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.Stoi;
 import org.junit.jupiter.api.Test;
@@ -33,7 +33,7 @@ class LateGrantTest extends CallTest {
         short[] words = Arrays.copyOfRange(clip, firstLoudSample(clip), firstLoudSample(clip) + RATE);
         short[] said = Arrays.copyOf(words, 7 * RATE / 2);
         System.arraycopy(words, 0, said, said.length - RATE, RATE);
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
         radioTalks(new Wav(RATE, said));
         List<byte[]> prompt = server.awaitOver().frames();
         long skippedBefore = site.count("frames_skipped", "media");
@@ -57,7 +57,7 @@ class LateGrantTest extends CallTest {
 
     @Test
     void noFrameOfUnbrokenSpeechIsLeftOut() {
-        HostedGroup server = startIncident(Voice.AMR_WB).grantsAfter(Duration.ofMillis(800));
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB).grantsAfter(Duration.ofMillis(800));
 
         RadioTalk talk = radioTalks(Sounds.unbroken(1.5));
 
@@ -67,7 +67,7 @@ class LateGrantTest extends CallTest {
 
     @Test
     void aGrantAfterTheRadioLetGoStillDeliversItsSpeech() {
-        HostedGroup server = startIncident(Voice.AMR_WB).grantsAfter(Duration.ofHours(1));
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB).grantsAfter(Duration.ofHours(1));
 
         RadioTalk talk = radioTalks(Sounds.unbroken(0.6));
         talk.await();

@@ -11,7 +11,7 @@ import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.mcptt.SentOver;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.junit.jupiter.api.BeforeEach;
@@ -53,7 +53,7 @@ class MergeAndSplitTest extends CallTest {
     @ValueSource(booleans = {false, true})
     void underAMember(boolean echo) {
         server.echoes(echo);
-        Talk talk = ana.talk(Sounds.unbroken(5));
+        SentOver talk = ana.talk(Sounds.unbroken(5));
 
         mergeAndSplitUnder(ana.id());
 
@@ -61,7 +61,7 @@ class MergeAndSplitTest extends CallTest {
         assertUntouched(over.frames(), talk.frames());
         assertThat(ben.framesHeard()).isEqualTo(over.frames().size());
         assertWhole(nextOnRadio(), talk.frames());
-        assertThat(talk.await()).isEqualTo(Talk.Outcome.FINISHED);
+        assertThat(talk.await()).isEqualTo(SentOver.Outcome.FINISHED);
         assertThat(ana.framesHeard()).isZero();
     }
 
@@ -74,11 +74,11 @@ class MergeAndSplitTest extends CallTest {
         RadioTalk radio = radioTalks(Sounds.unbroken(0.8));
         assertWhole(server.awaitOver().frames(), radio.frames());
         HeardOver first = ben.awaitOver();
-        Talk member = ana.talk(Sounds.unbroken(0.8));
+        SentOver member = ana.talk(Sounds.unbroken(0.8));
         assertUntouched(server.awaitOver().frames(), member.frames());
         HeardOver second = ben.awaitOver();
         // Any echo would be played before this over.
-        Talk remote = server.talk("sip:cal@mc.example", false, Sounds.unbroken(0.3));
+        SentOver remote = server.talk("sip:cal@mc.example", false, Sounds.unbroken(0.3));
 
         assertWhole(first.frames(), radio.frames());
         assertUntouched(second.frames(), member.frames());

@@ -14,9 +14,9 @@ import org.crosspatch.simulator.analog.SipConsole;
 import org.crosspatch.simulator.analog.UsrpNode;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Voice;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
 import org.crosspatch.simulator.radio.FarEnd;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.crosspatch.simulator.tetra.BrewBaseStation;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ class MixedGroupTest extends CallTest {
             new Side(site.channel("depot", UsrpNode.start()), TalkgroupId.NONE, true),
             new Side(site.channel("dispatch", SipConsole.answering("tetra", TALKGROUP)), TALKGROUP, false),
             new Side(analog, TalkgroupId.NONE, true));
-    private final HostedGroup server = site.mcptt().group(INCIDENT, Voice.AMR_WB);
+    private final HostedGroup server = site.mcptt().group(INCIDENT, SpeechProfile.AMR_WB);
 
     @BeforeEach
     void joinThemAll() {
@@ -84,7 +84,7 @@ class MixedGroupTest extends CallTest {
     }
 
     private static void assertHears(Side side, RadioId talker) {
-        Over over = side.radios().awaitOver(Wait.LIMIT);
+        TransmittedOver over = side.radios().awaitOver(Wait.LIMIT);
         assertThat(over.samples().length)
                 .as("samples heard by %s", side)
                 .isGreaterThanOrEqualTo(SPEECH.samples().length);

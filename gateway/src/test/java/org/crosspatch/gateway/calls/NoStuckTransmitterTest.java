@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.simulator.mcptt.Voice;
+import org.crosspatch.simulator.mcptt.SentOver;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.FarEnd;
@@ -24,7 +24,7 @@ class NoStuckTransmitterTest {
     private final Site site = new Site();
 
     private final FarEnd station = DfsiStation.start();
-    private final HostedGroup server = site.mcptt().group(CallTest.INCIDENT, Voice.IMBE);
+    private final HostedGroup server = site.mcptt().group(CallTest.INCIDENT, SpeechProfile.IMBE);
 
     @Test
     void onBye() {
@@ -74,7 +74,7 @@ class NoStuckTransmitterTest {
 
         assertUnkeyed();
         server.invite(CallTest.FIRE);
-        Talk next = server.talk(CallTest.ANA, false, Sounds.unbroken(0.5));
+        SentOver next = server.talk(CallTest.ANA, false, Sounds.unbroken(0.5));
         CallTest.assertUntouched(Sounds.unpadded(station.awaitOver(Wait.LIMIT)), next.frames());
     }
 
@@ -85,7 +85,7 @@ class NoStuckTransmitterTest {
                 groups: [{id: 'sip:fire@lmr.example', talkgroups: [{channel: ridge, id: 291}]}]
                 """);
         server.invite(CallTest.FIRE);
-        Talk talk = server.talk(CallTest.ANA, false, ENDLESS);
+        SentOver talk = server.talk(CallTest.ANA, false, ENDLESS);
         Wait.until("the transmitter is keyed", station::isKeyed);
         talk.awaitFramesSent(40);
     }

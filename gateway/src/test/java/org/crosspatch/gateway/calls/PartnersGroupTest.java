@@ -9,8 +9,8 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.mcptt.SentOver;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,8 +44,8 @@ class PartnersGroupTest extends CallTest {
     void theServerCallsTheRadiosAndOneThatWasNotListedAnswers() {
         assertThat(roads.invite(ENGINE_7_ID.uri()).status()).isEqualTo(200);
 
-        Talk talk = roads.talk(ANA, true, Sounds.unbroken(0.8));
-        Over over = station.awaitOver(Wait.LIMIT);
+        SentOver talk = roads.talk(ANA, true, Sounds.unbroken(0.8));
+        TransmittedOver over = station.awaitOver(Wait.LIMIT);
         RadioTalk answer = radioTalks(new RadioId(77), false, Sounds.unbroken(0.6));
 
         assertThat(over.talker()).isEqualTo(ANA_ON_RADIO);

@@ -12,7 +12,7 @@ import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.SharedKey;
 import org.crosspatch.operations.live.Live;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.simulator.mcptt.Party;
+import org.crosspatch.simulator.mcptt.McpttEndpoint;
 
 /** What the tests of protected calls share: a system that requires protection, and its keys. */
 abstract class ProtectedCallTest extends CallTest {
@@ -47,7 +47,7 @@ abstract class ProtectedCallTest extends CallTest {
     }
 
     /** The MKIs of the speech that a party was sent, each once for as long as it lasted. */
-    static List<Long> mkis(Party party) {
+    static List<Long> mkis(McpttEndpoint party) {
         List<Long> changes = new ArrayList<>();
         for (byte[] packet : party.sealedSpeechReceived()) {
             long mki = ByteBuffer.wrap(packet).getLong(packet.length - 8);

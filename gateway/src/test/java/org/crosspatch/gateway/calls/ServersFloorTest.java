@@ -12,15 +12,15 @@ import org.crosspatch.core.floor.message.TrackInfo;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.simulator.mcptt.Voice;
+import org.crosspatch.simulator.mcptt.SentOver;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
 import org.junit.jupiter.api.Test;
 
 /** Each answer of a controlling server does the right thing to the radio side. */
 class ServersFloorTest extends CallTest {
     @Test
     void anUnansweredRequestIsRepeatedWithTheSameTrackInfo() {
-        HostedGroup server = startIncident(Voice.AMR_WB).grantsAfter(Duration.ofSeconds(30));
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB).grantsAfter(Duration.ofSeconds(30));
 
         radioTalks(Sounds.unbroken(2));
 
@@ -39,7 +39,7 @@ class ServersFloorTest extends CallTest {
 
     @Test
     void deniedSpeechIsHeldBackUntilTheFloorIsGranted() {
-        HostedGroup server = startIncident(Voice.AMR_WB).denies(true);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB).denies(true);
 
         RadioTalk talk = radioTalks(Sounds.unbroken(0.6));
         site.awaitEvent(GroupEvent.Kind.FLOOR_DENIED);
@@ -52,7 +52,7 @@ class ServersFloorTest extends CallTest {
 
     @Test
     void aRevokedRadioIsHeardNoMore() {
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
         RadioTalk talk = radioTalks(Sounds.unbroken(4));
         server.awaitFramesHeard(10);
 
@@ -67,11 +67,11 @@ class ServersFloorTest extends CallTest {
 
     @Test
     void aRadioThatIsPreEmptedGoesOnAfterTheInterruption() {
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
         RadioTalk talk = radioTalks(Sounds.unbroken(2));
         server.awaitFramesHeard(10);
 
-        Talk interruption = server.talk(ANA, true, Sounds.unbroken(0.5));
+        SentOver interruption = server.talk(ANA, true, Sounds.unbroken(0.5));
 
         assertWhole(nextOnRadio(), interruption.frames());
         int before = server.awaitOver().frames().size();
@@ -81,10 +81,10 @@ class ServersFloorTest extends CallTest {
 
     @Test
     void takenKeysTheTransmitterAndIdleUnkeysIt() {
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
         assertThat(station.isKeyed()).isFalse();
 
-        Talk talk = server.talk(ANA, false, Sounds.unbroken(1));
+        SentOver talk = server.talk(ANA, false, Sounds.unbroken(1));
 
         Wait.until("the transmitter is keyed", station::isKeyed);
         assertWhole(nextOnRadio(), talk.frames());
@@ -95,7 +95,7 @@ class ServersFloorTest extends CallTest {
     @Test
     void everyMessageThatAsksForAnAckGetsOne() {
         site.mcptt().group(INCIDENT).asksForAcks();
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
 
         server.talk(ANA, false, Sounds.unbroken(0.3)).await();
         server.denies(true);

@@ -21,7 +21,7 @@ import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.simulator.mcptt.Authority;
+import org.crosspatch.simulator.mcptt.CertificateAuthority;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.FarEnd;
@@ -49,7 +49,7 @@ public final class Site implements AutoCloseable {
     private final InetSocketAddress sipAddress = Loopback.freeAddress();
     private final McpttSystem mcptt;
     private final Path folder;
-    private final Authority authority;
+    private final CertificateAuthority authority;
     private final Map<String, String> channels = new LinkedHashMap<>();
     private final List<FarEnd> farEnds = new ArrayList<>();
     private final List<String> systemKeys = new ArrayList<>();
@@ -63,7 +63,7 @@ public final class Site implements AutoCloseable {
     }
 
     /** With an authority, all SIP goes over TLS, and the gateway's PEM files are in {@link #folder}. */
-    public Site(Authority authority) {
+    public Site(CertificateAuthority authority) {
         this.authority = authority;
         try {
             folder = Files.createTempDirectory("crosspatch-site");

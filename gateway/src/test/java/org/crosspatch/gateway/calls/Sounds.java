@@ -4,7 +4,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.p25.voice.Imbe;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 
 /** Sounds for calls to carry. */
 public final class Sounds {
@@ -33,7 +33,7 @@ public final class Sounds {
 
     /** Frames as text, which compares by value and prints well. */
     /** An over's frames without the silence that completes its last LDU, or that stood in while the machine stalled. */
-    public static List<byte[]> unpadded(Over over) {
+    public static List<byte[]> unpadded(TransmittedOver over) {
         return over.frames().stream()
                 .filter(frame -> !SILENCE.contains(Imbe.of(frame)))
                 .toList();

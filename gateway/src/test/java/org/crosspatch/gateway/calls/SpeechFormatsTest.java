@@ -12,29 +12,29 @@ import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.simulator.mcptt.Voice;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.mcptt.SentOver;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SpeechFormatsTest extends CallTest {
-    static Stream<Voice> voices() {
+    static Stream<SpeechProfile> voices() {
         return Stream.of(
-                Voice.AMR_WB.octetAligned(),
-                Voice.AMR_WB.withModes(0, 1).withFramesPerPacket(3),
-                Voice.AMR_WB.octetAligned().withModes(8).withFramesPerPacket(12));
+                SpeechProfile.AMR_WB.octetAligned(),
+                SpeechProfile.AMR_WB.withModes(0, 1).withFramesPerPacket(3),
+                SpeechProfile.AMR_WB.octetAligned().withModes(8).withFramesPerPacket(12));
     }
 
     @ParameterizedTest
     @MethodSource("voices")
-    void theOfferedPackingModesAndPacketTimeAreKeptBothWays(Voice voice) {
+    void theOfferedPackingModesAndPacketTimeAreKeptBothWays(SpeechProfile voice) {
         HostedGroup server = startIncident(voice);
 
         RadioTalk radio = radioTalks(Sounds.unbroken(0.8));
         HeardOver over = server.awaitOver();
-        Talk user = server.talk(ANA, false, Sounds.unbroken(0.8));
+        SentOver user = server.talk(ANA, false, Sounds.unbroken(0.8));
 
         assertWhole(over.frames(), radio.frames());
         assertWhole(nextOnRadio(), user.frames());
@@ -49,14 +49,14 @@ class SpeechFormatsTest extends CallTest {
 
     @Test
     void aPauseWithDtxDoesNotDropTheTransmitter() {
-        HostedGroup server = startIncident(Voice.AMR_WB.withDtx());
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB.withDtx());
         short[] samples = Sounds.unbroken(2).samples();
         Arrays.fill(samples, 4_000, 12_000, (short) 0);
 
-        Talk talk = server.talk(ANA, false, new Wav(8_000, samples));
+        SentOver talk = server.talk(ANA, false, new Wav(8_000, samples));
 
         assertThat(talk.frames()).anyMatch(frame -> FrameType.of(frame[0]) == FrameType.SID);
-        Over over = station.awaitOver(Wait.LIMIT);
+        TransmittedOver over = station.awaitOver(Wait.LIMIT);
         short[] heard = over.samples();
         long loudFrames = IntStream.range(0, over.frames().size())
                 .filter(frame -> Level.dbfs(Arrays.copyOfRange(heard, 160 * frame, 160 * frame + 160)) > -35)
@@ -69,11 +69,11 @@ class SpeechFormatsTest extends CallTest {
     @Test
     void anOfferOfOnlyTheRadioCodecPassesItsFramesUntouched() {
         site.systemKey("lmr-codecs: {imbe: IMBE}");
-        HostedGroup server = startIncident(Voice.IMBE);
+        HostedGroup server = startIncident(SpeechProfile.IMBE);
 
         RadioTalk radio = radioTalks(Sounds.unbroken(0.8));
         assertUntouched(server.awaitOver().frames(), radio.frames());
-        Talk user = server.talk(ANA, false, Sounds.unbroken(0.8));
+        SentOver user = server.talk(ANA, false, Sounds.unbroken(0.8));
         assertUntouched(nextOnRadio(), user.frames());
 
         assertThat(site.count("frames_encoded", "media")).isZero();
@@ -83,7 +83,7 @@ class SpeechFormatsTest extends CallTest {
     void thatOfferIsRefusedFromASystemThatIsNotSetUpForIt() {
         startFireGroup();
 
-        assertThat(site.mcptt().group(INCIDENT, Voice.IMBE).invite(FIRE).status())
+        assertThat(site.mcptt().group(INCIDENT, SpeechProfile.IMBE).invite(FIRE).status())
                 .isEqualTo(488);
     }
 }

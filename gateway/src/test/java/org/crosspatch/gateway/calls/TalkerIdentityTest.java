@@ -7,9 +7,9 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
-import org.crosspatch.simulator.mcptt.Talk;
-import org.crosspatch.simulator.mcptt.Voice;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.mcptt.SentOver;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,7 +18,7 @@ class TalkerIdentityTest extends CallTest {
     @ParameterizedTest(name = "emergency {0}")
     @ValueSource(booleans = {false, true})
     void theServerLearnsWhichRadioTalks(boolean emergency) {
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
 
         RadioTalk talk = radioTalks(ENGINE_7, emergency, Sounds.unbroken(1));
 
@@ -31,11 +31,11 @@ class TalkerIdentityTest extends CallTest {
     @ParameterizedTest(name = "emergency {0}")
     @ValueSource(booleans = {false, true})
     void theRadiosLearnWhichUserTalks(boolean emergency) {
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
 
-        Talk talk = server.talk(ANA, emergency, Sounds.unbroken(1));
+        SentOver talk = server.talk(ANA, emergency, Sounds.unbroken(1));
 
-        Over over = station.awaitOver(Wait.LIMIT);
+        TransmittedOver over = station.awaitOver(Wait.LIMIT);
         assertThat(over.talkgroup()).isEqualTo(TALKGROUP);
         assertThat(over.talker()).isEqualTo(ANA_ON_RADIO);
         assertThat(over.emergency()).isEqualTo(emergency);
@@ -44,7 +44,7 @@ class TalkerIdentityTest extends CallTest {
 
     @Test
     void aRadioThatIsNotListedGoesByItsNumber() {
-        HostedGroup server = startIncident(Voice.AMR_WB);
+        HostedGroup server = startIncident(SpeechProfile.AMR_WB);
 
         radioTalks(new RadioId(77), false, Sounds.unbroken(0.5));
 

@@ -2,11 +2,9 @@ package org.crosspatch.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,7 +12,6 @@ import java.util.stream.Stream;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.testing.Program;
 import org.crosspatch.testing.Shared;
-import org.crosspatch.web.store.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,11 +53,6 @@ class CommandsAnswerPlainlyTest {
             codec squeeze imbe a.wav b.hex     | 2 | encode, decode
             codec encode imbe                  | 2 | Missing required parameters
             codec encode imbe no-such.wav b.hex | 1 | no such file
-            bench --paths 0                    | 2 | --paths a number from 1 to 800
-            bench --paths 100 --listeners 21   | 2 | --listeners a number from 1 to 20
-            bench --seconds 9999               | 2 | --seconds a number from 1 to 3600
-            bench --radio dmr                  | 2 | p25
-            bench --speech no-such.wav         | 1 | no such file
             """)
     void aUsersMistakeGetsASentenceAndNoStackTrace(String words, int status, String sentence) {
         Program result = run((Object[]) words.split(" "));
@@ -104,38 +96,6 @@ class CommandsAnswerPlainlyTest {
 
         assertThat(Wav.read(folder.resolve("out.wav")).duration())
                 .isBetween(Duration.ofSeconds(1), Duration.ofMillis(1100));
-    }
-
-    @Test
-    void benchCarriesSpeechThroughAProcessOfItsOwnAndLeavesNone() throws IOException {
-        Program bench = run(
-                "bench", "--paths", 2, "--listeners", 10, "--seconds", 3, "--identities", 5, "--groups", 5, "--json");
-
-        JsonNode report = Json.read(bench.successfulOutput().getBytes(StandardCharsets.UTF_8), JsonNode.class);
-        assertThat(report.fieldNames())
-                .toIterable()
-                .containsExactlyInAnyOrder(
-                        "workload",
-                        "processors",
-                        "stolenPercent",
-                        "readySeconds",
-                        "firstCall",
-                        "pathsTurnedAway",
-                        "speech",
-                        "frames",
-                        "calls",
-                        "emergencyAdmitted",
-                        "peakResidentMegabytes",
-                        "clean",
-                        "carried");
-        assertThat(report.at("/speech/lateness/count").asLong()).isPositive();
-        assertThat(report.at("/frames/encoded").asLong()).isPositive();
-        assertThat(report.at("/emergencyAdmitted").asBoolean()).isTrue();
-        assertThat(bench.errors()).contains("Measuring: 3 s to go.");
-        assertThat(ProcessHandle.current()
-                        .children()
-                        .map(child -> child.info().commandLine().orElse("")))
-                .noneMatch(line -> line.contains("crosspatch-bench"));
     }
 
     @Test

@@ -15,13 +15,13 @@ import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HeardOver;
-import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.mcptt.SentOver;
 import org.crosspatch.simulator.p25.DfsiConsole;
 import org.crosspatch.simulator.p25.IssiSystem;
 import org.crosspatch.simulator.p25.Quantar;
 import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.FarEnd;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,7 +58,7 @@ class OneCallForAllTest {
 
             radios.forEach((listener, talkgroup) -> {
                 if (listener != talker) {
-                    Over over = listener.awaitOver(Wait.LIMIT);
+                    TransmittedOver over = listener.awaitOver(Wait.LIMIT);
                     assertThat(over.talkgroup()).isEqualTo(talkgroup);
                     assertThat(over.talker()).isEqualTo(radio);
                     assertThat(over.emergency()).isEqualTo(emergency);
@@ -74,8 +74,8 @@ class OneCallForAllTest {
                     () -> ana.floorMessages(FloorMessage.Type.IDLE).size() > idles);
         }
 
-        Talk talk = ana.talk(Sounds.unbroken(1));
-        List<Over> overs =
+        SentOver talk = ana.talk(Sounds.unbroken(1));
+        List<TransmittedOver> overs =
                 radios.keySet().stream().map(far -> far.awaitOver(Wait.LIMIT)).toList();
         assertThat(overs).allSatisfy(over -> {
             assertThat(over.talker()).isEqualTo(ANA_ON_RADIO);
@@ -88,7 +88,7 @@ class OneCallForAllTest {
     void aTrunkedRadioIsNotGrantedWhileTheMcpttUserHasTheFloor() {
         start(true);
         assertThat(ana.call("sip:fire@lmr.example").status()).isEqualTo(200);
-        Talk talk = ana.talk(Sounds.unbroken(3));
+        SentOver talk = ana.talk(Sounds.unbroken(3));
         Wait.until("the trunked system is keyed", trunked::isKeyed);
 
         trunked.talk(

@@ -20,7 +20,7 @@ import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.crosspatch.testing.Stoi;
 import org.crosspatch.testing.p25.IssiCapture;
 import org.crosspatch.testing.p25.IssiReplay;
@@ -80,7 +80,7 @@ class RealCapturesReachMcpttTest {
                 .map(HexFormat.of()::parseHex)
                 .toList();
         HeardOver heard = ana.awaitOver();
-        new Wav(8000, new Over(new TalkgroupId(group), null, false, Codec.IMBE, sent).samples())
+        new Wav(8000, new TransmittedOver(new TalkgroupId(group), null, false, Codec.IMBE, sent).samples())
                 .write(folder.resolve("sent.wav"));
         heard.speech().resampled(8000).write(folder.resolve("heard.wav"));
         Stoi judged = Stoi.of(folder.resolve("sent.wav"), folder.resolve("heard.wav"));

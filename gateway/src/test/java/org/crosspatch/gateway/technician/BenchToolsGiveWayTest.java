@@ -14,7 +14,7 @@ import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.media.dsp.Level;
 import org.crosspatch.operations.live.Bench;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +29,7 @@ class BenchToolsGiveWayTest extends AtASite {
         try (Bench.Listener listener = backend().bench().listen("ridge")) {
             backend().bench().sendTone("ridge", null, Duration.ofSeconds(1));
 
-            Over over = station.awaitOver(Wait.LIMIT);
+            TransmittedOver over = station.awaitOver(Wait.LIMIT);
             assertThat(over.talkgroup()).isEqualTo(TALKGROUP);
             assertThat(hertz(Arrays.copyOfRange(over.samples(), 2000, 6000))).isBetween(950.0, 1050.0);
             int samples = 0;
@@ -87,7 +87,7 @@ class BenchToolsGiveWayTest extends AtASite {
         backend().bench().parrot("ridge", Duration.ofMinutes(5));
         radioTalks(0.9, false);
 
-        Over back = station.awaitOver(Wait.LIMIT);
+        TransmittedOver back = station.awaitOver(Wait.LIMIT);
         assertThat(back.frames()).hasSizeBetween(45, 63);
         assertThat(Level.dbfs(back.samples())).isGreaterThan(-40);
         assertThat(site.events(GroupEvent.Kind.CALL_STARTED)).isEmpty();

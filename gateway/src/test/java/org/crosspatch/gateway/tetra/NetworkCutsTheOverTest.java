@@ -11,7 +11,7 @@ import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HeardOver;
-import org.crosspatch.simulator.mcptt.Talk;
+import org.crosspatch.simulator.mcptt.SentOver;
 import org.crosspatch.simulator.radio.FarEnd;
 import org.crosspatch.simulator.tetra.BrewCore;
 import org.crosspatch.simulator.tetra.DonorRadio;
@@ -30,19 +30,19 @@ class NetworkCutsTheOverTest {
     @Test
     void aTalkerWhomOnlyTheCoreHeardIsRevokedAndMayTalkAgain() {
         BrewCore core = BrewCore.start(GROUP);
-        Talk talk = anaTalksAtLength(core, false);
+        SentOver talk = anaTalksAtLength(core, false);
         core.cutOver();
 
-        assertThat(talk.await()).isEqualTo(Talk.Outcome.REVOKED);
+        assertThat(talk.await()).isEqualTo(SentOver.Outcome.REVOKED);
         assertThat(site.events(GroupEvent.Kind.SPEECH_LOST)).anyMatch(sentence -> sentence.contains("cut the over"));
-        assertThat(ana.talk(Sounds.unbroken(0.5)).await()).isEqualTo(Talk.Outcome.FINISHED);
+        assertThat(ana.talk(Sounds.unbroken(0.5)).await()).isEqualTo(SentOver.Outcome.FINISHED);
         Wait.until("the core has heard the second over", () -> core.heard().size() == 2);
     }
 
     @Test
     void theRadioThatACorePrefersIsHeardByTheOthers() {
         BrewCore core = BrewCore.start(GROUP);
-        Talk talk = anaTalksAtLength(core, true);
+        SentOver talk = anaTalksAtLength(core, true);
         core.cutOver();
 
         assertRadioTakesOver(core, talk);
@@ -55,7 +55,7 @@ class NetworkCutsTheOverTest {
         assertRadioTakesOver(donor, anaTalksAtLength(donor, true));
     }
 
-    private Talk anaTalksAtLength(FarEnd network, boolean benListens) {
+    private SentOver anaTalksAtLength(FarEnd network, boolean benListens) {
         site.channel("tetra", network);
         site.start("""
                 groups:
@@ -64,7 +64,7 @@ class NetworkCutsTheOverTest {
                     members: [{id: 'sip:ana@mc.example', affiliated: true}, {id: 'sip:ben@mc.example', affiliated: %s}]
                 """.formatted(benListens));
         ana.call("sip:roads@lmr.example");
-        Talk talk = ana.talk(Sounds.unbroken(20));
+        SentOver talk = ana.talk(Sounds.unbroken(20));
         Wait.until("the gateway transmits", network::isKeyed);
         if (benListens) {
             ben.awaitFramesHeard(10);
@@ -72,10 +72,10 @@ class NetworkCutsTheOverTest {
         return talk;
     }
 
-    private void assertRadioTakesOver(FarEnd network, Talk anas) {
+    private void assertRadioTakesOver(FarEnd network, SentOver anas) {
         network.talk(GROUP, new RadioId(1001), false, Sounds.unbroken(1).samples());
 
-        assertThat(anas.await()).isEqualTo(Talk.Outcome.REVOKED);
+        assertThat(anas.await()).isEqualTo(SentOver.Outcome.REVOKED);
         assertThat(ben.awaitOver().talker()).isEqualTo(ana.id());
         HeardOver radio = ben.awaitOver();
         assertThat(radio.talker()).isEqualTo(new McpttId("sip:radio-1001@lmr.example"));

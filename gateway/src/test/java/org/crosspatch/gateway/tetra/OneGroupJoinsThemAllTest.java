@@ -19,7 +19,7 @@ import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.crosspatch.simulator.tetra.BrewBaseStation;
 import org.crosspatch.simulator.tetra.DonorRadio;
 import org.junit.jupiter.api.AutoClose;
@@ -80,7 +80,7 @@ class OneGroupJoinsThemAllTest {
     }
 
     private static void assertHears(Side listener, RadioId talker) {
-        Over over = listener.equipment().awaitOver(Wait.LIMIT);
+        TransmittedOver over = listener.equipment().awaitOver(Wait.LIMIT);
         String what = listener.name() + " hears " + talker;
         assertThat(over.talkgroup()).as(what).isEqualTo(listener.talkgroup());
         assertThat(over.talker()).as(what).isEqualTo(shownOn(listener, talker));

@@ -18,7 +18,7 @@ import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.radio.FarEnd;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.crosspatch.simulator.tetra.BrewBaseStation;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.testing.Stoi;
@@ -83,7 +83,8 @@ class SpeechStaysIntelligibleTest {
     void fromAmrWbToTetra() throws Exception {
         clips().forEach(clip -> users.get(clip).talk(speech.get(clip)));
         List<Wav> heard = clips().mapToObj(clip -> station.awaitOver(Wait.LIMIT))
-                .sorted(Comparator.comparing((Over over) -> over.talkgroup().number()))
+                .sorted(Comparator.comparing(
+                        (TransmittedOver over) -> over.talkgroup().number()))
                 .map(over -> new Wav(RADIO_RATE, over.samples()))
                 .toList();
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.crosspatch.gateway.web.Chromium.Tab;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.simulator.mcptt.Authority;
+import org.crosspatch.simulator.mcptt.CertificateAuthority;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.web.account.Role;
 import org.junit.jupiter.api.Test;
@@ -30,7 +30,7 @@ class SecurityPagesTest extends BrowserTest {
             groups: [{id: 'sip:fire@lmr.example', members: [{id: 'sip:ana@mc.example'}]}]
             """;
 
-    private final Authority authority = new Authority();
+    private final CertificateAuthority authority = new CertificateAuthority();
 
     @Test
     void keysComeBackFromABackupForItsPassphraseAlone(@TempDir Path folder) throws IOException {

@@ -1,4 +1,4 @@
-/** JMH benchmarks. */
+/** The bench command, which measures what this machine can carry. */
 @NullMarked
 package org.crosspatch.bench;
 

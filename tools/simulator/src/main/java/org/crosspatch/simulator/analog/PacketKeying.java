@@ -6,11 +6,11 @@ import java.time.Duration;
 import java.util.Map;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.rtp.RtpHeader;
-import org.crosspatch.simulator.radio.Cable;
 import org.crosspatch.simulator.radio.FarEndHost;
+import org.crosspatch.simulator.radio.FarEndSockets;
 
 /** Keys a far end's transmitter for as long as RTP arrives, which is all that such equipment goes by. */
-final class PacketKeying implements Cable.Tap {
+final class PacketKeying implements FarEndSockets.Tap {
     /** Long enough to ride out a stall on a busy machine. */
     static final Map<String, String> PATIENCE = Map.of("end-after", "1s");
 

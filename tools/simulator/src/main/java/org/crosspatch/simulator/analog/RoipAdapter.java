@@ -13,7 +13,7 @@ import org.crosspatch.simulator.radio.Loopback;
 
 /** An analog radio behind a radio-over-IP adapter that speaks plain RTP. Its one talkgroup is {@link TalkgroupId#NONE}. */
 public final class RoipAdapter extends ChannelFarEnd {
-    private RoipAdapter(Ends ends) {
+    private RoipAdapter(LinkSettings ends) {
         super("radio-over-IP adapter", new ChannelSettings("rtp", ends.gateway()), List.of(TalkgroupId.NONE), host -> {
             host.cable().tap(new PacketKeying(host));
             return new RtpDriver().open(ends.far(), host);
@@ -26,7 +26,7 @@ public final class RoipAdapter extends ChannelFarEnd {
 
     /** With more keys at both ends, such as {@code codec: pcma}. */
     public static RoipAdapter start(Map<String, String> keys) {
-        return new RoipAdapter(Ends.facing(freePair(), freePair())
+        return new RoipAdapter(LinkSettings.facing(freePair(), freePair())
                 .withBoth(PacketKeying.PATIENCE)
                 .withBoth(keys));
     }
@@ -34,7 +34,7 @@ public final class RoipAdapter extends ChannelFarEnd {
     /** On the loopback interface, with a port of the group for each direction, as both ends share one machine. */
     public static RoipAdapter startMulticast() {
         InetAddress group = IpLiteral.parse("239.255.0.1").orElseThrow();
-        return new RoipAdapter(Ends.facing(
+        return new RoipAdapter(LinkSettings.facing(
                         new InetSocketAddress(group, freePair().getPort()),
                         new InetSocketAddress(group, freePair().getPort()))
                 .withBoth(PacketKeying.PATIENCE)

@@ -19,7 +19,7 @@ public final class SipConsole extends ChannelFarEnd {
     /** The timers notice a pulled cable soon, yet ride out a stall on a busy machine. */
     private static final Map<String, String> TIMERS = Map.of("keep-alive", "1500ms", "reconnect-interval", "200ms");
 
-    private SipConsole(Ends ends, Relay relay, List<TalkgroupId> talkgroups) {
+    private SipConsole(LinkSettings ends, Relay relay, List<TalkgroupId> talkgroups) {
         super("SIP console", new ChannelSettings("sip-console", ends.gateway()), talkgroups, host -> {
             host.cable().tap(new PacketKeying(host));
             relay.open(host);
@@ -39,7 +39,7 @@ public final class SipConsole extends ChannelFarEnd {
 
     private static SipConsole start(String ownRole, String gatewayRole, String codec, TalkgroupId... talkgroups) {
         Relay relay = new Relay(Loopback.freeAddress(), Loopback.freeAddress(), Loopback.freeAddress());
-        Ends ends = Ends.facing(relay.console, relay.gateway)
+        LinkSettings ends = LinkSettings.facing(relay.console, relay.gateway)
                 .withEach(Map.of("role", ownRole), Map.of("role", gatewayRole))
                 .withBoth(Map.of("codec", codec, "peer", Loopback.spell(relay.middle)))
                 .withBoth(TIMERS)

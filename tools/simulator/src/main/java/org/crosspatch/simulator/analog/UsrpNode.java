@@ -12,7 +12,7 @@ import org.crosspatch.toolkit.usrp.UsrpPacket;
 
 /** An analog repeater behind a USRP link. Its one talkgroup is {@link TalkgroupId#NONE}. */
 public final class UsrpNode extends ChannelFarEnd {
-    private UsrpNode(Ends ends) {
+    private UsrpNode(LinkSettings ends) {
         super("USRP node", new ChannelSettings("usrp", ends.gateway()), List.of(TalkgroupId.NONE), host -> {
             host.cable()
                     .tap((local, datagram) ->
@@ -27,8 +27,8 @@ public final class UsrpNode extends ChannelFarEnd {
 
     /** With more keys at both ends, such as {@code mdc: both}. */
     public static UsrpNode start(Map<String, String> keys) {
-        return new UsrpNode(
-                Ends.facing(Loopback.freeAddress(), Loopback.freeAddress()).withBoth(keys));
+        return new UsrpNode(LinkSettings.facing(Loopback.freeAddress(), Loopback.freeAddress())
+                .withBoth(keys));
     }
 
     private static void watchKeying(FarEndHost host, UsrpPacket packet) {

@@ -15,9 +15,9 @@ import org.crosspatch.toolkit.audio.Pcm;
  */
 public final class WiredRadio extends ChannelFarEnd {
 
-    private final Harness harness;
+    private final CrossoverWiring harness;
 
-    private WiredRadio(Harness harness, Ends ends) {
+    private WiredRadio(CrossoverWiring harness, LinkSettings ends) {
         super(
                 "wired radio",
                 new ChannelSettings("four-wire", ends.gateway()),
@@ -28,7 +28,8 @@ public final class WiredRadio extends ChannelFarEnd {
 
     public static WiredRadio start() {
         Settings wiring = Settings.of(Map.of("audio.sound-card", "simulated", "serial.port", "simulated"));
-        return new WiredRadio(new Harness(), new Ends(wiring, wiring).withEach(Map.of("guard-time", "0"), Map.of()));
+        return new WiredRadio(
+                new CrossoverWiring(), new LinkSettings(wiring, wiring).withEach(Map.of("guard-time", "0"), Map.of()));
     }
 
     /** The {@code four-wire} driver, with this radio's wires in place of the machine's hardware. */

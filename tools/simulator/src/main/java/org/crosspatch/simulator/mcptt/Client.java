@@ -17,7 +17,7 @@ import org.crosspatch.media.wav.Wav;
 import org.jspecify.annotations.Nullable;
 
 /** An MCPTT user who is a member of a group in the gateway, together with its participating function. */
-public final class Client extends Party {
+public final class Client extends McpttEndpoint {
     private static final Duration REQUEST_REPEAT = Duration.ofMillis(500);
     private static final int FROM_PARTICIPANT = 0;
 
@@ -27,9 +27,9 @@ public final class Client extends Party {
     private volatile Consumer<SpeechPacket> speechTaker = recorder::add;
     private volatile int priority;
     private volatile boolean emergency;
-    private @Nullable Talk talk;
+    private @Nullable SentOver talk;
 
-    Client(McpttSystem system, McpttId id, Voice voice) {
+    Client(McpttSystem system, McpttId id, SpeechProfile voice) {
         super(system, id, voice, false);
         this.answering = new Timer(system.loop());
         this.asking = new Timer(system.loop());
@@ -73,13 +73,13 @@ public final class Client extends Party {
     }
 
     /** Asks for the floor, talks once it is granted, and releases it. It gives up on a Deny and stops on a Revoke. */
-    public Talk talk(Wav speech) {
+    public SentOver talk(Wav speech) {
         return talk(voice.encode(speech));
     }
 
     /** As the other {@code talk}, with frames that are already in its codec. */
-    public Talk talk(List<byte[]> frames) {
-        Talk over = new Talk(system.loop(), ports, voice, frames);
+    public SentOver talk(List<byte[]> frames) {
+        SentOver over = new SentOver(system.loop(), ports, voice, frames);
         system.onLoop(() -> {
             talk = over;
             over.asked();
@@ -89,8 +89,8 @@ public final class Client extends Party {
     }
 
     /** Sends speech without asking, and heeds no Revoke. */
-    public Talk talkWithoutFloor(Wav speech) {
-        Talk over = new Talk(system.loop(), ports, voice, voice.encode(speech));
+    public SentOver talkWithoutFloor(Wav speech) {
+        SentOver over = new SentOver(system.loop(), ports, voice, voice.encode(speech));
         system.onLoop(() -> over.start(ports.ssrc(), () -> {}));
         return over;
     }
@@ -104,10 +104,10 @@ public final class Client extends Party {
     void onFloorMessage(FloorMessage message) {
         switch (message.type()) {
             case GRANTED -> onGranted(message);
-            case DENY -> stopTalking(Talk.Outcome.DENIED);
+            case DENY -> stopTalking(SentOver.Outcome.DENIED);
             case REVOKE -> {
                 if (talk != null) {
-                    stopTalking(Talk.Outcome.REVOKED);
+                    stopTalking(SentOver.Outcome.REVOKED);
                     releaseFloor();
                 }
             }
@@ -135,7 +135,7 @@ public final class Client extends Party {
     @Override
     void onDisconnected() {
         answering.stop();
-        stopTalking(Talk.Outcome.CALL_ENDED);
+        stopTalking(SentOver.Outcome.CALL_ENDED);
     }
 
     @Override
@@ -164,7 +164,7 @@ public final class Client extends Party {
         ports.send(FloorMessage.of(FloorMessage.Type.RELEASE).with(FloorField.INDICATOR, indicator(emergency)));
     }
 
-    private void stopTalking(Talk.Outcome why) {
+    private void stopTalking(SentOver.Outcome why) {
         asking.stop();
         if (talk != null) {
             talk.stop(why);

@@ -25,13 +25,13 @@ import org.crosspatch.media.wav.Wav;
  * A group of the simulated system with its controlling server: a temporary group that takes in one of the gateway's, or
  * a group that the radios affiliate to. What it hears is what its own users would.
  */
-public final class HostedGroup extends Party {
+public final class HostedGroup extends McpttEndpoint {
     private static final int FROM_CONTROLLING = 2;
 
     private final ServerFloor floor;
     private final Set<McpttId> affiliated = ConcurrentHashMap.newKeySet();
 
-    HostedGroup(McpttSystem system, McpttId id, Voice voice) {
+    HostedGroup(McpttSystem system, McpttId id, SpeechProfile voice) {
         super(system, id, voice, true);
         this.floor = new ServerFloor(system.loop(), ports, recorder);
     }
@@ -65,8 +65,8 @@ public final class HostedGroup extends Party {
     }
 
     /** One of its own users talks. If a talker behind the gateway has the floor, that is revoked first. */
-    public Talk talk(String user, boolean emergency, Wav speech) {
-        Talk over = new Talk(system.loop(), ports, voice, voice.encode(speech));
+    public SentOver talk(String user, boolean emergency, Wav speech) {
+        SentOver over = new SentOver(system.loop(), ports, voice, voice.encode(speech));
         McpttId talker = new McpttId(user);
         system.onLoop(() -> floor.talk(talker, emergency, over));
         return over;

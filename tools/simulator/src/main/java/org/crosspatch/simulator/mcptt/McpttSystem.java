@@ -81,7 +81,7 @@ public final class McpttSystem implements AutoCloseable {
         return new McpttSystem(new SipDestination(at(SipAddress.Transport.UDP, gateway), gatewayPsi), TlsSource.NONE);
     }
 
-    /** Starts a system that speaks only TLS, with a certificate from an {@link Authority}. */
+    /** Starts a system that speaks only TLS, with a certificate from an {@link CertificateAuthority}. */
     public static McpttSystem start(InetSocketAddress gateway, String gatewayPsi, TlsIdentity identity)
             throws IOException {
         return new McpttSystem(
@@ -113,19 +113,19 @@ public final class McpttSystem implements AutoCloseable {
 
     /** The group with this ID, which is created when it is first named. */
     public HostedGroup group(String id) {
-        return group(id, Voice.AMR_WB);
+        return group(id, SpeechProfile.AMR_WB);
     }
 
-    public HostedGroup group(String id, Voice voice) {
+    public HostedGroup group(String id, SpeechProfile voice) {
         return groups.computeIfAbsent(new McpttId(id), key -> create(() -> new HostedGroup(this, key, voice)));
     }
 
     /** The client with this ID, which is created when it is first named. Until then, invitations to it get 404. */
     public Client client(String id) {
-        return client(id, Voice.AMR_WB);
+        return client(id, SpeechProfile.AMR_WB);
     }
 
-    public Client client(String id, Voice voice) {
+    public Client client(String id, SpeechProfile voice) {
         return clients.computeIfAbsent(new McpttId(id), key -> create(() -> new Client(this, key, voice)));
     }
 
@@ -153,8 +153,8 @@ public final class McpttSystem implements AutoCloseable {
     public void restart() throws IOException {
         sip.close();
         onLoop(() -> {
-            clients.values().forEach(Party::disconnect);
-            groups.values().forEach(Party::disconnect);
+            clients.values().forEach(McpttEndpoint::disconnect);
+            groups.values().forEach(McpttEndpoint::disconnect);
             groups.values().forEach(HostedGroup::forgetAffiliations);
         });
         sip = openSip();
@@ -201,7 +201,7 @@ public final class McpttSystem implements AutoCloseable {
     }
 
     private SipConfig sipConfig() {
-        SpeechFormat imbe = Voice.IMBE.format();
+        SpeechFormat imbe = SpeechProfile.IMBE.format();
         SipConfig config = new SipConfig(
                 List.of(address),
                 PSI,

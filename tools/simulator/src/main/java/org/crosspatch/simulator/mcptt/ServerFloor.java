@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class ServerFloor {
     private static final int LONGEST_OVER_SECONDS = 180;
 
-    private final Ports ports;
-    private final Recorder recorder;
+    private final MediaSockets ports;
+    private final OverRecorder recorder;
     private final Timer granting;
     private final AtomicInteger framesWithoutFloor = new AtomicInteger();
     private volatile Duration grantDelay = Duration.ZERO;
@@ -35,9 +35,9 @@ final class ServerFloor {
     private boolean awaitingReport;
     private int sequenceNumber;
 
-    private record OwnTalker(McpttId user, boolean emergency, int ssrc, Talk talk) {}
+    private record OwnTalker(McpttId user, boolean emergency, int ssrc, SentOver talk) {}
 
-    ServerFloor(Loop loop, Ports ports, Recorder recorder) {
+    ServerFloor(Loop loop, MediaSockets ports, OverRecorder recorder) {
         this.ports = ports;
         this.recorder = recorder;
         this.granting = new Timer(loop);
@@ -76,7 +76,7 @@ final class ServerFloor {
         claim = null;
         awaitingReport = false;
         if (own != null) {
-            own.talk().stop(Talk.Outcome.CALL_ENDED);
+            own.talk().stop(SentOver.Outcome.CALL_ENDED);
             own = null;
         }
     }
@@ -145,9 +145,9 @@ final class ServerFloor {
     }
 
     /** One of the server's own users talks, as soon as the gateway has given up the floor. */
-    void talk(McpttId user, boolean emergency, Talk talk) {
+    void talk(McpttId user, boolean emergency, SentOver talk) {
         if (own != null) {
-            talk.stop(Talk.Outcome.DENIED);
+            talk.stop(SentOver.Outcome.DENIED);
             return;
         }
         own = new OwnTalker(user, emergency, ThreadLocalRandom.current().nextInt(), talk);
@@ -170,7 +170,7 @@ final class ServerFloor {
 
     private void grant() {
         FloorMessage request = Objects.requireNonNull(claim);
-        recorder.rename(request.get(FloorField.USER).orElse(null), Party.isEmergency(request));
+        recorder.rename(request.get(FloorField.USER).orElse(null), McpttEndpoint.isEmergency(request));
         ports.send(answer(request, FloorMessage.Type.GRANTED)
                 .with(FloorField.DURATION_SECONDS, LONGEST_OVER_SECONDS)
                 .with(FloorField.PRIORITY, request.get(FloorField.PRIORITY).orElse(0)));
@@ -183,7 +183,7 @@ final class ServerFloor {
                         .with(FloorField.GRANTED_PARTY, own.user())
                         .with(FloorField.MAY_REQUEST, true)
                         .with(FloorField.TALKER_SSRC, own.ssrc())
-                        .with(FloorField.INDICATOR, Party.indicator(own.emergency()));
+                        .with(FloorField.INDICATOR, McpttEndpoint.indicator(own.emergency()));
         sequenceNumber = (sequenceNumber + 1) & 0xFFFF;
         ports.send(state.with(FloorField.SEQUENCE_NUMBER, sequenceNumber).withAckWanted(wantsAcks));
     }

@@ -14,10 +14,10 @@ import org.crosspatch.p25.issi.IssiPacket;
 import org.crosspatch.p25.issi.PacketLayout;
 import org.crosspatch.p25.issi.SipPort;
 import org.crosspatch.p25.voice.P25RtpSender;
-import org.crosspatch.simulator.radio.Cable;
 import org.crosspatch.simulator.radio.ChannelFarEnd;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.FarEndHost;
+import org.crosspatch.simulator.radio.FarEndSockets;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.stack.message.SipMessage;
 
@@ -71,7 +71,7 @@ public final class IssiSystem extends ChannelFarEnd {
 
     /** SIP that is cut off with the cable. A BYE ends the call, and so unkeys. */
     private static SipPort.Opener behind(FarEndHost system) {
-        Cable cable = system.cable();
+        FarEndSockets cable = system.cable();
         return (local, host, replyPort, requests) -> {
             SipPort port = SipPort.open(local, host, replyPort, incoming -> {
                 if (cable.isConnected()) {
@@ -105,7 +105,7 @@ public final class IssiSystem extends ChannelFarEnd {
     }
 
     /** Keyed from a spurt's first packet to its END. */
-    private static final class Keying implements Cable.Tap {
+    private static final class Keying implements FarEndSockets.Tap {
         private record Spurt(InetSocketAddress port, int number) {}
 
         private final FarEndHost host;

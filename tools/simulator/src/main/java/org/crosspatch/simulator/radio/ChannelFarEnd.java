@@ -38,7 +38,7 @@ public abstract class ChannelFarEnd implements FarEnd {
     private final FarEndHost host;
     private final RadioChannel channel;
     private final Random garbage = new Random(1);
-    private @Nullable Talking talking;
+    private @Nullable RadioTalker talking;
 
     /** Starts the far end, with its own side of the link set up for the given talkgroups. */
     protected ChannelFarEnd(String name, ChannelSettings gatewaySide, List<TalkgroupId> talkgroups, Opener opener) {
@@ -98,21 +98,21 @@ public abstract class ChannelFarEnd implements FarEnd {
             TalkgroupId talkgroup, @Nullable RadioId radio, boolean emergency, List<byte[]> frames) {
         CompletableFuture<Void> done = new CompletableFuture<>();
         loop.execute(() -> {
-            talking = new Talking(loop, channel, frames, done);
+            talking = new RadioTalker(loop, channel, frames, done);
             talking.start(talkgroup, Talker.of(radio, emergency));
         });
         return done;
     }
 
     @Override
-    public List<Over> heard() {
+    public List<TransmittedOver> heard() {
         return host.heard();
     }
 
     @Override
-    public Over awaitOver(Duration limit) {
+    public TransmittedOver awaitOver(Duration limit) {
         try {
-            Over over = host.unread().poll(limit.toNanos(), TimeUnit.NANOSECONDS);
+            TransmittedOver over = host.unread().poll(limit.toNanos(), TimeUnit.NANOSECONDS);
             if (over == null) {
                 throw new IllegalStateException("The " + host.name() + " heard no whole over in " + limit + ".");
             }

@@ -34,10 +34,10 @@ public interface FarEnd extends AutoCloseable {
             TalkgroupId talkgroup, @Nullable RadioId radio, boolean emergency, List<byte[]> frames);
 
     /** Every over that the gateway has finished transmitting, oldest first. */
-    List<Over> heard();
+    List<TransmittedOver> heard();
 
     /** The oldest finished over that this method has not yet returned. */
-    Over awaitOver(Duration limit);
+    TransmittedOver awaitOver(Duration limit);
 
     /** Whether the gateway has its transmitter keyed. It has no time-out that would hide a missing unkey. */
     boolean isKeyed();

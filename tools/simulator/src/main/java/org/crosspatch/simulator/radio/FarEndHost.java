@@ -21,19 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** What a far end's protocol code runs on. It grants every floor request at once, and keeps what it hears. */
 public final class FarEndHost extends UnattendedHost {
 
-    private final Cable cable;
-    private final List<Over> heard = new CopyOnWriteArrayList<>();
-    private final BlockingQueue<Over> unread = new LinkedBlockingQueue<>();
+    private final FarEndSockets cable;
+    private final List<TransmittedOver> heard = new CopyOnWriteArrayList<>();
+    private final BlockingQueue<TransmittedOver> unread = new LinkedBlockingQueue<>();
 
     private volatile boolean keyed;
     private volatile boolean hearing;
 
     FarEndHost(String name, List<TalkgroupId> talkgroups, EpollLoop loop) {
         super(name, talkgroups, loop);
-        this.cable = new Cable(loop);
+        this.cable = new FarEndSockets(loop);
     }
 
-    public Cable cable() {
+    public FarEndSockets cable() {
         return cable;
     }
 
@@ -51,11 +51,11 @@ public final class FarEndHost extends UnattendedHost {
         return hearing;
     }
 
-    List<Over> heard() {
+    List<TransmittedOver> heard() {
         return List.copyOf(heard);
     }
 
-    BlockingQueue<Over> unread() {
+    BlockingQueue<TransmittedOver> unread() {
         return unread;
     }
 
@@ -111,7 +111,7 @@ public final class FarEndHost extends UnattendedHost {
             if (!ended) {
                 ended = true;
                 hearing = false;
-                Over over = new Over(talkgroup, radio, emergency, codec, List.copyOf(frames));
+                TransmittedOver over = new TransmittedOver(talkgroup, radio, emergency, codec, List.copyOf(frames));
                 heard.add(over);
                 unread.add(over);
             }

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.crosspatch.simulator.radio.Cable;
+import org.crosspatch.simulator.radio.FarEndSockets;
 import org.crosspatch.toolkit.serial.SerialLine;
 
 /** The radio's end of the serial line: cuts out commands, echoes them until told not to, and writes lines. */
 final class AtPort implements SerialLine.Listener {
     private static final char END_OF_DATA = 0x1A;
 
-    private final Cable power;
+    private final FarEndSockets power;
     private final Consumer<String> interpreter;
     private final SerialLine line;
     private final StringBuilder pending = new StringBuilder();
@@ -24,7 +24,7 @@ final class AtPort implements SerialLine.Listener {
     private boolean echoes = true;
 
     /** @param power while this is cut, the port is dead */
-    AtPort(Cable power, Function<SerialLine.Listener, SerialLine> opener, Consumer<String> interpreter) {
+    AtPort(FarEndSockets power, Function<SerialLine.Listener, SerialLine> opener, Consumer<String> interpreter) {
         this.power = power;
         this.interpreter = interpreter;
         this.line = opener.apply(this);

@@ -15,14 +15,14 @@ import org.crosspatch.tetra.brew.BrewDriver;
 
 /** Either end of a Brew link: the driver's own protocol code in the role that the gateway does not play. */
 public abstract class BrewFarEnd extends ChannelFarEnd {
-    private final BrewWire wire;
+    private final MonitoredBrewLink wire;
 
     BrewFarEnd(String name, boolean gatewayServes, List<TalkgroupId> talkgroups) {
-        this(name, gatewayServes, talkgroups, Loopback.spell(Loopback.freeAddress()), new BrewWire());
+        this(name, gatewayServes, talkgroups, Loopback.spell(Loopback.freeAddress()), new MonitoredBrewLink());
     }
 
     private BrewFarEnd(
-            String name, boolean gatewayServes, List<TalkgroupId> talkgroups, String address, BrewWire wire) {
+            String name, boolean gatewayServes, List<TalkgroupId> talkgroups, String address, MonitoredBrewLink wire) {
         super(name, new ChannelSettings("tetra-brew", Settings.of(keys(gatewayServes, address))), talkgroups, host -> {
             Map<String, String> keys = keys(!gatewayServes, address);
             keys.putAll(Map.of("issi", "1000000", "tx-delay", "0", "tx-tail", "0"));

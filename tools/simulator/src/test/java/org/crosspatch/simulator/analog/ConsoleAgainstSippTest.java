@@ -24,7 +24,7 @@ import org.crosspatch.media.net.EpollLoop;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.GatewaySide;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.crosspatch.testing.Program;
 import org.crosspatch.testing.Tshark;
 import org.junit.jupiter.api.Test;
@@ -60,7 +60,7 @@ class ConsoleAgainstSippTest {
                     "1",
                     Loopback.spell(own));
 
-            Over over = gateway.awaitOver(Duration.ofSeconds(30));
+            TransmittedOver over = gateway.awaitOver(Duration.ofSeconds(30));
             assertThat(over.talkgroup()).isEqualTo(FIRE);
             // A mu-law code of A0 is 7932 on the 16-bit scale. SIPp skips packets when it is held up.
             assertThat(over.samples()).hasSizeGreaterThan(4000).contains((short) 7932);

@@ -16,7 +16,7 @@ import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.ChannelSettings;
 import org.crosspatch.simulator.radio.GatewaySide;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.simulator.radio.Over;
+import org.crosspatch.simulator.radio.TransmittedOver;
 import org.crosspatch.testing.p25.IssiCapture;
 import org.crosspatch.testing.p25.IssiReplay;
 import org.junit.jupiter.api.Test;
@@ -88,7 +88,7 @@ class IssiCapturesTest {
             replay.close();
         }
 
-        private static List<String> frames(List<Over> overs) {
+        private static List<String> frames(List<TransmittedOver> overs) {
             return overs.stream()
                     .flatMap(over -> over.frames().stream())
                     .filter(frame -> frame.length > 0)

@@ -195,7 +195,7 @@ public abstract class DriverContract {
         Wait.until("the radios have heard the over", LIMIT, () -> far.heard().size() > before);
         awaitUnkeyed();
 
-        List<Over> heard = far.heard();
+        List<TransmittedOver> heard = far.heard();
         check(heard.get(heard.size() - 1), frames, emergency, Carries.TALKER_TO_RADIOS, Carries.EMERGENCY_TO_RADIOS);
     }
 
@@ -208,7 +208,7 @@ public abstract class DriverContract {
         check(gateway.awaitOver(LIMIT), frames, emergency, Carries.TALKER_FROM_RADIOS, Carries.EMERGENCY_FROM_RADIOS);
     }
 
-    private void check(Over over, List<byte[]> sent, boolean emergency, Carries talker, Carries flag) {
+    private void check(TransmittedOver over, List<byte[]> sent, boolean emergency, Carries talker, Carries flag) {
         assertThat(over.talkgroup()).isEqualTo(talkgroup());
         if (carries().contains(talker)) {
             assertThat(over.talker()).isEqualTo(RADIO);

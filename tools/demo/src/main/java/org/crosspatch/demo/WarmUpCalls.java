@@ -1,0 +1,76 @@
+package org.crosspatch.demo;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.media.capture.PacketTap;
+import org.crosspatch.media.wav.Wav;
+import org.crosspatch.simulator.Wait;
+import org.crosspatch.simulator.mcptt.Client;
+import org.crosspatch.storage.ScratchFolder;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Carries a few calls through a gateway of its own, on loopback and unlogged, so that the first real call does not wait
+ * for Java to load its code. It shares no file, port, peer or counter with the real gateway.
+ */
+public final class WarmUpCalls {
+    private static final int SAMPLE_RATE = 16_000;
+    private static final int SPEECH_SAMPLES = SAMPLE_RATE / 7;
+    private static final int SILENT_CALLS = 15;
+
+    private WarmUpCalls() {}
+
+    /**
+     * No gateway may run meanwhile, as its log would be lost. A failure, or an interrupt, is only a warning.
+     *
+     * @param secure whether with TLS and encrypted packets
+     */
+    public static void run(boolean secure) {
+        run(secure, false);
+    }
+
+    /** Both kinds, and the web server's start too. */
+    public static void runEverything() {
+        run(false, true);
+        run(true, false);
+    }
+
+    private static void run(boolean secure, boolean pages) {
+        try (ScratchFolder folder = new ScratchFolder("crosspatch-rehearsal")) {
+            runIn(folder.path(), secure, pages);
+        } catch (ConfigurationException | IOException | RuntimeException e) {
+            LoggerFactory.getLogger(WarmUpCalls.class)
+                    .warn("The first call may be slow, as the warm-up failed: {}", e.toString());
+        }
+    }
+
+    @SuppressWarnings("try") // The log needs only to be closed.
+    private static void runIn(Path folder, boolean secure, boolean pages) throws IOException, ConfigurationException {
+        try (LogToFile unused = new LogToFile(folder.resolve("log"));
+                DemoSite stage = new DemoSite(secure)) {
+            if (pages) {
+                stage.servePages();
+            }
+            stage.startGateway(folder.resolve("crosspatch.yaml"), PacketTap.NONE);
+            Wav clip = SpeechClip.builtIn(folder.resolve("speech.wav"));
+            call(stage, new Wav(SAMPLE_RATE, Arrays.copyOf(clip.samples(), SPEECH_SAMPLES)));
+        }
+    }
+
+    /** A radio calls a member, who answers it; then a server and the member call in. */
+    private static void call(DemoSite stage, Wav speech) {
+        Client ben = stage.ben();
+        stage.radioTalks(DemoSite.EMS_TALKGROUP, speech);
+        stage.incident().invite(DemoSite.FIRE);
+        stage.incident().hangUp();
+        ben.awaitOver();
+        ben.talk(speech).await();
+        stage.station().awaitOver(Wait.LIMIT);
+        for (int call = 0; call < SILENT_CALLS; call++) {
+            ben.hangUp();
+            ben.call(DemoSite.EMS);
+        }
+    }
+}
