@@ -50,7 +50,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private static final String SOURCE = "media";
     private static final String PORTS_ALARM = "media ports";
 
-    private record Lane(SocketLoop loop, TalkContext path) {}
+    private record Lane(SocketLoop loop, TalkContext context) {}
 
     private final MediaConfig config;
     private final Executor control;
@@ -66,7 +66,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private final Map<Talkgroup, Outlet> outlets = new ConcurrentHashMap<>();
     private final Map<String, ChannelProbe> probes = new ConcurrentHashMap<>();
     private volatile @Nullable RadioEvents events;
-    private volatile @Nullable SrtpServices protector;
+    private volatile @Nullable SrtpServices srtpServices;
     private boolean portsAlarm;
 
     MediaBridge(
@@ -110,7 +110,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
 
     /** Sets where keys come from. It comes before the first protected leg. */
     public void useKeys(MediaKeys keys, PacketIndexStore ledger) {
-        protector = SrtpServices.of(keys, ledger, lanes.get(0).loop(), monitor, SOURCE);
+        srtpServices = SrtpServices.of(keys, ledger, lanes.get(0).loop(), monitor, SOURCE);
     }
 
     /** Opens a channel, in place of any with its name. If that fails, it raises an alarm and keeps trying. */
@@ -124,7 +124,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                 monitor,
                 listener,
                 control,
-                group -> laneOf(group).path(),
+                group -> laneOf(group).context(),
                 probe(channel.name()));
         closeChannel(channel.name());
         HostedChannel hosted = new HostedChannel(channel, services);
@@ -145,7 +145,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     /** Changes the times of the legs and the radio overs that begin from now on. */
     public void setTimes(Duration holdTime, Duration jitterTime) {
         lanes = lanes.stream()
-                .map(lane -> new Lane(lane.loop(), lane.path().withTimes(holdTime, jitterTime)))
+                .map(lane -> new Lane(lane.loop(), lane.context().withTimes(holdTime, jitterTime)))
                 .toList();
     }
 
@@ -187,12 +187,12 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
         try {
             RtpLeg leg = new RtpLeg(
                     group,
-                    lane.path(),
+                    lane.context(),
                     receiver -> ports.open(lane.loop(), receiver, watch),
                     receiver -> ports.open(lane.loop().forControl(config.floorDscp()), receiver, watch),
                     packetCounters,
                     random,
-                    () -> Objects.requireNonNull(protector, "Call useKeys before protecting a leg"),
+                    () -> Objects.requireNonNull(srtpServices, "Call useKeys before protecting a leg"),
                     listener);
             if (portsAlarm) {
                 portsAlarm = false;
@@ -211,7 +211,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
 
     @Override
     public boolean hasKeyOf(String system) {
-        SrtpServices shared = protector;
+        SrtpServices shared = srtpServices;
         return shared != null && shared.keys().forSystem(system).isPresent();
     }
 

@@ -7,20 +7,20 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.media.radio.ChannelConfig;
 
 /**
- * Which loop runs each channel and each group, for good. A channel shares the loop of its group where it can, so that
+ * Which loop runs each channel and each group, permanently. A channel shares the loop of its group where it can, so that
  * speech between them wakes no other thread. Any thread may ask.
  */
 final class Placement {
     private final int loops;
     private final Map<String, Integer> channels = new HashMap<>();
     private final Map<GroupId, Integer> groups = new HashMap<>();
-    private int dealt;
+    private int assigned;
 
     Placement(int loops) {
         this.loops = loops;
     }
 
-    /** The groups of a channel with several are dealt out, as a trunked system may carry all of the gateway's calls. */
+    /** The groups of a channel with several are spread over the loops, as a trunked system may carry all of the gateway's calls. */
     synchronized int place(ChannelConfig channel) {
         Set<GroupId> served = Set.copyOf(channel.talkgroups().values());
         if (served.size() == 1) {
@@ -32,20 +32,20 @@ final class Placement {
     }
 
     synchronized int of(String channel) {
-        return channels.computeIfAbsent(channel, name -> deal());
+        return channels.computeIfAbsent(channel, name -> nextLoop());
     }
 
     synchronized int of(GroupId group) {
-        return groups.computeIfAbsent(group, id -> deal());
+        return groups.computeIfAbsent(group, id -> nextLoop());
     }
 
     /**
      * Each round gives every loop one, but the rounds begin at different loops (the sum of the count's digits).
      * Otherwise a list in which busy and quiet channels alternate would put all the busy ones on one of two loops.
      */
-    private int deal() {
+    private int nextLoop() {
         int sum = 0;
-        for (int rest = dealt++; rest > 0 && loops > 1; rest /= loops) {
+        for (int rest = assigned++; rest > 0 && loops > 1; rest /= loops) {
             sum += rest % loops;
         }
         return sum % loops;

@@ -13,16 +13,16 @@ import org.crosspatch.media.srtp.SrtpServices;
 import org.crosspatch.media.talk.SrtpPacket;
 import org.jspecify.annotations.Nullable;
 
-/** What lies between a leg's packets and its sockets: nothing, or the protection that its system requires. On the leg's loop. */
+/** Applies SRTP and SRTCP to a leg's packets, if its system requires them. On the leg's loop. */
 final class LegCrypto {
-    private record SpeechGuard(SrtpSender sealer, SrtpReceiver opener) {}
+    private record SrtpSession(SrtpSender sender, SrtpReceiver receiver) {}
 
     private final Loop loop;
     private final GroupId group;
     private final SpeechReceiver speech;
     private final FloorReceiver floor;
-    private @Nullable SpeechGuard speechGuard;
-    private @Nullable SrtcpSession floorGuard;
+    private @Nullable SrtpSession srtp;
+    private @Nullable SrtcpSession srtcp;
     private @Nullable McpttId radio;
 
     LegCrypto(Loop loop, GroupId group, SpeechReceiver speech, FloorReceiver floor) {
@@ -33,24 +33,24 @@ final class LegCrypto {
     }
 
     /** What has once been required stays so. */
-    void protect(LegProtection protection, SrtpServices protector) {
-        if (speechGuard != null) {
-            speechGuard.sealer().change(protection);
-            speechGuard.opener().change(protection);
+    void protect(LegProtection protection, SrtpServices srtpServices) {
+        if (srtp != null) {
+            srtp.sender().change(protection);
+            srtp.receiver().change(protection);
         } else if (protection.required().speech()) {
-            SrtpSender sealer = new SrtpSender(loop, protector, protection);
-            SrtpReceiver opener = new SrtpReceiver(loop, protector, protection, group, speech);
-            speechGuard = new SpeechGuard(sealer, opener);
-            speech.protect(sealer::knownAs, opener::reportMissingKey);
+            SrtpSender sender = new SrtpSender(loop, srtpServices, protection);
+            SrtpReceiver receiver = new SrtpReceiver(loop, srtpServices, protection, group, speech);
+            srtp = new SrtpSession(sender, receiver);
+            speech.protect(sender::knownAs, receiver::reportMissingKey);
         }
-        if (floorGuard == null && protection.required().floorControl()) {
-            floorGuard = new SrtcpSession(loop, protector, protection);
+        if (srtcp == null && protection.required().floorControl()) {
+            srtcp = new SrtcpSession(loop, srtpServices, protection);
         }
     }
 
     void prepareFloor(int ssrc) {
-        if (floorGuard != null) {
-            floorGuard.prepare(ssrc);
+        if (srtcp != null) {
+            srtcp.prepare(ssrc);
         }
     }
 
@@ -60,49 +60,49 @@ final class LegCrypto {
     }
 
     void sendSpeech(ByteBuffer rtp, Consumer<ByteBuffer> socket) {
-        if (speechGuard == null) {
+        if (srtp == null) {
             socket.accept(rtp);
         } else {
-            speechGuard.sealer().seal(rtp, radio, socket);
+            srtp.sender().seal(rtp, radio, socket);
         }
     }
 
     void relay(SrtpPacket packet, int announcedSsrc, Consumer<ByteBuffer> socket) {
-        if (speechGuard != null) {
-            speechGuard.sealer().relay(packet, announcedSsrc, socket);
+        if (srtp != null) {
+            srtp.sender().relay(packet, announcedSsrc, socket);
         }
     }
 
     void sendFloor(ByteBuffer rtcp, Consumer<ByteBuffer> socket) {
-        if (floorGuard == null) {
+        if (srtcp == null) {
             socket.accept(rtcp);
         } else {
-            floorGuard.seal(rtcp, socket);
+            srtcp.seal(rtcp, socket);
         }
     }
 
     void receiveSpeech(ByteBuffer datagram) {
-        if (speechGuard == null) {
+        if (srtp == null) {
             speech.receive(datagram);
         } else {
-            speechGuard.opener().receive(datagram);
+            srtp.receiver().receive(datagram);
         }
     }
 
     void receiveFloor(ByteBuffer datagram) {
-        if (floorGuard == null) {
+        if (srtcp == null) {
             floor.receive(datagram);
         } else {
-            floorGuard.open(datagram).ifPresent(floor::receive);
+            srtcp.open(datagram).ifPresent(floor::receive);
         }
     }
 
     void close() {
-        if (speechGuard != null) {
-            speechGuard.sealer().close();
+        if (srtp != null) {
+            srtp.sender().close();
         }
-        if (floorGuard != null) {
-            floorGuard.close();
+        if (srtcp != null) {
+            srtcp.close();
         }
     }
 }

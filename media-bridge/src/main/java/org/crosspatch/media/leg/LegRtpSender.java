@@ -30,7 +30,7 @@ final class LegRtpSender {
 
     private final Loop loop;
     private final UdpSocket socket;
-    private final LegCrypto wire;
+    private final LegCrypto crypto;
     private final RandomGenerator random;
     private final Consumer<ByteBuffer> toPeer = this::sendToPeer;
     private final RtpHeader header = new RtpHeader();
@@ -53,10 +53,10 @@ final class LegRtpSender {
 
     private long timestampNanos;
 
-    LegRtpSender(Loop loop, UdpSocket socket, LegCrypto wire, RandomGenerator random, MediaAgreement agreement) {
+    LegRtpSender(Loop loop, UdpSocket socket, LegCrypto crypto, RandomGenerator random, MediaAgreement agreement) {
         this.loop = loop;
         this.socket = socket;
-        this.wire = wire;
+        this.crypto = crypto;
         this.random = random;
         this.agreement = agreement;
         format = PayloadFormat.of(agreement.send());
@@ -91,13 +91,13 @@ final class LegRtpSender {
 
     /** Says which radio's frames follow; null if they are no radio's. */
     void speakAs(@Nullable McpttId radio) {
-        wire.speakAs(radio);
+        crypto.speakAs(radio);
     }
 
     /** Sends another's protected packet as it is. */
-    void relay(SrtpPacket sealed, int announcedSsrc) {
+    void relay(SrtpPacket srtp, int announcedSsrc) {
         if (agreement.peerListens()) {
-            wire.relay(sealed, announcedSsrc, toPeer);
+            crypto.relay(srtp, announcedSsrc, toPeer);
         }
     }
 
@@ -147,7 +147,7 @@ final class LegRtpSender {
             header.set(marker, agreement.send().payloadType(), sequence++, first, ssrc)
                     .write(packet.clear());
             format.write(frames, packet);
-            wire.sendSpeech(packet.flip(), toPeer);
+            crypto.sendSpeech(packet.flip(), toPeer);
         }
         frames.clear();
         marker = false;

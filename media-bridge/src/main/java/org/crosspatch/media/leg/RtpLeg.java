@@ -29,16 +29,16 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         UdpSocket bind(UdpSocket.Receiver receiver) throws IOException;
     }
 
-    private final TalkContext path;
+    private final TalkContext context;
     private final RandomGenerator random;
     private final LegMedia.Listener listener;
     private final int ssrc;
     private final LegOutlet outlet = new LegOutlet();
     private final SpeechReceiver speech;
-    private final LegCrypto wire;
-    private final Supplier<SrtpServices> protector;
-    private final SourceAddressFilter speechGate;
-    private final SourceAddressFilter floorGate;
+    private final LegCrypto crypto;
+    private final Supplier<SrtpServices> srtpServices;
+    private final SourceAddressFilter speechFilter;
+    private final SourceAddressFilter floorFilter;
     private final UdpSocket speechSocket;
     private final UdpSocket floorSocket;
 
@@ -49,33 +49,33 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
 
     /**
      * @param random used from several threads
-     * @param protector asked only if the leg is to be protected
+     * @param srtpServices asked only if the leg is to be protected
      */
     public RtpLeg(
             GroupId group,
-            TalkContext path,
+            TalkContext context,
             Binder speechBinder,
             Binder floorBinder,
             PacketCounters counters,
             RandomGenerator random,
-            Supplier<SrtpServices> protector,
+            Supplier<SrtpServices> srtpServices,
             LegMedia.Listener listener)
             throws IOException {
-        this.path = path;
+        this.context = context;
         this.random = random;
         this.listener = listener;
-        this.protector = protector;
+        this.srtpServices = srtpServices;
         ssrc = random.nextInt();
-        speech = new SpeechReceiver(path, counters, this::reportBurst, outlet::requestMode);
-        FloorReceiver floor = new FloorReceiver(path.loop(), counters, this::reportMessage);
-        wire = new LegCrypto(path.loop(), group, speech, floor);
-        speechGate = new SourceAddressFilter(path.loop(), wire::receiveSpeech, counters.foreign());
-        floorGate = new SourceAddressFilter(path.loop(), wire::receiveFloor, counters.foreign());
-        speechSocket = speechBinder.bind(speechGate);
+        speech = new SpeechReceiver(context, counters, this::reportBurst, outlet::requestMode);
+        FloorReceiver floor = new FloorReceiver(context.loop(), counters, this::reportMessage);
+        crypto = new LegCrypto(context.loop(), group, speech, floor);
+        speechFilter = new SourceAddressFilter(context.loop(), crypto::receiveSpeech, counters.foreign());
+        floorFilter = new SourceAddressFilter(context.loop(), crypto::receiveFloor, counters.foreign());
+        speechSocket = speechBinder.bind(speechFilter);
         try {
-            floorSocket = floorBinder.bind(floorGate);
+            floorSocket = floorBinder.bind(floorFilter);
         } catch (IOException e) {
-            path.loop().execute(speechSocket::close);
+            context.loop().execute(speechSocket::close);
             throw e;
         }
     }
@@ -99,8 +99,8 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     public void protect(LegProtection protection) {
         if (protection.required().speech() || protection.required().floorControl()) {
             speechProtected = protection.required().speech();
-            SrtpServices shared = protector.get();
-            path.loop().execute(() -> wire.protect(protection, shared));
+            SrtpServices shared = srtpServices.get();
+            context.loop().execute(() -> crypto.protect(protection, shared));
         }
     }
 
@@ -110,12 +110,12 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
             return;
         }
         agreement = agreed;
-        path.loop().execute(() -> {
-            outlet.connect(agreed, () -> new LegRtpSender(path.loop(), speechSocket, wire, random, agreed));
-            wire.prepareFloor(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
+        context.loop().execute(() -> {
+            outlet.connect(agreed, () -> new LegRtpSender(context.loop(), speechSocket, crypto, random, agreed));
+            crypto.prepareFloor(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
             speech.expect(agreed.receivePayloadType(), agreed.send());
-            floorGate.admit(agreed.floor());
-            speechGate.admit(agreed.speech());
+            floorFilter.admit(agreed.floor());
+            speechFilter.admit(agreed.speech());
         });
     }
 
@@ -127,16 +127,17 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         }
         InetSocketAddress peer = agreed.floor();
         FloorMessage ours = message.withSsrc(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
-        path.loop().execute(() -> wire.sendFloor(FloorCodec.write(ours), datagram -> floorSocket.send(datagram, peer)));
+        context.loop()
+                .execute(() -> crypto.sendFloor(FloorCodec.write(ours), datagram -> floorSocket.send(datagram, peer)));
     }
 
     @Override
     public void close() {
         closed = true;
-        path.loop().execute(() -> {
+        context.loop().execute(() -> {
             outlet.close();
             speech.endBursts();
-            wire.close();
+            crypto.close();
             speechSocket.close();
             floorSocket.close();
         });
@@ -144,14 +145,14 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
 
     @Override
     public Executor loop() {
-        return path.loop();
+        return context.loop();
     }
 
     /** A peer that agreed to another format is sent the speech encrypted anew, if the gateway has the key. */
     @Override
-    public boolean relays(SrtpFormat form) {
+    public boolean relays(SrtpFormat srtpFormat) {
         MediaAgreement agreed = agreement;
-        return speechProtected && (!form.readable() || (agreed != null && form.suits(agreed.send())));
+        return speechProtected && (!srtpFormat.readable() || (agreed != null && srtpFormat.suits(agreed.send())));
     }
 
     @Override
@@ -165,7 +166,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     }
 
     private void reportBurst(Burst burst) {
-        path.control().execute(() -> {
+        context.control().execute(() -> {
             if (closed) {
                 burst.drop();
             } else {
@@ -175,7 +176,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     }
 
     private void reportMessage(FloorMessage message) {
-        path.control().execute(() -> {
+        context.control().execute(() -> {
             if (!closed) {
                 listener.onFloorMessage(message);
             }

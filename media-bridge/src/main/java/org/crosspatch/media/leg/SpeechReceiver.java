@@ -8,19 +8,19 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
-import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.media.net.RateLimit;
-import org.crosspatch.media.payload.PacketFrames;
-import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
 import org.crosspatch.media.srtp.SrtpReceiver;
 import org.crosspatch.media.talk.Coding;
+import org.crosspatch.media.talk.Depacketiser;
 import org.crosspatch.media.talk.MediaBurst;
+import org.crosspatch.media.talk.RtpReorderer;
 import org.crosspatch.media.talk.SrtpFormat;
 import org.crosspatch.media.talk.SrtpPacket;
 import org.crosspatch.media.talk.TalkContext;
+import org.crosspatch.media.talk.TalkPath;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the RTP packets from a leg's peer into bursts. */
@@ -29,24 +29,23 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
     private static final int BURSTS_PER_SECOND = 20;
 
     /** For so long, copies and overtaken packets of a burst that has ended do not start another. */
-    private static final int ECHO_MILLIS = 1000;
+    private static final int DUPLICATE_MILLIS = 1000;
 
     /** For so long, the last packets of one talker do not cut off the next. */
     private static final int HANDOVER_MILLIS = 100;
 
-    /** A dual floor has two talkers, and either may have an echo or stragglers beside it. */
+    /** A dual floor has two talkers, and either may have duplicates or late packets beside it. */
     private static final int MAX_SOURCES = 4;
 
     private record Incoming(
             int ssrc,
             MediaBurst burst,
-            RtpReorderer timeline,
-            @Nullable SrtpFormat form) {}
+            RtpReorderer reorderer,
+            @Nullable SrtpFormat srtpFormat) {}
 
-    private record Expected(
-            int payloadType, SpeechFormat agreed, Coding coding, PayloadFormat format, PacketFrames frames) {}
+    private record Expected(int payloadType, SpeechFormat agreed, Coding coding, Depacketiser depacketiser) {}
 
-    private final TalkContext path;
+    private final TalkContext context;
     private final PacketCounters counters;
     private final Consumer<Burst> onBurst;
     private final IntConsumer onModeRequest;
@@ -58,12 +57,12 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
     /** The latest burst of each recent source, open or not, the newest last. */
     private final List<Incoming> sources = new ArrayList<>();
 
-    SpeechReceiver(TalkContext path, PacketCounters counters, Consumer<Burst> onBurst, IntConsumer onModeRequest) {
-        this.path = path;
+    SpeechReceiver(TalkContext context, PacketCounters counters, Consumer<Burst> onBurst, IntConsumer onModeRequest) {
+        this.context = context;
         this.counters = counters;
         this.onBurst = onBurst;
         this.onModeRequest = onModeRequest;
-        this.newBursts = new RateLimit(path.loop(), BURSTS_AT_ONCE, BURSTS_PER_SECOND);
+        this.newBursts = new RateLimit(context.loop(), BURSTS_AT_ONCE, BURSTS_PER_SECOND);
     }
 
     /** A burst has one coding, so a new codec or mode set ends it. */
@@ -72,8 +71,7 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
         if (expected != null && !expected.coding().equals(coding)) {
             endBursts();
         }
-        expected =
-                new Expected(payloadType, format, coding, PayloadFormat.of(format), new PacketFrames(format.codec()));
+        expected = new Expected(payloadType, format, coding, TalkPath.depacketise(format));
     }
 
     /**
@@ -106,21 +104,16 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
         } else if (header.payloadType() != format.payloadType()) {
             counters.wrongPayloadType().increment();
         } else {
-            format.frames().clear();
+            format.depacketiser().frames().clear();
             accept(format, Arrays.hashCode(packet.bytes()), packet, false);
         }
     }
 
     @Override
     public boolean readsAsClear(ByteBuffer datagram) {
-        Expected format = Objects.requireNonNull(expected);
         ByteBuffer payload = datagram.duplicate();
-        if (!header.parse(payload) || !format.format().read(payload.duplicate(), format.frames())) {
-            return false;
-        }
-        ByteBuffer rewritten = ByteBuffer.allocate(2 * UdpSocket.MAX_DATAGRAM);
-        format.format().write(format.frames(), rewritten);
-        return rewritten.position() == payload.remaining();
+        return header.parse(payload)
+                && Objects.requireNonNull(expected).depacketiser().readsExactly(payload);
     }
 
     @Override
@@ -133,7 +126,7 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
         counters.overRate().increment();
     }
 
-    private void receive(ByteBuffer packet, @Nullable SrtpPacket sealed) {
+    private void receive(ByteBuffer packet, @Nullable SrtpPacket srtp) {
         Expected format = Objects.requireNonNull(expected);
         // An empty datagram or payload only keeps a firewall open (RFC 6263).
         if (!packet.hasRemaining() || RtpHeader.isRtcp(packet)) {
@@ -143,21 +136,21 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
             counters.malformed().increment();
         } else if (header.payloadType() != format.payloadType()) {
             counters.wrongPayloadType().increment();
-        } else if (format.format().read(packet, format.frames())) {
-            onModeRequest.accept(format.frames().modeRequest());
-            accept(format, packet.hashCode(), sealed, true);
+        } else if (format.depacketiser().read(packet)) {
+            onModeRequest.accept(format.depacketiser().frames().modeRequest());
+            accept(format, packet.hashCode(), srtp, true);
         } else if (packet.hasRemaining()) {
             counters.malformed().increment();
         }
     }
 
-    private void accept(Expected format, int digest, @Nullable SrtpPacket sealed, boolean readable) {
-        SrtpFormat form = sealed == null ? null : new SrtpFormat(format.payloadType(), format.agreed(), readable);
+    private void accept(Expected format, int digest, @Nullable SrtpPacket srtp, boolean readable) {
+        SrtpFormat srtpFormat = srtp == null ? null : new SrtpFormat(format.payloadType(), format.agreed(), readable);
         Incoming incoming = sourceOfPacket();
         // When the key comes or goes in mid-sentence, the rest is a burst of its own.
-        boolean sameForm = incoming != null && Objects.equals(incoming.form(), form);
-        if (incoming == null || !sameForm || !continues(incoming, digest)) {
-            if (incoming != null && sameForm && isLeftOver(incoming, digest)) {
+        boolean sameFormat = incoming != null && Objects.equals(incoming.srtpFormat(), srtpFormat);
+        if (incoming == null || !sameFormat || !continues(incoming, digest)) {
+            if (incoming != null && sameFormat && isLeftOver(incoming, digest)) {
                 counters.late().increment();
                 return;
             }
@@ -165,12 +158,13 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
                 counters.overRate().increment();
                 return;
             }
-            incoming = startBurst(format.coding(), form, incoming);
+            incoming = startBurst(format.coding(), srtpFormat, incoming);
         }
-        RtpReorderer.Verdict verdict = incoming.timeline().place(header, format.frames(), digest);
-        if (sealed != null && verdict != RtpReorderer.Verdict.DUPLICATE) {
+        RtpReorderer.Verdict verdict =
+                incoming.reorderer().place(header, format.depacketiser().frames(), digest);
+        if (srtp != null && verdict != RtpReorderer.Verdict.DUPLICATE) {
             // Even one that is late here may be in time for a listener's own buffer.
-            incoming.burst().keep(sealed);
+            incoming.burst().keep(srtp);
         }
         switch (verdict) {
             case STORED -> incoming.burst().framesArrived();
@@ -191,7 +185,7 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
     private boolean continues(Incoming incoming, int digest) {
         boolean startsNext = header.marker()
                 && incoming.burst().isFinishing()
-                && !incoming.timeline().hasSeen(header, digest);
+                && !incoming.reorderer().hasSeen(header, digest);
         return incoming.burst().isOpen() && !startsNext;
     }
 
@@ -199,28 +193,28 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
         if (header.marker()) {
             return false;
         }
-        RtpReorderer timeline = ended.timeline();
+        RtpReorderer reorderer = ended.reorderer();
         boolean anotherTalks =
                 sources.stream().anyMatch(source -> source.burst().isOpen());
-        return (anotherTalks && timeline.millisSinceNewest() < HANDOVER_MILLIS)
-                || (timeline.millisSinceNewest() < ECHO_MILLIS
-                        && (timeline.hasSeen(header, digest) || timeline.isBehind(header)));
+        return (anotherTalks && reorderer.millisSinceNewest() < HANDOVER_MILLIS)
+                || (reorderer.millisSinceNewest() < DUPLICATE_MILLIS
+                        && (reorderer.hasSeen(header, digest) || reorderer.isBehind(header)));
     }
 
-    private Incoming startBurst(Coding coding, @Nullable SrtpFormat form, @Nullable Incoming lastOfSource) {
+    private Incoming startBurst(Coding coding, @Nullable SrtpFormat srtpFormat, @Nullable Incoming lastOfSource) {
         Incoming latest = sources.isEmpty() ? null : sources.get(sources.size() - 1);
         Incoming replaced = lastOfSource == null && sources.size() == MAX_SOURCES ? sources.get(0) : lastOfSource;
         if (replaced != null) {
             sources.remove(replaced);
             replaced.burst().end();
         }
-        MediaBurst burst = form == null
-                ? MediaBurst.fromLeg(path, coding, header.ssrc())
-                : MediaBurst.fromProtectedLeg(path, form, knownAs.applyAsInt(header.ssrc()), onUnreadable);
+        MediaBurst burst = srtpFormat == null
+                ? MediaBurst.fromLeg(context, coding, header.ssrc())
+                : MediaBurst.fromProtectedLeg(context, srtpFormat, knownAs.applyAsInt(header.ssrc()), onUnreadable);
         if (latest != null) {
-            burst.store().expectJitterOf(latest.burst().store());
+            burst.path().hold().expectJitterOf(latest.burst().path().hold());
         }
-        Incoming started = new Incoming(header.ssrc(), burst, new RtpReorderer(burst.store(), path.loop()), form);
+        Incoming started = new Incoming(header.ssrc(), burst, burst.path().reorder(), srtpFormat);
         sources.add(started);
         onBurst.accept(burst.handle());
         return started;

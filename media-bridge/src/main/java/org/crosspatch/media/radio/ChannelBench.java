@@ -72,11 +72,11 @@ public final class ChannelBench {
 
     /** Stops every transmission, real ones too. */
     public void unkey() {
-        giveWay();
+        stopTransmitting();
         transmitter.get().ifPresent(linked -> linked.unkey("a technician unkeyed the transmitter."));
     }
 
-    void giveWay() {
+    void stopTransmitting() {
         playBack.stop();
         if (player != null) {
             player.stop();

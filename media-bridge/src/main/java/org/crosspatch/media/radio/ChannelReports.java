@@ -91,7 +91,7 @@ final class ChannelReports {
     }
 
     /** Runs a driver's code, and says whether it returned without throwing. */
-    boolean survives(Runnable driverCode) {
+    boolean runGuarded(Runnable driverCode) {
         try {
             driverCode.run();
             return true;

@@ -13,12 +13,12 @@ import org.crosspatch.media.net.SocketLoop;
 import org.crosspatch.media.talk.TalkContext;
 
 /**
- * What the media plane lends a channel.
+ * What the media plane provides to a channel.
  *
  * @param loop where its driver runs
  * @param events told on the control loop
  * @param control where the core runs
- * @param paths where a group's bursts run
+ * @param contexts where a group's bursts run
  */
 public record ChannelServices(
         SocketLoop loop,
@@ -27,7 +27,7 @@ public record ChannelServices(
         Monitor monitor,
         RadioEvents events,
         Executor control,
-        Function<GroupId, TalkContext> paths,
+        Function<GroupId, TalkContext> contexts,
         ChannelProbe probe) {
 
     /** Tells the core something, on its own loop. */

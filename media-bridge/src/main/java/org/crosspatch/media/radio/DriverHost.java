@@ -76,10 +76,10 @@ final class DriverHost implements ChannelHost {
         return linked && opened != null ? opened.transmitter() : null;
     }
 
-    void tell(Consumer<RadioChannel> news) {
+    void tell(Consumer<RadioChannel> action) {
         if (opened != null) {
             RadioChannel driver = opened.driver();
-            reports.survives(() -> news.accept(driver));
+            reports.runGuarded(() -> action.accept(driver));
         }
     }
 
@@ -115,7 +115,7 @@ final class DriverHost implements ChannelHost {
     public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver) throws IOException {
         requireOpen();
         try {
-            return lend(services.loop().openUdp(local, receiver, watch));
+            return track(services.loop().openUdp(local, receiver, watch));
         } catch (IOException e) {
             throw new IOException(
                     "UDP port %d on %s is not available (%s)"
@@ -127,7 +127,7 @@ final class DriverHost implements ChannelHost {
     @Override
     public UdpSocket openMediaPort(UdpSocket.Receiver receiver) throws IOException {
         requireOpen();
-        return lend(services.ports().open(services.loop(), receiver, watch));
+        return track(services.ports().open(services.loop(), receiver, watch));
     }
 
     @Override
@@ -187,9 +187,9 @@ final class DriverHost implements ChannelHost {
         }
     }
 
-    private UdpSocket lend(UdpSocket socket) {
-        UdpSocket lent = new TrackedSocket(socket, sockets::remove);
-        sockets.add(lent);
-        return lent;
+    private UdpSocket track(UdpSocket socket) {
+        UdpSocket tracked = new TrackedSocket(socket, sockets::remove);
+        sockets.add(tracked);
+        return tracked;
     }
 }

@@ -3,7 +3,7 @@ package org.crosspatch.media.radio;
 import java.time.Duration;
 import org.crosspatch.core.time.Loop;
 
-/** The loop as lent to a driver: what its tasks throw is counted against its channel, and its timers die with it. */
+/** The loop as a driver sees it: what its tasks throw is counted against its channel, and its timers stop when it closes. */
 final class DriverLoop implements Loop {
     private final Loop loop;
     private final ChannelReports reports;
@@ -30,7 +30,7 @@ final class DriverLoop implements Loop {
 
     @Override
     public void execute(Runnable task) {
-        loop.execute(() -> reports.survives(task));
+        loop.execute(() -> reports.runGuarded(task));
     }
 
     @Override
@@ -45,7 +45,7 @@ final class DriverLoop implements Loop {
 
     private void runWhileOpen(Runnable task) {
         if (!stopped) {
-            reports.survives(task);
+            reports.runGuarded(task);
         }
     }
 }

@@ -60,7 +60,7 @@ public final class HostedChannel {
     /** Unkeys, closes the driver and ends the channel's alarms. */
     public void close() {
         retry.stop();
-        bench.giveWay();
+        bench.stopTransmitting();
         closeDriver();
         reports.clearLinkProblem();
         reports.clearTransmitterProblem();
@@ -89,7 +89,7 @@ public final class HostedChannel {
         } else if (transmitter.isFull()) {
             reports.notTransmitted(talkgroup, "too many calls are waiting for the transmitter.");
         } else {
-            bench.giveWay();
+            bench.stopTransmitting();
             return Optional.of(transmitter.begin(talkgroup, talker, listener));
         }
         return Optional.empty();

@@ -27,19 +27,19 @@ final class RadioReception implements Reception {
     private boolean ended;
 
     RadioReception(
-            TalkContext path,
+            TalkContext context,
             Codec codec,
             Talker talker,
             Counter malformed,
             SpeechProbe received,
             Consumer<Reception> onEnd) {
-        this.burstLoop = path.loop();
+        this.burstLoop = context.loop();
         this.codec = codec;
         this.talker = talker;
         this.malformed = malformed;
         this.onEnd = onEnd;
-        burst = MediaBurst.fromRadio(path, codec);
-        frames = new FrameHandoff(burstLoop, this::store, path.counters().overflowed());
+        burst = MediaBurst.fromRadio(context, codec);
+        frames = new FrameHandoff(burstLoop, this::store, context.counters().overflowed());
         frame = new CodecFrame(codec);
         probe = received.open(codec);
     }
@@ -93,9 +93,9 @@ final class RadioReception implements Reception {
             return;
         }
         if (arrived.kind() == CodecFrame.Kind.LOST) {
-            burst.store().appendLost();
+            burst.path().hold().appendLost();
         } else {
-            burst.store().append(arrived);
+            burst.path().hold().append(arrived);
         }
         burst.framesArrived();
     }

@@ -72,7 +72,7 @@ final class Receptions {
         if (!admits(keyUps)) {
             return IGNORED;
         }
-        bench.giveWay();
+        bench.stopTransmitting();
         Optional<Reception> parrot =
                 bench.record(talkgroup, codec, talker, urgent -> passOn(group, talkgroup, codec, urgent, feedback));
         if (parrot.isEmpty()) {
@@ -86,9 +86,9 @@ final class Receptions {
         if (open.size() == MAX_OPEN) {
             open.iterator().next().end();
         }
-        FloorFeedback answers = new Answers(loop, feedback, feedback.canStopTalker());
+        FloorFeedback callbacks = new Callbacks(loop, feedback, feedback.canStopTalker());
         RadioReception reception = new RadioReception(
-                services.paths().apply(group),
+                services.contexts().apply(group),
                 codec,
                 talker,
                 reports.counter("frames_malformed"),
@@ -98,8 +98,8 @@ final class Receptions {
                     reports.trace(talkgroup, CallTrace.RadioSignal.RELEASE);
                 });
         open.add(reception);
-        services.tell(
-                events -> events.onKeyUp(new Talkgroup(config.name(), talkgroup), talker, reception.burst(), answers));
+        services.tell(events ->
+                events.onKeyUp(new Talkgroup(config.name(), talkgroup), talker, reception.burst(), callbacks));
         return reception;
     }
 
@@ -125,7 +125,7 @@ final class Receptions {
     }
 
     /** A driver's feedback, made safe to call on the control loop. */
-    private record Answers(DriverLoop loop, FloorFeedback driver, boolean canStopTalker) implements FloorFeedback {
+    private record Callbacks(DriverLoop loop, FloorFeedback driver, boolean canStopTalker) implements FloorFeedback {
         @Override
         public void granted() {
             loop.executeWhileOpen(driver::granted);

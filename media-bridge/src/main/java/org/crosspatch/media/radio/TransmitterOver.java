@@ -80,17 +80,17 @@ final class TransmitterOver implements OutgoingOver {
         timeoutTimer.start(timeout, () -> timeOut(timeout));
         answerTimer.start(
                 READY_LIMIT, () -> giveUp("the transmitter was not ready within " + READY_LIMIT.toSeconds() + " s."));
-        boolean keyed = reports.survives(() -> {
-            Answers answers = new Answers(Coding.of(driver.codec()));
+        boolean keyed = reports.runGuarded(() -> {
+            Callbacks callbacks = new Callbacks(Coding.of(driver.codec()));
             probe = sent.open(driver.codec());
-            transmission = Objects.requireNonNull(driver.transmit(talkgroup, talker, answers));
+            transmission = Objects.requireNonNull(driver.transmit(talkgroup, talker, callbacks));
         });
         if (!keyed) {
             giveUp(DRIVER_FAILED);
         }
     }
 
-    /** Unkeys without waiting for the driver's word, because its link or the channel is gone. */
+    /** Unkeys without waiting for the driver to confirm, because its link or the channel is gone. */
     void cutOff(String reason) {
         if (state == State.DONE) {
             return;
@@ -124,9 +124,9 @@ final class TransmitterOver implements OutgoingOver {
 
     @Override
     public void update(Talker changed, int ssrc) {
-        boolean isNews = !changed.equals(talker) && (state == State.KEYING || state == State.SENDING);
+        boolean hasChanged = !changed.equals(talker) && (state == State.KEYING || state == State.SENDING);
         talker = changed;
-        if (isNews && !tell(driver -> driver.update(changed))) {
+        if (hasChanged && !tell(driver -> driver.update(changed))) {
             giveUp(DRIVER_FAILED);
         }
     }
@@ -164,7 +164,7 @@ final class TransmitterOver implements OutgoingOver {
         giveUp("the transmit time-out ran out.");
     }
 
-    /** Unkeys, and waits for the driver's word as ever. */
+    /** Unkeys, and waits for the driver to confirm, as usual. */
     void stop(String reason) {
         if (state != State.ABORTING && state != State.DONE) {
             giveUp(reason);
@@ -179,7 +179,7 @@ final class TransmitterOver implements OutgoingOver {
     /** False if the driver threw, or never handed over a transmission. */
     private boolean tell(Consumer<Transmission> command) {
         Transmission told = transmission;
-        return told != null && reports.survives(() -> command.accept(told));
+        return told != null && reports.runGuarded(() -> command.accept(told));
     }
 
     private void finish() {
@@ -197,10 +197,10 @@ final class TransmitterOver implements OutgoingOver {
     }
 
     /** Each answer is handled as a task of its own, so that a driver is never called from inside itself. */
-    private final class Answers implements Transmission.Listener {
+    private final class Callbacks implements Transmission.Listener {
         private final Coding coding;
 
-        Answers(Coding coding) {
+        Callbacks(Coding coding) {
             this.coding = coding;
         }
 

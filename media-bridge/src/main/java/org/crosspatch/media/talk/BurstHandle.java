@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * cross back; a report that a later command has overtaken is dropped here.
  */
 final class BurstHandle implements Burst {
-    private static final Watcher NOBODY = new Watcher() {};
+    private static final Watcher NO_WATCHER = new Watcher() {};
 
     private final MediaBurst burst;
-    private final TalkContext path;
+    private final TalkContext context;
     private final OptionalInt ssrc;
     private final Runnable speechReport = this::onSpeech;
-    private Watcher watcher = NOBODY;
+    private Watcher watcher = NO_WATCHER;
     private long routes;
     private boolean dropped;
     private boolean spoke;
@@ -28,9 +28,9 @@ final class BurstHandle implements Burst {
     private @Nullable Talker changedTalker;
 
     /** @param ssrc empty for a radio's burst */
-    BurstHandle(MediaBurst burst, TalkContext path, OptionalInt ssrc) {
+    BurstHandle(MediaBurst burst, TalkContext context, OptionalInt ssrc) {
         this.burst = burst;
-        this.path = path;
+        this.context = context;
         this.ssrc = ssrc;
     }
 
@@ -41,7 +41,7 @@ final class BurstHandle implements Burst {
 
     @Override
     public Optional<SpeechMeter> meter() {
-        return Optional.of(burst.store().meter());
+        return Optional.of(burst.path().hold().meter());
     }
 
     @Override
@@ -73,40 +73,41 @@ final class BurstHandle implements Burst {
                 whenPlayed.run();
             }
         };
-        path.loop().execute(() -> burst.route(talker, copy, () -> path.control().execute(ifStillCurrent)));
+        context.loop()
+                .execute(() -> burst.route(talker, copy, () -> context.control().execute(ifStillCurrent)));
     }
 
     @Override
     public void finish() {
         if (ssrc.isPresent()) {
-            path.loop().execute(burst::finish);
+            context.loop().execute(burst::finish);
         }
     }
 
     @Override
     public void drop() {
         dropped = true;
-        watcher = NOBODY;
-        path.loop().execute(burst::drop);
+        watcher = NO_WATCHER;
+        context.loop().execute(burst::drop);
     }
 
     void reportSpeech() {
-        path.control().execute(speechReport);
+        context.control().execute(speechReport);
     }
 
     void reportTalker(Talker talker) {
-        path.control().execute(() -> {
+        context.control().execute(() -> {
             changedTalker = talker;
             watcher.onTalker(talker);
         });
     }
 
     void reportCut(Outlet outlet) {
-        path.control().execute(() -> watcher.onCut(outlet));
+        context.control().execute(() -> watcher.onCut(outlet));
     }
 
     void reportEnded() {
-        path.control().execute(() -> {
+        context.control().execute(() -> {
             ended = true;
             watcher.onEnded();
         });

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The listeners of one burst, and how far they have got. */
 final class BurstListeners implements Playout.Progress {
-    private final JitterBuffer store;
-    private final EncodedStreams renditions;
-    private final @Nullable SrtpPacketBuffer sealed;
-    private final TalkContext path;
+    private final JitterBuffer buffer;
+    private final TalkPath path;
+    private final @Nullable SrtpPacketBuffer srtp;
+    private final TalkContext context;
     private final Consumer<Outlet> onCut;
     private final List<Delivery> playouts = new ArrayList<>();
     private final Set<Outlet> timedOut = new HashSet<>();
@@ -26,25 +26,20 @@ final class BurstListeners implements Playout.Progress {
     /** The first moment that nobody has been sent. */
     private long liveMillis = PlayoutCursor.OLDEST;
 
-    BurstListeners(
-            JitterBuffer store,
-            EncodedStreams renditions,
-            @Nullable SrtpPacketBuffer sealed,
-            TalkContext path,
-            Consumer<Outlet> onCut) {
-        this.store = store;
-        this.renditions = renditions;
-        this.sealed = sealed;
+    BurstListeners(TalkPath path, @Nullable SrtpPacketBuffer srtp, TalkContext context, Consumer<Outlet> onCut) {
         this.path = path;
+        this.buffer = path.hold();
+        this.srtp = srtp;
+        this.context = context;
         this.onCut = onCut;
     }
 
     /** See {@link Burst#route}. */
     void route(Talker talker, List<Burst.Listener> listeners, Runnable onPlayed) {
-        Map<Outlet, Burst.Listener> newcomers = new LinkedHashMap<>();
-        listeners.forEach(listener -> newcomers.putIfAbsent(listener.outlet(), listener));
+        Map<Outlet, Burst.Listener> added = new LinkedHashMap<>();
+        listeners.forEach(listener -> added.putIfAbsent(listener.outlet(), listener));
         for (Delivery playout : List.copyOf(playouts)) {
-            Burst.Listener stays = newcomers.remove(playout.outlet());
+            Burst.Listener stays = added.remove(playout.outlet());
             if (stays == null) {
                 playouts.remove(playout);
                 playout.abort();
@@ -52,7 +47,7 @@ final class BurstListeners implements Playout.Progress {
                 playout.update(talker, stays);
             }
         }
-        newcomers.values().forEach(listener -> admit(talker, listener));
+        added.values().forEach(listener -> admit(talker, listener));
         whenPlayed = listeners.isEmpty() ? null : onPlayed;
         reportIfPlayed();
     }
@@ -65,7 +60,7 @@ final class BurstListeners implements Playout.Progress {
         reportIfPlayed();
     }
 
-    void dismiss() {
+    void abortAll() {
         playouts.forEach(Delivery::abort);
         playouts.clear();
         whenPlayed = null;
@@ -82,8 +77,8 @@ final class BurstListeners implements Playout.Progress {
 
     /** How many of the frames that are held nobody has been sent. */
     long unheardFrames() {
-        long fromMillis = Math.max(liveMillis, store.millisAt(store.oldest()));
-        return Math.max(0, store.positionAt(store.soundEndMillis() - fromMillis));
+        long fromMillis = Math.max(liveMillis, buffer.millisAt(buffer.oldest()));
+        return Math.max(0, buffer.positionAt(buffer.soundEndMillis() - fromMillis));
     }
 
     @Override
@@ -109,24 +104,24 @@ final class BurstListeners implements Playout.Progress {
             return;
         }
         long fromMillis = listener.start() == Burst.Start.LIVE ? liveMillis : PlayoutCursor.OLDEST;
-        if (sealed != null && outlet.relays(sealed.form())) {
-            long first = sealed.firstAfter(fromMillis);
-            if (first < sealed.end() || !store.isEnded()) {
-                playouts.add(new SrtpRelay(outlet, listener.ssrc(), sealed, first, store, path, this));
+        if (srtp != null && outlet.relays(srtp.srtpFormat())) {
+            long first = srtp.firstAfter(fromMillis);
+            if (first < srtp.end() || !buffer.isEnded()) {
+                playouts.add(new SrtpRelay(outlet, listener.ssrc(), srtp, first, buffer, context, this));
             }
-        } else if (sealed != null && !sealed.form().readable()) {
-            sealed.reportUnreadable();
+        } else if (srtp != null && !srtp.srtpFormat().readable()) {
+            srtp.reportUnreadable();
         } else {
-            PlayoutCursor cursor = new PlayoutCursor(store, renditions, path, fromMillis);
+            PlayoutCursor cursor = path.catchUp(fromMillis);
             if (!cursor.hasNothingLeft()) {
-                playouts.add(new Playout(outlet, cursor, path, talker, listener, this));
+                playouts.add(path.pace(cursor, outlet, talker, listener, this));
             }
         }
     }
 
     private void reportIfPlayed() {
         Runnable report = whenPlayed;
-        if (report != null && store.isEnded() && playouts.stream().allMatch(Delivery::isDone)) {
+        if (report != null && buffer.isEnded() && playouts.stream().allMatch(Delivery::isDone)) {
             whenPlayed = null;
             report.run();
         }

@@ -14,11 +14,11 @@ final class CrossLoopOver implements OutgoingOver {
     /** Touched on the outlet's loop only. */
     private @Nullable OutgoingOver over;
 
-    CrossLoopOver(SpeechOutlet outlet, TalkContext path, Talker talker, int ssrc, Listener listener) {
+    CrossLoopOver(SpeechOutlet outlet, TalkContext context, Talker talker, int ssrc, Listener listener) {
         outletLoop = outlet.loop();
         frames = new FrameHandoff(
-                outletLoop, frame -> begun().play(frame), path.counters().overflowed());
-        outletLoop.execute(() -> over = outlet.begin(talker, ssrc, new Answers(path.loop(), listener)));
+                outletLoop, frame -> begun().play(frame), context.counters().overflowed());
+        outletLoop.execute(() -> over = outlet.begin(talker, ssrc, new Callbacks(context.loop(), listener)));
     }
 
     @Override
@@ -55,7 +55,7 @@ final class CrossLoopOver implements OutgoingOver {
         return Objects.requireNonNull(over);
     }
 
-    private record Answers(Executor burstLoop, Listener listener) implements Listener {
+    private record Callbacks(Executor burstLoop, Listener listener) implements Listener {
         @Override
         public void ready(Coding coding) {
             burstLoop.execute(() -> listener.ready(coding));

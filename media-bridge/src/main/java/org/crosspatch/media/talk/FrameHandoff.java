@@ -7,16 +7,16 @@ import java.util.function.Consumer;
 import org.crosspatch.core.status.Counter;
 import org.jspecify.annotations.Nullable;
 
-/** Carries one stream's frames to a loop, in order with that loop's other tasks, in trays that come back for reuse. */
+/** Carries one stream's frames to a loop, in order with that loop's other tasks, in pooled buffers. */
 public final class FrameHandoff {
     /** Ten seconds of speech; a loop that is so far behind has stopped. */
-    private static final int MAX_TRAYS = 512;
+    private static final int MAX_TASKS = 512;
 
-    private final Deque<Tray> empty = new ArrayDeque<>();
+    private final Deque<FrameTask> free = new ArrayDeque<>();
     private final Executor destination;
     private final Consumer<CodecFrame> receiver;
     private final Counter overflowed;
-    private int trays;
+    private int tasks;
 
     public FrameHandoff(Executor destination, Consumer<CodecFrame> receiver, Counter overflowed) {
         this.destination = destination;
@@ -26,29 +26,29 @@ public final class FrameHandoff {
 
     /** Sends a copy. Only one thread may send. */
     public void send(CodecFrame frame) {
-        Tray tray = takeEmpty();
-        if (tray == null) {
-            if (trays == MAX_TRAYS) {
+        FrameTask task = takeFree();
+        if (task == null) {
+            if (tasks == MAX_TASKS) {
                 overflowed.increment();
                 return;
             }
-            trays++;
-            tray = new Tray();
+            tasks++;
+            task = new FrameTask();
         }
-        tray.frame.copy(frame);
-        destination.execute(tray);
+        task.frame.copy(frame);
+        destination.execute(task);
     }
 
     // A monitor, since the concurrent queues allocate when two threads meet in them.
-    private synchronized @Nullable Tray takeEmpty() {
-        return empty.poll();
+    private synchronized @Nullable FrameTask takeFree() {
+        return free.poll();
     }
 
-    private synchronized void giveBack(Tray tray) {
-        empty.push(tray);
+    private synchronized void recycle(FrameTask task) {
+        free.push(task);
     }
 
-    private final class Tray implements Runnable {
+    private final class FrameTask implements Runnable {
         private final CodecFrame frame = new CodecFrame(CodecFrame.MAX_BYTES);
 
         @Override
@@ -56,7 +56,7 @@ public final class FrameHandoff {
             try {
                 receiver.accept(frame);
             } finally {
-                giveBack(this);
+                recycle(this);
             }
         }
     }

@@ -10,23 +10,23 @@ import org.crosspatch.media.talk.CodecFrame.Kind;
 /**
  * The newest frames of a burst, by position. It is the jitter buffer and the hold buffer in one.
  *
- * <p>When a listener needs a frame that has not come, a <em>stand-in</em> is added at the end. If the frame was lost,
- * the stand-in has taken its place. If it was only late, it is put after the stand-in, and so is still heard.
+ * <p>When a listener needs a frame that has not come, a <em>placeholder</em> is added at the end. If the frame was lost,
+ * the placeholder has taken its place. If it was only late, it is put after the placeholder, and so is still heard.
  */
 public final class JitterBuffer {
     /** However short the hold time, there is room for this much beyond the jitter time. */
-    private static final Duration LEAST_ROOM = Duration.ofSeconds(1);
+    private static final Duration MIN_HEADROOM = Duration.ofSeconds(1);
 
     /** How far back the pattern of arrivals is judged: longer than the longest usual packet. */
     private static final int ARRIVAL_WINDOW_MILLIS = 260;
 
-    /** Each packet that misses its time adds a step to the jitter time, up to the most. */
+    /** Each packet that is late adds a step to the jitter time, up to the most. */
     private static final int JITTER_STEP_MILLIS = 20;
 
-    private static final int MOST_ADDED_JITTER_MILLIS = 60;
+    private static final int MAX_ADDED_JITTER_MILLIS = 60;
 
     /** What an over without such a packet takes off again. */
-    private static final int JITTER_EASING_MILLIS = 5;
+    private static final int JITTER_DECAY_MILLIS = 5;
 
     private enum State {
         OPEN,
@@ -36,7 +36,7 @@ public final class JitterBuffer {
     }
 
     private final Codec codec;
-    private final TalkContext path;
+    private final TalkContext context;
     private final LongConsumer onSpeechDropped;
     private final CodecFrame[] frames;
     private final long[] arrivalNanos;
@@ -45,65 +45,66 @@ public final class JitterBuffer {
     private long oldest;
     private long end;
     private long soundEnd;
-    private int standIns;
+    private int placeholders;
     private int addedJitterMillis;
-    private boolean missedItsTime;
+    private boolean hadLatePacket;
     private int packetFrames = 1;
     private boolean taken;
     private boolean whole = true;
 
-    JitterBuffer(Codec codec, TalkContext path, LongConsumer onSpeechDropped) {
+    JitterBuffer(Codec codec, TalkContext context, LongConsumer onSpeechDropped) {
         this.codec = codec;
-        this.path = path;
+        this.context = context;
         this.onSpeechDropped = onSpeechDropped;
-        meter = new BurstMeter(path.loop(), codec);
+        meter = new BurstMeter(context.loop(), codec);
         long millis = Math.max(
-                path.holdTime().toMillis(), path.jitterTime().plus(LEAST_ROOM).toMillis());
+                context.holdTime().toMillis(),
+                context.jitterTime().plus(MIN_HEADROOM).toMillis());
         frames = new CodecFrame[(int) (millis / codec.frameMillis())];
         Arrays.setAll(frames, i -> new CodecFrame(codec));
         arrivalNanos = new long[frames.length];
     }
 
-    public Codec codec() {
+    Codec codec() {
         return codec;
     }
 
     /** One past the newest position. */
-    public long end() {
+    long end() {
         return end;
     }
 
     public void append(CodecFrame frame) {
-        keepStandIns();
+        keepPlaceholders();
         grow();
         write(end - 1, frame);
     }
 
-    /** Adds a frame that is known to be lost, unless a stand-in has already been played for it. */
+    /** Adds a frame that is known to be lost, unless a placeholder has already been played for it. */
     public void appendLost() {
         countConcealed();
-        if (standIns > 0) {
-            standIns--;
+        if (placeholders > 0) {
+            placeholders--;
         } else {
             grow().setGap(Kind.LOST);
         }
     }
 
     /** Moves the end up to a position, across frames that are {@link Kind#SILENCE} or {@link Kind#AWAITED}. */
-    public void skipTo(long position, Kind gap) {
-        keepStandIns();
+    void skipTo(long position, Kind gap) {
+        keepPlaceholders();
         while (end < position) {
             grow().setGap(gap);
         }
     }
 
     /** Puts in a frame that was overtaken, even by the burst's first. Returns false if it is too late for that. */
-    public boolean fill(long position, CodecFrame frame) {
+    boolean fill(long position, CodecFrame frame) {
         boolean mayBeginEarlier = !taken && whole && end - position <= frames.length;
         while (position < oldest && mayBeginEarlier) {
             oldest--;
             at(oldest).setGap(Kind.AWAITED);
-            arrivalNanos[index(oldest)] = path.loop().nanoTime();
+            arrivalNanos[index(oldest)] = context.loop().nanoTime();
         }
         if (position < oldest || position >= end || at(position).kind() != Kind.AWAITED) {
             return false;
@@ -113,22 +114,22 @@ public final class JitterBuffer {
     }
 
     /** A packet came after its place was played, so the rest wait longer. */
-    public void allowMoreJitter() {
-        missedItsTime = true;
-        addedJitterMillis = Math.min(addedJitterMillis + JITTER_STEP_MILLIS, MOST_ADDED_JITTER_MILLIS);
+    void allowMoreJitter() {
+        hadLatePacket = true;
+        addedJitterMillis = Math.min(addedJitterMillis + JITTER_STEP_MILLIS, MAX_ADDED_JITTER_MILLIS);
     }
 
     /** Begins with what the last burst over the same link has shown. */
     public void expectJitterOf(JitterBuffer last) {
-        addedJitterMillis = Math.max(0, last.addedJitterMillis - (last.missedItsTime ? 0 : JITTER_EASING_MILLIS));
+        addedJitterMillis = Math.max(0, last.addedJitterMillis - (last.hadLatePacket ? 0 : JITTER_DECAY_MILLIS));
     }
 
     int jitterMillis() {
-        return (int) path.jitterTime().toMillis() + addedJitterMillis;
+        return (int) context.jitterTime().toMillis() + addedJitterMillis;
     }
 
     /** Says how many frames come at a time, as the jitter time must be counted from the first of them. */
-    public void expectPacketsOf(int frameCount) {
+    void expectPacketsOf(int frameCount) {
         packetFrames = frameCount;
     }
 
@@ -138,7 +139,7 @@ public final class JitterBuffer {
         if (position == end) {
             Kind gap = gapAfter(end - 1);
             grow().setGap(gap);
-            standIns = Math.min(standIns + 1, frames.length);
+            placeholders = Math.min(placeholders + 1, frames.length);
         }
         CodecFrame frame = at(position);
         if (frame.kind() == Kind.AWAITED) {
@@ -170,7 +171,7 @@ public final class JitterBuffer {
 
     /** The time since a frame came, or was first missed. */
     long waitedMillis(long position) {
-        return TimeUnit.NANOSECONDS.toMillis(path.loop().nanoTime() - arrivalNanos[index(position)]);
+        return TimeUnit.NANOSECONDS.toMillis(context.loop().nanoTime() - arrivalNanos[index(position)]);
     }
 
     Kind kindAt(long position) {
@@ -227,17 +228,17 @@ public final class JitterBuffer {
         return state == State.ENDED;
     }
 
-    /** More has come, so the stand-ins were inside the burst and not after its end. */
-    private void keepStandIns() {
-        for (; standIns > 0; standIns--) {
-            if (at(end - standIns).kind() == Kind.LOST) {
+    /** More has come, so the placeholders were inside the burst and not after its end. */
+    private void keepPlaceholders() {
+        for (; placeholders > 0; placeholders--) {
+            if (at(end - placeholders).kind() == Kind.LOST) {
                 countConcealed();
             }
         }
     }
 
     private void countConcealed() {
-        path.counters().concealed().increment();
+        context.counters().concealed().increment();
         meter.lost(1);
     }
 
@@ -253,13 +254,13 @@ public final class JitterBuffer {
             oldest++;
             whole = false;
         }
-        arrivalNanos[index(end)] = path.loop().nanoTime();
+        arrivalNanos[index(end)] = context.loop().nanoTime();
         return at(end++);
     }
 
     private void write(long position, CodecFrame frame) {
         at(position).copy(frame);
-        arrivalNanos[index(position)] = path.loop().nanoTime();
+        arrivalNanos[index(position)] = context.loop().nanoTime();
         if (frame.kind().hasBytes()) {
             soundEnd = Math.max(soundEnd, position + 1);
         }

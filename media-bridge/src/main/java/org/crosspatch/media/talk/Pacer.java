@@ -5,13 +5,13 @@ import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.net.Tick;
 
-/** A frame clock that does not drift, and never sends a clump after its loop was held up. It beats on {@link Tick}s. */
+/** A frame clock that does not drift, and never sends frames back to back after its loop has stalled. It fires on {@link Tick}s. */
 public final class Pacer {
-    /** A hold-up up to this long is made good at twice the pace. A longer one becomes delay, to be won back in a pause. */
-    private static final long MADE_GOOD_NANOS = Duration.ofMillis(100).toNanos();
+    /** A stall up to this long is recovered at twice the pace. A longer one becomes delay, to be won back in a pause. */
+    private static final long MAX_CATCH_UP_NANOS = Duration.ofMillis(100).toNanos();
 
     private final Loop loop;
-    private final TickAllocator rota;
+    private final TickAllocator tickAllocator;
     private final Runnable onTick;
     private final Loop.Wakeup wakeup;
     private long firstNanos;
@@ -24,9 +24,9 @@ public final class Pacer {
         this(loop, new TickAllocator(), onTick);
     }
 
-    Pacer(Loop loop, TickAllocator rota, Runnable onTick) {
+    Pacer(Loop loop, TickAllocator tickAllocator, Runnable onTick) {
         this.loop = loop;
-        this.rota = rota;
+        this.tickAllocator = tickAllocator;
         this.onTick = onTick;
         wakeup = loop.wakeup(this::tick);
     }
@@ -35,7 +35,7 @@ public final class Pacer {
     public void startAfter(Duration delay) {
         stop();
         started = true;
-        firstNanos = rota.join(loop.nanoTime() + delay.toNanos());
+        firstNanos = tickAllocator.join(loop.nanoTime() + delay.toNanos());
         dueNanos = firstNanos;
         wakeup.setFor(dueNanos);
     }
@@ -54,8 +54,8 @@ public final class Pacer {
         long now = loop.nanoTime();
         long frameNanos = TimeUnit.MILLISECONDS.toNanos(frameMillis);
         long lateNanos = now - dueNanos;
-        if (lateNanos > MADE_GOOD_NANOS) {
-            // Whole frames, or else every clock that was held up would beat at the same instant from now on.
+        if (lateNanos > MAX_CATCH_UP_NANOS) {
+            // Whole frames, or else every clock that has stalled would fire at the same instant from now on.
             dueNanos += lateNanos - lateNanos % frameNanos;
         }
         dueNanos += frameNanos;
@@ -66,7 +66,7 @@ public final class Pacer {
         wakeup.cancel();
         if (started) {
             started = false;
-            rota.leave(firstNanos);
+            tickAllocator.leave(firstNanos);
         }
     }
 

@@ -1,29 +1,29 @@
 package org.crosspatch.media.talk;
 
 /** The talker's own frames. */
-record PassthroughStream(JitterBuffer store) implements EncodedStream {
+record PassthroughStream(JitterBuffer buffer) implements EncodedStream {
     @Override
     public int frameMillis() {
-        return store.codec().frameMillis();
+        return buffer.codec().frameMillis();
     }
 
     @Override
     public long frameStart(long millis) {
-        return store.millisAt(store.positionAt(millis));
+        return buffer.millisAt(buffer.positionAt(millis));
     }
 
     @Override
     public boolean reaches(long millis) {
-        return millis >= store.millisAt(store.oldest());
+        return millis >= buffer.millisAt(buffer.oldest());
     }
 
     @Override
     public CodecFrame frameAt(long millis) {
-        return store.take(store.positionAt(millis));
+        return buffer.take(buffer.positionAt(millis));
     }
 
     @Override
     public long endMillis() {
-        return store.soundEndMillis();
+        return buffer.soundEndMillis();
     }
 }

@@ -11,7 +11,7 @@ import org.slf4j.LoggerFactory;
 /** Plays one burst to one listener: asks the outlet for a turn, waits until it is ready, then sends a frame each tick. */
 final class Playout implements Delivery, OutgoingOver.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Playout.class);
-    private static final CodecFrame NOTHING_TO_SAY = new CodecFrame(Codec.IMBE).setGap(CodecFrame.Kind.SILENCE);
+    private static final CodecFrame SILENCE_FRAME = new CodecFrame(Codec.IMBE).setGap(CodecFrame.Kind.SILENCE);
 
     /** What the burst learns of its playouts. */
     interface Progress {
@@ -32,7 +32,7 @@ final class Playout implements Delivery, OutgoingOver.Listener {
 
     private final SpeechOutlet outlet;
     private final PlayoutCursor cursor;
-    private final TalkContext path;
+    private final TalkContext context;
     private final Progress progress;
     private final Pacer pacer;
     private final OutgoingOver over;
@@ -42,16 +42,16 @@ final class Playout implements Delivery, OutgoingOver.Listener {
     Playout(
             SpeechOutlet outlet,
             PlayoutCursor cursor,
-            TalkContext path,
+            TalkContext context,
             Talker talker,
             Burst.Listener listener,
             Progress progress) {
         this.outlet = outlet;
         this.cursor = cursor;
-        this.path = path;
+        this.context = context;
         this.progress = progress;
-        this.pacer = new Pacer(path.loop(), path.rota(), this::tick);
-        this.over = new CrossLoopOver(outlet, path, talker, listener.ssrc(), this);
+        this.pacer = new Pacer(context.loop(), context.tickAllocator(), this::tick);
+        this.over = new CrossLoopOver(outlet, context, talker, listener.ssrc(), this);
         over.speakAs(listener.radio());
     }
 
@@ -115,7 +115,7 @@ final class Playout implements Delivery, OutgoingOver.Listener {
         try {
             playFrame(Objects.requireNonNull(coding));
         } catch (RuntimeException | LinkageError e) {
-            path.counters().faults().increment();
+            context.counters().faults().increment();
             LOG.error("Speech for {} could not be converted, so its over was stopped", outlet, e);
             abort();
         }
@@ -133,8 +133,8 @@ final class Playout implements Delivery, OutgoingOver.Listener {
             over.play(frame);
             progress.played(cursor.millis());
         } else if (wanted.codec() == Codec.IMBE) {
-            // A P25 transmitter cannot let a beat pass in the middle of its unit.
-            over.play(NOTHING_TO_SAY);
+            // A P25 transmitter cannot leave out a frame in the middle of an LDU.
+            over.play(SILENCE_FRAME);
         }
         pacer.next(wanted.codec().frameMillis());
     }

@@ -3,6 +3,7 @@ package org.crosspatch.media.talk;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One listener's place in a burst. */
@@ -13,20 +14,28 @@ final class PlayoutCursor {
     /** Skipped frames are encoded too, so this bounds the work of one step. */
     private static final int MAX_SKIPS = 25;
 
-    private final JitterBuffer store;
-    private final EncodedStreams renditions;
-    private final TalkContext path;
+    private final JitterBuffer buffer;
+    private final EncodedStreams streams;
+    private final Supplier<DecodedSpeech> decoded;
+    private final TalkCounters counters;
     private final CatchUp catchUp;
-    private @Nullable EncodedStream rendition;
+    private @Nullable EncodedStream stream;
     private long millis;
     private int marginMillis;
     private int jitterMillis;
 
-    PlayoutCursor(JitterBuffer store, EncodedStreams renditions, TalkContext path, long millis) {
-        this.store = store;
-        this.renditions = renditions;
-        this.path = path;
-        this.catchUp = new CatchUp(store, renditions);
+    PlayoutCursor(
+            JitterBuffer buffer,
+            EncodedStreams streams,
+            Supplier<DecodedSpeech> decoded,
+            CatchUp catchUp,
+            TalkCounters counters,
+            long millis) {
+        this.buffer = buffer;
+        this.streams = streams;
+        this.decoded = decoded;
+        this.counters = counters;
+        this.catchUp = catchUp;
         this.millis = millis;
     }
 
@@ -36,101 +45,103 @@ final class PlayoutCursor {
     }
 
     boolean hasNothingLeft() {
-        return store.isEnded() && storedMillis() >= store.soundEndMillis();
+        return buffer.isEnded() && storedMillis() >= buffer.soundEndMillis();
     }
 
     /** How long it should yet wait before its first frame; empty if that frame has not come. */
     Optional<Duration> timeToStart(Coding coding) {
-        long position = store.positionAt(storedMillis());
-        long heldMillis = store.millisAt(store.end() - position);
+        long position = buffer.positionAt(storedMillis());
+        long heldMillis = buffer.millisAt(buffer.end() - position);
         int margin = marginMillis(coding);
-        if (store.isEnded() || heldMillis >= margin + store.packetMillis()) {
+        if (buffer.isEnded() || heldMillis >= margin + buffer.packetMillis()) {
             return Optional.of(Duration.ZERO);
         }
         return heldMillis <= 0
                 ? Optional.empty()
-                : Optional.of(Duration.ofMillis(Math.max(0, margin - store.waitedMillis(position))));
+                : Optional.of(Duration.ofMillis(Math.max(0, margin - buffer.waitedMillis(position))));
     }
 
-    /** Moves past any silence that can be spared, and says whether the burst goes on from there. */
-    boolean seek(Coding coding, long owedMillis) {
-        EncodedStream reading = reading(coding);
+    /** Moves past any silence that may be skipped, and says whether the burst goes on from there. */
+    boolean seek(Coding coding, long clockLateMillis) {
+        EncodedStream current = streamFor(coding);
         for (int skips = 0;
-                skips < MAX_SKIPS && !isPastEnd(reading) && catchUp.skips(reading, millis, marginMillis, owedMillis);
+                skips < MAX_SKIPS
+                        && !isPastEnd(current)
+                        && catchUp.skips(current, millis, marginMillis, clockLateMillis);
                 skips++) {
-            millis += reading.frameMillis();
-            path.counters().skipped().increment();
+            millis += current.frameMillis();
+            counters.skipped().increment();
         }
-        return !isPastEnd(reading);
+        return !isPastEnd(current);
     }
 
-    /** The next frame, after {@link #seek}; null if all is played and the burst only waits for stragglers, or to let a beat pass. */
+    /** The next frame, after {@link #seek}; null if all is played and the burst only waits for late packets, or if this tick is left out. */
     @Nullable
     CodecFrame next(Coding coding) {
-        EncodedStream reading = reading(coding);
-        if ((store.isFinishing() && millis >= reading.endMillis()) || fallsBack(reading.frameMillis())) {
+        EncodedStream current = streamFor(coding);
+        if ((buffer.isFinishing() && millis >= current.endMillis()) || waitsForJitter(current.frameMillis())) {
             return null;
         }
-        CodecFrame frame = reading.frameAt(millis);
-        measure(store.positionAt(millis));
-        millis += reading.frameMillis();
+        CodecFrame frame = current.frameAt(millis);
+        measure(buffer.positionAt(millis));
+        millis += current.frameMillis();
         return frame;
     }
 
-    /** Lets go of its rendition, for good or because the listener's coding has changed. */
+    /** Releases its stream, at the end or because the listener's coding has changed. */
     void release() {
-        if (rendition != null) {
-            renditions.release(rendition);
-            rendition = null;
+        if (stream != null) {
+            streams.release(stream);
+            stream = null;
         }
     }
 
-    /** The jitter time has grown. A listener who is not that far behind already lets a beat pass. */
-    private boolean fallsBack(int frameMillis) {
-        if (jitterMillis >= store.jitterMillis() || store.isEnded()) {
+    /** The jitter time has grown. A listener who is not that far behind already leaves out one tick. */
+    private boolean waitsForJitter(int frameMillis) {
+        if (jitterMillis >= buffer.jitterMillis() || buffer.isEnded()) {
             return false;
         }
         jitterMillis += frameMillis;
         marginMillis += frameMillis;
-        return !store.hasSlack(millis, marginMillis);
+        return !buffer.hasSlack(millis, marginMillis);
     }
 
     private void measure(long position) {
-        if (position < store.oldest() || position >= store.end()) {
+        if (position < buffer.oldest() || position >= buffer.end()) {
             return;
         }
-        BurstMeter meter = store.meter();
-        meter.sent(store.waitedMillis(position));
+        BurstMeter meter = buffer.meter();
+        meter.sent(buffer.waitedMillis(position));
         if (meter.level().isWatched()) {
-            meter.level().show(renditions.decoded().decodedLevelAt(position));
+            meter.level().show(decoded.get().decodedLevelAt(position));
         }
     }
 
-    private boolean isPastEnd(EncodedStream reading) {
-        return store.isEnded() && millis >= reading.endMillis();
+    private boolean isPastEnd(EncodedStream current) {
+        return buffer.isEnded() && millis >= current.endMillis();
     }
 
-    private EncodedStream reading(Coding coding) {
-        if (rendition == null || !rendition.reaches(millis)) {
+    private EncodedStream streamFor(Coding coding) {
+        if (stream == null || !stream.reaches(millis)) {
             release();
             long from = storedMillis();
-            rendition = renditions.acquire(coding, from);
-            millis = rendition.frameStart(from);
+            stream = streams.acquire(coding, from);
+            millis = stream.frameStart(from);
             marginMillis = marginMillis(coding);
-            jitterMillis = store.jitterMillis();
+            jitterMillis = buffer.jitterMillis();
         }
-        return rendition;
+        return stream;
     }
 
     private long storedMillis() {
-        return Math.max(millis, store.millisAt(store.oldest()));
+        return Math.max(millis, buffer.millisAt(buffer.oldest()));
     }
 
     /** The jitter time, and the wait for the rest of a frame that straddles two of the talker's. */
     private int marginMillis(Coding coding) {
         int frameMillis = coding.codec().frameMillis();
         BigInteger common = BigInteger.valueOf(frameMillis)
-                .gcd(BigInteger.valueOf(store.codec().frameMillis()));
-        return store.jitterMillis() + frameMillis - common.intValue();
+                .gcd(BigInteger.valueOf(buffer.codec().frameMillis()));
+        return buffer.jitterMillis() + frameMillis - common.intValue();
     }
 }

@@ -13,7 +13,7 @@ public interface SpeechOutlet extends Outlet {
     Executor loop();
 
     /** Whether it takes a protected burst as the packets that came. Any thread may ask. */
-    default boolean relays(SrtpFormat form) {
+    default boolean relays(SrtpFormat srtpFormat) {
         return false;
     }
 

@@ -8,21 +8,21 @@ final class SrtpPacketBuffer {
     /** @param endMillis the moment of the burst that it reaches to */
     record Entry(SrtpPacket packet, long arrivalNanos, long endMillis) {}
 
-    private final SrtpFormat form;
+    private final SrtpFormat srtpFormat;
     private final Runnable onUnreadable;
     private final @Nullable Entry[] entries;
     private long end;
     private boolean reported;
 
     /** @param onUnreadable run once, if somebody should hear the burst who needs its frames, and it has none */
-    SrtpPacketBuffer(SrtpFormat form, int capacity, Runnable onUnreadable) {
-        this.form = form;
+    SrtpPacketBuffer(SrtpFormat srtpFormat, int capacity, Runnable onUnreadable) {
+        this.srtpFormat = srtpFormat;
         this.onUnreadable = onUnreadable;
         entries = new Entry[capacity];
     }
 
-    SrtpFormat form() {
-        return form;
+    SrtpFormat srtpFormat() {
+        return srtpFormat;
     }
 
     void add(Entry entry) {

@@ -8,7 +8,7 @@ import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends a protected burst to one protected leg as the very packets that came. Held packets go out as far apart as they
+ * Sends a protected burst to one protected leg as the original packets. Held packets go out as far apart as they
  * arrived. Their pauses cannot be cut, so delay is won back only where the talker sent nothing at all.
  */
 final class SrtpRelay implements Delivery, OutgoingOver.Listener {
@@ -26,7 +26,7 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
     private final SpeechOutlet outlet;
     private final SrtpPacketBuffer packets;
     private final JitterBuffer burst;
-    private final TalkContext path;
+    private final TalkContext context;
     private final Playout.Progress progress;
     private final Timer timer;
     private final OutgoingOver over;
@@ -41,16 +41,16 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
             SrtpPacketBuffer packets,
             long position,
             JitterBuffer burst,
-            TalkContext path,
+            TalkContext context,
             Playout.Progress progress) {
         this.outlet = outlet;
         this.packets = packets;
         this.position = position;
         this.burst = burst;
-        this.path = path;
+        this.context = context;
         this.progress = progress;
-        timer = new Timer(path.loop());
-        over = new CrossLoopOver(outlet, path, Talker.UNKNOWN, ssrc, this);
+        timer = new Timer(context.loop());
+        over = new CrossLoopOver(outlet, context, Talker.UNKNOWN, ssrc, this);
     }
 
     @Override
@@ -102,9 +102,9 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
 
     private void sendWhatIsDue() {
         for (; position < packets.oldest(); position++) {
-            path.counters().overflowed().increment();
+            context.counters().overflowed().increment();
         }
-        long now = path.loop().nanoTime();
+        long now = context.loop().nanoTime();
         for (; position < packets.end(); position++) {
             SrtpPacketBuffer.Entry next = packets.at(position);
             long due = dueNanos(next, now);

@@ -18,8 +18,8 @@ public record TalkContext(
         Duration holdTime,
         Duration jitterTime,
         TalkCounters counters,
-        TickAllocator rota) {
+        TickAllocator tickAllocator) {
     public TalkContext withTimes(Duration hold, Duration jitter) {
-        return new TalkContext(loop, control, hold, jitter, counters, rota);
+        return new TalkContext(loop, control, hold, jitter, counters, tickAllocator);
     }
 }

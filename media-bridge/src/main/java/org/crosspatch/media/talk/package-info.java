@@ -1,4 +1,4 @@
-/** The talk path: it holds, transcodes and paces bursts. It has no socket and no thread; {@code BurstPath} lists its stages. */
+/** The talk path: it holds, transcodes and paces bursts. It has no socket and no thread; {@code TalkPath} builds its stages. */
 @NullMarked
 package org.crosspatch.media.talk;
 

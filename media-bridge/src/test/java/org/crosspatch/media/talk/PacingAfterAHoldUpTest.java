@@ -41,9 +41,9 @@ class PacingAfterAHoldUpTest implements Loop {
 
     @Test
     void clocksThatStartTogetherAreSpreadOverAFrameTime() {
-        TickAllocator rota = new TickAllocator();
+        TickAllocator tickAllocator = new TickAllocator();
         for (int i = 0; i < 100; i++) {
-            new Pacer(clock, rota, () -> ticks.add(nanoTime() / 1_000_000)).startAfter(Duration.ofMillis(40));
+            new Pacer(clock, tickAllocator, () -> ticks.add(nanoTime() / 1_000_000)).startAfter(Duration.ofMillis(40));
         }
         clock.advance(Duration.ofSeconds(1));
 

@@ -22,7 +22,7 @@ final class InboundSpurt implements FloorFeedback {
     /** A talker who is told to wait asks again every five seconds. */
     private static final Duration WAITING_LIMIT = Duration.ofSeconds(12);
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final IssiLeg.Owner group;
     private final VoicePort port;
     private final int number;
@@ -42,21 +42,22 @@ final class InboundSpurt implements FloorFeedback {
     private boolean speaking;
     private boolean over;
 
-    InboundSpurt(IssiContext site, IssiLeg.Owner group, IssiLeg leg, VoicePort port, IssiPacket first, Runnable onEnd) {
-        this.site = site;
+    InboundSpurt(
+            IssiContext context, IssiLeg.Owner group, IssiLeg leg, VoicePort port, IssiPacket first, Runnable onEnd) {
+        this.context = context;
         this.group = group;
         this.port = port;
         this.number = first.spurt();
         this.beganWithRequest = first.type() == PacketType.REQUEST;
         this.onEnd = onEnd;
-        this.relay = new SpurtRepeater(site, group, leg);
+        this.relay = new SpurtRepeater(context, group, leg);
         this.call = new InboundCall(
-                site.host(),
+                context.host(),
                 (talkgroup, talker) ->
-                        relay.tap(talker, () -> site.host().receive(talkgroup, Codec.IMBE, talker, this)));
-        this.silence = site.timer();
-        this.voiceLimit = site.get(P25Settings.RECEIVE_TIMEOUT);
-        this.firstVoiceLimit = site.get(IssiSettings.FIRST_VOICE_TIMEOUT);
+                        relay.tap(talker, () -> context.host().receive(talkgroup, Codec.IMBE, talker, this)));
+        this.silence = context.timer();
+        this.voiceLimit = context.get(P25Settings.RECEIVE_TIMEOUT);
+        this.firstVoiceLimit = context.get(IssiSettings.FIRST_VOICE_TIMEOUT);
     }
 
     void raiseEmergency() {
@@ -150,7 +151,7 @@ final class InboundSpurt implements FloorFeedback {
         if (requested && !over) {
             port.signal(decision, number, options, false);
             if (changed) {
-                site.count("floor_" + decision.name().toLowerCase(Locale.ROOT) + "_sent");
+                context.count("floor_" + decision.name().toLowerCase(Locale.ROOT) + "_sent");
                 awaitMore();
             }
         }
@@ -162,7 +163,7 @@ final class InboundSpurt implements FloorFeedback {
     }
 
     private void timeOut() {
-        site.count("calls_without_end");
+        context.count("calls_without_end");
         end();
     }
 }

@@ -12,7 +12,7 @@ final class InboundSpurts {
     /** How long repeats of a START, and late voice, may follow the END of their spurt. */
     private static final Duration AFTERMATH = Duration.ofSeconds(2);
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final IssiLeg.Owner group;
     private final IssiLeg leg;
     private final VoicePort port;
@@ -21,12 +21,12 @@ final class InboundSpurts {
     private final Map<Integer, Long> endedNanos = new HashMap<>();
     private boolean nextIsEmergency;
 
-    InboundSpurts(IssiContext site, IssiLeg.Owner group, IssiLeg leg, VoicePort port) {
-        this.site = site;
+    InboundSpurts(IssiContext context, IssiLeg.Owner group, IssiLeg leg, VoicePort port) {
+        this.context = context;
         this.group = group;
         this.leg = leg;
         this.port = port;
-        this.discardsLosingAudio = site.settings()
+        this.discardsLosingAudio = context.settings()
                 .list(IssiSettings.DISCARD_LOSING_AUDIO)
                 .contains(leg.peer().name());
     }
@@ -46,7 +46,7 @@ final class InboundSpurts {
     void received(IssiPacket packet) {
         InboundSpurt spurt = open.get(packet.spurt());
         if (packet.type() == PacketType.END) {
-            endedNanos.put(packet.spurt(), site.host().loop().nanoTime());
+            endedNanos.put(packet.spurt(), context.host().loop().nanoTime());
         }
         if (spurt != null) {
             spurt.received(packet);
@@ -61,7 +61,7 @@ final class InboundSpurts {
 
     private boolean opensSpurt(IssiPacket packet) {
         Long ended = endedNanos.get(packet.spurt());
-        boolean justEnded = ended != null && site.host().loop().nanoTime() - ended < AFTERMATH.toNanos();
+        boolean justEnded = ended != null && context.host().loop().nanoTime() - ended < AFTERMATH.toNanos();
         return switch (packet.type()) {
             case REQUEST -> group.isHome();
             case START, PROGRESS -> !justEnded;
@@ -73,7 +73,7 @@ final class InboundSpurts {
         // Some homes mark ordinary speech as losing, so it is only believed beside a spurt that it could have lost to.
         boolean couldHaveLost = !open.isEmpty() && !group.isHome();
         if ((packet.losing() && (discardsLosingAudio || couldHaveLost)) || open.size() == MAX_AT_ONCE) {
-            site.count("packets_losing");
+            context.count("packets_losing");
             return;
         }
         if (!group.isHome()) {
@@ -81,7 +81,7 @@ final class InboundSpurts {
             close();
         }
         int number = packet.spurt();
-        InboundSpurt spurt = new InboundSpurt(site, group, leg, port, packet, () -> {
+        InboundSpurt spurt = new InboundSpurt(context, group, leg, port, packet, () -> {
             open.remove(number);
             group.activity();
         });

@@ -25,25 +25,25 @@ import org.crosspatch.sip.stack.message.SipUri;
 
 /** The gateway as one RFSS: it knows its peers, and takes each request to the talkgroup that it is about. */
 final class IssiChannel implements RadioChannel {
-    private static final int MAX_COMPLAINTS = 100;
+    private static final int MAX_NOTICES = 100;
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final Map<Rfss, PeerRfss> peers = new LinkedHashMap<>();
     private final Map<TalkgroupId, IssiGroup> groups = new LinkedHashMap<>();
     private final Map<String, IssiGroup> groupsById = new HashMap<>();
-    private final Set<String> complaints = new HashSet<>();
+    private final Set<String> notices = new HashSet<>();
 
     IssiChannel(Settings settings, ChannelHost host, SipPort.Opener opener) throws IOException {
         InetSocketAddress listen = settings.get(IssiSettings.LISTEN);
         Map<Rfss, InetSocketAddress> addresses = IssiSettings.peers(settings);
         SipPort sip = opener.open(listen, host, request -> replyPort(request, addresses), this::received);
-        this.site = new IssiContext(
+        this.context = new IssiContext(
                 settings, host, sip, new IssiMessages(settings.get(IssiSettings.RFSS), listen.getPort()));
-        addresses.forEach((name, address) -> peers.put(name, new PeerRfss(site, name, address, this::peerChanged)));
+        addresses.forEach((name, address) -> peers.put(name, new PeerRfss(context, name, address, this::peerChanged)));
         Function<TalkgroupId, Rfss> homes = IssiSettings.homes(settings);
         for (TalkgroupId talkgroup : host.talkgroups()) {
             PeerRfss home = peers.get(homes.apply(talkgroup));
-            IssiGroup group = new IssiGroup(site, talkgroup, home, List.copyOf(peers.values()));
+            IssiGroup group = new IssiGroup(context, talkgroup, home, List.copyOf(peers.values()));
             groups.put(talkgroup, group);
             groupsById.put(group.id(), group);
         }
@@ -77,7 +77,7 @@ final class IssiChannel implements RadioChannel {
     public void close() {
         peers.values().forEach(PeerRfss::stop);
         groups.values().forEach(IssiGroup::close);
-        site.sip().close();
+        context.sip().close();
     }
 
     private static OptionalInt replyPort(SipMessage request, Map<Rfss, InetSocketAddress> addresses) {
@@ -89,12 +89,12 @@ final class IssiChannel implements RadioChannel {
     private void peerChanged(PeerRfss peer) {
         String remedy = "Check its address, the network, and that it has the gateway set up as a peer.";
         if (peer.isReachable()) {
-            site.count("connections");
-            site.host().linkUp();
+            context.count("connections");
+            context.host().linkUp();
         } else if (peers.values().stream().anyMatch(PeerRfss::isReachable)) {
-            site.host().notice("RFSS " + peer + " does not answer. " + remedy);
+            context.host().notice("RFSS " + peer + " does not answer. " + remedy);
         } else {
-            site.host().linkDown("RFSS " + peer + " does not answer.", remedy);
+            context.host().linkDown("RFSS " + peer + " does not answer.", remedy);
         }
         groups.values().forEach(group -> group.peerChanged(peer));
     }
@@ -110,7 +110,7 @@ final class IssiChannel implements RadioChannel {
             peer.heard();
         }
         if (request.method().equals("OPTIONS")) {
-            incoming.respond(site.messages().answer(incoming, 200));
+            incoming.respond(context.messages().answer(incoming, 200));
         } else if (peer == null) {
             String name = IssiMessages.sender(request).map(Rfss::toString).orElse("no RFSS name");
             refuse(
@@ -121,7 +121,7 @@ final class IssiChannel implements RadioChannel {
         } else if (Set.of("INVITE", "REGISTER", "BYE").contains(request.method())) {
             aboutGroup(incoming, peer);
         } else {
-            incoming.respond(site.messages().answer(incoming, 405));
+            incoming.respond(context.messages().answer(incoming, 405));
         }
     }
 
@@ -148,7 +148,7 @@ final class IssiChannel implements RadioChannel {
                             + " (WACN, system and talkgroup, in hexadecimal), which the gateway does not have."
                             + " If it should, check the talkgroup's number and its home.");
         } else if (request.method().equals("BYE")) {
-            incoming.respond(site.messages().answer(incoming, group.hangUp(peer, request.callId()) ? 200 : 481));
+            incoming.respond(context.messages().answer(incoming, group.hangUp(peer, request.callId()) ? 200 : 481));
         } else if (!group.isWith(peer) || (request.tag("To").isEmpty() && isFromHome(request) == group.isHome())) {
             refuse(
                     incoming,
@@ -170,11 +170,11 @@ final class IssiChannel implements RadioChannel {
                         .isPresent();
     }
 
-    private void refuse(SipPort.Incoming incoming, IssiRefusal refusal, String complaint) {
-        site.count("requests_refused");
-        incoming.respond(site.messages().refuse(incoming, refusal));
-        if (complaints.size() < MAX_COMPLAINTS && complaints.add(complaint)) {
-            site.host().notice(complaint);
+    private void refuse(SipPort.Incoming incoming, IssiRefusal refusal, String notice) {
+        context.count("requests_refused");
+        incoming.respond(context.messages().refuse(incoming, refusal));
+        if (notices.size() < MAX_NOTICES && notices.add(notice)) {
+            context.host().notice(notice);
         }
     }
 }

@@ -5,7 +5,7 @@ import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.time.Timer;
 
-/** What every part of one channel works with. */
+/** What all parts of one ISSI channel share. */
 record IssiContext(Settings settings, ChannelHost host, SipPort sip, IssiMessages messages) {
     <T> T get(Setting<T> setting) {
         return settings.get(setting);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class IssiGroup implements IssiLeg.Owner {
     private static final long DEFAULT_EXPIRES_SECONDS = 86_400;
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final TalkgroupId talkgroup;
     private final String id;
     private final List<PeerRfss> peers;
@@ -37,13 +37,13 @@ final class IssiGroup implements IssiLeg.Owner {
     private boolean emergency;
 
     /** With no {@code home}, the gateway is the home. */
-    IssiGroup(IssiContext site, TalkgroupId talkgroup, @Nullable PeerRfss home, List<PeerRfss> allPeers) {
-        this.site = site;
+    IssiGroup(IssiContext context, TalkgroupId talkgroup, @Nullable PeerRfss home, List<PeerRfss> allPeers) {
+        this.context = context;
         this.talkgroup = talkgroup;
-        this.id = (home == null ? site.messages().own() : home.name()).groupId(talkgroup);
+        this.id = (home == null ? context.messages().own() : home.name()).groupId(talkgroup);
         this.peers = home == null ? allPeers : List.of(home);
-        this.registration = home == null ? null : new Registration(site, talkgroup, home);
-        this.hang = site.timer();
+        this.registration = home == null ? null : new Registration(context, talkgroup, home);
+        this.hang = context.timer();
     }
 
     @Override
@@ -106,7 +106,7 @@ final class IssiGroup implements IssiLeg.Owner {
     void register(SipPort.Incoming incoming, PeerRfss peer) {
         SipMessage request = incoming.request();
         long expires = request.number("Expires").orElse(DEFAULT_EXPIRES_SECONDS);
-        SipMessage accepted = site.messages().accept(incoming, id).with("Expires", expires);
+        SipMessage accepted = context.messages().accept(incoming, id).with("Expires", expires);
         if (expires == 0) {
             deregistered.add(peer);
             incoming.respond(accepted);
@@ -114,7 +114,7 @@ final class IssiGroup implements IssiLeg.Owner {
             return;
         }
         deregistered.remove(peer);
-        site.count("registrations_accepted");
+        context.count("registrations_accepted");
         // Any call allowed, emergency too and pre-empting; talkers interrupted by priority; clear only; no telephone.
         incoming.respond(accepted.withBodies(List.of(Parameters.body(
                 "g-access:1",
@@ -137,12 +137,12 @@ final class IssiGroup implements IssiLeg.Owner {
         if (old != null && old.isDialog(incoming.request().callId())) {
             old.answer(incoming);
         } else if (!incoming.request().tag("To").isEmpty()) {
-            incoming.respond(site.messages().answer(incoming, 481));
+            incoming.respond(context.messages().answer(incoming, 481));
         } else if (old != null && old.isCalling() && isHome()) {
             // Both called at once. The home's call stands.
-            incoming.respond(site.messages().refuse(incoming, IssiRefusal.COLLIDING_CALL));
+            incoming.respond(context.messages().refuse(incoming, IssiRefusal.COLLIDING_CALL));
         } else {
-            join(incoming, new IssiLeg(site, this, peer));
+            join(incoming, new IssiLeg(context, this, peer));
         }
     }
 
@@ -158,7 +158,7 @@ final class IssiGroup implements IssiLeg.Owner {
 
     void close() {
         while (!outbound.isEmpty()) {
-            // From the back, so that none gets its turn.
+            // Last first, so that no queued spurt is started.
             outbound.getLast().fail("The channel was closed.");
         }
         List.copyOf(legs.values()).forEach(leg -> leg.hangUp("The channel was closed."));
@@ -188,7 +188,7 @@ final class IssiGroup implements IssiLeg.Owner {
     @Override
     public void activity() {
         if (isHome()) {
-            hang.start(site.get(IssiSettings.HANG_TIME), this::releaseIfIdle);
+            hang.start(context.get(IssiSettings.HANG_TIME), this::releaseIfIdle);
         }
     }
 
@@ -206,7 +206,7 @@ final class IssiGroup implements IssiLeg.Owner {
     }
 
     private Transmission enqueue(Talker talker, @Nullable PeerRfss source, Transmission.Listener listener) {
-        OutboundSpurt spurt = new OutboundSpurt(site, this, talker, source, listener, this::finished);
+        OutboundSpurt spurt = new OutboundSpurt(context, this, talker, source, listener, this::finished);
         outbound.addLast(spurt);
         if (outbound.size() == 1) {
             begin(spurt);
@@ -231,7 +231,7 @@ final class IssiGroup implements IssiLeg.Owner {
     private void inviteMissing(boolean inEmergency) {
         for (PeerRfss peer : peers) {
             if (isWanted(peer) && !legs.containsKey(peer)) {
-                IssiLeg leg = new IssiLeg(site, this, peer);
+                IssiLeg leg = new IssiLeg(context, this, peer);
                 if (leg.call(inEmergency)) {
                     legs.put(peer, leg);
                 }

@@ -40,7 +40,7 @@ final class IssiLeg {
     /** Above that of any INVITE the gateway sends. */
     private static final int BYE_SEQUENCE = 2;
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final Owner group;
     private final PeerRfss peer;
     private final Timer setUp;
@@ -51,13 +51,13 @@ final class IssiLeg {
     private boolean calledInEmergency;
     private boolean closed;
 
-    IssiLeg(IssiContext site, Owner group, PeerRfss peer) {
-        this.site = site;
+    IssiLeg(IssiContext context, Owner group, PeerRfss peer) {
+        this.context = context;
         this.group = group;
         this.peer = peer;
-        this.setUp = site.timer();
-        this.port = new VoicePort(site, peer, group.isHome());
-        this.inbound = new InboundSpurts(site, group, this, port);
+        this.setUp = context.timer();
+        this.port = new VoicePort(context, peer, group.isHome());
+        this.inbound = new InboundSpurts(context, group, this, port);
     }
 
     PeerRfss peer() {
@@ -94,8 +94,8 @@ final class IssiLeg {
         if (!openPort()) {
             return false;
         }
-        setUp.start(site.get(IssiSettings.SETUP_TIMEOUT), () -> {
-            site.count("calls_failed");
+        setUp.start(context.get(IssiSettings.SETUP_TIMEOUT), () -> {
+            context.count("calls_failed");
             close(peer.name() + " did not join the call.");
         });
         invite(emergency, !group.isHome());
@@ -108,7 +108,7 @@ final class IssiLeg {
         SipMessage answer = answerTo(incoming);
         incoming.respond(answer);
         if (!answer.isSuccess()) {
-            site.count("requests_refused");
+            context.count("requests_refused");
             return false;
         }
         calledInEmergency =
@@ -116,7 +116,7 @@ final class IssiLeg {
         inbound.calledInEmergency(calledInEmergency);
         if (dialog == null) {
             dialog = IssiDialog.asCalled(invite, answer);
-            site.count("calls_joined");
+            context.count("calls_joined");
         }
         group.legChanged();
         return true;
@@ -141,14 +141,14 @@ final class IssiLeg {
     }
 
     private SipMessage answerTo(SipPort.Incoming incoming) {
-        IssiMessages messages = site.messages();
+        IssiMessages messages = context.messages();
         try {
             IssiSdp offer = IssiSdp.of(incoming.request()).orElse(null);
             if (offer == null) {
                 return messages.answer(incoming, 488);
             }
             if (offer.isProtected()) {
-                site.count("calls_encrypted");
+                context.count("calls_encrypted");
                 return messages.refuse(incoming, IssiRefusal.PROTECTED_CALL);
             }
             if (dialog == null && !openPort()) {
@@ -160,17 +160,17 @@ final class IssiLeg {
             return messages.accept(incoming, group.id())
                     .withBodies(bare ? List.of(sdp) : List.of(sdp, Parameters.body("c-resavail:1")));
         } catch (MalformedException e) {
-            site.count("sip_messages_malformed");
+            context.count("sip_messages_malformed");
             return messages.answer(incoming, 400);
         }
     }
 
     private void invite(boolean emergency, boolean mayRegister) {
-        Body sdp = IssiSdp.describe(port.address(), IssiSdp.USUAL_PAYLOAD_TYPE, site.get(IssiSettings.CODEC_NAME));
-        SipMessage invite = site.messages()
+        Body sdp = IssiSdp.describe(port.address(), IssiSdp.USUAL_PAYLOAD_TYPE, context.get(IssiSettings.CODEC_NAME));
+        SipMessage invite = context.messages()
                 .invite(group.id(), peer.name(), group.isHome(), emergency)
                 .withBodies(
-                        site.get(IssiSettings.CONFIRMED)
+                        context.get(IssiSettings.CONFIRMED)
                                 ? List.of(sdp, Parameters.body("c-resavail:1", "c-groupcalltype:1"))
                                 : List.of(sdp));
         peer.request(invite, response -> {
@@ -184,7 +184,7 @@ final class IssiLeg {
 
     private void accepted(IssiDialog made, SipMessage response) {
         // The answer's own CSeq, even where it is wrong: that is the one its sender waits for.
-        site.sip().acknowledge(peer.address(), made.request(site.messages(), "ACK", response.sequence()));
+        context.sip().acknowledge(peer.address(), made.request(context.messages(), "ACK", response.sequence()));
         if (dialog != null) {
             return;
         }
@@ -196,10 +196,10 @@ final class IssiLeg {
         setUp.stop();
         try {
             connect(IssiSdp.of(response).orElseThrow(() -> new MalformedException("It names no full-rate vocoder")));
-            site.count("calls_joined");
+            context.count("calls_joined");
             group.legChanged();
         } catch (MalformedException e) {
-            site.count("calls_failed");
+            context.count("calls_failed");
             hangUp("The answer from " + peer.name() + " cannot be used. " + e.getMessage() + ".");
         }
     }
@@ -216,8 +216,8 @@ final class IssiLeg {
             });
         } else if (group.isHome() || status != IssiRefusal.COLLIDING_CALL.status()) {
             // After a collision the leg waits instead, for the home's own call to take its place.
-            site.count("calls_failed");
-            close(peer.name() + " refused the call: " + IssiMessages.inWords(response) + ".");
+            context.count("calls_failed");
+            close(peer.name() + " refused the call: " + IssiMessages.describe(response) + ".");
         }
     }
 
@@ -229,18 +229,18 @@ final class IssiLeg {
     private boolean openPort() {
         try {
             port.open(inbound::received, () -> {
-                site.count("calls_lost");
+                context.count("calls_lost");
                 hangUp(peer.name() + " has stopped sending heartbeats.");
             });
             return true;
         } catch (IOException e) {
-            site.count("calls_failed");
-            site.host().notice("No voice port is free for talkgroup " + group.talkgroup() + ". Widen media.ports.");
+            context.count("calls_failed");
+            context.host().notice("No voice port is free for talkgroup " + group.talkgroup() + ". Widen media.ports.");
             return false;
         }
     }
 
     private void bye(IssiDialog of) {
-        peer.request(of.request(site.messages(), "BYE", BYE_SEQUENCE), response -> {});
+        peer.request(of.request(context.messages(), "BYE", BYE_SEQUENCE), response -> {});
     }
 }

@@ -31,8 +31,8 @@ record IssiMessages(Rfss own, int port) {
         return "sip:" + groupId + "@" + domain + ";user=" + GROUP_USER;
     }
 
-    /** A refusal as a technician would read it out to the other system's. */
-    static String inWords(SipMessage response) {
+    /** A refusal's status and warning, for a technician to quote to the other system's operator. */
+    static String describe(SipMessage response) {
         return response.isLocal()
                 ? "no answer"
                 : response.status()

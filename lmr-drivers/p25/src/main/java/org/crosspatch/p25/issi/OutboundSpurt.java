@@ -22,54 +22,54 @@ import org.jspecify.annotations.Nullable;
 /** One talker from the gateway, on every leg of the call. Speech is held until the peers have joined and may hear it. */
 final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     /** How long an unconfirmed call waits for the rest of its peers once one has joined. */
-    private static final Duration STRAGGLER_WAIT = Duration.ofMillis(500);
+    private static final Duration LATE_JOIN_WAIT = Duration.ofMillis(500);
 
     private enum State {
         /** Behind another spurt of the same talkgroup. */
         QUEUED,
         /** Waiting for peers to join. */
-        GATHERING,
+        JOINING,
         /** On its legs, where a serving RFSS must first be granted the floor. */
         SENDING,
         OVER
     }
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final IssiLeg.Owner group;
     private final @Nullable PeerRfss source;
     private final Transmission.Listener listener;
     private final Consumer<OutboundSpurt> onOver;
     private final Superframes frames;
     private final OutboundCall call;
-    private final Timer gathering;
-    private final Timer stragglers;
+    private final Timer joinTimer;
+    private final Timer lateJoinTimer;
     private final int ownUnit;
     private final Map<IssiLeg, SpurtSender> senders = new LinkedHashMap<>();
     private List<IssiLeg> legs = List.of();
     private State state = State.QUEUED;
     private Talker talker;
-    private boolean readyTold;
+    private boolean readyReported;
     private String lastFailure = "No peer takes part in this talkgroup.";
 
     /** A spurt that is relayed from a {@code source} is not sent back to it. */
     OutboundSpurt(
-            IssiContext site,
+            IssiContext context,
             IssiLeg.Owner group,
             Talker talker,
             @Nullable PeerRfss source,
             Transmission.Listener listener,
             Consumer<OutboundSpurt> onOver) {
-        this.site = site;
+        this.context = context;
         this.group = group;
         this.talker = talker;
         this.source = source;
         this.listener = listener;
         this.onOver = onOver;
-        this.ownUnit = site.get(P25Settings.UNIT_ID);
+        this.ownUnit = context.get(P25Settings.UNIT_ID);
         this.frames = new Superframes(group.talkgroup(), talker, ownUnit);
-        this.call = new OutboundCall(site.host(), frames, this, listener);
-        this.gathering = site.timer();
-        this.stragglers = site.timer();
+        this.call = new OutboundCall(context.host(), frames, this, listener);
+        this.joinTimer = context.timer();
+        this.lateJoinTimer = context.timer();
     }
 
     Transmission transmission() {
@@ -81,8 +81,8 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     }
 
     void begin(List<IssiLeg> all) {
-        state = State.GATHERING;
-        gathering.start(site.get(IssiSettings.SETUP_TIMEOUT), this::goAhead);
+        state = State.JOINING;
+        joinTimer.start(context.get(IssiSettings.SETUP_TIMEOUT), this::startSending);
         legsChanged(all);
     }
 
@@ -94,9 +94,9 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     void legsChanged(List<IssiLeg> all) {
         legs = all.stream().filter(leg -> !leg.peer().equals(source)).toList();
         if (state == State.SENDING) {
-            goAhead();
-        } else if (state == State.GATHERING) {
-            gather();
+            startSending();
+        } else if (state == State.JOINING) {
+            awaitPeers();
         }
     }
 
@@ -107,8 +107,8 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
 
     @Override
     public void mayTalk() {
-        if (!readyTold) {
-            readyTold = true;
+        if (!readyReported) {
+            readyReported = true;
             listener.ready();
         }
     }
@@ -121,7 +121,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     @Override
     public ControlWord controlWord() {
         return new ControlWord(
-                site.messages().own().network(), Units.of(talker, ownUnit), ControlWord.NORMAL_PRIORITY, 0);
+                context.messages().own().network(), Units.of(talker, ownUnit), ControlWord.NORMAL_PRIORITY, 0);
     }
 
     @Override
@@ -142,28 +142,28 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     @Override
     public void unkey() {
         state = State.OVER;
-        gathering.stop();
-        stragglers.stop();
+        joinTimer.stop();
+        lateJoinTimer.stop();
         senders.values().forEach(SpurtSender::end);
         senders.clear();
         onOver.accept(this);
     }
 
-    private void gather() {
-        boolean confirmed = site.get(IssiSettings.CONFIRMED);
+    private void awaitPeers() {
+        boolean confirmed = context.get(IssiSettings.CONFIRMED);
         Predicate<IssiLeg> joined = leg -> leg.port().isConnected() && (leg.hasChannel() || !confirmed);
         if (legs.stream().allMatch(joined)) {
-            goAhead();
-        } else if (!confirmed && !stragglers.isRunning() && legs.stream().anyMatch(joined)) {
-            stragglers.start(STRAGGLER_WAIT, this::goAhead);
+            startSending();
+        } else if (!confirmed && !lateJoinTimer.isRunning() && legs.stream().anyMatch(joined)) {
+            lateJoinTimer.start(LATE_JOIN_WAIT, this::startSending);
         }
     }
 
-    /** Sends on the legs that can carry voice now. One that joins later comes in where the talker has got to. */
-    private void goAhead() {
+    /** Sends on the legs that can carry voice now. One that joins later enters at the current frame. */
+    private void startSending() {
         state = State.SENDING;
-        gathering.stop();
-        stragglers.stop();
+        joinTimer.stop();
+        lateJoinTimer.stop();
         List<IssiLeg> connected =
                 legs.stream().filter(leg -> leg.port().isConnected()).toList();
         for (IssiLeg gone : List.copyOf(senders.keySet())) {
@@ -176,7 +176,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
             return;
         }
         for (IssiLeg leg : connected) {
-            senders.computeIfAbsent(leg, joined -> new SpurtSender(site, joined.port(), group.isHome(), this));
+            senders.computeIfAbsent(leg, joined -> new SpurtSender(context, joined.port(), group.isHome(), this));
         }
         if (group.isHome()) {
             mayTalk();

@@ -9,7 +9,7 @@ import org.crosspatch.sip.stack.message.SipMessage;
 
 /** Another RFSS, and whether it is there. Anything that it sends is a sign of life, even a refusal of the poll. */
 final class PeerRfss {
-    private final IssiContext site;
+    private final IssiContext context;
     private final Rfss name;
     private final InetSocketAddress address;
     private final Consumer<PeerRfss> onChange;
@@ -20,17 +20,17 @@ final class PeerRfss {
     private final boolean supervised;
     private boolean reachable;
 
-    PeerRfss(IssiContext site, Rfss name, InetSocketAddress address, Consumer<PeerRfss> onChange) {
-        this.site = site;
+    PeerRfss(IssiContext context, Rfss name, InetSocketAddress address, Consumer<PeerRfss> onChange) {
+        this.context = context;
         this.name = name;
         this.address = address;
         this.onChange = onChange;
-        this.poll = site.timer();
-        this.silence = site.timer();
-        this.period = site.get(IssiSettings.HEARTBEAT);
+        this.poll = context.timer();
+        this.silence = context.timer();
+        this.period = context.get(IssiSettings.HEARTBEAT);
         this.silenceLimit =
-                period.multipliedBy(site.get(IssiSettings.MISSED_HEARTBEATS)).plus(period.dividedBy(2));
-        this.supervised = site.get(IssiSettings.SUPERVISE);
+                period.multipliedBy(context.get(IssiSettings.MISSED_HEARTBEATS)).plus(period.dividedBy(2));
+        this.supervised = context.get(IssiSettings.SUPERVISE);
     }
 
     Rfss name() {
@@ -66,7 +66,7 @@ final class PeerRfss {
 
     /** Sends a request; the listener hears final responses only. */
     void request(SipMessage request, Consumer<SipMessage> onAnswer) {
-        site.sip().request(address, request, response -> {
+        context.sip().request(address, request, response -> {
             if (!response.isLocal()) {
                 heard();
             }
@@ -89,7 +89,7 @@ final class PeerRfss {
 
     private void poll() {
         poll.start(period, this::poll);
-        request(site.messages().options(name), response -> {});
+        request(context.messages().options(name), response -> {});
     }
 
     private void lost() {

@@ -13,22 +13,22 @@ final class Registration {
     private static final Duration ASKED = Duration.ofDays(1);
     private static final Duration SOONEST = Duration.ofSeconds(1);
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final TalkgroupId talkgroup;
     private final PeerRfss home;
     private final Timer refresh;
     private String lastNotice = "";
 
-    Registration(IssiContext site, TalkgroupId talkgroup, PeerRfss home) {
-        this.site = site;
+    Registration(IssiContext context, TalkgroupId talkgroup, PeerRfss home) {
+        this.context = context;
         this.talkgroup = talkgroup;
         this.home = home;
-        this.refresh = site.timer();
+        this.refresh = context.timer();
     }
 
     /** Registers now, and runs {@code then} once the home has answered, whatever it says. */
     void register(Runnable then) {
-        refreshIn(site.get(IssiSettings.REGISTRATION_INTERVAL));
+        refreshIn(context.get(IssiSettings.REGISTRATION_INTERVAL));
         home.request(message(ASKED), response -> {
             if (refresh.isRunning()) {
                 answered(response);
@@ -50,20 +50,20 @@ final class Registration {
 
     private void answered(SipMessage response) {
         if (!response.isSuccess()) {
-            site.count("registrations_refused");
-            refreshIn(site.get(IssiSettings.HEARTBEAT));
-            tell("cannot be registered (" + IssiMessages.inWords(response)
+            context.count("registrations_refused");
+            refreshIn(context.get(IssiSettings.HEARTBEAT));
+            tell("cannot be registered (" + IssiMessages.describe(response)
                     + "), so its calls will not reach the gateway");
             return;
         }
-        site.count("registrations_made");
+        context.count("registrations_made");
         long seconds = Math.min(response.number("Expires").orElse(ASKED.toSeconds()), ASKED.toSeconds());
         Duration half = Collections.max(List.of(Duration.ofSeconds(seconds).dividedBy(2), SOONEST));
-        refreshIn(Collections.min(List.of(half, site.get(IssiSettings.REGISTRATION_INTERVAL))));
+        refreshIn(Collections.min(List.of(half, context.get(IssiSettings.REGISTRATION_INTERVAL))));
         tell(restriction(response));
     }
 
-    /** What in the group's profile will get in the way of a patch. */
+    /** What in the group's profile will prevent a patch. */
     private String restriction(SipMessage response) {
         try {
             Parameters profile = Parameters.of(response);
@@ -75,14 +75,14 @@ final class Registration {
             }
             return profile.says("0", "g-ecap", "g-ec") ? "does not allow emergency calls" : "";
         } catch (MalformedException e) {
-            site.count("sip_messages_malformed");
+            context.count("sip_messages_malformed");
             return "";
         }
     }
 
     private void tell(String problem) {
         if (!problem.isEmpty() && !problem.equals(lastNotice)) {
-            site.host()
+            context.host()
                     .notice("Talkgroup " + talkgroup + " " + problem + ". Check its settings at " + home.name() + ".");
         }
         lastNotice = problem;
@@ -93,6 +93,6 @@ final class Registration {
     }
 
     private SipMessage message(Duration expires) {
-        return site.messages().register(home.name().groupId(talkgroup), home.name(), expires);
+        return context.messages().register(home.name().groupId(talkgroup), home.name(), expires);
     }
 }

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * it came from. The copy is held until the floor is granted and the others have joined, so they too miss no word.
  */
 final class SpurtRepeater {
-    private final IssiContext site;
+    private final IssiContext context;
     private final IssiLeg.Owner group;
     private final IssiLeg source;
     private @Nullable Copy current;
 
-    SpurtRepeater(IssiContext site, IssiLeg.Owner group, IssiLeg source) {
-        this.site = site;
+    SpurtRepeater(IssiContext context, IssiLeg.Owner group, IssiLeg source) {
+        this.context = context;
         this.group = group;
         this.source = source;
     }
@@ -51,7 +51,7 @@ final class SpurtRepeater {
     }
 
     private final class Copy implements Transmission, Transmission.Listener {
-        private final PacedTransmission paced = new PacedTransmission(site.host(), this);
+        private final PacedTransmission paced = new PacedTransmission(context.host(), this);
         private Talker talker;
         private @Nullable Transmission onward;
         private boolean stopped;

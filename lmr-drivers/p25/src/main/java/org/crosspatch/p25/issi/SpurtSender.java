@@ -40,7 +40,7 @@ final class SpurtSender {
         MUTED
     }
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final VoicePort port;
     private final boolean home;
     private final Owner spurt;
@@ -50,12 +50,12 @@ final class SpurtSender {
     private boolean headerSent;
 
     /** Sends its first packet at once. */
-    SpurtSender(IssiContext site, VoicePort port, boolean home, Owner spurt) {
-        this.site = site;
+    SpurtSender(IssiContext context, VoicePort port, boolean home, Owner spurt) {
+        this.context = context;
         this.port = port;
         this.home = home;
         this.spurt = spurt;
-        this.timer = site.timer();
+        this.timer = context.timer();
         this.number = port.beginSpurt(this::answered);
         this.state = home ? State.TRANSMITTING : State.REQUESTING;
         if (home) {
@@ -95,11 +95,11 @@ final class SpurtSender {
             state = State.WAITING;
             timer.start(WAIT_INTERVAL, this::request);
         } else if (answer == PacketType.DENY && !home) {
-            site.count("floor_deny_received");
+            context.count("floor_deny_received");
             spurt.fail("The talkgroup's home did not let the gateway talk.");
         } else if (answer == PacketType.MUTE && !asking) {
             state = State.MUTED;
-            sayMuted();
+            sendMuted();
         } else if (answer == PacketType.UNMUTE && !asking) {
             timer.stop();
             state = State.TRANSMITTING;
@@ -114,8 +114,8 @@ final class SpurtSender {
     }
 
     private void unanswered() {
-        site.count("floor_requests_unanswered");
-        if (site.get(IssiSettings.UNANSWERED_REQUEST) == IssiSettings.Unanswered.TALK) {
+        context.count("floor_requests_unanswered");
+        if (context.get(IssiSettings.UNANSWERED_REQUEST) == IssiSettings.Unanswered.TALK) {
             transmit();
         } else {
             spurt.fail("The talkgroup's home did not answer the request to talk.");
@@ -128,8 +128,8 @@ final class SpurtSender {
         spurt.mayTalk();
     }
 
-    private void sayMuted() {
-        timer.start(MUTED_INTERVAL, this::sayMuted);
+    private void sendMuted() {
+        timer.start(MUTED_INTERVAL, this::sendMuted);
         signal(PacketType.HEARTBEAT);
     }
 

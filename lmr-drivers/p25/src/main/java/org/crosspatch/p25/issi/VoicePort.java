@@ -29,7 +29,7 @@ final class VoicePort {
     private static final int HIGHEST_SPURT = 127;
     private static final int NO_SPURT = 0;
 
-    private final IssiContext site;
+    private final IssiContext context;
     private final PeerRfss peer;
     private final boolean home;
     private final int ownSeconds;
@@ -47,15 +47,15 @@ final class VoicePort {
     private int peerSeconds;
     private int lastSpurt;
 
-    VoicePort(IssiContext site, PeerRfss peer, boolean home) {
-        this.site = site;
+    VoicePort(IssiContext context, PeerRfss peer, boolean home) {
+        this.context = context;
         this.peer = peer;
         this.home = home;
-        this.ownSeconds = (int) site.get(IssiSettings.HEARTBEAT).toSeconds();
-        this.missedHeartbeats = site.get(IssiSettings.MISSED_HEARTBEATS);
-        this.nac = site.get(IssiSettings.NAC);
-        this.heartbeat = site.timer();
-        this.silence = site.timer();
+        this.ownSeconds = (int) context.get(IssiSettings.HEARTBEAT).toSeconds();
+        this.missedHeartbeats = context.get(IssiSettings.MISSED_HEARTBEATS);
+        this.nac = context.get(IssiSettings.NAC);
+        this.heartbeat = context.timer();
+        this.silence = context.timer();
         this.peerSeconds = ownSeconds;
         this.lastSpurt = home ? 1 : 0;
     }
@@ -64,13 +64,13 @@ final class VoicePort {
     void open(Consumer<IssiPacket> spurts, Runnable whenSilent) throws IOException {
         receiver = spurts;
         onSilence = whenSilent;
-        socket = site.host().openMediaPort(this::received);
+        socket = context.host().openMediaPort(this::received);
     }
 
     InetSocketAddress address() {
         InetSocketAddress bound = Objects.requireNonNull(socket).localAddress();
         return bound.getAddress().isAnyLocalAddress()
-                ? new InetSocketAddress(site.get(IssiSettings.LISTEN).getAddress(), bound.getPort())
+                ? new InetSocketAddress(context.get(IssiSettings.LISTEN).getAddress(), bound.getPort())
                 : bound;
     }
 
@@ -90,7 +90,7 @@ final class VoicePort {
                 ? null
                 : new P25RtpSender(Objects.requireNonNull(socket), to, payloadType, home ? HOME_SSRC : SERVING_SSRC);
         expectPacket();
-        beat(PacketType.HEARTBEAT_QUERY);
+        sendHeartbeat(PacketType.HEARTBEAT_QUERY);
     }
 
     /** Numbers a spurt of the gateway's, odd from a home and even otherwise, and passes on the peer's answers to it. */
@@ -151,7 +151,7 @@ final class VoicePort {
         if (mayUse(named)) {
             return named;
         }
-        site.host()
+        context.host()
                 .notice(peer.name() + " wants voice sent to " + named.getHostAddress() + ", but gets it at "
                         + usual.getHostAddress() + ". If calls have no sound, add the first to voice-addresses.");
         return usual;
@@ -159,24 +159,24 @@ final class VoicePort {
 
     private boolean mayUse(InetAddress address) {
         return address.equals(peer.address().getAddress())
-                || site.settings().list(IssiSettings.VOICE_ADDRESSES).contains(address);
+                || context.settings().list(IssiSettings.VOICE_ADDRESSES).contains(address);
     }
 
     private void received(ByteBuffer datagram, InetSocketAddress from) {
         if (!(remote == null ? mayUse(from.getAddress()) : from.getAddress().equals(remote.getAddress()))) {
-            site.count("packets_foreign");
+            context.count("packets_foreign");
             return;
         }
         P25RtpSender.payloadOf(datagram, payloadType)
                 .flatMap(PacketLayout::parse)
-                .ifPresentOrElse(this::handle, () -> site.count("packets_malformed"));
+                .ifPresentOrElse(this::handle, () -> context.count("packets_malformed"));
     }
 
     private void handle(IssiPacket packet) {
         peerSeconds = packet.heartbeatSeconds() == 0 ? peerSeconds : packet.heartbeatSeconds();
         expectPacket();
         peer.heard();
-        IntStream.range(0, packet.skippedBlocks()).forEach(block -> site.count("blocks_skipped"));
+        IntStream.range(0, packet.skippedBlocks()).forEach(block -> context.count("blocks_skipped"));
         switch (packet.type()) {
             case HEARTBEAT_QUERY -> signal(PacketType.HEARTBEAT, NO_SPURT, ServiceOptions.of(false), false);
             case GRANT, WAIT, DENY, MUTE, UNMUTE ->
@@ -185,8 +185,8 @@ final class VoicePort {
         }
     }
 
-    private void beat(PacketType type) {
-        heartbeat.start(Duration.ofSeconds(ownSeconds), () -> beat(PacketType.HEARTBEAT));
+    private void sendHeartbeat(PacketType type) {
+        heartbeat.start(Duration.ofSeconds(ownSeconds), () -> sendHeartbeat(PacketType.HEARTBEAT));
         signal(type, NO_SPURT, ServiceOptions.of(false), false);
     }
 

@@ -1,4 +1,4 @@
-package org.crosspatch.media.leg;
+package org.crosspatch.media.talk;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -7,16 +7,14 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.rtp.RtpHeader;
-import org.crosspatch.media.talk.CodecFrame;
-import org.crosspatch.media.talk.JitterBuffer;
 
 /**
  * Gives the frames of one burst's packets their positions. Sequence numbers say which packet is newer and timestamps
  * say by how much; when either jumps, the burst simply carries on from its end.
  */
-final class RtpReorderer {
+public final class RtpReorderer {
     /** How many packets back a duplicate is still known; a power of two. */
-    private static final int MEMORY = 256;
+    private static final int HISTORY = 256;
 
     /** More packets missing than this is a jump in the numbering, not loss. */
     private static final int MAX_MISSING = 50;
@@ -32,18 +30,18 @@ final class RtpReorderer {
 
     private static final int RESTART_PACKETS = 4;
 
-    enum Verdict {
+    public enum Verdict {
         STORED,
         DUPLICATE,
         LATE
     }
 
-    private final JitterBuffer store;
+    private final JitterBuffer buffer;
     private final Loop loop;
     private final Codec codec;
     private final CodecFrame frame;
-    private final int[] seenSequence = new int[MEMORY];
-    private final int[] seenDigest = new int[MEMORY];
+    private final int[] seenSequence = new int[HISTORY];
+    private final int[] seenDigest = new int[HISTORY];
 
     // The newest packet so far.
     private int sequence;
@@ -55,25 +53,25 @@ final class RtpReorderer {
     private int latePackets;
     private long firstLateNanos;
 
-    RtpReorderer(JitterBuffer store, Loop loop) {
-        this.store = store;
+    RtpReorderer(JitterBuffer buffer, Loop loop) {
+        this.buffer = buffer;
         this.loop = loop;
-        this.codec = store.codec();
+        this.codec = buffer.codec();
         this.frame = new CodecFrame(codec);
         Arrays.fill(seenSequence, -1);
     }
 
     /** @param digest a hash of the payload */
-    Verdict place(RtpHeader header, PacketFrames frames, int digest) {
+    public Verdict place(RtpHeader header, PacketFrames frames, int digest) {
         if (hasSeen(header, digest)) {
             return Verdict.DUPLICATE;
         }
-        int slot = header.sequence() % MEMORY;
+        int slot = header.sequence() % HISTORY;
         boolean numberReused = seenSequence[slot] == header.sequence();
         seenSequence[slot] = header.sequence();
         seenDigest[slot] = digest + header.timestamp();
         if (frameCount == 0) {
-            append(header, frames, store.end(), 0);
+            append(header, frames, buffer.end(), 0);
         } else if (numberReused || !isBehind(header)) {
             placeNewer(header, frames);
         } else if (!fill(position + framesAhead(header), frames, frames.count())) {
@@ -82,21 +80,21 @@ final class RtpReorderer {
         return Verdict.STORED;
     }
 
-    /** Whether this very packet has come before. */
-    boolean hasSeen(RtpHeader header, int digest) {
-        int slot = header.sequence() % MEMORY;
+    /** Whether the same packet has come before. */
+    public boolean hasSeen(RtpHeader header, int digest) {
+        int slot = header.sequence() % HISTORY;
         return seenSequence[slot] == header.sequence() && seenDigest[slot] == digest + header.timestamp();
     }
 
     /** Whether the packet was sent before the newest. */
-    boolean isBehind(RtpHeader header) {
+    public boolean isBehind(RtpHeader header) {
         int packetsAhead = packetsAhead(header);
         int framesAhead = framesAhead(header);
         boolean timestampRunsOn = framesAhead > 0 && framesAhead <= frameCount + plausibleGap(0);
-        return packetsAhead < 0 && packetsAhead > -MEMORY && !timestampRunsOn;
+        return packetsAhead < 0 && packetsAhead > -HISTORY && !timestampRunsOn;
     }
 
-    long millisSinceNewest() {
+    public long millisSinceNewest() {
         return TimeUnit.NANOSECONDS.toMillis(loop.nanoTime() - arrivalNanos);
     }
 
@@ -108,14 +106,14 @@ final class RtpReorderer {
         if (gap < 0 && framesAhead >= 0 && frames.count() > -gap) {
             // It repeats frames that were sent before, as redundancy.
             fill(position + framesAhead, frames, -gap);
-            append(header, frames, store.end(), -gap);
+            append(header, frames, buffer.end(), -gap);
             return;
         }
         if (gap < 0 || gap > plausibleGap(missing)) {
             gap = missing <= MAX_OVERTAKEN ? missing * frameCount : 0;
         }
-        store.skipTo(position + frameCount + gap, missing == 0 ? CodecFrame.Kind.SILENCE : CodecFrame.Kind.AWAITED);
-        append(header, frames, store.end(), 0);
+        buffer.skipTo(position + frameCount + gap, missing == 0 ? CodecFrame.Kind.SILENCE : CodecFrame.Kind.AWAITED);
+        append(header, frames, buffer.end(), 0);
     }
 
     private Verdict placeLate(RtpHeader header, PacketFrames frames) {
@@ -123,14 +121,14 @@ final class RtpReorderer {
             firstLateNanos = loop.nanoTime();
         }
         if (latePackets < RESTART_PACKETS || loop.nanoTime() - firstLateNanos < RESTART_NANOS) {
-            store.allowMoreJitter();
+            buffer.allowMoreJitter();
             return Verdict.LATE;
         }
-        append(header, frames, store.end(), 0);
+        append(header, frames, buffer.end(), 0);
         return Verdict.STORED;
     }
 
-    /** The end may lie past the place that the timestamp names, if stand-ins have been played; the timeline then slips. */
+    /** The end may lie past the place that the timestamp names, if placeholders have been played; the timeline then slips. */
     private void append(RtpHeader header, PacketFrames frames, long end, int firstNew) {
         sequence = header.sequence();
         timestamp = header.timestamp();
@@ -138,9 +136,9 @@ final class RtpReorderer {
         frameCount = frames.count();
         arrivalNanos = loop.nanoTime();
         latePackets = 0;
-        store.expectPacketsOf(frameCount - firstNew);
+        buffer.expectPacketsOf(frameCount - firstNew);
         for (int i = firstNew; i < frameCount; i++) {
-            store.append(frameOf(frames, i));
+            buffer.append(frameOf(frames, i));
         }
     }
 
@@ -149,7 +147,7 @@ final class RtpReorderer {
         // A place far before the newest is a timestamp from before a jump.
         if (position - first <= (long) MAX_MISSING * frameCount) {
             for (int i = 0; i < count; i++) {
-                filled |= store.fill(first + i, frameOf(frames, i));
+                filled |= buffer.fill(first + i, frameOf(frames, i));
             }
         }
         return filled;
