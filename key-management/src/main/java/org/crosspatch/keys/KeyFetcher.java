@@ -50,7 +50,7 @@ public final class KeyFetcher implements AutoCloseable {
     /** Of each group's document, the messages that need not be opened again. */
     private final Map<GroupId, Set<GroupKeyPayloads.Payload>> opened = new HashMap<>();
 
-    private volatile long hurriedNanos = System.nanoTime() - RETRY.toNanos();
+    private volatile long lastForcedNanos = System.nanoTime() - RETRY.toNanos();
     private @Nullable Instant lastSuccess;
     private Instant identityDue = Instant.MIN;
     private Instant identityAsked = Instant.MIN;
@@ -73,8 +73,8 @@ public final class KeyFetcher implements AutoCloseable {
 
     /** A key has been missed, so the group server is asked now, though not more often than after a failure. It never blocks. */
     public void hurry() {
-        if (System.nanoTime() - hurriedNanos >= RETRY.toNanos()) {
-            hurriedNanos = System.nanoTime();
+        if (System.nanoTime() - lastForcedNanos >= RETRY.toNanos()) {
+            lastForcedNanos = System.nanoTime();
             hurry.release();
         }
     }
@@ -87,7 +87,7 @@ public final class KeyFetcher implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        ring.kmsBoard().remove(config.system());
+        ring.kmsStatesBySystem().remove(config.system());
         monitor.clearAlarm(kmsSubject());
         monitor.clearAlarm(groupKeysSubject());
     }
@@ -214,7 +214,7 @@ public final class KeyFetcher implements AutoCloseable {
     }
 
     private void publish(@Nullable String problem) {
-        ring.kmsBoard()
+        ring.kmsStatesBySystem()
                 .put(config.system(), new KmsState(config.system(), config.url().toString(), lastSuccess, problem));
     }
 

@@ -41,7 +41,7 @@ public final class KeyRing implements KeyService {
     private final KeyFile file;
     private final Clock clock;
     private final Map<String, KmsState> kmsStates = new ConcurrentHashMap<>();
-    private volatile KeyStoreContents holdings = KeyStoreContents.EMPTY;
+    private volatile KeyStoreContents contents = KeyStoreContents.EMPTY;
 
     /** It holds nothing until the first {@link #reload} or change. */
     public KeyRing(Path stateFolder, Clock clock) {
@@ -51,7 +51,7 @@ public final class KeyRing implements KeyService {
 
     /** Reads the file again, as the command line may have changed it. If that fails, the keys in memory stay. */
     public synchronized void reload() throws KeyException {
-        holdings = file.read();
+        contents = file.read();
     }
 
     /** The whole store, for a backup that is then encrypted. */
@@ -66,17 +66,17 @@ public final class KeyRing implements KeyService {
 
     /** The key to send with. */
     public Optional<SharedKey> inUse(KeyInfo.Purpose purpose, String owner) {
-        return holdings.inUse(purpose, owner, clock.instant()).map(StoredKey::key);
+        return contents.inUse(purpose, owner, clock.instant()).map(StoredKey::key);
     }
 
     /** The keys that packets may come under. */
     public List<SharedKey> accepted(KeyInfo.Purpose purpose, String owner) {
-        return holdings.accepted(purpose, owner, clock.instant());
+        return contents.accepted(purpose, owner, clock.instant());
     }
 
     @Override
     public List<KeyInfo> list() {
-        return holdings.describe(clock.instant());
+        return contents.describe(clock.instant());
     }
 
     @Override
@@ -150,7 +150,7 @@ public final class KeyRing implements KeyService {
         return List.copyOf(new TreeMap<>(kmsStates).values());
     }
 
-    Map<String, KmsState> kmsBoard() {
+    Map<String, KmsState> kmsStatesBySystem() {
         return kmsStates;
     }
 
@@ -165,7 +165,7 @@ public final class KeyRing implements KeyService {
                 throw new KeyException("The identity keys of " + key.user() + " ended on " + key.validUntil()
                         + ". Get those of the present period from the KMS.");
             }
-            if (!holdings.identityKeys().contains(key)) {
+            if (!contents.identityKeys().contains(key)) {
                 key.validate();
             }
         }
@@ -191,7 +191,7 @@ public final class KeyRing implements KeyService {
      */
     Optional<KeyInfo> receive(GroupKeyPayloads.Payload payload, String signer, boolean again) throws KeyException {
         KeyTransport.Delivery delivery =
-                KeyTransport.open(payload.message().bytes(), signer, holdings.identityKeys(), now(), MAX_MESSAGE_AGE);
+                KeyTransport.open(payload.message().bytes(), signer, contents.identityKeys(), now(), MAX_MESSAGE_AGE);
         KeyId id = delivery.key().id();
         if (id.tag() != KeyId.GROUP) {
             throw new KeyException("The key message carries key " + id + ", which is not a group key. Choose another.");
@@ -235,7 +235,7 @@ public final class KeyRing implements KeyService {
     }
 
     private synchronized KeyStoreContents change(KeyFile.Change change) throws KeyException {
-        holdings = file.change(change);
-        return holdings;
+        contents = file.change(change);
+        return contents;
     }
 }

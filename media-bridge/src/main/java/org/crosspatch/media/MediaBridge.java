@@ -109,8 +109,8 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     }
 
     /** Sets where keys come from. It comes before the first protected leg. */
-    public void useKeys(MediaKeys keys, PacketIndexStore ledger) {
-        srtpServices = SrtpServices.of(keys, ledger, lanes.get(0).loop(), monitor, SOURCE);
+    public void useKeys(MediaKeys keys, PacketIndexStore indexStore) {
+        srtpServices = SrtpServices.of(keys, indexStore, lanes.get(0).loop(), monitor, SOURCE);
     }
 
     /** Opens a channel, in place of any with its name. If that fails, it raises an alarm and keeps trying. */

@@ -73,7 +73,7 @@ class CatchUpOnlyInPausesTest {
     }
 
     @Test
-    void untouchedFramesAreNotEvenDecodedUpTo400MillisecondsBehind() {
+    void passthroughFramesAreNotEvenDecodedUpTo400MillisecondsBehind() {
         add(100, 0);
         add(20, LOUD);
         assertThat(finalDelay(rig.peer(Peer.PCM), 20)).isEqualTo(400);
@@ -94,7 +94,7 @@ class CatchUpOnlyInPausesTest {
     }
 
     @Test
-    void aSourceThatSendsInClumpsIsNotStarvedByCatchingUp() {
+    void aBurstySourceIsNotStarvedByCatchingUp() {
         Peer peer = rig.peer(PCMU);
         for (int n = 0; n < 270; n++) {
             radio.reception().speech(Frames.pcm(n, n < 20 || n > 250 ? LOUD : 0), 0, 320, 0);

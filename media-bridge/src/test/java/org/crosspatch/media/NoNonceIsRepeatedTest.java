@@ -129,7 +129,7 @@ class NoNonceIsRepeatedTest extends KeyedRig {
     }
 
     @Test
-    void withoutALedgerNothingIsSent() throws IOException {
+    void withoutAnIndexStoreNothingIsSent() throws IOException {
         Files.createFile(folder.resolve("ledger"));
         Sealed leg = sealedPeer();
         radioTo(List.of(leg)).talk(0, 10);
@@ -152,7 +152,7 @@ class NoNonceIsRepeatedTest extends KeyedRig {
     }
 
     @Test
-    void theLedgerTakesItsRoomAheadWithSparesForNewKeys() throws IOException {
+    void theIndexStorePreallocatesFilesForNewKeys() throws IOException {
         radioTo(List.of(sealedPeer())).talk(0, 1);
 
         try (Stream<Path> files = Files.list(folder.resolve("ledger"))) {

@@ -22,7 +22,7 @@ import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
 
-/** The far end of one leg, and the core's ear on it. */
+/** The far end of one leg, and what the core is told of it. */
 final class Peer implements LegMedia.Listener {
     static final SpeechFormat PCM = new SpeechFormat(97, Codec.PCM, "PCM", false, List.of());
     static final SpeechFormat AMR_WB = SpeechFormat.amrWb(96);

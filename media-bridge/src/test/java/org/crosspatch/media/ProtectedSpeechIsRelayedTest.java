@@ -20,7 +20,7 @@ class ProtectedSpeechIsRelayedTest extends KeyedRig {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void asItCameToProtectedLegsAndOpenedForClearOnes(boolean longMki) {
+    void unchangedToProtectedLegsAndDecryptedForClearOnes(boolean longMki) {
         Sealed listener = sealedPeer();
         Peer clear = rig.peer(Peer.PCM);
         Sealed talker = talkerTo(listener.peer().leg, clear.leg);

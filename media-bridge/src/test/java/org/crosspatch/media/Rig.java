@@ -60,7 +60,7 @@ final class Rig implements RadioEvents {
             talk(IntStream.range(from, to).mapToObj(Frames::loud).toList());
         }
 
-        /** Lets go, and lets the burst play out. */
+        /** Releases the PTT, and lets the burst play out. */
         void release() {
             reception.end();
             rig.advance(6000);

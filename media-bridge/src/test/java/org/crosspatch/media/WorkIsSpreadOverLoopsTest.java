@@ -32,7 +32,7 @@ class WorkIsSpreadOverLoopsTest {
     }
 
     @Test
-    void theGroupsOfATrunkedSystemAreDealtOut() {
+    void theGroupsOfATrunkedSystemAreSpreadOverTheLoops() {
         placement.place(channel("trunk", IntStream.range(0, 41).toArray()));
 
         assertThat(IntStream.range(0, 41)

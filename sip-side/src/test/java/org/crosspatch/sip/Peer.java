@@ -28,7 +28,7 @@ import org.crosspatch.core.signalling.SipDestination;
 final class Peer implements AutoCloseable {
     static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
-    private final BlockingQueue<RawMessage> inbox = new LinkedBlockingQueue<>();
+    private final BlockingQueue<RawMessage> transportListener = new LinkedBlockingQueue<>();
     private final List<AutoCloseable> sockets = Collections.synchronizedList(new ArrayList<>());
     private final Transport transport;
     private final InetSocketAddress gateway;
@@ -47,7 +47,7 @@ final class Peer implements AutoCloseable {
             while (true) {
                 DatagramPacket packet = new DatagramPacket(new byte[65_535], 65_535);
                 udp.receive(packet);
-                inbox.add(new RawMessage(new String(packet.getData(), 0, packet.getLength(), UTF_8)));
+                transportListener.add(new RawMessage(new String(packet.getData(), 0, packet.getLength(), UTF_8)));
             }
         });
     }
@@ -129,7 +129,7 @@ final class Peer implements AutoCloseable {
 
     /** The next message, which must be this method or status. A 100 is passed over unless it is asked for. */
     RawMessage expect(Object kind) {
-        RawMessage next = Rig.take(inbox);
+        RawMessage next = Rig.take(transportListener);
         String start = kind instanceof Integer ? "SIP/2.0 " + kind : kind + " ";
         if (!next.raw().startsWith(start) && next.raw().startsWith("SIP/2.0 100")) {
             return expect(kind);
@@ -141,7 +141,7 @@ final class Peer implements AutoCloseable {
     /** Everything that comes before the answer to an OPTIONS sent now. */
     List<RawMessage> drain() {
         String probe = send(request("OPTIONS")).header("Call-ID");
-        return Stream.generate(() -> Rig.take(inbox))
+        return Stream.generate(() -> Rig.take(transportListener))
                 .takeWhile(text -> !text.headers("Call-ID").contains(probe))
                 .toList();
     }
@@ -190,7 +190,7 @@ final class Peer implements AutoCloseable {
             for (int next = in.read(); next >= 0; next = in.read()) {
                 if (head.append((char) next).indexOf("\r\n\r\n", head.length() - 4) >= 0) {
                     int length = Integer.parseInt(new RawMessage(head.toString()).header("Content-Length"));
-                    inbox.add(new RawMessage(head + new String(in.readNBytes(length), UTF_8)));
+                    transportListener.add(new RawMessage(head + new String(in.readNBytes(length), UTF_8)));
                     head.setLength(0);
                 }
             }

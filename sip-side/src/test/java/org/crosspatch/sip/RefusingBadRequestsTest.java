@@ -105,7 +105,7 @@ class RefusingBadRequestsTest extends Rig {
     }
 
     @Test
-    void rubbishIsCountedAndTheCallGoesOn() {
+    void garbageIsCountedAndTheCallGoesOn() {
         RawMessage ok = incoming(invite()).fromGateway();
 
         peer.send(new RawMessage("\u0001\u0002 rubbish"));

@@ -82,7 +82,7 @@ public final class Engine implements EngineControl {
         sip = SipSide.start(
                 ModuleConfigs.sip(first, keys.ring()).withTls(certificates).withTap(taps.sip()), loop, monitor);
         onClose.accept(sip::close);
-        sip.onItsThread(Scheduling::favour);
+        sip.onItsThread(Scheduling::raisePriority);
         sip.mark(first.dscp().sip());
         requireOwn(first.media().address());
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.

@@ -24,7 +24,7 @@ public final class ControlLoop implements Loop, AutoCloseable {
     private static final String ALARM = "control loop";
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private final EpollLoop loop = EpollLoop.start("control").favoured();
+    private final EpollLoop loop = EpollLoop.start("control").withRaisedPriority();
     private final int maxWaiting;
     private final Monitor monitor;
     private final Counter dropped;

@@ -29,7 +29,7 @@ public final class KeyFile {
         KeyStoreContents apply(KeyStoreContents before) throws KeyException;
     }
 
-    private record Reading(ByteBuffer content, KeyStoreContents holdings) {}
+    private record Reading(ByteBuffer content, KeyStoreContents contents) {}
 
     private final Path folder;
     private final Path file;
@@ -54,7 +54,7 @@ public final class KeyFile {
                 known = new Reading(content, StoreFormat.read(content.array()));
                 last = known;
             }
-            return known.holdings();
+            return known.contents();
         } catch (NoSuchFileException e) {
             return KeyStoreContents.EMPTY;
         } catch (IOException e) {

@@ -36,9 +36,9 @@ public final class StoreFormat {
     private StoreFormat() {}
 
     /** The result holds key material. */
-    public static byte[] write(KeyStoreContents holdings) {
+    public static byte[] write(KeyStoreContents contents) {
         StringBuilder text = new StringBuilder(TITLE + VERSION + "\n");
-        for (StoredKey held : holdings.keys()) {
+        for (StoredKey held : contents.keys()) {
             SharedKey key = held.key();
             Object until = held.validUntil() == null ? NO_TIME : held.validUntil();
             text.append(line(
@@ -52,7 +52,7 @@ public final class StoreFormat {
                     held.validFrom(),
                     until));
         }
-        for (KeyStoreContents.Identity held : holdings.identities()) {
+        for (KeyStoreContents.Identity held : contents.identities()) {
             IdentityKey key = held.key();
             KmsCertificate kms = key.kms();
             text.append(line(
@@ -69,7 +69,7 @@ public final class StoreFormat {
                     key.signingKey().token().hex(),
                     held.source()));
         }
-        holdings.receipts()
+        contents.receipts()
                 .forEach(receipt -> text.append(line("receipt", receipt.group(), receipt.id(), receipt.sent())));
         return (text + digestLine(text.toString())).getBytes(UTF_8);
     }

@@ -10,7 +10,7 @@ import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
 
-/** The keys that mean the same in every P25 driver. */
+/** The settings that mean the same in every P25 driver. */
 public final class P25Settings {
     public static final int MAX_GROUP = 0xFFFF;
 
@@ -63,7 +63,7 @@ public final class P25Settings {
     }
 
     /** An address as a technician writes it. */
-    public static String spell(InetSocketAddress address) {
+    public static String format(InetSocketAddress address) {
         String host = address.getAddress().getHostAddress();
         return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
     }

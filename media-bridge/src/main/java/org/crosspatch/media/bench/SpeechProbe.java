@@ -20,12 +20,12 @@ public final class SpeechProbe {
     public static final int SAMPLE_RATE = 8000;
 
     /** Told on the channel's loop, so it must not block. The array is reused. */
-    public interface Ear {
+    public interface Listener {
         void hear(short[] samples, int count);
     }
 
     private final LevelMeter level;
-    private final List<Ear> ears = new CopyOnWriteArrayList<>();
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final List<Feed> feeds = new CopyOnWriteArrayList<>();
 
     SpeechProbe(Loop loop) {
@@ -41,12 +41,12 @@ public final class SpeechProbe {
         return level.read();
     }
 
-    public void add(Ear ear) {
-        ears.add(ear);
+    public void add(Listener listener) {
+        listeners.add(listener);
     }
 
-    public void remove(Ear ear) {
-        ears.remove(ear);
+    public void remove(Listener listener) {
+        listeners.remove(listener);
     }
 
     /** An over begins. */
@@ -66,7 +66,7 @@ public final class SpeechProbe {
         }
 
         public void accept(CodecFrame frame) {
-            if ((ears.isEmpty() && !level.isWatched()) || feeds.indexOf(this) != 0) {
+            if ((listeners.isEmpty() && !level.isWatched()) || feeds.indexOf(this) != 0) {
                 return;
             }
             if (decoding == null) {
@@ -74,9 +74,9 @@ public final class SpeechProbe {
             }
             int count = decoding.decode(frame);
             level.show(Level.dbfs(decoding.samples, count));
-            if (!ears.isEmpty()) {
-                for (Ear ear : ears) {
-                    ear.hear(decoding.samples, count);
+            if (!listeners.isEmpty()) {
+                for (Listener listener : listeners) {
+                    listener.hear(decoding.samples, count);
                 }
             }
         }

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Writes datagrams to a pcap file. Any thread may hand it one, and never waits: the disk has a thread of its own. */
@@ -22,7 +21,7 @@ public final class PcapWriter implements PacketTap, Closeable {
     private static final byte[] END = new byte[0];
 
     private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
-    private final AtomicLong missed = new AtomicLong();
+
     private final OutputStream out;
     private final Thread writer = new Thread(this::writeUntilEnd, "capture");
     private volatile boolean closed;
@@ -43,17 +42,10 @@ public final class PcapWriter implements PacketTap, Closeable {
 
     @Override
     public void packet(InetSocketAddress from, InetSocketAddress to, ByteBuffer payload) {
-        if (closed) {
-            return;
+        if (!closed) {
+            // Dropped if the disk does not keep up.
+            waiting.offer(PcapFormat.entry(Instant.now(), from, to, payload));
         }
-        if (!waiting.offer(PcapFormat.entry(Instant.now(), from, to, payload))) {
-            missed.incrementAndGet();
-        }
-    }
-
-    /** How many packets were left out because the disk did not keep up. */
-    public long missedPackets() {
-        return missed.get();
     }
 
     /**

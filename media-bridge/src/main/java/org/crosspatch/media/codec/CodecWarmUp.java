@@ -13,7 +13,7 @@ final class CodecWarmUp {
     private static final Duration TIME_LIMIT = Duration.ofSeconds(1);
     private static final int MAX_BURSTS = 40;
     private static final int BURST_FRAMES = 50;
-    /** The work of AMR-WB is native and gains nothing from practice. */
+    /** AMR-WB is native code, so the JIT compiler has nothing to compile. */
     private static final int NATIVE_BURST_FRAMES = 5;
 
     private static final int NARROW_RATE = 8_000;

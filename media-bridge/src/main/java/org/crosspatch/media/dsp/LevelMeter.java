@@ -3,7 +3,7 @@ package org.crosspatch.media.dsp;
 import java.time.Duration;
 import org.crosspatch.core.time.Loop;
 
-/** A needle that a loop moves and any thread reads. It knows whether it is being read, so that no work is done for nobody. */
+/** A level that a loop writes and any thread reads. It knows whether it is being read, so that no unread level is computed. */
 public final class LevelMeter {
     private static final long WATCH_NANOS = Duration.ofSeconds(3).toNanos();
 

@@ -92,12 +92,12 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
     }
 
     @Override
-    public void opened(SrtpPacket packet, ByteBuffer rtp) {
+    public void decrypted(SrtpPacket packet, ByteBuffer rtp) {
         receive(rtp, packet);
     }
 
     @Override
-    public void unopened(SrtpPacket packet) {
+    public void undecryptable(SrtpPacket packet) {
         Expected format = Objects.requireNonNull(expected);
         if (!header.parseFixedPart(ByteBuffer.wrap(packet.bytes()))) {
             malformed();

@@ -47,9 +47,9 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
         return new EpollLoop(thread, controlDscp, false);
     }
 
-    /** See {@link Scheduling#favour}. */
-    public EpollLoop favoured() {
-        execute(Scheduling::favour);
+    /** See {@link Scheduling#raisePriority}. */
+    public EpollLoop withRaisedPriority() {
+        execute(Scheduling::raisePriority);
         return this;
     }
 
@@ -58,7 +58,7 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
      * a thread with one still waits its turn, and behind another loop while a processor is idle.
      */
     public EpollLoop inRealTime() {
-        favoured().execute(thread::runInRealTime);
+        withRaisedPriority().execute(thread::runInRealTime);
         return this;
     }
 
@@ -75,7 +75,7 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
     /** Once the loop is closed, the task is dropped. */
     @Override
     public void execute(Runnable task) {
-        if (!thread.agenda().add(task)) {
+        if (!thread.queue().add(task)) {
             LOG.debug("Loop {} is closed and dropped a task", thread.getName());
         }
     }
@@ -89,7 +89,7 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
 
     @Override
     public Wakeup wakeup(Runnable task) {
-        return thread.agenda().wakeup(task);
+        return thread.queue().wakeup(task);
     }
 
     /** Binds a socket that reports to nobody. */
@@ -98,9 +98,9 @@ public final class EpollLoop implements SocketLoop, AutoCloseable {
     }
 
     @Override
-    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketMonitor watch)
+    public UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketMonitor monitor)
             throws IOException {
-        return new EpollSocket(thread, thread.sockets(batched), local, dscp, receiver, watch);
+        return new EpollSocket(thread, thread.sockets(batched), local, dscp, receiver, monitor);
     }
 
     /** Runs the tasks already handed over, so that what they send gets out; then closes every socket and ends the thread. */

@@ -43,7 +43,7 @@ final class EpollSocket implements UdpSocket {
     private final int descriptor;
     private final InetSocketAddress local;
     private final Receiver receiver;
-    private final SocketMonitor watch;
+    private final SocketMonitor monitor;
     private @Nullable InetSocketAddress destination;
     private byte[] destinationBytes = {};
     private @Nullable InetSocketAddress source;
@@ -53,12 +53,17 @@ final class EpollSocket implements UdpSocket {
 
     /** Binds at once, on any thread, and begins to listen when the loop gets to it. */
     EpollSocket(
-            LoopThread loop, SocketSet set, InetSocketAddress wanted, int dscp, Receiver receiver, SocketMonitor watch)
+            LoopThread loop,
+            SocketSet set,
+            InetSocketAddress wanted,
+            int dscp,
+            Receiver receiver,
+            SocketMonitor monitor)
             throws IOException {
         this.loop = loop;
         this.set = set;
         this.receiver = receiver;
-        this.watch = watch;
+        this.monitor = monitor;
         if (wanted.isUnresolved()) {
             throw new UnknownHostException(wanted.getHostString());
         }
@@ -67,7 +72,7 @@ final class EpollSocket implements UdpSocket {
         try {
             local = bind(wanted);
             mark(family, dscp);
-            if (!loop.agenda().add(this::listen)) {
+            if (!loop.queue().add(this::listen)) {
                 throw new IOException("Loop " + loop.getName() + " is closed");
             }
         } catch (IOException e) {
@@ -90,9 +95,9 @@ final class EpollSocket implements UdpSocket {
         int count = datagram.remaining();
         if (!loop.isCurrent()) {
             ByteBuffer copy = ByteBuffer.allocate(count).put(0, datagram, datagram.position(), count);
-            loop.agenda().add(() -> send(copy, to));
+            loop.queue().add(() -> send(copy, to));
         } else if (closed || to.isUnresolved() || count > MAX_SENT || !write(datagram, to)) {
-            watch.unsent().increment();
+            monitor.unsent().increment();
         }
     }
 
@@ -118,7 +123,7 @@ final class EpollSocket implements UdpSocket {
     @Override
     public void close() {
         if (!loop.isCurrent()) {
-            loop.agenda().add(this::close);
+            loop.queue().add(this::close);
         } else if (!closed) {
             closed = true;
             set.remove(this);
@@ -139,7 +144,7 @@ final class EpollSocket implements UdpSocket {
                 buffers.peer.address(),
                 buffers.peerLength.address());
         if (count > MAX_DATAGRAM) {
-            watch.oversized().increment();
+            monitor.oversized().increment();
         } else if (count >= 0) {
             deliver(datagram.clear().limit(count).order(ByteOrder.BIG_ENDIAN), sender(buffers));
         }
@@ -181,7 +186,7 @@ final class EpollSocket implements UdpSocket {
     }
 
     private boolean write(ByteBuffer datagram, InetSocketAddress to) {
-        watch.tap().packet(local, to, datagram);
+        monitor.tap().packet(local, to, datagram);
         if (!to.equals(destination)) {
             destination = to;
             destinationBytes = Sockaddr.write(to);
@@ -206,10 +211,10 @@ final class EpollSocket implements UdpSocket {
 
     private void deliver(ByteBuffer datagram, InetSocketAddress from) {
         try {
-            watch.tap().packet(from, local, datagram);
+            monitor.tap().packet(from, local, datagram);
             receiver.receive(datagram, from);
         } catch (RuntimeException | Error e) {
-            watch.faults().increment();
+            monitor.faults().increment();
             if (!faultLogged) {
                 faultLogged = true;
                 LOG.error("A packet from {} to {} was dropped; more such faults are only counted", from, local, e);

@@ -17,7 +17,7 @@ final class LoopThread extends Thread {
     private static final int LAST_ROUNDS = 100;
 
     private final Poller poller = new Poller();
-    private final TaskQueue agenda = new TaskQueue(poller::rouse);
+    private final TaskQueue queue = new TaskQueue(poller::wake);
     private final EpollSocket.Buffers buffers = new EpollSocket.Buffers();
     private @Nullable RealTimePriority realTime;
     private boolean stopping;
@@ -27,8 +27,8 @@ final class LoopThread extends Thread {
         setDaemon(false);
     }
 
-    TaskQueue agenda() {
-        return agenda;
+    TaskQueue queue() {
+        return queue;
     }
 
     SocketSet sockets(boolean batched) {
@@ -53,7 +53,7 @@ final class LoopThread extends Thread {
 
     /** Ends the thread, after the tasks that it has been handed. */
     void finish() {
-        agenda.add(() -> stopping = true);
+        queue.add(() -> stopping = true);
     }
 
     @Override
@@ -69,7 +69,7 @@ final class LoopThread extends Thread {
             for (int round = 0; round < LAST_ROUNDS; round++) {
                 runTasks();
             }
-            agenda.close();
+            queue.close();
             runTasks();
         } finally {
             if (realTime != null) {
@@ -80,24 +80,24 @@ final class LoopThread extends Thread {
 
     private void rest() {
         if (realTime == null) {
-            poller.await(agenda);
+            poller.await(queue);
             return;
         }
         poller.pause(realTime.endTurn());
-        poller.await(agenda);
+        poller.await(queue);
         realTime.beginTurn();
     }
 
     private void runTasks() {
-        for (int left = agenda.taskCount(); left > 0; left--) {
-            runLogged(agenda.nextTask());
+        for (int left = queue.taskCount(); left > 0; left--) {
+            runLogged(queue.nextTask());
         }
     }
 
     private void runTimers() {
         long start = System.nanoTime();
         while (!stopping && System.nanoTime() - start < SLICE_NANOS) {
-            Runnable due = agenda.nextDue(start);
+            Runnable due = queue.nextDue(start);
             if (due == null) {
                 return;
             }

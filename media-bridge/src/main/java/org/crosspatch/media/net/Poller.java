@@ -16,7 +16,7 @@ final class Poller implements AutoCloseable {
 
     private final SocketSet prompt = new SocketSet();
     private final SocketSet batched = new SocketSet();
-    private final int bell = Libc.checked(Libc.eventfd(0, Libc.NONBLOCK | Libc.CLOEXEC));
+    private final int wakeFd = Libc.checked(Libc.eventfd(0, Libc.NONBLOCK | Libc.CLOEXEC));
     private final Libc.Block one = Libc.Block.of(Long.BYTES);
     private final Libc.Block sets = Libc.Block.of(2 * POLLFD_BYTES);
     private final Libc.Block timeout = Libc.Block.of(2 * Native.LONG_SIZE);
@@ -24,7 +24,7 @@ final class Poller implements AutoCloseable {
     private boolean closed;
 
     Poller() throws IOException {
-        prompt.addBell(bell);
+        prompt.addWakeFd(wakeFd);
         one.bytes().putLong(1);
         sets.bytes().putInt(prompt.descriptor()).putShort(POLLIN);
         sets.bytes().position(POLLFD_BYTES).putInt(batched.descriptor()).putShort(POLLIN);
@@ -35,13 +35,13 @@ final class Poller implements AutoCloseable {
     }
 
     /** Sleeps until there is something to do. */
-    void await(TaskQueue agenda) {
+    void await(TaskQueue queue) {
         long now = System.nanoTime();
-        boolean gathering = nextBatchNanos - now > 0;
-        long nanos = agenda.sleep(now, gathering ? nextBatchNanos - now : LONGEST_SLEEP_NANOS);
+        boolean batching = nextBatchNanos - now > 0;
+        long nanos = queue.sleep(now, batching ? nextBatchNanos - now : LONGEST_SLEEP_NANOS);
         if (nanos > 0) {
-            sleep(gathering ? 1 : 2, nanos);
-            agenda.awake();
+            sleep(batching ? 1 : 2, nanos);
+            queue.awake();
         }
     }
 
@@ -63,9 +63,9 @@ final class Poller implements AutoCloseable {
     }
 
     /** Any thread may call it. */
-    synchronized void rouse() {
+    synchronized void wake() {
         if (!closed) {
-            Libc.write(bell, one.address(), Long.BYTES);
+            Libc.write(wakeFd, one.address(), Long.BYTES);
         }
     }
 
@@ -74,7 +74,7 @@ final class Poller implements AutoCloseable {
         closed = true;
         prompt.close();
         batched.close();
-        Libc.close(bell);
+        Libc.close(wakeFd);
     }
 
     private void sleep(int watchedSets, long nanos) {

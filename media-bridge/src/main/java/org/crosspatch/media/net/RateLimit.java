@@ -22,11 +22,11 @@ public final class RateLimit {
 
     public boolean admit() {
         long now = loop.nanoTime();
-        long owedNanos = Math.max(0, fullAtNanos - now) + intervalNanos;
-        if (owedNanos > depthNanos) {
+        long pauseDueNanos = Math.max(0, fullAtNanos - now) + intervalNanos;
+        if (pauseDueNanos > depthNanos) {
             return false;
         }
-        fullAtNanos = now + owedNanos;
+        fullAtNanos = now + pauseDueNanos;
         return true;
     }
 }

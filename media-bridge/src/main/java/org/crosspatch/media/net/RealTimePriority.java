@@ -7,34 +7,34 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * One loop's right to run before every ordinary thread. It loses that right for the rest of a turn that outlasts a
+ * One loop's real-time priority ({@code SCHED_RR}). It loses that for the rest of a turn that outlasts a
  * {@link Tick} or two. Java sometimes spins while it waits for an ordinary thread, as for the compiler to replace a method,
  * and a loop that did so in real time would keep that thread from running until Linux stepped in, a second later.
  */
 final class RealTimePriority implements AutoCloseable {
     private static final int LOOP_PRIORITY = 1;
-    private static final int WARDEN_PRIORITY = 2;
+    private static final int WATCHDOG_PRIORITY = 2;
     private static final long ASLEEP = -1;
 
     private final int thread = Scheduling.threadId();
-    private final RealTimeThrottle breather = new RealTimeThrottle(System.nanoTime());
+    private final RealTimeThrottle throttle = new RealTimeThrottle(System.nanoTime());
     private long turns;
     private volatile long turn;
     private volatile boolean suspended;
 
-    /** The warden's own. */
+    /** Only the watchdog thread touches it. */
     private long turnLastSeen = ASLEEP;
 
     private RealTimePriority() {}
 
     /** For the calling thread; empty if the process may not ask for it. */
     static Optional<RealTimePriority> claim() {
-        if (!Warden.ON_DUTY.join() || !Scheduling.realTime(LOOP_PRIORITY)) {
+        if (!Watchdog.IS_REAL_TIME.join() || !Scheduling.realTime(LOOP_PRIORITY)) {
             return Optional.empty();
         }
         RealTimePriority claim = new RealTimePriority();
-        Warden.WATCHED.add(claim);
-        LockSupport.unpark(Warden.THREAD);
+        Watchdog.WATCHED.add(claim);
+        LockSupport.unpark(Watchdog.THREAD);
         return Optional.of(claim);
     }
 
@@ -45,18 +45,18 @@ final class RealTimePriority implements AutoCloseable {
             suspended = false;
             Scheduling.realTime(LOOP_PRIORITY);
         }
-        return breather.pauseNanos(System.nanoTime());
+        return throttle.pauseNanos(System.nanoTime());
     }
 
     void beginTurn() {
-        breather.rested(System.nanoTime());
+        throttle.idleEnded(System.nanoTime());
         turn = ++turns;
     }
 
     @Override
     public void close() {
         turn = ASLEEP;
-        Warden.WATCHED.remove(this);
+        Watchdog.WATCHED.remove(this);
     }
 
     private void inspect() {
@@ -68,11 +68,11 @@ final class RealTimePriority implements AutoCloseable {
         turnLastSeen = now;
     }
 
-    /** One thread for the process, which outranks the loops. */
-    private static final class Warden {
+    /** One thread for the process, with a higher priority than the loops. */
+    private static final class Watchdog {
         static final List<RealTimePriority> WATCHED = new CopyOnWriteArrayList<>();
-        static final CompletableFuture<Boolean> ON_DUTY = new CompletableFuture<>();
-        static final Thread THREAD = new Thread(Warden::watch, "real-time warden");
+        static final CompletableFuture<Boolean> IS_REAL_TIME = new CompletableFuture<>();
+        static final Thread THREAD = new Thread(Watchdog::watch, "real-time watchdog");
 
         static {
             THREAD.setDaemon(true);
@@ -80,8 +80,8 @@ final class RealTimePriority implements AutoCloseable {
         }
 
         private static void watch() {
-            ON_DUTY.complete(Scheduling.realTime(WARDEN_PRIORITY));
-            while (ON_DUTY.join()) {
+            IS_REAL_TIME.complete(Scheduling.realTime(WATCHDOG_PRIORITY));
+            while (IS_REAL_TIME.join()) {
                 WATCHED.forEach(RealTimePriority::inspect);
                 LockSupport.parkNanos(WATCHED.isEmpty() ? Long.MAX_VALUE : Tick.NANOS);
             }

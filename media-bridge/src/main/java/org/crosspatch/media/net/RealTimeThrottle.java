@@ -7,32 +7,32 @@ import java.util.concurrent.TimeUnit;
  * processor: SIP, and with it an emergency call.
  */
 final class RealTimeThrottle {
-    /** So much work earns the others one part of time. */
-    private static final int WORK_PER_REST = 12;
+    /** The loop pauses for one unit of time after this many units of work. */
+    private static final int WORK_PER_PAUSE = 12;
 
-    /** A shorter pause would be spent on changing threads. */
+    /** A shorter pause would be used up by the context switch. */
     private static final long SHORTEST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-    /** After a long task, or a stall of the machine, speech has waited enough. */
+    /** Bounds the pause after a long task or a stall, which has delayed speech already. */
     private static final long LONGEST_NANOS = 2 * SHORTEST_NANOS;
 
     private long wokeNanos;
-    private long owedNanos;
+    private long pauseDueNanos;
 
     RealTimeThrottle(long nowNanos) {
         wokeNanos = nowNanos;
     }
 
-    /** How long to pause before the next turn; usually 0. Follow it with {@link #rested}. */
+    /** How long to pause before the next turn; usually 0. Follow it with {@link #idleEnded}. */
     long pauseNanos(long nowNanos) {
-        owedNanos = Math.min(LONGEST_NANOS, owedNanos + (nowNanos - wokeNanos) / WORK_PER_REST);
+        pauseDueNanos = Math.min(LONGEST_NANOS, pauseDueNanos + (nowNanos - wokeNanos) / WORK_PER_PAUSE);
         wokeNanos = nowNanos;
-        return owedNanos >= SHORTEST_NANOS ? owedNanos : 0;
+        return pauseDueNanos >= SHORTEST_NANOS ? pauseDueNanos : 0;
     }
 
     /** It has not worked since {@link #pauseNanos}, because it paused or had nothing to do. */
-    void rested(long nowNanos) {
-        owedNanos = Math.max(0, owedNanos - (nowNanos - wokeNanos));
+    void idleEnded(long nowNanos) {
+        pauseDueNanos = Math.max(0, pauseDueNanos - (nowNanos - wokeNanos));
         wokeNanos = nowNanos;
     }
 }

@@ -8,7 +8,7 @@ import java.util.concurrent.ThreadFactory;
  */
 public final class Scheduling {
     /** In steps of niceness: about nine times the share of an ordinary thread. */
-    private static final int FAVOUR = 10;
+    private static final int NICENESS_STEP = 10;
 
     private static final int SCHED_OTHER = 0;
     private static final int SCHED_RR = 2;
@@ -20,23 +20,23 @@ public final class Scheduling {
     private Scheduling() {}
 
     /** Asks for a greater share of a busy processor than the compiler, the pages and the disk's threads get. */
-    public static void favour() {
+    public static void raisePriority() {
         ordinary(Libc.THIS_THREAD);
-        int niceness = Libc.getpriority(Libc.PRIO_PROCESS, Libc.THIS_THREAD) - FAVOUR;
+        int niceness = Libc.getpriority(Libc.PRIO_PROCESS, Libc.THIS_THREAD) - NICENESS_STEP;
         Libc.setpriority(Libc.PRIO_PROCESS, Libc.THIS_THREAD, niceness);
     }
 
     /** The same work, for a thread of its own that carries speech. */
-    public static Runnable favoured(Runnable work) {
+    public static Runnable withRaisedPriority(Runnable work) {
         return () -> {
-            favour();
+            raisePriority();
             work.run();
         };
     }
 
-    /** The same threads, each {@linkplain #favour favoured}. */
-    public static ThreadFactory favouring(ThreadFactory threads) {
-        return work -> threads.newThread(favoured(work));
+    /** The same threads, each {@linkplain #raisePriority with raised priority}. */
+    public static ThreadFactory withRaisedPriority(ThreadFactory threads) {
+        return work -> threads.newThread(withRaisedPriority(work));
     }
 
     /** Asks to run before every ordinary thread, at priority 1 or 2. Returns whether that was granted. */

@@ -11,7 +11,7 @@ public interface SocketLoop extends Loop {
      * Binds a socket (port 0: any) whose packets arrive on this loop. Any thread may call it, and it does not wait for
      * the loop; the socket is then used on the loop only.
      */
-    UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketMonitor watch) throws IOException;
+    UdpSocket openUdp(InetSocketAddress local, UdpSocket.Receiver receiver, SocketMonitor monitor) throws IOException;
 
     /**
      * The same loop, whose new sockets give their packets this DSCP, and may leave what arrives unread until the next

@@ -15,12 +15,12 @@ import org.crosspatch.media.capture.PacketTap;
 public record SocketMonitor(PacketTap tap, Counter oversized, Counter unsent, Counter faults) {
     public static final SocketMonitor NONE = tapping(PacketTap.NONE);
 
-    /** A watch that counts nothing. */
+    /** A monitor that counts nothing. */
     public static SocketMonitor tapping(PacketTap tap) {
         return new SocketMonitor(tap, () -> {}, () -> {}, () -> {});
     }
 
-    /** A watch that counts under the name of a channel or part. */
+    /** A monitor that counts under the name of a channel or part. */
     public static SocketMonitor of(PacketTap tap, Monitor monitor, String source) {
         return new SocketMonitor(
                 tap,

@@ -51,7 +51,7 @@ final class SocketSet implements AutoCloseable {
     }
 
     /** Makes the set readable once for each write to an event descriptor, which so need never be read. */
-    void addBell(int descriptor) throws IOException {
+    void addWakeFd(int descriptor) throws IOException {
         watch(descriptor, READABLE | EDGE_TRIGGERED);
     }
 

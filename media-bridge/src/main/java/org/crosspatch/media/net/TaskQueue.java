@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class TaskQueue {
     private static final int NOT_SET = -1;
 
-    private final Runnable rouse;
+    private final Runnable wake;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
 
     /** A binary heap. Each entry knows its place, so that it can be moved or taken out without a search. */
@@ -21,12 +21,12 @@ final class TaskQueue {
     private boolean asleep;
     private boolean closed;
 
-    /** @param rouse wakes the loop, when something is added while it sleeps */
-    TaskQueue(Runnable rouse) {
-        this.rouse = rouse;
+    /** @param wake wakes the loop, when something is added while it sleeps */
+    TaskQueue(Runnable wake) {
+        this.wake = wake;
     }
 
-    /** False if the agenda is closed. */
+    /** False if the queue is closed. */
     boolean add(Runnable task) {
         boolean wasAsleep;
         synchronized (this) {
@@ -36,7 +36,7 @@ final class TaskQueue {
             tasks.add(task);
             wasAsleep = awake();
         }
-        rouseIf(wasAsleep);
+        wakeIf(wasAsleep);
         return true;
     }
 
@@ -61,7 +61,7 @@ final class TaskQueue {
         return first.task;
     }
 
-    /** How long the loop may sleep. Until it is {@link #awake}, whoever adds something rouses it. */
+    /** How long the loop may sleep. Until it is {@link #awake}, whoever adds something wakes it. */
     synchronized long sleep(long now, long mostNanos) {
         long nanos = heap.isEmpty() ? mostNanos : Math.min(mostNanos, heap.get(0).dueNanos - now);
         asleep = tasks.isEmpty() && nanos > 0;
@@ -80,9 +80,9 @@ final class TaskQueue {
         closed = true;
     }
 
-    private void rouseIf(boolean wasAsleep) {
+    private void wakeIf(boolean wasAsleep) {
         if (wasAsleep) {
-            rouse.run();
+            wake.run();
         }
     }
 
@@ -146,7 +146,7 @@ final class TaskQueue {
 
         @Override
         public void setFor(long nanos) {
-            rouseIf(set(this, nanos));
+            wakeIf(set(this, nanos));
         }
 
         @Override

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.crosspatch.core.driver.UdpSocket;
 
-/** A socket whose lender is told, once, when it is closed. */
+/** A socket whose owner is told, once, when it is closed. */
 public final class TrackedSocket implements UdpSocket {
     private final UdpSocket socket;
     private final Consumer<UdpSocket> onClosed;

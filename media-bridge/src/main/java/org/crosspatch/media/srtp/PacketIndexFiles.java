@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The ledger's files. Each has all its blocks from the start, and some are made before any key needs them, so that a
+ * The files of a {@link PacketIndexStore}. Each has all its blocks from the start, and some are made before any key needs them, so that a
  * disk that fills up does not silence protected calls.
  */
 final class PacketIndexFiles {
@@ -24,7 +24,7 @@ final class PacketIndexFiles {
 
     private final Path folder;
     private final int bytes;
-    private boolean stocked;
+    private boolean sparesMade;
 
     PacketIndexFiles(Path folder, int bytes) {
         this.folder = folder;
@@ -38,7 +38,7 @@ final class PacketIndexFiles {
                     folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
             Path spare = spares().filter(this::isWhole).findFirst().orElse(folder.resolve("spare-0"));
             complete(spare);
-            stocked = false;
+            sparesMade = false;
             Files.move(spare, file, StandardCopyOption.ATOMIC_MOVE);
             for (Path directory : List.of(folder, folder.resolve(".."))) {
                 try (FileChannel entries = FileChannel.open(directory, READ)) {
@@ -50,12 +50,12 @@ final class PacketIndexFiles {
     }
 
     /** Replaces the spares that have been taken. */
-    void restock() throws IOException {
-        if (!stocked) {
+    void replaceSpares() throws IOException {
+        if (!sparesMade) {
             for (Path spare : spares().toList()) {
                 complete(spare);
             }
-            stocked = true;
+            sparesMade = true;
         }
     }
 

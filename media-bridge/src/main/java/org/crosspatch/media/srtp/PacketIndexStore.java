@@ -80,7 +80,7 @@ public final class PacketIndexStore {
             }
         });
         try {
-            files.restock();
+            files.replaceSpares();
         } catch (IOException e) {
             LOG.debug("There is no room for spare files", e);
         }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each packet of one leg's port an SSRC and an index that have never been used with its key. Packets wait, in
- * order, while the ledger writes a lease. When an SSRC's indexes are used up, another SSRC takes its place.
+ * order, while the index store writes a lease. When an SSRC's indexes are used up, another SSRC takes its place.
  */
 final class PacketIndexer {
     private static final int MAX_WAITING = 500;
@@ -20,7 +20,7 @@ final class PacketIndexer {
     private static final int MAX_SUBSTITUTES = 8;
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(1);
 
-    /** Seals and sends one packet. */
+    /** Encrypts and sends one packet. */
     interface Sender {
         void send(int ssrc, long index);
     }
@@ -47,7 +47,7 @@ final class PacketIndexer {
     }
 
     private final Loop loop;
-    private final SrtpServices protector;
+    private final SrtpServices services;
     private final Range range;
     private final Runnable onUnsent;
     private final Timer pause;
@@ -58,9 +58,9 @@ final class PacketIndexer {
     private boolean leasing;
     private boolean closed;
 
-    PacketIndexer(Loop loop, SrtpServices protector, Range range, Runnable onUnsent) {
+    PacketIndexer(Loop loop, SrtpServices services, Range range, Runnable onUnsent) {
         this.loop = loop;
-        this.protector = protector;
+        this.services = services;
         this.range = range;
         this.onUnsent = onUnsent;
         pause = new Timer(loop);
@@ -108,8 +108,7 @@ final class PacketIndexer {
 
     private void lease(Waiting head, int wireSsrc, long atLeast, int substitutes) {
         leasing = true;
-        protector
-                .ledger()
+        services.indexStore()
                 .lease(
                         head.key(),
                         wireSsrc,
@@ -123,8 +122,8 @@ final class PacketIndexer {
         if (lease != null && lease.first() < lease.end()) {
             keep(head.ssrc(), new Source(head.key(), wireSsrc, lease));
         } else if (lease != null && substitutes < MAX_SUBSTITUTES && !closed) {
-            protector.substituted().increment();
-            lease(head, protector.random().nextInt(), range.first(), substitutes + 1);
+            services.substituted().increment();
+            lease(head, services.random().nextInt(), range.first(), substitutes + 1);
         } else {
             waiting.forEach(unsent -> onUnsent.run());
             waiting.clear();
@@ -147,8 +146,7 @@ final class PacketIndexer {
 
     private void giveBack(Source source) {
         if (source.next < source.end) {
-            protector
-                    .ledger()
+            services.indexStore()
                     .giveBack(source.key, source.wireSsrc, new PacketIndexStore.Lease(source.next, source.end));
         }
     }

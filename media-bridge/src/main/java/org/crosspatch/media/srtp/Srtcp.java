@@ -50,7 +50,7 @@ public final class Srtcp {
         this.mki = mki;
     }
 
-    /** The caller answers for never using one SSRC and index twice under a key. */
+    /** The caller must never use one SSRC and index twice under a key. */
     public byte[] seal(byte[] rtcp, int index) {
         byte[] body = session.seal(ssrc(rtcp), index, associated(rtcp, index), rtcp, HEADER_BYTES, rtcp.length);
         return ByteBuffer.allocate(HEADER_BYTES + body.length + Integer.BYTES + mki.length)

@@ -12,7 +12,7 @@ import org.crosspatch.core.time.Loop;
 public final class SrtcpSession {
     /** Both directions share the key. A peer counts from zero, so from here on our nonces are not its, whatever its SSRC. */
     private static final int LOWEST_INDEX = 1 << 30;
-    /** A random start keeps two gateways apart, and one that has lost its ledger from its own past. */
+    /** A random start keeps two gateways apart, and one that has lost its index store from the indexes that it used before. */
     private static final int START_SPREAD = 1 << 29;
 
     /** What we send is remembered under this name, which no system has, in case somebody sends it back. */
@@ -21,37 +21,37 @@ public final class SrtcpSession {
     private static final long LIMIT = 1L << 31;
     private static final int NAME = 0x4D43_5054; // "MCPT"
 
-    private final SrtpServices protector;
+    private final SrtpServices services;
     private final LegProtection protection;
-    private final PacketIndexer numbering;
+    private final PacketIndexer indexer;
     private final Map<MasterKey, Srtcp> ciphers = new HashMap<>();
 
-    public SrtcpSession(Loop loop, SrtpServices protector, LegProtection protection) {
-        this.protector = protector;
+    public SrtcpSession(Loop loop, SrtpServices services, LegProtection protection) {
+        this.services = services;
         this.protection = protection;
-        numbering = new PacketIndexer(
+        indexer = new PacketIndexer(
                 loop,
-                protector,
-                new PacketIndexer.Range(LOWEST_INDEX + (long) protector.random().nextInt(START_SPREAD), LIMIT),
-                () -> protector.faults().report(SrtpFault.NO_NONCE, protection.system()));
+                services,
+                new PacketIndexer.Range(LOWEST_INDEX + (long) services.random().nextInt(START_SPREAD), LIMIT),
+                () -> services.faults().report(SrtpFault.NO_NONCE, protection.system()));
     }
 
     /** Leases indexes ahead, so that the first message does not wait for the disk. */
     public void prepare(int ssrc) {
-        protector.keys().forSystem(protection.system()).ifPresent(key -> numbering.submit(key, ssrc, null));
+        services.keys().forSystem(protection.system()).ifPresent(key -> indexer.submit(key, ssrc, null));
     }
 
     /** Without a key, nothing is sent. */
     public void seal(ByteBuffer message, Consumer<ByteBuffer> out) {
-        MasterKey key = protector.keys().forSystem(protection.system()).orElse(null);
+        MasterKey key = services.keys().forSystem(protection.system()).orElse(null);
         if (key == null) {
             report(SrtpFault.NO_SYSTEM_KEY);
             return;
         }
         byte[] rtcp = copy(message);
-        numbering.submit(key, Srtcp.ssrc(rtcp), (ssrc, index) -> {
+        indexer.submit(key, Srtcp.ssrc(rtcp), (ssrc, index) -> {
             ByteBuffer.wrap(rtcp).putInt(Srtcp.SSRC_OFFSET, ssrc);
-            protector.seen().admit(OURSELVES, key, ssrc, index);
+            services.seen().admit(OURSELVES, key, ssrc, index);
             out.accept(ByteBuffer.wrap(cipher(key).seal(rtcp, (int) index)));
         });
     }
@@ -66,8 +66,7 @@ public final class SrtcpSession {
         if (packet.length < Srtcp.HEADER_BYTES + SessionKey.TAG_BYTES || words.getInt(Srtcp.HEADER_BYTES) == NAME) {
             return refuse(SrtpFault.CLEAR);
         }
-        MasterKey key = protector
-                .keys()
+        MasterKey key = services.keys()
                 .ofSystem(protection.system(), words.getInt(packet.length - Integer.BYTES))
                 .orElse(null);
         if (key == null) {
@@ -78,15 +77,15 @@ public final class SrtcpSession {
             return refuse(SrtpFault.FORGED);
         }
         boolean isOurOwn = opened.index() >= LOWEST_INDEX
-                && opened.index() <= protector.seen().highest(OURSELVES, key, opened.ssrc());
+                && opened.index() <= services.seen().highest(OURSELVES, key, opened.ssrc());
         // By system, so that one user's message cannot be replayed on another's leg.
-        return !isOurOwn && protector.seen().admit(protection.system(), key, opened.ssrc(), opened.index())
+        return !isOurOwn && services.seen().admit(protection.system(), key, opened.ssrc(), opened.index())
                 ? Optional.of(opened.rtcp())
                 : refuse(SrtpFault.REPLAYED);
     }
 
     public void close() {
-        numbering.close();
+        indexer.close();
     }
 
     private Srtcp cipher(MasterKey key) {
@@ -99,7 +98,7 @@ public final class SrtcpSession {
     }
 
     private void report(SrtpFault fault) {
-        protector.faults().report(fault, protection.system());
+        services.faults().report(fault, protection.system());
     }
 
     private static byte[] copy(ByteBuffer buffer) {

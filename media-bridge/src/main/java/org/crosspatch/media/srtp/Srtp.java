@@ -44,7 +44,7 @@ public final class Srtp {
                 .array();
     }
 
-    /** The caller answers for never using one SSRC, rollover count and sequence number twice under a key. */
+    /** The caller must never use one SSRC, rollover count and sequence number twice under a key. */
     public byte[] seal(byte[] rtp, int rollovers) {
         byte[] header = Arrays.copyOf(rtp, headerBytes(rtp));
         byte[] body = session.seal(ssrc(rtp), index(rtp, rollovers), header, rtp, header.length, rtp.length);

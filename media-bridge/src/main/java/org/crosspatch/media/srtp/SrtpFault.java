@@ -10,7 +10,7 @@ enum SrtpFault {
     FORGED(
             "packets_forged",
             "forged packets from %s",
-            "Packets from %s fail their check and are refused. They were forged or changed on the way, or their sender has other material under the same key id.",
+            "Packets from %s fail authentication and are refused. They were forged or changed on the way, or their sender has other material under the same key id.",
             "Enter the key and its rand again at both ends. If they are right, look for an intruder on the network."),
     REPLAYED(
             "packets_replayed",
@@ -36,7 +36,7 @@ enum SrtpFault {
             "packets_without_nonce",
             "packet numbers for %s",
             "Protected packets for %s are not sent, as the gateway cannot make sure that their numbers are new.",
-            "Check that the state folder's disk works and has room. If it does, the key is worn out: enter a new one.");
+            "Check that the state folder's disk works and has room. If it does, the key's packet numbers are used up: enter a new one.");
 
     final String counter;
     final String subject;

@@ -30,10 +30,10 @@ public final class SrtpReceiver {
     /** Where packets go. */
     public interface Sink {
         /** An authentic packet, and the RTP packet inside it. */
-        void opened(SrtpPacket packet, ByteBuffer rtp);
+        void decrypted(SrtpPacket packet, ByteBuffer rtp);
 
         /** A packet of a group whose key the gateway lacks, so that it is for the listeners to check. */
-        void unopened(SrtpPacket packet);
+        void undecryptable(SrtpPacket packet);
 
         /** Whether the datagram is exactly a packet of unencrypted speech. */
         boolean readsAsClear(ByteBuffer datagram);
@@ -56,11 +56,11 @@ public final class SrtpReceiver {
         @Nullable
         Keyed keyed;
         /** The end of its MKI, as last seen while there was no key. */
-        int unopenedMki = -1;
+        int undecryptableMki = -1;
     }
 
     private final Loop loop;
-    private final SrtpServices protector;
+    private final SrtpServices services;
     private final Sink sink;
     private final RateLimit searches;
     private final GroupId ownGroup;
@@ -71,9 +71,9 @@ public final class SrtpReceiver {
 
     private @Nullable SrtpPacket doubtful;
 
-    public SrtpReceiver(Loop loop, SrtpServices protector, LegProtection protection, GroupId ownGroup, Sink sink) {
+    public SrtpReceiver(Loop loop, SrtpServices services, LegProtection protection, GroupId ownGroup, Sink sink) {
         this.loop = loop;
-        this.protector = protector;
+        this.services = services;
         this.protection = protection;
         this.ownGroup = ownGroup;
         this.sink = sink;
@@ -88,9 +88,9 @@ public final class SrtpReceiver {
         protection = changed;
     }
 
-    /** Somebody should hear an unopened burst who cannot. */
+    /** A burst that cannot be decrypted has a listener who needs it in clear. */
     public void reportMissingKey() {
-        protector.faults().report(SrtpFault.NO_GROUP_KEY, protection.keyGroup());
+        services.faults().report(SrtpFault.NO_GROUP_KEY, protection.keyGroup());
     }
 
     public void receive(ByteBuffer datagram) {
@@ -124,12 +124,12 @@ public final class SrtpReceiver {
 
     private void search(byte[] packet, @Nullable Integer rollovers, Source source, ByteBuffer datagram) {
         long lastOctets = ByteBuffer.wrap(packet).getLong(packet.length - Long.BYTES);
-        List<MasterKey> ofKeyGroup = protector.keys().ofSpeech(protection.keyGroup(), lastOctets);
+        List<MasterKey> ofKeyGroup = services.keys().ofSpeech(protection.keyGroup(), lastOctets);
         List<MasterKey> candidates = new ArrayList<>(ofKeyGroup);
         Stream.of(ownGroup, formerGroup)
                 .distinct()
                 .filter(group -> !group.equals(protection.keyGroup()))
-                .forEach(group -> candidates.addAll(protector.keys().ofSpeech(group, lastOctets)));
+                .forEach(group -> candidates.addAll(services.keys().ofSpeech(group, lastOctets)));
         boolean namesOurKey = false;
         for (MasterKey key : candidates) {
             Keyed last = source.keyed != null && source.keyed.key().equals(key) ? source.keyed : null;
@@ -145,7 +145,7 @@ public final class SrtpReceiver {
         if (namesOurKey) {
             refuse(SrtpFault.FORGED);
         } else if (ofKeyGroup.isEmpty()) {
-            passUnopened(packet, rollovers, source, sink.readsAsClear(datagram));
+            passUndecryptable(packet, rollovers, source, sink.readsAsClear(datagram));
         } else {
             refuse(sink.readsAsClear(datagram) ? SrtpFault.CLEAR : SrtpFault.WRONG_KEY);
         }
@@ -154,7 +154,7 @@ public final class SrtpReceiver {
     /** False if the packet is not authentic under this key. */
     private boolean open(byte[] packet, @Nullable Integer rollovers, Source source, Keyed keyed) {
         int ssrc = Srtp.ssrc(packet);
-        long remembered = protector.seen().highest(protection.peer().uri(), keyed.key(), ssrc);
+        long remembered = services.seen().highest(protection.peer().uri(), keyed.key(), ssrc);
         // Under a new key a sender may go on counting, or start again.
         long[] indexes = rollovers != null
                 ? new long[] {Srtp.index(packet, rollovers)}
@@ -168,10 +168,10 @@ public final class SrtpReceiver {
             if (rtp.isEmpty()) {
                 continue;
             }
-            if (protector.seen().admit(protection.peer().uri(), keyed.key(), ssrc, index)) {
+            if (services.seen().admit(protection.peer().uri(), keyed.key(), ssrc, index)) {
                 source.keyed = keyed;
                 remember(ssrc, source, index);
-                sink.opened(sealed, ByteBuffer.wrap(rtp.get()));
+                sink.decrypted(sealed, ByteBuffer.wrap(rtp.get()));
             } else {
                 refuse(SrtpFault.REPLAYED);
             }
@@ -181,10 +181,10 @@ public final class SrtpReceiver {
     }
 
     /**
-     * Without a key, only its looks tell a protected packet from a clear one. Now and then ciphertext looks like speech,
+     * Without a key, only its format tells a protected packet from a clear one. Now and then ciphertext looks like speech,
      * so such a packet passes if the one before or after it has the same MKI and does not.
      */
-    private void passUnopened(byte[] packet, @Nullable Integer rollovers, Source source, boolean looksClear) {
+    private void passUndecryptable(byte[] packet, @Nullable Integer rollovers, Source source, boolean looksClear) {
         int mki = lastWord(packet);
         long index =
                 rollovers != null ? Srtp.index(packet, rollovers) : Srtp.index(source.highest, Srtp.sequence(packet));
@@ -192,18 +192,18 @@ public final class SrtpReceiver {
         SrtpPacket before = doubtful;
         doubtful = null;
         if (before != null && !looksClear && lastWord(before.bytes()) == mki) {
-            sink.unopened(before);
+            sink.undecryptable(before);
         } else if (before != null) {
             refuse(SrtpFault.CLEAR);
         }
         if (mki >>> PURPOSE_SHIFT != 0) {
             refuse(looksClear ? SrtpFault.CLEAR : SrtpFault.WRONG_KEY);
-        } else if (looksClear && mki != source.unopenedMki) {
+        } else if (looksClear && mki != source.undecryptableMki) {
             doubtful = sealed;
         } else {
-            source.unopenedMki = mki;
+            source.undecryptableMki = mki;
             remember(Srtp.ssrc(packet), source, index);
-            sink.unopened(sealed);
+            sink.undecryptable(sealed);
         }
     }
 
@@ -216,7 +216,7 @@ public final class SrtpReceiver {
     }
 
     private void refuse(SrtpFault fault) {
-        protector.faults().report(fault, protection.system());
+        services.faults().report(fault, protection.system());
     }
 
     private static int lastWord(byte[] packet) {

@@ -22,8 +22,8 @@ public final class SrtpSender {
     private record Choice(GroupId group, McpttId talker, long nanos) {}
 
     private final Loop loop;
-    private final SrtpServices protector;
-    private final PacketIndexer numbering;
+    private final SrtpServices services;
+    private final PacketIndexer indexer;
     private final boolean withTrailer;
     private LegProtection protection;
     private @Nullable Choice choice;
@@ -33,16 +33,16 @@ public final class SrtpSender {
     private int wireSsrc;
     private int announcedSsrc;
 
-    public SrtpSender(Loop loop, SrtpServices protector, LegProtection protection) {
+    public SrtpSender(Loop loop, SrtpServices services, LegProtection protection) {
         this.loop = loop;
-        this.protector = protector;
+        this.services = services;
         this.protection = protection;
         withTrailer = protection.required().rolloverTrailer();
-        numbering = new PacketIndexer(
+        indexer = new PacketIndexer(
                 loop,
-                protector,
+                services,
                 new PacketIndexer.Range(0, withTrailer ? LIMIT : LIMIT_WITHOUT_TRAILER),
-                () -> protector.faults().report(SrtpFault.NO_NONCE, protection.system()));
+                () -> services.faults().report(SrtpFault.NO_NONCE, protection.system()));
     }
 
     public void change(LegProtection changed) {
@@ -50,7 +50,7 @@ public final class SrtpSender {
     }
 
     /**
-     * Sends a packet with a sequence number of the sealer's choosing, or without a key does not.
+     * Sends a packet with a sequence number chosen here, or without a key does not.
      *
      * @param radio whose speech it is; absent if it is no radio's. The user's own key is then not ours to use, as only
      *     that user knows which of its nonces are fresh.
@@ -58,20 +58,20 @@ public final class SrtpSender {
     public void seal(ByteBuffer packet, @Nullable McpttId radio, Consumer<ByteBuffer> out) {
         Keyed own = keyOf(Objects.requireNonNullElse(radio, protection.gateway()));
         if (own == null) {
-            protector.faults().report(SrtpFault.NO_GROUP_KEY, protection.keyGroup());
+            services.faults().report(SrtpFault.NO_GROUP_KEY, protection.keyGroup());
             return;
         }
         byte[] rtp = new byte[packet.remaining()];
         packet.get(rtp);
         int announced = Srtp.ssrc(rtp);
-        numbering.submit(own.key(), announced, (ssrc, index) -> {
+        indexer.submit(own.key(), announced, (ssrc, index) -> {
             ByteBuffer.wrap(rtp).putShort(Srtp.SEQUENCE_OFFSET, (short) index).putInt(Srtp.SSRC_OFFSET, ssrc);
             int rollovers = (int) (index >> Srtp.SEQUENCE_BITS);
             relay(new SrtpPacket(own.cipher().seal(rtp, rollovers), rollovers), announced, out);
         });
     }
 
-    /** Sends a packet that is encrypted already. Only the trailer, which is the system's habit, may differ. */
+    /** Sends a packet that is encrypted already. Only the trailer, which is set for each system, may differ. */
     public void relay(SrtpPacket packet, int announced, Consumer<ByteBuffer> out) {
         wireSsrc = Srtp.ssrc(packet.bytes());
         announcedSsrc = announced;
@@ -85,7 +85,7 @@ public final class SrtpSender {
     }
 
     public void close() {
-        numbering.close();
+        indexer.close();
     }
 
     private @Nullable Keyed keyOf(McpttId talker) {
@@ -95,7 +95,7 @@ public final class SrtpSender {
                 || !choice.talker().equals(talker)
                 || loop.nanoTime() - choice.nanos() > SrtpServices.KEY_CHECK_NANOS) {
             choice = new Choice(group, talker, loop.nanoTime());
-            MasterKey key = protector.keys().forTalker(group, talker).orElse(null);
+            MasterKey key = services.keys().forTalker(group, talker).orElse(null);
             if (keyed == null || !keyed.key().equals(key)) {
                 keyed = key == null ? null : new Keyed(key, new Srtp(key));
             }

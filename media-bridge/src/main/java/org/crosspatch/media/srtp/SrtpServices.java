@@ -10,11 +10,11 @@ import org.crosspatch.core.time.Loop;
 /**
  * What the protected legs of one gateway share. Any thread may use it.
  *
- * @param substituted counts the times that another SSRC had to stand in for the announced one
+ * @param substituted counts the times that another SSRC had to replace the announced one
  */
 public record SrtpServices(
         MediaKeys keys,
-        PacketIndexStore ledger,
+        PacketIndexStore indexStore,
         ReplayWindows seen,
         SrtpFaults faults,
         Counter substituted,
@@ -23,10 +23,11 @@ public record SrtpServices(
     static final long KEY_CHECK_NANOS = Duration.ofMillis(200).toNanos();
 
     /** Alarms are ended on the given loop. */
-    public static SrtpServices of(MediaKeys keys, PacketIndexStore ledger, Loop loop, Monitor monitor, String source) {
+    public static SrtpServices of(
+            MediaKeys keys, PacketIndexStore indexStore, Loop loop, Monitor monitor, String source) {
         return new SrtpServices(
                 keys,
-                ledger,
+                indexStore,
                 new ReplayWindows(),
                 new SrtpFaults(loop, monitor, source, keys),
                 monitor.counter("sources_substituted", source),

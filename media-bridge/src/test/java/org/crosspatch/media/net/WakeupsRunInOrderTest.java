@@ -19,10 +19,10 @@ class WakeupsRunInOrderTest {
     @Property(seed = "7", tries = 200)
     void howeverTheyWereSetMovedAndCancelled(@ForAll long seed) {
         Random random = new Random(seed);
-        TaskQueue agenda = new TaskQueue(() -> {});
+        TaskQueue queue = new TaskQueue(() -> {});
         List<Integer> ran = new ArrayList<>();
         List<Loop.Wakeup> wakeups = IntStream.range(0, WAKEUPS)
-                .mapToObj(number -> agenda.wakeup(() -> ran.add(number)))
+                .mapToObj(number -> queue.wakeup(() -> ran.add(number)))
                 .toList();
         Map<Integer, Long> due = new LinkedHashMap<>();
         for (int step = 0; step < 200; step++) {
@@ -36,7 +36,7 @@ class WakeupsRunInOrderTest {
             }
         }
 
-        for (Runnable task = agenda.nextDue(20); task != null; task = agenda.nextDue(20)) {
+        for (Runnable task = queue.nextDue(20); task != null; task = queue.nextDue(20)) {
             task.run();
         }
 

@@ -18,8 +18,8 @@ final class MonitorAudioQueue implements Bench.Listener {
     private final ChannelProbe probe;
     private final Runnable onClose;
     private final BlockingQueue<Bench.Frame> frames = new ArrayBlockingQueue<>(MAX_FRAMES);
-    private final SpeechProbe.Ear received = (samples, count) -> add(false, samples, count);
-    private final SpeechProbe.Ear sent = (samples, count) -> add(true, samples, count);
+    private final SpeechProbe.Listener received = (samples, count) -> add(false, samples, count);
+    private final SpeechProbe.Listener sent = (samples, count) -> add(true, samples, count);
     private final AtomicBoolean closed = new AtomicBoolean();
 
     MonitorAudioQueue(ChannelProbe probe, Runnable onClose) {

@@ -6,7 +6,7 @@ import org.crosspatch.sip.stack.message.SipMessage;
 /** A call or a subscription, as the requests in its dialog find it. */
 interface DialogUsage {
     /** Who may send requests in its dialog. */
-    RemoteSystem counterpart();
+    RemoteSystem remoteSystem();
 
     void onRequest(ServerTransaction transaction);
 

@@ -25,7 +25,7 @@ final class EventNotifier implements Subscriber, DialogUsage {
     private final ServerTransaction first;
     private final EventPackage event;
     private final SipDialog dialog;
-    private final ListenerDispatch<Runnable> audience;
+    private final ListenerDispatch<Runnable> callbacks;
     private final Timer expiry;
     private final Deque<Content> waiting = new ArrayDeque<>();
     private Content latest = Content.EMPTY;
@@ -41,7 +41,7 @@ final class EventNotifier implements Subscriber, DialogUsage {
         this.first = first;
         this.event = event;
         this.dialog = SipDialog.answering(first);
-        this.audience = new ListenerDispatch<>(agent);
+        this.callbacks = new ListenerDispatch<>(agent);
         this.expiry = new Timer(agent.loop());
     }
 
@@ -52,10 +52,10 @@ final class EventNotifier implements Subscriber, DialogUsage {
 
     @Override
     public void accept(Content state, Runnable onEnded) {
-        audience.listen(onEnded);
+        callbacks.listen(onEnded);
         agent.loop().execute(() -> {
             if (first.isAnswered()) {
-                audience.tell(Runnable::run);
+                callbacks.tell(Runnable::run);
                 return;
             }
             active = true;
@@ -78,7 +78,7 @@ final class EventNotifier implements Subscriber, DialogUsage {
 
     @Override
     public void terminate() {
-        audience.silence();
+        callbacks.detach();
         agent.loop().execute(() -> {
             first.respond(480);
             end("noresource");
@@ -86,8 +86,8 @@ final class EventNotifier implements Subscriber, DialogUsage {
     }
 
     @Override
-    public RemoteSystem counterpart() {
-        return agent.counterpart();
+    public RemoteSystem remoteSystem() {
+        return agent.remoteSystem();
     }
 
     @Override
@@ -132,7 +132,7 @@ final class EventNotifier implements Subscriber, DialogUsage {
     private void deactivate() {
         active = false;
         expiry.stop();
-        audience.tell(Runnable::run);
+        callbacks.tell(Runnable::run);
     }
 
     private void notifyOf(Content state) {

@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** Our subscription at a peer (RFC 6665). */
 final class EventSubscriber implements Subscription, DialogUsage {
     private final UserAgent agent;
-    private final InitialRequest opening;
+    private final InitialRequest initialRequest;
     private final EventPackage event;
     private final Content content;
-    private final ListenerDispatch<Subscription.Listener> audience;
+    private final ListenerDispatch<Subscription.Listener> callbacks;
     private final Timer timer;
     private long askedSeconds;
     private @Nullable SipDialog dialog;
@@ -34,26 +34,26 @@ final class EventSubscriber implements Subscription, DialogUsage {
     EventSubscriber(
             UserAgent agent, SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
         this.agent = agent;
-        this.opening = agent.opening(to);
+        this.initialRequest = agent.initialRequest(to);
         this.event = event;
         this.content = new Content(content.parts().stream()
                 .filter(part -> !(part instanceof Part.Expires))
                 .toList());
         this.askedSeconds =
                 content.find(Part.Expires.class).map(Part.Expires::seconds).orElse(Part.Expires.FOREVER);
-        this.audience = new ListenerDispatch<>(agent);
+        this.callbacks = new ListenerDispatch<>(agent);
         this.timer = new Timer(agent.loop());
-        audience.listen(listener);
+        callbacks.listen(listener);
     }
 
     void start() {
-        agent.dialogs().put(opening.id(), this);
+        agent.dialogs().put(initialRequest.id(), this);
         subscribe();
     }
 
     @Override
     public void cancel() {
-        audience.silence();
+        callbacks.detach();
         agent.loop().execute(() -> {
             cancelled = true;
             unsubscribeIfDue();
@@ -61,8 +61,8 @@ final class EventSubscriber implements Subscription, DialogUsage {
     }
 
     @Override
-    public RemoteSystem counterpart() {
-        return agent.counterpart();
+    public RemoteSystem remoteSystem() {
+        return agent.remoteSystem();
     }
 
     @Override
@@ -86,7 +86,7 @@ final class EventSubscriber implements Subscription, DialogUsage {
     private void onNotify(ServerTransaction transaction, Content state) {
         transaction.respond(200);
         if (transaction.request().hasBody()) {
-            audience.tell(listener -> listener.onNotify(state));
+            callbacks.tell(listener -> listener.onNotify(state));
         }
         HeaderValue standing = HeaderValue.parse(
                 transaction.request().header("Subscription-State").orElse("active"));
@@ -106,7 +106,7 @@ final class EventSubscriber implements Subscription, DialogUsage {
     }
 
     private void subscribe() {
-        SipMessage request = (dialog == null ? opening.request("SUBSCRIBE") : dialog.request("SUBSCRIBE"))
+        SipMessage request = (dialog == null ? initialRequest.request("SUBSCRIBE") : dialog.request("SUBSCRIBE"))
                 .with("Event", Capabilities.name(event))
                 .with("Expires", askedSeconds)
                 .with(
@@ -117,7 +117,7 @@ final class EventSubscriber implements Subscription, DialogUsage {
         Part.OwnContact contact = content.find(Part.OwnContact.class).orElse(null);
         agent.endpoint()
                 .request(
-                        dialog == null ? opening.hop() : dialog.hop(),
+                        dialog == null ? initialRequest.hop() : dialog.hop(),
                         local -> agent.write(request.with("Contact", agent.contact(local, contact)), content, null),
                         this::onResponse);
     }
@@ -141,7 +141,7 @@ final class EventSubscriber implements Subscription, DialogUsage {
 
     private SipDialog dialogOf(SipMessage fromPeer) {
         if (dialog == null) {
-            dialog = opening.dialog(fromPeer);
+            dialog = initialRequest.dialog(fromPeer);
         }
         return dialog;
     }
@@ -168,7 +168,7 @@ final class EventSubscriber implements Subscription, DialogUsage {
     private void end(String reason) {
         ended = true;
         timer.stop();
-        agent.dialogs().remove(opening.id());
-        audience.tell(listener -> listener.onEnded(reason));
+        agent.dialogs().remove(initialRequest.id());
+        callbacks.tell(listener -> listener.onEnded(reason));
     }
 }

@@ -26,7 +26,7 @@ final class IncomingCall implements IncomingDialog {
 
     @Override
     public void listen(Dialog.Listener listener) {
-        call.audience().listen(listener);
+        call.callbacks().listen(listener);
     }
 
     @Override
@@ -36,17 +36,17 @@ final class IncomingCall implements IncomingDialog {
 
     @Override
     public void reinvite(Content content, Consumer<Response> onFinal) {
-        loop.execute(() -> call.ownRequests().reinvite(content, onFinal));
+        loop.execute(() -> call.outgoingRequests().reinvite(content, onFinal));
     }
 
     @Override
     public void info(Content content) {
-        loop.execute(() -> call.ownRequests().info(content));
+        loop.execute(() -> call.outgoingRequests().info(content));
     }
 
     @Override
     public void release() {
-        call.audience().silence();
+        call.callbacks().detach();
         loop.execute(call::release);
     }
 }

@@ -35,7 +35,7 @@ final class IncomingRequests {
     Consumer<Response> begin(ServerTransaction invite, @Nullable Sdp offer) {
         Pending first = new Pending(invite, offer, true);
         pending = first;
-        call.ownRequests().learnMethods(invite.request());
+        call.outgoingRequests().learnMethods(invite.request());
         invite.onCancelled(() -> call.onEnded("the caller gave up"));
         return response -> respond(first, response);
     }
@@ -74,7 +74,7 @@ final class IncomingRequests {
             if (current.offer() == null) {
                 agent.contentOf(ack)
                         .find(MediaDescription.class)
-                        .ifPresent(answer -> call.audience().tell(listener -> listener.onAnswer(answer)));
+                        .ifPresent(answer -> call.callbacks().tell(listener -> listener.onAnswer(answer)));
             }
             acknowledge(current);
             call.onPeerSettled();
@@ -106,14 +106,14 @@ final class IncomingRequests {
         agent.read(transaction).ifPresent(received -> {
             transaction.respond(200);
             if (info.hasBody()) {
-                call.audience().tell(listener -> listener.onInfo(received.content()));
+                call.callbacks().tell(listener -> listener.onInfo(received.content()));
             }
         });
     }
 
     private void onChange(ServerTransaction transaction) {
         SipMessage request = transaction.request();
-        if (!call.terms().sessionTimer().admits(transaction)) {
+        if (!call.parameters().sessionTimer().admits(transaction)) {
             return;
         }
         if (request.method().equals("UPDATE") && !request.hasBody()) {
@@ -129,7 +129,7 @@ final class IncomingRequests {
             transaction.respond(transaction
                     .response(500)
                     .with("Retry-After", ThreadLocalRandom.current().nextInt(1, 4)));
-        } else if (call.ownRequests().isInviting()) {
+        } else if (call.outgoingRequests().isInviting()) {
             transaction.respond(491);
         } else {
             agent.read(transaction)
@@ -143,7 +143,7 @@ final class IncomingRequests {
     private void ask(Pending change, Content content) {
         pending = change;
         change.transaction().onCancelled(this::finish);
-        call.audience()
+        call.callbacks()
                 .tell(listener -> listener.onReinvite(
                         content, response -> agent.loop().execute(() -> respond(change, response))));
     }
@@ -169,13 +169,13 @@ final class IncomingRequests {
             }
         } else if (!transaction.request().lists("Require", "100rel")) {
             // A peer that takes only reliable provisional responses gets none, which RFC 3262 allows.
-            transaction.respond(call.terms().accept(transaction, response, change.offer()));
+            transaction.respond(call.parameters().accept(transaction, response, change.offer()));
         }
     }
 
     private void accept(ServerTransaction transaction, Response response, @Nullable Sdp offer) {
         call.dialog().refreshTarget(transaction.request());
-        transaction.respond(call.terms().accept(transaction, response, offer));
+        transaction.respond(call.parameters().accept(transaction, response, offer));
         call.restartSessionTimer();
     }
 
@@ -190,7 +190,7 @@ final class IncomingRequests {
         invite.transaction().acknowledged();
         ackTimer.stop();
         pending = null;
-        call.audience().tell(Dialog.Listener::onAck);
+        call.callbacks().tell(Dialog.Listener::onAck);
     }
 
     private void finish() {

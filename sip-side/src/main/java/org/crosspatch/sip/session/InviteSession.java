@@ -10,10 +10,10 @@ import org.crosspatch.sip.stack.message.SipMessage;
 final class InviteSession implements DialogUsage {
     private final UserAgent agent;
     private final SipDialog dialog;
-    private final SessionParameters terms;
-    private final ListenerDispatch<Dialog.Listener> audience;
-    private final OutgoingRequests ownRequests;
-    private final IncomingRequests peerRequests;
+    private final SessionParameters parameters;
+    private final ListenerDispatch<Dialog.Listener> callbacks;
+    private final OutgoingRequests outgoingRequests;
+    private final IncomingRequests incomingRequests;
     private boolean ending;
     private boolean ended;
 
@@ -21,35 +21,35 @@ final class InviteSession implements DialogUsage {
     InviteSession(
             UserAgent agent,
             SipDialog dialog,
-            SessionParameters terms,
-            ListenerDispatch<Dialog.Listener> audience,
+            SessionParameters parameters,
+            ListenerDispatch<Dialog.Listener> callbacks,
             boolean weCalled) {
         this.agent = agent;
         this.dialog = dialog;
-        this.terms = terms;
-        this.audience = audience;
-        this.ownRequests = new OutgoingRequests(agent, this, weCalled);
-        this.peerRequests = new IncomingRequests(agent, this);
+        this.parameters = parameters;
+        this.callbacks = callbacks;
+        this.outgoingRequests = new OutgoingRequests(agent, this, weCalled);
+        this.incomingRequests = new IncomingRequests(agent, this);
     }
 
     SipDialog dialog() {
         return dialog;
     }
 
-    SessionParameters terms() {
-        return terms;
+    SessionParameters parameters() {
+        return parameters;
     }
 
-    ListenerDispatch<Dialog.Listener> audience() {
-        return audience;
+    ListenerDispatch<Dialog.Listener> callbacks() {
+        return callbacks;
     }
 
-    OutgoingRequests ownRequests() {
-        return ownRequests;
+    OutgoingRequests outgoingRequests() {
+        return outgoingRequests;
     }
 
-    IncomingRequests peerRequests() {
-        return peerRequests;
+    IncomingRequests incomingRequests() {
+        return incomingRequests;
     }
 
     boolean isOver() {
@@ -57,8 +57,8 @@ final class InviteSession implements DialogUsage {
     }
 
     @Override
-    public RemoteSystem counterpart() {
-        return agent.counterpart();
+    public RemoteSystem remoteSystem() {
+        return agent.remoteSystem();
     }
 
     @Override
@@ -69,13 +69,13 @@ final class InviteSession implements DialogUsage {
     @Override
     public void onRequest(ServerTransaction transaction) {
         if (dialog.admits(transaction)) {
-            peerRequests.onRequest(transaction);
+            incomingRequests.onRequest(transaction);
         }
     }
 
     @Override
     public void onAck(SipMessage ack) {
-        peerRequests.onAck(ack);
+        incomingRequests.onAck(ack);
     }
 
     /** The peer's INVITE is complete, so whatever waited for that can go. */
@@ -83,12 +83,12 @@ final class InviteSession implements DialogUsage {
         if (ending) {
             hangUp();
         } else {
-            ownRequests.sendNext();
+            outgoingRequests.sendNext();
         }
     }
 
     void restartSessionTimer() {
-        terms.sessionTimer().restart(ownRequests::refresh, () -> abandon("the session timer ran out"));
+        parameters.sessionTimer().restart(outgoingRequests::refresh, () -> abandon("the session timer ran out"));
     }
 
     /** Ends the call because the core says so. */
@@ -96,10 +96,10 @@ final class InviteSession implements DialogUsage {
         if (isOver()) {
             return;
         }
-        if (peerRequests.isFirstInviteUnanswered()) {
-            peerRequests.refusePending(480);
+        if (incomingRequests.isFirstInviteUnanswered()) {
+            incomingRequests.refusePending(480);
             close();
-        } else if (peerRequests.isFirstAckAwaited()) {
+        } else if (incomingRequests.isFirstAckAwaited()) {
             ending = true; // No BYE before the ACK (RFC 3261 section 15).
         } else {
             hangUp();
@@ -110,7 +110,7 @@ final class InviteSession implements DialogUsage {
     void abandon(String reason) {
         if (!ended) {
             hangUp();
-            audience.tell(listener -> listener.onEnded(reason));
+            callbacks.tell(listener -> listener.onEnded(reason));
         }
     }
 
@@ -118,16 +118,16 @@ final class InviteSession implements DialogUsage {
     void onEnded(String reason) {
         if (!ended) {
             close();
-            audience.tell(listener -> listener.onEnded(reason));
+            callbacks.tell(listener -> listener.onEnded(reason));
         }
     }
 
     void close() {
         ended = true;
         ending = false;
-        terms.sessionTimer().stop();
-        peerRequests.stop();
-        ownRequests.stop();
+        parameters.sessionTimer().stop();
+        incomingRequests.stop();
+        outgoingRequests.stop();
         agent.dialogs().remove(dialog.id());
     }
 

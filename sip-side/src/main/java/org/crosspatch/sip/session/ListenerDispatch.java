@@ -3,11 +3,11 @@ package org.crosspatch.sip.session;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The core's listener to one dialog. Once silenced on the control loop it hears nothing, not even what was already on its way. */
+/** Calls the core's listener to one dialog on the control loop. Once detached, it drops even the calls already queued. */
 final class ListenerDispatch<L> {
     private final UserAgent agent;
     private volatile @Nullable L listener;
-    private volatile boolean silenced;
+    private volatile boolean detached;
 
     ListenerDispatch(UserAgent agent) {
         this.agent = agent;
@@ -17,19 +17,19 @@ final class ListenerDispatch<L> {
         listener = newListener;
     }
 
-    void silence() {
-        silenced = true;
+    void detach() {
+        detached = true;
     }
 
-    boolean isSilenced() {
-        return silenced;
+    boolean isDetached() {
+        return detached;
     }
 
-    void tell(Consumer<L> news) {
+    void tell(Consumer<L> event) {
         agent.toCore(() -> {
             L current = listener;
-            if (current != null && !silenced) {
-                news.accept(current);
+            if (current != null && !detached) {
+                event.accept(current);
             }
         });
     }

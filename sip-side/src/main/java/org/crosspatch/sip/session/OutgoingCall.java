@@ -26,10 +26,10 @@ final class OutgoingCall implements Dialog, DialogUsage {
     private record Deferred(Consumer<InviteSession> command, Runnable onNoCall) {}
 
     private final UserAgent agent;
-    private final InitialRequest opening;
+    private final InitialRequest initialRequest;
     private final Content content;
-    private final SessionParameters terms;
-    private final ListenerDispatch<Dialog.Listener> audience;
+    private final SessionParameters parameters;
+    private final ListenerDispatch<Dialog.Listener> callbacks;
     private final List<Deferred> deferred = new ArrayList<>();
     private final Map<String, Long> lastReliableByTag = new HashMap<>();
     private final Map<String, MediaDescription> earlyAnswerByTag = new HashMap<>();
@@ -42,42 +42,43 @@ final class OutgoingCall implements Dialog, DialogUsage {
 
     OutgoingCall(UserAgent agent, SipDestination to, Content content, Dialog.Listener listener) {
         this.agent = agent;
-        this.opening = agent.opening(to);
+        this.initialRequest = agent.initialRequest(to);
         this.content = content;
-        this.terms = new SessionParameters(agent);
-        this.audience = new ListenerDispatch<>(agent);
-        audience.listen(listener);
+        this.parameters = new SessionParameters(agent);
+        this.callbacks = new ListenerDispatch<>(agent);
+        callbacks.listen(listener);
     }
 
     void start() {
-        agent.dialogs().put(opening.id(), this);
-        SipMessage request = opening.request("INVITE");
+        agent.dialogs().put(initialRequest.id(), this);
+        SipMessage request = initialRequest.request("INVITE");
         inviteSequence = request.sequence();
         lastReliableByTag.clear();
         invite = agent.endpoint()
-                .request(opening.hop(), local -> terms.propose(request, content, local), this::onResponse);
+                .request(initialRequest.hop(), local -> parameters.propose(request, content, local), this::onResponse);
     }
 
     @Override
     public String callId() {
-        return opening.id().callId();
+        return initialRequest.id().callId();
     }
 
     @Override
     public void reinvite(Content changed, Consumer<Response> onFinal) {
         whenEstablished(new Deferred(
-                established -> established.ownRequests().reinvite(changed, onFinal),
+                established -> established.outgoingRequests().reinvite(changed, onFinal),
                 () -> agent.toCore(() -> onFinal.accept(Response.of(487)))));
     }
 
     @Override
-    public void info(Content news) {
-        whenEstablished(new Deferred(established -> established.ownRequests().info(news), () -> {}));
+    public void info(Content event) {
+        whenEstablished(
+                new Deferred(established -> established.outgoingRequests().info(event), () -> {}));
     }
 
     @Override
     public void release() {
-        audience.silence();
+        callbacks.detach();
         agent.loop().execute(() -> {
             released = true;
             if (call != null) {
@@ -89,8 +90,8 @@ final class OutgoingCall implements Dialog, DialogUsage {
     }
 
     @Override
-    public RemoteSystem counterpart() {
-        return agent.counterpart();
+    public RemoteSystem remoteSystem() {
+        return agent.remoteSystem();
     }
 
     @Override
@@ -108,7 +109,7 @@ final class OutgoingCall implements Dialog, DialogUsage {
         }
         agent.read(transaction).ifPresent(received -> {
             rememberAnswer(transaction.request().tag("From"), received.content());
-            transaction.respond(terms.accept(
+            transaction.respond(parameters.accept(
                     transaction,
                     new Response(200, new Content(List.copyOf(content.all(MediaDescription.class)))),
                     received.sdp()));
@@ -130,12 +131,12 @@ final class OutgoingCall implements Dialog, DialogUsage {
             onSuccess(response);
         } else if (response.status() < 200) {
             onProvisional(response);
-        } else if (!released && terms.sessionTimer().lengthen(response)) {
+        } else if (!released && parameters.sessionTimer().lengthen(response)) {
             start();
         } else {
             giveUp();
             Response failure = agent.responseOf(response);
-            audience.tell(listener -> listener.onResponse(failure));
+            callbacks.tell(listener -> listener.onResponse(failure));
         }
     }
 
@@ -146,7 +147,7 @@ final class OutgoingCall implements Dialog, DialogUsage {
         }
         Response progress = agent.responseOf(response);
         rememberAnswer(response.tag("To"), progress.content());
-        audience.tell(listener -> listener.onResponse(progress));
+        callbacks.tell(listener -> listener.onResponse(progress));
     }
 
     /** Sends PRACK, unless the response is a repeat or out of order (RFC 3262 section 4). */
@@ -156,7 +157,7 @@ final class OutgoingCall implements Dialog, DialogUsage {
             return false;
         }
         lastReliableByTag.put(response.tag("To"), number);
-        SipDialog early = opening.dialog(response);
+        SipDialog early = initialRequest.dialog(response);
         SipMessage prack = early.request("PRACK").with("RAck", number + " " + inviteSequence + " INVITE");
         agent.endpoint().request(early.hop(), local -> prack, answer -> {});
         return true;
@@ -174,7 +175,7 @@ final class OutgoingCall implements Dialog, DialogUsage {
         if (!repeated && answeredByTag.size() >= MAX_EARLY_DIALOGS) {
             return;
         }
-        SipDialog dialog = answeredByTag.computeIfAbsent(response.tag("To"), tag -> opening.dialog(response));
+        SipDialog dialog = answeredByTag.computeIfAbsent(response.tag("To"), tag -> initialRequest.dialog(response));
         agent.endpoint().acknowledge(dialog.hop(), dialog.ack(inviteSequence));
         if (repeated) {
             return;
@@ -188,27 +189,27 @@ final class OutgoingCall implements Dialog, DialogUsage {
     }
 
     private void establish(SipDialog dialog, SipMessage response) {
-        InviteSession established = new InviteSession(agent, dialog, terms, audience, true);
+        InviteSession established = new InviteSession(agent, dialog, parameters, callbacks, true);
         call = established;
         concluded = true;
         agent.dialogs().put(dialog.id(), established);
-        established.ownRequests().learnMethods(response);
-        terms.negotiation().settle(content);
-        terms.sessionTimer().agreeTo(response);
+        established.outgoingRequests().learnMethods(response);
+        parameters.offerAnswer().settle(content);
+        parameters.sessionTimer().agreeTo(response);
         established.restartSessionTimer();
 
         Content said = agent.contentOf(response);
         Content complete = said.find(MediaDescription.class).isPresent()
                 ? said
                 : said.plus(earlyAnswerByTag.get(dialog.remoteTag()));
-        audience.tell(listener -> listener.onResponse(new Response(response.status(), complete)));
+        callbacks.tell(listener -> listener.onResponse(new Response(response.status(), complete)));
         deferred.forEach(work -> work.command().accept(established));
         deferred.clear();
     }
 
     private void giveUp() {
         concluded = true;
-        agent.dialogs().remove(opening.id(), this);
+        agent.dialogs().remove(initialRequest.id(), this);
         deferred.forEach(work -> work.onNoCall().run());
         deferred.clear();
     }

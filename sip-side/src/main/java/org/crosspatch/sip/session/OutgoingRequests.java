@@ -50,8 +50,8 @@ final class OutgoingRequests {
         add(
                 "INVITE",
                 content,
-                response ->
-                        agent.toCore(() -> onFinal.accept(call.audience().isSilenced() ? Response.of(487) : response)));
+                response -> agent.toCore(
+                        () -> onFinal.accept(call.callbacks().isDetached() ? Response.of(487) : response)));
     }
 
     void info(Content content) {
@@ -65,7 +65,7 @@ final class OutgoingRequests {
                 response -> response.content()
                         .find(MediaDescription.class)
                         .filter(answer -> response.isSuccess())
-                        .ifPresent(answer -> call.audience().tell(listener -> listener.onAnswer(answer))));
+                        .ifPresent(answer -> call.callbacks().tell(listener -> listener.onAnswer(answer))));
     }
 
     boolean isInviting() {
@@ -76,7 +76,7 @@ final class OutgoingRequests {
         if (current != null
                 || waiting.isEmpty()
                 || backOff.isRunning()
-                || call.peerRequests().isBusy()) {
+                || call.incomingRequests().isBusy()) {
             return;
         }
         Job job = waiting.remove();
@@ -87,7 +87,7 @@ final class OutgoingRequests {
                         call.dialog().hop(),
                         local -> job.method().equals("INFO")
                                 ? agent.write(request, job.content(), null)
-                                : call.terms().propose(request, job.content(), local),
+                                : call.parameters().propose(request, job.content(), local),
                         response -> onResponse(job, request.sequence(), response));
     }
 
@@ -130,8 +130,8 @@ final class OutgoingRequests {
 
     private void conclude(Job job, SipMessage response) {
         if (response.isSuccess() && !job.method().equals("INFO")) {
-            call.terms().negotiation().settle(job.content());
-            call.terms().sessionTimer().agreeTo(response);
+            call.parameters().offerAnswer().settle(job.content());
+            call.parameters().sessionTimer().agreeTo(response);
             call.restartSessionTimer();
         }
         job.onFinal().accept(agent.responseOf(response));
@@ -155,7 +155,7 @@ final class OutgoingRequests {
             backOff.start(glareDelay(), this::sendNext);
         } else if (retryAfter.isPresent()) {
             backOff.start(Duration.ofSeconds(retryAfter.get()), this::sendNext);
-        } else if (!call.terms().sessionTimer().lengthen(response)) {
+        } else if (!call.parameters().sessionTimer().lengthen(response)) {
             return false;
         }
         waiting.addFirst(job.again(job.method().equals("UPDATE") && !peerTakesUpdate ? "INVITE" : job.method()));

@@ -51,7 +51,7 @@ final class RequestDispatcher implements SipEndpoint.Handler {
         } else if (agent.isCoreOverloaded() && !request.method().equals("BYE") && !agent.claimsEmergency(request)) {
             shed(transaction);
         } else if (usage != null) {
-            if (admits(usage.counterpart(), transaction.arrival())) {
+            if (admits(usage.remoteSystem(), transaction.arrival())) {
                 usage.onRequest(transaction);
             } else {
                 transaction.respond(403);
@@ -61,8 +61,8 @@ final class RequestDispatcher implements SipEndpoint.Handler {
         } else if (agent.dialogs().size() >= MAX_DIALOGS) {
             shed(transaction);
         } else {
-            UserAgent facing = agent.facing(transaction);
-            facing.read(transaction).ifPresent(received -> onNewRequest(facing, transaction, received));
+            UserAgent forSystem = agent.forSystem(transaction);
+            forSystem.read(transaction).ifPresent(received -> onNewRequest(forSystem, transaction, received));
         }
     }
 
@@ -74,7 +74,7 @@ final class RequestDispatcher implements SipEndpoint.Handler {
     @Override
     public void onAck(SipMessage ack, Flow from) {
         DialogUsage usage = agent.dialogs().get(DialogId.of(ack));
-        if (usage != null && admits(usage.counterpart(), from)) {
+        if (usage != null && admits(usage.remoteSystem(), from)) {
             onAck(ack);
         }
     }
@@ -85,8 +85,8 @@ final class RequestDispatcher implements SipEndpoint.Handler {
     }
 
     /** Reports a sender who is not admitted. */
-    private boolean admits(RemoteSystem counterpart, Flow from) {
-        Optional<String> objection = counterpart.objection(from.certificate());
+    private boolean admits(RemoteSystem remoteSystem, Flow from) {
+        Optional<String> objection = remoteSystem.objection(from.certificate());
         objection.ifPresent(reason -> agent.endpoint().reportRefusal(from, reason));
         return objection.isEmpty();
     }
@@ -96,22 +96,22 @@ final class RequestDispatcher implements SipEndpoint.Handler {
         transaction.respond(transaction.refusal(503, "Too many requests").with("Retry-After", 5));
     }
 
-    private void onNewRequest(UserAgent facing, ServerTransaction transaction, ReceivedContent received) {
+    private void onNewRequest(UserAgent forSystem, ServerTransaction transaction, ReceivedContent received) {
         // Only counted here: the core refuses it, so that it is in the call record like any other refusal.
-        admits(facing.counterpart(), transaction.arrival());
-        Request request = facing.requestOf(transaction, received.content());
+        admits(forSystem.remoteSystem(), transaction.arrival());
+        Request request = forSystem.requestOf(transaction, received.content());
         Optional<EventPackage> event = Capabilities.eventOf(transaction.request());
         switch (transaction.request().method()) {
-            case "INVITE" -> onInvite(facing, transaction, request, received);
+            case "INVITE" -> onInvite(forSystem, transaction, request, received);
             case "SUBSCRIBE" ->
                 event.ifPresentOrElse(
-                        known -> onSubscribe(facing, transaction, known, request),
+                        known -> onSubscribe(forSystem, transaction, known, request),
                         () -> Capabilities.refuseEvent(transaction));
             case "PUBLISH" -> {
                 if (event.equals(Optional.of(EventPackage.PRESENCE))) {
                     publications
                             .complete(transaction, received)
-                            .ifPresent(complete -> onPublish(facing, transaction, complete));
+                            .ifPresent(complete -> onPublish(forSystem, transaction, complete));
                 } else {
                     Capabilities.refuseEvent(transaction);
                 }
@@ -122,38 +122,39 @@ final class RequestDispatcher implements SipEndpoint.Handler {
                             Request.Method.OPTIONS,
                             transaction,
                             request,
-                            response -> facing.respond(transaction, response));
+                            response -> forSystem.respond(transaction, response));
                 } else {
                     Capabilities.answerOptions(transaction);
                 }
             }
             default ->
-                ask(Request.Method.MESSAGE, transaction, request, response -> facing.respond(transaction, response));
+                ask(Request.Method.MESSAGE, transaction, request, response -> forSystem.respond(transaction, response));
         }
     }
 
-    private void onInvite(UserAgent facing, ServerTransaction transaction, Request request, ReceivedContent received) {
-        SessionParameters terms = new SessionParameters(facing);
-        if (hasContact(transaction, request) && terms.sessionTimer().admits(transaction)) {
+    private void onInvite(
+            UserAgent forSystem, ServerTransaction transaction, Request request, ReceivedContent received) {
+        SessionParameters parameters = new SessionParameters(forSystem);
+        if (hasContact(transaction, request) && parameters.sessionTimer().admits(transaction)) {
             InviteSession call = new InviteSession(
-                    facing, SipDialog.answering(transaction), terms, new ListenerDispatch<>(agent), false);
+                    forSystem, SipDialog.answering(transaction), parameters, new ListenerDispatch<>(agent), false);
             agent.dialogs().put(call.dialog().id(), call);
             IncomingDialog dialog =
-                    new IncomingCall(agent.loop(), call, call.peerRequests().begin(transaction, received.sdp()));
+                    new IncomingCall(agent.loop(), call, call.incomingRequests().begin(transaction, received.sdp()));
             toCore(() -> core.onInvite(request, dialog), dialog::respond);
         }
     }
 
-    private void onSubscribe(UserAgent facing, ServerTransaction transaction, EventPackage event, Request request) {
+    private void onSubscribe(UserAgent forSystem, ServerTransaction transaction, EventPackage event, Request request) {
         if (hasContact(transaction, request)) {
-            Subscriber subscriber = new EventNotifier(facing, transaction, event);
+            Subscriber subscriber = new EventNotifier(forSystem, transaction, event);
             toCore(() -> core.onSubscribe(event, request, subscriber), subscriber::refuse);
         }
     }
 
-    private void onPublish(UserAgent facing, ServerTransaction transaction, ReceivedContent received) {
-        ask(Request.Method.PUBLISH, transaction, facing.requestOf(transaction, received.content()), response -> {
-            SipMessage message = facing.write(transaction.response(response.status()), response.content(), null);
+    private void onPublish(UserAgent forSystem, ServerTransaction transaction, ReceivedContent received) {
+        ask(Request.Method.PUBLISH, transaction, forSystem.requestOf(transaction, received.content()), response -> {
+            SipMessage message = forSystem.write(transaction.response(response.status()), response.content(), null);
             transaction.respond(
                     response.isSuccess() ? publications.accept(transaction.request(), received, message) : message);
         });

@@ -16,18 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** Our Contact, media and session timer in one call, and the headers by which an INVITE or its response states them. */
 final class SessionParameters {
     private final UserAgent agent;
-    private final OfferAnswer negotiation;
+    private final OfferAnswer offerAnswer;
     private final SessionTimer sessionTimer;
     private Part.@Nullable OwnContact contact;
 
     SessionParameters(UserAgent agent) {
         this.agent = agent;
-        this.negotiation = agent.newNegotiation();
+        this.offerAnswer = agent.newOfferAnswer();
         this.sessionTimer = agent.newSessionTimer();
     }
 
-    OfferAnswer negotiation() {
-        return negotiation;
+    OfferAnswer offerAnswer() {
+        return offerAnswer;
     }
 
     SessionTimer sessionTimer() {
@@ -43,7 +43,7 @@ final class SessionParameters {
         }
         SipMessage invite =
                 proposal.with(FeatureTags.REQUEST_HEADERS).with(List.of(Capabilities.ALLOW, Capabilities.RECV_INFO));
-        return agent.write(invite, content, negotiation.describe(content, null));
+        return agent.write(invite, content, offerAnswer.describe(content, null));
     }
 
     /** A provisional or successful response to an INVITE or UPDATE (TS 24.379 6.3.3.2.3 and 6.3.4.2.2). */
@@ -59,12 +59,12 @@ final class SessionParameters {
         if (!response.isSuccess()) {
             boolean answers =
                     offer != null && content.find(MediaDescription.class).isPresent();
-            return agent.write(message, content, answers ? negotiation.describe(content, offer) : null);
+            return agent.write(message, content, answers ? offerAnswer.describe(content, offer) : null);
         }
         boolean describes = offer != null || transaction.request().method().equals("INVITE");
-        Sdp description = describes ? negotiation.describe(content, offer) : null;
+        Sdp description = describes ? offerAnswer.describe(content, offer) : null;
         if (describes) {
-            negotiation.settle(content);
+            offerAnswer.settle(content);
         }
         return agent.write(sessionTimer.grant(transaction.request(), message), content, description);
     }

@@ -34,7 +34,7 @@ public final class Sessions implements Signalling {
 
     @Override
     public Dialog invite(SipDestination to, Content content, Dialog.Listener listener) {
-        OutgoingCall call = new OutgoingCall(agent.facing(to), to, content, listener);
+        OutgoingCall call = new OutgoingCall(agent.forSystem(to), to, content, listener);
         agent.loop().execute(call::start);
         return call;
     }
@@ -42,23 +42,24 @@ public final class Sessions implements Signalling {
     @Override
     public void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal) {
         agent.loop().execute(() -> {
-            UserAgent facing = agent.facing(to);
-            InitialRequest opening = facing.opening(to);
-            SipMessage bare = opening.request(method.name()).with(FeatureTags.REQUEST_HEADERS);
+            UserAgent forSystem = agent.forSystem(to);
+            InitialRequest initialRequest = forSystem.initialRequest(to);
+            SipMessage bare = initialRequest.request(method.name()).with(FeatureTags.REQUEST_HEADERS);
             SipMessage request = method == Request.Method.PUBLISH ? publishing(bare, content) : bare;
-            agent.endpoint().request(opening.hop(), local -> facing.write(request, content, null), message -> {
-                if (message.status() >= 200) {
-                    Response response = facing.responseOf(message);
-                    agent.toCore(() -> onFinal.accept(response));
-                }
-            });
+            agent.endpoint()
+                    .request(initialRequest.hop(), local -> forSystem.write(request, content, null), message -> {
+                        if (message.status() >= 200) {
+                            Response response = forSystem.responseOf(message);
+                            agent.toCore(() -> onFinal.accept(response));
+                        }
+                    });
         });
     }
 
     @Override
     public Subscription subscribe(
             SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
-        EventSubscriber watcher = new EventSubscriber(agent.facing(to), to, event, content, listener);
+        EventSubscriber watcher = new EventSubscriber(agent.forSystem(to), to, event, content, listener);
         agent.loop().execute(watcher::start);
         return watcher;
     }

@@ -48,17 +48,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What every call and subscription shares: the endpoint, our identity, the table of dialogs, and the way to the control loop.
- * Each has a view of its own, which faces its partner.
+ * What every call and subscription shares: the endpoint, our identity, the table of dialogs, and the control loop. Each has an instance of its own, bound to its partner system.
  */
 final class UserAgent {
     private static final Logger LOG = LoggerFactory.getLogger(UserAgent.class);
     private static final int MAX_WAITING_CALLBACKS = 4096;
 
-    private record Tools(LocalProfile profile, McpttSdp sdp, ContentReader reader, ContentWriter writer) {
-        static Tools of(LocalProfile profile) {
+    private record Components(LocalProfile profile, McpttSdp sdp, ContentReader reader, ContentWriter writer) {
+        static Components of(LocalProfile profile) {
             McpttSdp sdp = new McpttSdp(profile.lmrCodecs());
-            return new Tools(profile, sdp, new ContentReader(sdp), new ContentWriter(profile.domain()));
+            return new Components(profile, sdp, new ContentReader(sdp), new ContentWriter(profile.domain()));
         }
     }
 
@@ -68,16 +67,16 @@ final class UserAgent {
 
     private final Map<DialogId, DialogUsage> dialogs;
     private final AtomicInteger waitingCallbacks;
-    private final AtomicReference<Tools> tools;
-    private final RemoteSystem counterpart;
+    private final AtomicReference<Components> components;
+    private final RemoteSystem remoteSystem;
 
     UserAgent(SipEndpoint endpoint, LocalProfile profile, Executor controlLoop) {
         this.endpoint = endpoint;
         this.controlLoop = controlLoop;
         this.dialogs = new ConcurrentHashMap<>();
         this.waitingCallbacks = new AtomicInteger();
-        this.tools = new AtomicReference<>(Tools.of(profile));
-        this.counterpart = new RemoteSystem(Optional::empty, false);
+        this.components = new AtomicReference<>(Components.of(profile));
+        this.remoteSystem = new RemoteSystem(Optional::empty, false);
     }
 
     private UserAgent(UserAgent shared, String system, SipAddress.Transport transport) {
@@ -85,45 +84,45 @@ final class UserAgent {
         this.controlLoop = shared.controlLoop;
         this.dialogs = shared.dialogs;
         this.waitingCallbacks = shared.waitingCallbacks;
-        this.tools = shared.tools;
-        this.counterpart = new RemoteSystem(
+        this.components = shared.components;
+        this.remoteSystem = new RemoteSystem(
                 () -> shared.profile().partners().ofDomain(system), transport == SipAddress.Transport.TLS);
     }
 
-    UserAgent facing(SipDestination to) {
+    UserAgent forSystem(SipDestination to) {
         return new UserAgent(this, to.system(), to.nextHop().transport());
     }
 
-    /** Faces the system that a new request seems to come from. Whether it is believed is for the core to say. */
-    UserAgent facing(ServerTransaction transaction) {
+    /** Binds to the system that a new request seems to come from. Whether it is believed is for the core to say. */
+    UserAgent forSystem(ServerTransaction transaction) {
         Request bare = requestOf(transaction, Content.EMPTY);
         Optional<PartnerSystem> claimed = profile().partners().claimed(bare);
         UserAgent view = new UserAgent(
                 this,
                 claimed.map(PartnerSystem::domain).orElse(""),
                 transaction.arrival().transport());
-        transaction.expect(view.counterpart);
+        transaction.expect(view.remoteSystem);
         return view;
     }
 
-    RemoteSystem counterpart() {
-        return counterpart;
+    RemoteSystem remoteSystem() {
+        return remoteSystem;
     }
 
     void adopt(LocalProfile changed) {
-        tools.set(Tools.of(changed));
+        components.set(Components.of(changed));
     }
 
     private XmlProtectionFilter xml() {
-        return new XmlProtectionFilter(endpoint, profile(), counterpart);
+        return new XmlProtectionFilter(endpoint, profile(), remoteSystem);
     }
 
-    private Tools tools() {
-        return Objects.requireNonNull(tools.get());
+    private Components components() {
+        return Objects.requireNonNull(components.get());
     }
 
     private LocalProfile profile() {
-        return tools().profile();
+        return components().profile();
     }
 
     SipEndpoint endpoint() {
@@ -138,16 +137,16 @@ final class UserAgent {
         return dialogs;
     }
 
-    OfferAnswer newNegotiation() {
-        return new OfferAnswer(tools().sdp());
+    OfferAnswer newOfferAnswer() {
+        return new OfferAnswer(components().sdp());
     }
 
     SessionTimer newSessionTimer() {
         return new SessionTimer(loop(), profile().sessionExpires());
     }
 
-    InitialRequest opening(SipDestination to) {
-        return new InitialRequest(profile().psi().uri(), to.requestUri(), new Hop(to.nextHop(), null, counterpart));
+    InitialRequest initialRequest(SipDestination to) {
+        return new InitialRequest(profile().psi().uri(), to.requestUri(), new Hop(to.nextHop(), null, remoteSystem));
     }
 
     /** Runs a task on the control loop. */
@@ -168,7 +167,7 @@ final class UserAgent {
         return waitingCallbacks.get() >= MAX_WAITING_CALLBACKS;
     }
 
-    /** Whether it has the usual emergency priority, or some system's own. That spares it from shedding; the core judges whether it is true. */
+    /** Whether it has the usual emergency priority, or some system's own. That exempts it from load shedding; the core decides whether it is true. */
     boolean claimsEmergency(SipMessage request) {
         return Stream.concat(
                         Stream.of(ResourcePriorities.DEFAULTS),
@@ -192,14 +191,15 @@ final class UserAgent {
             return Optional.empty();
         }
         List<MalformedException> faults = new ArrayList<>();
-        ReceivedContent received = tools().reader().read(opened, faults::add);
+        ReceivedContent received = components().reader().read(opened, faults::add);
         faults.stream().findFirst().ifPresent(transaction::refuse);
         return faults.isEmpty() ? Optional.of(received) : Optional.empty();
     }
 
     /** A response or an ACK cannot be refused, so a broken body is only left out. */
     Content contentOf(SipMessage message) {
-        return tools().reader()
+        return components()
+                .reader()
                 .read(xml().openOrStrip(message), fault -> {
                     endpoint.count("messages_malformed");
                     LOG.warn(
@@ -219,7 +219,7 @@ final class UserAgent {
         return new Request(
                 transaction.source().getAddress(),
                 transaction.arrival().certificate(),
-                counterpart.protectingXml().map(PartnerSystem::domain).orElse(""),
+                remoteSystem.protectingXml().map(PartnerSystem::domain).orElse(""),
                 request.values("P-Asserted-Identity").stream()
                         .flatMap(identity -> McpttId.parse(identity.uri()).stream())
                         .toList(),
@@ -233,7 +233,8 @@ final class UserAgent {
 
     /** The message with our asserted identity and the content. */
     SipMessage write(SipMessage message, Content content, @Nullable Sdp description) {
-        return xml().seal(tools().writer()
+        return xml().seal(components()
+                .writer()
                 .write(message.with("P-Asserted-Identity", "<" + profile().psi() + ">"), content, description));
     }
 

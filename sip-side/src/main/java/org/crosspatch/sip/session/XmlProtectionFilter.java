@@ -9,17 +9,17 @@ import org.crosspatch.sip.stack.UnsendableException;
 import org.crosspatch.sip.stack.message.SipMessage;
 
 /** Applies a partner's protection of XML, if it has any, and reports what fails it. */
-record XmlProtectionFilter(SipEndpoint endpoint, LocalProfile profile, RemoteSystem counterpart) {
+record XmlProtectionFilter(SipEndpoint endpoint, LocalProfile profile, RemoteSystem remoteSystem) {
     /** Without a key, a request fails and a response goes without its XML. */
     SipMessage seal(SipMessage message) {
-        return counterpart
+        return remoteSystem
                 .protectingXml()
                 .map(system -> protector(system).seal(message).orElseGet(() -> withoutKey(system, message)))
                 .orElse(message);
     }
 
     SipMessage open(SipMessage message) throws ProtectionException {
-        Optional<PartnerSystem> system = counterpart.protectingXml();
+        Optional<PartnerSystem> system = remoteSystem.protectingXml();
         try {
             return system.isEmpty() ? message : protector(system.get()).open(message);
         } catch (ProtectionException e) {

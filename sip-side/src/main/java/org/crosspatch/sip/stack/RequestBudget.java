@@ -16,15 +16,15 @@ final class RequestBudget {
     private static final int ANSWERED_BYTES = 1536;
 
     /** What one request holds. */
-    final class Room {
+    final class Reservation {
         private final InetAddress source;
         private long bytes;
 
-        private Room(InetAddress source) {
+        private Reservation(InetAddress source) {
             this.source = source;
         }
 
-        /** The request has been answered and let go. */
+        /** The request has been answered and released. */
         void keepOnly(int responseBytes) {
             resize((long) responseBytes + ANSWERED_BYTES);
         }
@@ -49,14 +49,14 @@ final class RequestBudget {
      *
      * @param urgent may go a quarter past the limits
      */
-    Optional<Room> reserve(InetAddress source, int requestBytes, boolean urgent) {
+    Optional<Reservation> reserve(InetAddress source, int requestBytes, boolean urgent) {
         long cost = (long) requestBytes + SERVING_BYTES;
         long limit = urgent ? TOTAL_BYTES + TOTAL_BYTES / 4 : TOTAL_BYTES;
         if (held + cost > limit || heldBySource.getOrDefault(source, 0L) + cost > limit / 2) {
             return Optional.empty();
         }
-        Room room = new Room(source);
-        room.resize(cost);
-        return Optional.of(room);
+        Reservation reservation = new Reservation(source);
+        reservation.resize(cost);
+        return Optional.of(reservation);
     }
 }

@@ -22,7 +22,7 @@ final class ResponseSender {
     private final SipAddress sender;
     private final boolean toInvite;
     private final String localTag;
-    private final RequestBudget.Room room;
+    private final RequestBudget.Reservation reservation;
     private final Runnable forget;
     private final Timer lifetime;
     private final Timer repeat;
@@ -36,7 +36,7 @@ final class ResponseSender {
             SipMessage request,
             Flow arrival,
             int viaPort,
-            RequestBudget.Room room,
+            RequestBudget.Reservation reservation,
             Runnable forget) {
         this.endpoint = endpoint;
         this.link = linkFor(request, arrival, viaPort);
@@ -46,7 +46,7 @@ final class ResponseSender {
                 arrival.transport() == SipAddress.Transport.UDP ? link.remote().getPort() : viaPort);
         this.toInvite = request.method().equals("INVITE");
         this.localTag = request.tag("To").isEmpty() ? Tokens.next() : request.tag("To");
-        this.room = room;
+        this.reservation = reservation;
         this.forget = forget;
         this.lifetime = new Timer(endpoint.loop());
         this.repeat = new Timer(endpoint.loop());
@@ -88,7 +88,7 @@ final class ResponseSender {
         if (response.status() >= 200) {
             finalStatus = response.status();
             onCancel = () -> {};
-            room.keepOnly(bytes.length);
+            reservation.keepOnly(bytes.length);
             lifetime.start(toInvite || isUdp() ? SipTimes.TRANSACTION : Duration.ZERO, this::end);
             // A 2xx over TCP too, since a hop further on may be UDP (RFC 3261 13.3.1.4).
             if (toInvite && (response.isSuccess() || isUdp())) {
@@ -109,7 +109,7 @@ final class ResponseSender {
         repeat.stop();
         if (isFinal()) {
             latest = null;
-            room.keepOnly(0);
+            reservation.keepOnly(0);
         }
     }
 
@@ -119,7 +119,7 @@ final class ResponseSender {
 
     private void end() {
         repeat.stop();
-        room.free();
+        reservation.free();
         forget.run();
     }
 

@@ -12,15 +12,15 @@ public final class ServerTransaction {
     private final SipEndpoint endpoint;
     private final SipMessage request;
     private final Flow arrival;
-    private final ResponseSender reply;
+    private final ResponseSender responseSender;
     private Runnable onCancelled = () -> {};
 
-    ServerTransaction(SipEndpoint endpoint, SipMessage request, Flow arrival, ResponseSender reply) {
+    ServerTransaction(SipEndpoint endpoint, SipMessage request, Flow arrival, ResponseSender responseSender) {
         this.endpoint = endpoint;
         this.request = request;
         this.arrival = arrival;
-        this.reply = reply;
-        reply.await(this::abort);
+        this.responseSender = responseSender;
+        responseSender.await(this::abort);
     }
 
     public SipMessage request() {
@@ -39,7 +39,7 @@ public final class ServerTransaction {
 
     /** Says who must be at the {@link #returnHop}, should it have to be dialled. */
     public void expect(PeerCheck sender) {
-        reply.expect(sender);
+        responseSender.expect(sender);
     }
 
     /** Where the sender can reach us, for a Contact. */
@@ -49,16 +49,16 @@ public final class ServerTransaction {
 
     /** The way back to the sender for requests of our own. */
     public Hop returnHop() {
-        return reply.returnHop(arrival);
+        return responseSender.returnHop(arrival);
     }
 
     /** The To tag of our responses. */
     public String localTag() {
-        return reply.localTag();
+        return responseSender.localTag();
     }
 
     public boolean isAnswered() {
-        return reply.isFinal();
+        return responseSender.isFinal();
     }
 
     /** What to do when this INVITE has been cancelled or has rung too long. It has then been answered. */
@@ -94,14 +94,14 @@ public final class ServerTransaction {
     /** Sends a response. After the final one it does nothing. */
     public void respond(SipMessage response) {
         if (!isAnswered()) {
-            reply.send(response);
+            responseSender.send(response);
         }
     }
 
     /** Stops repeating an INVITE's 2xx, whose ACK belongs to the dialog. */
     public void acknowledged() {
-        if (!reply.isRefusal()) {
-            reply.onAck();
+        if (!responseSender.isRefusal()) {
+            responseSender.onAck();
         }
     }
 

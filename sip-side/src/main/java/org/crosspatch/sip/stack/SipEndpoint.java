@@ -74,10 +74,10 @@ public final class SipEndpoint implements AutoCloseable {
     private final JainStack jain;
     private final TlsSource tls;
     private final Map<String, ClientTransaction> clients = new ConcurrentHashMap<>();
-    private final TransactionMatcher arrivals;
+    private final TransactionMatcher matcher;
     private final Transports transports;
     private final Set<InetSocketAddress> withoutTcp = new HashSet<>();
-    private final Set<Object> recentComplaints = new HashSet<>();
+    private final Set<Object> recentlyLogged = new HashSet<>();
 
     private SipEndpoint(Tap tap, Function<String, Counter> counters, TlsSource tls, UnaryOperator<Loop> clock) {
         this.tls = tls;
@@ -85,8 +85,8 @@ public final class SipEndpoint implements AutoCloseable {
         this.loop = clock.apply(thread);
         this.counters = counters;
         this.jain = new JainStack(loop);
-        this.arrivals = new TransactionMatcher(this, clients);
-        this.transports = new Transports(thread, loop, arrivals, tap, counters, tls);
+        this.matcher = new TransactionMatcher(this, clients);
+        this.transports = new Transports(thread, loop, matcher, tap, counters, tls);
     }
 
     /**
@@ -127,7 +127,7 @@ public final class SipEndpoint implements AutoCloseable {
 
     /** Any thread may call it. */
     public void listen(Handler handler) {
-        arrivals.listen(handler);
+        matcher.listen(handler);
     }
 
     public Loop loop() {
@@ -183,7 +183,7 @@ public final class SipEndpoint implements AutoCloseable {
 
     /** Ours and the peers', those included that are kept only to answer a repeat. Any thread may ask. */
     public int openTransactions() {
-        return clients.size() + arrivals.openTransactions();
+        return clients.size() + matcher.openTransactions();
     }
 
     /** Counts one occurrence. */
@@ -203,19 +203,19 @@ public final class SipEndpoint implements AutoCloseable {
     public void reportRefusal(String counter, String peer, String reason) {
         tls.onRefused(peer, reason);
         count(counter);
-        complain(counter, "Refused SIP with " + peer + ": " + reason + ".");
+        logRateLimited(counter, "Refused SIP with " + peer + ": " + reason + ".");
     }
 
     /** Closes the sockets once the tasks already given to the loop have run. Any thread may call it. */
     @Override
     public void close() {
-        arrivals.stop();
+        matcher.stop();
         thread.close();
         transports.close();
     }
 
-    TransportListener inbox() {
-        return arrivals;
+    TransportListener transportListener() {
+        return matcher;
     }
 
     JainStack jain() {
@@ -242,7 +242,7 @@ public final class SipEndpoint implements AutoCloseable {
 
     void reportMalformed(Flow from, String reason) {
         count("messages_malformed");
-        complain(
+        logRateLimited(
                 "malformed",
                 "A malformed SIP message came from " + IpText.of(from.remote().getAddress()) + ": "
                         + Header.printable(reason) + ".");
@@ -250,16 +250,16 @@ public final class SipEndpoint implements AutoCloseable {
 
     void reportUnreachable(SipAddress peer, String why) {
         count("requests_undeliverable");
-        complain(
+        logRateLimited(
                 peer,
                 "Cannot reach the SIP peer " + peer + ": " + why + ". Check its address, and that it is running.");
     }
 
     /** Logs once in a while for each subject, so that a flood cannot fill the log. */
-    private void complain(Object subject, String complaint) {
-        if (recentComplaints.add(subject)) {
+    private void logRateLimited(Object subject, String complaint) {
+        if (recentlyLogged.add(subject)) {
             LOG.warn("{}", complaint);
-            loop.schedule(COMPLAINT_INTERVAL, () -> recentComplaints.remove(subject));
+            loop.schedule(COMPLAINT_INTERVAL, () -> recentlyLogged.remove(subject));
         } else {
             LOG.debug("{}", complaint);
         }

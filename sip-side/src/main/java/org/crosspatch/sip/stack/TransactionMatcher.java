@@ -115,17 +115,18 @@ final class TransactionMatcher implements TransportListener {
         String key = key(request, request.method(), from);
         int viaPort = JainSyntax.viaPort(request)
                 .orElseThrow(() -> new MalformedException("The Via header has no valid port"));
-        Optional<RequestBudget.Room> room = budget.reserve(from.remote().getAddress(), size, user.isUrgent(request));
-        if (room.isEmpty()) {
+        Optional<RequestBudget.Reservation> reservation =
+                budget.reserve(from.remote().getAddress(), size, user.isUrgent(request));
+        if (reservation.isEmpty()) {
             endpoint.count("requests_shed");
             refuseStatelessly(request, from, 503, "Too many requests");
             return;
         }
         int replyPort = user.replyPort(request).orElse(viaPort);
-        ResponseSender reply =
-                new ResponseSender(endpoint, request, from, replyPort, room.get(), () -> servers.remove(key));
-        servers.put(key, reply);
-        ServerTransaction transaction = new ServerTransaction(endpoint, request, from, reply);
+        ResponseSender responseSender =
+                new ResponseSender(endpoint, request, from, replyPort, reservation.get(), () -> servers.remove(key));
+        servers.put(key, responseSender);
+        ServerTransaction transaction = new ServerTransaction(endpoint, request, from, responseSender);
         if (request.method().equals("CANCEL")) {
             Optional.ofNullable(servers.get(key(request, "INVITE", from)))
                     .ifPresentOrElse(invite -> cancel(invite, transaction), () -> transaction.respond(481));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param token the bearer token; empty to send none
  * @param refresh how often each document is checked for a change
  * @param cache the folder that keeps the last good documents
- * @param tls judges an https server; absent to trust what the Java runtime does
+ * @param tls verifies an https server's certificate; absent to trust what the Java runtime does
  */
 public record XcapConfig(
         URI root,
@@ -21,7 +21,6 @@ public record XcapConfig(
         Duration refresh,
         Path cache,
         @Nullable SSLContext tls) {
-    public static final Duration DEFAULT_REFRESH = Duration.ofMinutes(5);
 
     public XcapConfig(URI root, String token, Duration refresh, Path cache) {
         this(root, token, refresh, cache, null);

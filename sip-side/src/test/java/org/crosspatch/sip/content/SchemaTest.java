@@ -16,7 +16,7 @@ import org.crosspatch.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** xmllint judges our bodies against the published schemas. */
+/** xmllint validates our bodies against the published schemas. */
 class SchemaTest {
     @TempDir
     Path folder;

@@ -15,12 +15,12 @@ class RequestBudgetTest {
 
     @Test
     void aFloodFromOneSourceLeavesRoomForOthersAndForUrgentRequests() {
-        List<RequestBudget.Room> flood = fill("192.0.2.1");
+        List<RequestBudget.Reservation> flood = fill("192.0.2.1");
 
         assertThat(flood).hasSize(63);
         assertThat(reserve("192.0.2.2", false)).isPresent();
         assertThat(reserve("192.0.2.1", true)).isPresent();
-        flood.forEach(RequestBudget.Room::free);
+        flood.forEach(RequestBudget.Reservation::free);
         assertThat(fill("192.0.2.1")).hasSize(62);
     }
 
@@ -34,19 +34,19 @@ class RequestBudgetTest {
 
     @Test
     void anAnsweredRequestKeepsOnlyTheRoomOfItsResponse() {
-        fill("192.0.2.1").forEach(room -> room.keepOnly(500));
+        fill("192.0.2.1").forEach(reservation -> reservation.keepOnly(500));
 
         assertThat(fill("192.0.2.1")).hasSize(63);
     }
 
-    private List<RequestBudget.Room> fill(String source) {
+    private List<RequestBudget.Reservation> fill(String source) {
         return Stream.generate(() -> reserve(source, false))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::get)
                 .toList();
     }
 
-    private Optional<RequestBudget.Room> reserve(String source, boolean urgent) {
+    private Optional<RequestBudget.Reservation> reserve(String source, boolean urgent) {
         return budget.reserve(IpLiteral.parse(source).orElseThrow(), LARGE, urgent);
     }
 }

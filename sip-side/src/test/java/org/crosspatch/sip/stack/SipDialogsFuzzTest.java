@@ -115,7 +115,7 @@ class SipDialogsFuzzTest extends FuzzTarget implements Signalling.Listener, Dial
             String whole = message.startsWith("SIP/")
                     ? message.substring(0, lineEnd) + copied + message.substring(lineEnd)
                     : message;
-            endpoint.inbox().onMessage(utf8(whole).get(0), this);
+            endpoint.transportListener().onMessage(utf8(whole).get(0), this);
             clock.advance(Duration.ofMillis(100L * Packets.tag(packet)));
         }
         clock.advance(Duration.ofDays(2));

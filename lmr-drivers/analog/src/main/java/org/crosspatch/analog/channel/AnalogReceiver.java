@@ -135,7 +135,7 @@ public final class AnalogReceiver implements AudioLine.Listener {
         if (packet.isLeadingId()) {
             named(Talker.of(radio, false));
         } else if (packet.isTrailingId()) {
-            overs.sign(Talker.of(radio, emergencies.includes(radio)));
+            overs.nameAtEnd(Talker.of(radio, emergencies.includes(radio)));
         } else if (packet.isEmergency() && !ownBursts.contains(packet)) {
             if (radio != null) {
                 emergencies.raise(radio);

@@ -20,7 +20,7 @@ import org.crosspatch.analog.tone.Notch;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 
-/** The keys that every analog driver has. Three of them have other defaults for wires than for a network. */
+/** The settings that every analog driver has. Three of them have other defaults for wires than for a network. */
 public record AnalogSettings(Setting<Duration> minKeyUp, Setting<Boolean> duplex, Setting<Duration> txDelay) {
     /** How the gateway knows that the far end is transmitting. */
     public enum Detect {

@@ -11,7 +11,7 @@ import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.toolkit.audio.AudioLine;
 import org.jspecify.annotations.Nullable;
 
-/** One spell of the transmitter being keyed: keying tones, the transmit delay, bursts, speech, bursts, and the tail. */
+/** One key-up of the transmitter: keying tones, the transmit delay, bursts, speech, bursts, and the tail. */
 final class KeyUp implements Transmission {
     /** What the key-ups of one channel share. */
     record Transmitter(

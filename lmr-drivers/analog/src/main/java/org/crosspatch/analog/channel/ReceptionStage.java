@@ -50,7 +50,7 @@ final class ReceptionStage implements AudioStage {
     }
 
     /** Names the talker of the over that is ending. */
-    void sign(Talker named) {
+    void nameAtEnd(Talker named) {
         if (reception != null) {
             rename(named);
         }

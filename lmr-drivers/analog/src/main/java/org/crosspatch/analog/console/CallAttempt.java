@@ -28,7 +28,7 @@ final class CallAttempt {
     private final SipEndpoint endpoint;
     private final Outcome outcome;
     private final ClientTransaction invite;
-    private final Timer patience;
+    private final Timer timeout;
 
     /** The tags of the answers so far: a repeated 200 only needs its ACK again. */
     private final Set<String> answers = new HashSet<>();
@@ -37,28 +37,28 @@ final class CallAttempt {
     private boolean over;
 
     CallAttempt(
-            SipEndpoint endpoint, Settings settings, String resource, ConsoleOfferAnswer negotiation, Outcome outcome) {
+            SipEndpoint endpoint, Settings settings, String resource, ConsoleOfferAnswer offerAnswer, Outcome outcome) {
         this.endpoint = endpoint;
         this.outcome = outcome;
         SipAddress peer =
                 ConsoleSettings.address(settings.get(ConsoleSettings.TRANSPORT), settings.get(ConsoleSettings.PEER));
         Hop hop = Hop.to(peer);
-        patience = new Timer(endpoint.loop());
-        patience.start(SipTimes.TRANSACTION, () -> fail("the console does not answer"));
+        timeout = new Timer(endpoint.loop());
+        timeout.start(SipTimes.TRANSACTION, () -> fail("the console does not answer"));
         invite = endpoint.request(
                 hop,
                 local -> {
                     // Only now is our own address known, if the channel listens on all of them.
                     opening = new InitialRequest(uri(resource, local), uri(resource, peer), hop);
                     return ConsoleCall.introducing(
-                            opening.request("INVITE"), resource, local, negotiation.offer(local));
+                            opening.request("INVITE"), resource, local, offerAnswer.offer(local));
                 },
                 this::onResponse);
     }
 
     void cancel() {
         over = true;
-        patience.stop();
+        timeout.stop();
         invite.cancel();
     }
 
@@ -80,7 +80,7 @@ final class CallAttempt {
             endpoint.request(sent.hop(), local -> dialog.request("BYE"), ignored -> {});
         } else {
             over = true;
-            patience.stop();
+            timeout.stop();
             outcome.answered(dialog, sent.hop(), response);
         }
     }

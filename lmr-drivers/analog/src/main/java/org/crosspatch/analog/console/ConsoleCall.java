@@ -26,7 +26,7 @@ final class ConsoleCall {
     interface Owner {
         String resource();
 
-        void agreed(AgreedMedia terms);
+        void agreed(AgreedMedia agreedMedia);
 
         void ended(ConsoleCall call, String why);
     }
@@ -37,7 +37,7 @@ final class ConsoleCall {
     private final SipEndpoint endpoint;
     private final SipDialog dialog;
     private final Hop hop;
-    private final ConsoleOfferAnswer negotiation;
+    private final ConsoleOfferAnswer offerAnswer;
     private final Duration keepAlive;
     private final Owner owner;
     private final Timer probe;
@@ -50,13 +50,13 @@ final class ConsoleCall {
             SipEndpoint endpoint,
             SipDialog dialog,
             Hop hop,
-            ConsoleOfferAnswer negotiation,
+            ConsoleOfferAnswer offerAnswer,
             Duration keepAlive,
             Owner owner) {
         this.endpoint = endpoint;
         this.dialog = dialog;
         this.hop = hop;
-        this.negotiation = negotiation;
+        this.offerAnswer = offerAnswer;
         this.keepAlive = keepAlive;
         this.owner = owner;
         probe = new Timer(endpoint.loop());
@@ -89,13 +89,13 @@ final class ConsoleCall {
     Optional<AgreedMedia> accept(ServerTransaction invite) throws UnusableMediaException {
         Optional<ConsoleOfferAnswer.Agreement> agreement = agree(invite);
         Sdp description =
-                agreement.map(ConsoleOfferAnswer.Agreement::answer).orElseGet(() -> negotiation.offer(invite.local()));
+                agreement.map(ConsoleOfferAnswer.Agreement::answer).orElseGet(() -> offerAnswer.offer(invite.local()));
         dialog.refreshTarget(invite.request());
         invite.respond(introducing(invite.response(200), owner.resource(), invite.local(), description));
         stopAwaitingAck();
         accepted = new Accepted(invite, agreement.isEmpty());
         ackDue.start(SipTimes.TRANSACTION, () -> hangUp("the console did not confirm it"));
-        return agreement.map(ConsoleOfferAnswer.Agreement::terms);
+        return agreement.map(ConsoleOfferAnswer.Agreement::agreedMedia);
     }
 
     void onRequest(ServerTransaction transaction) throws UnusableMediaException {
@@ -126,7 +126,7 @@ final class ConsoleCall {
     /** Agrees to the answer to our offer, or else hangs up. */
     void takeAnswer(SipMessage message) {
         try {
-            owner.agreed(negotiation.accept(ConsoleOfferAnswer.descriptionIn(message)));
+            owner.agreed(offerAnswer.accept(ConsoleOfferAnswer.descriptionIn(message)));
         } catch (UnusableMediaException e) {
             hangUp(String.valueOf(e.getMessage()));
         }
@@ -143,7 +143,7 @@ final class ConsoleCall {
         try {
             return invite.request().hasBody()
                     ? Optional.of(
-                            negotiation.answer(ConsoleOfferAnswer.descriptionIn(invite.request()), invite.local()))
+                            offerAnswer.answer(ConsoleOfferAnswer.descriptionIn(invite.request()), invite.local()))
                     : Optional.empty();
         } catch (UnusableMediaException e) {
             invite.refuse(488, "The offer cannot be used: " + e.getMessage());

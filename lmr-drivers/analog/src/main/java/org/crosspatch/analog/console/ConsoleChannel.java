@@ -55,11 +55,11 @@ final class ConsoleChannel implements RadioChannel {
             endpoint.close();
             throw e;
         }
-        List<NailedUpCall> trunks = trunks();
-        endpoint.listen(
-                new ConsoleRequestRouter(endpoint, settings, trunks, sentence -> onLoop(() -> host.notice(sentence))));
+        List<NailedUpCall> nailedUpCalls = nailedUpCalls();
+        endpoint.listen(new ConsoleRequestRouter(
+                endpoint, settings, nailedUpCalls, sentence -> onLoop(() -> host.notice(sentence))));
         if (settings.get(ConsoleSettings.ROLE) == ConsoleSettings.Role.CALLING) {
-            endpoint.loop().execute(() -> trunks.forEach(NailedUpCall::dial));
+            endpoint.loop().execute(() -> nailedUpCalls.forEach(NailedUpCall::dial));
         } else {
             firstCalls.start(FIRST_CALL_WAIT, () -> lines.values().forEach(Line::reportUnlessCalled));
         }
@@ -95,13 +95,13 @@ final class ConsoleChannel implements RadioChannel {
         closed = true;
         firstCalls.stop();
         lines.values().forEach(line -> line.media.close());
-        List<NailedUpCall> trunks = trunks();
-        endpoint.loop().execute(() -> trunks.forEach(NailedUpCall::close));
+        List<NailedUpCall> nailedUpCalls = nailedUpCalls();
+        endpoint.loop().execute(() -> nailedUpCalls.forEach(NailedUpCall::close));
         endpoint.close();
     }
 
-    private List<NailedUpCall> trunks() {
-        return lines.values().stream().map(line -> line.trunk).toList();
+    private List<NailedUpCall> nailedUpCalls() {
+        return lines.values().stream().map(line -> line.nailedUpCall).toList();
     }
 
     private TalkgroupPath path(TalkgroupId talkgroup) {
@@ -122,20 +122,20 @@ final class ConsoleChannel implements RadioChannel {
     private final class Line implements NailedUpCall.Listener {
         private final String resource;
         private final TalkgroupMedia media;
-        private final NailedUpCall trunk;
+        private final NailedUpCall nailedUpCall;
         private String lastProblem = "";
 
         Line(TalkgroupId talkgroup) throws IOException {
             resource = ConsoleSettings.resource(settings, talkgroup);
             media = new TalkgroupMedia(host, settings, talkgroup, this::onSilent);
-            trunk = new NailedUpCall(endpoint, settings, resource, media.ports(), this);
+            nailedUpCall = new NailedUpCall(endpoint, settings, resource, media.ports(), this);
         }
 
         @Override
-        public void connected(AgreedMedia terms) {
+        public void connected(AgreedMedia agreedMedia) {
             onLoop(() -> {
                 lastProblem = "";
-                media.connect(terms);
+                media.connect(agreedMedia);
                 host.linkUp();
             });
         }
@@ -167,7 +167,7 @@ final class ConsoleChannel implements RadioChannel {
         }
 
         private void onSilent() {
-            endpoint.loop().execute(() -> trunk.hangUp("the console's RTCP reports have stopped"));
+            endpoint.loop().execute(() -> nailedUpCall.hangUp("the console's RTCP reports have stopped"));
         }
     }
 }

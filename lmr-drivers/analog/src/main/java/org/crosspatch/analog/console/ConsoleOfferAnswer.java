@@ -26,7 +26,7 @@ final class ConsoleOfferAnswer {
     record Ports(InetSocketAddress rtp, int rtcp) {}
 
     /** The terms that an offer leads to, and the answer that says so. */
-    record Agreement(AgreedMedia terms, Sdp answer) {}
+    record Agreement(AgreedMedia agreedMedia, Sdp answer) {}
 
     private static final String PROFILE = "RTP/AVP";
     private static final Pattern DYNAMIC_TYPE = Pattern.compile("9[6-9]|1[01]\\d|12[0-7]");
@@ -69,20 +69,20 @@ final class ConsoleOfferAnswer {
 
     Agreement answer(Sdp offer, SipAddress local) throws UnusableMediaException {
         int chosen = usableStream(offer);
-        AgreedMedia terms = terms(offer, offer.media().get(chosen));
+        AgreedMedia agreedMedia = agreedMedia(offer, offer.media().get(chosen));
         String direction = offer.direction(offer.media().get(chosen));
-        Map<Integer, SdpFormat> format = Map.of(terms.payloadType(), terms.format());
+        Map<Integer, SdpFormat> format = Map.of(agreedMedia.payloadType(), agreedMedia.format());
         List<SdpMedia> streams =
                 new ArrayList<>(offer.media().stream().map(SdpMedia::declined).toList());
         streams.set(chosen, stream(format, "sendrecv"));
         answered = List.copyOf(streams);
         streams.set(chosen, stream(format, OPPOSITE.getOrDefault(direction, direction)));
-        return new Agreement(terms, describe(local, streams));
+        return new Agreement(agreedMedia, describe(local, streams));
     }
 
     /** The terms in the console's answer to our offer. */
     AgreedMedia accept(Sdp answer) throws UnusableMediaException {
-        return terms(answer, answer.media().get(usableStream(answer)));
+        return agreedMedia(answer, answer.media().get(usableStream(answer)));
     }
 
     private int usableStream(Sdp description) throws UnusableMediaException {
@@ -100,7 +100,7 @@ final class ConsoleOfferAnswer {
                 + "; set the same codec on both");
     }
 
-    private AgreedMedia terms(Sdp description, SdpMedia stream) throws UnusableMediaException {
+    private AgreedMedia agreedMedia(Sdp description, SdpMedia stream) throws UnusableMediaException {
         InetAddress address = description
                 .host(stream)
                 .flatMap(IpLiteral::parse)

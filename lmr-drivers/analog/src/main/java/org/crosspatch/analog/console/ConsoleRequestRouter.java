@@ -14,12 +14,12 @@ import org.crosspatch.sip.stack.dialog.DialogId;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
 
-/** Screens the requests that arrive, and gives each to its talkgroup's trunk or call. It runs on the SIP thread. */
+/** Screens the requests that arrive, and gives each to its talkgroup's call. It runs on the SIP thread. */
 final class ConsoleRequestRouter implements SipEndpoint.Handler {
     private static final Set<String> METHODS = Set.of("INVITE", "BYE", "OPTIONS");
 
     private final SipEndpoint endpoint;
-    private final List<NailedUpCall> trunks;
+    private final List<NailedUpCall> nailedUpCalls;
     private final Set<InetAddress> trusted;
     private final boolean called;
     private final Consumer<String> notice;
@@ -27,9 +27,10 @@ final class ConsoleRequestRouter implements SipEndpoint.Handler {
     /** Only the first refusal of each status is noticed, as a console retries for ever. */
     private final Set<Integer> noticed = new HashSet<>();
 
-    ConsoleRequestRouter(SipEndpoint endpoint, Settings settings, List<NailedUpCall> trunks, Consumer<String> notice) {
+    ConsoleRequestRouter(
+            SipEndpoint endpoint, Settings settings, List<NailedUpCall> nailedUpCalls, Consumer<String> notice) {
         this.endpoint = endpoint;
-        this.trunks = trunks;
+        this.nailedUpCalls = nailedUpCalls;
         this.notice = notice;
         trusted = ConsoleSettings.trusted(settings);
         called = settings.get(ConsoleSettings.ROLE) == ConsoleSettings.Role.CALLED;
@@ -85,26 +86,26 @@ final class ConsoleRequestRouter implements SipEndpoint.Handler {
     private void answer(ServerTransaction invite) throws UnusableMediaException {
         String dialled =
                 SipUri.parse(invite.request().requestUri()).map(SipUri::user).orElse("");
-        Optional<NailedUpCall> trunk = trunks.stream()
+        Optional<NailedUpCall> nailedUpCall = nailedUpCalls.stream()
                 .filter(each -> each.resource().equalsIgnoreCase(dialled))
                 .findFirst();
         if (!called) {
             invite.refuse(403, "This gateway makes the calls itself");
             refused(403, "the console called, but the channel's role is calling; let only one of them call");
-        } else if (trunk.isEmpty()) {
+        } else if (nailedUpCall.isEmpty()) {
             invite.refuse(404, "No talkgroup has that name");
             refused(
                     404,
                     "it dialled a name other than "
-                            + trunks.stream().map(NailedUpCall::resource).collect(Collectors.joining(", ")));
+                            + nailedUpCalls.stream().map(NailedUpCall::resource).collect(Collectors.joining(", ")));
         } else {
-            trunk.get().answer(invite);
+            nailedUpCall.get().answer(invite);
         }
     }
 
     private Optional<ConsoleCall> callOf(SipMessage request) {
-        return trunks.stream()
-                .flatMap(trunk -> trunk.call(DialogId.of(request)).stream())
+        return nailedUpCalls.stream()
+                .flatMap(nailedUpCall -> nailedUpCall.call(DialogId.of(request)).stream())
                 .findFirst();
     }
 

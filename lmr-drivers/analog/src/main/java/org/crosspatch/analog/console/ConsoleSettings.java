@@ -21,7 +21,7 @@ import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.sip.stack.message.IpText;
 
-/** The keys of a {@code sip-console} channel. */
+/** The settings of a {@code sip-console} channel. */
 final class ConsoleSettings {
     /** Who sets the calls up. */
     enum Role {

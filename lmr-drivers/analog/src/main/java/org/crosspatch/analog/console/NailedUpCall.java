@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class NailedUpCall implements ConsoleCall.Owner {
     /** What the audio side must know; told on the SIP thread. */
     interface Listener {
-        void connected(AgreedMedia terms);
+        void connected(AgreedMedia agreedMedia);
 
         void disconnected(String why);
     }
@@ -26,7 +26,7 @@ final class NailedUpCall implements ConsoleCall.Owner {
     private final ConsoleOfferAnswer.Ports ports;
     private final Listener listener;
     private final Timer redial;
-    private @Nullable CallAttempt dialling;
+    private @Nullable CallAttempt attempt;
     private @Nullable ConsoleCall call;
     private boolean closed;
 
@@ -54,11 +54,11 @@ final class NailedUpCall implements ConsoleCall.Owner {
     }
 
     void dial() {
-        ConsoleOfferAnswer negotiation = negotiation();
-        dialling = new CallAttempt(endpoint, settings, resource, negotiation, new CallAttempt.Outcome() {
+        ConsoleOfferAnswer offerAnswer = offerAnswer();
+        attempt = new CallAttempt(endpoint, settings, resource, offerAnswer, new CallAttempt.Outcome() {
             @Override
             public void answered(SipDialog dialog, Hop hop, SipMessage answer) {
-                ConsoleCall answered = newCall(dialog, hop, negotiation);
+                ConsoleCall answered = newCall(dialog, hop, offerAnswer);
                 adopt(answered);
                 answered.takeAnswer(answer);
             }
@@ -73,10 +73,10 @@ final class NailedUpCall implements ConsoleCall.Owner {
 
     /** A console that calls again has lost its earlier call, so the new one takes its place. */
     void answer(ServerTransaction invite) throws UnusableMediaException {
-        ConsoleCall incoming = newCall(SipDialog.answering(invite), invite.returnHop(), negotiation());
-        Optional<AgreedMedia> terms = incoming.accept(invite);
+        ConsoleCall incoming = newCall(SipDialog.answering(invite), invite.returnHop(), offerAnswer());
+        Optional<AgreedMedia> agreedMedia = incoming.accept(invite);
         adopt(incoming);
-        terms.ifPresent(this::agreed);
+        agreedMedia.ifPresent(this::agreed);
     }
 
     void hangUp(String why) {
@@ -88,15 +88,15 @@ final class NailedUpCall implements ConsoleCall.Owner {
     void close() {
         closed = true;
         redial.stop();
-        if (dialling != null) {
-            dialling.cancel();
+        if (attempt != null) {
+            attempt.cancel();
         }
         hangUp("the channel was closed");
     }
 
     @Override
-    public void agreed(AgreedMedia terms) {
-        listener.connected(terms);
+    public void agreed(AgreedMedia agreedMedia) {
+        listener.connected(agreedMedia);
     }
 
     @Override
@@ -125,11 +125,11 @@ final class NailedUpCall implements ConsoleCall.Owner {
         }
     }
 
-    private ConsoleCall newCall(SipDialog dialog, Hop hop, ConsoleOfferAnswer negotiation) {
-        return new ConsoleCall(endpoint, dialog, hop, negotiation, settings.get(ConsoleSettings.KEEP_ALIVE), this);
+    private ConsoleCall newCall(SipDialog dialog, Hop hop, ConsoleOfferAnswer offerAnswer) {
+        return new ConsoleCall(endpoint, dialog, hop, offerAnswer, settings.get(ConsoleSettings.KEEP_ALIVE), this);
     }
 
-    private ConsoleOfferAnswer negotiation() {
+    private ConsoleOfferAnswer offerAnswer() {
         return new ConsoleOfferAnswer(settings.get(ConsoleSettings.CODEC), ConsoleSettings.trusted(settings), ports);
     }
 }

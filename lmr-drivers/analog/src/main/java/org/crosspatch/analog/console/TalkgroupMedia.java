@@ -33,7 +33,7 @@ final class TalkgroupMedia {
 
     private final ChannelHost host;
     private final Set<InetAddress> trusted;
-    private final Counter strangers;
+    private final Counter foreignPackets;
     private final RtpOutput output;
     private final RtpInput input;
     private final TalkgroupPath path;
@@ -42,14 +42,14 @@ final class TalkgroupMedia {
     private final Timer reports;
     private final Timer silence;
     private final Runnable onSilent;
-    private @Nullable AgreedMedia terms;
+    private @Nullable AgreedMedia agreedMedia;
 
     /** It runs {@code onSilent} when a console that was sending RTCP has stopped sending anything. */
     TalkgroupMedia(ChannelHost host, Settings settings, TalkgroupId talkgroup, Runnable onSilent) throws IOException {
         this.host = host;
         this.onSilent = onSilent;
         trusted = ConsoleSettings.trusted(settings);
-        strangers = host.counter("packets_from_strangers");
+        foreignPackets = host.counter("packets_from_strangers");
         reports = new Timer(host.loop());
         silence = new Timer(host.loop());
         output = new RtpOutput(host);
@@ -87,12 +87,12 @@ final class TalkgroupMedia {
     }
 
     boolean isConnected() {
-        return terms != null;
+        return agreedMedia != null;
     }
 
     /** A call has been set up, or has changed. */
     void connect(AgreedMedia agreed) {
-        terms = agreed;
+        agreedMedia = agreed;
         output.sendTo(packet -> send(rtp, packet, agreed.listening(), agreed.rtp()));
         path.linkUp();
         silence.stop();
@@ -102,7 +102,7 @@ final class TalkgroupMedia {
     void disconnect() {
         input.end();
         path.linkDown("the call with the console has ended.");
-        terms = null;
+        agreedMedia = null;
         reports.stop();
         silence.stop();
     }
@@ -115,7 +115,7 @@ final class TalkgroupMedia {
     }
 
     private int payloadType() {
-        return Objects.requireNonNull(terms).payloadType();
+        return Objects.requireNonNull(agreedMedia).payloadType();
     }
 
     /** Few consoles read {@code a=rtcp}, so the port after the audio's is best. */
@@ -131,7 +131,7 @@ final class TalkgroupMedia {
     private UdpSocket.Receiver screened(Consumer<ByteBuffer> receiver) {
         return (datagram, from) -> {
             if (!trusted.contains(from.getAddress())) {
-                strangers.increment();
+                foreignPackets.increment();
             } else if (isConnected()) {
                 receiver.accept(datagram);
             }

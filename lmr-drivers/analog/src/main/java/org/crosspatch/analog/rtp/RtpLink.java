@@ -27,9 +27,9 @@ final class RtpLink {
     private final InetSocketAddress listen;
     private final InetSocketAddress peer;
     private final List<InetAddress> senders;
-    private final Counter strangers;
+    private final Counter foreignPackets;
     private final List<UdpSocket> sockets = new ArrayList<>();
-    private boolean strangerNoticed;
+    private boolean unknownSenderReported;
 
     RtpLink(Settings settings, ChannelHost host) {
         this.settings = settings;
@@ -38,7 +38,7 @@ final class RtpLink {
         peer = RtpDriver.peer(settings);
         List<InetAddress> listed = settings.list(RtpDriver.ACCEPT_FROM);
         senders = listed.isEmpty() && !RtpDriver.isGroup(peer) ? List.of(peer.getAddress()) : listed;
-        strangers = host.counter("packets_from_strangers");
+        foreignPackets = host.counter("packets_from_strangers");
     }
 
     RadioChannel open() throws IOException {
@@ -92,15 +92,15 @@ final class RtpLink {
         }
         // A group gives us our own packets back.
         if (!settings.find(RtpDriver.INTERFACE).equals(Optional.of(sender))) {
-            strangers.increment();
-            noticeStranger(sender);
+            foreignPackets.increment();
+            reportUnknownSender(sender);
         }
         return false;
     }
 
-    private void noticeStranger(InetAddress sender) {
-        if (!strangerNoticed) {
-            strangerNoticed = true;
+    private void reportUnknownSender(InetAddress sender) {
+        if (!unknownSenderReported) {
+            unknownSenderReported = true;
             host.notice("Packets from " + sender.getHostAddress()
                     + " are ignored. If that is the radio equipment, put its address in 'peer' or 'accept-from'.");
         }

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.crosspatch.toolkit.audio.AudioLine;
 
-/** Copies of frames for a stage that holds some back, made of those that it has let go. */
+/** Copies of frames for a stage that holds some back, made from those that it has released. */
 public final class FramePool {
     private final Deque<AudioFrame> spare = new ArrayDeque<>();
 

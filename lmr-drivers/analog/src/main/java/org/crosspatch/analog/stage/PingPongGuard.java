@@ -5,7 +5,7 @@ import org.crosspatch.core.time.Loop;
 
 /**
  * Keeps our own transmission from coming back as somebody's over, with which two channels would key each other in turn
- * for ever. A signal just after we unkey is doubted, not dropped: if it lasts, it is a quick reply and loses nothing.
+ * for ever. A signal just after we unkey is held, not dropped: if it lasts, it is a quick reply and loses nothing.
  */
 public final class PingPongGuard implements AudioStage {
     private final Loop loop;

@@ -42,17 +42,17 @@ class ConsoleFuzzTest extends FuzzTarget {
     @Override
     protected boolean read(byte[] input) {
         List<byte[]> packets = Packets.split(input);
-        AgreedMedia terms;
+        AgreedMedia agreedMedia;
         try {
-            ConsoleOfferAnswer negotiation = new ConsoleOfferAnswer(
+            ConsoleOfferAnswer offerAnswer = new ConsoleOfferAnswer(
                     SdpFormat.TETRA, Set.of(CONSOLE), new ConsoleOfferAnswer.Ports(new InetSocketAddress(4000), 4001));
-            terms = negotiation
+            agreedMedia = offerAnswer
                     .answer(Sdp.parse(packets.isEmpty() ? "" : text(packets.get(0))), LOCAL)
-                    .terms();
+                    .agreedMedia();
         } catch (MalformedException | UnusableMediaException refused) {
             return false;
         }
-        assertThat(!terms.listening() || terms.rtp().getAddress().equals(CONSOLE))
+        assertThat(!agreedMedia.listening() || agreedMedia.rtp().getAddress().equals(CONSOLE))
                 .as("audio goes to the console alone")
                 .isTrue();
         FakeChannelHost host = new FakeChannelHost(1);
@@ -61,7 +61,7 @@ class ConsoleFuzzTest extends FuzzTarget {
                 host,
                 settings,
                 0,
-                new TetraReceiver(host, new TalkgroupId(1), settings, type -> type == terms.payloadType()));
+                new TetraReceiver(host, new TalkgroupId(1), settings, type -> type == agreedMedia.payloadType()));
         for (byte[] packet : packets) {
             rtp.receive(ByteBuffer.wrap(packet), () -> {});
             host.advanceMillis(60);

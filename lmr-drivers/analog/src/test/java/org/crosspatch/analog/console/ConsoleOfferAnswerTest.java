@@ -28,7 +28,7 @@ class ConsoleOfferAnswerTest {
     void theOtherLawIsAcceptedAndOtherStreamsAreDeclined() throws Exception {
         ConsoleOfferAnswer.Agreement agreed =
                 answer(SdpFormat.PCMU, "m=video 7000 RTP/AVP 96|m=audio 6000 RTP/AVP 18 8 101");
-        assertThat(agreed.terms())
+        assertThat(agreed.agreedMedia())
                 .isEqualTo(new AgreedMedia(
                         SdpFormat.PCMA,
                         8,
@@ -54,7 +54,7 @@ class ConsoleOfferAnswerTest {
     @ValueSource(strings = {"a=sendonly", "a=inactive", "c=IN IP4 0.0.0.0"})
     void aConsoleThatHoldsTheCallIsSentNothing(String line) throws Exception {
         assertThat(answer(SdpFormat.PCMU, "m=audio 6000 RTP/AVP 0|" + line)
-                        .terms()
+                        .agreedMedia()
                         .listening())
                 .isFalse();
     }
@@ -76,9 +76,10 @@ class ConsoleOfferAnswerTest {
     void audioGoesOnlyToTheConsoleWhateverItOffers(@ForAll("lines") List<String> lines, @ForAll SdpFormat format)
             throws MalformedException {
         try {
-            AgreedMedia terms = answer(format, String.join("|", lines)).terms();
-            assertThat(terms.listening() ? terms.rtp().getAddress() : CONSOLE).isEqualTo(CONSOLE);
-            assertThat(terms.payloadType()).isBetween(0, 127);
+            AgreedMedia agreedMedia = answer(format, String.join("|", lines)).agreedMedia();
+            assertThat(agreedMedia.listening() ? agreedMedia.rtp().getAddress() : CONSOLE)
+                    .isEqualTo(CONSOLE);
+            assertThat(agreedMedia.payloadType()).isBetween(0, 127);
         } catch (UnusableMediaException e) {
             assertThat(e).hasMessageStartingWith("it ");
         }
@@ -106,8 +107,8 @@ class ConsoleOfferAnswerTest {
 
     private static ConsoleOfferAnswer.Agreement answer(SdpFormat format, String lines)
             throws MalformedException, UnusableMediaException {
-        ConsoleOfferAnswer negotiation = new ConsoleOfferAnswer(
+        ConsoleOfferAnswer offerAnswer = new ConsoleOfferAnswer(
                 format, Set.of(CONSOLE), new ConsoleOfferAnswer.Ports(new InetSocketAddress(4000), 4001));
-        return negotiation.answer(Sdp.parse(("v=0|c=IN IP4 127.0.0.1|" + lines).replace('|', '\n')), LOCAL);
+        return offerAnswer.answer(Sdp.parse(("v=0|c=IN IP4 127.0.0.1|" + lines).replace('|', '\n')), LOCAL);
     }
 }

@@ -11,7 +11,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.p25.P25Settings;
 
-/** The keys of a {@code p25-dfsi} channel. */
+/** The settings of a {@code p25-dfsi} channel. */
 final class DfsiSettings {
     enum Role {
         HOST,

@@ -189,9 +189,9 @@ final class HostControl implements ControlService {
 
     private void reported(Selections actual) {
         if (actual.equals(actual.overriddenBy(settings))) {
-            LOG.info("Channel {}: the station reports {}.", host.name(), actual.inWords());
+            LOG.info("Channel {}: the station reports {}.", host.name(), actual.describe());
         } else {
-            host.notice("The station reports " + actual.inWords()
+            host.notice("The station reports " + actual.describe()
                     + ". That is not what this channel selects: check the station's programming.");
         }
     }
@@ -218,7 +218,7 @@ final class HostControl implements ControlService {
     private void drop(String whatItDid, String remedy) {
         forget();
         retry.start(settings.get(DfsiSettings.RECONNECT_INTERVAL), this::start);
-        link.down("The station at " + P25Settings.spell(station) + " " + whatItDid + ".", remedy);
+        link.down("The station at " + P25Settings.format(station) + " " + whatItDid + ".", remedy);
     }
 
     private void forget() {

@@ -34,7 +34,7 @@ record Selections(boolean repeat, int receiveChannel, int transmitChannel, boole
                 settings.find(DfsiSettings.MONITOR).orElse(monitor));
     }
 
-    String inWords() {
+    String describe() {
         return "receive channel " + receiveChannel + ", transmit channel " + transmitChannel + ", repeat "
                 + (repeat ? "on" : "off") + ", monitor " + (monitor ? "on" : "off");
     }

@@ -14,7 +14,7 @@ import org.crosspatch.p25.dfsi.ControlMessage.Command;
 import org.crosspatch.p25.word.OctetFields;
 import org.jspecify.annotations.Nullable;
 
-/** The station's side: idle until the console connects, then at its service and nobody else's. */
+/** The station's side: idle until the console connects, then serving that console only. */
 final class StationControl implements ControlService {
     private record Connection(InetSocketAddress console, Command connect, long madeNanos) {}
 
@@ -27,7 +27,7 @@ final class StationControl implements ControlService {
     private final Timer firstConnection;
     private Selections selections;
     private @Nullable Connection connection;
-    private @Nullable InetAddress lastStranger;
+    private @Nullable InetAddress lastRefused;
 
     StationControl(Settings settings, ChannelHost host, Link link, int voicePort) {
         this.settings = settings;
@@ -47,7 +47,7 @@ final class StationControl implements ControlService {
                 DfsiSettings.silenceLimit(settings, settings.get(DfsiSettings.HEARTBEAT)),
                 () -> drop(
                         "has not connected",
-                        "Give it " + P25Settings.spell(settings.get(DfsiSettings.LISTEN)) + " as its station."));
+                        "Give it " + P25Settings.format(settings.get(DfsiSettings.LISTEN)) + " as its station."));
     }
 
     @Override
@@ -57,11 +57,11 @@ final class StationControl implements ControlService {
         if (fromConsole) {
             heartbeats.heard();
         } else if (!mayConnect) {
-            turnAway(message, from);
+            refuse(message, from);
             return;
         }
         if (message instanceof Command command) {
-            Acknowledge answer = obey(command, from);
+            Acknowledge answer = execute(command, from);
             if (answer.outcome() != ResponseCode.ACCEPTED) {
                 host.counter("commands_refused").increment();
             }
@@ -81,20 +81,20 @@ final class StationControl implements ControlService {
         connection = null;
     }
 
-    private void turnAway(ControlMessage message, InetSocketAddress from) {
+    private void refuse(ControlMessage message, InetSocketAddress from) {
         host.counter("packets_foreign").increment();
         if (message instanceof Command command && command.id() == ControlMessage.CONNECT) {
             host.counter("hosts_refused").increment();
             link.send(command.answer(connection == null ? ResponseCode.REFUSED : ResponseCode.OTHER_HOST), from);
-            if (!from.getAddress().equals(lastStranger)) {
-                lastStranger = from.getAddress();
-                host.notice("A console at " + P25Settings.spell(from)
+            if (!from.getAddress().equals(lastRefused)) {
+                lastRefused = from.getAddress();
+                host.notice("A console at " + P25Settings.format(from)
                         + " was refused. This channel serves one console, the one that 'peer' names.");
             }
         }
     }
 
-    private Acknowledge obey(Command command, InetSocketAddress from) {
+    private Acknowledge execute(Command command, InetSocketAddress from) {
         if (command.version() != ControlMessage.VERSION) {
             return command.unsupported();
         }
@@ -170,7 +170,7 @@ final class StationControl implements ControlService {
         }
         if (!chosen.equals(selections)) {
             selections = chosen;
-            host.notice("The console selected " + chosen.inWords() + ".");
+            host.notice("The console selected " + chosen.describe() + ".");
         }
         return command.answer(ResponseCode.ACCEPTED);
     }

@@ -68,7 +68,7 @@ final class VoiceSender implements OutboundCall.Layout {
         packets.stopRepeatingStart();
     }
 
-    /** Unkeys for good. There is no later in which to repeat the end, so the repeats go at once. */
+    /** Unkeys as the link closes. No timer will run again, so the repeats of the end go at once. */
     void close(String reason) {
         failCurrent.accept(reason);
         if (endRepeats.isRunning()) {

@@ -18,7 +18,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.p25.P25Settings;
 
-/** The keys of a {@code p25-issi} channel. */
+/** The settings of a {@code p25-issi} channel. */
 final class IssiSettings {
     /** What a serving RFSS does when its home does not answer a request to talk. */
     enum Unanswered {

@@ -84,7 +84,7 @@ final class PeerRfss {
 
     @Override
     public String toString() {
-        return name + " at " + P25Settings.spell(address);
+        return name + " at " + P25Settings.format(address);
     }
 
     private void poll() {

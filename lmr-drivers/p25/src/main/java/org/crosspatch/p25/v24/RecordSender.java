@@ -24,7 +24,7 @@ final class RecordSender implements OutboundCall.Layout {
 
     private final Settings settings;
     private final ChannelHost host;
-    private final RecordTransport carrier;
+    private final RecordTransport transport;
     private final RecordLayout layout;
     private final Timer header;
     private final Set<Tsbk> waiting = new LinkedHashSet<>();
@@ -32,10 +32,10 @@ final class RecordSender implements OutboundCall.Layout {
 
     private record Keyed(OutboundCall call, PacedTransmission paced) {}
 
-    RecordSender(Settings settings, ChannelHost host, RecordTransport carrier) {
+    RecordSender(Settings settings, ChannelHost host, RecordTransport transport) {
         this.settings = settings;
         this.host = host;
-        this.carrier = carrier;
+        this.transport = transport;
         this.layout = new RecordLayout(settings.get(V24Settings.RT_RT));
         this.header = new Timer(host.loop());
     }
@@ -47,9 +47,9 @@ final class RecordSender implements OutboundCall.Layout {
         OutboundCall call = new OutboundCall(host, frames, this, listener);
         PacedTransmission paced = new PacedTransmission(host, call);
         keyed = new Keyed(call, paced);
-        carrier.send(layout.marker(true, true));
-        carrier.send(layout.header(frames.header(), 0));
-        carrier.send(layout.header(frames.header(), 1));
+        transport.send(layout.marker(true, true));
+        transport.send(layout.header(frames.header(), 0));
+        transport.send(layout.header(frames.header(), 1));
         header.start(settings.get(V24Settings.TX_DELAY), () -> {
             paced.playAfter(Duration.ZERO);
             listener.ready();
@@ -59,9 +59,9 @@ final class RecordSender implements OutboundCall.Layout {
 
     void signal(Tsbk block) {
         if (keyed == null) {
-            carrier.send(layout.marker(true, false));
-            carrier.send(layout.signalling(block));
-            carrier.send(layout.marker(false, false));
+            transport.send(layout.marker(true, false));
+            transport.send(layout.signalling(block));
+            transport.send(layout.marker(false, false));
         } else if (waiting.size() < MAX_WAITING_BLOCKS) {
             waiting.add(block);
         }
@@ -76,13 +76,13 @@ final class RecordSender implements OutboundCall.Layout {
 
     /** Twice, as a Quantar does. */
     void sendEnd() {
-        carrier.send(layout.marker(false, true));
-        carrier.send(layout.marker(false, true));
+        transport.send(layout.marker(false, true));
+        transport.send(layout.marker(false, true));
     }
 
     @Override
     public void send(VoiceFrame frame, int superframe) {
-        carrier.send(layout.voice(frame));
+        transport.send(layout.voice(frame));
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.io.IOException;
 
 /** What takes records to the station and back. */
 public interface RecordTransport {
-    /** Told on the host's loop, and never from inside the call that opens the carrier. */
+    /** Told on the host's loop, and never from inside the call that opens the transport. */
     interface Events {
         void up();
 

@@ -32,7 +32,7 @@ final class StunLink implements RecordTransport, Tunnel.Listener {
                 settings.get(V24Settings.LINK_TIMEOUT),
                 () -> events.down(
                         router + " has not connected.",
-                        "Point its 'stun route' at " + P25Settings.spell(listen) + ", and check its serial cable."));
+                        "Point its 'stun route' at " + P25Settings.format(listen) + ", and check its serial cable."));
     }
 
     @Override

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // A write or close that fails ends the connection, which is reported.
 final class TcpTunnel implements Tunnel {
     private final EventLoopGroup thread = new MultiThreadIoEventLoopGroup(
-            1, Scheduling.favouring(new DefaultThreadFactory("v24-stun", true)), NioIoHandler.newFactory());
+            1, Scheduling.withRaisedPriority(new DefaultThreadFactory("v24-stun", true)), NioIoHandler.newFactory());
     private final InetAddress router;
     private final ChannelHost host;
     private final Counter refused;
@@ -53,12 +53,13 @@ final class TcpTunnel implements Tunnel {
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 .childOption(ChannelOption.AUTO_READ, false)
-                .childHandler(tunnel.new Arrivals())
+                .childHandler(tunnel.new Handler())
                 .bind(local)
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
             tunnel.close();
-            throw new IOException("Cannot listen on " + P25Settings.spell(local) + ": " + bound.cause(), bound.cause());
+            throw new IOException(
+                    "Cannot listen on " + P25Settings.format(local) + ": " + bound.cause(), bound.cause());
         }
         tunnel.server = bound.channel();
         return tunnel;
@@ -93,7 +94,7 @@ final class TcpTunnel implements Tunnel {
     }
 
     @ChannelHandler.Sharable
-    private final class Arrivals extends SimpleChannelInboundHandler<ByteBuf> {
+    private final class Handler extends SimpleChannelInboundHandler<ByteBuf> {
         @Override
         public void channelActive(ChannelHandlerContext context) {
             Channel channel = context.channel();

@@ -16,7 +16,7 @@ import org.crosspatch.p25.voice.RefusedTransmission;
 public final class V24Channel implements RadioChannel, RecordTransport.Events {
     private final ChannelHost host;
     private final boolean rtRt;
-    private final RecordTransport carrier;
+    private final RecordTransport transport;
     private final ConventionalReceiver receiver;
     private final RecordSender sender;
     private final V24Alarms alarms;
@@ -26,9 +26,9 @@ public final class V24Channel implements RadioChannel, RecordTransport.Events {
     public V24Channel(Settings settings, ChannelHost host, RecordTransport.Opener opener) throws IOException {
         this.host = host;
         this.rtRt = settings.get(V24Settings.RT_RT);
-        this.carrier = opener.open(this);
+        this.transport = opener.open(this);
         this.receiver = new ConventionalReceiver(host, settings.get(P25Settings.RECEIVE_TIMEOUT));
-        this.sender = new RecordSender(settings, host, carrier);
+        this.sender = new RecordSender(settings, host, transport);
         this.alarms = new V24Alarms(settings, host, sender::signal);
     }
 
@@ -47,7 +47,7 @@ public final class V24Channel implements RadioChannel, RecordTransport.Events {
     @Override
     public void close() {
         stop("The channel was closed.");
-        carrier.close();
+        transport.close();
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class V24Channel implements RadioChannel, RecordTransport.Events {
         }
     }
 
-    /** A station with the other setting ignores the gateway's calls without a word, which is hard to find by ear. */
+    /** A station with the other setting ignores the gateway's calls silently, which is hard to find by ear. */
     private void checkRtRt(byte[] record) {
         if (!mismatchReported && RecordLayout.rtRtOf(record).orElse(rtRt) != rtRt) {
             mismatchReported = true;

@@ -11,7 +11,7 @@ import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.p25.P25Settings;
 
-/** The keys of a {@code p25-v24} channel. */
+/** The settings of a {@code p25-v24} channel. */
 final class V24Settings {
     /** What the gateway tells the station that it is. */
     enum Identity {

@@ -9,12 +9,12 @@ import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts one transmission's frames in order by their frame types, and stands in for those that never come. RTP sequence
+ * Puts one transmission's frames in order by their frame types, and marks those that never come as lost. RTP sequence
  * numbers and timestamps are of no use for this: real equipment holds the first constant and steps the second at will.
  */
 final class FrameOrder {
     /** How long, and behind how many later frames, a missing one is waited for. */
-    private static final Duration PATIENCE = Duration.ofMillis(60);
+    private static final Duration REORDER_WAIT = Duration.ofMillis(60);
 
     private static final int MAX_AHEAD = 6;
 
@@ -34,10 +34,10 @@ final class FrameOrder {
     }
 
     private final Loop loop;
-    private final Timer patience;
+    private final Timer reorderTimer;
     private final Consumer<VoiceFrame> next;
     private final Counter late;
-    private final Runnable onPatienceOver = this::releaseOverdue;
+    private final Runnable onReorderTimeout = this::releaseOverdue;
     private final Place[] places = new Place[Slot.PER_SUPERFRAME];
     private int waiting;
     private @Nullable Slot expected;
@@ -46,7 +46,7 @@ final class FrameOrder {
 
     FrameOrder(Loop loop, Counter late, Consumer<VoiceFrame> next) {
         this.loop = loop;
-        this.patience = new Timer(loop);
+        this.reorderTimer = new Timer(loop);
         this.late = late;
         this.next = next;
         Arrays.setAll(places, index -> new Place());
@@ -74,7 +74,7 @@ final class FrameOrder {
         }
         place.frame.set(frame);
         place.taken = true;
-        place.untilNanos = now + PATIENCE.toNanos();
+        place.untilNanos = now + REORDER_WAIT.toNanos();
         waiting++;
         lastArrivalNanos = now;
         expected = due;
@@ -109,15 +109,15 @@ final class FrameOrder {
         }
         expected = slot;
         if (waiting == 0) {
-            patience.stop();
+            reorderTimer.stop();
         } else {
-            patience.startUntil(loop.nanoTime() + nanosToWait(), onPatienceOver);
+            reorderTimer.startUntil(loop.nanoTime() + nanosToWait(), onReorderTimeout);
         }
     }
 
     private long nanosToWait() {
         long now = loop.nanoTime();
-        long least = PATIENCE.toNanos();
+        long least = REORDER_WAIT.toNanos();
         for (Place place : places) {
             least = place.taken ? Math.min(least, place.untilNanos - now) : least;
         }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One transmission from the radio side. It holds frames until it knows where they go and that they are clear, then
- * passes on every one from the first. All that it learns dies with it, so no call can affect the next.
+ * passes on every one from the first. Its state ends with it, so no call can affect the next.
  */
 public final class InboundCall {
     /** Enough frames for a second link control word, as some stations alternate the talker's with their maker's. */
@@ -31,12 +31,12 @@ public final class InboundCall {
         Reception open(TalkgroupId talkgroup, Talker talker);
     }
 
-    private enum Secrecy {
+    private enum EncryptionState {
         UNKNOWN,
         CLEAR,
         ENCRYPTED;
 
-        static Secrecy of(boolean clear) {
+        static EncryptionState of(boolean clear) {
             return clear ? CLEAR : ENCRYPTED;
         }
     }
@@ -50,8 +50,8 @@ public final class InboundCall {
     private final Counter wordsSkipped;
     private final Deque<VoiceFrame> held = new ArrayDeque<>();
 
-    private Secrecy byAlgorithm = Secrecy.UNKNOWN;
-    private Secrecy byOptions = Secrecy.UNKNOWN;
+    private EncryptionState byAlgorithm = EncryptionState.UNKNOWN;
+    private EncryptionState byOptions = EncryptionState.UNKNOWN;
     private int group = Talkgroups.NO_GROUP;
     private Talker talker = Talker.UNKNOWN;
     private boolean identified;
@@ -81,7 +81,7 @@ public final class InboundCall {
     }
 
     public void encryption(EncryptionSync sync) {
-        byAlgorithm = Secrecy.of(sync.isClear());
+        byAlgorithm = EncryptionState.of(sync.isClear());
         pass(false);
     }
 
@@ -103,7 +103,7 @@ public final class InboundCall {
         }
         talker = known;
         group = talkgroup == Talkgroups.NO_GROUP ? group : talkgroup;
-        byOptions = Secrecy.of(!encrypted);
+        byOptions = EncryptionState.of(!encrypted);
         identified = true;
         privateCall = false;
         pass(false);
@@ -164,7 +164,7 @@ public final class InboundCall {
         } else if (word == LinkControl.Other.PRIVATE_CALL) {
             privateCall = true;
         } else if (word == LinkControl.Other.ENCRYPTED) {
-            byOptions = Secrecy.ENCRYPTED;
+            byOptions = EncryptionState.ENCRYPTED;
         } else {
             wordsSkipped.increment();
         }
@@ -173,7 +173,7 @@ public final class InboundCall {
     }
 
     private void pass(boolean lastChance) {
-        if (byAlgorithm == Secrecy.ENCRYPTED || byOptions == Secrecy.ENCRYPTED) {
+        if (byAlgorithm == EncryptionState.ENCRYPTED || byOptions == EncryptionState.ENCRYPTED) {
             refuse("calls_encrypted", "An encrypted call was not passed on. Set the radio to clear on this talkgroup.");
             return;
         }
@@ -181,7 +181,7 @@ public final class InboundCall {
             refuse("calls_private", "A call from one radio to another was not passed on. Only group calls are.");
             return;
         }
-        boolean clear = byAlgorithm == Secrecy.CLEAR || byOptions == Secrecy.CLEAR;
+        boolean clear = byAlgorithm == EncryptionState.CLEAR || byOptions == EncryptionState.CLEAR;
         boolean waitIsOver = identified || frameCount >= TALKER_WAIT_FRAMES;
         if (reception == null && clear && (lastChance ? !held.isEmpty() : waitIsOver)) {
             reception = route(group)

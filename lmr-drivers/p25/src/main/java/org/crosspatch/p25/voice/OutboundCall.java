@@ -69,7 +69,7 @@ public final class OutboundCall implements Transmission {
     public void end() {
         if (state == State.SPEAKING) {
             state = State.COMPLETING_LDU;
-            // The end is usually told when the next frame is due, and a station would run dry if that beat passed.
+            // The end is usually told when the next frame is due, and a station would underrun if that frame were late.
             completeLdu(Math.max(loop.nanoTime(), sentNanos + Imbe.DURATION.toNanos()));
         }
     }

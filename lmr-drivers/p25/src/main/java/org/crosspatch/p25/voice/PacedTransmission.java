@@ -16,7 +16,7 @@ public final class PacedTransmission implements Transmission {
     /** Five seconds; past that the oldest frame is dropped. */
     private static final int MAX_QUEUED = 250;
 
-    /** A timer that is late by no more than this keeps the beat; one that is later starts a new one. */
+    /** A timer that is late by no more than this keeps the frame clock; one that is later restarts it. */
     private static final long SLACK_NANOS = Duration.ofMillis(4).toNanos();
 
     private static final byte[] LOST = {};
@@ -24,7 +24,7 @@ public final class PacedTransmission implements Transmission {
     private final Loop loop;
     private final Transmission next;
     private final Counter overflow;
-    private final Timer beat;
+    private final Timer frameTimer;
     private final Deque<byte[]> queue = new ArrayDeque<>();
     private boolean playing;
     private boolean ending;
@@ -34,13 +34,13 @@ public final class PacedTransmission implements Transmission {
         this.loop = host.loop();
         this.next = next;
         this.overflow = host.counter("frames_overflowed");
-        this.beat = new Timer(loop);
+        this.frameTimer = new Timer(loop);
     }
 
     public void playAfter(Duration delay) {
         playing = true;
         dueNanos = loop.nanoTime() + delay.toNanos();
-        beat.start(delay, this::step);
+        frameTimer.start(delay, this::step);
     }
 
     @Override
@@ -75,7 +75,7 @@ public final class PacedTransmission implements Transmission {
         playing = false;
         ending = true;
         queue.clear();
-        beat.stop();
+        frameTimer.stop();
     }
 
     private void add(byte[] frame) {
@@ -91,7 +91,7 @@ public final class PacedTransmission implements Transmission {
     }
 
     private void wake() {
-        if (playing && !beat.isRunning()) {
+        if (playing && !frameTimer.isRunning()) {
             step();
         }
     }
@@ -101,7 +101,7 @@ public final class PacedTransmission implements Transmission {
         if (frame != null) {
             long now = loop.nanoTime();
             dueNanos = Math.max(dueNanos, now - SLACK_NANOS) + Imbe.DURATION.toNanos();
-            beat.start(Duration.ofNanos(dueNanos - now), this::step);
+            frameTimer.start(Duration.ofNanos(dueNanos - now), this::step);
             if (frame.length == 0) {
                 next.lost();
             } else {

@@ -59,7 +59,7 @@ public final class VoiceFrame {
         return this;
     }
 
-    /** Becomes the stand-in for a frame that never came. */
+    /** Becomes the placeholder for a frame that never came. */
     VoiceFrame setMissing(Slot newSlot) {
         return set(newSlot, speech, NO_FRAGMENT).report(0, false);
     }

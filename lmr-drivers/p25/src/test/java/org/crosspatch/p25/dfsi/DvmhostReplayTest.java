@@ -50,7 +50,7 @@ class DvmhostReplayTest {
     }
 
     @Test
-    void itTransmitsTheVeryPayloadsThatDvmhostAcceptedAndRepeated() {
+    void itTransmitsTheSamePayloadsThatDvmhostAcceptedAndRepeated() {
         Rig rig = Rig.connectedHost();
         Transmission call = rig.transmit();
         List<String> beforeAcknowledge = rig.payloads();

@@ -65,7 +65,7 @@ class StationLinkTest {
         "0a0109, 02010a01090500",
         "05010907, 02010501090600"
     })
-    void refusesByTheBookAndStaysConnected(String command, String answer) {
+    void refusesWithTheStandardCodesAndStaysConnected(String command, String answer) {
         rig.control(command);
 
         assertThat(rig.control.takeHex()).containsExactly(answer);

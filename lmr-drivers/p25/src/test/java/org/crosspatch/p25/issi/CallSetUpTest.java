@@ -87,7 +87,7 @@ class CallSetUpTest {
     }
 
     @Test
-    void anUnconfirmedCallGoesAheadWithoutAStragglerWhoThenJoinsLate() {
+    void anUnconfirmedCallStartsWithoutASlowPeerWhichThenJoinsLate() {
         Rig rig = new Rig(List.of(Rig.A, Rig.B));
         rig.transmit();
         rig.asked("INVITE").get(0).answer(200, Rig.sdp(Rig.A, 25_000));

@@ -61,7 +61,7 @@ class RegistrationTest {
         "200, g-ec:0, not allow emergency",
         "404, x:1, cannot be registered"
     })
-    void whatWillGetInTheWayIsReported(int status, String profile, String notice) {
+    void aRestrictiveGroupProfileIsReported(int status, String profile, String notice) {
         Rig rig = Rig.serving();
         Body body = Parameters.body(profile);
         rig.asked("REGISTER").get(0).answer(status, body);

@@ -63,7 +63,7 @@ class FrameOrderTest {
     }
 
     @Test
-    void aStragglerAfterTheEndDoesNotDisturbTheNextCall() {
+    void aLateFrameAfterTheEndDoesNotDisturbTheNextCall() {
         List<VoiceFrame> call = frames(ENGINE, 18);
         ConventionalRig air = new ConventionalRig(Calls.GROUP)
                 .send(call.subList(17, 18))

@@ -27,18 +27,18 @@ public final class BrewChannel implements RadioChannel {
 
     private final ChannelHost host;
     private final boolean server;
-    private final BrewContext site;
+    private final BrewContext context;
     private final Statuses statuses;
-    private final Map<TalkgroupId, BrewTalkgroup> talkpaths = new LinkedHashMap<>();
+    private final Map<TalkgroupId, BrewTalkgroup> talkgroups = new LinkedHashMap<>();
     private final Timer firstLogin;
     private final BrewLink link;
 
     public BrewChannel(Settings settings, ChannelHost host, BrewLink.Opener opener) throws IOException {
         this.host = host;
         server = settings.get(BrewSettings.ROLE) == BrewSettings.Role.SERVER;
-        site = new BrewContext(settings, host);
-        statuses = new Statuses(site);
-        host.talkgroups().forEach(talkgroup -> talkpaths.put(talkgroup, new BrewTalkgroup(site, talkgroup)));
+        context = new BrewContext(settings, host);
+        statuses = new Statuses(context);
+        host.talkgroups().forEach(talkgroup -> talkgroups.put(talkgroup, new BrewTalkgroup(context, talkgroup)));
         firstLogin = new Timer(host.loop());
         link = opener.open(new Connections());
         if (server) {
@@ -62,7 +62,7 @@ public final class BrewChannel implements RadioChannel {
 
     @Override
     public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
-        return Objects.requireNonNull(talkpaths.get(talkgroup), "Not a talkgroup of this channel")
+        return Objects.requireNonNull(talkgroups.get(talkgroup), "Not a talkgroup of this channel")
                 .transmit(talker, listener);
     }
 
@@ -77,37 +77,37 @@ public final class BrewChannel implements RadioChannel {
     @Override
     public void close() {
         firstLogin.stop();
-        talkpaths.values().forEach(BrewTalkgroup::close);
-        for (BrewPeer party : site.parties.values()) {
+        talkgroups.values().forEach(BrewTalkgroup::close);
+        for (BrewPeer party : context.peers.values()) {
             if (party instanceof CoreConnection core) {
                 core.leave();
             }
         }
-        site.parties.clear();
+        context.peers.clear();
         link.close();
     }
 
     private void dispatch(BrewPeer from, BrewMessage message) {
         if (message instanceof BrewMessage.Voice voice) {
-            if (talkpaths.values().stream().noneMatch(path -> path.onVoice(from, voice))) {
-                site.count("voice_without_over");
+            if (talkgroups.values().stream().noneMatch(path -> path.onVoice(from, voice))) {
+                context.count("voice_without_over");
             }
         } else if (message instanceof GroupTx start) {
             onGroupTx(from, start);
         } else if (message instanceof BrewMessage.GroupIdle idle) {
-            talkpaths.values().forEach(path -> path.onGroupIdle(from, idle));
+            talkgroups.values().forEach(path -> path.onGroupIdle(from, idle));
         } else if (message instanceof BrewMessage.Subscriber news && from instanceof BaseStation station) {
             station.onSubscriber(news);
-            talkpaths.values().forEach(BrewTalkgroup::announce);
+            talkgroups.values().forEach(BrewTalkgroup::announce);
         } else if (message instanceof BrewMessage.ShortTransfer transfer) {
             statuses.onTransfer(transfer);
         } else if (message instanceof BrewMessage.Sds data) {
             statuses.onData(from, data);
         } else if (message instanceof BrewMessage.SetupRequest setup) {
-            site.count("individual_calls_refused");
+            context.count("individual_calls_refused");
             from.send(new BrewMessage.SetupReject(setup.call(), SERVICE_NOT_AVAILABLE));
         } else if (message instanceof BrewMessage.Objection objection) {
-            site.count("messages_refused");
+            context.count("messages_refused");
             host.notice("A message was refused by " + from
                     + (objection.malformed()
                             ? " as malformed. Check that it speaks version 1 of Brew."
@@ -116,11 +116,11 @@ public final class BrewChannel implements RadioChannel {
     }
 
     private void onGroupTx(BrewPeer from, GroupTx start) {
-        BrewTalkgroup path = talkpaths.get(new TalkgroupId(start.group()));
+        BrewTalkgroup path = talkgroups.get(new TalkgroupId(start.group()));
         if (path == null) {
-            site.count("overs_unknown_talkgroup");
+            context.count("overs_unknown_talkgroup");
         } else if (start.service() != GroupTx.SPEECH) {
-            site.count("overs_not_speech");
+            context.count("overs_not_speech");
         } else {
             path.onGroupTx(from, start);
         }
@@ -129,13 +129,13 @@ public final class BrewChannel implements RadioChannel {
     private final class Connections implements BrewLink.Events {
         @Override
         public void connected(BrewLink.Peer peer) {
-            site.count("logins");
+            context.count("logins");
             firstLogin.stop();
             if (server) {
-                site.parties.put(peer, new BaseStation(peer, host.talkgroups()));
+                context.peers.put(peer, new BaseStation(peer, host.talkgroups()));
             } else {
-                CoreConnection core = new CoreConnection(peer, site.issi);
-                site.parties.put(peer, core);
+                CoreConnection core = new CoreConnection(peer, context.issi);
+                context.peers.put(peer, core);
                 core.join(host.talkgroups());
             }
             host.linkUp();
@@ -143,21 +143,21 @@ public final class BrewChannel implements RadioChannel {
 
         @Override
         public void received(BrewLink.Peer peer, byte[] message) {
-            BrewPeer from = site.parties.get(peer);
+            BrewPeer from = context.peers.get(peer);
             if (from != null) {
                 BrewFormat.parse(message)
-                        .ifPresentOrElse(parsed -> dispatch(from, parsed), () -> site.count("messages_malformed"));
+                        .ifPresentOrElse(parsed -> dispatch(from, parsed), () -> context.count("messages_malformed"));
             }
         }
 
         @Override
         public void disconnected(BrewLink.Peer peer, String why) {
-            BrewPeer gone = site.parties.remove(peer);
+            BrewPeer gone = context.peers.remove(peer);
             if (gone == null) {
                 return;
             }
-            site.count("connections_lost");
-            talkpaths.values().forEach(path -> path.onGone(gone));
+            context.count("connections_lost");
+            talkgroups.values().forEach(path -> path.onGone(gone));
             report(
                     "The connection to " + gone + " was lost: " + why + ".",
                     "Check that it runs, and the network to it.");
@@ -165,13 +165,13 @@ public final class BrewChannel implements RadioChannel {
 
         @Override
         public void failed(String problem, String remedy) {
-            site.count("logins_failed");
+            context.count("logins_failed");
             firstLogin.stop();
             report(problem, remedy);
         }
 
         private void report(String problem, String remedy) {
-            if (site.parties.isEmpty()) {
+            if (context.peers.isEmpty()) {
                 host.linkDown(problem, remedy);
             } else {
                 host.notice(problem + " " + remedy);

@@ -17,7 +17,7 @@ final class BrewContext {
     final Duration txDelay;
     final Duration txTail;
     final Duration receiveTimeout;
-    final Map<BrewLink.Peer, BrewPeer> parties = new LinkedHashMap<>();
+    final Map<BrewLink.Peer, BrewPeer> peers = new LinkedHashMap<>();
 
     private final boolean sendsTalkerId;
     private final int priority;

@@ -18,18 +18,18 @@ import org.jspecify.annotations.Nullable;
  * floor. The end is not always sent: an over lapses after a silence, and opens again if its voice goes on after all.
  */
 final class BrewIncomingOver {
-    private final BrewContext site;
+    private final BrewContext context;
     private final Runnable onChange;
     private final Timer silence;
     private GroupTx start;
     private @Nullable Reception reception;
 
     /** @param onChange run when it has opened or lapsed */
-    BrewIncomingOver(BrewContext site, GroupTx start, Runnable onChange) {
-        this.site = site;
+    BrewIncomingOver(BrewContext context, GroupTx start, Runnable onChange) {
+        this.context = context;
         this.start = start;
         this.onChange = onChange;
-        this.silence = new Timer(site.host.loop());
+        this.silence = new Timer(context.host.loop());
     }
 
     GroupTx start() {
@@ -70,15 +70,15 @@ final class BrewIncomingOver {
     }
 
     private Reception keepOpen() {
-        silence.start(site.receiveTimeout, () -> {
-            site.count("overs_timed_out");
+        silence.start(context.receiveTimeout, () -> {
+            context.count("overs_timed_out");
             end();
             onChange.run();
         });
         Reception open = reception;
         if (open == null) {
-            site.count("overs_received");
-            open = site.host.receive(new TalkgroupId(start.group()), Codec.TETRA, talker(), FloorFeedback.NONE);
+            context.count("overs_received");
+            open = context.host.receive(new TalkgroupId(start.group()), Codec.TETRA, talker(), FloorFeedback.NONE);
             reception = open;
             onChange.run();
         }
@@ -93,7 +93,7 @@ final class BrewIncomingOver {
         if (frame.isPresent()) {
             open.speech(frame.get(), 0, frame.get().length, 0);
         } else {
-            site.count("frames_bad");
+            context.count("frames_bad");
             open.lost();
         }
     }

@@ -28,7 +28,7 @@ final class BrewOutgoingOver implements Transmission {
         DONE
     }
 
-    private final BrewContext site;
+    private final BrewContext context;
     private final BrewTalkgroup path;
     private final Listener listener;
     private final Timer timer;
@@ -36,13 +36,13 @@ final class BrewOutgoingOver implements Transmission {
     private State state = State.CALLING;
     private byte @Nullable [] unpaired;
 
-    BrewOutgoingOver(BrewContext site, BrewTalkgroup path, TalkgroupId talkgroup, Talker talker, Listener listener) {
-        this.site = site;
+    BrewOutgoingOver(BrewContext context, BrewTalkgroup path, TalkgroupId talkgroup, Talker talker, Listener listener) {
+        this.context = context;
         this.path = path;
         this.listener = listener;
-        this.timer = new Timer(site.host.loop());
+        this.timer = new Timer(context.host.loop());
         this.start = groupTx(UUID.randomUUID(), talkgroup.number(), talker);
-        timer.start(site.txDelay, () -> {
+        timer.start(context.txDelay, () -> {
             state = State.TALKING;
             listener.ready();
         });
@@ -89,7 +89,7 @@ final class BrewOutgoingOver implements Transmission {
                 lost();
             }
             state = State.TAIL;
-            timer.start(site.txTail, this::abort);
+            timer.start(context.txTail, this::abort);
         }
     }
 
@@ -104,7 +104,7 @@ final class BrewOutgoingOver implements Transmission {
             abort();
         } else {
             finish(() -> {
-                site.count("overs_cut");
+                context.count("overs_cut");
                 listener.failed(reason);
             });
         }
@@ -120,7 +120,7 @@ final class BrewOutgoingOver implements Transmission {
     }
 
     private GroupTx groupTx(UUID call, int group, Talker talker) {
-        return new GroupTx(call, site.issiOf(talker), group, site.priorityOf(talker), GroupTx.SPEECH);
+        return new GroupTx(call, context.issiOf(talker), group, context.priorityOf(talker), GroupTx.SPEECH);
     }
 
     private static byte[] encodeSilence() {

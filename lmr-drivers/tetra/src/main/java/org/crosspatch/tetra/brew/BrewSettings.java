@@ -14,7 +14,7 @@ import org.crosspatch.tetra.Tetra;
 import org.crosspatch.tetra.brew.link.CoreAddress;
 import org.crosspatch.tetra.brew.link.Credentials;
 
-/** The keys of a {@code tetra-brew} channel. */
+/** The settings of a {@code tetra-brew} channel. */
 final class BrewSettings {
     enum Role {
         SERVER,

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class BrewTalkgroup {
     private static final int NORMAL_END = 0;
 
-    private final BrewContext site;
+    private final BrewContext context;
     private final TalkgroupId talkgroup;
     /** Oldest first. */
     private final Map<BrewPeer, BrewIncomingOver> incoming = new LinkedHashMap<>();
@@ -34,22 +34,23 @@ final class BrewTalkgroup {
 
     private @Nullable BrewOutgoingOver outgoing;
 
-    BrewTalkgroup(BrewContext site, TalkgroupId talkgroup) {
-        this.site = site;
+    BrewTalkgroup(BrewContext context, TalkgroupId talkgroup) {
+        this.context = context;
         this.talkgroup = talkgroup;
     }
 
     Transmission transmit(Talker talker, Transmission.Listener listener) {
-        BrewOutgoingOver over = new BrewOutgoingOver(site, this, talkgroup, talker, listener);
+        BrewOutgoingOver over = new BrewOutgoingOver(context, this, talkgroup, talker, listener);
         outgoing = over;
         announce();
-        if (site.parties.isEmpty()) {
+        if (context.peers.isEmpty()) {
             over.cut("the link is down.");
         } else if (announced.isEmpty()) {
-            site.count("overs_without_listener");
-            site.host.notice("No radio at a base station has selected talkgroup " + talkgroup + ", so none hears it.");
+            context.count("overs_without_listener");
+            context.host.notice(
+                    "No radio at a base station has selected talkgroup " + talkgroup + ", so none hears it.");
         } else {
-            site.count("overs_sent");
+            context.count("overs_sent");
         }
         return over;
     }
@@ -67,7 +68,7 @@ final class BrewTalkgroup {
                 || !over.start().call().equals(start.call())
                 || over.start().source() != start.source()) {
             endIncoming(from);
-            over = new BrewIncomingOver(site, start, this::announce);
+            over = new BrewIncomingOver(context, start, this::announce);
             incoming.put(from, over);
         }
         over.onStart(start);
@@ -95,12 +96,12 @@ final class BrewTalkgroup {
         }
     }
 
-    /** The far end is no longer among the site's parties. */
+    /** The far end is no longer among the channel's peers. */
     void onGone(BrewPeer party) {
         endIncoming(party);
         announced.remove(party);
         refused.remove(party);
-        if (outgoing != null && site.parties.isEmpty()) {
+        if (outgoing != null && context.peers.isEmpty()) {
             outgoing.cut("the connection to " + party + " was lost.");
         }
         announce();
@@ -130,7 +131,7 @@ final class BrewTalkgroup {
 
     /** Tells each far end whatever has changed in what it is to hear. One that comes late joins the over there. */
     void announce() {
-        for (BrewPeer party : site.parties.values()) {
+        for (BrewPeer party : context.peers.values()) {
             GroupTx next = dueTo(party).orElse(null);
             GroupTx last = next == null ? announced.remove(party) : announced.put(party, next);
             if (last != null && (next == null || !next.call().equals(last.call()))) {
@@ -162,7 +163,7 @@ final class BrewTalkgroup {
         if (outgoing != null && announced.isEmpty()) {
             outgoing.cut(reason);
         } else {
-            site.host.notice("On talkgroup " + talkgroup + ", " + reason);
+            context.host.notice("On talkgroup " + talkgroup + ", " + reason);
         }
     }
 

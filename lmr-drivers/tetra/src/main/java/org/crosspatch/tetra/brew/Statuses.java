@@ -18,20 +18,20 @@ import org.crosspatch.tetra.brew.message.BrewMessage.ShortTransfer;
 final class Statuses {
     private static final int MAX_AWAITED = 256;
 
-    private final BrewContext site;
+    private final BrewContext context;
     private final TetraAlarms alarms;
     private final Map<UUID, ShortTransfer> awaited = new LinkedHashMap<>();
 
-    Statuses(BrewContext site) {
-        this.site = site;
-        this.alarms = new TetraAlarms(site.host);
+    Statuses(BrewContext context) {
+        this.context = context;
+        this.alarms = new TetraAlarms(context.host);
     }
 
     void sendAlarm(TalkgroupId talkgroup, Talker from) {
-        ShortTransfer transfer = new ShortTransfer(UUID.randomUUID(), site.issiOf(from), talkgroup.number());
-        for (BrewPeer party : site.parties.values()) {
+        ShortTransfer transfer = new ShortTransfer(UUID.randomUUID(), context.issiOf(from), talkgroup.number());
+        for (BrewPeer party : context.peers.values()) {
             if (party.wants(talkgroup)) {
-                site.count("alarms_sent");
+                context.count("alarms_sent");
                 party.introduce(transfer.source());
                 party.send(transfer);
                 party.send(new Sds(transfer.call(), ShortData.Status.BITS, ShortData.Status.EMERGENCY.hex()));
@@ -51,7 +51,7 @@ final class Statuses {
         ShortTransfer transfer = awaited.remove(data.call());
         Optional<ShortData> message = ShortData.read(data.bits(), data.hex());
         if (transfer == null || message.isEmpty()) {
-            site.count("messages_malformed");
+            context.count("messages_malformed");
             return;
         }
         if (alarms.consider(
@@ -62,7 +62,7 @@ final class Statuses {
 
     /** Radios are often set to send their alarm to a dispatcher's number. Too many hearing it is the lesser harm. */
     private List<TalkgroupId> concerned(BrewPeer from, ShortTransfer transfer) {
-        List<TalkgroupId> all = site.host.talkgroups();
+        List<TalkgroupId> all = context.host.talkgroups();
         TalkgroupId addressed = new TalkgroupId(transfer.destination());
         if (all.contains(addressed)) {
             return List.of(addressed);

@@ -24,7 +24,7 @@ final class AlarmSender {
     private final Timer retry;
     private int attempts;
     private boolean accepted;
-    private String obstacle = "";
+    private String lastFailure = "";
 
     AlarmSender(ChannelHost host, CommandQueue commands, TalkgroupId talkgroup, BooleanSupplier linked) {
         this.host = host;
@@ -44,7 +44,7 @@ final class AlarmSender {
 
     void onSent(RadioLine.Sent sent) {
         if (accepted && !sent.succeeded()) {
-            obstacle = "the network did not take it.";
+            lastFailure = "the network did not take it.";
             retry.start(RETRY_AFTER, this::attempt);
         }
         accepted = false;
@@ -57,12 +57,12 @@ final class AlarmSender {
     private void attempt() {
         if (attempts++ == MAX_ATTEMPTS) {
             host.counter("alarms_failed").increment();
-            host.notice("An EMERGENCY alarm did not reach talkgroup " + talkgroup + ": " + obstacle);
+            host.notice("An EMERGENCY alarm did not reach talkgroup " + talkgroup + ": " + lastFailure);
             return;
         }
 
         accepted = false;
-        obstacle = "the link to the radio is down.";
+        lastFailure = "the link to the radio is down.";
         retry.start(RETRY_AFTER, this::attempt);
         if (linked.getAsBoolean()) {
             commands.send(
@@ -83,6 +83,6 @@ final class AlarmSender {
     }
 
     private void onRefused(CmeError error) {
-        obstacle = "the radio refuses it: " + error.explain();
+        lastFailure = "the radio refuses it: " + error.explain();
     }
 }

@@ -20,9 +20,9 @@ import org.crosspatch.toolkit.audio.Pcm;
  *
  * <pre>
  * state     | granted | not granted | another talks | nobody talks | call released    | end
- * DIALLING  | KEYED   | RELEASING   | OUTBID        |              | DONE             | RELEASING
- * DEMANDING | KEYED   | RELEASING   | OUTBID        |              | DIALLING or DONE | RELEASING
- * OUTBID    | KEYED   | RELEASING   |               | DEMANDING    | DIALLING or DONE | RELEASING
+ * DIALLING  | KEYED   | RELEASING   | WAITING       |              | DONE             | RELEASING
+ * DEMANDING | KEYED   | RELEASING   | WAITING       |              | DIALLING or DONE | RELEASING
+ * WAITING   | KEYED   | RELEASING   |               | DEMANDING    | DIALLING or DONE | RELEASING
  * KEYED     |         | RELEASING   | RELEASING     | DONE         | DONE             | DRAINING
  * DRAINING  |         | RELEASING   | RELEASING     | DONE         | DONE             |
  * RELEASING | DONE once the radio has confirmed that it is unkeyed
@@ -32,7 +32,7 @@ final class PeiOutgoingOver implements Transmission {
     /** Less than the gateway itself waits, so that the technician is given the radio's reason. */
     static final Duration GRANT_LIMIT = Duration.ofSeconds(8);
 
-    /** A call can be connected without a word on who may talk; the PTT is then pressed in it. */
+    /** A call can be connected without an indication of who may talk; the PTT is then pressed in it. */
     private static final Duration GRANT_AFTER_CONNECT = Duration.ofSeconds(1);
 
     private static final int MAX_DIALS = 2;
@@ -41,7 +41,7 @@ final class PeiOutgoingOver implements Transmission {
         DIALLING,
         DEMANDING,
         /** Somebody else got in first. The speech waits for them to finish. */
-        OUTBID,
+        WAITING,
         KEYED,
         /** The last speech is on its way to the radio. */
         DRAINING,
@@ -74,12 +74,12 @@ final class PeiOutgoingOver implements Transmission {
         grantLimit.start(
                 GRANT_LIMIT,
                 () -> giveUp(
-                        state == State.OUTBID
+                        state == State.WAITING
                                 ? "somebody else kept talking on the TETRA group."
                                 : "the network did not let the radio transmit within " + GRANT_LIMIT.toSeconds()
                                         + " s."));
         if (occupied && !emergency) {
-            state = State.OUTBID;
+            state = State.WAITING;
         } else {
             request();
         }
@@ -107,7 +107,7 @@ final class PeiOutgoingOver implements Transmission {
         }
     }
 
-    /** Ends it without a word to the radio, which is unkeyed already or out of reach. */
+    /** Ends it without a command to the radio, which is unkeyed already or out of reach. */
     void cut(String reason) {
         finish(state == State.RELEASING || state == State.DRAINING ? listener::ended : () -> fail(reason));
     }
@@ -128,7 +128,7 @@ final class PeiOutgoingOver implements Transmission {
     public void update(Talker talker) {
         if (talker.emergency() && !emergency) {
             emergency = true;
-            if (state == State.OUTBID) {
+            if (state == State.WAITING) {
                 request();
             } else if (isKeyed()) {
                 showEmergency();
@@ -156,10 +156,10 @@ final class PeiOutgoingOver implements Transmission {
         if (line instanceof Grant grant && !grant.interrupts() && grant.to() != Grant.To.ANOTHER) {
             onAnswer(grant.to());
         } else if (line instanceof Grant || line instanceof RadioLine.Incoming) {
-            onOutbid();
+            onOtherTalker();
         } else if (line instanceof RadioLine.Connected && state == State.DIALLING) {
             pause.start(GRANT_AFTER_CONNECT, this::request);
-        } else if (line instanceof RadioLine.Ceased && state == State.OUTBID) {
+        } else if (line instanceof RadioLine.Ceased && state == State.WAITING) {
             request();
         } else if (line instanceof RadioLine.Released released) {
             if (state != State.DIALLING && dials < MAX_DIALS) {
@@ -171,11 +171,11 @@ final class PeiOutgoingOver implements Transmission {
     }
 
     /** An emergency does not wait for the other talker, but demands once over them. */
-    private void onOutbid() {
+    private void onOtherTalker() {
         if (emergency && state == State.DIALLING) {
             request();
         } else {
-            state = State.OUTBID;
+            state = State.WAITING;
             pause.stop();
             requests++;
         }
@@ -304,6 +304,6 @@ final class PeiOutgoingOver implements Transmission {
     }
 
     private boolean isAsking() {
-        return state == State.DIALLING || state == State.DEMANDING || state == State.OUTBID;
+        return state == State.DIALLING || state == State.DEMANDING || state == State.WAITING;
     }
 }

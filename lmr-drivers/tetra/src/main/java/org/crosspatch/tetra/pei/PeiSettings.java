@@ -8,7 +8,7 @@ import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.tetra.Tetra;
 
-/** The keys of a {@code tetra-pei} channel. */
+/** The settings of a {@code tetra-pei} channel. */
 final class PeiSettings {
     private static final double MAX_GAIN = 30;
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sets the radio up, and keeps watch on it. A radio forgets its set-up when it restarts, so silence, an echo that has
- * come back on and an error out of the blue all start it again. ATZ is never sent: it reboots some radios.
+ * come back on and an unsolicited error all start it again. ATZ is never sent: it reboots some radios.
  */
 final class Supervisor {
     /** Lets late answers to forgotten commands go by. */
@@ -75,7 +75,7 @@ final class Supervisor {
         this.timer = new Timer(host.loop());
     }
 
-    /** The first word is ATH, as a radio that was keyed when its host died is still transmitting. */
+    /** The first command is ATH, as a radio that was keyed when its host died is still transmitting. */
     void start() {
         stop();
         commands.send(Command.HANG_UP, anyAnswer -> timer.start(SETTLE, this::setUp));
@@ -99,7 +99,7 @@ final class Supervisor {
         }
     }
 
-    /** Also for an error that answers no command, which is how some radios come back to life. */
+    /** Also for an error that answers no command, which is how some radios announce a restart. */
     void onRestart() {
         if (running) {
             host.counter("radio_restarts").increment();

@@ -29,7 +29,7 @@ final class TcpSerialLine implements SerialLine {
     private static final int CONNECT_LIMIT_MILLIS = 5000;
 
     private final EventLoopGroup thread = new MultiThreadIoEventLoopGroup(
-            1, Scheduling.favouring(new DefaultThreadFactory("serial-tcp")), NioIoHandler.newFactory());
+            1, Scheduling.withRaisedPriority(new DefaultThreadFactory("serial-tcp")), NioIoHandler.newFactory());
     private final InetSocketAddress server;
     private final Loop loop;
     private final Listener listener;

@@ -41,7 +41,7 @@ class GatewayTalksToACoreTest {
     }
 
     @Test
-    void theTalkerOfLongestAgoMakesRoom() {
+    void theLeastRecentTalkerIsDeregistered() {
         IntStream.rangeClosed(1, CoreConnection.MAX_TALKERS + 1)
                 .forEach(radio -> rig.transmit(radio, false).abort());
 

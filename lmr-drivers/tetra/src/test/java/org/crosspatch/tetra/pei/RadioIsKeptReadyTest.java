@@ -56,7 +56,7 @@ class RadioIsKeptReadyTest {
     }
 
     @Test
-    void aTurnedKnobIsTurnedBackUnlessThatIsSwitchedOff() {
+    void aChangedTalkgroupIsSelectedAgainUnlessThatIsSwitchedOff() {
         Rig kept = Rig.linked();
         Rig left = Rig.linked("select-group", "false");
         for (Rig rig : List.of(kept, left)) {
@@ -97,7 +97,7 @@ class RadioIsKeptReadyTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"AT+CREG?", "+CME ERROR: 35"})
-    void anEchoOrAnErrorOutOfTheBlueMeansARestart(String line) {
+    void anEchoOrAnUnsolicitedErrorMeansARestart(String line) {
         Rig rig = Rig.linked();
         rig.radioSays(line);
         rig.host.advanceMillis(500);

@@ -78,7 +78,7 @@ class RadiosAreHeardTest {
     }
 
     @Test
-    void aTalkerWithoutAudioLetsGoOfTheFloorUntilSomeComes() {
+    void aTalkerWithoutAudioReleasesTheFloorUntilSomeComes() {
         rig.radioSays(CALL);
         rig.host.advanceMillis(2000);
         assertThat(overs.get(0).hasEnded()).isTrue();

@@ -24,7 +24,7 @@ public final class SoundCardLine implements AudioLine {
     private static final Duration STALLED_AFTER = Duration.ofSeconds(3);
     private static final int CARD_FRAME_SAMPLES = FRAME_SAMPLES * SoundCard.SAMPLE_RATE / SAMPLE_RATE;
 
-    /** Frames kept in the card, so that it does not run dry when this thread is late. */
+    /** Frames kept in the card, so that it does not underrun when this thread is late. */
     private static final int FRAMES_IN_CARD = 3;
 
     /** Silence before each over, which lets the sender be that late without leaving a gap. */
@@ -62,7 +62,7 @@ public final class SoundCardLine implements AudioLine {
 
     public static AudioLine open(ChannelHost host, String name, SoundCard.Opener opener, Listener listener) {
         SoundCardLine line = new SoundCardLine(host, name, opener, listener);
-        Thread thread = new Thread(Scheduling.favoured(line::keepOpen), "sound-" + host.name());
+        Thread thread = new Thread(Scheduling.withRaisedPriority(line::keepOpen), "sound-" + host.name());
         thread.setDaemon(true);
         thread.start();
         return line;

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.media.net.Scheduling;
 
-/** One spell of a port being open, with a thread that reads it and a thread that writes it. */
+/** A port from its opening to its closing, with a thread that reads it and a thread that writes it. */
 final class OpenPort {
     private static final int DATA_BITS = 8;
     private static final int READ_BYTES = 1024;
@@ -29,7 +29,7 @@ final class OpenPort {
     private final SerialPort port;
     private final boolean drivesRts;
     private final BlockingQueue<byte[]> writes = new ArrayBlockingQueue<>(MAX_QUEUED_WRITES);
-    private final Thread writer = new Thread(Scheduling.favoured(this::writeAll), "serial-write");
+    private final Thread writer = new Thread(Scheduling.withRaisedPriority(this::writeAll), "serial-write");
     private final Set<SerialLine.Output> raised = EnumSet.noneOf(SerialLine.Output.class);
     private volatile boolean broken;
     private volatile boolean closing;
@@ -60,7 +60,8 @@ final class OpenPort {
     }
 
     void start(Consumer<byte[]> receiver) {
-        for (Thread thread : List.of(writer, new Thread(Scheduling.favoured(() -> readAll(receiver)), "serial-read"))) {
+        for (Thread thread :
+                List.of(writer, new Thread(Scheduling.withRaisedPriority(() -> readAll(receiver)), "serial-read"))) {
             thread.setDaemon(true);
             thread.start();
         }

@@ -25,7 +25,7 @@ final class ReopeningLine implements SerialLine {
     private final SerialOptions options;
     private final Loop loop;
     private final Listener listener;
-    private final Thread keeper = new Thread(this::keepOpen, "serial");
+    private final Thread thread = new Thread(this::keepOpen, "serial");
     private final Semaphore unread = new Semaphore(MAX_UNREAD_CHUNKS);
     private volatile boolean closed;
 
@@ -41,8 +41,8 @@ final class ReopeningLine implements SerialLine {
     static ReopeningLine start(SerialOptions options, Loop loop, Listener listener) {
         ReopeningLine line = new ReopeningLine(options, loop, listener);
         RUNNING.add(line);
-        line.keeper.setDaemon(true);
-        line.keeper.start();
+        line.thread.setDaemon(true);
+        line.thread.start();
         return line;
     }
 
@@ -61,13 +61,13 @@ final class ReopeningLine implements SerialLine {
         } else {
             announced.wanted().remove(pin);
         }
-        LockSupport.unpark(keeper);
+        LockSupport.unpark(thread);
     }
 
     @Override
     public void close() {
         closed = true;
-        LockSupport.unpark(keeper);
+        LockSupport.unpark(thread);
     }
 
     private void keepOpen() {

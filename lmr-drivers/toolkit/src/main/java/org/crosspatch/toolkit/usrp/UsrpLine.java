@@ -40,7 +40,7 @@ public final class UsrpLine implements AudioLine {
     private final Counter received;
     private final Counter sent;
     private final Counter malformed;
-    private final Counter strangers;
+    private final Counter foreignPackets;
     private final Counter endsByTimer;
     private final Set<String> noticed = new HashSet<>();
     private final Runnable onSilence = this::endByTimer;
@@ -69,7 +69,7 @@ public final class UsrpLine implements AudioLine {
         received = host.counter("packets_received");
         sent = host.counter("packets_sent");
         malformed = host.counter("packets_malformed");
-        strangers = host.counter("packets_from_strangers");
+        foreignPackets = host.counter("packets_from_strangers");
         endsByTimer = host.counter("overs_ended_by_timer");
         socket = host.openUdp(listen, this::receive);
     }
@@ -114,7 +114,7 @@ public final class UsrpLine implements AudioLine {
     public void close() {
         abort();
         if (unkeyRepeat.isRunning()) {
-            // There is no later in which to repeat it.
+            // No timer will run again to repeat it.
             unkeyRepeat.stop();
             write(new UsrpPacket.Keying(false));
         }
@@ -138,7 +138,7 @@ public final class UsrpLine implements AudioLine {
     private void receive(ByteBuffer datagram, InetSocketAddress from) {
         // The port is not compared, as some peers send from another than the one they listen on.
         if (!from.getAddress().equals(peer.getAddress())) {
-            strangers.increment();
+            foreignPackets.increment();
             noticeOnce(
                     "stranger",
                     "Packets from " + from.getAddress().getHostAddress()

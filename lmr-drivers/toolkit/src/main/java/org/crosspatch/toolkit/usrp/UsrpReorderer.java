@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class UsrpReorderer {
     /** How long a missing packet is waited for. */
-    private static final Duration PATIENCE = Duration.ofMillis(60);
+    private static final Duration REORDER_WAIT = Duration.ofMillis(60);
 
     /** After this long without a new packet, none is still on its way. */
     private static final long SETTLED_NANOS = Duration.ofMillis(150).toNanos();
@@ -24,7 +24,7 @@ final class UsrpReorderer {
     private static final int WINDOW = 8;
 
     private final Loop loop;
-    private final Timer patience;
+    private final Timer reorderTimer;
     private final Consumer<ByteBuffer> next;
     private final Runnable onLost;
     private final Counter late;
@@ -42,7 +42,7 @@ final class UsrpReorderer {
 
     UsrpReorderer(Loop loop, Consumer<ByteBuffer> next, Runnable onLost, Counter late) {
         this.loop = loop;
-        this.patience = new Timer(loop);
+        this.reorderTimer = new Timer(loop);
         this.next = next;
         this.onLost = onLost;
         this.late = late;
@@ -75,7 +75,7 @@ final class UsrpReorderer {
     }
 
     void stop() {
-        patience.stop();
+        reorderTimer.stop();
     }
 
     private boolean isStale(int number, int digest) {
@@ -93,9 +93,9 @@ final class UsrpReorderer {
             releaseOne();
         }
         if (waitingCount == 0) {
-            patience.stop();
-        } else if (!patience.isRunning()) {
-            patience.start(PATIENCE, this::giveUpGap);
+            reorderTimer.stop();
+        } else if (!reorderTimer.isRunning()) {
+            reorderTimer.start(REORDER_WAIT, this::giveUpGap);
         }
     }
 
@@ -115,7 +115,7 @@ final class UsrpReorderer {
         } else {
             waiting[place] = null;
             waitingCount--;
-            patience.stop();
+            reorderTimer.stop();
             next.accept(packet);
         }
     }

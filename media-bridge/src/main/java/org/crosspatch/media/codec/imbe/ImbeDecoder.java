@@ -17,7 +17,7 @@ public final class ImbeDecoder implements SpeechDecoder {
     private final ErrorControl errors = new ErrorControl();
     private final VoicedSynthesizer voiced = new VoicedSynthesizer();
     private final UnvoicedSynthesizer unvoiced = new UnvoicedSynthesizer();
-    private final ChannelCoding airForm = new ChannelCoding();
+    private final ChannelCoding channelCoding = new ChannelCoding();
 
     private final SpeechModel model = new SpeechModel();
     private final byte[] corrected = new byte[Codec.IMBE.maxFrameBytes()];
@@ -38,8 +38,8 @@ public final class ImbeDecoder implements SpeechDecoder {
 
     /** Decodes the 144 bits of the {@link ChannelCoding}, correcting what errors it can. */
     public void decodeAir(byte[] air, short[] samples) {
-        int total = airForm.decode(air, corrected);
-        errors.report(airForm.correctedIn(0), airForm.correctedIn(4), total);
+        int total = channelCoding.decode(air, corrected);
+        errors.report(channelCoding.correctedIn(0), channelCoding.correctedIn(4), total);
         play(corrected, samples);
     }
 

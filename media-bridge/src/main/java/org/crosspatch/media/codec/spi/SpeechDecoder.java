@@ -11,7 +11,7 @@ public interface SpeechDecoder extends AutoCloseable {
      */
     void decode(byte[] frame, int length, int correctedBits, short[] samples);
 
-    /** Writes the samples that stand in for a frame that never came; a run of them fades to silence. */
+    /** Writes the concealment for a lost frame; a run of them fades to silence. */
     void conceal(short[] samples);
 
     /** Frees native memory, where the codec has any. */

@@ -7,7 +7,7 @@ import org.crosspatch.media.dsp.Samples;
 
 /** The closed-loop lag: the echo of the past excitation that, once filtered, is most like the target. */
 final class LagSearch {
-    /** How many whole lags the first subframe tries around the rough estimate. */
+    /** How many whole lags the first subframe tries around the open-loop estimate. */
     private static final int AROUND_ESTIMATE = 5;
 
     private static final int REACH = 4;

@@ -21,7 +21,7 @@ public final class TetraEncoder implements SpeechEncoder {
     private final DcBlocker halvingHighPass = new DcBlocker(0.5f, 32_735f / 32_768);
     private final SpectrumAnalyzer analyzer = new SpectrumAnalyzer();
     private final SpectrumCoder spectrum = new SpectrumCoder();
-    private final OpenLoopPitch roughPitch = new OpenLoopPitch();
+    private final OpenLoopPitch openLoopPitch = new OpenLoopPitch();
     private final LagSearch lagSearch = new LagSearch();
     private final PulseSearch pulseSearch = new PulseSearch();
     private final Excitation excitation = new Excitation();
@@ -47,7 +47,7 @@ public final class TetraEncoder implements SpeechEncoder {
         analyzer.analyse(speech);
         spectrum.encode(analyzer.lines, fields);
 
-        int estimate = roughPitch.estimate(speech, START, analyzer);
+        int estimate = openLoopPitch.estimate(speech, START, analyzer);
         aimAt(0);
         int firstLag = lagSearch.first(estimate, weighting, excitation.samples, target);
         excite(0, firstLag, Lag.encodeFirst(firstLag));

@@ -15,7 +15,7 @@ import org.crosspatch.sip.stack.transport.Flow;
 public final class JainClientTransaction {
     private static final int HOPS = 70;
 
-    private final SIPClientTransactionImpl machine;
+    private final SIPClientTransactionImpl transaction;
 
     /** Sends the request. */
     public JainClientTransaction(JainStack stack, Flow link, SipMessage request, Runnable onTimeout)
@@ -23,22 +23,23 @@ public final class JainClientTransaction {
         SIPRequest parsed = JainSyntax.check(request).request();
         parsed.setApplicationData(request.toBytes());
         parsed.setHeader(maxForwards()); // Its ACK copies this header, and is silently not sent without it.
-        machine = new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {}; // Its constructor is protected.
-        machine.setOriginalRequest(parsed);
-        machine.addEventListener(error -> onTimeout.run());
+        transaction =
+                new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {}; // Its constructor is protected.
+        transaction.setOriginalRequest(parsed);
+        transaction.addEventListener(error -> onTimeout.run());
         try {
-            machine.sendMessage(parsed);
+            transaction.sendMessage(parsed);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     public void onResponse(JainSyntax response) {
-        machine.processResponse(response.response(), machine.getMessageChannel(), null);
+        transaction.processResponse(response.response(), transaction.getMessageChannel(), null);
     }
 
     public void stop() {
-        machine.setState(TransactionState._TERMINATED);
+        transaction.setState(TransactionState._TERMINATED);
     }
 
     private static MaxForwards maxForwards() {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.crosspatch.sip.stack.message.Header;
 
-/** Puts a failure of TLS into a technician's words. */
+/** Describes a TLS failure for a technician. */
 public final class TlsFailures {
     private TlsFailures() {}
 
@@ -25,11 +25,11 @@ public final class TlsFailures {
                 .or(() -> causes.stream()
                         .filter(SSLException.class::isInstance)
                         .findFirst()
-                        .map(TlsFailures::inWords));
+                        .map(TlsFailures::describe));
     }
 
     /** The JDK tells its failures apart only by their text. */
-    private static String inWords(Throwable failure) {
+    private static String describe(Throwable failure) {
         String text = String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT);
         if (failure instanceof NotSslRecordException
                 || text.contains("plaintext")

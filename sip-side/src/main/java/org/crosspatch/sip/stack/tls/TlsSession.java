@@ -18,14 +18,14 @@ import org.crosspatch.core.network.PeerCertificate;
 import org.crosspatch.core.network.SipAddress;
 import org.jspecify.annotations.Nullable;
 
-/** The TLS of one connection. Its handshake's arithmetic runs on other threads; all else is for the endpoint's thread. */
+/** The TLS of one connection. Its handshake's cryptography runs on other threads; all else is for the endpoint's thread. */
 public final class TlsSession {
     private static final Duration HANDSHAKE_TIME_LIMIT = Duration.ofSeconds(20);
 
     private final TlsSource source;
     private final SslHandler handler;
     private final InetAddress peer;
-    private TlsIdentity judgedBy;
+    private TlsIdentity verifiedBy;
     private List<X509Certificate> chain = List.of();
     private @Nullable PeerCertificate certificate;
 
@@ -35,21 +35,21 @@ public final class TlsSession {
      * @param dialled the peer that we connected to; absent if it connected to us
      * @throws GeneralSecurityException whose message is a clause for a technician
      */
-    public TlsSession(Channel channel, @Nullable SipAddress dialled, TlsSource source, Executor arithmetic)
+    public TlsSession(Channel channel, @Nullable SipAddress dialled, TlsSource source, Executor handshakeThreads)
             throws GeneralSecurityException {
         this.source = source;
-        this.judgedBy = source.current()
+        this.verifiedBy = source.current()
                 .orElseThrow(
                         () -> new GeneralSecurityException(
                                 "the gateway's own certificate, key or trusted certificates are missing or unusable. See the alarm"));
         this.peer = ((InetSocketAddress) channel.remoteAddress()).getAddress();
-        this.handler = new SslHandler(judgedBy.engine(dialled), arithmetic);
+        this.handler = new SslHandler(verifiedBy.engine(dialled), handshakeThreads);
         handler.setHandshakeTimeoutMillis(HANDSHAKE_TIME_LIMIT.toMillis());
         channel.pipeline().addLast(handler);
     }
 
     /** Calls one of the two when the handshake has ended. */
-    public void whenShaken(Runnable onSuccess, Consumer<Throwable> onFailure) {
+    public void afterHandshake(Runnable onSuccess, Consumer<Throwable> onFailure) {
         handler.handshakeFuture().addListener(handshake -> {
             if (handshake.isSuccess() && certificate() != null) {
                 source.onTrusted(peer, isDialled(), chain.get(0));
@@ -76,23 +76,23 @@ public final class TlsSession {
         return certificate;
     }
 
-    /** Whether the peer's very certificate is among the trusted ones, and not only its issuer. */
+    /** Whether the peer's own certificate is among the trusted ones, and not only its issuer. */
     public boolean isPinned() {
-        return !chain.isEmpty() && judgedBy.trust().anchors().contains(chain.get(0));
+        return !chain.isEmpty() && verifiedBy.trust().anchors().contains(chain.get(0));
     }
 
     /** Why the peer is no longer trusted: a connection can outlast a certificate, or its place among the trusted ones. */
-    public Optional<String> lapse() {
+    public Optional<String> whyUntrusted() {
         if (certificate() == null) {
             return Optional.of("it showed no certificate");
         }
         try {
             TrustStore.checkDates(chain.get(0), "its certificate");
-            TlsIdentity latest = source.current().orElse(judgedBy);
-            if (!latest.trust().equals(judgedBy.trust())) {
+            TlsIdentity latest = source.current().orElse(verifiedBy);
+            if (!latest.trust().equals(verifiedBy.trust())) {
                 latest.trust().check(chain, isDialled());
             }
-            judgedBy = latest;
+            verifiedBy = latest;
             return Optional.empty();
         } catch (TrustStore.DistrustException e) {
             return Optional.ofNullable(e.getMessage());

@@ -26,7 +26,7 @@ public record TrustStore(List<X509Certificate> anchors) {
         }
     }
 
-    /** Judges each handshake by whatever is trusted at that moment. */
+    /** Verifies each handshake against whatever is trusted at that moment. */
     public static X509TrustManager following(Supplier<TrustStore> current) {
         return new X509TrustManager() {
             @Override

@@ -5,7 +5,7 @@ import org.crosspatch.core.network.PeerCertificate;
 import org.crosspatch.core.network.SipAddress;
 import org.jspecify.annotations.Nullable;
 
-/** The way to one peer: a TCP or TLS connection, or a UDP socket and the peer's address. */
+/** A flow to one peer (RFC 5626): a TCP or TLS connection, or a UDP socket and the peer's address. */
 public interface Flow {
     SipAddress.Transport transport();
 

@@ -17,7 +17,7 @@ final class Handshakes implements AutoCloseable {
 
     private final TlsSource source;
     private final Tap tap;
-    private final ThreadPoolExecutor arithmetic = new ThreadPoolExecutor(
+    private final ThreadPoolExecutor handshakeThreads = new ThreadPoolExecutor(
             THREADS,
             THREADS,
             30,
@@ -28,16 +28,16 @@ final class Handshakes implements AutoCloseable {
     Handshakes(TlsSource source, Tap tap) {
         this.tap = tap;
         this.source = source;
-        arithmetic.allowCoreThreadTimeOut(true);
+        handshakeThreads.allowCoreThreadTimeOut(true);
     }
 
     TlsSession start(Channel channel, @Nullable SipAddress dialled) throws GeneralSecurityException {
         channel.pipeline().addLast(new CiphertextTap(tap));
-        return new TlsSession(channel, dialled, source, arithmetic);
+        return new TlsSession(channel, dialled, source, handshakeThreads);
     }
 
     @Override
     public void close() {
-        arithmetic.shutdownNow();
+        handshakeThreads.shutdownNow();
     }
 }

@@ -27,7 +27,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     private static final int PING = 0x0d0a0d0a;
 
     private final Channel channel;
-    private final TransportContext wiring;
+    private final TransportContext shared;
     private final InetSocketAddress remote;
     private final InetSocketAddress ownEnd;
     private final SipAddress reachableAt;
@@ -41,14 +41,14 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     private boolean closing;
     private boolean used;
 
-    TcpConnection(Channel channel, TransportContext wiring, SipAddress reachableAt, @Nullable TlsSession tls) {
+    TcpConnection(Channel channel, TransportContext shared, SipAddress reachableAt, @Nullable TlsSession tls) {
         this.tls = tls;
         this.channel = channel;
-        this.wiring = wiring;
+        this.shared = shared;
         this.remote = (InetSocketAddress) channel.remoteAddress();
         this.ownEnd = (InetSocketAddress) channel.localAddress();
         this.reachableAt = reachableAt;
-        this.unfinished = new Timer(wiring.loop());
+        this.unfinished = new Timer(shared.loop());
     }
 
     @Override
@@ -80,7 +80,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     public void send(byte[] message) {
         used = true;
         if (write(message)) {
-            wiring.tap().onMessage(transport(), true, ownEnd, remote, message);
+            shared.tap().onMessage(transport(), true, ownEnd, remote, message);
         }
     }
 
@@ -99,8 +99,8 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
             length = 0;
             searched = 0;
             unfinished.stop();
-            wiring.tap().onMessage(transport(), false, remote, ownEnd, message);
-            SipThread.runGuarded(() -> wiring.inbox().onMessage(message, this));
+            shared.tap().onMessage(transport(), false, remote, ownEnd, message);
+            SipThread.runGuarded(() -> shared.transportListener().onMessage(message, this));
         }
         pending.discardReadBytes();
         if (pending.isReadable() && !unfinished.isRunning()) {
@@ -111,7 +111,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         unfinished.stop();
-        SipThread.runGuarded(() -> wiring.inbox().onClosed(this));
+        SipThread.runGuarded(() -> shared.transportListener().onClosed(this));
     }
 
     @Override
@@ -139,13 +139,13 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     /** Closes the connection if its peer is no longer trusted. */
     void checkTrust() {
         if (tls != null && isOpen()) {
-            tls.lapse().ifPresent(this::distrust);
+            tls.whyUntrusted().ifPresent(this::distrust);
         }
     }
 
     private void distrust(String reason) {
         if (!closing) {
-            wiring.inbox().onDistrust(remote, reason);
+            shared.transportListener().onDistrust(remote, reason);
         }
         close();
     }
@@ -168,7 +168,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
         long total = head.length
                 + WireMessage.parse(head).message().number("Content-Length").orElse(0L);
         if (total > Transports.MAX_MESSAGE_BYTES) {
-            wiring.inbox().onOversized(head, this);
+            shared.transportListener().onOversized(head, this);
             drop("it sent a message of " + total + " bytes");
         } else {
             length = (int) total;
@@ -191,7 +191,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
             drop("it has stopped reading");
         }
         if (!isOpen()) {
-            wiring.count("messages_unsent");
+            shared.count("messages_unsent");
             return false;
         }
         channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
@@ -200,7 +200,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
 
     private void drop(String why) {
         LOG.info("Closing the SIP connection with {}: {}", remote, why);
-        wiring.count("connections_dropped");
+        shared.count("connections_dropped");
         close();
     }
 

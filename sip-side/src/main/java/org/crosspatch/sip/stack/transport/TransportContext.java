@@ -5,7 +5,7 @@ import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 
 /** What every socket of one endpoint shares. */
-record TransportContext(Loop loop, TransportListener inbox, Tap tap, Function<String, Counter> counters) {
+record TransportContext(Loop loop, TransportListener transportListener, Tap tap, Function<String, Counter> counters) {
     void count(String name) {
         counters.apply(name).increment();
     }

@@ -63,11 +63,11 @@ public final class Transports implements AutoCloseable {
     /** @param peer as it was named, since a certificate goes with a name */
     private record Target(SipAddress peer, InetSocketAddress remote) {}
 
-    /** Those who wait for one connection, and hear of its fate in the order they asked. */
+    /** Those who wait for one connection, and are told the result in the order they asked. */
     private record Waiter(Consumer<? super TcpConnection> onOpen, Consumer<String> onFailure) {}
 
     private final SipThread thread;
-    private final TransportContext wiring;
+    private final TransportContext context;
     private final Resolver resolver;
     private final Handshakes handshakes;
     private final List<Listening> listening = new CopyOnWriteArrayList<>();
@@ -81,13 +81,13 @@ public final class Transports implements AutoCloseable {
     public Transports(
             SipThread thread,
             Loop loop,
-            TransportListener inbox,
+            TransportListener transportListener,
             Tap tap,
             Function<String, Counter> counters,
             TlsSource tls) {
         this.handshakes = new Handshakes(tls, tap);
         this.thread = thread;
-        this.wiring = new TransportContext(loop, inbox, tap, counters);
+        this.context = new TransportContext(loop, transportListener, tap, counters);
         this.resolver = new Resolver(thread);
     }
 
@@ -138,10 +138,10 @@ public final class Transports implements AutoCloseable {
                 connect(
                         new Target(peer, remote),
                         CONNECT_TIME_LIMIT,
-                        connection -> mistakenIdentity(connection, peer, check)
+                        connection -> identityMismatch(connection, peer, check)
                                 .ifPresentOrElse(
                                         reason -> {
-                                            wiring.inbox().onDistrust(remote, reason);
+                                            context.transportListener().onDistrust(remote, reason);
                                             connection.closeIfUnused();
                                             onFailure.accept(reason);
                                         },
@@ -219,7 +219,7 @@ public final class Transports implements AutoCloseable {
         try {
             TlsSession tls = handshakes.start(channel, target.peer());
             TcpConnection connection = adopt(channel, tls);
-            tls.whenShaken(() -> onReady(target, channel, connection), failure -> {
+            tls.afterHandshake(() -> onReady(target, channel, connection), failure -> {
                 connection.fail(failure);
                 onUnreachable(
                         target, TlsFailures.explain(failure).orElse("it closed the connection in the TLS handshake"));
@@ -251,7 +251,7 @@ public final class Transports implements AutoCloseable {
                 .option(ChannelOption.SO_RCVBUF, MAX_UNSENT_BYTES)
                 .option(ChannelOption.WRITE_BUFFER_WATER_MARK, BACKLOG)
                 .handler(onNewChannel(channel -> {
-                    UdpPort port = new UdpPort(channel, wiring);
+                    UdpPort port = new UdpPort(channel, context);
                     channel.pipeline().addLast(port);
                     udpPorts.add(port);
                     datagramSockets.add(channel);
@@ -275,7 +275,7 @@ public final class Transports implements AutoCloseable {
                 .filter(other -> other.remote().getAddress().equals(peer))
                 .count();
         if (accepted.size() >= MAX_CONNECTIONS || fromPeer >= MAX_CONNECTIONS_PER_PEER) {
-            channel.close().addListener(closed -> wiring.count("connections_refused"));
+            channel.close().addListener(closed -> context.count("connections_refused"));
             return;
         }
         tune(channel);
@@ -288,19 +288,20 @@ public final class Transports implements AutoCloseable {
         }
         TcpConnection connection = adopt(channel, tls);
         if (tls != null) {
-            tls.whenShaken(() -> {}, connection::fail);
+            tls.afterHandshake(() -> {}, connection::fail);
         }
         accepted.add(connection);
         channel.closeFuture().addListener(closed -> accepted.remove(connection));
     }
 
     private void refuse(Channel channel, GeneralSecurityException why) {
-        wiring.inbox().onDistrust((InetSocketAddress) channel.remoteAddress(), String.valueOf(why.getMessage()));
+        context.transportListener()
+                .onDistrust((InetSocketAddress) channel.remoteAddress(), String.valueOf(why.getMessage()));
         channel.close().addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE);
     }
 
     /** Why a trusted server is not the one that was meant. */
-    private static Optional<String> mistakenIdentity(TcpConnection connection, SipAddress peer, PeerCheck check) {
+    private static Optional<String> identityMismatch(TcpConnection connection, SipAddress peer, PeerCheck check) {
         PeerCertificate shown = Objects.requireNonNull(connection.certificate());
         String host =
                 IpLiteral.parse(peer.host()).map(InetAddress::getHostAddress).orElse(peer.host());
@@ -324,7 +325,7 @@ public final class Transports implements AutoCloseable {
                 .orElse(new Listening(transport, ownEnd));
         TcpConnection connection = new TcpConnection(
                 channel,
-                wiring,
+                context,
                 new SipAddress(
                         listener.transport(),
                         IpText.of(ownEnd.getAddress()),

@@ -22,11 +22,11 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> {
     private static final int ANY_PORT = 9;
 
     private final Channel channel;
-    private final TransportContext wiring;
+    private final TransportContext shared;
 
-    UdpPort(Channel channel, TransportContext wiring) {
+    UdpPort(Channel channel, TransportContext shared) {
         this.channel = channel;
-        this.wiring = wiring;
+        this.shared = shared;
     }
 
     InetSocketAddress bound() {
@@ -42,8 +42,8 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> {
         byte[] bytes = ByteBufUtil.getBytes(packet.content());
         InetSocketAddress local =
                 new InetSocketAddress(addressFacing(packet.sender().getAddress()), bound().getPort());
-        wiring.tap().onMessage(SipAddress.Transport.UDP, false, packet.sender(), local, bytes);
-        SipThread.runGuarded(() -> wiring.inbox().onMessage(bytes, new UdpLink(local, packet.sender())));
+        shared.tap().onMessage(SipAddress.Transport.UDP, false, packet.sender(), local, bytes);
+        SipThread.runGuarded(() -> shared.transportListener().onMessage(bytes, new UdpLink(local, packet.sender())));
     }
 
     @Override
@@ -96,14 +96,14 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> {
         @Override
         public void send(byte[] message) {
             if (!channel.isWritable()) {
-                wiring.count("messages_unsent");
+                shared.count("messages_unsent");
                 return;
             }
-            wiring.tap().onMessage(transport(), true, local, remote, message);
+            shared.tap().onMessage(transport(), true, local, remote, message);
             channel.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(message), remote))
                     .addListener((ChannelFutureListener) write -> {
                         if (!write.isSuccess()) {
-                            wiring.count("messages_unsent");
+                            shared.count("messages_unsent");
                         }
                     });
         }

@@ -47,7 +47,7 @@ class SipFramingFuzzTest extends FuzzTarget {
     }
 
     private static List<String> framed(List<byte[]> pieces) {
-        Messages inbox = new Messages(new ArrayList<>());
+        Messages transportListener = new Messages(new ArrayList<>());
         EmbeddedChannel channel = new EmbeddedChannel() {
             @Override
             protected SocketAddress localAddress0() {
@@ -59,13 +59,14 @@ class SipFramingFuzzTest extends FuzzTarget {
                 return END;
             }
         };
-        TransportContext wiring = new TransportContext(new VirtualLoop(), inbox, Tap.NONE, name -> () -> {});
+        TransportContext context =
+                new TransportContext(new VirtualLoop(), transportListener, Tap.NONE, name -> () -> {});
         TcpConnection connection =
-                new TcpConnection(channel, wiring, new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5060), null);
+                new TcpConnection(channel, context, new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5060), null);
         // Straight to the handler, since the pipeline would hide an exception by closing the connection.
         pieces.forEach(piece -> connection.channelRead0(null, Unpooled.wrappedBuffer(piece)));
         channel.finishAndReleaseAll();
-        return inbox.texts();
+        return transportListener.texts();
     }
 
     private record Messages(List<String> texts) implements TransportListener {

@@ -195,7 +195,7 @@ public final class McpttSystem implements AutoCloseable {
 
     private SipSide openSip() throws IOException {
         SipSide opened = SipSide.start(sipConfig(), loop, new Unwatched());
-        opened.onItsThread(Scheduling::favour);
+        opened.onItsThread(Scheduling::raisePriority);
         opened.listen(new Requests());
         return opened;
     }

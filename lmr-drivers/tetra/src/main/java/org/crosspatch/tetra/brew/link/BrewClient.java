@@ -193,7 +193,7 @@ public final class BrewClient implements BrewLink {
                     .handler(new ChannelInitializer<SocketChannel>() {
                         @Override
                         protected void initChannel(SocketChannel connection) throws SSLException {
-                            equip(connection);
+                            initPipeline(connection);
                         }
                     })
                     .connect(core.bareHost(), core.port());
@@ -244,7 +244,7 @@ public final class BrewClient implements BrewLink {
             }
         }
 
-        private void equip(SocketChannel connection) throws SSLException {
+        private void initPipeline(SocketChannel connection) throws SSLException {
             if (core.tls()) {
                 connection.pipeline().addLast(tls().newHandler(connection.alloc(), core.bareHost(), core.port()));
             }

@@ -39,18 +39,18 @@ public final class BrewServer implements BrewLink {
     static final int MAX_STATIONS = 64;
 
     // Connections that have yet to log in.
-    private static final int MAX_VISITORS = 512;
-    private static final int MAX_VISITORS_PER_ADDRESS = 64;
+    private static final int MAX_PENDING_LOGINS = 512;
+    private static final int MAX_PENDING_LOGINS_PER_ADDRESS = 64;
 
     private static final Pattern LOGIN_PATH = Pattern.compile("/brew/?(\\?.*)?");
 
     private final LinkThread thread;
-    private final DigestAuthenticator gatekeeper;
-    private final Set<Visitor> visitors = new HashSet<>();
+    private final DigestAuthenticator authenticator;
+    private final Set<PendingLogin> pendingLogins = new HashSet<>();
 
     private BrewServer(LinkThread thread, Credentials login) {
         this.thread = thread;
-        this.gatekeeper = new DigestAuthenticator(login, System::nanoTime);
+        this.authenticator = new DigestAuthenticator(login, System::nanoTime);
     }
 
     /** Binds at once, so that a port that is taken is known to the caller. */
@@ -85,35 +85,38 @@ public final class BrewServer implements BrewLink {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel connection) {
-                        welcome(connection);
+                        accept(connection);
                     }
                 })
                 .register();
     }
 
-    private void welcome(SocketChannel connection) {
+    private void accept(SocketChannel connection) {
         InetAddress from = connection.remoteAddress().getAddress();
-        if (visitors.size() >= MAX_VISITORS
-                || visitors.stream().filter(other -> other.from.equals(from)).count() >= MAX_VISITORS_PER_ADDRESS) {
+        if (pendingLogins.size() >= MAX_PENDING_LOGINS
+                || pendingLogins.stream()
+                                .filter(other -> other.from.equals(from))
+                                .count()
+                        >= MAX_PENDING_LOGINS_PER_ADDRESS) {
             connection.close();
             return;
         }
-        Visitor visitor = new Visitor(connection, from);
-        visitors.add(visitor);
-        connection.closeFuture().addListener(done -> visitor.leave());
+        PendingLogin pendingLogin = new PendingLogin(connection, from);
+        pendingLogins.add(pendingLogin);
+        connection.closeFuture().addListener(done -> pendingLogin.leave());
         connection
                 .pipeline()
-                .addLast(new HttpServerCodec(), new HttpObjectAggregator(LinkThread.MAX_HTTP_BODY), visitor);
+                .addLast(new HttpServerCodec(), new HttpObjectAggregator(LinkThread.MAX_HTTP_BODY), pendingLogin);
     }
 
     /** A connection until its one request has been answered. */
-    private final class Visitor extends SimpleChannelInboundHandler<FullHttpRequest> {
+    private final class PendingLogin extends SimpleChannelInboundHandler<FullHttpRequest> {
         private final SocketChannel connection;
         private final InetAddress from;
         private final Future<?> deadline;
         private boolean answered;
 
-        Visitor(SocketChannel connection, InetAddress from) {
+        PendingLogin(SocketChannel connection, InetAddress from) {
             this.connection = connection;
             this.from = from;
             this.deadline = thread.after(LinkThread.STEP_LIMIT, connection::close);
@@ -121,7 +124,7 @@ public final class BrewServer implements BrewLink {
 
         void leave() {
             deadline.cancel(false);
-            visitors.remove(this);
+            pendingLogins.remove(this);
         }
 
         @Override
@@ -151,7 +154,7 @@ public final class BrewServer implements BrewLink {
 
         private void logIn(FullHttpRequest request) {
             DigestAuthenticator.Verdict verdict =
-                    gatekeeper.logIn(from, request.uri(), request.headers().get(HttpHeaderNames.AUTHORIZATION, ""));
+                    authenticator.logIn(from, request.uri(), request.headers().get(HttpHeaderNames.AUTHORIZATION, ""));
             if (verdict instanceof DigestAuthenticator.Admitted admitted) {
                 send(response(HttpResponseStatus.OK, admitted.path()));
             } else if (verdict instanceof DigestAuthenticator.Challenge challenge) {
@@ -170,7 +173,7 @@ public final class BrewServer implements BrewLink {
         }
 
         private void upgrade(FullHttpRequest request) {
-            if (!gatekeeper.redeem(from, request.uri())) {
+            if (!authenticator.redeem(from, request.uri())) {
                 refuse(
                         HttpResponseStatus.FORBIDDEN,
                         "tried to connect without logging in.",

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
-/** The server's rules for logging in. A right answer to a challenge earns a path, which opens one WebSocket. */
+/** The server's rules for logging in. A right answer to a challenge is given a path, which opens one WebSocket. */
 final class DigestAuthenticator {
     static final int MAX_FAILURES = 5;
     static final Duration LOCK_OUT = Duration.ofMinutes(1);

@@ -34,7 +34,7 @@ public final class LinkThread {
     /** @param heartbeat the time between pings on each WebSocket */
     public LinkThread(String name, Executor channelLoop, BrewLink.Events events, Duration heartbeat) {
         this.group = new MultiThreadIoEventLoopGroup(
-                1, Scheduling.favouring(new DefaultThreadFactory("brew-" + name)), NioIoHandler.newFactory());
+                1, Scheduling.withRaisedPriority(new DefaultThreadFactory("brew-" + name)), NioIoHandler.newFactory());
         this.channelLoop = channelLoop;
         this.events = events;
         this.heartbeat = heartbeat;
@@ -79,7 +79,7 @@ public final class LinkThread {
         }
         closed = true;
         loop().execute(() -> {
-            List.copyOf(peers).forEach(WebSocketPeer::takeLeave);
+            List.copyOf(peers).forEach(WebSocketPeer::sendClose);
             group.shutdownGracefully(0, STEP_LIMIT.toSeconds(), TimeUnit.SECONDS);
         });
     }

@@ -44,11 +44,11 @@ final class WebSocketPeer extends SimpleChannelInboundHandler<WebSocketFrame> im
         connection.config().setAutoRead(false).setWriteBufferWaterMark(new WriteBufferWaterMark(0, MAX_UNSENT));
         connection.pipeline().addLast(new WebSocketFrameAggregator(MAX_MESSAGE), this);
         thread.tell(events -> events.connected(this));
-        thread.after(heartbeat, this::beat);
+        thread.after(heartbeat, this::ping);
         connection.read();
     }
 
-    void takeLeave() {
+    void sendClose() {
         connection.writeAndFlush(new CloseWebSocketFrame(WebSocketCloseStatus.NORMAL_CLOSURE));
         connection.close();
     }
@@ -74,7 +74,7 @@ final class WebSocketPeer extends SimpleChannelInboundHandler<WebSocketFrame> im
         } else if (frame instanceof PingWebSocketFrame) {
             connection.writeAndFlush(new PongWebSocketFrame(frame.content().retain()));
         } else if (frame instanceof CloseWebSocketFrame) {
-            takeLeave();
+            sendClose();
         }
     }
 
@@ -106,12 +106,12 @@ final class WebSocketPeer extends SimpleChannelInboundHandler<WebSocketFrame> im
         drop(cause instanceof IOException ? "the connection broke" : "it sent a broken or oversized WebSocket frame");
     }
 
-    private void beat() {
+    private void ping() {
         if (unansweredPings++ >= MISSED_HEARTBEATS) {
             drop("it was silent for " + ValueTypes.spell(heartbeat.multipliedBy(MISSED_HEARTBEATS)));
         } else if (connection.isActive()) {
             connection.writeAndFlush(new PingWebSocketFrame());
-            thread.after(heartbeat, this::beat);
+            thread.after(heartbeat, this::ping);
         }
     }
 

@@ -11,7 +11,7 @@ import org.crosspatch.core.time.Loop;
 import org.crosspatch.testing.VirtualLoop;
 import org.junit.jupiter.api.Test;
 
-class PacingAfterAHoldUpTest implements Loop {
+class PacingAfterAStallTest implements Loop {
     private final VirtualLoop clock = new VirtualLoop();
     private final List<Long> ticks = new ArrayList<>();
     private final Pacer pacer = new Pacer(this, this::tick);
@@ -30,12 +30,12 @@ class PacingAfterAHoldUpTest implements Loop {
     }
 
     @Test
-    void aShortHoldUpIsMadeGoodWithoutAClump() {
+    void aShortStallIsRecoveredWithoutBackToBackFrames() {
         assertThat(run(Map.of(1, 30))).startsWith(0L, 50L, 60L, 70L, 80L, 100L);
     }
 
     @Test
-    void aLongHoldUpBecomesDelay() {
+    void aLongStallBecomesDelay() {
         assertThat(run(Map.of(1, 500))).startsWith(0L, 520L, 540L, 560L);
     }
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Debian's xmlsec1 opens and verifies what we send, and makes what we must open and verify. */
-class XmlsecJudgesTest {
+class XmlsecInteropTest {
     private static final String KEY_NAME = "MAAAAQ==";
 
     @TempDir

@@ -12,12 +12,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class RealTimeLeavesRoomTest {
+class RealTimeThrottleTest {
     private static final long MILLI = 1_000_000;
     private static final int ORDINARY = 0;
     private static final int ROUND_ROBIN = 2;
 
-    private final RealTimeThrottle breather = new RealTimeThrottle(0);
+    private final RealTimeThrottle throttle = new RealTimeThrottle(0);
     private long now;
 
     @Test
@@ -31,7 +31,7 @@ class RealTimeLeavesRoomTest {
     }
 
     @Test
-    void anIdleHourEarnsNoRightToHogTheProcessor() {
+    void idleTimeDoesNotPostponeTheNextPause() {
         pausedIn(1, MILLI, 3_600_000 * MILLI);
 
         assertThat(pausedIn(13, MILLI, 0)).isPositive();
@@ -48,7 +48,7 @@ class RealTimeLeavesRoomTest {
             assumeTrue(isGranted(), "This user may not run threads in real time.");
             assertThat(awaitRealTime(loop)).isTrue();
             int childs = CompletableFuture.supplyAsync(
-                            RealTimeLeavesRoomTest::policy, task -> loop.execute(() -> new Thread(task).start()))
+                            RealTimeThrottleTest::policy, task -> loop.execute(() -> new Thread(task).start()))
                     .join();
 
             assertThat(childs).isEqualTo(ORDINARY);
@@ -83,8 +83,7 @@ class RealTimeLeavesRoomTest {
     private static boolean awaitRealTime(EpollLoop loop) {
         return IntStream.range(0, 1000)
                 .anyMatch(turn -> CompletableFuture.supplyAsync(
-                                        RealTimeLeavesRoomTest::policy,
-                                        task -> loop.schedule(Duration.ofMillis(5), task))
+                                        RealTimeThrottleTest::policy, task -> loop.schedule(Duration.ofMillis(5), task))
                                 .join()
                         == ROUND_ROBIN);
     }
@@ -103,10 +102,10 @@ class RealTimeLeavesRoomTest {
         long paused = 0;
         for (int turn = 0; turn < turns; turn++) {
             now += workNanos;
-            long pause = breather.pauseNanos(now);
+            long pause = throttle.pauseNanos(now);
             paused += pause;
             now += Math.max(pause, idleNanos);
-            breather.rested(now);
+            throttle.idleEnded(now);
         }
         return paused;
     }

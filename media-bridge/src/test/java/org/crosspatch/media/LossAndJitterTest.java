@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RoughNetworkTest {
+class LossAndJitterTest {
     private final Rig rig = new Rig();
     private final ScriptedDriver station = rig.channel("ridge", Codec.PCM);
     private final Peer talker = rig.talker(Peer.PCM, rig.outlet(station));
@@ -143,7 +143,7 @@ class RoughNetworkTest {
     }
 
     @Test
-    void waitingForStragglersLeavesNoGapBeforeTheEncodersLastFrames() {
+    void waitingForLatePacketsLeavesNoGapBeforeTheEncodersLastFrames() {
         ScriptedDriver p25 = rig.channel("p25", Codec.IMBE);
         Peer other = rig.talker(Peer.PCM, rig.outlet(p25));
         other.talk(range(0, 10));
@@ -156,7 +156,7 @@ class RoughNetworkTest {
     }
 
     @Test
-    void aP25TransmitterIsFedOnEveryBeatUntilTheWaitForStragglersEnds() {
+    void aP25TransmitterGetsEveryFrameUntilTheWaitForLatePacketsEnds() {
         ScriptedDriver p25 = rig.channel("p25", Codec.IMBE);
         Peer other = rig.talker(Peer.PCM, rig.outlet(p25));
         other.talk(range(0, 10));

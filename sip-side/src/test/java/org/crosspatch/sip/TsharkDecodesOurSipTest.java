@@ -19,7 +19,7 @@ import org.crosspatch.testing.Tshark;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TsharkJudgesTest extends Rig {
+class TsharkDecodesOurSipTest extends Rig {
     @TempDir
     Path folder;
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The ways in which real equipment departs from NIST's timers and packets, one to a test. */
-class RealSpurtHabitsTest {
+class RealEquipmentQuirksTest {
     private static final String NO_UNIT = "00000000 000000 00";
     private static final Talker C5 = Talker.of(new RadioId(0xC5), false);
 
