@@ -38,7 +38,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- Most tests are over before the optimising compiler could earn its keep. -->
+    <!-- Most tests are over before the optimising compiler would gain anything. -->
     <testCompilerLevel>1</testCompilerLevel>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>

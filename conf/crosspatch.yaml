@@ -25,7 +25,7 @@ web:
 systems:                              # ask the MCPTT system's administrator for these values
   - name: county
     domain: mc.example
-    accept-from: [127.0.0.1]          # its identities are believed only from these addresses or ranges
+    accept-from: [127.0.0.1]          # its identities are trusted only from these addresses or ranges
     next-hop: udp://127.0.0.1:5070    # where we send SIP for it
     controlling-psi: sip:cf@mc.example
     participating-psi: sip:pf@mc.example

@@ -4,7 +4,7 @@
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 gateway_options=(
-  # Speech cannot wait for a collection. Shenandoah works beside the program, where G1 would stop it for 10 to 30 ms.
+  # Speech cannot wait for a collection. Shenandoah runs concurrently, where G1 would stop it for 10 to 30 ms.
   -XX:+UseShenandoahGC -XX:-ClassUnloadingWithConcurrentMark -XX:MetaspaceSize=160m
   # The heap grows past its usual size only when it must, and gives back what an import or a flood needed for a moment.
   -Xms64m -XX:SoftMaxHeapSize=256m -Xmx1g
@@ -17,7 +17,7 @@ gateway_options=(
 # These commands are over before the optimising compiler would gain anything.
 brief_options=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1)
 
-# archive_classes JAR ARCHIVE: saves the classes that a start loads, in the form that Java maps at once.
+# archive_classes JAR ARCHIVE: makes the class data sharing (CDS) archive of the classes that a start loads.
 # Without the archive, or with one of other jars or another Java, a start is only slower.
 archive_classes() {
   local draft=$2.$$

@@ -9,11 +9,13 @@ import java.util.stream.Collectors;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.core.speech.Codec;
 import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.gateway.standby.Activation;
 import org.crosspatch.gateway.standby.StandbyPair;
 import org.crosspatch.gateway.systemd.ConsoleNote;
 import org.crosspatch.gateway.systemd.Systemd;
+import org.crosspatch.gateway.warmup.WarmUp;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.operations.log.Log;
 import org.slf4j.LoggerFactory;
@@ -48,8 +50,8 @@ final class RunCommand implements Callable<Integer> {
 
     @Option(
             names = "--no-rehearsal",
-            description = "Starts sooner, without the calls on loopback that make the first real one quick.")
-    private boolean noRehearsal;
+            description = "Starts sooner, without the warm-up that makes the first call quick.")
+    private boolean noWarmUp;
 
     private volatile CompletableFuture<Gateway> current = new CompletableFuture<>();
 
@@ -61,14 +63,25 @@ final class RunCommand implements Callable<Integer> {
         // Until there is a gateway, a reload is covered by its start, which reads the file.
         HangUpSignal.handle(() -> {});
         try (StopSignal stop = new StopSignal()) {
-            GatewayStarter starter = new GatewayStarter(
-                    config.file(),
-                    fallBack,
-                    Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
-            Codecs.warmUp();
-            run(starter, stop);
+            run(readAndWarmUp(), stop);
         }
         return ExitCode.OK;
+    }
+
+    private GatewayStarter readAndWarmUp() throws ConfigurationException {
+        WarmUp warmUp = noWarmUp ? null : WarmUp.begin();
+        GatewayStarter starter = new GatewayStarter(
+                config.file(),
+                fallBack,
+                Gateway.Options.NONE.withConsole(spec.commandLine().getOut()::println));
+        if (warmUp != null) {
+            warmUp.finish(starter.first());
+        } else {
+            // A missing library must stop the start, and not the first call.
+            Codecs.encoder(Codec.AMR_WB).close();
+            Codecs.decoder(Codec.AMR_WB).close();
+        }
+        return starter;
     }
 
     @SuppressWarnings("try") // The console note needs only to be closed.

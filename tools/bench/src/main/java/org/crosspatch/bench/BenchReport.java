@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a run showed. Its JSON form is a promise to users' scripts.
  *
- * @param stolenPercent how much of the processors' time a virtual machine's host gave to others
+ * @param stolenPercent CPU steal: the share of the processors' time that a virtual machine's host gave to others
  * @param pathsTurnedAway those that the gateway was too busy for, and told to try again later
  * @param calls null if none were made beside the paths
  */

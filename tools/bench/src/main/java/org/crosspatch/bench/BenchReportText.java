@@ -39,12 +39,12 @@ public final class BenchReportText {
     private void speech(BenchReport report) {
         LoadGenerator.Result speech = report.speech();
         add(
-                "Talk paths          %d offered, %d turned away; %.1f listeners were hearing speech, on average",
+                "Talk paths          %d offered, %d refused; %.1f listeners were hearing speech, on average",
                 report.workload().paths(), report.pathsTurnedAway(), speech.streams());
         add(
                 "Processor           %.2f of %d cores; %.0f us for each frame heard",
                 speech.cores(), report.processors(), speech.cpuMicrosPerFrame());
-        add("Taken by the host   %.1f %% of the processors' time", report.stolenPercent());
+        add("CPU steal           %.1f %% of the processors' time", report.stolenPercent());
         add("Memory              %d MB resident at most", report.peakResidentMegabytes());
         add(
                 "Frames              %d heard, %d decoded, %d encoded, %d concealed",
@@ -61,7 +61,7 @@ public final class BenchReportText {
         add("Words               %d recognised, %d not", speech.delay().count(), speech.wordsMissing());
         add("An emergency call   %s", report.emergencyAdmitted() ? "was admitted" : "WAS REFUSED");
         histogram("Speech, mouth to ear", speech.delay());
-        histogram("Frames behind their beat", speech.lateness());
+        histogram("Frame lateness", speech.lateness());
     }
 
     private void calls(BenchReport report) {
@@ -70,7 +70,9 @@ public final class BenchReportText {
             histogram("INVITE to 200", calls.inviteToOk());
             histogram("Floor Request to Granted", calls.requestToGranted());
             add("");
-            add("Of the calls made meanwhile, %d were turned away and %d failed.", calls.turnedAway(), calls.failed());
+            add(
+                    "Of the calls made meanwhile, %d were refused as overload and %d failed.",
+                    calls.turnedAway(), calls.failed());
         }
     }
 
@@ -97,7 +99,7 @@ public final class BenchReportText {
             return "This machine carried all " + admitted + " paths. To find its limit, raise --paths.";
         }
         return report.clean()
-                ? "This machine carried " + admitted + " paths, and turned the others away. That is its limit."
+                ? "This machine carried " + admitted + " paths, and refused the others. That is its limit."
                 : "This machine did not carry " + admitted
                         + " paths cleanly. Stop whatever else it is running, or lower --paths.";
     }

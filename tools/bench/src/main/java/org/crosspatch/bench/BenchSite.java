@@ -73,11 +73,11 @@ final class BenchSite implements AutoCloseable {
     }
 
     /** Sets up the call of a path; empty if the gateway is too busy for it. */
-    Optional<LoadPath> connect(int path, ReferenceSpeech passage) {
+    Optional<LoadPath> connect(int path, ReferenceSpeech reference) {
         List<ClientEndpoint> users =
                 users(path).map(mcptt::client).map(ClientEndpoint::new).toList();
         Response response = caller(path).call(group(name(path)));
-        if (CallProbe.turnsAway(response)) {
+        if (CallProbe.isOverloadRefusal(response)) {
             return Optional.empty();
         }
         if (!response.isSuccess()) {
@@ -86,8 +86,8 @@ final class BenchSite implements AutoCloseable {
         RadioEndpoint radio = radios.get(path);
         return Optional.of(
                 workload.radioTalks(path)
-                        ? new LoadPath(passage, radio, users)
-                        : new LoadPath(passage, users.get(0), List.of(radio)));
+                        ? new LoadPath(reference, radio, users)
+                        : new LoadPath(reference, users.get(0), List.of(radio)));
     }
 
     CallProbe probe() {

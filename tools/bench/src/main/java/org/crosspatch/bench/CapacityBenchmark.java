@@ -42,25 +42,25 @@ public final class CapacityBenchmark {
     private static final int KIB_IN_MIB = 1024;
 
     private final Workload workload;
-    private final ReferenceSpeech passage;
+    private final ReferenceSpeech reference;
     private final Consumer<String> progress;
 
     public CapacityBenchmark(Workload workload, Wav speech, Consumer<String> progress) {
         this.workload = workload;
-        this.passage = new ReferenceSpeech(speech);
+        this.reference = new ReferenceSpeech(speech);
         this.progress = progress;
     }
 
     public BenchReport run() throws IOException, RefusedException {
         try (ScratchFolder folder = new ScratchFolder("crosspatch-bench");
-                BenchSite rig = new BenchSite(workload)) {
-            Path file = Files.writeString(folder.path().resolve("crosspatch.yaml"), rig.configuration());
-            MetricsReader metrics = new MetricsReader(folder.path().resolve("state"), rig.webAddress());
+                BenchSite site = new BenchSite(workload)) {
+            Path file = Files.writeString(folder.path().resolve("crosspatch.yaml"), site.configuration());
+            MetricsReader metrics = new MetricsReader(folder.path().resolve("state"), site.webAddress());
             progress.accept("Starting the gateway.");
             Wait.pass(SETTLING);
             try (ServiceProcess gateway = startGateway(file)) {
                 try {
-                    return run(rig, gateway, metrics);
+                    return run(site, gateway, metrics);
                 } catch (IllegalStateException e) {
                     Path log = Files.writeString(Files.createTempFile("crosspatch-bench", ".log"), gateway.log());
                     throw new IOException(
@@ -82,43 +82,44 @@ public final class CapacityBenchmark {
         return new ServiceProcess(command, file.resolveSibling("gateway.log"));
     }
 
-    private BenchReport run(BenchSite rig, ServiceProcess gateway, MetricsReader metrics) throws IOException {
+    private BenchReport run(BenchSite site, ServiceProcess gateway, MetricsReader metrics) throws IOException {
         Duration ready = gateway.awaitReady();
-        rig.awaitLinks();
+        site.awaitLinks();
         LoadGenerator load = new LoadGenerator(gateway.process().toHandle());
         progress.accept("Making the first call.");
-        load.add(rig.connect(0, passage).orElseThrow(() -> new IllegalStateException("The first call was refused.")));
+        load.add(
+                site.connect(0, reference).orElseThrow(() -> new IllegalStateException("The first call was refused.")));
         LoadGenerator.Measurement first = load.measure();
         load.run(FIRST_CALL);
         LoadGenerator.Result firstSpeech = first.end().get();
         // The first reading makes the gateway load and compile code, which must not fall in the measurement.
         metrics.read();
-        int turnedAway = connectTheOthers(rig, load);
-        // Java would throw away the listeners' compiled code when they first took notes under load, and they would
+        int turnedAway = connectTheOthers(site, load);
+        // Java would throw away the listeners' compiled code when they first recorded under load, and they would
         // stall.
-        LoadGenerator.Measurement rehearsal = load.measure();
-        runBesideCalls(rig, load, "Warming up", workload.warmUp());
-        rehearsal.discard();
+        LoadGenerator.Measurement warmUp = load.measure();
+        runBesideCalls(site, load, "Warming up", workload.warmUp());
+        warmUp.discard();
 
         MetricsReader.Reading before = metrics.read();
         CpuTimes timeBefore = CpuTimes.now();
         LoadGenerator.Measurement measurement = load.measure();
         Optional<CallProbe.Result> calls =
-                runBesideCalls(rig, load, "Measuring", Duration.ofSeconds(workload.seconds()));
+                runBesideCalls(site, load, "Measuring", Duration.ofSeconds(workload.seconds()));
         Supplier<LoadGenerator.Result> speech = measurement.end();
-        double stolen = CpuTimes.now().percentStolenSince(timeBefore);
+        double steal = CpuTimes.now().stealPercentSince(timeBefore);
         MetricsReader.Reading after = metrics.read();
 
-        boolean emergencyAdmitted = rig.admitsAnEmergency();
+        boolean emergencyAdmitted = site.admitsAnEmergency();
         long resident = gateway.status("VmHWM") / KIB_IN_MIB;
         gateway.stop();
         progress.accept("Comparing what was heard with what was said.");
         return new BenchReport(
                 workload,
                 Runtime.getRuntime().availableProcessors(),
-                stolen,
+                steal,
                 ready.toMillis() / 1000.0,
-                new BenchReport.FirstCall(Math.round(rig.caller(0).answerTime().toNanos() / 1e5) / 10.0, firstSpeech),
+                new BenchReport.FirstCall(Math.round(site.caller(0).answerTime().toNanos() / 1e5) / 10.0, firstSpeech),
                 turnedAway,
                 speech.get(),
                 new BenchReport.Frames(
@@ -131,7 +132,7 @@ public final class CapacityBenchmark {
     }
 
     /** Calls that are turned away are made again, as they were told to. Returns how many still were in the end. */
-    private int connectTheOthers(BenchSite rig, LoadGenerator load) {
+    private int connectTheOthers(BenchSite site, LoadGenerator load) {
         List<Integer> waiting = IntStream.range(1, workload.paths()).boxed().toList();
         for (int attempt = 1; attempt <= ATTEMPTS && !waiting.isEmpty(); attempt++) {
             progress.accept("Setting up " + waiting.size() + " more.");
@@ -139,7 +140,7 @@ public final class CapacityBenchmark {
             List<Integer> turnedAway = new ArrayList<>();
             for (int path : waiting) {
                 load.run(BETWEEN_CALLS);
-                rig.connect(path, passage).ifPresentOrElse(load::add, () -> turnedAway.add(path));
+                site.connect(path, reference).ifPresentOrElse(load::add, () -> turnedAway.add(path));
             }
             waiting = turnedAway;
         }
@@ -147,13 +148,13 @@ public final class CapacityBenchmark {
     }
 
     private Optional<CallProbe.Result> runBesideCalls(
-            BenchSite rig, LoadGenerator load, String stage, Duration length) {
+            BenchSite site, LoadGenerator load, String phase, Duration length) {
         AtomicBoolean running = new AtomicBoolean(workload.probing());
-        CallProbe probe = rig.probe();
+        CallProbe probe = site.probe();
         CompletableFuture<CallProbe.Result> calls = CompletableFuture.supplyAsync(() -> probe.callWhile(running::get));
         try {
             for (long left = length.toSeconds(); left > 0; left -= PROGRESS_SECONDS) {
-                progress.accept(stage + ": " + left + " s to go.");
+                progress.accept(phase + ": " + left + " s to go.");
                 load.run(Duration.ofSeconds(Math.min(left, PROGRESS_SECONDS)));
             }
         } finally {

@@ -17,7 +17,7 @@ class VerdictIsStrictTest {
             10000 | 0  | 10 | 0 | 0 | did not carry 150 paths cleanly
             10000 | 0  | 0  | 6 | 0 | did not carry 150 paths cleanly
             0     | 0  | 0  | 0 | 0 | did not carry 150 paths cleanly
-            10000 | 0  | 0  | 0 | 1 | carried 149 paths, and turned the others away
+            10000 | 0  | 0  | 0 | 1 | carried 149 paths, and refused the others
             """)
     void lateConcealedOrMissingSpeechIsNotCarried(
             int heard, int late, int concealed, int wordsMissing, int turnedAway, String verdict) {
@@ -41,10 +41,10 @@ class VerdictIsStrictTest {
     }
 
     @Test
-    void whatTheHostTookIsAShareOfAllTheTimeThatPassed() {
+    void cpuStealIsAShareOfAllTheTimeThatPassed() {
         CpuTimes before = CpuTimes.parse("cpu  100 0 100 100 0 0 0 50 7 0");
 
-        assertThat(CpuTimes.parse("cpu  200 10 120 130 5 5 5 75 90 0").percentStolenSince(before))
+        assertThat(CpuTimes.parse("cpu  200 10 120 130 5 5 5 75 90 0").stealPercentSince(before))
                 .isEqualTo(12.5);
     }
 

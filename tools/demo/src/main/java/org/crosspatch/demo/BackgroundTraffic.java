@@ -10,33 +10,33 @@ import org.crosspatch.simulator.mcptt.McpttEndpoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Calls for a visitor of the web pages to watch. The visitor may change anything, so a scene that fails is passed over. */
+/** Calls for a visitor of the web pages to watch. The visitor may change anything, so a scenario that fails is skipped. */
 final class BackgroundTraffic {
     private static final Logger LOG = LoggerFactory.getLogger(BackgroundTraffic.class);
-    private static final String STRANGER = "sip:visitor@mc.example";
+    private static final String NON_MEMBER = "sip:visitor@mc.example";
     private static final long PAUSE_MILLIS = 1500;
 
-    private final DemoSite stage;
+    private final DemoSite site;
     private final Wav speech;
     private final Wav sentence;
-    private final StepPrinter unheard = new StepPrinter(new PrintWriter(Writer.nullWriter()));
+    private final StepPrinter silent = new StepPrinter(new PrintWriter(Writer.nullWriter()));
 
-    BackgroundTraffic(DemoSite stage, Wav speech, Wav sentence) {
-        this.stage = stage;
+    BackgroundTraffic(DemoSite site, Wav speech, Wav sentence) {
+        this.site = site;
         this.speech = speech;
         this.sentence = sentence;
     }
 
     /** Returns when the thread is interrupted. */
     void run() {
-        List<Runnable> scenes = List.of(
-                () -> new TwoWayCall(stage, unheard).play(speech),
-                () -> stage.client(STRANGER).call(DemoSite.EMS),
-                () -> new MergeAndSplit(stage, unheard).play(sentence),
+        List<Runnable> scenarios = List.of(
+                () -> new TwoWayCall(site, silent).play(speech),
+                () -> site.client(NON_MEMBER).call(DemoSite.EMS),
+                () -> new MergeAndSplit(site, silent).play(sentence),
                 this::emergency);
         try {
-            for (int next = 0; ; next = (next + 1) % scenes.size()) {
-                play(scenes.get(next));
+            for (int next = 0; ; next = (next + 1) % scenarios.size()) {
+                play(scenarios.get(next));
                 Thread.sleep(PAUSE_MILLIS);
             }
         } catch (InterruptedException e) {
@@ -44,26 +44,26 @@ final class BackgroundTraffic {
         }
     }
 
-    private void play(Runnable scene) {
+    private void play(Runnable scenario) {
         try {
-            scene.run();
+            scenario.run();
         } catch (IllegalStateException e) {
-            LOG.info("A scene of the demo was cut short. {}", e.getMessage());
+            LOG.info("A scenario of the demo was cut short. {}", e.getMessage());
         }
         if (!Thread.currentThread().isInterrupted()) {
-            Stream.of(stage.incident(), stage.ben(), stage.client(STRANGER))
+            Stream.of(site.incident(), site.ben(), site.client(NON_MEMBER))
                     .filter(McpttEndpoint::isInCall)
                     .forEach(McpttEndpoint::hangUp);
         }
     }
 
     private void emergency() {
-        stage.ben().call(DemoSite.EMS);
-        stage.radioTalks(DemoSite.EMS_TALKGROUP, true, sentence).awaitEnd();
-        stage.ben().awaitOver();
+        site.ben().call(DemoSite.EMS);
+        site.radioTalks(DemoSite.EMS_TALKGROUP, true, sentence).awaitEnd();
+        site.ben().awaitOver();
         try {
-            stage.gateway().backend().live().cancelEmergency(DemoSite.EMS);
-            stage.gateway().backend().live().cancelAlert(DemoSite.EMS, DemoSite.ENGINE_7_ID.toString());
+            site.gateway().backend().live().cancelEmergency(DemoSite.EMS);
+            site.gateway().backend().live().cancelAlert(DemoSite.EMS, DemoSite.ENGINE_7_ID.toString());
         } catch (RefusedException e) {
             throw new IllegalStateException(e.getMessage(), e);
         }

@@ -30,9 +30,9 @@ public final class Demo implements AutoCloseable {
     private final OutputFolder out;
     private final Wav builtIn;
     private final Wav speech;
-    private final StepPrinter narrator;
+    private final StepPrinter printer;
     private final LogToFile log;
-    private final DemoSite stage;
+    private final DemoSite site;
 
     /** Checks the recording and the folder, and starts the far ends. Without a recording, it uses its own. */
     public Demo(@Nullable Path recording, Path folder, boolean secure, PrintWriter terminal) throws IOException {
@@ -45,34 +45,34 @@ public final class Demo implements AutoCloseable {
         out.prepare();
         this.builtIn = SpeechClip.builtIn(out.builtInSpeech());
         this.speech = Objects.requireNonNullElse(given, builtIn);
-        this.narrator = new StepPrinter(terminal);
-        narrator.line(
+        this.printer = new StepPrinter(terminal);
+        printer.line(
                 "Crosspatch demo: the real gateway between a simulated MCPTT system and a simulated P25 base station.");
         Codecs.warmUp();
         this.log = new LogToFile(out.log());
-        this.stage = new DemoSite(secure);
+        this.site = new DemoSite(secure);
     }
 
-    /** Starts the gateway, plays each scene once, and saves what was heard and sent. */
+    /** Starts the gateway, plays each scenario once, and saves what was heard and sent. */
     public void play() throws IOException, ConfigurationException {
         try (PcapWriter capture = PcapWriter.create(out.capture())) {
-            narrator.heading("Setting up");
-            stage.startGateway(out.configuration(), capture);
-            narrator.step("The gateway listens for SIP on " + Loopback.spell(stage.sipAddress())
+            printer.heading("Setting up");
+            site.startGateway(out.configuration(), capture);
+            printer.step("The gateway listens for SIP on " + Loopback.spell(site.sipAddress())
                     + ", and is linked to the base station.");
-            if (stage.isSecure()) {
-                narrator.step(
+            if (site.isSecure()) {
+                printer.step(
                         "SIP goes over TLS. Speech and floor control are encrypted, under keys made for this run.");
             }
-            rehearse();
-            TwoWayCall.Heard heard = new TwoWayCall(stage, narrator).play(speech, TRIES_FOR_RECORDING);
+            radioCheck();
+            TwoWayCall.Heard heard = new TwoWayCall(site, printer).play(speech, TRIES_FOR_RECORDING);
             heard.onMcptt().write(out.heardOnMcptt());
             heard.onRadio().write(out.heardOnRadio());
-            new MergeAndSplit(stage, narrator).play(builtIn);
+            new MergeAndSplit(site, printer).play(builtIn);
         } catch (IllegalStateException e) {
             throw failed(e);
         }
-        narrator.heading("Every step worked. To listen and to look:");
+        printer.heading("Every step worked. To listen and to look:");
         list(out.heardOnMcptt(), "what MCPTT users heard of the radio");
         list(out.heardOnRadio(), "what the radios heard of the MCPTT user");
         list(out.capture(), "every packet of the gateway, for Wireshark");
@@ -82,7 +82,7 @@ public final class Demo implements AutoCloseable {
 
     /** Serves the web pages on loopback, with calls to watch, until the thread is interrupted. */
     public void repeat() throws IOException {
-        Gateway gateway = stage.gateway();
+        Gateway gateway = site.gateway();
         String password = Secrets.code();
         try {
             Accounts.in(out.state()).create(ACCOUNT, password, Role.ADMIN);
@@ -93,33 +93,33 @@ public final class Demo implements AutoCloseable {
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 out.state(),
                 gateway.backend(),
-                narrator::line)) {
-            narrator.heading("The gateway stays up, and the calls go on. Watch them in a browser on this machine:");
-            narrator.line("  Address   " + web.url());
-            narrator.line("  Name      " + ACCOUNT);
-            narrator.line("  Password  " + password + "  (made for this run)");
-            narrator.line("The browser will warn of the self-signed certificate. Press Ctrl-C here to stop.");
-            new BackgroundTraffic(stage, speech, builtIn).run();
+                printer::line)) {
+            printer.heading("The gateway stays up, and the calls go on. Watch them in a browser on this machine:");
+            printer.line("  Address   " + web.url());
+            printer.line("  Name      " + ACCOUNT);
+            printer.line("  Password  " + password + "  (made for this run)");
+            printer.line("The browser will warn of the self-signed certificate. Press Ctrl-C here to stop.");
+            new BackgroundTraffic(site, speech, builtIn).run();
         }
-        narrator.heading("Stopping: the gateway releases its calls and unkeys the transmitter.");
+        printer.heading("Stopping: the gateway releases its calls and unkeys the transmitter.");
     }
 
     @Override
     public void close() {
-        stage.close();
+        site.close();
         log.close();
     }
 
     /** A program's first call loads its code. The delay from that would be won back in pauses, and so alter the clip. */
-    private void rehearse() {
+    private void radioCheck() {
         Wav firstWord = new Wav(builtIn.sampleRate(), Arrays.copyOf(builtIn.samples(), builtIn.sampleRate() / 3));
-        new TwoWayCall(stage, new StepPrinter(new PrintWriter(Writer.nullWriter()))).play(firstWord);
-        narrator.step("A one-word radio check has warmed up both ends.");
+        new TwoWayCall(site, new StepPrinter(new PrintWriter(Writer.nullWriter()))).play(firstWord);
+        printer.step("A one-word radio check has warmed up both ends.");
     }
 
     private void list(Path file, String what) {
         int width = out.heardOnMcptt().toString().length();
-        narrator.line("  " + file + " ".repeat(width - file.toString().length()) + "  " + what);
+        printer.line("  " + file + " ".repeat(width - file.toString().length()) + "  " + what);
     }
 
     private IOException failed(IllegalStateException step) {

@@ -71,7 +71,7 @@ final class DemoSite implements AutoCloseable {
     /** An over by Engine 7, which has begun. */
     record RadioTalk(int frames, long keyedNanos, CompletableFuture<Void> unkeyed) {
         void awaitEnd() {
-            Wait.until("the radio has let go", Wait.LIMIT.plus(SpeechClip.LONGEST), unkeyed::isDone);
+            Wait.until("the radio has unkeyed", Wait.LIMIT.plus(SpeechClip.LONGEST), unkeyed::isDone);
             try {
                 unkeyed.join();
             } catch (CompletionException e) {

@@ -16,17 +16,17 @@ final class FrameLossCheck {
     }
 
     /** The figures in words. It fails the demo if frames are missing. */
-    String settle(int sent, int heard) {
+    String verify(int sent, int heard) {
         long skipped = count("frames_skipped") - skippedBefore;
         long concealed = count("frames_concealed") - concealedBefore;
-        String account = sent + " frames sent, " + heard + " heard"
+        String figures = sent + " frames sent, " + heard + " heard"
                 + (skipped == 0 ? "" : "; " + skipped + " of silence left out to win back delay")
                 + (concealed == 0 ? "" : "; " + concealed + " filled in while the talker's came late");
-        StepPrinter.require(heard + skipped >= sent, "Speech was lost: " + account + ".");
-        return account;
+        StepPrinter.require(heard + skipped >= sent, "Speech was lost: " + figures + ".");
+        return figures;
     }
 
-    /** Whether the over kept its rhythm: nothing was left out or filled in. */
+    /** Whether the over kept its timing: nothing was left out or filled in. */
     boolean isUndisturbed() {
         return count("frames_skipped") == skippedBefore && count("frames_concealed") == concealedBefore;
     }

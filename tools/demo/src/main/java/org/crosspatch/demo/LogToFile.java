@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.crosspatch.operations.log.LineLayout;
 import org.slf4j.LoggerFactory;
 
-/** Sends the gateway's log to a file until it is closed, so that the terminal shows only the story. */
+/** Sends the gateway's log to a file until it is closed, so that the terminal shows only the steps. */
 final class LogToFile implements AutoCloseable {
     private final Logger logger;
     private final FileAppender<ILoggingEvent> appender = new FileAppender<>();

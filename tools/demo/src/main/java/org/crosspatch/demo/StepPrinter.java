@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
-/** Tells the steps as they happen, each with the time since the demo began. */
+/** Prints the steps as they happen, each with the time since the demo began. */
 final class StepPrinter {
     private final PrintWriter out;
     private final long startNanos = System.nanoTime();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.crosspatch.config.ConfigurationException;
+import org.crosspatch.gateway.warmup.WarmUp;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;
@@ -12,8 +13,8 @@ import org.crosspatch.storage.ScratchFolder;
 import org.slf4j.LoggerFactory;
 
 /**
- * Carries a few calls through a gateway of its own, on loopback and unlogged, so that the first real call does not wait
- * for Java to load its code. It shares no file, port, peer or counter with the real gateway.
+ * Carries a few calls through a gateway of its own, on loopback and unlogged, so that this process loads the code of a
+ * call: for the class archive, and for the benchmark's far ends.
  */
 public final class WarmUpCalls {
     private static final int SAMPLE_RATE = 16_000;
@@ -31,15 +32,15 @@ public final class WarmUpCalls {
         run(secure, false);
     }
 
-    /** Both kinds, and the web server's start too. */
+    /** Both kinds, and all else that a start loads. */
     public static void runEverything() {
         run(false, true);
         run(true, false);
     }
 
-    private static void run(boolean secure, boolean pages) {
-        try (ScratchFolder folder = new ScratchFolder("crosspatch-rehearsal")) {
-            runIn(folder.path(), secure, pages);
+    private static void run(boolean secure, boolean wholeStart) {
+        try (ScratchFolder folder = new ScratchFolder("crosspatch-warm-up")) {
+            runIn(folder.path(), secure, wholeStart);
         } catch (ConfigurationException | IOException | RuntimeException e) {
             LoggerFactory.getLogger(WarmUpCalls.class)
                     .warn("The first call may be slow, as the warm-up failed: {}", e.toString());
@@ -47,27 +48,31 @@ public final class WarmUpCalls {
     }
 
     @SuppressWarnings("try") // The log needs only to be closed.
-    private static void runIn(Path folder, boolean secure, boolean pages) throws IOException, ConfigurationException {
+    private static void runIn(Path folder, boolean secure, boolean wholeStart)
+            throws IOException, ConfigurationException {
         try (LogToFile unused = new LogToFile(folder.resolve("log"));
-                DemoSite stage = new DemoSite(secure)) {
-            if (pages) {
-                stage.servePages();
+                DemoSite site = new DemoSite(secure)) {
+            if (wholeStart) {
+                site.servePages();
             }
-            stage.startGateway(folder.resolve("crosspatch.yaml"), PacketTap.NONE);
+            site.startGateway(folder.resolve("crosspatch.yaml"), PacketTap.NONE);
+            if (wholeStart) {
+                WarmUp.begin().finish(site.gateway().configuration());
+            }
             Wav clip = SpeechClip.builtIn(folder.resolve("speech.wav"));
-            call(stage, new Wav(SAMPLE_RATE, Arrays.copyOf(clip.samples(), SPEECH_SAMPLES)));
+            call(site, new Wav(SAMPLE_RATE, Arrays.copyOf(clip.samples(), SPEECH_SAMPLES)));
         }
     }
 
     /** A radio calls a member, who answers it; then a server and the member call in. */
-    private static void call(DemoSite stage, Wav speech) {
-        Client ben = stage.ben();
-        stage.radioTalks(DemoSite.EMS_TALKGROUP, speech);
-        stage.incident().invite(DemoSite.FIRE);
-        stage.incident().hangUp();
+    private static void call(DemoSite site, Wav speech) {
+        Client ben = site.ben();
+        site.radioTalks(DemoSite.EMS_TALKGROUP, speech);
+        site.incident().invite(DemoSite.FIRE);
+        site.incident().hangUp();
         ben.awaitOver();
         ben.talk(speech).await();
-        stage.station().awaitOver(Wait.LIMIT);
+        site.station().awaitOver(Wait.LIMIT);
         for (int call = 0; call < SILENT_CALLS; call++) {
             ben.hangUp();
             ben.call(DemoSite.EMS);

@@ -7,7 +7,7 @@ import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.net.Tick;
 
 /**
- * The pace of a simulated talker, on the ticks that spare a wake-up for each frame. A frame that is late is made good at
+ * The pace of a simulated talker, on the ticks that spare a wake-up for each frame. A frame that is late is sent at
  * once, as a sound card would have it. Use it on its loop.
  */
 public final class FrameClock {

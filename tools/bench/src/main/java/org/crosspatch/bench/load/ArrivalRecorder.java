@@ -9,7 +9,7 @@ import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.codec.spi.SpeechDecoder;
 import org.jspecify.annotations.Nullable;
 
-/** Notes when each frame reaches a listener. It decodes nothing until asked, so as to leave the processors alone. */
+/** Records when each frame reaches a listener. It decodes nothing until asked, to keep its load out of the measurement. */
 public final class ArrivalRecorder {
     /** Speech is kept from the first so many frames of a measurement, which bounds the memory of a long one. */
     private static final int KEPT_FRAMES = 1500;
@@ -19,7 +19,7 @@ public final class ArrivalRecorder {
     private final List<byte[]> frames = new ArrayList<>();
     private final long[] arrivalNanos = new long[KEPT_FRAMES];
     private @Nullable LatencyHistogram lateness;
-    private boolean onBeat;
+    private boolean synchronised;
     private long dueNanos;
 
     ArrivalRecorder(Codec codec) {
@@ -28,13 +28,13 @@ public final class ArrivalRecorder {
     }
 
     synchronized void overBegins() {
-        onBeat = false;
+        synchronised = false;
     }
 
-    /** The beat is set by the earliest frame of the over so far, so a stream that falls behind stays late. */
+    /** The frame clock is set by the earliest frame of the over so far, so a stream that falls behind stays late. */
     synchronized void hear(byte[] frame, long nanos) {
-        dueNanos = onBeat ? Math.min(dueNanos + frameNanos, nanos) : nanos;
-        onBeat = true;
+        dueNanos = synchronised ? Math.min(dueNanos + frameNanos, nanos) : nanos;
+        synchronised = true;
         if (lateness != null) {
             lateness.add(nanos - dueNanos);
             if (frames.size() < KEPT_FRAMES) {
@@ -44,14 +44,14 @@ public final class ArrivalRecorder {
         }
     }
 
-    synchronized void startNoting(LatencyHistogram into) {
+    synchronized void startRecording(LatencyHistogram into) {
         frames.clear();
-        onBeat = false;
+        synchronised = false;
         lateness = into;
     }
 
     /** Returns until when it has kept what it heard. */
-    synchronized long stopNoting(long nowNanos) {
+    synchronized long stopRecording(long nowNanos) {
         lateness = null;
         return frames.size() == KEPT_FRAMES ? arrivalNanos[KEPT_FRAMES - 1] : nowNanos;
     }

@@ -11,7 +11,7 @@ import org.crosspatch.simulator.mcptt.SentOver;
 
 /** Calls a group again and again, takes the floor and hangs up, to see how quickly the gateway answers. */
 public final class CallProbe {
-    private static final Duration REST = Duration.ofMillis(150);
+    private static final Duration BETWEEN_CALLS = Duration.ofMillis(150);
 
     /**
      * What its calls met.
@@ -38,7 +38,7 @@ public final class CallProbe {
     }
 
     /** Whether a response is that of a gateway that is too busy. */
-    public static boolean turnsAway(Response response) {
+    public static boolean isOverloadRefusal(Response response) {
         return response.status() == 500
                 && response.content().find(Part.RetryAfter.class).isPresent();
     }
@@ -46,14 +46,14 @@ public final class CallProbe {
     public Result callWhile(BooleanSupplier wanted) {
         while (wanted.getAsBoolean()) {
             call();
-            Wait.pass(REST);
+            Wait.pass(BETWEEN_CALLS);
         }
         return new Result(inviteToOk.summary(), requestToGranted.summary(), turnedAway, failed);
     }
 
     private void call() {
         Response response = client.call(group);
-        if (turnsAway(response)) {
+        if (isOverloadRefusal(response)) {
             turnedAway++;
         } else if (response.isSuccess()) {
             inviteToOk.add(client.answerTime().toNanos());

@@ -30,12 +30,12 @@ public record ClientEndpoint(Client client) implements LoadEndpoint {
     }
 
     @Override
-    public void listenWith(ArrivalRecorder ear) {
+    public void listenWith(ArrivalRecorder recorder) {
         client.divertSpeech(packet -> {
             if (packet.marker()) {
-                ear.overBegins();
+                recorder.overBegins();
             }
-            packet.frames().forEach(frame -> ear.hear(frame, packet.arrivalNanos()));
+            packet.frames().forEach(frame -> recorder.hear(frame, packet.arrivalNanos()));
         });
     }
 }

@@ -37,7 +37,7 @@ public final class DfsiEndpoint implements RadioEndpoint {
     private final Host host;
     private final RadioChannel station;
 
-    private volatile @Nullable ArrivalRecorder ear;
+    private volatile @Nullable ArrivalRecorder recorder;
 
     public DfsiEndpoint(EpollLoop loop, RadioId radio) {
         this.loop = loop;
@@ -68,14 +68,14 @@ public final class DfsiEndpoint implements RadioEndpoint {
 
     @Override
     public Over say(List<byte[]> frames) {
-        PacedSender recital = new PacedSender(loop, codec(), frames);
-        loop.execute(() -> new KeyUp(recital).begin());
-        return recital;
+        PacedSender sender = new PacedSender(loop, codec(), frames);
+        loop.execute(() -> new KeyUp(sender).begin());
+        return sender;
     }
 
     @Override
     public void listenWith(ArrivalRecorder listener) {
-        ear = listener;
+        recorder = listener;
     }
 
     private RadioChannel open() {
@@ -91,11 +91,11 @@ public final class DfsiEndpoint implements RadioEndpoint {
     }
 
     private final class KeyUp implements Transmission.Listener, PacedSender.Line {
-        private final PacedSender recital;
+        private final PacedSender sender;
         private @Nullable Transmission transmission;
 
-        KeyUp(PacedSender recital) {
-            this.recital = recital;
+        KeyUp(PacedSender sender) {
+            this.sender = sender;
         }
 
         void begin() {
@@ -104,7 +104,7 @@ public final class DfsiEndpoint implements RadioEndpoint {
 
         @Override
         public void ready() {
-            loop.execute(() -> recital.start(this));
+            loop.execute(() -> sender.start(this));
         }
 
         @Override
@@ -112,7 +112,7 @@ public final class DfsiEndpoint implements RadioEndpoint {
 
         @Override
         public void failed(String reason) {
-            recital.stop();
+            sender.stop();
         }
 
         @Override
@@ -143,13 +143,13 @@ public final class DfsiEndpoint implements RadioEndpoint {
 
         @Override
         public Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
-            Optional.ofNullable(ear).ifPresent(ArrivalRecorder::overBegins);
+            Optional.ofNullable(recorder).ifPresent(ArrivalRecorder::overBegins);
             return this;
         }
 
         @Override
         public void speech(byte[] frame, int offset, int length, int correctedBits) {
-            ArrivalRecorder listener = ear;
+            ArrivalRecorder listener = recorder;
             if (listener != null) {
                 listener.hear(Arrays.copyOfRange(frame, offset, offset + length), loop.nanoTime());
             }

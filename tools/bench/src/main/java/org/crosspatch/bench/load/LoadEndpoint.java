@@ -18,5 +18,5 @@ public interface LoadEndpoint {
 
     Over say(List<byte[]> frames);
 
-    void listenWith(ArrivalRecorder ear);
+    void listenWith(ArrivalRecorder recorder);
 }

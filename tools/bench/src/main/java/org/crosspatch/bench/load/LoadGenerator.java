@@ -8,15 +8,15 @@ import java.util.function.Supplier;
 
 /** Keeps talk paths talking, and measures them together with the process that carries them. One thread drives it. */
 public final class LoadGenerator {
-    private static final Duration TURN = Duration.ofMillis(10);
+    private static final Duration POLL = Duration.ofMillis(10);
     private static final double FRAMES_A_SECOND = 50;
 
     /**
      * What a stretch of time showed.
      *
      * @param streams how many listeners were hearing speech, on average
-     * @param cores how much processor time the carrier took, as a number of cores
-     * @param lateness of each frame, behind its over's beat
+     * @param cores how much processor time the process took, as a number of cores
+     * @param lateness of each frame, behind its over's frame clock
      * @param delay of each word, from the talker's mouth to the listener's ear
      */
     public record Result(
@@ -27,11 +27,11 @@ public final class LoadGenerator {
             LatencyHistogram.Summary delay,
             int wordsMissing) {}
 
-    private final ProcessHandle carrier;
+    private final ProcessHandle measured;
     private final List<LoadPath> paths = new ArrayList<>();
 
-    public LoadGenerator(ProcessHandle carrier) {
-        this.carrier = carrier;
+    public LoadGenerator(ProcessHandle measured) {
+        this.measured = measured;
     }
 
     /** It starts to talk with the next {@link #run} or {@link #measure}. */
@@ -42,12 +42,12 @@ public final class LoadGenerator {
     public void run(Duration length) {
         long endNanos = System.nanoTime() + length.toNanos();
         do {
-            if (!carrier.isAlive()) {
+            if (!measured.isAlive()) {
                 throw new IllegalStateException("The process under load has ended.");
             }
             long now = System.nanoTime();
             paths.forEach(path -> path.keepTalking(now));
-            LockSupport.parkNanos(Math.min(TURN.toNanos(), endNanos - now));
+            LockSupport.parkNanos(Math.min(POLL.toNanos(), endNanos - now));
         } while (endNanos - System.nanoTime() > 0);
     }
 
@@ -57,7 +57,7 @@ public final class LoadGenerator {
     }
 
     private Duration cpuTime() {
-        return carrier.info()
+        return measured.info()
                 .totalCpuDuration()
                 .orElseThrow(() -> new IllegalStateException("The process under load does not show its CPU time."));
     }
@@ -69,18 +69,18 @@ public final class LoadGenerator {
         private final long startNanos = System.nanoTime();
 
         private Measurement() {
-            paths.forEach(path -> path.startNoting(lateness, startNanos));
+            paths.forEach(path -> path.startRecording(lateness, startNanos));
         }
 
         /** Ends it without a result. */
         public void discard() {
-            paths.forEach(path -> path.stopNoting(System.nanoTime()));
+            paths.forEach(path -> path.stopRecording(System.nanoTime()));
         }
 
         /** Ends it. Working out the result takes seconds of processor time, so that waits until it is asked for, which must be before the next begins. */
         public Supplier<Result> end() {
             long endNanos = System.nanoTime();
-            paths.forEach(path -> path.stopNoting(endNanos));
+            paths.forEach(path -> path.stopRecording(endNanos));
             double cpuNanos = (double) cpuTime().minus(cpuBefore).toNanos();
             double nanos = (double) (endNanos - startNanos);
             return () -> {

@@ -15,21 +15,21 @@ public final class LoadPath {
     /** A decoder that starts in mid-speech needs a moment. */
     private static final Duration SETTLING = Duration.ofMillis(100);
 
-    private record Said(LoadEndpoint.Over over, int millis) {}
+    private record SpokenOver(LoadEndpoint.Over over, int millis) {}
 
     private final LoadEndpoint talker;
-    private final ReferenceSpeech passage;
+    private final ReferenceSpeech reference;
     private final int firstOverFrames;
-    private final List<ArrivalRecorder> ears = new ArrayList<>();
-    private final List<Said> said = new ArrayList<>();
+    private final List<ArrivalRecorder> recorders = new ArrayList<>();
+    private final List<SpokenOver> said = new ArrayList<>();
     private long lastTalkingNanos;
     private long fromNanos;
     private long untilNanos;
 
     /** The first over has a random length, so that the paths do not pause together. */
-    public LoadPath(ReferenceSpeech passage, LoadEndpoint talker, List<? extends LoadEndpoint> listeners) {
+    public LoadPath(ReferenceSpeech reference, LoadEndpoint talker, List<? extends LoadEndpoint> listeners) {
         this(
-                passage,
+                reference,
                 talker,
                 listeners,
                 ReferenceSpeech.LENGTH
@@ -37,21 +37,25 @@ public final class LoadPath {
                         .dividedBy(1000));
     }
 
-    LoadPath(ReferenceSpeech passage, LoadEndpoint talker, List<? extends LoadEndpoint> listeners, Duration firstOver) {
+    LoadPath(
+            ReferenceSpeech reference,
+            LoadEndpoint talker,
+            List<? extends LoadEndpoint> listeners,
+            Duration firstOver) {
         this.firstOverFrames = (int) (firstOver.toMillis() / talker.codec().frameMillis());
         this.talker = talker;
-        this.passage = passage;
+        this.reference = reference;
         for (LoadEndpoint listener : listeners) {
-            ArrivalRecorder ear = new ArrivalRecorder(listener.codec());
-            listener.listenWith(ear);
-            ears.add(ear);
+            ArrivalRecorder recorder = new ArrivalRecorder(listener.codec());
+            listener.listenWith(recorder);
+            recorders.add(recorder);
         }
-        passage.frames(talker.codec());
+        reference.frames(talker.codec());
     }
 
     /** Starts the next over if it is time. */
     void keepTalking(long nowNanos) {
-        List<byte[]> frames = passage.frames(talker.codec());
+        List<byte[]> frames = reference.frames(talker.codec());
         if (said.isEmpty()) {
             say(frames.subList(0, firstOverFrames));
             lastTalkingNanos = nowNanos;
@@ -63,25 +67,27 @@ public final class LoadPath {
         }
     }
 
-    void startNoting(LatencyHistogram lateness, long nowNanos) {
+    void startRecording(LatencyHistogram lateness, long nowNanos) {
         fromNanos = said.isEmpty() ? nowNanos : nowNanos + SETTLING.toNanos();
-        ears.forEach(ear -> ear.startNoting(lateness));
+        recorders.forEach(recorder -> recorder.startRecording(lateness));
     }
 
-    void stopNoting(long nowNanos) {
-        untilNanos =
-                ears.stream().mapToLong(ear -> ear.stopNoting(nowNanos)).min().orElse(nowNanos);
+    void stopRecording(long nowNanos) {
+        untilNanos = recorders.stream()
+                .mapToLong(recorder -> recorder.stopRecording(nowNanos))
+                .min()
+                .orElse(nowNanos);
     }
 
     /** Adds the delay of each word that the first listener heard, and returns how many were not heard. */
     int findWords(LatencyHistogram delays) {
-        ReceivedSpeech heard = ears.get(0).heard();
+        ReceivedSpeech heard = recorders.get(0).heard();
         int missing = 0;
-        for (Said each : said) {
-            for (int word : passage.words()) {
-                OptionalLong spoken = spokenWhileNoting(each, word);
+        for (SpokenOver each : said) {
+            for (int word : reference.words()) {
+                OptionalLong spoken = spokenWhileRecording(each, word);
                 if (spoken.isPresent()) {
-                    OptionalLong delay = heard.delayOf(passage, word, spoken.getAsLong());
+                    OptionalLong delay = heard.delayOf(reference, word, spoken.getAsLong());
                     delay.ifPresent(delays::add);
                     missing += delay.isEmpty() ? 1 : 0;
                 }
@@ -90,7 +96,7 @@ public final class LoadPath {
         return missing;
     }
 
-    private OptionalLong spokenWhileNoting(Said each, int word) {
+    private OptionalLong spokenWhileRecording(SpokenOver each, int word) {
         OptionalLong start = each.over().startNanos();
         int wordMillis = ReferenceSpeech.WORD_STEPS * LoudnessEnvelope.STEP_MILLIS;
         int atMillis = word * LoudnessEnvelope.STEP_MILLIS;
@@ -106,6 +112,7 @@ public final class LoadPath {
     }
 
     private void say(List<byte[]> frames) {
-        said.add(new Said(talker.say(frames), frames.size() * talker.codec().frameMillis()));
+        said.add(new SpokenOver(
+                talker.say(frames), frames.size() * talker.codec().frameMillis()));
     }
 }

@@ -40,8 +40,8 @@ final class LoudnessEnvelope {
         return sum / steps;
     }
 
-    /** The correlation of a stretch with one of another contour: 1 is the same shape, and 0 no likeness or no shape. */
-    double likeness(int from, LoudnessEnvelope other, int otherFrom, int steps) {
+    /** The correlation of a stretch with one of another envelope: 1 is the same shape, and 0 unrelated or flat. */
+    double correlation(int from, LoudnessEnvelope other, int otherFrom, int steps) {
         double sum = 0;
         double otherSum = 0;
         double squares = 0;

@@ -10,29 +10,29 @@ final class ReceivedSpeech {
     /** Speech that takes longer than this counts as not heard. */
     static final Duration LONGEST_DELAY = Duration.ofSeconds(1);
 
-    /** Through two vocoders, a word is more like itself than this; it is seldom so like another. */
-    private static final double LEAST_LIKENESS = 0.85;
+    /** Through two vocoders, a word correlates with itself better than this, and seldom so well with another. */
+    private static final double MIN_CORRELATION = 0.85;
 
-    private final LoudnessEnvelope contour;
+    private final LoudnessEnvelope envelope;
     private final long[] arrivalNanos;
     private final int stepsInFrame;
 
-    ReceivedSpeech(LoudnessEnvelope contour, long[] arrivalNanos, Codec codec) {
-        this.contour = contour;
+    ReceivedSpeech(LoudnessEnvelope envelope, long[] arrivalNanos, Codec codec) {
+        this.envelope = envelope;
         this.arrivalNanos = arrivalNanos;
         this.stepsInFrame = codec.frameMillis() / LoudnessEnvelope.STEP_MILLIS;
     }
 
-    /** How long after it was spoken a word of the passage is heard, in nanoseconds; empty if it is not. */
-    OptionalLong delayOf(ReferenceSpeech passage, int word, long spokenNanos) {
+    /** How long after it was spoken a word of the reference is heard, in nanoseconds; empty if it is not. */
+    OptionalLong delayOf(ReferenceSpeech reference, int word, long spokenNanos) {
         OptionalLong delay = OptionalLong.empty();
-        double best = LEAST_LIKENESS;
-        for (int step = 0; step + ReferenceSpeech.WORD_STEPS <= contour.steps(); step++) {
+        double best = MIN_CORRELATION;
+        for (int step = 0; step + ReferenceSpeech.WORD_STEPS <= envelope.steps(); step++) {
             long candidate = playedNanos(step) - spokenNanos;
             if (candidate >= 0 && candidate <= LONGEST_DELAY.toNanos()) {
-                double likeness = contour.likeness(step, passage.contour(), word, ReferenceSpeech.WORD_STEPS);
-                if (likeness > best) {
-                    best = likeness;
+                double correlation = envelope.correlation(step, reference.envelope(), word, ReferenceSpeech.WORD_STEPS);
+                if (correlation > best) {
+                    best = correlation;
                     delay = OptionalLong.of(candidate);
                 }
             }

@@ -20,7 +20,7 @@ public final class ReferenceSpeech {
     private static final int NARROWBAND_RATE = 8000;
 
     private final Wav speech;
-    private final LoudnessEnvelope contour;
+    private final LoudnessEnvelope envelope;
     private final List<Integer> words;
     private final Map<Codec, List<byte[]>> coded = new EnumMap<>(Codec.class);
 
@@ -31,10 +31,10 @@ public final class ReferenceSpeech {
             samples[n] = once[n % once.length];
         }
         speech = new Wav(recording.sampleRate(), samples);
-        contour = LoudnessEnvelope.of(speech.resampled(NARROWBAND_RATE).samples(), NARROWBAND_RATE);
-        double usual = contour.mean(0, contour.steps());
-        words = IntStream.iterate(0, step -> step + WORD_STEPS <= contour.steps(), step -> step + WORD_STEPS)
-                .filter(step -> contour.mean(step, WORD_STEPS) >= usual)
+        envelope = LoudnessEnvelope.of(speech.resampled(NARROWBAND_RATE).samples(), NARROWBAND_RATE);
+        double usual = envelope.mean(0, envelope.steps());
+        words = IntStream.iterate(0, step -> step + WORD_STEPS <= envelope.steps(), step -> step + WORD_STEPS)
+                .filter(step -> envelope.mean(step, WORD_STEPS) >= usual)
                 .boxed()
                 .toList();
     }
@@ -46,11 +46,11 @@ public final class ReferenceSpeech {
                         codec, speech.resampled(codec.sampleRate()).samples()));
     }
 
-    LoudnessEnvelope contour() {
-        return contour;
+    LoudnessEnvelope envelope() {
+        return envelope;
     }
 
-    /** The step of the contour at which each word begins. */
+    /** The step of the envelope at which each word begins. */
     List<Integer> words() {
         return words;
     }

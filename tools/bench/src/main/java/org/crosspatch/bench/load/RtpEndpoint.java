@@ -34,7 +34,7 @@ public final class RtpEndpoint implements RadioEndpoint {
     private final ByteBuffer packet = ByteBuffer.allocate(UdpSocket.MAX_DATAGRAM);
     private final int ssrc = ThreadLocalRandom.current().nextInt();
     private volatile InetSocketAddress peer = Loopback.freeAddress();
-    private volatile @Nullable ArrivalRecorder ear;
+    private volatile @Nullable ArrivalRecorder recorder;
     private int sequence;
     private int timestamp;
 
@@ -79,8 +79,8 @@ public final class RtpEndpoint implements RadioEndpoint {
 
     @Override
     public Over say(List<byte[]> speech) {
-        PacedSender recital = new PacedSender(loop, codec(), speech);
-        loop.execute(() -> recital.start(new PacedSender.Line() {
+        PacedSender sender = new PacedSender(loop, codec(), speech);
+        loop.execute(() -> sender.start(new PacedSender.Line() {
             @Override
             public void send(byte[] frame, boolean first) {
                 RtpEndpoint.this.send(frame, first);
@@ -89,12 +89,12 @@ public final class RtpEndpoint implements RadioEndpoint {
             @Override
             public void end() {}
         }));
-        return recital;
+        return sender;
     }
 
     @Override
     public void listenWith(ArrivalRecorder listener) {
-        ear = listener;
+        recorder = listener;
     }
 
     private void send(byte[] frame, boolean first) {
@@ -108,7 +108,7 @@ public final class RtpEndpoint implements RadioEndpoint {
     }
 
     private void receive(ByteBuffer datagram) {
-        ArrivalRecorder listener = ear;
+        ArrivalRecorder listener = recorder;
         if (listener == null
                 || RtpHeader.isRtcp(datagram)
                 || !header.parse(datagram)

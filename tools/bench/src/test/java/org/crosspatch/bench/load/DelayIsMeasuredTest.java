@@ -27,9 +27,9 @@ class DelayIsMeasuredTest {
     @ParameterizedTest
     @EnumSource(names = {"PCMU", "IMBE", "AMR_WB"})
     void theDelayIsTheLinesPlusTheCodecsFrameAndLookAhead(Codec codec) throws IOException {
-        ReferenceSpeech passage = passage("m1");
+        ReferenceSpeech reference = reference("m1");
 
-        int missing = hear(passage, codec, passage.frames(codec), 70);
+        int missing = hear(reference, codec, reference.frames(codec), 70);
 
         try (SpeechEncoder encoder = Codecs.encoder(codec)) {
             double expected = 70 + 20 + 1000.0 * encoder.lookAheadSamples() / codec.sampleRate();
@@ -43,31 +43,31 @@ class DelayIsMeasuredTest {
 
     @Test
     void aListenerWhoHearsOnlySilenceMissesEveryWord() throws IOException {
-        ReferenceSpeech passage = passage("m1");
+        ReferenceSpeech reference = reference("m1");
 
-        int missing = hear(passage, Codec.IMBE, Collections.nCopies(1250, new byte[0]), 70);
+        int missing = hear(reference, Codec.IMBE, Collections.nCopies(1250, new byte[0]), 70);
 
         assertThat(missing).isGreaterThan(20);
         assertThat(delays.summary().count()).isZero();
     }
 
     @Test
-    void anotherTalkersSpeechIsNotTakenForThePassage() throws IOException {
-        int missing = hear(passage("m1"), Codec.PCMU, passage("f2").frames(Codec.PCMU), 70);
+    void anotherTalkersSpeechIsNotTakenForTheReference() throws IOException {
+        int missing = hear(reference("m1"), Codec.PCMU, reference("f2").frames(Codec.PCMU), 70);
 
         assertThat(missing).isGreaterThan(10);
     }
 
     @Test
     void aStreamThatFallsBehindStaysLateUntilTheNextOver() {
-        ArrivalRecorder ear = new ArrivalRecorder(Codec.IMBE);
-        ear.startNoting(lateness);
+        ArrivalRecorder recorder = new ArrivalRecorder(Codec.IMBE);
+        recorder.startRecording(lateness);
 
         for (long millis : new long[] {3, 20, 40, 85, 105, 125}) {
-            ear.hear(new byte[0], millis * MILLISECOND);
+            recorder.hear(new byte[0], millis * MILLISECOND);
         }
-        ear.overBegins();
-        ear.hear(new byte[0], 900 * MILLISECOND);
+        recorder.overBegins();
+        recorder.hear(new byte[0], 900 * MILLISECOND);
 
         assertThat(lateness.summary().histogram())
                 .containsExactly(new LatencyHistogram.Bar(0, 1, 4), new LatencyHistogram.Bar(20, 30, 3));
@@ -75,25 +75,25 @@ class DelayIsMeasuredTest {
     }
 
     /** Plays frames to the listener of a path, so long after its talker sent its own; returns the words missing. */
-    private int hear(ReferenceSpeech passage, Codec codec, List<byte[]> frames, int lineMillis) {
+    private int hear(ReferenceSpeech reference, Codec codec, List<byte[]> frames, int lineMillis) {
         Scripted end = new Scripted(codec);
-        LoadPath path = new LoadPath(passage, end, List.of(end), ReferenceSpeech.LENGTH);
-        path.startNoting(lateness, 0);
+        LoadPath path = new LoadPath(reference, end, List.of(end), ReferenceSpeech.LENGTH);
+        path.startRecording(lateness, 0);
         path.keepTalking(0);
         for (int frame = 0; frame < frames.size(); frame++) {
-            end.ear.hear(frames.get(frame), frame * FRAME + lineMillis * MILLISECOND);
+            end.recorder.hear(frames.get(frame), frame * FRAME + lineMillis * MILLISECOND);
         }
-        path.stopNoting(frames.size() * FRAME);
+        path.stopRecording(frames.size() * FRAME);
         return path.findWords(delays);
     }
 
-    private static ReferenceSpeech passage(String clip) throws IOException {
+    private static ReferenceSpeech reference(String clip) throws IOException {
         return new ReferenceSpeech(Wav.read(Shared.data("speech/" + clip + ".wav")));
     }
 
     private static final class Scripted implements LoadEndpoint, LoadEndpoint.Over {
         private final Codec codec;
-        private ArrivalRecorder ear;
+        private ArrivalRecorder recorder;
 
         Scripted(Codec codec) {
             this.codec = codec;
@@ -111,7 +111,7 @@ class DelayIsMeasuredTest {
 
         @Override
         public void listenWith(ArrivalRecorder listener) {
-            ear = listener;
+            recorder = listener;
         }
 
         @Override

@@ -150,7 +150,7 @@ final class CrossoverWiring {
 
         @Override
         public void read(short[] samples) throws IOException {
-            // A late thread does not catch up, which would play its sender's queue dry.
+            // A late thread does not catch up, which would empty its sender's queue.
             dueNanos = Math.max(dueNanos + AudioLine.FRAME_TIME.toNanos(), System.nanoTime());
             while (dueNanos - System.nanoTime() > 0) {
                 LockSupport.parkNanos(dueNanos - System.nanoTime());

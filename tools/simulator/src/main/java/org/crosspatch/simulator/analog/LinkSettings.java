@@ -6,7 +6,7 @@ import java.util.Map;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.simulator.radio.Loopback;
 
-/** The settings of both ends of a link whose two ends speak alike. */
+/** The settings of both ends of a link whose protocol is symmetric. */
 record LinkSettings(Settings far, Settings gateway) {
     /** Each end listens at its own address and sends to the other's. */
     static LinkSettings facing(InetSocketAddress far, InetSocketAddress gateway) {

@@ -15,15 +15,15 @@ import org.crosspatch.toolkit.audio.Pcm;
  */
 public final class WiredRadio extends ChannelFarEnd {
 
-    private final CrossoverWiring harness;
+    private final CrossoverWiring wiring;
 
-    private WiredRadio(CrossoverWiring harness, LinkSettings ends) {
+    private WiredRadio(CrossoverWiring wiring, LinkSettings ends) {
         super(
                 "wired radio",
                 new ChannelSettings("four-wire", ends.gateway()),
                 List.of(TalkgroupId.NONE),
-                host -> harness.radio().driver().open(ends.far(), host));
-        this.harness = harness;
+                host -> wiring.radio().driver().open(ends.far(), host));
+        this.wiring = wiring;
     }
 
     public static WiredRadio start() {
@@ -34,27 +34,27 @@ public final class WiredRadio extends ChannelFarEnd {
 
     /** The {@code four-wire} driver, with this radio's wires in place of the machine's hardware. */
     public Driver gatewayDriver() {
-        return harness.gateway().driver();
+        return wiring.gateway().driver();
     }
 
     @Override
     public boolean isKeyed() {
-        return harness.gateway().isKeying();
+        return wiring.gateway().isKeying();
     }
 
     @Override
     public void dropLink() {
-        harness.plug(false);
+        wiring.plug(false);
     }
 
     @Override
     public void restoreLink() {
-        harness.plug(true);
+        wiring.plug(true);
     }
 
     /** On a wire, garbage is a crackle. */
     @Override
     protected void sendRaw(byte[] bytes) {
-        harness.gateway().crackle(Pcm.toSamples(bytes, bytes.length));
+        wiring.gateway().crackle(Pcm.toSamples(bytes, bytes.length));
     }
 }

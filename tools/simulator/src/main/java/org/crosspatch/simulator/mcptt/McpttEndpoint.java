@@ -174,7 +174,7 @@ public abstract sealed class McpttEndpoint permits Client, HostedGroup {
         });
     }
 
-    /** Its speech and floor control ports fall silent and deaf, without a word to the gateway. */
+    /** Its speech and floor control ports stop sending and receiving, with no signalling to the gateway. */
     public void vanish() {
         system.onLoop(() -> ports.connect(false));
     }

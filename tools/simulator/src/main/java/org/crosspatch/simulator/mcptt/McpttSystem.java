@@ -81,7 +81,7 @@ public final class McpttSystem implements AutoCloseable {
         return new McpttSystem(new SipDestination(at(SipAddress.Transport.UDP, gateway), gatewayPsi), TlsSource.NONE);
     }
 
-    /** Starts a system that speaks only TLS, with a certificate from an {@link CertificateAuthority}. */
+    /** Starts a system that speaks only TLS, with a certificate from a {@link CertificateAuthority}. */
     public static McpttSystem start(InetSocketAddress gateway, String gatewayPsi, TlsIdentity identity)
             throws IOException {
         return new McpttSystem(

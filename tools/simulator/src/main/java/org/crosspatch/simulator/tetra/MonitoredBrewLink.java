@@ -38,7 +38,7 @@ final class MonitoredBrewLink implements BrewLink {
         List.copyOf(open.peers).forEach(peer -> open.disconnected(peer, "its cable was pulled"));
     }
 
-    /** The port may still be in the hands of the link that was closed. */
+    /** The port may still be held by the link that was closed. */
     void tryToPlugIn() {
         try {
             if (link == null) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class StunStrangerTest {
     @Test
-    void aConnectionFromAnotherAddressIsClosedWithoutAWord() throws IOException {
+    void aConnectionFromAnotherAddressIsClosedUnanswered() throws IOException {
         InetSocketAddress listen = Loopback.freeAddress();
         Settings keys = Settings.of(Map.of("stun.listen", Loopback.spell(listen), "stun.peer", "127.0.0.2"));
         try (GatewaySide gateway = GatewaySide.open(new ChannelSettings("p25-v24", keys), new TalkgroupId(1));

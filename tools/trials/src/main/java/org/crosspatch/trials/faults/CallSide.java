@@ -9,7 +9,7 @@ import org.crosspatch.simulator.Wait;
 /** The radios or the MCPTT users of one group, in this process or in another. */
 interface CallSide {
     /** Longer than the gateway's slowest time-out for a silent talker, with a margin for a busy machine. */
-    Duration PATIENCE = Duration.ofSeconds(15);
+    Duration TIMEOUT = Duration.ofSeconds(15);
 
     /** Starts an over of a sound without pauses. */
     void talk(int seconds);
@@ -24,7 +24,7 @@ interface CallSide {
     boolean isHearing();
 
     default void awaitQuiet() {
-        Wait.until("the transmitter is off and the floor is free", PATIENCE, () -> !isKeyed() && !isHearing());
+        Wait.until("the transmitter is off and the floor is free", TIMEOUT, () -> !isKeyed() && !isHearing());
     }
 
     /** One over, which must arrive whole. */
@@ -33,7 +33,7 @@ interface CallSide {
         talk(1);
         Wait.until(
                 "an over arrives whole",
-                PATIENCE,
+                TIMEOUT,
                 () -> listener.heard().stream()
                                 .skip(before)
                                 .mapToInt(millis -> millis)
@@ -48,7 +48,7 @@ interface CallSide {
         other.talkTo(this);
     }
 
-    /** As people do between overs. An analog channel is deaf for a moment after it has transmitted. */
+    /** As people do between overs. An analog channel ignores its receiver for a moment after it has transmitted. */
     static void pause() throws InterruptedException {
         Thread.sleep(700);
     }

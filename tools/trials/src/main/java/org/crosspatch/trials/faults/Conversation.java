@@ -89,7 +89,7 @@ final class Conversation {
         measure(up(TWO_WORDS, true));
         Wait.until(
                 "the radio's emergency reaches MCPTT",
-                CallSide.PATIENCE,
+                CallSide.TIMEOUT,
                 () -> party.requests().stream()
                         .skip(before)
                         .anyMatch(request -> request.info().isTrue(InfoField.EMERGENCY)));
@@ -97,7 +97,7 @@ final class Conversation {
 
     private Heard up(Wav speech, boolean emergency) throws InterruptedException {
         int before = users.heard().size();
-        assertThat(radios.talk(speech, emergency)).succeedsWithin(CallSide.PATIENCE.plus(speech.duration()));
+        assertThat(radios.talk(speech, emergency)).succeedsWithin(CallSide.TIMEOUT.plus(speech.duration()));
         awaitEnd(users, before);
         List<HeardOver> overs = users.party().heard().stream().skip(before).toList();
         // A client that misses the Floor Taken or hears a stale Floor Idle cuts an over, but plays it all.
@@ -131,7 +131,7 @@ final class Conversation {
     private static void awaitEnd(CallSide listener, int oversBefore) throws InterruptedException {
         Wait.until(
                 "an over reaches the " + listener.getClass().getSimpleName(),
-                CallSide.PATIENCE,
+                CallSide.TIMEOUT,
                 () -> listener.heard().size() > oversBefore);
         listener.awaitQuiet();
         CallSide.pause();
@@ -166,8 +166,8 @@ final class Conversation {
     }
 
     /**
-     * A word at each end, with a murmur between them. Without the first, neither half has more than half a word. They are
-     * whispered, since after a lost frame a decoder takes far longer to regain a steady vowel than any speech holds one.
+     * A word at each end, with quiet noise between them. Without the first, neither half has more than half a word. They are
+     * noise, since after a lost frame a decoder takes far longer to regain a steady vowel than any speech holds one.
      */
     private static Wav twoWords() {
         short[] samples = new short[1260 * 8];

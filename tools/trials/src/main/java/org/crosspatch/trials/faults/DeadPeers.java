@@ -18,9 +18,9 @@ final class DeadPeers {
     /** Longer than it takes to miss any link that has heartbeats. */
     private static final Duration OUTAGE = Duration.ofSeconds(18);
 
-    /** A peer that is struck, and the other end of its group. */
-    private record Pair(String name, CallSide victim, CallSide survivor) {
-        boolean victimTalks() {
+    /** A peer that is made to fail, and the other end of its group. */
+    private record Pair(String name, CallSide faulty, CallSide healthy) {
+        boolean faultyTalks() {
             return name.endsWith("talks");
         }
 
@@ -32,39 +32,39 @@ final class DeadPeers {
 
     private final Checks checks;
     private final Site site;
-    private final RemotePeersProcess victims;
-    private final UnaffectedGroup bystanders;
+    private final RemotePeersProcess peerProcess;
+    private final UnaffectedGroup unaffected;
     private final List<Pair> pairs = new ArrayList<>();
     private final List<String> groups = new ArrayList<>(List.of(UnaffectedGroup.GROUP));
 
-    private DeadPeers(Checks checks, Site site, RemotePeersProcess victims) {
+    private DeadPeers(Checks checks, Site site, RemotePeersProcess peerProcess) {
         this.checks = checks;
         this.site = site.jitterBuffer(MediaConfig.DEFAULT_JITTER_TIME);
-        this.victims = victims;
-        this.bystanders = UnaffectedGroup.at(site);
+        this.peerProcess = peerProcess;
+        this.unaffected = UnaffectedGroup.at(site);
     }
 
     static void ofEquipment(Checks checks) throws IOException, InterruptedException {
         try (Site site = new Site();
-                RemotePeersProcess victims = new RemotePeersProcess()) {
-            DeadPeers peers = new DeadPeers(checks, site, victims);
+                RemotePeersProcess peerProcess = new RemotePeersProcess()) {
+            DeadPeers peers = new DeadPeers(checks, site, peerProcess);
             for (LinkKind kind : LinkKind.values()) {
                 for (String part : RemotePeers.PARTS) {
                     String name = kind + "-" + part;
-                    site.channel(name, victims.ask(name + " channel"));
+                    site.channel(name, peerProcess.ask(name + " channel"));
                     peers.add(name, GatewayRole.CONTROLLING, kind, GatewayRole.CONTROLLING.party(site.mcptt(), name));
                 }
             }
-            peers.strike("equipment");
+            peers.injectFaults("equipment");
         }
     }
 
     static void ofMcptt(Checks checks) throws IOException, InterruptedException {
         try (Site site = new Site();
-                RemotePeersProcess victims =
+                RemotePeersProcess peerProcess =
                         new RemotePeersProcess(String.valueOf(site.sipAddress().getPort()))) {
-            DeadPeers peers = new DeadPeers(checks, site, victims);
-            Stream.of(victims.ask("system").split("\t", -1)).forEach(site::systemKey);
+            DeadPeers peers = new DeadPeers(checks, site, peerProcess);
+            Stream.of(peerProcess.ask("system").split("\t", -1)).forEach(site::systemKey);
             for (GatewayRole role : GatewayRole.values()) {
                 for (String part : RemotePeers.PARTS) {
                     RadioSide radios = LinkKind.DFSI_STATION.start();
@@ -72,72 +72,72 @@ final class DeadPeers {
                     peers.add(role + "-" + part, role, LinkKind.DFSI_STATION, radios);
                 }
             }
-            peers.strike("mcptt");
+            peers.injectFaults("mcptt");
         }
     }
 
-    private void add(String name, GatewayRole role, LinkKind kind, CallSide survivor) {
+    private void add(String name, GatewayRole role, LinkKind kind, CallSide healthy) {
         groups.add(role.group(name, kind));
-        pairs.add(new Pair(name, victims.end(name), survivor));
+        pairs.add(new Pair(name, peerProcess.end(name), healthy));
     }
 
-    private void strike(String what) throws IOException, InterruptedException {
+    private void injectFaults(String what) throws IOException, InterruptedException {
         site.start("groups: " + groups);
-        recover(what + " at the start");
+        checkRecovery(what + " at the start");
 
         startOvers();
-        victims.signal("STOP");
-        endure(what + " frozen");
-        victims.signal("CONT");
-        recover(what + " thawed");
+        peerProcess.signal("STOP");
+        checkOutage(what + " frozen");
+        peerProcess.signal("CONT");
+        checkRecovery(what + " resumed");
 
         startOvers();
-        victims.close();
-        endure(what + " killed");
-        victims.start();
-        recover(what + " started again");
+        peerProcess.close();
+        checkOutage(what + " killed");
+        peerProcess.start();
+        checkRecovery(what + " started again");
 
         startOvers();
-        victims.close();
-        victims.start();
+        peerProcess.close();
+        peerProcess.start();
         Thread.sleep(TimeUnit.SECONDS.toMillis(OVER_SECONDS));
-        recover(what + " restarted at once");
+        checkRecovery(what + " restarted at once");
     }
 
     private void startOvers() throws InterruptedException {
         for (Pair pair : pairs) {
-            (pair.victimTalks() ? pair.victim() : pair.survivor()).talk(OVER_SECONDS);
+            (pair.faultyTalks() ? pair.faulty() : pair.healthy()).talk(OVER_SECONDS);
         }
         for (Pair pair : pairs) {
-            CallSide listener = pair.victimTalks() ? pair.survivor() : pair.victim();
-            Wait.until("there is speech in " + pair, CallSide.PATIENCE, listener::isHearing);
+            CallSide listener = pair.faultyTalks() ? pair.healthy() : pair.faulty();
+            Wait.until("there is speech in " + pair, CallSide.TIMEOUT, listener::isHearing);
         }
         CallSide.pause();
     }
 
-    private void endure(String what) throws InterruptedException {
+    private void checkOutage(String what) throws InterruptedException {
         long start = System.nanoTime();
-        checks.checkEach(what, pairs.stream().filter(Pair::victimTalks).toList(), pair -> {
-            pair.survivor().awaitQuiet();
-            return "its listener is let go after " + Checks.since(start);
+        checks.checkEach(what, pairs.stream().filter(Pair::faultyTalks).toList(), pair -> {
+            pair.healthy().awaitQuiet();
+            return "the floor is released after " + Checks.since(start);
         });
-        checks.check(what + ": other calls go on", bystanders::converse);
+        checks.check(what + ": other calls go on", unaffected::converse);
         TimeUnit.NANOSECONDS.sleep(start + OUTAGE.toNanos() - System.nanoTime());
     }
 
-    /** Nobody touches the gateway. The survivor talks first, as one who does not know what has happened. */
-    private void recover(String what) {
-        victims.end(pairs.get(0).name()).isKeyed();
+    /** Nobody touches the gateway. The healthy side talks first, unaware of the fault. */
+    private void checkRecovery(String what) {
+        peerProcess.end(pairs.get(0).name()).isKeyed();
         long start = System.nanoTime();
         checks.checkEach(what, pairs, pair -> {
             Wait.until("the link is back", () -> site.gateway().isLinked(pair.name()));
             String linked = Checks.since(start);
             // A talker that was frozen goes on with its over.
             Thread.sleep(2000);
-            pair.survivor().awaitQuiet();
-            pair.victim().awaitQuiet();
+            pair.healthy().awaitQuiet();
+            pair.faulty().awaitQuiet();
             CallSide.pause();
-            pair.survivor().converseWith(pair.victim());
+            pair.healthy().converseWith(pair.faulty());
             return "linked after " + linked + ", overs pass each way";
         });
         checks.check(what + ": no alarm stands", () -> AlarmWaits.awaitNone(site));

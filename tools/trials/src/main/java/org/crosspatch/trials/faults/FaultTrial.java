@@ -5,9 +5,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.crosspatch.trials.Checks;
 
-/** One part of the fault campaign, as scripts/check-faults runs it in a network and mount namespace of its own. */
+/** One part of the fault trial, as scripts/check-faults runs it in a network and mount namespace of its own. */
 final class FaultTrial {
-    private static final Duration BEAT = Duration.ofMillis(10);
+    private static final Duration POLL = Duration.ofMillis(10);
 
     private static volatile long longestStallNanos;
 
@@ -30,7 +30,7 @@ final class FaultTrial {
                 case "disk" -> FullDisk.run(checks);
                 default -> throw new IllegalArgumentException("There is no such part.");
             }
-            return "the machine held it up for " + TimeUnit.NANOSECONDS.toMillis(longestStallNanos) + " ms at most";
+            return "longest scheduling stall " + TimeUnit.NANOSECONDS.toMillis(longestStallNanos) + " ms";
         });
         System.exit(checks.exitStatus());
     }
@@ -38,8 +38,8 @@ final class FaultTrial {
     /** All runs in real time, so a busy machine is a fault of its own, which the reader should know of. */
     private static void watchForStalls() {
         for (long longest = 0; ; longestStallNanos = longest) {
-            long due = System.nanoTime() + BEAT.toNanos();
-            LockSupport.parkNanos(BEAT.toNanos());
+            long due = System.nanoTime() + POLL.toNanos();
+            LockSupport.parkNanos(POLL.toNanos());
             longest = Math.max(longest, System.nanoTime() - due);
         }
     }

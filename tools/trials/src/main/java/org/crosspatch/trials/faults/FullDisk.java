@@ -32,12 +32,12 @@ final class FullDisk {
     private final Checks checks;
     private final Site site;
     private final RadioSide radios = LinkKind.DFSI_STATION.start();
-    private final Path ballast;
+    private final Path filler;
 
     private FullDisk(Checks checks, Site site) {
         this.checks = checks;
         this.site = site;
-        this.ballast = site.folder().resolve("ballast");
+        this.filler = site.folder().resolve("filler");
         site.channel(NAME, radios.far());
     }
 
@@ -77,7 +77,7 @@ final class FullDisk {
                 return "";
             });
             int logged = gateway.log().length();
-            Files.delete(ballast);
+            Files.delete(filler);
             checks.check("room again: the log goes on", () -> {
                 users.converseWith(radios);
                 assertThat(gateway.log().substring(logged)).contains("has the floor", "Alarm cleared");
@@ -124,7 +124,7 @@ final class FullDisk {
             assertThat(site.gateway().keys().list()).hasSize(held);
             return "";
         });
-        Files.delete(ballast);
+        Files.delete(filler);
         checks.check("room again: a protected call is made", call);
         checks.check("room again: an edit and a key are taken", () -> {
             edit();
@@ -146,7 +146,7 @@ final class FullDisk {
         ConfigurationEditor editor = site.gateway().backend().configuration();
         ConfigurationEditor.Current current = editor.current();
         current.tree().put("floor", Map.of("talk-limit", "40s"));
-        editor.apply(current.revision(), current.tree(), "campaign");
+        editor.apply(current.revision(), current.tree(), "trial");
     }
 
     private void enterKey() throws KeyException {
@@ -154,7 +154,7 @@ final class FullDisk {
     }
 
     private void fill() throws IOException {
-        assertThatThrownBy(() -> Files.write(ballast, new byte[DISK_BYTES])).isInstanceOf(IOException.class);
-        assertThat(Files.getFileStore(ballast).getUsableSpace()).isZero();
+        assertThatThrownBy(() -> Files.write(filler, new byte[DISK_BYTES])).isInstanceOf(IOException.class);
+        assertThat(Files.getFileStore(filler).getUsableSpace()).isZero();
     }
 }

@@ -13,12 +13,12 @@ import org.crosspatch.simulator.mcptt.CertificateAuthority;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.testing.Shared;
 import org.crosspatch.trials.Checks;
-import org.crosspatch.trials.faults.ImpairedRelay.Weather;
+import org.crosspatch.trials.faults.ImpairedRelay.Impairment;
 
 /** A conversation on every kind of link in every role, while each IP packet crosses a {@link ImpairedRelay}. */
 final class ImpairedNetwork {
     /** The script routes all that is sent to the simulator's address into this device. */
-    private static final String TUNNEL = "TUN,tun-name=rough,iff-no-pi";
+    private static final String TUNNEL = "TUN,tun-name=impaired,iff-no-pi";
 
     private ImpairedNetwork() {}
 
@@ -38,8 +38,8 @@ final class ImpairedNetwork {
     private static void run(Checks checks, String what, Supplier<Site> site, GatewayRole role, List<LinkKind> kinds)
             throws IOException {
         long seed = Long.getLong("crosspatch.seed", 1);
-        try (ImpairedRelay relay =
-                new ImpairedRelay(Boolean.getBoolean("crosspatch.fair") ? Weather.FAIR : Weather.FOUL, seed)) {
+        try (ImpairedRelay relay = new ImpairedRelay(
+                Boolean.getBoolean("crosspatch.impair") ? Impairment.SEVERE : Impairment.NONE, seed)) {
             Process tunnel = new ProcessBuilder("socat", TUNNEL, "UDP:" + Loopback.spell(relay.address()))
                     .inheritIO()
                     .start();
@@ -48,7 +48,7 @@ final class ImpairedNetwork {
             } finally {
                 tunnel.destroy();
             }
-            checks.check("network, " + what + ": the relay was in the way", () -> {
+            checks.check("network, " + what + ": the packets crossed the relay", () -> {
                 assertThat(relay.packets()).isPositive();
                 return "seed " + seed + ": " + relay.lost() + " of " + relay.packets() + " packets lost";
             });

@@ -30,12 +30,12 @@ public final class ImpairedRelay implements AutoCloseable {
      *
      * @param jitter each copy is delayed by anything from nothing to this, all times being equally likely
      */
-    public record Weather(double loss, Duration jitter, double duplicates) {
-        public static final Weather FAIR = new Weather(0, Duration.ZERO, 0);
-        public static final Weather FOUL = new Weather(0.05, Duration.ofMillis(60), 0.02);
+    public record Impairment(double loss, Duration jitter, double duplicates) {
+        public static final Impairment NONE = new Impairment(0, Duration.ZERO, 0);
+        public static final Impairment SEVERE = new Impairment(0.05, Duration.ofMillis(60), 0.02);
 
         /** The delay of each copy of one packet that arrives. */
-        public List<Duration> fate(RandomGenerator random) {
+        public List<Duration> delays(RandomGenerator random) {
             double draw = random.nextDouble();
             int copies = draw < loss ? 0 : draw < loss + duplicates ? 2 : 1;
             return Stream.generate(() -> Duration.ofNanos((long) (random.nextDouble() * jitter.toNanos())))
@@ -49,15 +49,15 @@ public final class ImpairedRelay implements AutoCloseable {
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private final AtomicLong packets = new AtomicLong();
     private final AtomicLong lost = new AtomicLong();
-    private final Weather weather;
+    private final Impairment impairment;
 
-    /** Listens on a free port of the loopback interface. The seed decides the fate of the first packet, the second, and so on. */
-    public ImpairedRelay(Weather weather, long seed) throws SocketException {
-        this.weather = weather;
+    /** Listens on a free port of the loopback interface. The seed chooses the random sequence. */
+    public ImpairedRelay(Impairment impairment, long seed) throws SocketException {
+        this.impairment = impairment;
         this.random = new SplittableRandom(seed);
         this.socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
         socket.setReceiveBufferSize(BUFFER_BYTES);
-        new Thread(this::relay, "rough relay").start();
+        new Thread(this::relay, "impaired relay").start();
     }
 
     public InetSocketAddress address() {
@@ -85,7 +85,7 @@ public final class ImpairedRelay implements AutoCloseable {
                 DatagramPacket packet = new DatagramPacket(buffer, buffer.length);
                 socket.receive(packet);
                 packet.setData(Arrays.copyOf(buffer, packet.getLength()));
-                List<Duration> delays = weather.fate(random);
+                List<Duration> delays = impairment.delays(random);
                 packets.incrementAndGet();
                 lost.addAndGet(delays.isEmpty() ? 1 : 0);
                 delays.forEach(delay -> clock.schedule(() -> send(packet), delay.toNanos(), TimeUnit.NANOSECONDS));

@@ -35,7 +35,7 @@ enum LinkKind {
     SIP_CONSOLE(291, false, talkgroup -> SipConsole.answering("pcmu", talkgroup));
 
     /** The far ends lengthen these for busy test machines. */
-    private static final Set<String> PATIENCE = Set.of("receive-timeout", "first-voice-timeout", "end-after");
+    private static final Set<String> TIMEOUT_KEYS = Set.of("receive-timeout", "first-voice-timeout", "end-after");
 
     private final int talkgroup;
     private final boolean carriesEmergency;
@@ -51,7 +51,7 @@ enum LinkKind {
     static ChannelSettings untuned(FarEnd far) {
         Settings tuned = far.channel().settings();
         Map<String, String> singles = new HashMap<>(tuned.singles());
-        singles.keySet().removeAll(PATIENCE);
+        singles.keySet().removeAll(TIMEOUT_KEYS);
         return new ChannelSettings(far.channel().driver(), new Settings(singles, tuned.lists(), tuned.tables()));
     }
 

@@ -51,7 +51,7 @@ record McpttSide(McpttEndpoint party, String callee) implements CallSide {
         return party.isHearing();
     }
 
-    /** A gateway on a busy machine turns callers away with 500, and they try again. */
+    /** A gateway on a busy machine refuses callers with 500, and they try again. */
     private void enterCall(Supplier<Response> call) {
         for (int tries = 0; !party.isInCall() && tries < TRIES && call.get().status() == 500; tries++) {
             Wait.pass(Duration.ofSeconds(2));

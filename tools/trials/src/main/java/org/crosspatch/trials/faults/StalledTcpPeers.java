@@ -58,7 +58,7 @@ final class StalledTcpPeers {
     }
 
     private void radioLinks(Checks checks) throws IOException, InterruptedException {
-        UnaffectedGroup bystanders = UnaffectedGroup.at(site);
+        UnaffectedGroup unaffected = UnaffectedGroup.at(site);
         List<Link> links = List.of(
                 link(LinkKind.BREW_CORE, "core"),
                 link(LinkKind.BREW_STATION, "listen"),
@@ -75,7 +75,7 @@ final class StalledTcpPeers {
         }
         stall(true);
         long start = System.nanoTime();
-        checks.check("radio links not read: other calls go on", bystanders::converse);
+        checks.check("radio links not read: other calls go on", unaffected::converse);
         TimeUnit.NANOSECONDS.sleep(start + TimeUnit.SECONDS.toNanos(OVER_SECONDS + 5) - System.nanoTime());
         checks.checkEach("not read for 30 s", links, link -> {
             assertThat(site.gateway().monitor().alarms().keySet())
@@ -100,7 +100,7 @@ final class StalledTcpPeers {
                 .findFirst()
                 .orElseThrow();
         site.systemKey(behindProxy(hop, true));
-        UnaffectedGroup bystanders = UnaffectedGroup.at(site);
+        UnaffectedGroup unaffected = UnaffectedGroup.at(site);
         Map<GatewayRole, RadioSide> radios = new EnumMap<>(GatewayRole.class);
         Map<GatewayRole, McpttSide> users = new EnumMap<>(GatewayRole.class);
         List<String> groups = new ArrayList<>(List.of(UnaffectedGroup.GROUP));
@@ -118,7 +118,7 @@ final class StalledTcpPeers {
         stall(true);
         for (int round = 0; round < 3; round++) {
             radios.values().forEach(radio -> radio.talk(1));
-            checks.check("SIP not read: other calls go on", bystanders::converse);
+            checks.check("SIP not read: other calls go on", unaffected::converse);
             Thread.sleep(8000);
         }
         stall(false);
@@ -143,14 +143,14 @@ final class StalledTcpPeers {
                     .formatted(Loopback.spell(front), server.root().getPath()));
             UnaffectedGroup radios = UnaffectedGroup.at(site);
             site.start("groups: ["
-                    + UnaffectedGroup.GROUP.replace("bystanders@lmr.example'", "fetched@lmr.example', document: server")
+                    + UnaffectedGroup.GROUP.replace("unaffected@lmr.example'", "fetched@lmr.example', document: server")
                     + "]");
             Wait.until("the document is fetched", () -> server.requests() > 0);
             Callable<String> outage = () -> AlarmWaits.await(site, "group") + radios.converse() + ", calls go on";
             stall(true);
             checks.check("group server frozen", outage);
             stall(false);
-            checks.check("group server thawed: no alarm stands", () -> AlarmWaits.awaitNone(site));
+            checks.check("group server resumed: no alarm stands", () -> AlarmWaits.awaitNone(site));
             proxies.get(0).close();
             checks.check("group server killed", outage);
             proxies.add(new StallingProxy(front, back, true));

@@ -82,7 +82,7 @@ final class SteppedClock {
         checks.checkEach(what, links, link -> {
             Wait.until(
                     "the over ends",
-                    CallSide.PATIENCE,
+                    CallSide.TIMEOUT,
                     () -> link.radios().heard().size() > before.get(link));
             assertThat(link.radios().heard().get(before.get(link)))
                     .as("milliseconds heard")

@@ -4,7 +4,7 @@ import org.crosspatch.gateway.calls.Site;
 
 /** Two base stations in a group that no fault is aimed at. */
 record UnaffectedGroup(RadioSide east, RadioSide west) {
-    static final String GROUP = "{id: 'sip:bystanders@lmr.example', talkgroups: [%s, %s]}"
+    static final String GROUP = "{id: 'sip:unaffected@lmr.example', talkgroups: [%s, %s]}"
             .formatted(LinkKind.DFSI_STATION.on("east"), LinkKind.DFSI_STATION.on("west"));
 
     static UnaffectedGroup at(Site site) {

@@ -56,7 +56,7 @@ public final class RtpengineComparison {
                 median(ours) / median(theirs));
     }
 
-    private static LoadGenerator.Result throughRtpengine(Workload workload, ReferenceSpeech passage)
+    private static LoadGenerator.Result throughRtpengine(Workload workload, ReferenceSpeech reference)
             throws IOException {
         try (Rtpengine rtpengine = new Rtpengine();
                 EpollLoop narrowLoop = EpollLoop.start("G.711 ends").inRealTime();
@@ -69,8 +69,8 @@ public final class RtpengineComparison {
                 rtpengine.connect("call-" + path, narrow, wide);
                 load.add(
                         workload.direction() == Workload.Direction.TO_MCPTT
-                                ? new LoadPath(passage, narrow, List.of(wide))
-                                : new LoadPath(passage, wide, List.of(narrow)));
+                                ? new LoadPath(reference, narrow, List.of(wide))
+                                : new LoadPath(reference, wide, List.of(narrow)));
                 load.run(BETWEEN_CALLS);
             }
             load.run(RTPENGINE_WARM_UP);

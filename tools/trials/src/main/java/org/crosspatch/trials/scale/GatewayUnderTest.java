@@ -80,7 +80,7 @@ final class GatewayUnderTest implements AutoCloseable {
                 command);
     }
 
-    /** Adds a report to a file beside the log, for whoever hunts a leak. */
+    /** Adds a report to a file beside the log, to help find a leak. */
     void keep(String name, String report) throws IOException {
         Files.writeString(
                 site.folder().resolve(name + ".txt"), report, StandardOpenOption.CREATE, StandardOpenOption.APPEND);

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import org.crosspatch.bench.MetricsReader;
 import org.crosspatch.trials.Checks;
 
-/** What a gateway holds when it is at rest. Sizes are in MiB. */
+/** The resources that an idle gateway holds. Sizes are in MiB. */
 record ResourceUsage(Map<ResourceUsage.Item, Double> amounts) {
-    /** Each with the growth that is put down to chance, to pools of threads and to the compiler's further work. */
+    /** Each with the growth that is allowed for noise, thread pools and further compilation. */
     enum Item {
         CALLS("calls", 0),
         LEGS("legs", 0),
@@ -24,7 +24,7 @@ record ResourceUsage(Map<ResourceUsage.Item, Double> amounts) {
         THREADS("threads", 4),
         HEAP("MiB of heap after collection", 3),
         NATIVE("MiB of the JVM's native memory, less compiled code", 8),
-        UNTRACKED("MiB resident outside the heap", 32),
+        OFF_HEAP("MiB resident outside the heap", 32),
         RESIDENT("MiB resident", 64);
 
         final String label;
@@ -63,7 +63,7 @@ record ResourceUsage(Map<ResourceUsage.Item, Double> amounts) {
         long heap = committed(tracked, "Java Heap \\(");
         amounts.put(Item.NATIVE, (committed(tracked, "Total: ") - heap - committed(tracked, "Code \\(")) / KIB);
         amounts.put(Item.RESIDENT, gateway.status("VmRSS") / KIB);
-        amounts.put(Item.UNTRACKED, (gateway.status("VmRSS") - heap) / KIB);
+        amounts.put(Item.OFF_HEAP, (gateway.status("VmRSS") - heap) / KIB);
         amounts.put(Item.THREADS, (double) gateway.status("Threads"));
         List<String> descriptors = gateway.descriptors();
         amounts.put(Item.DESCRIPTORS, (double) descriptors.size());

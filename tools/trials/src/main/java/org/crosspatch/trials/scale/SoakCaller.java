@@ -34,7 +34,7 @@ final class SoakCaller {
         RADIOS_EMERGENCY(1),
         CANCELLED(2),
         ALL_BUSY(1),
-        STRANGER(1),
+        NON_MEMBER(1),
         NO_SUCH_GROUP(1);
 
         final int share;
@@ -116,7 +116,7 @@ final class SoakCaller {
                 case RADIOS_EMERGENCY -> radioTalks(URGENT, true, eve);
                 case CANCELLED -> cancel();
                 case ALL_BUSY -> expect(486, ana.call(ours("engaged")).status());
-                case STRANGER -> expect(403, eve.call(ours("fire")).status());
+                case NON_MEMBER -> expect(403, eve.call(ours("fire")).status());
                 case NO_SUCH_GROUP -> expect(404, ana.call(ours("nobody")).status());
             }
         } finally {

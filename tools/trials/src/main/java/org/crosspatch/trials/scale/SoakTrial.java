@@ -26,14 +26,14 @@ import picocli.CommandLine.Option;
         showDefaultValues = true,
         description = "Carries many calls of every kind, and checks that the gateway then holds no more than before.")
 final class SoakTrial extends Trial {
-    private static final int CREWS = 60;
+    private static final int CALLERS = 60;
     private static final int FAILURES_SHOWN = 20;
 
     /** SIPp makes one call in ten over UDP, and as many over TCP. */
     private static final int SIPP_SHARE = 10;
 
-    /** Lets a crew's BYEs arrive before its next call. */
-    private static final long REST_MILLIS = 100;
+    /** Lets a caller's BYEs arrive before its next call. */
+    private static final long BETWEEN_CALLS_MILLIS = 100;
 
     private static final List<SoakCaller.Kind> MIX = Stream.of(SoakCaller.Kind.values())
             .flatMap(kind -> Collections.nCopies(kind.share, kind).stream())
@@ -48,14 +48,14 @@ final class SoakTrial extends Trial {
     @Option(names = "--warm-up-calls", description = "How many come before the first count, at the same rate.")
     private int warmUpCalls = 5000;
 
-    private final BlockingQueue<SoakCaller> idle = new ArrayBlockingQueue<>(CREWS);
+    private final BlockingQueue<SoakCaller> idle = new ArrayBlockingQueue<>(CALLERS);
     private final Random random = new Random(1);
     private final AtomicInteger done = new AtomicInteger();
     private final AtomicInteger failed = new AtomicInteger();
 
     @Override
     void run(LargeSite site, Checks checks) throws Exception {
-        IntStream.rangeClosed(1, CREWS).forEach(number -> idle.add(new SoakCaller(site, number)));
+        IntStream.rangeClosed(1, CALLERS).forEach(number -> idle.add(new SoakCaller(site, number)));
         try (GatewayUnderTest gateway = new GatewayUnderTest(site, "-XX:NativeMemoryTracking=summary")) {
             say("Warming up with %d calls.", warmUpCalls);
             carry(site, gateway, warmUpCalls, checks);
@@ -82,13 +82,13 @@ final class SoakTrial extends Trial {
         long begun = System.nanoTime();
         SippCalls udp = new SippCalls(site, SippCalls.Transport.UDP, eachSipp / seconds, eachSipp);
         SippCalls tcp = new SippCalls(site, SippCalls.Transport.TCP_CONNECTION_PER_CALL, eachSipp / seconds, eachSipp);
-        ExecutorService callers = Executors.newFixedThreadPool(CREWS);
+        ExecutorService threads = Executors.newFixedThreadPool(CALLERS);
         int reportEvery = (int) Math.max(1, simulated * 30 / seconds);
         for (int call = 1; call <= simulated; call++) {
             TimeUnit.NANOSECONDS.sleep(begun + (long) (seconds * 1e9 * call / simulated) - System.nanoTime());
-            SoakCaller crew = idle.take();
+            SoakCaller caller = idle.take();
             SoakCaller.Kind kind = MIX.get(random.nextInt(MIX.size()));
-            callers.execute(() -> call(crew, kind));
+            threads.execute(() -> call(caller, kind));
             if (call % reportEvery == 0) {
                 say(
                         "%5.0f s: %d calls done, %d failed, %d MiB resident",
@@ -98,8 +98,8 @@ final class SoakTrial extends Trial {
                         gateway.status("VmRSS") >> 10);
             }
         }
-        callers.shutdown();
-        while (!callers.isTerminated() || udp.isRunning() || tcp.isRunning()) {
+        threads.shutdown();
+        while (!threads.isTerminated() || udp.isRunning() || tcp.isRunning()) {
             Thread.sleep(200);
         }
         double took = (System.nanoTime() - begun) / 1e9;
@@ -114,16 +114,16 @@ final class SoakTrial extends Trial {
         say("Waiting for the last transactions to end.");
     }
 
-    private void call(SoakCaller crew, SoakCaller.Kind kind) {
+    private void call(SoakCaller caller, SoakCaller.Kind kind) {
         try {
-            crew.call(kind);
+            caller.call(kind);
             done.incrementAndGet();
         } catch (RuntimeException e) {
             if (failed.incrementAndGet() <= FAILURES_SHOWN) {
-                say("%s %s at %s: %s", Instant.now(), kind, crew, e.getMessage());
+                say("%s %s at %s: %s", Instant.now(), kind, caller, e.getMessage());
             }
         }
-        Wait.pass(Duration.ofMillis(REST_MILLIS));
-        idle.add(crew);
+        Wait.pass(Duration.ofMillis(BETWEEN_CALLS_MILLIS));
+        idle.add(caller);
     }
 }

@@ -23,9 +23,10 @@ import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.p25.DfsiStation;
 import org.crosspatch.simulator.radio.FarEnd;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The MCPTT system and the base station of scripts/check-standby, which runs this file as it is. It writes the gateways'
+ * The MCPTT system and the base station of scripts/check-standby. It writes the gateways'
  * configuration and affiliations, and answers each line of its input, {@code call} or {@code talk}, with yes or no.
  */
 final class StandbyFarEnds {
@@ -37,7 +38,7 @@ final class StandbyFarEnds {
     private final FarEnd station;
     private final ExecutorService callers = Executors.newCachedThreadPool();
     private int next = 1;
-    private Client inCall;
+    private @Nullable Client inCall;
 
     private StandbyFarEnds(String service) throws IOException {
         mcptt = McpttSystem.start(new InetSocketAddress(service, 5060), "sip:iwf@lmr.example");
@@ -46,12 +47,12 @@ final class StandbyFarEnds {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Codecs.warmUp();
-        StandbyFarEnds field = new StandbyFarEnds(arguments[0]);
-        field.describe(Path.of(arguments[1]));
+        StandbyFarEnds farEnds = new StandbyFarEnds(arguments[0]);
+        farEnds.describe(Path.of(arguments[1]));
         System.out.println("yes");
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String line = in.readLine(); line != null; line = in.readLine()) {
-            System.out.println((line.equals("call") ? field.call() : field.talk()) ? "yes" : "no");
+            System.out.println((line.equals("call") ? farEnds.call() : farEnds.talk()) ? "yes" : "no");
         }
         System.exit(0);
     }
