@@ -84,7 +84,7 @@ public record Configuration(
                         List.of(new SipAddress(SipAddress.Transport.UDP, loopback.getHostAddress(), 0)),
                         sip.sessionExpires(),
                         sip.tls()),
-                new Media(loopback, media.ports(), media.jitterBuffer()),
+                new Media(loopback, media.ports(), media.jitterBuffer(), media.realTime()),
                 dscp,
                 channels,
                 groupServers,
@@ -105,7 +105,7 @@ public record Configuration(
 
     public record Sip(List<SipAddress> listen, Duration sessionExpires, TlsFiles tls) {}
 
-    public record Media(InetAddress address, PortRange ports, Duration jitterBuffer) {}
+    public record Media(InetAddress address, PortRange ports, Duration jitterBuffer, boolean realTime) {}
 
     public record Dscp(int voice, int floor, int sip) {}
 

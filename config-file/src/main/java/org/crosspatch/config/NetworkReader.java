@@ -52,7 +52,10 @@ final class NetworkReader {
 
     Configuration.Media media() {
         return new Configuration.Media(
-                mediaAddress, top.get(TopLevelSettings.MEDIA_PORTS), top.get(TopLevelSettings.JITTER_BUFFER));
+                mediaAddress,
+                top.get(TopLevelSettings.MEDIA_PORTS),
+                top.get(TopLevelSettings.JITTER_BUFFER),
+                top.get(TopLevelSettings.REAL_TIME));
     }
 
     Configuration.Dscp dscp() {

@@ -39,7 +39,7 @@ class EveryKeyTakesEffectTest extends InFolder {
         Configuration read = load("""
                 gateway: {domain: LMR.example, psi: sip:gw@lmr.example, state-dir: ../kept, max-calls: 7, hold-time: 2s}
                 sip: {listen: [udp://127.0.0.1:5160, TCP://127.0.0.2], session-expires: 2m}
-                media: {address: 127.0.0.3, ports: 30000-30099, jitter-buffer: 80ms}
+                media: {address: 127.0.0.3, ports: 30000-30099, jitter-buffer: 80ms, real-time: false}
                 floor: {end-of-speech: 1s, talk-limit: 2s, revoke-grace: 3s, server-repeat: 4s, request-repeat: 5s, attempts: 6}
                 identities: [{radio: 0xABCD, mcptt: sip:engine7@lmr.example, alias: Engine 7}]
                 """);
@@ -53,7 +53,7 @@ class EveryKeyTakesEffectTest extends InFolder {
         assertThat(read.sip().sessionExpires()).isEqualTo(ofMinutes(2));
         assertThat(read.media())
                 .isEqualTo(new Configuration.Media(
-                        InetAddress.getByName("127.0.0.3"), new PortRange(30000, 30099), ofMillis(80)));
+                        InetAddress.getByName("127.0.0.3"), new PortRange(30000, 30099), ofMillis(80), false));
         assertThat(read.core().floorTimers())
                 .isEqualTo(new FloorTimers(ofSeconds(1), ofSeconds(2), ofSeconds(3), ofSeconds(4), ofSeconds(5), 6));
         assertThat(read.core().identities().all())

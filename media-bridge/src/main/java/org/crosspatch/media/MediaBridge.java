@@ -94,8 +94,9 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
 
     public static MediaBridge start(MediaConfig config, Executor controlLoop, Monitor monitor) {
         List<EpollLoop> loops = IntStream.rangeClosed(1, config.loops())
-                .mapToObj(number ->
-                        EpollLoop.start("media-" + number).inRealTime().forSpeech(config.voiceDscp()))
+                .mapToObj(number -> EpollLoop.start("media-" + number))
+                .map(loop -> config.realTime() ? loop.inRealTime() : loop.withRaisedPriority())
+                .map(loop -> loop.forSpeech(config.voiceDscp()))
                 .toList();
         MediaBridge bridge =
                 new MediaBridge(config, controlLoop, monitor, loops, () -> loops.forEach(EpollLoop::close));

@@ -14,6 +14,7 @@ import org.crosspatch.media.capture.PacketTap;
  * @param loops how many threads carry speech
  * @param voiceDscp the mark on speech, and on all that drivers send over UDP
  * @param floorDscp the mark on floor control
+ * @param realTime whether the loops ask for real-time scheduling
  */
 public record MediaConfig(
         InetAddress address,
@@ -24,7 +25,8 @@ public record MediaConfig(
         PacketTap tap,
         int loops,
         int voiceDscp,
-        int floorDscp) {
+        int floorDscp,
+        boolean realTime) {
     public static final Duration DEFAULT_HOLD_TIME = Duration.ofSeconds(5);
     public static final Duration MAX_HOLD_TIME = Duration.ofSeconds(60);
     public static final Duration DEFAULT_JITTER_TIME = Duration.ofMillis(40);
@@ -43,7 +45,7 @@ public record MediaConfig(
         }
     }
 
-    /** The default times, no capture, no marks, and a loop for each processor. */
+    /** The default times, no capture, no marks, and a real-time loop for each processor. */
     public static MediaConfig of(InetAddress address, int lowestPort, int highestPort) {
         int processors = Runtime.getRuntime().availableProcessors();
         return new MediaConfig(
@@ -55,20 +57,28 @@ public record MediaConfig(
                 PacketTap.NONE,
                 processors,
                 0,
-                0);
+                0,
+                true);
     }
 
     public MediaConfig withTimes(Duration hold, Duration jitter) {
-        return new MediaConfig(address, lowestPort, highestPort, hold, jitter, tap, loops, voiceDscp, floorDscp);
+        return new MediaConfig(
+                address, lowestPort, highestPort, hold, jitter, tap, loops, voiceDscp, floorDscp, realTime);
     }
 
     public MediaConfig withTap(PacketTap newTap) {
         return new MediaConfig(
-                address, lowestPort, highestPort, holdTime, jitterTime, newTap, loops, voiceDscp, floorDscp);
+                address, lowestPort, highestPort, holdTime, jitterTime, newTap, loops, voiceDscp, floorDscp, realTime);
     }
 
     public MediaConfig withMarks(int voice, int floor) {
-        return new MediaConfig(address, lowestPort, highestPort, holdTime, jitterTime, tap, loops, voice, floor);
+        return new MediaConfig(
+                address, lowestPort, highestPort, holdTime, jitterTime, tap, loops, voice, floor, realTime);
+    }
+
+    public MediaConfig withRealTime(boolean wanted) {
+        return new MediaConfig(
+                address, lowestPort, highestPort, holdTime, jitterTime, tap, loops, voiceDscp, floorDscp, wanted);
     }
 
     private static void requireWithin(String name, Duration time, Duration most) {

@@ -40,6 +40,10 @@ public final class RestartRules {
                     "The media ports change",
                     configuration -> configuration.media().ports()),
             new Fixed(
+                    TopLevelSettings.REAL_TIME,
+                    "Real-time scheduling changes",
+                    configuration -> configuration.media().realTime()),
+            new Fixed(
                     TopLevelSettings.WEB_LISTEN,
                     "The web address changes",
                     configuration -> Optional.ofNullable(configuration.web())),

@@ -1,6 +1,7 @@
 package org.crosspatch.config.schema;
 
 import static org.crosspatch.core.settings.ValueTypes.duration;
+import static org.crosspatch.core.settings.ValueTypes.flag;
 import static org.crosspatch.core.settings.ValueTypes.integer;
 import static org.crosspatch.core.settings.ValueTypes.ipAddress;
 import static org.crosspatch.core.settings.ValueTypes.socketAddress;
@@ -84,6 +85,11 @@ public final class TopLevelSettings {
             duration(Duration.ZERO, Duration.ofSeconds(1)),
             spell(MediaConfig.DEFAULT_JITTER_TIME),
             "How long speech waits for a late packet. Raise it if speech breaks up on a poor link.");
+    public static final Setting<Boolean> REAL_TIME = Setting.withDefault(
+            "media.real-time",
+            flag(),
+            "true",
+            "Whether speech runs in real time (SCHED_RR), where the system allows it. Turn it off if other programs share the machine.");
 
     public static final Setting<Integer> DSCP_VOICE = dscp(
             "voice", 46, "The priority mark on speech, and on all that channels send over UDP. 46 is EF; 0 is none.");
@@ -162,6 +168,7 @@ public final class TopLevelSettings {
                     MEDIA_ADDRESS,
                     MEDIA_PORTS,
                     JITTER_BUFFER,
+                    REAL_TIME,
                     DSCP_VOICE,
                     DSCP_FLOOR,
                     DSCP_SIP,

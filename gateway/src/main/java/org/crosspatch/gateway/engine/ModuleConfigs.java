@@ -69,6 +69,7 @@ final class ModuleConfigs {
         return MediaConfig.of(media.address(), ports.first(), ports.last())
                 .withTimes(configuration.core().holdTime(), media.jitterBuffer())
                 .withMarks(configuration.dscp().voice(), configuration.dscp().floor())
+                .withRealTime(media.realTime())
                 .withTap(tap);
     }
 
