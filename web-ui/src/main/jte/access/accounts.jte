@@ -3,7 +3,7 @@
 @import org.crosspatch.web.account.Passwords
 @import org.crosspatch.web.account.Role
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param List<Accounts.Account> accounts
 @template.part.layout(page = page, title = "Accounts", here = "/accounts", lead = "A viewer watches. A technician also configures, tests and listens. An admin also manages access and backups.", content = @`
@@ -11,7 +11,7 @@
     @for(var account : accounts)
       !{var path = "/accounts/" + Page.encode(account.name());}
       <details class="fold">
-        <summary><strong>${account.name()}</strong> <span class="badge">${Words.sentence(account.role())}</span> <span class="muted">since ${page.date(account.created())}</span></summary>
+        <summary><strong>${account.name()}</strong> <span class="badge">${DisplayText.sentence(account.role())}</span> <span class="muted">since ${page.date(account.created())}</span></summary>
         <div class="stack">
           <form class="inline" method="post" hx-post="${path}/role">
             @template.access.role(account.role())

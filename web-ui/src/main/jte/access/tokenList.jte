@@ -2,7 +2,7 @@
 @import org.crosspatch.web.account.Accounts
 @import org.crosspatch.web.account.Role
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param List<Accounts.Token> tokens
 @param String secret
@@ -22,7 +22,7 @@
         <tbody>
         @for(var token : tokens)
           <tr>
-            <th scope="row">${token.name()}</th><td>${Words.sentence(token.role())}</td><td>${token.createdBy()}</td><td class="time">${page.date(token.created())}</td>
+            <th scope="row">${token.name()}</th><td>${DisplayText.sentence(token.role())}</td><td>${token.createdBy()}</td><td class="time">${page.date(token.created())}</td>
             <td class="end"><button class="small danger" hx-post="/tokens/${Page.encode(token.name())}/revoke" hx-confirm="Revoke ${token.name()}? Programs that use it stop working.">Revoke</button></td>
           </tr>
         @endfor

@@ -3,12 +3,12 @@
 @import org.crosspatch.operations.history.CallHistory
 @import org.crosspatch.web.page.Ladder
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param CallHistory.Detail call
 !{var summary = call.summary(); var refusal = call.refusal(); var overs = call.overs();}
-@template.part.layout(page = page, title = summary.group().isEmpty() ? "Call to no known group" : "Call in " + Words.id(summary.group()), here = "/calls",
-  lead = "Started by " + Words.name(summary.caller()) + " " + Words.details(summary.caller(), summary.side()) + ", " + page.date(summary.start()) + " " + page.zone() + ".", actions = @`
+@template.part.layout(page = page, title = summary.group().isEmpty() ? "Call to no known group" : "Call in " + DisplayText.id(summary.group()), here = "/calls",
+  lead = "Started by " + DisplayText.name(summary.caller()) + " " + DisplayText.details(summary.caller(), summary.side()) + ", " + page.date(summary.start()) + " " + page.zone() + ".", actions = @`
   @template.calls.outcome(summary)
   @if(page.mayChange())<a class="button" href="/api/v1/calls/${summary.id()}/pcap">@template.icon("download") Download pcap</a>@endif
 `, content = @`
@@ -28,10 +28,10 @@
   @endif
   @if(!overs.isEmpty())
     <dl class="figures">
-      <div><dt>Length</dt><dd>${Words.length(summary.length())} <small>${Words.count(summary.overs(), "over")}</small></dd></div>
-      <div><dt>Longest access time</dt><dd>${Words.length(overs.stream().map(CallHistory.Over::accessTime).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
-      <div><dt>Longest delay</dt><dd>${Words.length(overs.stream().map(CallHistory.Over::delay).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
-      <div><dt>Speech lost</dt><dd>${Words.loss(overs.stream().mapToLong(CallHistory.Over::lostFrames).sum(), overs.stream().mapToLong(CallHistory.Over::frames).sum())}</dd></div>
+      <div><dt>Length</dt><dd>${DisplayText.length(summary.length())} <small>${DisplayText.count(summary.overs(), "over")}</small></dd></div>
+      <div><dt>Longest access time</dt><dd>${DisplayText.length(overs.stream().map(CallHistory.Over::accessTime).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
+      <div><dt>Longest delay</dt><dd>${DisplayText.length(overs.stream().map(CallHistory.Over::delay).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
+      <div><dt>Speech lost</dt><dd>${DisplayText.loss(overs.stream().mapToLong(CallHistory.Over::lostFrames).sum(), overs.stream().mapToLong(CallHistory.Over::frames).sum())}</dd></div>
     </dl>
     <section class="card scroll">
       <h2>Overs<small>Access time runs from the key-up until speech could be passed on. Delay is the longest that speech spent in the gateway.</small></h2>
@@ -40,9 +40,9 @@
         <tbody>
         @for(var over : overs)
           <tr>
-            <td class="time">${page.time(over.start())}</td><td>@template.live.party(over.talker(), over.side())</td><td>${Words.length(over.length())}</td>
-            <td>@if(over.accessTime() == null)@template.part.badge("bad", "cross", "Never got through")@else${Words.length(over.accessTime())}@endif</td>
-            <td>${Words.length(over.delay())}</td><td>${Words.loss(over.lostFrames(), over.frames())}<small>${over.lostFrames()} of ${over.frames()} frames</small></td>
+            <td class="time">${page.time(over.start())}</td><td>@template.live.party(over.talker(), over.side())</td><td>${DisplayText.length(over.length())}</td>
+            <td>@if(over.accessTime() == null)@template.part.badge("bad", "cross", "Never got through")@else${DisplayText.length(over.accessTime())}@endif</td>
+            <td>${DisplayText.length(over.delay())}</td><td>${DisplayText.loss(over.lostFrames(), over.frames())}<small>${over.lostFrames()} of ${over.frames()} frames</small></td>
           </tr>
         @endfor
         </tbody>

@@ -7,18 +7,18 @@
   <colgroup><col class="offset"><col span="${columns}"></colgroup>
   <thead><tr><th>Seconds</th>@for(var party : ladder.parties())<th colspan="2"><span>${party}</span></th>@endfor</tr></thead>
   <tbody>
-  @for(var rung : ladder.rungs())
-    !{var step = rung.step(); var rest = columns - rung.first() - rung.span();}
+  @for(var row : ladder.rows())
+    !{var step = row.step(); var rest = columns - row.first() - row.span();}
     <tr class="${ValueTypes.spell(step.kind())}${step.trouble() ? " trouble" : ""}">
-      <td class="time">${rung.offset()}</td>
-      @if(rung.first() > 0)<td colspan="${rung.first()}"></td>@endif
-      <td colspan="${rung.span()}" class="${rung.direction()}">
+      <td class="time">${row.offset()}</td>
+      @if(row.first() > 0)<td colspan="${row.first()}"></td>@endif
+      <td colspan="${row.span()}" class="${row.direction()}">
         <span class="unseen">${step.from()} to ${step.to()}:</span>
         @if(step.detail().isEmpty())
-          <p class="rung">@if(step.trouble())@template.icon("warning")@endif ${step.label()}</p>
+          <p class="step-label">@if(step.trouble())@template.icon("warning")@endif ${step.label()}</p>
         @else
           <details open="${step.trouble() && step.kind() != CallHistory.Step.Kind.SIP}">
-            <summary class="rung">@if(step.trouble())@template.icon("warning")@endif ${step.label()}</summary>
+            <summary class="step-label">@if(step.trouble())@template.icon("warning")@endif ${step.label()}</summary>
             <div class="detail">${step.detail()}</div>
           </details>
         @endif

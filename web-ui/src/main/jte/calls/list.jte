@@ -1,7 +1,7 @@
 @import org.crosspatch.core.settings.ValueTypes
 @import org.crosspatch.operations.history.CallHistory
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param CallHistory.Page found
 !{var search = page.keeping("/calls", "group", "talker", "outcome", "emergency", "from", "until"); var all = search.endsWith("?");}
@@ -12,7 +12,7 @@
     <label class="field"><span class="label">Outcome</span>
       <select name="outcome">
         <option value="">Any</option>
-        @for(var outcome : CallHistory.Outcome.values())<option value="${ValueTypes.spell(outcome)}" selected="${page.query("outcome").equals(ValueTypes.spell(outcome))}">${Words.sentence(outcome)}</option>@endfor
+        @for(var outcome : CallHistory.Outcome.values())<option value="${ValueTypes.spell(outcome)}" selected="${page.query("outcome").equals(ValueTypes.spell(outcome))}">${DisplayText.sentence(outcome)}</option>@endfor
       </select>
     </label>
     <label class="field"><span class="label">From</span><input type="datetime-local" name="from" value="${page.query("from")}"></label>
@@ -33,10 +33,10 @@
           !{var refused = call.outcome() == CallHistory.Outcome.REFUSED;}
           <tr>
             <th scope="row" class="time"><a class="whole-row" href="/calls/${call.id()}">${page.time(call.start())}</a></th>
-            <td>${call.group().isEmpty() ? "–" : Words.id(call.group())}</td>
+            <td>${call.group().isEmpty() ? "–" : DisplayText.id(call.group())}</td>
             <td>@template.live.party(call.caller(), call.side())</td>
-            <td class="whole">@if(refused)–@else${Words.length(call.length())}<small>${Words.count(call.overs(), "over")}</small>@endif</td>
-            <td>@template.calls.outcome(call)@if(call.outcome() != CallHistory.Outcome.COMPLETED)<small>${Words.plain(call.reason())}</small>@endif</td>
+            <td class="whole">@if(refused)–@else${DisplayText.length(call.length())}<small>${DisplayText.count(call.overs(), "over")}</small>@endif</td>
+            <td>@template.calls.outcome(call)@if(call.outcome() != CallHistory.Outcome.COMPLETED)<small>${DisplayText.plain(call.reason())}</small>@endif</td>
           </tr>
         @endfor
         </tbody>

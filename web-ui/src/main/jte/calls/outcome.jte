@@ -1,7 +1,7 @@
 @import org.crosspatch.operations.history.CallHistory
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param CallHistory.Summary call
-!{var label = Words.sentence(call.outcome());}
+!{var label = DisplayText.sentence(call.outcome());}
 @if(call.outcome() == CallHistory.Outcome.COMPLETED)@template.part.badge("good", "check", label)
 @elseif(call.outcome() == CallHistory.Outcome.IN_PROGRESS)@template.part.badge("live", "pulse", label)
 @elseif(call.outcome() == CallHistory.Outcome.REFUSED)@template.part.badge("bad", "cross", label)

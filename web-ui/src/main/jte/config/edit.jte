@@ -1,13 +1,13 @@
-@import org.crosspatch.web.form.Edit
-@import org.crosspatch.web.form.Subject
+@import org.crosspatch.web.form.EntryEdit
+@import org.crosspatch.web.form.FormSection
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
-@param Edit edit
+@param EntryEdit edit
 @param boolean guided
 !{var subject = edit.subject();}
 @template.part.layout(page = page, here = guided ? "/guide" : subject.path(), lead = subject.purpose(),
-  title = subject == Subject.SETTINGS ? (guided ? "Set up this gateway" : subject.title()) : edit.isNew() ? "New " + subject.noun() : Words.capital(subject.noun()) + " " + Words.id(edit.name()), content = @`
+  title = subject == FormSection.SETTINGS ? (guided ? "Set up this gateway" : subject.title()) : edit.isNew() ? "New " + subject.noun() : DisplayText.capital(subject.noun()) + " " + DisplayText.id(edit.name()), content = @`
   @if(guided)@template.guide.steps(subject.key())@endif
   @template.config.state(page, edit.current())
   @template.config.form(page, edit, guided)

@@ -1,25 +1,25 @@
-@import org.crosspatch.web.form.Edit
-@import org.crosspatch.web.form.Subject
+@import org.crosspatch.web.form.EntryEdit
+@import org.crosspatch.web.form.FormSection
 @import org.crosspatch.web.page.GuidePages
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
-@param Edit edit
+@param EntryEdit edit
 @param boolean guided
-!{var subject = edit.subject(); var sheet = edit.sheet(); var preview = edit.preview(); var path = subject.path() + "/edit";}
+!{var subject = edit.subject(); var view = edit.view(); var preview = edit.preview(); var path = subject.path() + "/edit";}
 <form id="editor" class="sections editor" method="post" hx-post="${path}" hx-target="#editor" hx-swap="outerHTML" hx-sync="#editor:queue last" novalidate>
   <input type="hidden" name="name" value="${edit.name()}">
   <input type="hidden" name="revision" value="${edit.revision()}">
   <input type="hidden" name="base" value="${edit.base()}">
   <input type="hidden" name="guided" value="${String.valueOf(guided)}">
-  @if(!edit.overtaken().isEmpty())<p class="notice warn" role="alert">@template.icon("warning")<span>${edit.overtaken()}</span></p>@endif
+  @if(!edit.conflict().isEmpty())<p class="notice warn" role="alert">@template.icon("warning")<span>${edit.conflict()}</span></p>@endif
   @if(edit.mistakeCount() > 0)
     <div class="notice bad" role="alert" tabindex="-1" data-focus>
       @template.icon("cross")
       <div>
         @if(edit.isRemoving())<strong>It cannot be removed yet:</strong> other settings depend on it, and would then have these mistakes.
-        @else<strong>${Words.count(edit.mistakeCount(), "mistake")} to mend.</strong> Nothing has been changed.@endif
-        @template.part.problems(sheet.elsewhere(), "")
+        @else<strong>${DisplayText.count(edit.mistakeCount(), "mistake")} to fix.</strong> Nothing has been changed.@endif
+        @template.part.problems(view.elsewhere(), "")
       </div>
     </div>
   @endif
@@ -30,8 +30,8 @@
     </section>
   @endif
   <fieldset class="sections" hidden="${preview != null}" disabled="${!page.mayChange()}">
-    <div class="card padded fields">@for(var control : sheet.essentials())@template.config.control(control = control)@endfor</div>
-    @for(var table : sheet.tables())
+    <div class="card padded fields">@for(var control : view.essentials())@template.config.control(control = control)@endfor</div>
+    @for(var table : view.tables())
       <section class="card rows">
         <h2>${table.heading()}<small>${table.purpose()}</small></h2>
         <input type="hidden" name="rows.${table.key()}" value="${table.rows().size()}">
@@ -45,7 +45,7 @@
         <p><button type="button" class="small" id="add-${table.key()}" name="action" value="add ${table.key()}" hx-post="${path}">@template.icon("plus") Add ${table.key().replaceAll("s$", "")}</button></p>
       </section>
     @endfor
-    @if(!sheet.folds().isEmpty())<div class="card">@for(var fold : sheet.folds())@template.config.fold(fold)@endfor</div>@endif
+    @if(!view.folds().isEmpty())<div class="card">@for(var fold : view.folds())@template.config.fold(fold)@endfor</div>@endif
   </fieldset>
   @if(page.mayChange())
     <div class="bar">
@@ -56,7 +56,7 @@
       @else
         <button class="primary" name="action" value="review">Review changes</button>
         <a class="button quiet" href="${guided ? GuidePages.after(subject) : subject.path()}">${guided ? "Skip this step" : "Cancel"}</a>
-        @if(!edit.isNew() && !guided && subject != Subject.SETTINGS)<button class="danger last" name="action" value="review-removal">Remove ${subject.noun()}…</button>@endif
+        @if(!edit.isNew() && !guided && subject != FormSection.SETTINGS)<button class="danger last" name="action" value="review-removal">Remove ${subject.noun()}…</button>@endif
       @endif
     </div>
   @endif

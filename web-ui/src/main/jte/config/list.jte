@@ -1,10 +1,10 @@
 @import java.util.Map
 @import org.crosspatch.config.edit.ConfigurationEditor
-@import org.crosspatch.web.form.Subject
+@import org.crosspatch.web.form.FormSection
 @import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
 @param Page page
-@param Subject subject
+@param FormSection subject
 @param ConfigurationEditor.Current current
 @param ListPage<Map<String, Object>> entries
 !{var none = entries.total() == 0 && page.query("q").isBlank();}
@@ -24,8 +24,8 @@
     @else
       <table>
         <thead><tr>
-          @if(subject == Subject.SYSTEMS)<th>Name</th><th>Domain</th><th>Server address</th>
-          @elseif(subject == Subject.CHANNELS)<th>Name</th><th>Equipment</th><th>State</th>
+          @if(subject == FormSection.SYSTEMS)<th>Name</th><th>Domain</th><th>Server address</th>
+          @elseif(subject == FormSection.CHANNELS)<th>Name</th><th>Equipment</th><th>State</th>
           @else<th>Group</th><th>Radio talkgroups</th><th>MCPTT users</th>@endif
           <th><span class="unseen">Actions</span></th>
         </tr></thead>

@@ -1,5 +1,5 @@
 @import org.crosspatch.config.edit.ConfigurationEditor
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param ConfigurationEditor.Preview preview
 @if(!preview.mistakes().isEmpty())
   <div class="notice bad">@template.icon("cross")<div><strong>This cannot be applied.</strong>@template.part.problems(problems = preview.mistakes())</div></div>
@@ -15,7 +15,7 @@
       <summary>The change to the file</summary>
       <div class="diff" tabindex="0">
         @for(var line : lines.stream().limit(1000).toList())<div class="${line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : null}">${line}</div>@endfor
-        @if(lines.size() > 1000)<div>And ${Words.count(lines.size() - 1000, "more line")}.</div>@endif
+        @if(lines.size() > 1000)<div>And ${DisplayText.count(lines.size() - 1000, "more line")}.</div>@endif
       </div>
     </details>
   @endif

@@ -2,11 +2,11 @@
 @import org.crosspatch.web.page.GuidePages
 @import org.crosspatch.web.page.Page
 @param Page page
-@param GuidePages.Proof proof
+@param GuidePages.TestResult result
 !{var channels = DisplayOrder.channels(page.now());}
-<div class="stack optional">@if(proof.failed() != null)
-    <div class="notice bad">@template.icon("cross")<p class="grow"><strong>The last call failed.</strong> ${proof.failed().reason()}</p><a href="/calls/${proof.failed().id()}">See why</a></div>
-  @elseif(proof.fromRadio() != null && proof.fromMcptt() != null)
+<div class="stack optional">@if(result.failed() != null)
+    <div class="notice bad">@template.icon("cross")<p class="grow"><strong>The last call failed.</strong> ${result.failed().reason()}</p><a href="/calls/${result.failed().id()}">See why</a></div>
+  @elseif(result.fromRadio() != null && result.fromMcptt() != null)
     <div class="notice good">@template.icon("check")<p class="grow"><strong>The patch works.</strong> Speech has passed both ways.</p><a href="/">Go to the overview</a></div>
   @endif@for(var alarm : page.now().alarms().stream().limit(3).toList())@template.live.alarm(page, alarm)@endfor</div>
 <section class="card tools">
@@ -19,6 +19,6 @@
   @else
     <div><p><strong>No channel yet</strong><small><a href="/guide/channels">Add one</a> first.</small></p></div>
   @endfor
-  @template.guide.heard(proof.fromRadio(), "Radio to MCPTT", "Key a radio on the talkgroup and count to five.")
-  @template.guide.heard(proof.fromMcptt(), "MCPTT to radio", "Have an MCPTT user in the group answer.")
+  @template.guide.heard(result.fromRadio(), "Radio to MCPTT", "Key a radio on the talkgroup and count to five.")
+  @template.guide.heard(result.fromMcptt(), "MCPTT to radio", "Have an MCPTT user in the group answer.")
 </section>

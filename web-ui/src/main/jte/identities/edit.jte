@@ -1,5 +1,5 @@
 @import org.crosspatch.web.page.IdentityPages
 @import org.crosspatch.web.page.Page
 @param Page page
-@param IdentityPages.Typed typed
+@param IdentityPages.IdentityForm typed
 @template.part.layout(page = page, title = typed.isNew() ? "New identity" : "Radio " + typed.radio(), here = "/identities", content = @`@template.identities.form(typed)`)

@@ -1,5 +1,5 @@
 @import org.crosspatch.web.page.IdentityPages
-@param IdentityPages.Typed typed
+@param IdentityPages.IdentityForm typed
 <form id="editor" class="sections editor" method="post" hx-post="/identities/edit" hx-target="#editor" hx-swap="outerHTML" novalidate>
   <input type="hidden" name="revision" value="${typed.revision()}">
   <input type="hidden" name="new" value="${String.valueOf(typed.isNew())}">

@@ -1,15 +1,15 @@
 @import org.crosspatch.config.identities.IdentityBook
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param IdentityBook.Import found
 @if(!found.mistakes().isEmpty())
-  <div class="notice bad">@template.icon("cross")<div><strong>Nothing can be imported until the file is mended.</strong> Then choose it again.@template.part.problems(found.mistakes(), "Row")</div></div>
+  <div class="notice bad">@template.icon("cross")<div><strong>Nothing can be imported until the file is fixed.</strong> Then choose it again.@template.part.problems(found.mistakes(), "Row")</div></div>
 @else
   <input type="hidden" name="revision" value="${found.revision()}">
   <dl class="figures">
-    <div><dt>To add</dt><dd>${Words.number(found.added())}</dd></div>
-    <div><dt>To change</dt><dd>${Words.number(found.changed())}</dd></div>
-    <div><dt>To remove</dt><dd>${Words.number(found.removed())}</dd></div>
-    <div><dt>The same already</dt><dd>${Words.number(found.unchanged())}</dd></div>
+    <div><dt>To add</dt><dd>${DisplayText.number(found.added())}</dd></div>
+    <div><dt>To change</dt><dd>${DisplayText.number(found.changed())}</dd></div>
+    <div><dt>To remove</dt><dd>${DisplayText.number(found.removed())}</dd></div>
+    <div><dt>The same already</dt><dd>${DisplayText.number(found.unchanged())}</dd></div>
   </dl>
   @if(!found.sample().isEmpty())
     <div class="card scroll">

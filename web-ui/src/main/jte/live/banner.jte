@@ -1,7 +1,7 @@
 @import org.crosspatch.core.urgency.Urgency
 @import org.crosspatch.web.live.DisplayOrder
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 !{var urgent = DisplayOrder.urgent(page.now());}
 <div role="alert" data-alarms="${page.now().alarms().size()}" data-urgent="${urgent.size()}">
@@ -12,22 +12,22 @@
     !{var path = "/api/v1/groups/" + Page.encode(group.id());}
     <div class="banner emergency" data-key="${group.id()}">
       @template.icon("siren")
-      <strong>${Words.urgency(group)}</strong>
-      <a href="/?q=${Page.encode(group.id())}">${Words.id(group.id())}</a>
+      <strong>${DisplayText.urgency(group)}</strong>
+      <a href="/?q=${Page.encode(group.id())}">${DisplayText.id(group.id())}</a>
       <span class="grow">
-        @for(var talker : group.talkers())${Words.name(talker.party())} is talking. @endfor
-        @for(var party : group.alerts().stream().limit(3).toList())Alert from ${Words.name(party)}. @endfor
-        @if(group.alerts().size() > 3)And ${Words.count(group.alerts().size() - 3, "more alert")}.@endif
+        @for(var talker : group.talkers())${DisplayText.name(talker.party())} is talking. @endfor
+        @for(var party : group.alerts().stream().limit(3).toList())Alert from ${DisplayText.name(party)}. @endfor
+        @if(group.alerts().size() > 3)And ${DisplayText.count(group.alerts().size() - 3, "more alert")}.@endif
       </span>
       @if(page.mayChange())
         @for(var party : group.alerts().stream().limit(3).toList())
-          <button class="small" data-key="${party.id()}" hx-delete="${path}/alerts/${Page.encode(party.id())}" hx-confirm="Cancel the alert of ${Words.name(party)}? Do this only once you know that they are safe." data-done="The alert is cancelled.">Cancel alert of ${Words.name(party)}</button>
+          <button class="small" data-key="${party.id()}" hx-delete="${path}/alerts/${Page.encode(party.id())}" hx-confirm="Cancel the alert of ${DisplayText.name(party)}? Do this only once you know that they are safe." data-done="The alert is cancelled.">Cancel alert of ${DisplayText.name(party)}</button>
         @endfor
         @if(group.urgency() != Urgency.NORMAL)
-          <button class="small" data-key="emergency" hx-delete="${path}/emergency" hx-confirm="Cancel the emergency in ${Words.id(group.id())} for everybody? Do this only once you know that it is over." data-done="The emergency is cancelled.">Cancel emergency</button>
+          <button class="small" data-key="emergency" hx-delete="${path}/emergency" hx-confirm="Cancel the emergency in ${DisplayText.id(group.id())} for everybody? Do this only once you know that it is over." data-done="The emergency is cancelled.">Cancel emergency</button>
         @endif
       @endif
     </div>
   @endfor
-  @if(urgent.size() > 3)<p class="banner emergency">@template.icon("siren") <a href="/?show=trouble">And ${Words.count(urgent.size() - 3, "more group")} with an emergency</a></p>@endif
+  @if(urgent.size() > 3)<p class="banner emergency">@template.icon("siren") <a href="/?show=trouble">And ${DisplayText.count(urgent.size() - 3, "more group")} with an emergency</a></p>@endif
 </div>

@@ -1,18 +1,18 @@
 @import java.time.Duration
 @import org.crosspatch.core.monitor.GroupEvent
-@import org.crosspatch.operations.live.Live
+@import org.crosspatch.operations.status.Live
 @import org.crosspatch.web.live.DisplayOrder
 @import org.crosspatch.web.live.ListPage
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param ListPage<Live.Group> groups
 !{var now = page.now(); var channels = DisplayOrder.channels(now); var linked = channels.stream().filter(Live.Channel::linked).count();}
 <dl class="figures">
-  <div><dt>Calls now</dt><dd>${Words.number(now.groups().stream().filter(DisplayOrder::isInCall).count())} <small>in ${Words.count(now.groups().size(), "group")}</small></dd></div>
-  <div><dt>Links up</dt><dd>${Words.number(linked)} <small>of ${Words.count(channels.size(), "channel")}</small></dd></div>
-  <div><dt>Alarms</dt><dd>${Words.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())standing@else<a href="/alarms">see all</a>@endif</small></dd></div>
-  <div><dt>Running for</dt><dd>${Words.roughly(Duration.between(now.startedAt(), now.at()))}</dd></div>
+  <div><dt>Calls now</dt><dd>${DisplayText.number(now.groups().stream().filter(DisplayOrder::isInCall).count())} <small>in ${DisplayText.count(now.groups().size(), "group")}</small></dd></div>
+  <div><dt>Links up</dt><dd>${DisplayText.number(linked)} <small>of ${DisplayText.count(channels.size(), "channel")}</small></dd></div>
+  <div><dt>Alarms</dt><dd>${DisplayText.number(now.alarms().size())} <small>@if(now.alarms().isEmpty())standing@else<a href="/alarms">see all</a>@endif</small></dd></div>
+  <div><dt>Running for</dt><dd>${DisplayText.roughly(Duration.between(now.startedAt(), now.at()))}</dd></div>
 </dl>
 <div class="stack optional">@for(var alarm : now.alarms().stream().limit(2).toList())@template.live.alarm(page, alarm)@endfor@template.security.encryptedVoice(now)</div>
 <div class="board">
@@ -39,8 +39,8 @@
         @for(var event : now.events().stream().filter(each -> each.kind() != GroupEvent.Kind.FLOOR_IDLE).limit(8).toList())
           <li>
             <span class="time">${page.time(event.at())}</span>
-            <span class="where">${Words.id(event.group())}</span>
-            <span class="grow">${Words.plain(event.sentence())}</span>
+            <span class="where">${DisplayText.id(event.group())}</span>
+            <span class="grow">${DisplayText.plain(event.sentence())}</span>
             @if(event.kind() == GroupEvent.Kind.REFUSED)<a href="/calls?outcome=refused&amp;group=${Page.encode(event.group())}">Why?</a>@endif
           </li>
         @else
@@ -61,7 +61,7 @@
       @else
         <p class="tile muted">No channel yet.</p>
       @endfor
-      @if(channels.size() > 8)<p class="tile"><a href="/config/channels">All ${Words.count(channels.size(), "channel")}</a></p>@endif
+      @if(channels.size() > 8)<p class="tile"><a href="/config/channels">All ${DisplayText.count(channels.size(), "channel")}</a></p>@endif
     </div>
   </section>
 </div>

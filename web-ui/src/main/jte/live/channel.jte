@@ -1,4 +1,4 @@
-@import org.crosspatch.operations.live.Live
+@import org.crosspatch.operations.status.Live
 @import org.crosspatch.web.page.Page
 @param Page page
 @param Live.Channel channel

@@ -1,6 +1,6 @@
-@import org.crosspatch.operations.live.Live
+@import org.crosspatch.operations.status.Live
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param Live.Channel channel
 !{var api = "/api/v1/channels/" + Page.encode(channel.name());}
@@ -43,7 +43,7 @@
   <section class="card">
     <h2>Counters</h2>
     <ul class="lines">
-      @for(var counter : channel.counters().entrySet())<li><span class="grow">${Words.capital(counter.getKey().replace('_', ' '))}</span><span class="time">${Words.number(counter.getValue())}</span></li>
+      @for(var counter : channel.counters().entrySet())<li><span class="grow">${DisplayText.capital(counter.getKey().replace('_', ' '))}</span><span class="time">${DisplayText.number(counter.getValue())}</span></li>
       @else<li class="muted">Nothing counted yet.</li>@endfor
     </ul>
   </section>

@@ -1,4 +1,4 @@
-@import org.crosspatch.operations.live.Live
+@import org.crosspatch.operations.status.Live
 @param Live.Channel channel
 @if(channel.outOfService())@template.part.badge("warn", "pause", "Out of service")
 @elseif(!channel.linked())@template.part.badge("bad", "unlink", "Link down")

@@ -1,5 +1,5 @@
-@import org.crosspatch.operations.live.Live
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.operations.status.Live
+@import org.crosspatch.web.page.DisplayText
 @param Live.Party party
 @param Live.Side side
-<span class="party">@template.icon(name = side == Live.Side.RADIO ? "radio" : "broadband")<span><strong>${Words.name(party)}</strong><small>${Words.details(party, side)}</small></span></span>
+<span class="party">@template.icon(name = side == Live.Side.RADIO ? "radio" : "broadband")<span><strong>${DisplayText.name(party)}</strong><small>${DisplayText.details(party, side)}</small></span></span>

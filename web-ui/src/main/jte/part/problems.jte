@@ -1,6 +1,6 @@
 @import java.util.List
 @import org.crosspatch.config.problem.Problem
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param List<Problem> problems
 @param String unit = "Line"
 <ul class="problems">
@@ -11,5 +11,5 @@
       ${problem.problem()} ${problem.remedy()}
     </li>
   @endfor
-  @if(problems.size() > 50)<li>And ${Words.number(problems.size() - 50)} more.</li>@endif
+  @if(problems.size() > 50)<li>And ${DisplayText.number(problems.size() - 50)} more.</li>@endif
 </ul>

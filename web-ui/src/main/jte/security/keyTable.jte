@@ -2,7 +2,7 @@
 @import org.crosspatch.core.settings.ValueTypes
 @import org.crosspatch.operations.security.Security
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param List<Security.Key> keys
 @if(keys.isEmpty())
@@ -13,7 +13,7 @@
     <tbody>
     @for(var key : keys)
       <tr>
-        <th scope="row">${Words.id(key.owner())}<small>${Words.sentence(key.purpose())} key, ${key.source().equals("entered") ? "from an administrator" : key.source().equals("kms") ? "from a KMS" : "from a key message"}</small></th>
+        <th scope="row">${DisplayText.id(key.owner())}<small>${DisplayText.sentence(key.purpose())} key, ${key.source().equals("entered") ? "from an administrator" : key.source().equals("kms") ? "from a KMS" : "from a key message"}</small></th>
         <td><code>${key.id()}</code></td>
         <td>
           @if(key.inUse())@template.part.badge("good", "key", "In use")

@@ -1,7 +1,7 @@
 @import java.util.List
 @import org.crosspatch.operations.security.Security
 @import org.crosspatch.web.page.Page
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param List<Security.Key> keys
 @param List<Security.Partner> systems
@@ -16,7 +16,7 @@
         <label class="field">
           <span class="label">For</span>
           <select name="for" required>
-            <optgroup label="A group's speech (GMK)">@for(var group : page.now().groups())<option value="group ${group.id()}">${Words.id(group.id())}</option>@endfor<option value="other">Another group</option></optgroup>
+            <optgroup label="A group's speech (GMK)">@for(var group : page.now().groups())<option value="group ${group.id()}">${DisplayText.id(group.id())}</option>@endfor<option value="other">Another group</option></optgroup>
             <optgroup label="A system's floor control and XML (SPK)">@for(var system : systems)<option value="system ${system.name()}">${system.name()}</option>@endfor</optgroup>
           </select>
         </label>

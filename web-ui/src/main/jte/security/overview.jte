@@ -1,7 +1,7 @@
 @import org.crosspatch.operations.security.Security
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.SecurityPages
-@import org.crosspatch.web.page.Words
+@import org.crosspatch.web.page.DisplayText
 @param Page page
 @param Security.State state
 @template.part.layout(page = page, title = "Security", here = "/security", lead = "Protection runs between the gateway and each MCPTT system. The links to radio equipment are not encrypted.", content = @`
@@ -28,10 +28,10 @@
     <h2>Refused since the start</h2>
     <ul class="lines">
       @for(var refusal : state.refusals())
-        <li><span class="time">${page.time(refusal.at())}</span><span><strong>${refusal.peer()}</strong> ${Words.capital(refusal.reason())}.</span></li>
+        <li><span class="time">${page.time(refusal.at())}</span><span><strong>${refusal.peer()}</strong> ${DisplayText.capital(refusal.reason())}.</span></li>
       @endfor
       @for(var counter : state.counters().entrySet())
-        <li><span class="grow">${Words.capital(counter.getKey().replace('_', ' '))}</span><strong>${Words.number(counter.getValue())}</strong></li>
+        <li><span class="grow">${DisplayText.capital(counter.getKey().replace('_', ' '))}</span><strong>${DisplayText.number(counter.getValue())}</strong></li>
       @else
         <li class="muted">Nothing has been refused for its certificate or its protection.</li>
       @endfor

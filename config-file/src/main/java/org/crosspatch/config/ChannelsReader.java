@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.crosspatch.config.schema.ChannelSettings;
+import org.crosspatch.config.schema.CommonChannelSettings;
 import org.crosspatch.config.schema.TalkgroupSettings;
 import org.crosspatch.config.yaml.Node;
 import org.crosspatch.core.address.Talkgroup;
@@ -25,33 +25,36 @@ import org.jspecify.annotations.Nullable;
 final class ChannelsReader {
     /** @param range absent if the channel has a mistake, so that what it carries is not known */
     private record Known(
-            Entry entry, @Nullable Driver driver, @Nullable TalkgroupRange range, List<TalkgroupId> talkgroups) {}
+            ConfigEntry entry,
+            @Nullable Driver driver,
+            @Nullable TalkgroupRange range,
+            List<TalkgroupId> talkgroups) {}
 
     private final Map<String, Known> byName = new LinkedHashMap<>();
     private final UniqueValues<Talkgroup> patched =
             new UniqueValues<>("A talkgroup can belong to one group only: remove one of the two.");
 
-    ChannelsReader(Entry top, Map<String, Driver> drivers, PortConflicts ports) {
+    ChannelsReader(ConfigEntry top, Map<String, Driver> drivers, PortConflicts ports) {
         UniqueValues<String> names = new UniqueValues<>("Give each channel a name of its own.");
-        List<Node> nodes = top.nodes(ChannelSettings.SECTION);
+        List<Node> nodes = top.nodes(CommonChannelSettings.SECTION);
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
-            String prefix = top.prefixOf(ChannelSettings.SECTION, i);
+            String prefix = top.prefixOf(CommonChannelSettings.SECTION, i);
             // Until the driver is known, there is no telling which of the other keys are right.
-            Entry general =
-                    EntryReader.read(withGeneralKeysOnly(node), ChannelSettings.SECTION, prefix, top.findings());
+            ConfigEntry general = ConfigEntryReader.read(
+                    withGeneralKeysOnly(node), CommonChannelSettings.SECTION, prefix, top.findings());
             Known channel = driverOf(general, drivers)
                     .map(driver -> read(node, prefix, driver, top.findings(), ports))
                     .orElseGet(() -> new Known(general, null, null, new ArrayList<>()));
-            general.find(ChannelSettings.NAME)
+            general.find(CommonChannelSettings.NAME)
                     .map(name -> name.toLowerCase(Locale.ROOT))
-                    .filter(name -> names.claim(name, general, ChannelSettings.NAME))
+                    .filter(name -> names.claim(name, general, CommonChannelSettings.NAME))
                     .ifPresent(name -> byName.put(name, channel));
         }
     }
 
     /** Puts one of a group's talkgroups on its channel; empty after a mistake. */
-    Optional<Talkgroup> patch(Entry talkgroup) {
+    Optional<Talkgroup> patch(ConfigEntry talkgroup) {
         Optional<String> written = talkgroup.find(TalkgroupSettings.CHANNEL);
         if (written.isEmpty()) {
             return Optional.empty();
@@ -61,10 +64,11 @@ final class ChannelsReader {
             talkgroup.mistake(
                     TalkgroupSettings.CHANNEL,
                     "There is no channel called '" + written.get() + "'.",
-                    Spelling.suggest(written.get(), byName.keySet()) + " Channels are listed under channels.");
+                    SpellingSuggestions.suggest(written.get(), byName.keySet())
+                            + " Channels are listed under channels.");
             return Optional.empty();
         }
-        String name = channel.entry().get(ChannelSettings.NAME);
+        String name = channel.entry().get(CommonChannelSettings.NAME);
         Optional<Integer> number = talkgroup.find(TalkgroupSettings.ID);
         TalkgroupRange range = channel.range();
         if ((talkgroup.has(TalkgroupSettings.ID) && number.isEmpty())
@@ -89,14 +93,14 @@ final class ChannelsReader {
     List<Configuration.Channel> all() {
         return byName.values().stream()
                 .map(channel -> new Configuration.Channel(
-                        channel.entry().get(ChannelSettings.NAME),
+                        channel.entry().get(CommonChannelSettings.NAME),
                         Objects.requireNonNull(channel.driver()),
                         channel.entry().settings(),
-                        channel.entry().get(ChannelSettings.TIMEOUT)))
+                        channel.entry().get(CommonChannelSettings.TIMEOUT)))
                 .toList();
     }
 
-    private static boolean fits(Entry talkgroup, String channel, TalkgroupRange range) {
+    private static boolean fits(ConfigEntry talkgroup, String channel, TalkgroupRange range) {
         Optional<Integer> number = talkgroup.find(TalkgroupSettings.ID);
         if (range.equals(TalkgroupRange.UNNUMBERED)) {
             if (number.isPresent()) {
@@ -120,40 +124,42 @@ final class ChannelsReader {
         if (!(node instanceof Node.Mapping mapping)) {
             return node;
         }
-        Predicate<Node.Pair> general = pair -> ChannelSettings.SECTION.settings().stream()
+        Predicate<Node.Pair> general = pair -> CommonChannelSettings.SECTION.settings().stream()
                 .anyMatch(setting -> setting.key().equalsIgnoreCase(pair.key().strip()));
         return new Node.Mapping(
                 mapping.span(), mapping.pairs().stream().filter(general).toList());
     }
 
-    private static Optional<Driver> driverOf(Entry channel, Map<String, Driver> drivers) {
-        return channel.find(ChannelSettings.DRIVER).map(name -> {
+    private static Optional<Driver> driverOf(ConfigEntry channel, Map<String, Driver> drivers) {
+        return channel.find(CommonChannelSettings.DRIVER).map(name -> {
             Driver driver = drivers.get(name.toLowerCase(Locale.ROOT));
             if (driver == null) {
                 channel.mistake(
-                        ChannelSettings.DRIVER,
+                        CommonChannelSettings.DRIVER,
                         "There is no driver called '" + name + "'.",
-                        Spelling.suggest(name, drivers.keySet()) + " Other drivers go in the plugin folder.");
+                        SpellingSuggestions.suggest(name, drivers.keySet())
+                                + " Other drivers go in the plugin folder.");
             }
             return driver;
         });
     }
 
     private static Known read(Node node, String prefix, Driver driver, Findings findings, PortConflicts ports) {
-        Entry channel = EntryReader.read(node, ChannelSettings.SECTION.plus(driver.settings()), prefix, findings);
+        ConfigEntry channel =
+                ConfigEntryReader.read(node, CommonChannelSettings.SECTION.plus(driver.settings()), prefix, findings);
         driver.settings().forEach(setting -> claimPort(channel, setting, ports));
-        TalkgroupRange range = channel.sound() ? askDriver(driver, channel) : null;
+        TalkgroupRange range = channel.valid() ? askDriver(driver, channel) : null;
         return new Known(channel, driver, range, new ArrayList<>());
     }
 
-    private static @Nullable TalkgroupRange askDriver(Driver driver, Entry channel) {
+    private static @Nullable TalkgroupRange askDriver(Driver driver, ConfigEntry channel) {
         try {
             List<Mistake> mistakes = driver.check(channel.settings());
             mistakes.forEach(mistake -> channel.mistake(mistake.key(), mistake.problem(), mistake.remedy()));
             return mistakes.isEmpty() ? driver.talkgroups(channel.settings()) : null;
         } catch (RuntimeException | LinkageError e) {
             channel.mistake(
-                    ChannelSettings.DRIVER,
+                    CommonChannelSettings.DRIVER,
                     "The driver failed while checking this channel ("
                             + e.getClass().getSimpleName() + ").",
                     "Report it to the driver's maker.");
@@ -162,7 +168,7 @@ final class ChannelsReader {
     }
 
     /** By convention, the address that a driver binds has a key that ends in {@code listen}. */
-    private static void claimPort(Entry channel, Setting<?> setting, PortConflicts ports) {
+    private static void claimPort(ConfigEntry channel, Setting<?> setting, PortConflicts ports) {
         Object value = channel.find(setting).orElse(null);
         if (value instanceof InetSocketAddress local && setting.key().endsWith("listen")) {
             ports.claim(PortConflicts.Protocol.EITHER, local, channel, setting);

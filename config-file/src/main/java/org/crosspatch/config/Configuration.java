@@ -22,7 +22,7 @@ import org.crosspatch.keys.KmsConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file without mistakes says.
+ * The contents of a configuration file that has no mistakes.
  *
  * @param web absent if no pages are served
  * @param standby absent unless it is one of a pair
@@ -67,7 +67,7 @@ public record Configuration(
                 .anyMatch(address -> address.transport() == SipAddress.Transport.TLS);
     }
 
-    /** The files that vouch for HTTPS servers. */
+    /** The files of certificates that HTTPS servers are checked against. */
     public Set<Path> trustFiles() {
         return groupServers.stream()
                 .flatMap(server -> Stream.ofNullable(server.trust()))

@@ -35,7 +35,7 @@ final class ConfigurationReader {
     static Configuration read(ConfigurationText source, Node.Mapping root) throws ConfigurationException {
         Findings findings = new Findings(source.file());
         requireSmall(source, findings);
-        Entry top = EntryReader.read(root, TopLevelSettings.SECTION, "", findings);
+        ConfigEntry top = ConfigEntryReader.read(root, TopLevelSettings.SECTION, "", findings);
         Optional<String> domain = ownDomain(top);
         PortConflicts ports = new PortConflicts(top.get(TopLevelSettings.MEDIA_PORTS));
         NetworkReader network = new NetworkReader(top, ports);
@@ -119,7 +119,7 @@ final class ConfigurationReader {
         throw findings.failure();
     }
 
-    private static Optional<String> ownDomain(Entry top) {
+    private static Optional<String> ownDomain(ConfigEntry top) {
         Optional<McpttId> psi = top.find(TopLevelSettings.PSI);
         if (psi.filter(id -> id.domain().isEmpty()).isPresent()) {
             top.mistake(
@@ -153,7 +153,7 @@ final class ConfigurationReader {
         }
     }
 
-    private static FloorTimers floorTimers(Entry top) {
+    private static FloorTimers floorTimers(ConfigEntry top) {
         return new FloorTimers(
                 top.get(TopLevelSettings.END_OF_SPEECH),
                 top.get(TopLevelSettings.TALK_LIMIT),
@@ -163,11 +163,11 @@ final class ConfigurationReader {
                 top.get(TopLevelSettings.ATTEMPTS));
     }
 
-    private static List<Identity> identities(Entry top) {
+    private static List<Identity> identities(ConfigEntry top) {
         UniqueValues<RadioId> radios = new UniqueValues<>("List each radio once.");
         UniqueValues<McpttId> users = new UniqueValues<>("Give each radio an MCPTT ID of its own.");
         List<Identity> identities = new ArrayList<>();
-        for (Entry entry : top.entries(IdentitySettings.SECTION)) {
+        for (ConfigEntry entry : top.entries(IdentitySettings.SECTION)) {
             Optional<RadioId> radio =
                     entry.find(IdentitySettings.RADIO).filter(id -> radios.claim(id, entry, IdentitySettings.RADIO));
             Optional<McpttId> user =

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
-import org.crosspatch.config.schema.ChannelSettings;
+import org.crosspatch.config.schema.CommonChannelSettings;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.core.driver.Driver;
 
@@ -29,15 +29,15 @@ final class DriverLoader {
 
     private record Jar(URI place, FileTime changed, long size) {}
 
-    private final Entry top;
+    private final ConfigEntry top;
     private final Map<String, Driver> byName = new TreeMap<>();
 
-    private DriverLoader(Entry top) {
+    private DriverLoader(ConfigEntry top) {
         this.top = top;
     }
 
     /** Each driver under its name in lower case. */
-    static Map<String, Driver> find(Entry top) {
+    static Map<String, Driver> find(ConfigEntry top) {
         DriverLoader drivers = new DriverLoader(top);
         ServiceLoader.load(Driver.class, DriverLoader.class.getClassLoader())
                 .forEach(driver -> drivers.byName.put(driver.name().toLowerCase(Locale.ROOT), driver));
@@ -92,7 +92,7 @@ final class DriverLoader {
 
     private void add(Driver driver, Path jar) {
         Set<String> keys = new HashSet<>();
-        if (!ChannelSettings.SECTION.plus(driver.settings()).settings().stream()
+        if (!CommonChannelSettings.SECTION.plus(driver.settings()).settings().stream()
                 .allMatch(setting -> keys.add(setting.key()))) {
             throw new IllegalArgumentException("it describes a key twice, or one that every channel has");
         }

@@ -46,7 +46,7 @@ final class Findings {
         List<Finding> listed = new ArrayList<>(byLine(mistakes));
         if (isFull()) {
             listed.add(new Finding(
-                    file, 0, "", "Only " + MAX_LISTED + " mistakes are listed.", "Mend them and check again."));
+                    file, 0, "", "Only " + MAX_LISTED + " mistakes are listed.", "Fix them and check again."));
         }
         return new ConfigurationException(listed);
     }

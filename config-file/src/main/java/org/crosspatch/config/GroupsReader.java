@@ -25,19 +25,19 @@ final class GroupsReader {
     private final Set<GroupId> listed = new HashSet<>();
     private final Set<String> unreachableDomains = new HashSet<>();
 
-    /** @param ownDomain empty if it has a mistake, in which case no group is blamed for its domain */
+    /** @param ownDomain empty if it has a mistake, in which case the groups' domains are not checked */
     GroupsReader(Optional<String> ownDomain, SystemsReader systems, ChannelsReader channels) {
         this.ownDomain = ownDomain;
         this.systems = systems;
         this.channels = channels;
     }
 
-    List<GroupConfig> read(Entry top) {
-        List<Entry> entries = top.entries(GroupSettings.SECTION);
+    List<GroupConfig> read(ConfigEntry top) {
+        List<ConfigEntry> entries = top.entries(GroupSettings.SECTION);
         entries.forEach(group -> group.find(GroupSettings.ID).ifPresent(listed::add));
         UniqueValues<GroupId> ids = new UniqueValues<>("List each group once, with all its talkgroups and members.");
         List<GroupConfig> groups = new ArrayList<>();
-        for (Entry group : entries) {
+        for (ConfigEntry group : entries) {
             List<GroupConfig.Patch> talkgroups = talkgroups(group);
             GroupDocument document = document(group);
             group.find(GroupSettings.ID)
@@ -61,7 +61,7 @@ final class GroupsReader {
         return List.copyOf(groups);
     }
 
-    private List<GroupConfig.Patch> talkgroups(Entry group) {
+    private List<GroupConfig.Patch> talkgroups(ConfigEntry group) {
         return group.entries(TalkgroupSettings.SECTION).stream()
                 .flatMap(entry -> channels.patch(entry).stream()
                         .map(talkgroup -> new GroupConfig.Patch(
@@ -71,7 +71,7 @@ final class GroupsReader {
                 .toList();
     }
 
-    private boolean isFetched(GroupId id, Entry group) {
+    private boolean isFetched(GroupId id, ConfigEntry group) {
         boolean fetched = group.get(GroupSettings.DOCUMENT) == GroupSettings.DocumentSource.SERVER;
         if (fetched) {
             systems.fetchDocument(id, group);
@@ -84,7 +84,7 @@ final class GroupsReader {
         return fetched;
     }
 
-    private GroupDocument document(Entry group) {
+    private GroupDocument document(ConfigEntry group) {
         Optional<GroupId> regroupedInto = group.find(GroupSettings.REGROUPED_INTO);
         regroupedInto.ifPresent(other -> checkReference(other, group, GroupSettings.REGROUPED_INTO));
         List<GroupId> constituents =
@@ -108,10 +108,10 @@ final class GroupsReader {
                 constituents);
     }
 
-    private List<Member> members(Entry group) {
+    private List<Member> members(ConfigEntry group) {
         UniqueValues<McpttId> ids = new UniqueValues<>("List each member once in a group.");
         List<Member> members = new ArrayList<>();
-        for (Entry member : group.entries(MemberSettings.SECTION)) {
+        for (ConfigEntry member : group.entries(MemberSettings.SECTION)) {
             member.find(MemberSettings.ID)
                     .filter(id -> ids.claim(id, member, MemberSettings.ID))
                     .ifPresent(id -> {
@@ -133,7 +133,7 @@ final class GroupsReader {
     }
 
     /** Once for each domain. A member in the gateway's own domain is a radio, which needs no next hop. */
-    private void warnIfUnreachable(String domain, Entry member) {
+    private void warnIfUnreachable(String domain, ConfigEntry member) {
         boolean reachable = isOwn(domain)
                 || systems.ofDomain(domain)
                         .filter(system -> system.has(SystemSettings.NEXT_HOP))
@@ -146,7 +146,7 @@ final class GroupsReader {
         }
     }
 
-    private void checkHome(GroupId id, Entry group) {
+    private void checkHome(GroupId id, ConfigEntry group) {
         if (!checkDomain(id, group, GroupSettings.ID)) {
             return;
         }
@@ -160,7 +160,7 @@ final class GroupsReader {
                                 "Add " + needed.key() + " there, so that radios can call the group.")));
     }
 
-    private void checkReference(GroupId other, Entry group, Setting<GroupId> key) {
+    private void checkReference(GroupId other, ConfigEntry group, Setting<GroupId> key) {
         if (group.find(GroupSettings.ID).equals(Optional.of(other))) {
             group.mistake(key, "A group cannot be part of itself.", "Name another group.");
         } else if (checkDomain(other, group, key)
@@ -170,7 +170,7 @@ final class GroupsReader {
         }
     }
 
-    private boolean checkDomain(GroupId id, Entry group, Setting<GroupId> key) {
+    private boolean checkDomain(GroupId id, ConfigEntry group, Setting<GroupId> key) {
         if (isOwn(id.domain()) || systems.ofDomain(id.domain()).isPresent()) {
             return true;
         }
@@ -179,7 +179,7 @@ final class GroupsReader {
         group.mistake(
                 key,
                 "The domain of " + id + " is neither the gateway's nor a system's.",
-                Spelling.suggest(id.domain(), known) + " A partner's domain is added under systems.");
+                SpellingSuggestions.suggest(id.domain(), known) + " A partner's domain is added under systems.");
         return false;
     }
 

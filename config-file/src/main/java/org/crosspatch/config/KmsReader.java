@@ -26,12 +26,12 @@ import org.crosspatch.storage.SavedText;
 final class KmsReader {
     private static final int MAX_TRUST_BYTES = 1 << 20;
 
-    private final Entry system;
+    private final ConfigEntry system;
     private final String token;
     private final List<X509Certificate> trust;
     private final List<X509Certificate> groupServerTrust;
 
-    KmsReader(Entry system, String token) {
+    KmsReader(ConfigEntry system, String token) {
         this.system = system;
         this.token = token;
         trust = trustIn(ProtectionSettings.KMS_TRUST).orElse(List.of());

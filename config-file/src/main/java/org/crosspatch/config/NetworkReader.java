@@ -12,12 +12,12 @@ import org.crosspatch.core.network.SipAddress;
 final class NetworkReader {
     private static final int SIP_PORT = 5060;
 
-    private final Entry top;
+    private final ConfigEntry top;
     private final InetAddress mediaAddress;
     private final List<ListenAddress> served;
     private final TlsFiles tls;
 
-    NetworkReader(Entry top, PortConflicts ports) {
+    NetworkReader(ConfigEntry top, PortConflicts ports) {
         this.top = top;
         List<ListenAddress> written = top.list(TopLevelSettings.SIP_LISTEN);
         mediaAddress = top.find(TopLevelSettings.MEDIA_ADDRESS)
@@ -85,7 +85,7 @@ final class NetworkReader {
                             "Under media, write the address at which they reach this machine.");
         }
         // With no listener left because each was wrong, the mistakes have been reported already.
-        if (served.isEmpty() && top.sound()) {
+        if (served.isEmpty() && top.valid()) {
             top.mistake(TopLevelSettings.SIP_LISTEN, "There is no listener.", "Add a udp://, tcp:// or tls:// one.");
         }
     }

@@ -37,7 +37,7 @@ final class PortConflicts {
         this.mediaPorts = mediaPorts;
     }
 
-    void claim(Protocol protocol, InetSocketAddress local, Entry entry, Setting<?> key) {
+    void claim(Protocol protocol, InetSocketAddress local, ConfigEntry entry, Setting<?> key) {
         if (local.getAddress().isMulticastAddress()) {
             return;
         }
@@ -64,7 +64,7 @@ final class PortConflicts {
         }
     }
 
-    void claimSerial(String device, Entry entry, Setting<?> key) {
+    void claimSerial(String device, ConfigEntry entry, Setting<?> key) {
         serialPorts.claim(device, entry, key);
     }
 }

@@ -11,7 +11,7 @@ final class StandbyReader {
     private StandbyReader() {}
 
     static Optional<Configuration.Standby> read(
-            Entry top, PortConflicts ports, InetAddress serviceAddress, boolean encryptsPackets) {
+            ConfigEntry top, PortConflicts ports, InetAddress serviceAddress, boolean encryptsPackets) {
         List<InetSocketAddress> pair = top.list(TopLevelSettings.STANDBY_PAIR);
         if (pair.isEmpty()) {
             return Optional.empty();

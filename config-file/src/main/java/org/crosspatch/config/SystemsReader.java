@@ -36,16 +36,16 @@ import org.crosspatch.storage.SavedText;
 final class SystemsReader {
     private static final int MAX_TOKEN_FILE_BYTES = 64 * 1024;
 
-    private final Map<String, Entry> byDomain = new LinkedHashMap<>();
+    private final Map<String, ConfigEntry> byDomain = new LinkedHashMap<>();
     private final Map<String, String> tokens = new HashMap<>();
     private final Map<String, KmsReader> keyServers = new LinkedHashMap<>();
     private final Map<String, List<GroupId>> fetchedGroups = new LinkedHashMap<>();
 
-    SystemsReader(Entry top, Optional<String> ownDomain) {
+    SystemsReader(ConfigEntry top, Optional<String> ownDomain) {
         UniqueValues<String> names = new UniqueValues<>("Give each system a name of its own.");
         UniqueValues<String> domains =
                 new UniqueValues<>("List each system once; accept-from may hold several addresses.");
-        for (Entry system : top.entries(SystemSettings.SECTION)) {
+        for (ConfigEntry system : top.entries(SystemSettings.SECTION)) {
             system.find(SystemSettings.NAME)
                     .ifPresent(name -> names.claim(name.toLowerCase(Locale.ROOT), system, SystemSettings.NAME));
             TlsReader.check(top, system);
@@ -71,12 +71,12 @@ final class SystemsReader {
         return byDomain.keySet();
     }
 
-    Optional<Entry> ofDomain(String domain) {
+    Optional<ConfigEntry> ofDomain(String domain) {
         return Optional.ofNullable(byDomain.get(domain));
     }
 
     /** Has a group's document fetched: from the system that it names, the one that owns it, or the only one with a server. */
-    void fetchDocument(GroupId id, Entry group) {
+    void fetchDocument(GroupId id, ConfigEntry group) {
         Optional<String> named = group.find(GroupSettings.DOCUMENT_FROM);
         List<String> candidates = byDomain.entrySet().stream()
                 .filter(system -> system.getValue().has(SystemSettings.GROUP_SERVER_URL))
@@ -124,7 +124,7 @@ final class SystemsReader {
     List<Configuration.GroupServer> groupServers(TlsFiles files) {
         List<Configuration.GroupServer> servers = new ArrayList<>();
         fetchedGroups.forEach((domain, groups) -> {
-            Entry system = ofDomain(domain).orElseThrow();
+            ConfigEntry system = ofDomain(domain).orElseThrow();
             servers.add(new Configuration.GroupServer(
                     system.get(SystemSettings.NAME),
                     system.get(SystemSettings.GROUP_SERVER_URL),
@@ -143,16 +143,16 @@ final class SystemsReader {
                 .toList();
     }
 
-    private static void checkSources(Entry system) {
-        if (system.sound() && acceptFrom(system).isEmpty()) {
+    private static void checkSources(ConfigEntry system) {
+        if (system.valid() && acceptFrom(system).isEmpty()) {
             system.mistake(
                     SystemSettings.ACCEPT_FROM,
-                    "No address is given from which to believe this system.",
+                    "No address is given from which to accept this system's requests.",
                     "List its servers' addresses, like accept-from: [192.0.2.10].");
         }
     }
 
-    private static List<AddressRange> acceptFrom(Entry system) {
+    private static List<AddressRange> acceptFrom(ConfigEntry system) {
         return system.has(SystemSettings.ACCEPT_FROM)
                 ? system.list(SystemSettings.ACCEPT_FROM)
                 : system
@@ -163,7 +163,7 @@ final class SystemsReader {
                         .toList();
     }
 
-    private static Optional<String> groupServerToken(Entry system) {
+    private static Optional<String> groupServerToken(ConfigEntry system) {
         if (system.lines().containsKey("group-server") && !system.has(SystemSettings.GROUP_SERVER_URL)) {
             system.mistake(
                     "group-server", "The group server has no url.", "Add it, like url: https://gms.example/xcap-root.");
@@ -171,7 +171,7 @@ final class SystemsReader {
         return token(system, SystemSettings.GROUP_SERVER_TOKEN, SystemSettings.GROUP_SERVER_TOKEN_FILE);
     }
 
-    private static Optional<String> token(Entry system, Setting<String> tokenKey, Setting<String> fileKey) {
+    private static Optional<String> token(ConfigEntry system, Setting<String> tokenKey, Setting<String> fileKey) {
         if (system.has(tokenKey) && system.has(fileKey)) {
             system.mistake(fileKey, "There is both a token and a token-file.", "Keep one of the two.");
             return Optional.empty();
@@ -180,7 +180,7 @@ final class SystemsReader {
     }
 
     /** The file's name is not quoted, in case the token itself was written there. */
-    private static Optional<String> readToken(Path file, Entry system, Setting<String> fileKey) {
+    private static Optional<String> readToken(Path file, ConfigEntry system, Setting<String> fileKey) {
         try (InputStream in = Files.newInputStream(file)) {
             return Optional.of(SystemSettings.GROUP_SERVER_TOKEN
                     .type()
@@ -196,7 +196,7 @@ final class SystemsReader {
         return Optional.empty();
     }
 
-    private static PartnerSystem partner(Entry system) {
+    private static PartnerSystem partner(ConfigEntry system) {
         Map<Codec, String> lmrCodecs = new EnumMap<>(Codec.class);
         system.find(SystemSettings.IMBE_NAME).ifPresent(name -> lmrCodecs.put(Codec.IMBE, name));
         system.find(SystemSettings.TETRA_NAME).ifPresent(name -> lmrCodecs.put(Codec.TETRA, name));

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class TlsReader {
     private TlsReader() {}
 
-    static TlsFiles files(Entry top) {
+    static TlsFiles files(ConfigEntry top) {
         Path folder = top.path(TopLevelSettings.STATE_DIR).orElse(Path.of("")).resolve(TlsFiles.FOLDER);
         Path certificate = top.path(TopLevelSettings.TLS_CERTIFICATE).orElse(folder.resolve(TlsFiles.OWN));
         return new TlsFiles(
@@ -28,7 +28,7 @@ final class TlsReader {
     }
 
     /** Warnings only: a lost file must not keep the gateway from serving its other partners, or from taking an upload. */
-    static void warnOfUnusable(Entry top, TlsFiles files) {
+    static void warnOfUnusable(ConfigEntry top, TlsFiles files) {
         try {
             files.readOwn();
         } catch (UnusableFileException e) {
@@ -41,7 +41,7 @@ final class TlsReader {
         }
     }
 
-    static TlsPolicy policy(Entry system) {
+    static TlsPolicy policy(ConfigEntry system) {
         List<String> names = system.list(TlsSettings.NAMES);
         List<String> fingerprints = system.list(TlsSettings.FINGERPRINTS);
         boolean implied = !names.isEmpty()
@@ -50,7 +50,7 @@ final class TlsReader {
         return new TlsPolicy(system.find(TlsSettings.REQUIRED).orElse(implied), names, fingerprints);
     }
 
-    static void check(Entry top, Entry system) {
+    static void check(ConfigEntry top, ConfigEntry system) {
         TlsPolicy policy = policy(system);
         if (policy.isBound() && !policy.required()) {
             system.mistake(
@@ -86,7 +86,7 @@ final class TlsReader {
     }
 
     /** Absent if the Java runtime's authorities are trusted. */
-    static @Nullable Path groupServerTrust(Entry system, TlsFiles files) {
+    static @Nullable Path groupServerTrust(ConfigEntry system, TlsFiles files) {
         return system.path(TlsSettings.GROUP_SERVER_TRUST).orElse(policy(system).required() ? files.trust() : null);
     }
 
@@ -94,10 +94,10 @@ final class TlsReader {
         return address.transport() == SipAddress.Transport.TLS;
     }
 
-    private static void warn(Entry top, Setting<String> key, UnusableFileException fault) {
+    private static void warn(ConfigEntry top, Setting<String> key, UnusableFileException fault) {
         top.warning(
                 top.has(key) ? key.key() : TopLevelSettings.SIP_LISTEN.key(),
-                fault.problem() + " Until that is mended, every TLS connection is refused.",
+                fault.problem() + " Until that is fixed, every TLS connection is refused.",
                 fault.remedy());
     }
 }

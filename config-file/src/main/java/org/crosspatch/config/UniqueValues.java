@@ -14,7 +14,7 @@ final class UniqueValues<T> {
     }
 
     /** Whether the value is new; if not, the mistake is reported at that key. */
-    boolean claim(T value, Entry entry, Setting<?> key) {
+    boolean claim(T value, ConfigEntry entry, Setting<?> key) {
         Integer earlier = lines.putIfAbsent(value, entry.lineOf(key.key()));
         if (earlier != null) {
             entry.mistake(key, "'" + value + "' is already used on line " + earlier + ".", remedy);

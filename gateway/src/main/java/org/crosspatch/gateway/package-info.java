@@ -1,4 +1,4 @@
-/** The program: its entry point, and the wiring of the other modules into one gateway. */
+/** The entry point. */
 @NullMarked
 package org.crosspatch.gateway;
 

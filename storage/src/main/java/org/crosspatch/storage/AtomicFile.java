@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Replaces a file so that a crash or a power cut leaves either the old content or the new. The file keeps its owner and
- * permissions, and a link to it stays a link. A new one is for its owner's eyes only.
+ * permissions, and a link to it stays a link. A new one can be read only by its owner.
  */
 public final class AtomicFile {
     private static final Logger LOG = LoggerFactory.getLogger(AtomicFile.class);

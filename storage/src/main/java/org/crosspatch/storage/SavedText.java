@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** Turns a file into the same text whichever editor saved it. */
 public final class SavedText {
-    /** Stands for bytes that were not Unicode. They do no harm in a comment, so the reader of a value objects. */
+    /** Stands for bytes that were not Unicode. They do no harm in a comment, so they count as a mistake only in a value. */
     public static final char UNDECODABLE = '\uFFFD';
 
     /** What comes along when an example is copied from a Markdown page. */

@@ -14,9 +14,9 @@ import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
 import org.crosspatch.web.page.AccessPages;
 import org.crosspatch.web.page.CallPages;
+import org.crosspatch.web.page.ChangeHistoryPages;
 import org.crosspatch.web.page.ConfigurationPages;
 import org.crosspatch.web.page.GuidePages;
-import org.crosspatch.web.page.HistoryPages;
 import org.crosspatch.web.page.IdentityPages;
 import org.crosspatch.web.page.LivePages;
 import org.crosspatch.web.page.NetworkPages;
@@ -46,7 +46,7 @@ final class Routes {
                 new LivePages(services, views).routes(),
                 new GuidePages(services, views).routes(),
                 new ConfigurationPages(services, views).routes(),
-                new HistoryPages(services, views).routes(),
+                new ChangeHistoryPages(services, views).routes(),
                 new IdentityPages(services, views).routes(),
                 new CallPages(services, views).routes(),
                 new NetworkPages(services, views).routes(),

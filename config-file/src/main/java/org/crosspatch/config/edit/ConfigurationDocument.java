@@ -34,7 +34,7 @@ public final class ConfigurationDocument {
     private final @Nullable Configuration configuration;
     private final List<Finding> mistakes;
     private final Map<String, Driver> drivers;
-    private @Nullable SectionValues sheet;
+    private @Nullable SectionValues values;
 
     private ConfigurationDocument(
             ConfigurationText source,
@@ -53,18 +53,18 @@ public final class ConfigurationDocument {
     public static ConfigurationDocument load(Path file) throws ConfigurationException {
         ConfigurationText source = ConfigurationText.read(file);
         Node.Mapping root = source.parse();
-        return sound(Configuration.read(source, root), root);
+        return valid(Configuration.read(source, root), root);
     }
 
     static ConfigurationDocument of(Configuration configuration) {
         try {
-            return sound(configuration, configuration.source().parse());
+            return valid(configuration, configuration.source().parse());
         } catch (ConfigurationException e) {
             throw new IllegalStateException("This text has been read before", e);
         }
     }
 
-    /** Reads a text whose own drivers, should it have mistakes, are taken to be these. */
+    /** Reads a text. If it has mistakes, its own drivers are unknown and these are used. */
     static ConfigurationDocument of(ConfigurationText source, Map<String, Driver> drivers) {
         try {
             return of(source, source.parse(), drivers);
@@ -79,13 +79,13 @@ public final class ConfigurationDocument {
 
     private static ConfigurationDocument of(ConfigurationText source, Node.Mapping root, Map<String, Driver> drivers) {
         try {
-            return sound(Configuration.read(source, root), root);
+            return valid(Configuration.read(source, root), root);
         } catch (ConfigurationException e) {
             return new ConfigurationDocument(source, root, null, e.mistakes(), drivers);
         }
     }
 
-    private static ConfigurationDocument sound(Configuration configuration, Node.Mapping root) {
+    private static ConfigurationDocument valid(Configuration configuration, Node.Mapping root) {
         return new ConfigurationDocument(
                 configuration.source(), root, configuration, List.of(), configuration.drivers());
     }
@@ -113,19 +113,19 @@ public final class ConfigurationDocument {
         List<Identity> before = configuration().core().identities().all();
         Map<Identity, SectionValues> written = new HashMap<>();
         for (int i = 0; i < before.size(); i++) {
-            written.put(before.get(i), sheet().list(key).get(i));
+            written.put(before.get(i), values().list(key).get(i));
         }
-        return saying(sheet().withList(
+        return editedTo(values().withList(
                         key,
                         identities.stream()
-                                .map(identity -> written.computeIfAbsent(identity, ConfigurationDocument::sheetOf))
+                                .map(identity -> written.computeIfAbsent(identity, ConfigurationDocument::valuesOf))
                                 .toList()));
     }
 
     /** The settings, without comments or secrets. */
     public String withoutSecrets() {
         return SecretMasking.outsideValues(
-                YamlText.document(sheet().withoutSecrets().tree()));
+                YamlText.document(values().withoutSecrets().tree()));
     }
 
     boolean isYaml() {
@@ -144,31 +144,31 @@ public final class ConfigurationDocument {
         return Objects.requireNonNull(root);
     }
 
-    synchronized SectionValues sheet() {
-        if (sheet == null) {
-            sheet = SectionValuesReader.read(PlainTree.of(root()), drivers);
+    synchronized SectionValues values() {
+        if (values == null) {
+            values = SectionValuesReader.read(PlainTree.of(root()), drivers);
         }
-        return sheet;
+        return values;
     }
 
-    /** The same text changed to say what a tree says, but for its identities and the secrets that the tree leaves blank. */
-    ConfigurationDocument saying(Map<String, Object> tree, Rights rights) {
-        return saying(SectionValuesReader.read(tree, drivers), rights);
+    /** The same text edited to match a tree. Its identities stay, and so do the secrets that the tree leaves blank. */
+    ConfigurationDocument editedTo(Map<String, Object> tree, Rights rights) {
+        return editedTo(SectionValuesReader.read(tree, drivers), rights);
     }
 
     /** The same for a preview, in which every typed secret counts as new, so that none can be confirmed by guessing. */
-    ConfigurationDocument previewing(Map<String, Object> tree, Rights rights, ConfigurationDocument inForce) {
+    ConfigurationDocument editedForPreview(Map<String, Object> tree, Rights rights, ConfigurationDocument inForce) {
         Set<Object> stored =
-                Stream.concat(sheet().secrets(), inForce.sheet().secrets()).collect(Collectors.toSet());
-        return saying(SectionValuesReader.read(tree, drivers).withSecretsOtherThan(stored), rights);
+                Stream.concat(values().secrets(), inForce.values().secrets()).collect(Collectors.toSet());
+        return editedTo(SectionValuesReader.read(tree, drivers).withSecretsOtherThan(stored), rights);
     }
 
-    private ConfigurationDocument saying(SectionValues given, Rights rights) {
+    private ConfigurationDocument editedTo(SectionValues given, Rights rights) {
         String key = IdentitySettings.SECTION.key();
         SectionValues typed = given.withList(key, List.of());
-        SectionValues wanted = typed.withSecretsOf(sheet());
-        return refusal(rights.objections(sheet(), typed, wanted))
-                .orElseGet(() -> saying(wanted.withList(key, sheet().list(key))));
+        SectionValues wanted = typed.withSecretsOf(values());
+        return refusal(rights.violations(values(), typed, wanted))
+                .orElseGet(() -> editedTo(wanted.withList(key, values().list(key))));
     }
 
     /** An earlier text in place of this one. */
@@ -178,14 +178,14 @@ public final class ConfigurationDocument {
             Node.Mapping top = earlier.parse();
             SectionValues wanted = SectionValuesReader.read(PlainTree.of(top), drivers)
                     .withList(IdentitySettings.SECTION.key(), List.of());
-            return refusal(rights.objections(sheet(), wanted.withoutSecrets(), wanted))
+            return refusal(rights.violations(values(), wanted.withoutSecrets(), wanted))
                     .orElseGet(() -> of(earlier, top, drivers));
         } catch (ConfigurationException e) {
             return unreadable(earlier, e.mistakes());
         }
     }
 
-    ConfigurationDocument saying(SectionValues wanted) {
+    ConfigurationDocument editedTo(SectionValues wanted) {
         try {
             YamlEditor.Edited edited = YamlEditor.edit(source.text(), root(), wanted.tree());
             ConfigurationText changed = new ConfigurationText(source.file(), edited.text());
@@ -195,14 +195,14 @@ public final class ConfigurationDocument {
         }
     }
 
-    private Optional<ConfigurationDocument> refusal(List<Mistake> objections) {
-        List<Finding> findings = objections.stream()
+    private Optional<ConfigurationDocument> refusal(List<Mistake> violations) {
+        List<Finding> findings = violations.stream()
                 .map(each -> new Finding(source.file(), 0, each.key(), each.problem(), each.remedy()))
                 .toList();
         return findings.isEmpty() ? Optional.empty() : Optional.of(unreadable(source, findings));
     }
 
-    private static SectionValues sheetOf(Identity identity) {
+    private static SectionValues valuesOf(Identity identity) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put(IdentitySettings.RADIO.key(), identity.radio().toString());
         values.put(IdentitySettings.MCPTT.key(), identity.mcptt().uri());

@@ -1,11 +1,9 @@
 package org.crosspatch.config.edit;
 
-import java.net.InetAddress;
-import java.net.NetworkInterface;
 import java.net.SocketException;
-import java.util.Comparator;
 import java.util.List;
 import org.crosspatch.config.Configuration;
+import org.crosspatch.config.machine.LocalAddresses;
 import org.crosspatch.config.schema.IdentitySettings;
 import org.crosspatch.config.schema.Section;
 import org.crosspatch.config.schema.TopLevelSettings;
@@ -15,7 +13,7 @@ import org.crosspatch.toolkit.serial.SerialPorts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What forms are built from: the keys, and this machine's devices. */
+/** What the web forms are built from: the keys, and this machine's devices. */
 final class Forms {
     private static final Logger LOG = LoggerFactory.getLogger(Forms.class);
 
@@ -60,14 +58,7 @@ final class Forms {
 
     private static List<String> addresses() {
         try {
-            return NetworkInterface.networkInterfaces()
-                    .flatMap(NetworkInterface::inetAddresses)
-                    .filter(address -> !address.isLinkLocalAddress())
-                    .sorted(Comparator.comparing(InetAddress::isLoopbackAddress)
-                            .thenComparing(address -> address.getAddress().length))
-                    .map(address -> address.getHostAddress().replaceFirst("%.*", ""))
-                    .distinct()
-                    .toList();
+            return LocalAddresses.list();
         } catch (SocketException e) {
             LOG.warn("This machine's addresses cannot be listed: {}", e.getMessage());
             return List.of();

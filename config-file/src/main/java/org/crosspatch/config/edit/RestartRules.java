@@ -1,7 +1,5 @@
 package org.crosspatch.config.edit;
 
-import java.io.IOException;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -14,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crosspatch.config.Configuration;
+import org.crosspatch.config.machine.LocalAddresses;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.core.settings.IpLiteral;
@@ -24,55 +23,55 @@ public final class RestartRules {
     /** In the state folder: a backup that is to be unpacked at the next start. */
     public static final String PENDING_RESTORE = "restore-pending.zip";
 
-    private record Fixed(Setting<?> setting, String what, Function<Configuration, Object> value) {}
+    private record StartOnly(Setting<?> setting, String what, Function<Configuration, Object> value) {}
 
-    private static final List<Fixed> FIXED = List.of(
-            new Fixed(
+    private static final List<StartOnly> START_ONLY = List.of(
+            new StartOnly(
                     TopLevelSettings.SIP_LISTEN,
                     "The SIP listeners change",
                     configuration -> configuration.sip().listen()),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.MEDIA_ADDRESS,
                     "The media address changes",
                     configuration -> configuration.media().address()),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.MEDIA_PORTS,
                     "The media ports change",
                     configuration -> configuration.media().ports()),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.REAL_TIME,
                     "Real-time scheduling changes",
                     configuration -> configuration.media().realTime()),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.WEB_LISTEN,
                     "The web address changes",
                     configuration -> Optional.ofNullable(configuration.web())),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.DSCP_VOICE,
                     "The mark on speech changes",
                     configuration -> configuration.dscp().voice()),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.DSCP_FLOOR,
                     "The mark on floor control changes",
                     configuration -> configuration.dscp().floor()),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.DSCP_SIP,
                     "The mark on SIP changes",
                     configuration -> configuration.dscp().sip()),
-            new Fixed(
+            new StartOnly(
                     TopLevelSettings.STANDBY_PAIR,
                     "The standby settings change",
                     configuration -> Optional.ofNullable(configuration.standby())),
-            new Fixed(TopLevelSettings.STATE_DIR, "The state folder changes", Configuration::stateDir));
+            new StartOnly(TopLevelSettings.STATE_DIR, "The state folder changes", Configuration::stateDir));
 
     private final List<Object> atStart;
 
     RestartRules(Configuration started) {
-        atStart = FIXED.stream().map(fixed -> fixed.value().apply(started)).toList();
+        atStart = START_ONLY.stream().map(rule -> rule.value().apply(started)).toList();
     }
 
     public static boolean isNeededFor(Setting<?> setting) {
-        return FIXED.stream().anyMatch(fixed -> fixed.setting().equals(setting));
+        return START_ONLY.stream().anyMatch(rule -> rule.setting().equals(setting));
     }
 
     /** Warns of the addresses that would keep the gateway from starting again. */
@@ -88,7 +87,7 @@ public final class RestartRules {
                 TopLevelSettings.WEB_LISTEN, Stream.ofNullable(wanted.web()).map(InetSocketAddress::getAddress));
         return addresses.entrySet().stream()
                 .flatMap(key -> key.getValue()
-                        .filter(address -> !isOwn(address))
+                        .filter(address -> !LocalAddresses.contains(address))
                         .map(address -> new Problem(
                                 key.getKey().key(),
                                 0,
@@ -96,15 +95,6 @@ public final class RestartRules {
                                         + " is not an address of this machine, so the gateway could not start with it.",
                                 "Choose one that is, or give it to the machine before the restart.")))
                 .toList();
-    }
-
-    public static boolean isOwn(InetAddress address) {
-        try {
-            new DatagramSocket(0, address).close();
-            return true;
-        } catch (IOException e) {
-            return false;
-        }
     }
 
     /** A sentence if a restored backup waits in the folder. */
@@ -115,10 +105,10 @@ public final class RestartRules {
     }
 
     List<String> neededFor(Configuration wanted) {
-        return IntStream.range(0, FIXED.size())
-                .filter(i -> !FIXED.get(i).value().apply(wanted).equals(atStart.get(i)))
-                .mapToObj(i -> FIXED.get(i).what() + " only when the gateway is restarted ("
-                        + FIXED.get(i).setting().key() + ").")
+        return IntStream.range(0, START_ONLY.size())
+                .filter(i -> !START_ONLY.get(i).value().apply(wanted).equals(atStart.get(i)))
+                .mapToObj(i -> START_ONLY.get(i).what() + " only when the gateway is restarted ("
+                        + START_ONLY.get(i).setting().key() + ").")
                 .toList();
     }
 }

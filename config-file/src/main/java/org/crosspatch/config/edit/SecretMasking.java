@@ -23,7 +23,7 @@ final class SecretMasking {
 
     static String text(ConfigurationDocument document) {
         Set<String> secretKeys = new HashSet<>();
-        collect(document.sheet(), secretKeys);
+        collect(document.values(), secretKeys);
         SortedMap<Integer, Integer> places = new TreeMap<>();
         find(document.root(), secretKeys, places);
         String text = document.source().text();
@@ -42,9 +42,9 @@ final class SecretMasking {
         return IN_URL.matcher(IN_COMMENT.matcher(text).replaceAll("$1 " + MASK)).replaceAll("$1" + MASK + "@");
     }
 
-    private static void collect(SectionValues sheet, Set<String> secretKeys) {
-        sheet.values().keySet().stream().filter(sheet::isSecret).forEach(key -> secretKeys.add(lastWord(key)));
-        sheet.lists().values().forEach(list -> list.forEach(entry -> collect(entry, secretKeys)));
+    private static void collect(SectionValues section, Set<String> secretKeys) {
+        section.values().keySet().stream().filter(section::isSecret).forEach(key -> secretKeys.add(lastWord(key)));
+        section.lists().values().forEach(list -> list.forEach(entry -> collect(entry, secretKeys)));
     }
 
     /** Goes by the key alone. If a value were hidden for being equal to a secret, that would confirm a guess. */

@@ -49,7 +49,7 @@ record SectionValues(Section section, Map<String, Object> values, Map<String, Li
         return new SectionValues(section, values, changed);
     }
 
-    /** With these keys as another sheet has them. */
+    /** With these keys as another section has them. */
     SectionValues withValuesOf(SectionValues other, List<String> keys) {
         Map<String, Object> changed = new LinkedHashMap<>(values);
         keys.forEach(key -> changed.compute(key, (same, old) -> other.values.get(key)));
@@ -90,7 +90,7 @@ record SectionValues(Section section, Map<String, Object> values, Map<String, Li
         Map<String, List<SectionValues>> entries = new LinkedHashMap<>(lists);
         entries.replaceAll((key, list) -> list.stream()
                 .map(entry -> entry.values.containsValue(HIDDEN) && stored != null
-                        ? entry.withSecretsOf(entry.formerSelf(stored.list(key), list))
+                        ? entry.withSecretsOf(entry.storedCounterpart(stored.list(key), list))
                         : entry.withSecretsOf(null))
                 .toList());
         return new SectionValues(section, filled, entries);
@@ -124,8 +124,8 @@ record SectionValues(Section section, Map<String, Object> values, Map<String, Li
         return tree;
     }
 
-    /** The entry of the same name. Failing that it was renamed, if one has gone whose secret was for the same server. */
-    private @Nullable SectionValues formerSelf(List<SectionValues> before, List<SectionValues> after) {
+    /** The stored entry of the same name. Failing that, one that has gone and whose secret was for the same server: it was renamed. */
+    private @Nullable SectionValues storedCounterpart(List<SectionValues> before, List<SectionValues> after) {
         return before.stream()
                 .filter(old -> old.name().equalsIgnoreCase(name()))
                 .findFirst()

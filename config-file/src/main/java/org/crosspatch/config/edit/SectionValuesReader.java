@@ -4,24 +4,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.crosspatch.config.schema.ChannelSettings;
+import org.crosspatch.config.schema.CommonChannelSettings;
 import org.crosspatch.config.schema.Section;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.settings.Setting;
 import org.jspecify.annotations.Nullable;
 
-/** Brings a tree into the form of a {@link SectionValues}. It judges nothing: what is wrong stays, for the configuration's reader to name. */
+/** Brings a tree into the form of a {@link SectionValues}. It checks nothing: wrong values are kept, for the configuration's reader to report. */
 final class SectionValuesReader {
     private static final int MAX_DEPTH = 8;
     private static final int MAX_KEY_LENGTH = 200;
 
     private final Map<String, Driver> drivers;
-    private final SectionValues sheet;
+    private final SectionValues result;
 
     private SectionValuesReader(Section section, Map<String, Driver> drivers) {
         this.drivers = drivers;
-        sheet = new SectionValues(section, new LinkedHashMap<>(), new LinkedHashMap<>());
+        result = new SectionValues(section, new LinkedHashMap<>(), new LinkedHashMap<>());
     }
 
     static SectionValues read(Map<?, ?> tree, Map<String, Driver> drivers) {
@@ -31,8 +31,8 @@ final class SectionValuesReader {
     private static SectionValues read(Map<?, ?> tree, Section section, Map<String, Driver> drivers) {
         SectionValuesReader reader = new SectionValuesReader(section, drivers);
         reader.readKeys(tree, "");
-        Driver driver = section.key().equals(ChannelSettings.SECTION.key())
-                ? drivers.get(String.valueOf(reader.sheet.values().get(ChannelSettings.DRIVER.key()))
+        Driver driver = section.key().equals(CommonChannelSettings.SECTION.key())
+                ? drivers.get(String.valueOf(reader.result.values().get(CommonChannelSettings.DRIVER.key()))
                         .strip()
                         .toLowerCase(Locale.ROOT))
                 : null;
@@ -40,7 +40,7 @@ final class SectionValuesReader {
             reader = new SectionValuesReader(section.plus(driver.settings()), drivers);
             reader.readKeys(tree, "");
         }
-        return reader.sheet;
+        return reader.result;
     }
 
     private void readKeys(Map<?, ?> tree, String heading) {
@@ -52,17 +52,17 @@ final class SectionValuesReader {
 
     private void readValue(String key, @Nullable Object value) {
         if (value == null || isBlank(value)) {
-            if (sheet.isSecret(key)) {
-                sheet.values().put(key, SectionValues.HIDDEN);
+            if (result.isSecret(key)) {
+                result.values().put(key, SectionValues.HIDDEN);
             }
             return;
         }
-        Setting<?> setting = sheet.setting(key).orElse(null);
+        Setting<?> setting = result.setting(key).orElse(null);
         if (setting != null) {
-            sheet.values().put(key, plain(setting.shape() == Setting.Shape.LIST ? asList(value) : value, 0));
+            result.values().put(key, plain(setting.shape() == Setting.Shape.LIST ? asList(value) : value, 0));
             return;
         }
-        Section list = sheet.section().lists().stream()
+        Section list = result.section().lists().stream()
                 .filter(known -> known.key().equals(key))
                 .findFirst()
                 .orElse(null);
@@ -71,14 +71,14 @@ final class SectionValuesReader {
                     .map(entry -> read((Map<?, ?>) entry, list, drivers))
                     .toList();
             if (!entries.isEmpty()) {
-                sheet.lists().put(key, entries);
+                result.lists().put(key, entries);
             }
         } else if (value instanceof Map<?, ?> inner
                 && key.split("\\.", -1).length < MAX_DEPTH
                 && key.length() < MAX_KEY_LENGTH) {
             readKeys(inner, key + ".");
         } else {
-            sheet.values().put(key, plain(value, 0));
+            result.values().put(key, plain(value, 0));
         }
     }
 

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.crosspatch.config.schema.ChannelSettings;
+import org.crosspatch.config.schema.CommonChannelSettings;
 import org.crosspatch.config.schema.SystemSettings;
 import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.core.settings.Setting;
@@ -21,34 +21,34 @@ import org.jspecify.annotations.Nullable;
  * elsewhere, and lowering a system's protection. Keys are known by their kind and name, so that a plugin's are covered too.
  */
 final class TechnicianLimits {
-    private static final int MAX_OBJECTIONS = 200;
+    private static final int MAX_VIOLATIONS = 200;
     private static final String ASK = "Leave it as it was, or ask an admin.";
     private static final Pattern PLAIN_KEY = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
     private static final Pattern FILE = Pattern.compile("(.*[.-])?(file|dir|folder|path|trust|certificate|tls\\.key)");
     private static final Pattern SECRET_FILE = Pattern.compile("(.*[.-])?(token|key|password|secret)-file");
 
-    private final List<Mistake> objections = new ArrayList<>();
+    private final List<Mistake> violations = new ArrayList<>();
 
     private TechnicianLimits() {}
 
-    static List<Mistake> objections(SectionValues stored, SectionValues typed, SectionValues wanted) {
+    static List<Mistake> violations(SectionValues stored, SectionValues typed, SectionValues wanted) {
         TechnicianLimits limits = new TechnicianLimits();
         limits.checkSpelling(wanted, "");
         limits.checkEntry(stored, List.of(stored), typed, wanted, "");
-        for (String list : List.of(SystemSettings.SECTION.key(), ChannelSettings.SECTION.key())) {
+        for (String list : List.of(SystemSettings.SECTION.key(), CommonChannelSettings.SECTION.key())) {
             for (int i = 0; i < wanted.list(list).size(); i++) {
                 SectionValues entry = wanted.list(list).get(i);
                 limits.checkEntry(
-                        formerSelf(entry, stored.list(list)),
+                        storedCounterpart(entry, stored.list(list)),
                         stored.list(list),
                         typed.list(list).get(i),
                         entry,
                         list + "[" + i + "].");
             }
         }
-        return Stream.concat(limits.objections.stream(), LoweredProtection.between(stored, wanted).stream())
+        return Stream.concat(limits.violations.stream(), LoweredProtection.between(stored, wanted).stream())
                 .distinct()
-                .limit(MAX_OBJECTIONS)
+                .limit(MAX_VIOLATIONS)
                 .toList();
     }
 
@@ -59,7 +59,7 @@ final class TechnicianLimits {
                     entry.section().lists().stream().anyMatch(list -> (key + ".").startsWith(list.key() + "."));
             if (entry.setting(key).isEmpty()
                     && (posesAsList || !PLAIN_KEY.matcher(key).matches())) {
-                object(
+                report(
                         place + key,
                         "This is not a known key, or not a list of entries.",
                         "Write it as the configuration's manual shows it.");
@@ -79,7 +79,7 @@ final class TechnicianLimits {
             } else if (setting.type().kind() == ValueType.Kind.SERIAL_PORT) {
                 if (differs(setting, former, wanted)
                         && new File(String.valueOf(wanted.values().get(key)).strip()).isFile()) {
-                    object(place + key, "This is a file, not a serial port.", "Choose a port from the list.");
+                    report(place + key, "This is a file, not a serial port.", "Choose a port from the list.");
                 }
             } else if (SectionValues.HIDDEN.equals(typed.values().get(key))
                     && wanted.values().containsKey(key)) {
@@ -94,10 +94,10 @@ final class TechnicianLimits {
             return;
         }
         if (differs(file, former, wanted)) {
-            object(place + file.key(), "Only an admin may choose the gateway's files and folders.", ASK);
+            report(place + file.key(), "Only an admin may choose the gateway's files and folders.", ASK);
         } else if (holdsSecret) {
             redirections(file.key(), former, wanted)
-                    .forEach(key -> object(
+                    .forEach(key -> report(
                             place + key,
                             "Only an admin may change where the secret in " + file.key() + " is used.",
                             ASK));
@@ -111,15 +111,15 @@ final class TechnicianLimits {
                 .map(owner -> redirections(secret, owner, wanted))
                 .min(Comparator.comparingInt(List::size))
                 .orElse(List.of())
-                .forEach(key -> object(
+                .forEach(key -> report(
                         place + key,
                         "Only an admin may change this and keep the stored " + secret
                                 + ", which could then reach somebody else.",
                         "Type " + secret + " anew in the same change, or ask an admin."));
     }
 
-    private void object(String path, String problem, String remedy) {
-        objections.add(new Mistake(path, problem, remedy));
+    private void report(String path, String problem, String remedy) {
+        violations.add(new Mistake(path, problem, remedy));
     }
 
     /** The changed keys, under a secret's own heading, that may say where it is sent. */
@@ -135,7 +135,7 @@ final class TechnicianLimits {
     private static boolean mayNameHost(Setting<?> setting) {
         return switch (setting.type().kind()) {
             case ADDRESS -> !setting.key().endsWith("listen");
-            case TEXT -> !namesFile(setting) && !setting.equals(ChannelSettings.NAME);
+            case TEXT -> !namesFile(setting) && !setting.equals(CommonChannelSettings.NAME);
             case NUMBER -> setting.key().endsWith("port");
             default -> false;
         };
@@ -147,7 +147,7 @@ final class TechnicianLimits {
     }
 
     /** The stored entry of the same domain or else name; for a new one, an empty entry. */
-    private static SectionValues formerSelf(SectionValues entry, List<SectionValues> stored) {
+    private static SectionValues storedCounterpart(SectionValues entry, List<SectionValues> stored) {
         return Stream.of(SystemSettings.DOMAIN, SystemSettings.NAME)
                 .filter(key -> !entry.word(key).isEmpty())
                 .flatMap(key -> stored.stream().filter(old -> old.word(key).equals(entry.word(key))))

@@ -11,7 +11,7 @@ final class CsvCells {
 
     private static final String FORMULA_FOLLOWS = "(?=['\"\\s]*+[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20])";
     private static final Pattern FORMULA = Pattern.compile(CELL_START + FORMULA_FOLLOWS);
-    private static final Pattern GUARDED_FORMULA = Pattern.compile(CELL_START + "'" + FORMULA_FOLLOWS);
+    private static final Pattern ESCAPED_FORMULA = Pattern.compile(CELL_START + "'" + FORMULA_FOLLOWS);
 
     private static final Pattern PLAIN_NUMBER = Pattern.compile("\\d++");
     /** Taken only with all of its digits, as one that is short of them may have been rounded. */
@@ -26,12 +26,12 @@ final class CsvCells {
     private CsvCells() {}
 
     /** An apostrophe keeps text from becoming a formula. */
-    static String guarded(String text) {
+    static String escaped(String text) {
         return FORMULA.matcher(text).replaceAll("$1'");
     }
 
-    static String unguarded(String cell) {
-        return cell.indexOf('\'') < 0 ? cell : GUARDED_FORMULA.matcher(cell).replaceAll("$1");
+    static String unescaped(String cell) {
+        return cell.indexOf('\'') < 0 ? cell : ESCAPED_FORMULA.matcher(cell).replaceAll("$1");
     }
 
     /** A whole number without what a spreadsheet adds to it. Anything else is left as it is. */

@@ -1,43 +1,35 @@
 package org.crosspatch.config.identities;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.crosspatch.config.edit.ConfigurationDocument;
+import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Reconfigurable;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.core.address.Identity;
 
 /** The pairs of radio numbers and MCPTT IDs. They are part of the configuration, whose revision guards changes here too. */
-public interface IdentityBook {
-    int MAX_CSV_BYTES = 16 << 20;
+public final class IdentityBook {
+    public static final int MAX_CSV_BYTES = 16 << 20;
 
-    /** Those in force whose number, ID or alias holds the text, in any letter case; the empty text finds all. */
-    Page search(String text, int offset, int limit) throws RefusedException;
-
-    /** Adds a radio or changes its entry, and gives the new revision. Mistakes name {@code radio}, {@code mcptt} or {@code alias}. */
-    String put(String revision, String radio, String mcptt, String alias, String author) throws RefusedException;
-
-    /** Gives the new revision. */
-    String remove(String revision, int radio, String author) throws RefusedException;
-
-    /** What importing a file would do. Its mistakes are in the answer, not thrown. */
-    Import preview(byte[] csv, Mode mode) throws RefusedException;
-
-    /** Imports every row or, throwing {@code INVALID} with the bad rows, none. */
-    Import importCsv(String revision, byte[] csv, Mode mode, String author) throws RefusedException;
-
-    /** The columns {@code radio}, {@code mcptt} and {@code alias}, in UTF-8. */
-    byte[] exportCsv() throws RefusedException;
+    private static final int SAMPLE_ROWS = 50;
 
     /** What becomes of the radios that a file does not list. */
-    enum Mode {
+    public enum Mode {
         /** They stay. */
         MERGE,
         /** They are removed. */
         REPLACE
     }
 
-    record Row(int radio, String mcptt, String alias) {}
+    public record Row(int radio, String mcptt, String alias) {}
 
     /** Some rows, and how many match in all. */
-    record Page(String revision, int total, List<Row> rows) {}
+    public record Page(String revision, int total, List<Row> rows) {}
 
     /**
      * What an import does.
@@ -45,7 +37,7 @@ public interface IdentityBook {
      * @param revision after a preview, the one to import with; after an import, the new one
      * @param sample the first 50 rows that are added or changed
      */
-    record Import(
+    public record Import(
             String revision,
             List<Problem> mistakes,
             int added,
@@ -53,4 +45,106 @@ public interface IdentityBook {
             int unchanged,
             int removed,
             List<Row> sample) {}
+
+    private final ConfigurationEditor editor;
+    private final Reconfigurable engine;
+
+    public IdentityBook(ConfigurationEditor editor, Reconfigurable engine) {
+        this.editor = editor;
+        this.engine = engine;
+    }
+
+    /** Those in force whose number, ID or alias holds the text, in any letter case; the empty text finds all. */
+    public Page search(String text, int offset, int limit) {
+        // The revision is read first. If a change comes between the two reads, an edit based on this page is refused.
+        String revision = editor.onDisk().source().revision();
+        String wanted = text.strip().toLowerCase(Locale.ROOT);
+        List<Identity> found = inForce().stream()
+                .filter(identity -> Stream.of(
+                                identity.radio().toString(), identity.mcptt().uri(), identity.alias())
+                        .anyMatch(part -> part.toLowerCase(Locale.ROOT).contains(wanted)))
+                .toList();
+        return new Page(
+                revision,
+                found.size(),
+                rows(found.stream().skip(Math.max(0, offset)).limit(Math.max(0, limit))));
+    }
+
+    /** Adds a radio or changes its entry, and gives the new revision. Mistakes name {@code radio}, {@code mcptt} or {@code alias}. */
+    public String put(String revision, String radio, String mcptt, String alias, String author)
+            throws RefusedException {
+        IdentityRows one = new IdentityRows();
+        one.add(0, radio, mcptt, alias);
+        return apply(revision, one, Mode.MERGE, author).revision();
+    }
+
+    /** Gives the new revision. */
+    public String remove(String revision, int radio, String author) throws RefusedException {
+        ConfigurationDocument disk = editor.onDisk(revision);
+        List<Identity> left = new ArrayList<>(identitiesOf(disk));
+        if (!left.removeIf(identity -> identity.radio().number() == radio)) {
+            throw new RefusedException(
+                    RefusedException.Reason.NOT_FOUND, "Radio " + radio + " is not listed. It may be removed already.");
+        }
+        return editor.apply(revision, disk.withIdentities(left), author).revision();
+    }
+
+    /** What importing a file would do. Its mistakes are in the answer, not thrown. */
+    public Import preview(byte[] csv, Mode mode) throws RefusedException {
+        ConfigurationDocument disk = editor.onDisk();
+        return describe(disk.source().revision(), IdentityCsv.read(csv).applyTo(identitiesOf(disk), mode));
+    }
+
+    /** Imports every row or, throwing {@code INVALID} with the bad rows, none. */
+    public Import importCsv(String revision, byte[] csv, Mode mode, String author) throws RefusedException {
+        return apply(revision, IdentityCsv.read(csv), mode, author);
+    }
+
+    /** The columns {@code radio}, {@code mcptt} and {@code alias}, in UTF-8. */
+    public byte[] exportCsv() {
+        return IdentityCsv.write(inForce()).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private Import apply(String revision, IdentityRows rows, Mode mode, String author) throws RefusedException {
+        ConfigurationDocument disk = editor.onDisk(revision);
+        IdentityRows.Outcome outcome = rows.applyTo(identitiesOf(disk), mode);
+        if (!outcome.mistakes().isEmpty()) {
+            Problem first = outcome.mistakes().get(0);
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID,
+                    "Nothing was changed. " + (first.line() > 0 ? "Row " + first.line() + ": " : "") + first.problem()
+                            + " " + first.remedy(),
+                    outcome.mistakes());
+        }
+        return describe(
+                editor.apply(revision, disk.withIdentities(outcome.identities()), author)
+                        .revision(),
+                outcome);
+    }
+
+    private List<Identity> inForce() {
+        return engine.configuration().core().identities().all();
+    }
+
+    private static List<Identity> identitiesOf(ConfigurationDocument document) throws RefusedException {
+        return document.configuration().core().identities().all();
+    }
+
+    private static Import describe(String revision, IdentityRows.Outcome outcome) {
+        return new Import(
+                revision,
+                outcome.mistakes(),
+                outcome.added(),
+                outcome.changed(),
+                outcome.unchanged(),
+                outcome.removed(),
+                rows(outcome.addedOrChanged().stream().limit(SAMPLE_ROWS)));
+    }
+
+    private static List<Row> rows(Stream<Identity> identities) {
+        return identities
+                .map(identity ->
+                        new Row(identity.radio().number(), identity.mcptt().uri(), identity.alias()))
+                .toList();
+    }
 }

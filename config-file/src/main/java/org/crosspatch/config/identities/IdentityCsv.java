@@ -32,8 +32,8 @@ public final class IdentityCsv {
                 format.printRecord(
                         out,
                         identity.radio(),
-                        CsvCells.guarded(identity.mcptt().uri()),
-                        CsvCells.guarded(identity.alias()));
+                        CsvCells.escaped(identity.mcptt().uri()),
+                        CsvCells.escaped(identity.alias()));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -121,8 +121,8 @@ public final class IdentityCsv {
         rows.add(
                 line,
                 CsvCells.number(radio),
-                CsvCells.unguarded(cell(row, header.columnOf(IdentitySettings.MCPTT))),
-                alias < 0 ? null : CsvCells.unguarded(cell(row, alias)));
+                CsvCells.unescaped(cell(row, header.columnOf(IdentitySettings.MCPTT))),
+                alias < 0 ? null : CsvCells.unescaped(cell(row, alias)));
     }
 
     private static String cell(CSVRecord row, int column) {

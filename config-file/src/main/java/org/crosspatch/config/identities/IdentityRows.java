@@ -68,21 +68,21 @@ public final class IdentityRows {
             }
         }
         int kept = after.size();
-        List<Identity> news = new ArrayList<>();
+        List<Identity> addedOrChanged = new ArrayList<>();
         for (Row row : byRadio.values()) {
             Identity old = after.get(row.radio());
             Identity identity = new Identity(
                     row.radio(), row.mcptt(), Objects.requireNonNullElse(row.alias(), old == null ? "" : old.alias()));
             if (!identity.equals(after.put(row.radio(), identity))) {
-                news.add(identity);
+                addedOrChanged.add(identity);
             }
         }
         return new Outcome(
                 List.copyOf(after.values()),
                 mistakes.stream().sorted(Comparator.comparingInt(Problem::line)).toList(),
                 after.size() - kept,
-                news,
-                byRadio.size() - news.size(),
+                addedOrChanged,
+                byRadio.size() - addedOrChanged.size(),
                 before.size() - kept);
     }
 

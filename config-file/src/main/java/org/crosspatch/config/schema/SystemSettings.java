@@ -22,7 +22,7 @@ public final class SystemSettings {
     public static final Setting<AddressRange> ACCEPT_FROM = Setting.list(
             "accept-from",
             AddressTypes.RANGE,
-            "The only addresses or ranges from which its identities are believed. Left out, it is the next hop's address.");
+            "The only addresses or ranges from which its asserted identities are trusted. Left out, it is the next hop's address.");
     public static final Setting<SipAddress> NEXT_HOP = Setting.optional(
             "next-hop", AddressTypes.NEXT_HOP, "Where to send SIP for it. Left out, the gateway only answers it.");
     public static final Setting<McpttId> CONTROLLING_PSI = Setting.optional(

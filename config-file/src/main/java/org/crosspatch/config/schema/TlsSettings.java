@@ -17,7 +17,7 @@ public final class TlsSettings {
     public static final Setting<Boolean> REQUIRED = Setting.optional(
             "tls.required",
             flag(),
-            "Whether nothing of it is sent or believed without TLS. Left out, it is so if its next hop is tls:// or its certificate is named.");
+            "Whether all SIP to and from it must use TLS. Left out, it is so if its next hop is tls:// or its certificate is named.");
     public static final Setting<String> NAMES = Setting.list(
             "tls.names",
             new ValueType<>(ValueType.Kind.TEXT, TlsSettings::name),
@@ -29,7 +29,7 @@ public final class TlsSettings {
     public static final Setting<String> GROUP_SERVER_TRUST = Setting.optional(
             "group-server.trust",
             text(),
-            "The PEM file that vouches for that server. Left out, it is sip.tls.trust if TLS is required, and else the public authorities.");
+            "The PEM file that the server's certificate is checked against. Left out, it is sip.tls.trust if TLS is required, and else the public authorities.");
 
     private TlsSettings() {}
 

@@ -131,7 +131,7 @@ public final class TopLevelSettings {
             "talk-limit",
             FLOOR.talkLimit(),
             3600,
-            "The longest turn in a call that the gateway runs (T2). A conventional radio gets four in one over.");
+            "The longest that one talker may hold the floor in a call that the gateway runs (T2). A conventional radio gets four in one over.");
     public static final Setting<Duration> REVOKE_GRACE = floorTimer(
             "revoke-grace", FLOOR.revokeGrace(), 60, "How long a talker may go on after being told to stop (T3).");
     public static final Setting<Duration> SERVER_REPEAT = floorTimer(
@@ -183,7 +183,11 @@ public final class TopLevelSettings {
                     SERVER_REPEAT,
                     REQUEST_REPEAT,
                     ATTEMPTS),
-            List.of(SystemSettings.SECTION, ChannelSettings.SECTION, GroupSettings.SECTION, IdentitySettings.SECTION));
+            List.of(
+                    SystemSettings.SECTION,
+                    CommonChannelSettings.SECTION,
+                    GroupSettings.SECTION,
+                    IdentitySettings.SECTION));
 
     private TopLevelSettings() {}
 

@@ -2,7 +2,6 @@ package org.crosspatch.config.tls;
 
 import java.io.IOException;
 import java.math.BigInteger;
-import java.net.NetworkInterface;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -23,6 +22,7 @@ import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.crosspatch.config.machine.LocalAddresses;
 
 /** Makes the certificate that a new gateway starts with, for all of this machine's addresses. */
 public final class SelfSigned {
@@ -54,11 +54,8 @@ public final class SelfSigned {
     }
 
     private static GeneralNames names() throws IOException {
-        Stream<GeneralName> addresses = NetworkInterface.networkInterfaces()
-                .flatMap(NetworkInterface::inetAddresses)
-                .filter(address -> !address.isLinkLocalAddress())
-                .map(address -> new GeneralName(
-                        GeneralName.iPAddress, address.getHostAddress().replaceAll("%.*", "")));
+        Stream<GeneralName> addresses =
+                LocalAddresses.list().stream().map(address -> new GeneralName(GeneralName.iPAddress, address));
         return new GeneralNames(Stream.concat(Stream.of(new GeneralName(GeneralName.dNSName, "localhost")), addresses)
                 .toArray(GeneralName[]::new));
     }

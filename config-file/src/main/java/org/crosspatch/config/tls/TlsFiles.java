@@ -22,7 +22,7 @@ public record TlsFiles(Path certificate, Path key, Path trust) {
     public static final String OWN = "gateway.pem";
 
     /** All that a file of trusted certificates holds when there are none. An empty one is taken for half written. */
-    public static final String NOBODY = "# Nobody is trusted.\n";
+    public static final String EMPTY_TRUST = "# Nobody is trusted.\n";
 
     /** Several times the public authorities' bundle. */
     public static final int MAX_BYTES = 1 << 20;
@@ -42,7 +42,7 @@ public record TlsFiles(Path certificate, Path key, Path trust) {
     public static List<X509Certificate> readTrusted(Path file) throws UnusableFileException {
         try {
             byte[] content = bytes(file);
-            return Arrays.equals(content, NOBODY.getBytes(StandardCharsets.US_ASCII))
+            return Arrays.equals(content, EMPTY_TRUST.getBytes(StandardCharsets.US_ASCII))
                     ? List.of()
                     : Pem.certificates(content);
         } catch (RefusedException e) {

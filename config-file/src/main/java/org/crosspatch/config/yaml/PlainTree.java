@@ -32,12 +32,12 @@ public final class PlainTree {
         return map;
     }
 
-    /** Whether a node says the same as a tree, given that keys may be in any case and a list of one needs no brackets. */
-    static boolean says(Node node, Object tree) {
+    /** Whether a node has the same content as a tree, given that keys may be in any case and a list of one needs no brackets. */
+    static boolean matches(Node node, Object tree) {
         if (tree instanceof List<?> list) {
             List<Node> items = node instanceof Node.Sequence sequence ? filled(sequence.items()) : List.of(node);
             return items.size() == list.size()
-                    && IntStream.range(0, list.size()).allMatch(i -> says(items.get(i), list.get(i)));
+                    && IntStream.range(0, list.size()).allMatch(i -> matches(items.get(i), list.get(i)));
         }
         if (tree instanceof Map<?, ?> map && node instanceof Node.Mapping mapping) {
             Set<Object> seen = new HashSet<>();
@@ -45,7 +45,7 @@ public final class PlainTree {
                 String key = keyIn(map, pair.key());
                 Object value = map.get(key);
                 if (!(pair.value() instanceof Node.Blank)
-                        && (value == null || !seen.add(key) || !says(pair.value(), value))) {
+                        && (value == null || !seen.add(key) || !matches(pair.value(), value))) {
                     return false;
                 }
             }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Makes a text say what a tree says by replacing only what differs, so that comments, order and layout stay. The comments
+ * Edits a text to match a tree by replacing only what differs, so that comments, order and layout stay. The comments
  * above an entry move, or go, with it.
  */
 public final class YamlEditor {
@@ -29,14 +29,14 @@ public final class YamlEditor {
         this.text = text;
     }
 
-    /** The result is read back. Should the edit have gone wrong, as it can with anchors, the tree is written afresh. */
+    /** The result is read back. Should the edit have gone wrong, as it can with anchors, the tree is written from scratch. */
     public static Edited edit(String text, Node root, Map<String, Object> tree) throws UnreadableYamlException {
         YamlEditor editor = new YamlEditor(text);
         Optional<Edited> result = readBack(text.substring(0, root.span().start())
                         + editor.edit(root, tree)
                         + text.substring(editor.end(root)))
-                .filter(edited -> PlainTree.says(edited.root(), tree));
-        return result.isPresent() ? result.get() : afresh(tree);
+                .filter(edited -> PlainTree.matches(edited.root(), tree));
+        return result.isPresent() ? result.get() : fromScratch(tree);
     }
 
     private static Optional<Edited> readBack(String edited) {
@@ -47,14 +47,14 @@ public final class YamlEditor {
         }
     }
 
-    private static Edited afresh(Map<String, Object> tree) throws UnreadableYamlException {
+    private static Edited fromScratch(Map<String, Object> tree) throws UnreadableYamlException {
         String written = YamlText.document(tree);
         return new Edited(written, YamlTree.parse(written));
     }
 
     /** What to put in place of the text from a node's start to its {@link #end}. */
     private String edit(Node node, Object wanted) {
-        if (PlainTree.says(node, wanted)) {
+        if (PlainTree.matches(node, wanted)) {
             return text.substring(node.span().start(), end(node));
         }
         if (node instanceof Node.Mapping mapping && wanted instanceof Map<?, ?> map && isBlockFor(node, wanted)) {
@@ -99,7 +99,7 @@ public final class YamlEditor {
                 ? isBlockFor(old, wanted)
                 : !(old instanceof Node.Blank)
                         && (wanted instanceof Map || YamlText.oneLine(wanted).isPresent());
-        if (keepsItsShape || PlainTree.says(old, wanted)) {
+        if (keepsItsShape || PlainTree.matches(old, wanted)) {
             return editFrom(pair.start(), old, wanted);
         }
         String comment = text.substring(end(old), lineEnd(old));

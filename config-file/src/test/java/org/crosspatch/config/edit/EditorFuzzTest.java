@@ -31,7 +31,8 @@ class EditorFuzzTest extends FuzzTarget {
 
     @Override
     protected List<byte[]> seeds() throws IOException {
-        String change = JSON.writeValueAsString(inForce.sheet().withoutSecrets().tree());
+        String change =
+                JSON.writeValueAsString(inForce.values().withoutSecrets().tree());
         return List.of(Packets.join(utf8(
                 ConfigurationFuzzTest.MANY_KEYS, change.replace("0x123", "7").replace("-1.5", "3"))));
     }
@@ -54,9 +55,9 @@ class EditorFuzzTest extends FuzzTarget {
         if (tree == null || !disk.isYaml()) {
             return false;
         }
-        ConfigurationDocument next = disk.saying(tree, Rights.TECHNICIAN);
+        ConfigurationDocument next = disk.editedTo(tree, Rights.TECHNICIAN);
         return next.mistakes().isEmpty()
-                && !Changes.between(inForce, next).isEmpty()
-                && !Changes.diff(inForce, next).isEmpty();
+                && !ConfigurationDiff.between(inForce, next).isEmpty()
+                && !ConfigurationDiff.diff(inForce, next).isEmpty();
     }
 }

@@ -67,7 +67,7 @@ class EditsKeepCommentsTest {
         String edited = YamlEditor.edit(TEXT, root, tree).text();
 
         assertThat(edited).startsWith("# top").contains("# all of them").endsWith("# end\n");
-        assertThat(PlainTree.says(YamlTree.parse(SavedText.decode(edited.getBytes(StandardCharsets.UTF_8))), tree))
+        assertThat(PlainTree.matches(YamlTree.parse(SavedText.decode(edited.getBytes(StandardCharsets.UTF_8))), tree))
                 .as(edited)
                 .isTrue();
     }

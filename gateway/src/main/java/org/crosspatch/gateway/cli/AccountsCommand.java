@@ -45,7 +45,7 @@ final class AccountsCommand {
         spec.commandLine().getOut().println("The password of " + OneLine.of(name) + " is changed.");
     }
 
-    /** Whoever is locked out may need the pages in order to mend the file. */
+    /** Whoever is locked out may need the pages in order to fix the file. */
     private static Path stateDir(Path file) throws ConfigurationException {
         try {
             return Configuration.load(file).stateDir();

@@ -92,7 +92,7 @@ final class RunCommand implements Callable<Integer> {
                 ConsoleNote unused =
                         new ConsoleNote(System.getenv(), () -> running().flatMap(Gateway::web))) {
             HangUpSignal.handle(() -> systemd.reload(() -> reload(activation)));
-            while (activation.awaitTurn(stop.requested(), line -> announce(line, systemd))) {
+            while (activation.awaitActive(stop.requested(), line -> announce(line, systemd))) {
                 systemd.changing("Starting.");
                 if (!runOnce(starter, activation, stop, systemd)) {
                     break;
@@ -108,11 +108,11 @@ final class RunCommand implements Callable<Integer> {
         CompletableFuture<Void> restart = new CompletableFuture<>();
         try (Gateway gateway = starter.next(restart)) {
             gateway.onRestart(() -> restart.complete(null));
-            activation.carry(gateway, () -> restart.complete(null));
+            activation.onStarted(gateway, () -> restart.complete(null));
             current.complete(gateway);
             announce(readyLine(gateway), systemd);
             boolean stopping = stop.awaitOr(restart);
-            activation.standDown();
+            activation.deactivate();
             current = new CompletableFuture<>();
             systemd.changing("Releasing calls.");
             if (stopping) {

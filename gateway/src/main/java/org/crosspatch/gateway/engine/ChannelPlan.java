@@ -18,8 +18,8 @@ record ChannelPlan(Map<String, ChannelConfig> channels) {
         return new ChannelPlan(channels);
     }
 
-    /** Those of its channels that another plan lacks, or has otherwise. */
-    List<ChannelConfig> unlikeIn(ChannelPlan other) {
+    /** Those of its channels that another plan lacks, or has with other settings. */
+    List<ChannelConfig> changedIn(ChannelPlan other) {
         return channels.values().stream()
                 .filter(channel -> !isSame(channel, other.channels.get(channel.name())))
                 .toList();

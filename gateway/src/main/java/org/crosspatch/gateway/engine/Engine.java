@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.crosspatch.config.Configuration;
-import org.crosspatch.config.edit.RestartRules;
+import org.crosspatch.config.machine.LocalAddresses;
 import org.crosspatch.core.Interworking;
 import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.signalling.Signalling;
@@ -25,9 +25,9 @@ import org.crosspatch.media.MediaBridge;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.net.Scheduling;
 import org.crosspatch.media.radio.ChannelConfig;
-import org.crosspatch.operations.keys.RunningKeys;
+import org.crosspatch.operations.keys.KeyRefresher;
 import org.crosspatch.operations.live.EngineControl;
-import org.crosspatch.operations.live.OutOfService;
+import org.crosspatch.operations.live.OutOfServiceChannels;
 import org.crosspatch.operations.monitor.LogMonitor;
 import org.crosspatch.operations.security.CertificateWatch;
 import org.crosspatch.operations.state.FileStateStore;
@@ -46,7 +46,7 @@ public final class Engine implements EngineControl {
 
     private final Path stateDir;
     private final LogMonitor monitor;
-    private final OutOfService outOfService;
+    private final OutOfServiceChannels outOfService;
     private final ControlLoop loop;
     private final CertificateWatch certificates;
     private final SipSide sip;
@@ -54,11 +54,11 @@ public final class Engine implements EngineControl {
     private final Interworking core;
     private final LoadMeter load;
     private final GroupServers groupServers;
-    private final RunningKeys keys;
+    private final KeyRefresher keys;
     private final Set<String> linked = ConcurrentHashMap.newKeySet();
     private volatile Configuration configuration;
     private volatile ChannelPlan plan = new ChannelPlan(Map.of());
-    private volatile boolean silenced;
+    private volatile boolean channelsClosed;
     private boolean stopped;
 
     /**
@@ -71,10 +71,10 @@ public final class Engine implements EngineControl {
         configuration = first;
         stateDir = first.stateDir();
 
-        outOfService = new OutOfService(stateDir, monitor);
+        outOfService = new OutOfServiceChannels(stateDir, monitor);
         FileStateStore store = new FileStateStore(stateDir, monitor);
         onClose.accept(store::close);
-        keys = new RunningKeys(stateDir, monitor);
+        keys = new KeyRefresher(stateDir, monitor);
         onClose.accept(keys::close);
         loop = new ControlLoop(ControlLoop.DEFAULT_MAX_WAITING, monitor);
         onClose.accept(loop::close);
@@ -84,7 +84,7 @@ public final class Engine implements EngineControl {
         onClose.accept(sip::close);
         sip.onItsThread(Scheduling::raisePriority);
         sip.mark(first.dscp().sip());
-        requireOwn(first.media().address());
+        requireLocal(first.media().address());
         // Closed before SIP, so that no transmitter stays keyed while partners are slow to confirm a release.
         media = MediaBridge.start(ModuleConfigs.media(first, taps.media()), loop, monitor);
         onClose.accept(media::close);
@@ -96,7 +96,7 @@ public final class Engine implements EngineControl {
         plan = ChannelPlan.of(first);
         boolean started = loop.runAndWait(() -> {
             sip.listen(taps.incoming().apply(core));
-            media.listen(new LinkWatch(core, linked));
+            media.listen(new LinkTracker(core, linked));
             core.start();
             load.start();
             plan.channels().values().forEach(this::open);
@@ -187,8 +187,8 @@ public final class Engine implements EngineControl {
         }
         ChannelPlan before = plan;
         ChannelPlan after = ChannelPlan.of(wanted);
-        List<ChannelConfig> closing = before.unlikeIn(after);
-        List<ChannelConfig> opening = after.unlikeIn(before);
+        List<ChannelConfig> closing = before.changedIn(after);
+        List<ChannelConfig> opening = after.changedIn(before);
 
         configuration = wanted;
         plan = after;
@@ -229,19 +229,19 @@ public final class Engine implements EngineControl {
 
     /** Unkeys and closes every channel for good, without waiting for a change that is being applied. */
     public CompletableFuture<Void> closeChannels() {
-        silenced = true;
+        channelsClosed = true;
         return CompletableFuture.runAsync(media::closeChannels, loop).thenCompose(asked -> media.ping());
     }
 
     private void forget(String channel) {
         outOfService.set(channel, false);
-        outOfService.remind(channel);
+        outOfService.updateAlarm(channel);
         monitor.forgetCounters(channel);
     }
 
     private void open(ChannelConfig channel) {
-        outOfService.remind(channel.name());
-        if (!silenced && !outOfService.contains(channel.name())) {
+        outOfService.updateAlarm(channel.name());
+        if (!channelsClosed && !outOfService.contains(channel.name())) {
             media.openChannel(channel);
         }
     }
@@ -253,8 +253,8 @@ public final class Engine implements EngineControl {
     }
 
     /** Otherwise a wrong address would show only when the first call failed. */
-    private static void requireOwn(InetAddress address) throws IOException {
-        if (!RestartRules.isOwn(address)) {
+    private static void requireLocal(InetAddress address) throws IOException {
+        if (!LocalAddresses.contains(address)) {
             throw new IOException("media.address " + address.getHostAddress()
                     + " is not an address of this machine. 'ip address' lists those that are.");
         }

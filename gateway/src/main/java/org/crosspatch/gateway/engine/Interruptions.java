@@ -24,7 +24,7 @@ final class Interruptions {
                 .toList();
         List<String> sentences = new ArrayList<>();
         ChannelPlan wanted = ChannelPlan.of(after);
-        for (ChannelConfig channel : ChannelPlan.of(before).unlikeIn(wanted)) {
+        for (ChannelConfig channel : ChannelPlan.of(before).changedIn(wanted)) {
             if (!isClosed.test(channel.name())) {
                 sentences.add(ofChannel(channel, wanted.channels().containsKey(channel.name()), calls));
             }

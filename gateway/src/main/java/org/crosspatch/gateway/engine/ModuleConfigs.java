@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.crosspatch.config.Configuration;
-import org.crosspatch.config.edit.RestartRules;
+import org.crosspatch.config.machine.LocalAddresses;
 import org.crosspatch.config.schema.PortRange;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.CoreConfig;
@@ -20,7 +20,7 @@ import org.crosspatch.keys.KeyService;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.radio.ChannelConfig;
-import org.crosspatch.operations.keys.RingXmlKeys;
+import org.crosspatch.operations.keys.KeyRingXmlKeys;
 import org.crosspatch.operations.security.CertificateWatch;
 import org.crosspatch.sip.SipConfig;
 import org.crosspatch.sip.stack.tls.TlsSource;
@@ -41,7 +41,7 @@ final class ModuleConfigs {
                 configuration.sip().sessionExpires(),
                 core.systems(),
                 TlsSource.NONE,
-                new RingXmlKeys(keys),
+                new KeyRingXmlKeys(keys),
                 null);
     }
 
@@ -79,7 +79,7 @@ final class ModuleConfigs {
             return ports;
         }
         int middle = (ports.first() + ports.last()) / 2;
-        return RestartRules.isOwn(standby.pair().get(0).getAddress())
+        return LocalAddresses.contains(standby.pair().get(0).getAddress())
                 ? new PortRange(ports.first(), middle)
                 : new PortRange(Math.min(middle + 1, ports.last()), ports.last());
     }

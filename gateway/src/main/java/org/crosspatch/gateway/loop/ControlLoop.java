@@ -22,7 +22,7 @@ public final class ControlLoop implements Loop, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
     private static final String ALARM = "control loop";
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
     private final EpollLoop loop = EpollLoop.start("control").withRaisedPriority();
     private final int maxWaiting;
@@ -67,7 +67,7 @@ public final class ControlLoop implements Loop, AutoCloseable {
             done.complete(true);
         });
         enqueue(() -> done.complete(false));
-        return done.completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        return done.completeOnTimeout(false, TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
 

@@ -28,7 +28,7 @@ final class LoopProbe {
     private long cpuNanos = -1;
     private volatile boolean waiting;
 
-    private volatile @Nullable RunQueue runQueue;
+    private volatile @Nullable RunQueueDelay runQueue;
     private long reportedWaitNanos;
 
     private long seenNanos;
@@ -38,7 +38,7 @@ final class LoopProbe {
         this.loop = loop;
     }
 
-    /** Takes in the last task's answer and sends the next. A loop that has not answered is sent no more. */
+    /** Reads the last task's result and sends the next, unless the loop has yet to run the last. */
     void poll() {
         long now = System.nanoTime();
         next = (next + 1) % DELAYS_KEPT;
@@ -58,7 +58,7 @@ final class LoopProbe {
     Load.Effort effort() {
         boolean measured = reportedCpuNanos >= 0 && seenNanos != reportedNanos;
         double period = (double) (seenNanos - reportedNanos);
-        RunQueue queue = runQueue;
+        RunQueueDelay queue = runQueue;
         long waitNanos = queue == null ? 0 : queue.waitedNanos();
         double busy = measured ? Math.min(1, (seenCpuNanos - reportedCpuNanos) / period) : 0;
         double starved = measured ? Math.min(1 - busy, Math.max(0, waitNanos - reportedWaitNanos) / period) : 0;
@@ -72,7 +72,7 @@ final class LoopProbe {
 
     private void answer() {
         if (runQueue == null) {
-            runQueue = new RunQueue();
+            runQueue = new RunQueueDelay();
         }
         answeredNanos = System.nanoTime();
         cpuNanos = THREADS.getCurrentThreadCpuTime();

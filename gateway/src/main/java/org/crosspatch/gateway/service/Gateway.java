@@ -12,32 +12,24 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.config.edit.ConfigurationEditor;
-import org.crosspatch.config.edit.Editor;
 import org.crosspatch.config.identities.IdentityBook;
-import org.crosspatch.config.identities.RunningIdentities;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.engine.Engine;
-import org.crosspatch.gateway.engine.WireTap;
+import org.crosspatch.gateway.engine.SipCaptureTap;
 import org.crosspatch.keys.KeyService;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.operations.Backend;
 import org.crosspatch.operations.backup.Backups;
 import org.crosspatch.operations.history.CallFeed;
-import org.crosspatch.operations.history.CallHistory;
-import org.crosspatch.operations.history.CallRecorder;
-import org.crosspatch.operations.live.Bench;
+import org.crosspatch.operations.history.CallHistoryRecorder;
 import org.crosspatch.operations.live.ChannelTools;
-import org.crosspatch.operations.live.Live;
 import org.crosspatch.operations.live.LiveState;
 import org.crosspatch.operations.live.TalkerLevels;
 import org.crosspatch.operations.machine.MachineNetwork;
-import org.crosspatch.operations.machine.NetworkHelper;
 import org.crosspatch.operations.maintenance.Maintenance;
-import org.crosspatch.operations.maintenance.Upkeep;
 import org.crosspatch.operations.monitor.LogMonitor;
 import org.crosspatch.operations.security.CertificateExpiry;
 import org.crosspatch.operations.security.CertificateWatch;
-import org.crosspatch.operations.security.RunningSecurity;
 import org.crosspatch.operations.security.Security;
 import org.crosspatch.web.WebServer;
 import org.crosspatch.web.tls.ServerCertificate;
@@ -77,24 +69,13 @@ public final class Gateway implements AutoCloseable {
         }
     }
 
-    private record Parts(
-            Live live,
-            ConfigurationEditor configuration,
-            IdentityBook identities,
-            Bench bench,
-            CallHistory history,
-            Maintenance maintenance,
-            MachineNetwork network,
-            Security security)
-            implements Backend {}
-
     /** What to undo, the last thing done on top. */
     private final Deque<Runnable> closers;
 
     private final LogMonitor monitor;
     private final Engine engine;
-    private final Editor editor;
-    private final Upkeep upkeep;
+    private final ConfigurationEditor editor;
+    private final Maintenance maintenance;
     private final Backend backend;
     private final @Nullable WebServer web;
 
@@ -106,31 +87,33 @@ public final class Gateway implements AutoCloseable {
         closers.push(monitor::logCounts);
         Backups.finishRestore(configuration.stateDir(), monitor);
         engine = new Engine(configuration, taps(feed, options.tap(), monitor), monitor, closers::push);
-        CallRecorder recorder = CallRecorder.start(engine.stateDir(), feed, engine::configuration, monitor);
+        CallHistoryRecorder recorder =
+                CallHistoryRecorder.start(engine.stateDir(), feed, engine::configuration, monitor);
         // Last of all, so that it records the calls' release.
         closers.addLast(recorder::close);
-        editor = new Editor(engine, monitor);
-        ChannelTools tools = new ChannelTools(engine);
-        LiveState live = new LiveState(engine, monitor, levels, tools);
-        upkeep = new Upkeep(engine, editor, live, recorder.history(), monitor);
-        closers.push(upkeep::close);
-        backend = new Parts(
+        editor = new ConfigurationEditor(engine, monitor);
+
+        LiveState live = new LiveState(engine, monitor, levels);
+        maintenance = new Maintenance(engine, editor, live, recorder.history(), monitor);
+        closers.push(maintenance::close);
+        backend = new Backend(
                 live,
                 editor,
-                new RunningIdentities(editor, engine),
-                tools,
+                new IdentityBook(editor, engine),
+                new ChannelTools(engine),
                 recorder.history(),
-                upkeep,
-                NetworkHelper.fromEnvironment(),
-                new RunningSecurity(engine, engine.certificates(), monitor));
+                new Backups(editor, engine.stateDir(), engine.keys()),
+                maintenance,
+                MachineNetwork.fromEnvironment(),
+                new Security(engine, engine.certificates(), monitor));
         InetSocketAddress webAddress = configuration.web();
         web = webAddress == null ? null : WebServer.start(webAddress, engine.stateDir(), backend, options.console());
         if (web != null) {
             closers.push(web::close);
             WebServer pages = web;
-            engine.certificates().alsoWatch(() -> expiryOf(pages.certificate()));
+            engine.certificates().watchWebCertificate(() -> expiryOf(pages.certificate()));
         }
-        editor.rememberStart();
+        editor.recordStart();
         closers.push(pollForChanges(editor, engine.certificates()));
     }
 
@@ -199,7 +182,7 @@ public final class Gateway implements AutoCloseable {
 
     /** Lets a technician ask for a restart. The action must have this gateway closed and another started. */
     public void onRestart(Runnable action) {
-        upkeep.onRestart(action);
+        maintenance.onRestart(action);
     }
 
     /** Applies the file as it is on disk now. If it has mistakes, nothing changes and there is an alarm. */
@@ -220,12 +203,12 @@ public final class Gateway implements AutoCloseable {
 
     private static Engine.Taps taps(CallFeed feed, PacketTap tap, LogMonitor monitor) {
         return new Engine.Taps(
-                new WireTap(feed, tap),
+                new SipCaptureTap(feed, tap),
                 (from, to, payload) -> {
                     feed.packet(from, to, payload);
                     tap.packet(from, to, payload);
                 },
-                core -> feed.watching(core, monitor::lastRefusal));
+                core -> feed.intercepting(core, monitor::lastRefusal));
     }
 
     private static CertificateExpiry expiryOf(ServerCertificate.Details certificate) {
@@ -234,7 +217,7 @@ public final class Gateway implements AutoCloseable {
 
     /** Gives what stops it. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
-    private static Runnable pollForChanges(Editor editor, CertificateWatch certificates) {
+    private static Runnable pollForChanges(ConfigurationEditor editor, CertificateWatch certificates) {
         ScheduledExecutorService poller =
                 Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "configuration"));
         poller.scheduleWithFixedDelay(
@@ -244,7 +227,7 @@ public final class Gateway implements AutoCloseable {
                 APPLY_POLL_MILLIS,
                 TimeUnit.MILLISECONDS);
         poller.scheduleWithFixedDelay(
-                () -> runLogged(certificates::look, "The certificates could not be looked at. Please report this."),
+                () -> runLogged(certificates::refresh, "The certificates could not be checked. Please report this."),
                 0,
                 CERTIFICATE_POLL_SECONDS,
                 TimeUnit.SECONDS);

@@ -4,20 +4,20 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.crosspatch.gateway.service.Gateway;
 
-/** When this machine is to carry calls: always, or by turns with another. */
+/** When this machine is to carry calls: always, or only while it is the active one of a pair. */
 public interface Activation extends AutoCloseable {
     /** For a gateway that has no standby. */
     Activation ALWAYS = new Activation() {
         @Override
-        public boolean awaitTurn(CompletableFuture<?> stop, Consumer<String> onStandingBy) {
+        public boolean awaitActive(CompletableFuture<?> stop, Consumer<String> onStandingBy) {
             return !stop.isDone();
         }
 
         @Override
-        public void carry(Gateway gateway, Runnable onTurnOver) {}
+        public void onStarted(Gateway gateway, Runnable onDeactivated) {}
 
         @Override
-        public void standDown() {}
+        public void deactivate() {}
 
         @Override
         public boolean isStandingBy() {
@@ -29,15 +29,15 @@ public interface Activation extends AutoCloseable {
     };
 
     /** Call it with no gateway running. True when one is to be started; false if the stop came first. */
-    boolean awaitTurn(CompletableFuture<?> stop, Consumer<String> onStandingBy);
+    boolean awaitActive(CompletableFuture<?> stop, Consumer<String> onStandingBy);
 
-    /** Takes the gateway that was started. When its turn is over, its channels are closed and the action must have it stopped. */
-    void carry(Gateway gateway, Runnable onTurnOver);
+    /** Takes the gateway that was started. When this machine stops being active, the channels are closed and the action must stop the gateway. */
+    void onStarted(Gateway gateway, Runnable onDeactivated);
 
     /** Call it before the gateway is closed. */
-    void standDown();
+    void deactivate();
 
-    /** Whether it is waiting for its turn, and able to take it. */
+    /** Whether it is the standby, and able to take over. */
     boolean isStandingBy();
 
     @Override

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /**
- * The two files by which the gateway and keepalived show each other that they live. Each holds the machine's uptime when it was
+ * The two files by which the gateway and keepalived show each other that they are running. Each holds the machine's uptime when it was
  * last written: {@code gateway-alive} by us, and {@code keepalived-alive} by the check script, which keepalived runs.
  */
 record Keepalived(Path folder, InetAddress serviceAddress) {
@@ -16,7 +16,7 @@ record Keepalived(Path folder, InetAddress serviceAddress) {
     private static final double LEASE_SECONDS = 2;
 
     /** A keepalived that dies or hangs leaves the address behind, so having the address is not enough. */
-    boolean entrustsUs() {
+    boolean holdsAddress() {
         try {
             return NetworkInterface.getByInetAddress(serviceAddress) != null
                     && Double.parseDouble(uptime())
@@ -28,7 +28,7 @@ record Keepalived(Path folder, InetAddress serviceAddress) {
     }
 
     /** Overwrites in place, so that the script never reads an empty file. */
-    void showLife() throws IOException {
+    void writeHeartbeat() throws IOException {
         Files.writeString(
                 folder.resolve("gateway-alive"),
                 uptime() + " " + ProcessHandle.current().pid() + "\n",

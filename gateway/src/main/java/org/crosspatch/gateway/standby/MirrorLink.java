@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
  * its bytes, and then an empty name. The standby answers each round, once it is on its disk, with its trouble or an empty text.
  */
 final class MirrorLink {
-    static final int PATIENCE_MILLIS = 10_000;
+    static final int TIMEOUT_MILLIS = 10_000;
 
     static final String GREETING = "crosspatch-mirror 1";
     private static final int GONE = -1;
@@ -139,7 +139,7 @@ final class MirrorLink {
     }
 
     private static SSLSocket secured(Socket plain, PairKey key, boolean standby) throws IOException {
-        plain.setSoTimeout(PATIENCE_MILLIS);
+        plain.setSoTimeout(TIMEOUT_MILLIS);
         plain.setTcpNoDelay(true);
         return key.secure(plain, standby);
     }

@@ -16,7 +16,7 @@ final class MirrorReceiver implements AutoCloseable {
     private static final int CONNECT_MILLIS = 1000;
     private static final long RETRY_MILLIS = 300;
 
-    private final PairAddresses members;
+    private final PairAddresses addresses;
     private final PairKey key;
     private final MirroredFiles files;
     private final ScheduledExecutorService thread =
@@ -26,8 +26,8 @@ final class MirrorReceiver implements AutoCloseable {
     private String logged = "";
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
-    MirrorReceiver(PairAddresses members, PairKey key, MirroredFiles files) {
-        this.members = members;
+    MirrorReceiver(PairAddresses addresses, PairKey key, MirroredFiles files) {
+        this.addresses = addresses;
         this.key = key;
         this.files = files;
         thread.scheduleWithFixedDelay(this::follow, 0, RETRY_MILLIS, TimeUnit.MILLISECONDS);
@@ -53,11 +53,11 @@ final class MirrorReceiver implements AutoCloseable {
     }
 
     private void follow() {
-        String other = members.other().getHostString();
+        String other = addresses.other().getHostString();
         try (Socket socket = new Socket()) {
             current = socket;
-            socket.bind(new InetSocketAddress(members.own().getAddress(), 0));
-            socket.connect(members.other(), CONNECT_MILLIS);
+            socket.bind(new InetSocketAddress(addresses.own().getAddress(), 0));
+            socket.connect(addresses.other(), CONNECT_MILLIS);
             MirrorLink link = new MirrorLink(socket, key, files, true);
             while (!thread.isShutdown()) {
                 link.receiveRound();

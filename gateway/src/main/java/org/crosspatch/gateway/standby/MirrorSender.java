@@ -20,7 +20,7 @@ final class MirrorSender implements AutoCloseable {
 
     private static final Duration ROUND = Duration.ofMillis(200);
 
-    private final PairAddresses members;
+    private final PairAddresses addresses;
     private final PairKey key;
     private final MirroredFiles files;
     private final Supplier<ConfigurationText> inForce;
@@ -34,12 +34,12 @@ final class MirrorSender implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The tasks report their own failures.
     MirrorSender(
-            PairAddresses members,
+            PairAddresses addresses,
             PairKey key,
             MirroredFiles files,
             Supplier<ConfigurationText> inForce,
             Monitor monitor) {
-        this.members = members;
+        this.addresses = addresses;
         this.key = key;
         this.files = files;
         this.inForce = inForce;
@@ -57,17 +57,17 @@ final class MirrorSender implements AutoCloseable {
 
     private void serve() {
         try (ServerSocket server =
-                new ServerSocket(members.own().getPort(), 1, members.own().getAddress())) {
+                new ServerSocket(addresses.own().getPort(), 1, addresses.own().getAddress())) {
             listener = server;
             while (!threads.isShutdown()) {
                 try (Socket socket = server.accept()) {
-                    if (socket.getInetAddress().equals(members.other().getAddress())) {
+                    if (socket.getInetAddress().equals(addresses.other().getAddress())) {
                         mirror(socket);
                     }
                 }
             }
         } catch (IOException e) {
-            trouble = "port " + members.own().getPort() + " cannot be used here (" + e.getMessage() + ")";
+            trouble = "port " + addresses.own().getPort() + " cannot be used here (" + e.getMessage() + ")";
         }
     }
 
@@ -87,10 +87,10 @@ final class MirrorSender implements AutoCloseable {
     }
 
     private void watch() {
-        if (System.nanoTime() - lastStored > TimeUnit.MILLISECONDS.toNanos(MirrorLink.PATIENCE_MILLIS)) {
+        if (System.nanoTime() - lastStored > TimeUnit.MILLISECONDS.toNanos(MirrorLink.TIMEOUT_MILLIS)) {
             monitor.raiseAlarm(
                     ALARM,
-                    "The standby at " + members.other().getHostString() + " is not up to date: " + trouble + ".",
+                    "The standby at " + addresses.other().getHostString() + " is not up to date: " + trouble + ".",
                     "Check that it is running, and that it has the same key file, plugins and version. Its log says more.");
         }
     }

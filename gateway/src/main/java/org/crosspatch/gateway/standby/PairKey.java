@@ -88,7 +88,7 @@ final class PairKey {
         return socket;
     }
 
-    /** It is always valid, so that a wrong clock cannot part the pair. */
+    /** It is always valid, so that a wrong clock cannot break the link between the two. */
     private static Certificate certificate(byte[] seed, PrivateKey key)
             throws GeneralSecurityException, IOException, OperatorCreationException {
         X500Name name = new X500Name("CN=Crosspatch pair");

@@ -14,11 +14,11 @@ import org.crosspatch.gateway.service.Gateway;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One of two gateways that take turns. keepalived chooses between them; the standby runs nothing but the mirror. */
+/** One gateway of an active and standby pair. keepalived chooses between them; the standby runs nothing but the mirror. */
 public final class StandbyPair implements Activation {
     private static final Logger LOG = LoggerFactory.getLogger(StandbyPair.class);
-    private static final long LOOK_MILLIS = 50;
-    private static final long PULSE_MILLIS = 250;
+    private static final long POLL_MILLIS = 50;
+    private static final long HEARTBEAT_MILLIS = 250;
     private static final long UNKEY_LIMIT_MILLIS = 400;
 
     private sealed interface State {}
@@ -27,47 +27,47 @@ public final class StandbyPair implements Activation {
 
     private record Starting() implements State {}
 
-    private record Active(Gateway gateway, MirrorSender mirror, Runnable onTurnOver) implements State {}
+    private record Active(Gateway gateway, MirrorSender mirror, Runnable onDeactivated) implements State {}
 
     /** Its channels are closed. */
-    private record Silenced() implements State {}
+    private record Deactivated() implements State {}
 
-    private final PairAddresses members;
+    private final PairAddresses addresses;
     private final PairKey key;
     private final MirroredFiles files;
     private final Keepalived keepalived;
     private final ScheduledExecutorService threads =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "standby"));
-    private volatile State state = new Silenced();
-    private boolean pulseFailed;
+    private volatile State state = new Deactivated();
+    private boolean heartbeatFailed;
 
     /** The folder is the one that keepalived's check script reads. */
     @SuppressWarnings("FutureReturnValueIgnored") // The tasks report their own failures.
     public StandbyPair(Configuration configuration, Configuration.Standby settings, Path runtimeDir)
             throws IOException {
-        members = PairAddresses.among(settings.pair());
+        addresses = PairAddresses.among(settings.pair());
         key = PairKey.read(settings.keyFile());
         files = new MirroredFiles(configuration.source().file(), configuration.stateDir());
         keepalived = new Keepalived(runtimeDir, configuration.media().address());
         // Otherwise a damaged file could bring back one from before the pair, and with it a second active gateway.
         new ConfigurationFile(configuration.source().file()).keepAsLastGood(configuration.source());
 
-        threads.scheduleWithFixedDelay(this::guard, 0, LOOK_MILLIS, TimeUnit.MILLISECONDS);
-        threads.scheduleWithFixedDelay(this::pulse, 0, PULSE_MILLIS, TimeUnit.MILLISECONDS);
+        threads.scheduleWithFixedDelay(this::checkAddress, 0, POLL_MILLIS, TimeUnit.MILLISECONDS);
+        threads.scheduleWithFixedDelay(this::heartbeat, 0, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     @Override
-    public boolean awaitTurn(CompletableFuture<?> stop, Consumer<String> onStandingBy) {
+    public boolean awaitActive(CompletableFuture<?> stop, Consumer<String> onStandingBy) {
         become(new StandingBy());
         onStandingBy.accept("Crosspatch is standing by, until keepalived gives this machine "
                 + keepalived.serviceAddress().getHostAddress() + ".");
-        TakeoverTimer turn = new TakeoverTimer();
-        try (MirrorReceiver mirror = new MirrorReceiver(members, key, files)) {
-            while (!turn.hasCome(System.nanoTime(), keepalived.entrustsUs(), mirror.silence())) {
+        TakeoverTimer takeover = new TakeoverTimer();
+        try (MirrorReceiver mirror = new MirrorReceiver(addresses, key, files)) {
+            while (!takeover.mayTakeOver(System.nanoTime(), keepalived.holdsAddress(), mirror.silence())) {
                 if (stop.isDone()) {
                     return false;
                 }
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LOOK_MILLIS));
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
         }
         LOG.warn("This gateway takes over as the active one.");
@@ -76,20 +76,20 @@ public final class StandbyPair implements Activation {
     }
 
     @Override
-    public void carry(Gateway gateway, Runnable onTurnOver) {
+    public void onStarted(Gateway gateway, Runnable onDeactivated) {
         become(new Active(
                 gateway,
                 new MirrorSender(
-                        members, key, files, () -> gateway.configuration().source(), gateway.monitor()),
-                onTurnOver));
+                        addresses, key, files, () -> gateway.configuration().source(), gateway.monitor()),
+                onDeactivated));
     }
 
     @Override
-    public synchronized void standDown() {
+    public synchronized void deactivate() {
         if (state instanceof Active active && !closesInTime(active.gateway())) {
             halt();
         }
-        become(new Silenced());
+        become(new Deactivated());
     }
 
     @Override
@@ -100,7 +100,7 @@ public final class StandbyPair implements Activation {
     @Override
     public void close() {
         threads.shutdown();
-        become(new Silenced());
+        become(new Deactivated());
     }
 
     private synchronized void become(State next) {
@@ -110,14 +110,14 @@ public final class StandbyPair implements Activation {
         state = next;
     }
 
-    private synchronized void guard() {
-        if (state instanceof StandingBy || state instanceof Silenced || keepalived.entrustsUs()) {
+    private synchronized void checkAddress() {
+        if (state instanceof StandingBy || state instanceof Deactivated || keepalived.holdsAddress()) {
             return;
         }
         LOG.warn("keepalived has taken the service address away, or has stopped. This gateway closes its channels.");
         if (state instanceof Active active) {
-            standDown();
-            active.onTurnOver().run();
+            deactivate();
+            active.onDeactivated().run();
         } else {
             halt();
         }
@@ -135,20 +135,20 @@ public final class StandbyPair implements Activation {
                 .join();
     }
 
-    private void pulse() {
+    private void heartbeat() {
         if (state instanceof Active active && !active.gateway().isHealthy()) {
             return;
         }
         try {
-            keepalived.showLife();
-            pulseFailed = false;
+            keepalived.writeHeartbeat();
+            heartbeatFailed = false;
         } catch (IOException e) {
-            if (!pulseFailed) {
+            if (!heartbeatFailed) {
                 LOG.error(
                         "{} cannot be written, so keepalived will not choose this gateway. Run it as the crosspatch service.",
                         keepalived.folder());
             }
-            pulseFailed = true;
+            heartbeatFailed = true;
         }
     }
 }

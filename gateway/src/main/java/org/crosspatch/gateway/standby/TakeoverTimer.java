@@ -10,20 +10,20 @@ final class TakeoverTimer {
     /** Several rounds of the mirror. */
     static final Duration OTHER_SILENT = Duration.ofMillis(800);
 
-    /** After a longer pause between two looks, the address may have gone and come back unseen. */
+    /** After a longer pause between two polls, the address may have gone and come back unseen. */
     private static final Duration MAX_PAUSE = Duration.ofSeconds(1);
 
-    private boolean entrusted;
+    private boolean heldAddress;
     private long since;
-    private long lastLook;
+    private long lastPoll;
 
-    /** The mirror is a second witness: it stops a takeover when only keepalived's adverts are lost. */
-    boolean hasCome(long nanos, boolean entrustedNow, Duration otherSilentFor) {
-        if (!entrusted || nanos - lastLook > MAX_PAUSE.toNanos()) {
+    /** Traffic on the mirror link also shows that the other is active. That prevents a takeover when only keepalived's adverts are lost. */
+    boolean mayTakeOver(long nanos, boolean holdsAddress, Duration otherSilentFor) {
+        if (!heldAddress || nanos - lastPoll > MAX_PAUSE.toNanos()) {
             since = nanos;
         }
-        entrusted = entrustedNow;
-        lastLook = nanos;
-        return entrusted && nanos - since >= HOLD.toNanos() && otherSilentFor.compareTo(OTHER_SILENT) >= 0;
+        heldAddress = holdsAddress;
+        lastPoll = nanos;
+        return heldAddress && nanos - since >= HOLD.toNanos() && otherSilentFor.compareTo(OTHER_SILENT) >= 0;
     }
 }

@@ -11,7 +11,7 @@ import org.crosspatch.storage.OneLine;
 
 /** Tells systemd of the service's state, and feeds its watchdog. Outside a {@code Type=notify} unit it does nothing. */
 public final class Systemd implements AutoCloseable {
-    /** What the watchdog allows while the gateway starts over, and has no loops to ask. */
+    /** What the watchdog allows while the gateway restarts, when there are no loops to check. */
     private static final Duration CHANGE_LIMIT = Duration.ofMinutes(2);
 
     private static final int FEEDS_PER_PERIOD = 5;

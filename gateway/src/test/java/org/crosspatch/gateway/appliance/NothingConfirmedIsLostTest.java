@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Rights;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.operations.history.CallHistory;
@@ -37,7 +38,7 @@ class NothingConfirmedIsLostTest {
             for (int number = gateway.configuration().core().maxCalls() + 1; ; number++) {
                 ConfigurationEditor.Current current = editor.current();
                 current.tree().put("gateway", Map.of("domain", "lmr.example", "max-calls", String.valueOf(number)));
-                editor.apply(current.revision(), current.tree(), "test");
+                editor.apply(current.revision(), current.tree(), "test", Rights.TECHNICIAN);
                 System.out.println("confirmed " + number + " " + calls(gateway).orElse(0) + ".");
             }
         }

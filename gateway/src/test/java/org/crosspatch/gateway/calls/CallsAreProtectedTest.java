@@ -13,7 +13,7 @@ import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.keys.material.SharedKey;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.mcptt.HostedGroup;

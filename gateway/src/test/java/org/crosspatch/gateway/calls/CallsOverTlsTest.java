@@ -8,7 +8,7 @@ import java.util.List;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.operations.Backend;
 import org.crosspatch.operations.history.CallHistory;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.CertificateAuthority;
 import org.crosspatch.simulator.mcptt.Client;

@@ -18,15 +18,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
-import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.gateway.cli.Crosspatch;
 import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.keys.material.Secret;
 import org.crosspatch.operations.Backend;
+import org.crosspatch.operations.backup.Backups;
 import org.crosspatch.operations.log.RecentLog;
-import org.crosspatch.operations.maintenance.Maintenance;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.kms.Kms;
 import org.crosspatch.simulator.mcptt.Client;
@@ -85,8 +84,8 @@ class KeysStaySecretTest extends ProtectedCallTest {
                 RecentLog.text(),
                 backend.live().snapshot() + " " + site.gateway().keys().list()
                         + site.gateway().configuration(),
-                unzipped(backend.maintenance().backup()),
-                new String(backend.maintenance().backup(PASSPHRASE), ISO_8859_1),
+                unzipped(backend.backups().make()),
+                new String(backend.backups().make(PASSPHRASE), ISO_8859_1),
                 allBut(state, state.resolve("keys/store")));
         for (Secret secret : planted) {
             byte[] octets = secret.reveal();
@@ -105,18 +104,18 @@ class KeysStaySecretTest extends ProtectedCallTest {
     void aBackupGivesThemOnlyForItsPassphrase() throws Exception {
         startFireGroup();
         enterKey(FIRE, fireKey);
-        Maintenance maintenance = site.gateway().backend().maintenance();
-        byte[] backup = maintenance.backup(PASSPHRASE);
+        Backups backups = site.gateway().backend().backups();
+        byte[] backup = backups.make(PASSPHRASE);
         assertThat(keys("delete", FIRE, fireKey.id().toString())).isZero();
         Wait.until("the key has gone", () -> site.gateway().keys().list().isEmpty());
         enterSystemKey(systemKey);
 
-        assertThatThrownBy(() -> maintenance.backup("short")).hasMessageContaining("12 characters");
-        assertThatThrownBy(() -> maintenance.restore(backup, "admin")).hasMessageContaining("Give its passphrase");
-        assertThatThrownBy(() -> maintenance.restore(backup, PASSPHRASE + "s", "admin"))
+        assertThatThrownBy(() -> backups.make("short")).hasMessageContaining("12 characters");
+        assertThatThrownBy(() -> backups.restore(backup, "", "admin")).hasMessageContaining("Give its passphrase");
+        assertThatThrownBy(() -> backups.restore(backup, PASSPHRASE + "s", "admin"))
                 .hasMessageContaining("wrong");
         assertThat(site.gateway().keys().list()).hasSize(1);
-        maintenance.restore(backup, PASSPHRASE.replace("é", "e\u0301"), "admin");
+        backups.restore(backup, PASSPHRASE.replace("é", "e\u0301"), "admin");
 
         assertThat(site.gateway().keys().list())
                 .extracting(KeyInfo::id)
@@ -137,7 +136,7 @@ class KeysStaySecretTest extends ProtectedCallTest {
         try {
             return unzipped(site.gateway().backend().maintenance().supportBundle())
                     .contains("BYE sip:");
-        } catch (IOException | RefusedException e) {
+        } catch (IOException e) {
             throw new AssertionError(e);
         }
     }

@@ -10,7 +10,7 @@ import org.crosspatch.keys.material.Derivations;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyId;
 import org.crosspatch.keys.material.SharedKey;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.McpttEndpoint;
 

@@ -12,7 +12,7 @@ import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.keys.KeyEntry;
 import org.crosspatch.keys.KeyRing;
 import org.crosspatch.keys.material.KeyException;
-import org.crosspatch.operations.keys.RingXmlKeys;
+import org.crosspatch.operations.keys.KeyRingXmlKeys;
 import org.crosspatch.operations.security.Security;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
@@ -46,7 +46,7 @@ class ProtectedXmlCallTest extends CallTest {
 
     @Test
     void aRadioCallsAMemberOnlyOnceThereIsAKey() throws Exception {
-        site.mcptt().protectXml(new RingXmlKeys(partnersKeys(KEY)), true, true);
+        site.mcptt().protectXml(new KeyRingXmlKeys(partnersKeys(KEY)), true, true);
         Client ana = site.mcptt().client(ANA);
         site.systemKey(BOTH);
         startFireGroup(members(ANA));
@@ -85,7 +85,7 @@ class ProtectedXmlCallTest extends CallTest {
         if (!partnersKey.isEmpty()) {
             site.mcptt()
                     .protectXml(
-                            new RingXmlKeys(partnersKeys(partnersKey)),
+                            new KeyRingXmlKeys(partnersKeys(partnersKey)),
                             setting.contains("confid"),
                             setting.contains("integ"));
         }

@@ -21,6 +21,7 @@ import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.xcap.GroupDocumentXml;
 import org.crosspatch.sip.xml.XmlElement;
+import org.crosspatch.testing.Large;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

@@ -2,19 +2,12 @@ package org.crosspatch.gateway.limits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.crosspatch.gateway.limits.Large.ENDLESS;
-import static org.crosspatch.gateway.limits.Large.MB;
+import static org.crosspatch.testing.Large.ENDLESS;
+import static org.crosspatch.testing.Large.MB;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import org.crosspatch.config.Configuration;
-import org.crosspatch.config.identities.IdentityBook;
-import org.crosspatch.config.identities.IdentityCsv;
-import org.crosspatch.config.problem.Problem;
-import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.keys.KeyEntry;
 import org.crosspatch.keys.document.KmsReplies;
@@ -22,6 +15,7 @@ import org.crosspatch.keys.store.KeyFile;
 import org.crosspatch.media.codec.FrameFile;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.storage.AtomicFile;
+import org.crosspatch.testing.Large;
 import org.crosspatch.web.account.Accounts;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -31,7 +25,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag(Large.SMALL_HEAP)
 class FilesKeepTheirLimitsTest {
-    private static final String START = "gateway: {domain: lmr.example}\n";
 
     @TempDir
     Path folder;
@@ -42,29 +35,8 @@ class FilesKeepTheirLimitsTest {
     }
 
     @Test
-    void aConfigurationOfTinyValuesIsRefusedBeforeItFillsTheHeap() throws IOException {
-        Path file = Files.write(folder.resolve("a.yaml"), Large.filled(START + "groups: [", "a,", "]", 16 * MB));
-        assertThatThrownBy(() -> Configuration.load(file))
-                .hasMessageContaining("more than " + HeapLimits.forValues() + " keys and values")
-                .hasMessageContaining("-Xmx");
-    }
-
-    @Test
-    void aConfigurationOfOneValueIsJudged() throws IOException {
-        Path file = Files.write(folder.resolve("a.yaml"), Large.filled(START + "version: ", "a", "", 16 * MB));
-        assertThatThrownBy(() -> Configuration.load(file)).hasMessageContaining("not a whole number");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"", " "})
-    void aLetterOfTwoCharsMayLieAcrossTheParsersWindow(String shift) throws Exception {
-        Path file = Files.writeString(folder.resolve("a.yaml"), "#" + shift + "🔥".repeat(MB) + "\n" + START);
-        assertThat(Configuration.load(file).core().groups()).isEmpty();
-    }
-
-    @Test
     void anEndlessFileIsNotReadWhole() {
-        assertThatThrownBy(() -> Configuration.load(ENDLESS)).hasMessageContaining("larger than 16 MB");
+
         assertThatThrownBy(() -> FrameFile.read(ENDLESS, Codec.IMBE)).hasMessageContaining("larger than 32 MB");
         assertThatThrownBy(() -> Wav.read(ENDLESS)).hasMessageContaining("larger than 64 MB");
     }
@@ -79,31 +51,6 @@ class FilesKeepTheirLimitsTest {
         assertThatThrownBy(() -> AtomicFile.read(state)).hasMessageContaining("larger than 32 MB");
         assertThatThrownBy(() -> new KeyFile(folder).read()).hasMessageContaining("larger than 32 MB");
         assertThatThrownBy(() -> Accounts.in(folder).list()).hasMessageContaining("damaged");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {",", "a,", "\"\n\","})
-    void aCsvRowWithoutAnEndIsRefused(String cell) {
-        assertThat(mistakesIn(Large.filled("radio,mcptt\n", cell, "", 16 * MB)))
-                .singleElement()
-                .asString()
-                .contains("far too long");
-    }
-
-    @Test
-    void oneRadioOrOneByteTooManyIsRefused() throws IOException {
-        Path file = Large.file(
-                folder.resolve("a.csv"),
-                "radio,mcptt\n",
-                HeapLimits.forRadios() + 1,
-                n -> n + ",sip:" + n + "@a\n",
-                "");
-
-        assertThat(mistakesIn(Files.readAllBytes(file)))
-                .singleElement()
-                .asString()
-                .contains("more than " + HeapLimits.forRadios() + " radios");
-        assertThat(mistakesIn(new byte[16 * MB + 1])).singleElement().asString().contains("larger than 16 MB");
     }
 
     @Test
@@ -126,9 +73,5 @@ class FilesKeepTheirLimitsTest {
         assertThatThrownBy(() -> KmsReplies.certificates(Large.filled("", "<a>", "", MB)))
                 .hasMessageContaining("not well-formed");
         assertThatThrownBy(() -> KmsReplies.certificates(new byte[MB + 1])).hasMessageContaining("larger than 1 MB");
-    }
-
-    private static List<Problem> mistakesIn(byte[] csv) {
-        return IdentityCsv.read(csv).applyTo(List.of(), IdentityBook.Mode.MERGE).mistakes();
     }
 }

@@ -28,37 +28,38 @@ class OnlyOneIsActiveTest {
     Path folder;
 
     @Property(seed = "8", tries = 200)
-    void aTurnComesAfterAnUnbrokenSecondWithTheAddress(@ForAll @Size(40) List<@IntRange(max = 5) Integer> looks) {
-        TakeoverTimer turn = new TakeoverTimer();
+    void aTurnComesAfterAnUnbrokenSecondWithTheAddress(@ForAll @Size(40) List<@IntRange(max = 5) Integer> polls) {
+        TakeoverTimer timer = new TakeoverTimer();
         int inARow = 0;
-        for (int i = 0; i < looks.size(); i++) {
-            boolean entrusted = looks.get(i) > 0;
-            inARow = entrusted ? inARow + 1 : 0;
-            assertThat(turn.hasCome(i * STEP, entrusted, LONG)).isEqualTo(inARow >= 5);
+        for (int i = 0; i < polls.size(); i++) {
+            boolean holdsAddress = polls.get(i) > 0;
+            inARow = holdsAddress ? inARow + 1 : 0;
+            assertThat(timer.mayTakeOver(i * STEP, holdsAddress, LONG)).isEqualTo(inARow >= 5);
         }
     }
 
     @Test
     void notWhileTheOtherIsHeardNorStraightAfterAPause() {
-        TakeoverTimer turn = new TakeoverTimer();
+        TakeoverTimer timer = new TakeoverTimer();
         for (int i = 0; i < 20; i++) {
-            assertThat(turn.hasCome(i * STEP, true, Duration.ofMillis(300))).isFalse();
+            assertThat(timer.mayTakeOver(i * STEP, true, Duration.ofMillis(300)))
+                    .isFalse();
         }
-        assertThat(turn.hasCome(20 * STEP, true, LONG)).isTrue();
-        assertThat(turn.hasCome(30 * STEP, true, LONG)).isFalse();
+        assertThat(timer.mayTakeOver(20 * STEP, true, LONG)).isTrue();
+        assertThat(timer.mayTakeOver(30 * STEP, true, LONG)).isFalse();
     }
 
     @Test
     void theAddressCountsOnlyWhileKeepalivedLives() throws IOException {
         Keepalived withAddress = new Keepalived(folder, InetAddress.getLoopbackAddress());
-        assertThat(withAddress.entrustsUs()).isFalse();
+        assertThat(withAddress.holdsAddress()).isFalse();
 
         Files.writeString(folder.resolve("keepalived-alive"), "1.00\n");
-        assertThat(withAddress.entrustsUs()).isFalse();
+        assertThat(withAddress.holdsAddress()).isFalse();
 
         Files.writeString(folder.resolve("keepalived-alive"), "9999999999.00\n");
-        assertThat(withAddress.entrustsUs()).isTrue();
-        assertThat(new Keepalived(folder, InetAddress.getByName("192.0.2.77")).entrustsUs())
+        assertThat(withAddress.holdsAddress()).isTrue();
+        assertThat(new Keepalived(folder, InetAddress.getByName("192.0.2.77")).holdsAddress())
                 .isFalse();
     }
 

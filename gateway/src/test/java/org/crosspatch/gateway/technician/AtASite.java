@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Rights;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
@@ -21,7 +22,7 @@ import org.crosspatch.gateway.calls.Site;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.gateway.service.Gateway;
 import org.crosspatch.operations.Backend;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.simulator.p25.DfsiStation;
@@ -107,7 +108,7 @@ abstract class AtASite {
     ConfigurationEditor.Applied change(Consumer<Map<String, Object>> edit) throws RefusedException {
         ConfigurationEditor.Current current = backend().configuration().current();
         edit.accept(current.tree());
-        return backend().configuration().asAdmin().apply(current.revision(), current.tree(), "kim");
+        return backend().configuration().apply(current.revision(), current.tree(), "kim", Rights.ADMIN);
     }
 
     @SuppressWarnings("unchecked")

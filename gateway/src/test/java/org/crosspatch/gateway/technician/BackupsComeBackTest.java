@@ -31,12 +31,12 @@ class BackupsComeBackTest extends AtASite {
         Accounts.in(stateDir()).create("kim", "a few unrelated words", Role.ADMIN);
         backend().history().search(CallHistory.Query.latest(1));
         String original = Files.readString(file());
-        byte[] backup = backend().maintenance().backup();
+        byte[] backup = backend().backups().make();
         assertThat(Zips.read(backup).keySet()).noneMatch(name -> name.contains("call-history"));
         Accounts.in(stateDir()).create("lee", "a few unrelated words", Role.VIEWER);
         change(tree -> tree.remove("groups"));
 
-        ConfigurationEditor.Applied applied = backend().maintenance().restore(backup, "kim");
+        ConfigurationEditor.Applied applied = backend().backups().restore(backup, "", "kim");
 
         assertThat(file()).hasContent(original);
         assertThat(gateway().configuration().core().groups()).hasSize(1);
@@ -51,7 +51,7 @@ class BackupsComeBackTest extends AtASite {
 
     @Test
     void aFileThatIsNoSoundBackupChangesNothing() throws Exception {
-        byte[] backup = backend().maintenance().backup();
+        byte[] backup = backend().backups().make();
         Map<String, String> files = Zips.read(backup);
         List<byte[]> unsound = new ArrayList<>(List.of(
                 new byte[0],
@@ -73,8 +73,8 @@ class BackupsComeBackTest extends AtASite {
             unsound.add(with(shortOfOne, name, "x"));
         }
 
-        unsound.forEach(file ->
-                assertRefused(Reason.INVALID, () -> backend().maintenance().restore(file, "kim")));
+        unsound.forEach(
+                file -> assertRefused(Reason.INVALID, () -> backend().backups().restore(file, "", "kim")));
 
         assertThat(stateDir().resolve("restore-pending.zip")).doesNotExist();
         assertThat(file().resolveSibling("escaped")).doesNotExist();
@@ -83,15 +83,16 @@ class BackupsComeBackTest extends AtASite {
     @Test
     void aBackupCannotChooseTheStateFolder() throws Exception {
         Path before = stateDir();
-        Map<String, String> files = Zips.read(backend().maintenance().backup());
+        Map<String, String> files = Zips.read(backend().backups().make());
 
         backend()
-                .maintenance()
+                .backups()
                 .restore(
                         with(
                                 files,
                                 "crosspatch.yaml",
                                 files.get("crosspatch.yaml").replace("gateway: {", "gateway: {state-dir: elsewhere, ")),
+                        "",
                         "kim");
 
         assertThat(Configuration.load(file()).stateDir()).isEqualTo(before);

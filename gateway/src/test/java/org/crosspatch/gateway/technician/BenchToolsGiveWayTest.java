@@ -12,7 +12,8 @@ import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.media.dsp.Level;
-import org.crosspatch.operations.live.Bench;
+import org.crosspatch.operations.live.ChannelTools;
+import org.crosspatch.operations.live.MonitorAudioQueue;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.TransmittedOver;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,14 +27,14 @@ class BenchToolsGiveWayTest extends AtASite {
 
     @Test
     void aToneReachesTheRadiosAndAListener() throws Exception {
-        try (Bench.Listener listener = backend().bench().listen("ridge")) {
+        try (MonitorAudioQueue listener = backend().bench().listen("ridge")) {
             backend().bench().sendTone("ridge", null, Duration.ofSeconds(1));
 
             TransmittedOver over = station.awaitOver(Wait.LIMIT);
             assertThat(over.talkgroup()).isEqualTo(TALKGROUP);
             assertThat(hertz(Arrays.copyOfRange(over.samples(), 2000, 6000))).isBetween(950.0, 1050.0);
             int samples = 0;
-            for (Bench.Frame frame = listener.next(Duration.ZERO);
+            for (MonitorAudioQueue.Frame frame = listener.next(Duration.ZERO);
                     frame != null;
                     frame = listener.next(Duration.ZERO)) {
                 assertThat(frame.sent()).isTrue();
@@ -45,7 +46,7 @@ class BenchToolsGiveWayTest extends AtASite {
 
     @Test
     void aRealCallCutsATestShort() throws Exception {
-        backend().bench().sendTone("ridge", null, Bench.MAX_TONE);
+        backend().bench().sendTone("ridge", null, ChannelTools.MAX_TONE);
         await("the level shows", this::ridge, channel -> channel.keyed() && channel.transmitLevel() > -40);
         assertRefused(Reason.CONFLICT, () -> backend().bench().sendPhrase("ridge", null));
 
@@ -121,7 +122,7 @@ class BenchToolsGiveWayTest extends AtASite {
 
     @Test
     void listenersAreFewAndOneThatNeverReadsHoldsUpNothing() throws Exception {
-        List<Bench.Listener> listeners = new ArrayList<>();
+        List<MonitorAudioQueue> listeners = new ArrayList<>();
         while (listeners.size() < 8) {
             listeners.add(backend().bench().listen("ridge"));
         }
@@ -148,8 +149,8 @@ class BenchToolsGiveWayTest extends AtASite {
                     double real = 0;
                     double imaginary = 0;
                     for (int n = 0; n < 800; n++) {
-                        real += samples[n] * Math.cos(2 * Math.PI * frequency * n / Bench.SAMPLE_RATE);
-                        imaginary += samples[n] * Math.sin(2 * Math.PI * frequency * n / Bench.SAMPLE_RATE);
+                        real += samples[n] * Math.cos(2 * Math.PI * frequency * n / ChannelTools.SAMPLE_RATE);
+                        imaginary += samples[n] * Math.sin(2 * Math.PI * frequency * n / ChannelTools.SAMPLE_RATE);
                     }
                     return Math.hypot(real, imaginary);
                 }))

@@ -16,7 +16,7 @@ import org.crosspatch.operations.history.CallHistory.Detail;
 import org.crosspatch.operations.history.CallHistory.Outcome;
 import org.crosspatch.operations.history.CallHistory.Query;
 import org.crosspatch.operations.history.CallHistory.Step;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.testing.Program;
 import org.junit.jupiter.api.BeforeEach;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Rights;
 import org.crosspatch.config.edit.Schema;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
@@ -71,14 +72,15 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
         current.tree().remove("groups");
         current.tree().put("media", Map.of("ports", "20000-20100"));
 
-        ConfigurationEditor.Preview preview = backend().configuration().preview(current.revision(), current.tree());
+        ConfigurationEditor.Preview preview =
+                backend().configuration().preview(current.revision(), current.tree(), Rights.TECHNICIAN);
 
         assertThat(preview.interruptions()).anyMatch(sentence -> sentence.contains("The call in " + FIRE + " ends"));
         assertThat(preview.needsRestart()).singleElement().asString().contains("media.ports");
         assertThat(backend().configuration().current().revision()).isEqualTo(current.revision());
         assertThat(ana.isInCall()).isTrue();
 
-        backend().configuration().apply(current.revision(), current.tree(), "kim");
+        backend().configuration().apply(current.revision(), current.tree(), "kim", Rights.TECHNICIAN);
         Wait.until("the call has ended", () -> !ana.isInCall());
         assertThat(backend().configuration().current().awaitingRestart()).isEqualTo(preview.needsRestart());
     }
@@ -107,11 +109,11 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
         ConfigurationEditor editor = backend().configuration();
         ConfigurationEditor.Current stale = editor.current();
         change(tree -> first(tree, "groups").put("chat", true));
-        assertRefused(Reason.CONFLICT, () -> editor.apply(stale.revision(), stale.tree(), "lee"));
+        assertRefused(Reason.CONFLICT, () -> editor.apply(stale.revision(), stale.tree(), "lee", Rights.TECHNICIAN));
 
         ConfigurationEditor.Current fresh = editor.current();
         Files.writeString(file(), Files.readString(file()).replace("30s", "5s"));
-        assertRefused(Reason.CONFLICT, () -> editor.apply(fresh.revision(), fresh.tree(), "lee"));
+        assertRefused(Reason.CONFLICT, () -> editor.apply(fresh.revision(), fresh.tree(), "lee", Rights.TECHNICIAN));
         assertThat(editor.current().inForce()).isFalse();
         assertThat(first(editor.current().tree(), "groups")).containsEntry("hang-time", "5s");
     }
@@ -124,7 +126,7 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
         String revision = change(tree -> tree.remove("groups")).revision();
         assertThat(editor.history().get(0).author()).isEqualTo("kim");
 
-        editor.rollback(revision, editor.history().get(1).number(), "lee");
+        editor.rollback(revision, editor.history().get(1).number(), "lee", Rights.TECHNICIAN);
 
         assertThat(file()).hasContent(original);
         await("the group is back", () -> backend().live().snapshot().groups(), groups -> groups.size() == 1);
@@ -133,7 +135,7 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
             change(tree -> first(tree, "groups").put("hang-time", time));
         }
         assertThat(editor.history()).hasSize(50);
-        assertRefused(Reason.NOT_FOUND, () -> editor.previewRollback(1));
+        assertRefused(Reason.NOT_FOUND, () -> editor.previewRollback(1, Rights.TECHNICIAN));
     }
 
     @Test

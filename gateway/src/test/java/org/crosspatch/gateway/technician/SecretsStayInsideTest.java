@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Rights;
 import org.crosspatch.operations.history.CallHistory;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.gms.GroupServer;
@@ -112,7 +113,7 @@ class SecretsStayInsideTest extends AtASite {
                 .put("members", List.of(Map.of("id", "sip:kim@mc.example", "participant-type", guess)));
         return backend()
                 .configuration()
-                .preview(current.revision(), current.tree())
+                .preview(current.revision(), current.tree(), Rights.TECHNICIAN)
                 .toString()
                 .replace(guess, "GUESS");
     }

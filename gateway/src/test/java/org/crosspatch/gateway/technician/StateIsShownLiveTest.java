@@ -10,7 +10,7 @@ import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.gateway.service.Gateway;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.simulator.Wait;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

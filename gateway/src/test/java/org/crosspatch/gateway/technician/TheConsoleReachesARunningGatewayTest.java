@@ -72,7 +72,7 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
     @Test
     void aPasswordIsReset() throws Exception {
         Accounts.in(stateDir()).create("kim", "the forgotten one", Role.ADMIN);
-        Map<String, String> before = Zips.read(backend().maintenance().backup());
+        Map<String, String> before = Zips.read(backend().backups().make());
 
         process = new ProcessBuilder(command("accounts", "reset-password", "Kim"))
                 .redirectInput(Files.writeString(folder.resolve("in"), "a few unrelated words\n")
@@ -80,7 +80,7 @@ class TheConsoleReachesARunningGatewayTest extends AtASite {
                 .start();
 
         assertThat(process.waitFor()).isZero();
-        assertThat(Zips.read(backend().maintenance().backup()))
+        assertThat(Zips.read(backend().backups().make()))
                 .anySatisfy((name, content) ->
                         assertThat(content).contains("argon2id").isNotEqualTo(before.get(name)));
     }

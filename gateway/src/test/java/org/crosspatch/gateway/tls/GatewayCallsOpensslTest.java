@@ -62,7 +62,7 @@ class GatewayCallsOpensslTest extends WithCertificates {
 
     @Test
     void aFingerprintAsOpensslPrintsItNamesThePartner() throws Exception {
-        String printed = Openssl.shell(folder, "openssl x509 -noout -fingerprint -sha256 -in other.example.pem");
+        String printed = shell(folder, "openssl x509 -noout -fingerprint -sha256 -in other.example.pem");
         serve(showing("other.example"));
 
         CompletableFuture<Response> answer = send("tls: {fingerprints: ['" + printed.strip() + "']}");
@@ -90,7 +90,7 @@ class GatewayCallsOpensslTest extends WithCertificates {
 
     @Test
     void aServerThatDoesNotTrustUsIsNamedAsTheCause() throws Exception {
-        Openssl.shell(folder, "cp stranger.pem gateway.pem; cp stranger.key gateway.key");
+        shell(folder, "cp stranger.pem gateway.pem; cp stranger.key gateway.key");
         serve(showing("mc.example"));
 
         assertThat(send("").get(60, TimeUnit.SECONDS).status()).isEqualTo(503);

@@ -40,7 +40,7 @@ class GroupServerOverHttpsTest extends WithCertificates {
     }
 
     private void start(String commands, String trust) throws Exception {
-        Openssl.shell(folder, commands);
+        shell(folder, commands);
         server = new Openssl(folder, "s_server -accept " + partnerAddress + showing("gms"));
         server.await("ACCEPT");
         ConfigurationText source = configure(

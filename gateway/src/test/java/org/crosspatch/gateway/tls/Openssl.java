@@ -7,9 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.crosspatch.simulator.Wait;
-import org.crosspatch.testing.Program;
 
-/** The openssl program, as a maker of certificates and as the far end of one connection on loopback. */
+/** The openssl program, as the far end of one connection on loopback. */
 final class Openssl implements AutoCloseable {
     private final Process process;
     private final StringBuilder printed = new StringBuilder();
@@ -21,21 +20,6 @@ final class Openssl implements AutoCloseable {
                 .redirectErrorStream(true)
                 .start();
         reader.start();
-    }
-
-    /** Runs commands in a folder. {@code issue NAME ISSUER DAYS [EXTENSION]} makes NAME.key, unless it exists, and NAME.pem. */
-    static String shell(Path folder, String commands) {
-        String script = """
-                set -e; cd "$0"
-                key() { [ -f $1.key ] || openssl genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-256 -out $1.key; }
-                authority() { key $1; openssl req -x509 -key $1.key -subj /CN=$1 -days 400 -out $1.pem; }
-                issue() {
-                  key $1; echo "${4:-subjectAltName=DNS:$1}" > $1.ext
-                  openssl req -new -key $1.key -subj /CN=$1 |
-                    openssl x509 -req -CA $2.pem -CAkey $2.key -days $3 -extfile $1.ext -out $1.pem
-                }
-                """;
-        return Program.run("sh", "-c", script + commands, folder).successfulOutput();
     }
 
     /** One that was refused may have ended already; what it printed then tells the test. */

@@ -64,7 +64,7 @@ class OpensslCallsTheGatewayTest extends WithCertificates {
 
     @Test
     void anExpiredCertificateIsRefusedEvenIfItIsItselfTrusted() throws Exception {
-        Openssl.shell(folder, "cat expired.pem >> partners.pem");
+        shell(folder, "cat expired.pem >> partners.pem");
         gateway = Gateway.start(configure(""));
 
         assertThat(ask(showing("expired"))).doesNotContain("SIP/2.0");
@@ -104,8 +104,8 @@ class OpensslCallsTheGatewayTest extends WithCertificates {
         try (Openssl client = client(showing("mc.example"))) {
             client.type(OPTIONS.formatted("first"));
             client.await("SIP/2.0 200");
-            Openssl.shell(folder, "cp strangers.pem partners.pem");
-            gateway.certificates().look();
+            shell(folder, "cp strangers.pem partners.pem");
+            gateway.certificates().refresh();
 
             client.type(OPTIONS.formatted("second"));
 

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** The machine's own Chromium. With {@code -Dscreenshots=FOLDER} it saves each page that a test looks at. */
 final class Chromium implements AutoCloseable {
-    private static final int PATIENCE_MILLIS = 60_000;
+    private static final int TIMEOUT_MILLIS = 60_000;
 
     private final Playwright playwright =
             Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
@@ -41,7 +41,7 @@ final class Chromium implements AutoCloseable {
                             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
 
     Tab open(WebSite site) {
-        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+        PlaywrightAssertions.setDefaultAssertionTimeout(TIMEOUT_MILLIS);
         return new Tab(
                 browser.newPage(new Browser.NewPageOptions()
                         .setIgnoreHTTPSErrors(true)
@@ -70,7 +70,7 @@ final class Chromium implements AutoCloseable {
 
         private Tab(Page page, String url) {
             this.page = page;
-            page.setDefaultTimeout(PATIENCE_MILLIS);
+            page.setDefaultTimeout(TIMEOUT_MILLIS);
             page.onDialog(dialog -> dialog.accept());
             page.onPageError(faults::add);
             page.onConsoleMessage(message -> Optional.of(message.text())

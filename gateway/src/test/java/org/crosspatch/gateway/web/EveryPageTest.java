@@ -9,7 +9,7 @@ import org.crosspatch.gateway.web.Chromium.Tab;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.Client;
 import org.crosspatch.web.account.Role;
-import org.crosspatch.web.form.Subject;
+import org.crosspatch.web.form.FormSection;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.page.Page;
 import org.junit.jupiter.api.Test;
@@ -161,7 +161,8 @@ class EveryPageTest extends BrowserTest {
                         .replace("{channel}", "ridge")
                         .replace("{version}", "1")
                         .replace("{name}", "county"))
-                .flatMap(path -> Stream.of(Subject.values()).map(subject -> path.replace("{subject}", subject.key())))
+                .flatMap(path ->
+                        Stream.of(FormSection.values()).map(subject -> path.replace("{subject}", subject.key())))
                 .distinct();
     }
 }

@@ -41,7 +41,7 @@ class FromFirstRunToACallTest extends BrowserTest {
             tab.fill("Gateway's end", station.get("listen"))
                     .fill("Far end", "the ridge")
                     .look("guide-3");
-            tab.press("Review changes").sees("1 mistake to mend").look("guide-3-mistake");
+            tab.press("Review changes").sees("1 mistake to fix").look("guide-3-mistake");
             assertThat(tab.field("Far end").getAttribute("aria-invalid")).isEqualTo("true");
             tab.fill("Far end", station.get("peer"))
                     .press("Review changes")
@@ -86,7 +86,7 @@ class FromFirstRunToACallTest extends BrowserTest {
             tab.sees("Why it was refused").sees("SIP 403").look("call-refused");
 
             assertThat(tab.page.locator(".why p").innerText()).contains("stranger@mc.example", "member");
-            assertThat(tab.page.locator(".ladder .rung").allInnerTexts())
+            assertThat(tab.page.locator(".ladder .step-label").allInnerTexts())
                     .anyMatch(label -> label.contains("INVITE"))
                     .anyMatch(label -> label.contains("403"));
         }

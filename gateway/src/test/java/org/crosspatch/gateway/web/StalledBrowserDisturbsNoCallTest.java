@@ -7,7 +7,7 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.crosspatch.operations.live.Bench;
+import org.crosspatch.operations.live.ChannelTools;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.web.account.Role;
 import org.junit.jupiter.api.AutoClose;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class StalledBrowserDisturbsNoCallTest {
     private static final int UNITS = 70;
-    private static final int SPEECH_BYTES = UNITS * 180 * Bench.SAMPLE_RATE / 1000 * Short.BYTES;
+    private static final int SPEECH_BYTES = UNITS * 180 * ChannelTools.SAMPLE_RATE / 1000 * Short.BYTES;
 
     @AutoClose
     final WebSite site = WebSite.patched();

@@ -1,7 +1,7 @@
 package org.crosspatch.gateway.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.crosspatch.gateway.limits.Large.MB;
+import static org.crosspatch.testing.Large.MB;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -19,8 +19,8 @@ import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.crosspatch.core.config.HeapLimits;
-import org.crosspatch.gateway.limits.Large;
 import org.crosspatch.simulator.Wait;
+import org.crosspatch.testing.Large;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.store.Json;
 import org.junit.jupiter.api.AfterEach;

@@ -44,7 +44,7 @@ final class BackupFile {
     private BackupFile() {}
 
     static byte[] write(ConfigurationText configuration, Path stateDir, List<Path> files) throws IOException {
-        Zip zip = new Zip();
+        ZipBuilder zip = new ZipBuilder();
         zip.add(CONFIGURATION, configuration.bytes());
         long bytes = configuration.bytes().length;
         int count = 0;

@@ -12,35 +12,47 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.crosspatch.config.edit.ConfigurationEditor;
 import org.crosspatch.config.edit.ConfigurationEditor.Applied;
 import org.crosspatch.config.edit.ConfigurationEditor.Preview;
-import org.crosspatch.config.edit.Editor;
 import org.crosspatch.config.edit.RestartRules;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.config.tls.TlsFiles;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.keys.KeyRing;
+import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.store.KeyFile;
-import org.crosspatch.operations.history.CallRecorder;
-import org.crosspatch.operations.maintenance.Maintenance;
+import org.crosspatch.keys.store.PassphraseCipher;
+import org.crosspatch.operations.history.CallHistoryRecorder;
 import org.crosspatch.storage.AtomicFile;
 
 /** Makes and restores backups. The running parts own the state's files, so a restored state waits for the next start. */
 public final class Backups {
+    public static final int MAX_BYTES = 32 << 20;
+
     private static final String PENDING = RestartRules.PENDING_RESTORE;
     private static final String FAILED = "restore-failed.zip";
     private static final List<String> LEFT_OUT = List.of(
-            CallRecorder.FOLDER, KeyFile.FOLDER, TlsFiles.FOLDER + "/" + TlsFiles.OWN, PENDING, FAILED, "lost+found");
+            CallHistoryRecorder.FOLDER,
+            KeyFile.FOLDER,
+            TlsFiles.FOLDER + "/" + TlsFiles.OWN,
+            PENDING,
+            FAILED,
+            "lost+found");
 
-    /** What tells who did what on this machine is never overwritten. */
-    private static final List<String> RECORDS = List.of("configuration-history", "web/audit.log", "web/audit.log.1");
+    /** This machine's audit trail is never overwritten. */
+    private static final List<String> AUDIT_TRAIL =
+            List.of("configuration-history", "web/audit.log", "web/audit.log.1");
 
-    private final Editor editor;
+    private final ConfigurationEditor editor;
     private final Path stateDir;
+    private final KeyRing ring;
 
-    public Backups(Editor editor, Path stateDir) {
+    public Backups(ConfigurationEditor editor, Path stateDir, KeyRing ring) {
         this.editor = editor;
         this.stateDir = stateDir;
+        this.ring = ring;
     }
 
     /** Unpacks a backup that has been restored since the last start. Call it before anything reads the folder. */
@@ -50,7 +62,7 @@ public final class Backups {
             return;
         }
         List<String> kept = Stream.concat(
-                        LEFT_OUT.stream(), RECORDS.stream().filter(name -> Files.exists(stateDir.resolve(name))))
+                        LEFT_OUT.stream(), AUDIT_TRAIL.stream().filter(name -> Files.exists(stateDir.resolve(name))))
                 .toList();
         try (InputStream in = Files.newInputStream(pending)) {
             BackupFile.read(in, (file, content) -> {
@@ -70,10 +82,11 @@ public final class Backups {
         }
     }
 
+    /** A zip file of the configuration and the state folder, without the call history and the keys. It holds secrets: admins only. */
     public byte[] make() throws RefusedException {
         try {
             byte[] backup = BackupFile.write(editor.inForce().source(), stateDir, stateFiles());
-            if (backup.length > Maintenance.MAX_BACKUP_BYTES) {
+            if (backup.length > MAX_BYTES) {
                 throw new IOException("it would be too large to restore");
             }
             return backup;
@@ -84,7 +97,47 @@ public final class Backups {
         }
     }
 
-    synchronized Applied restore(byte[] backup, String author) throws RefusedException {
+    /** The same with the keys, encrypted under a passphrase of at least 12 characters. It is no zip file. */
+    public byte[] make(String passphrase) throws RefusedException {
+        byte[] zip = make();
+        byte[] keys;
+        try {
+            keys = ring.export().reveal();
+        } catch (KeyException e) {
+            throw refusal(Reason.UNAVAILABLE, e);
+        }
+        try {
+            return EncryptedBackupFile.write(keys, zip, passphrase);
+        } catch (KeyException e) {
+            throw refusal(Reason.INVALID, e);
+        }
+    }
+
+    /**
+     * Checks a backup and puts its configuration in force. Its state, accounts and certificate replace the present ones at
+     * the next start, as the answer's {@code needsRestart} says. An encrypted backup's keys are added at once; a plain one
+     * needs no passphrase.
+     */
+    public Applied restore(byte[] backup, String passphrase, String author) throws RefusedException {
+        if (!PassphraseCipher.isOne(backup)) {
+            return restoreZip(backup, author);
+        }
+        EncryptedBackupFile file;
+        try {
+            file = EncryptedBackupFile.read(backup, passphrase);
+        } catch (KeyException e) {
+            throw refusal(Reason.INVALID, e);
+        }
+        Applied applied = restoreZip(file.zip(), author);
+        try {
+            ring.restore(file.keys());
+            return applied;
+        } catch (KeyException e) {
+            throw new RefusedException(Reason.UNAVAILABLE, "All but the keys is restored. " + e.getMessage());
+        }
+    }
+
+    private synchronized Applied restoreZip(byte[] backup, String author) throws RefusedException {
         Applied applied = editor.restore(check(backup), author);
         try {
             AtomicFile.write(stateDir.resolve(PENDING), backup);
@@ -104,8 +157,8 @@ public final class Backups {
 
     private static String check(byte[] backup) throws RefusedException {
         try {
-            if (backup.length > Maintenance.MAX_BACKUP_BYTES) {
-                throw new IOException("it is larger than " + (Maintenance.MAX_BACKUP_BYTES >> 20) + " MB");
+            if (backup.length > MAX_BYTES) {
+                throw new IOException("it is larger than " + (MAX_BYTES >> 20) + " MB");
             }
             return BackupFile.read(new ByteArrayInputStream(backup), (file, content) -> {});
         } catch (IOException e) {
@@ -152,5 +205,9 @@ public final class Backups {
             }
         }
         return place;
+    }
+
+    private static RefusedException refusal(Reason reason, KeyException cause) {
+        return new RefusedException(reason, String.valueOf(cause.getMessage()));
     }
 }

@@ -25,15 +25,15 @@ import org.crosspatch.media.floor.FloorCodec;
 import org.crosspatch.sip.stack.transport.Tap;
 import org.jspecify.annotations.Nullable;
 
-/** Takes note of what happens in calls, on whichever thread it happens, and queues it. When the queue is full, notes are dropped. */
+/** Queues what happens in calls for the history, from any thread. When the queue is full, events are dropped. */
 public final class CallFeed implements CallTrace, Tap, PacketTap {
-    private static final int MAX_NOTES = 20_000;
+    private static final int MAX_EVENTS = 20_000;
     private static final long MAX_BYTES = 16 << 20;
 
     /** What to do with the open calls, on the recorder's thread. */
-    private record Note(Instant at, int bytes, BiConsumer<OpenCalls, Instant> entry) {}
+    private record QueuedEvent(Instant at, int bytes, BiConsumer<OpenCalls, Instant> entry) {}
 
-    private final BlockingQueue<Note> notes = new ArrayBlockingQueue<>(MAX_NOTES);
+    private final BlockingQueue<QueuedEvent> events = new ArrayBlockingQueue<>(MAX_EVENTS);
     private final AtomicLong bytes = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
 
@@ -42,8 +42,8 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
     }
 
     /** Wraps the core, so as to learn which refusal answers which INVITE. */
-    public Signalling.Listener watching(Signalling.Listener core, Supplier<Optional<GroupEvent>> lastRefusal) {
-        return new RefusalWatch(
+    public Signalling.Listener intercepting(Signalling.Listener core, Supplier<Optional<GroupEvent>> lastRefusal) {
+        return new RefusalInterceptor(
                 core, lastRefusal, (callId, refused) -> post(0, (calls, at) -> calls.onInviteRefused(callId, refused)));
     }
 
@@ -64,7 +64,7 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
 
     @Override
     public void protection(GroupId group, McpttId party, PartnerSystem system) {
-        post(0, (calls, at) -> calls.onNote(group, LegNote.of(at, party, system)));
+        post(0, (calls, at) -> calls.onStep(group, LegProtectionStep.of(at, party, system)));
     }
 
     @Override
@@ -85,7 +85,7 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
             InetSocketAddress destination,
             byte[] message) {
         ByteBuffer copy = ByteBuffer.wrap(message.clone());
-        post(message.length, (calls, at) -> calls.onSip(new Packet(at, source, destination, copy), sent));
+        post(message.length, (calls, at) -> calls.onSip(new CapturedPacket(at, source, destination, copy), sent));
     }
 
     /** Speech passes here too, and costs no more than a look at its header. */
@@ -95,30 +95,30 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
             ByteBuffer copy = ByteBuffer.allocate(payload.remaining())
                     .put(payload.duplicate())
                     .flip();
-            post(copy.limit(), (calls, at) -> calls.onFloor(new Packet(at, from, to, copy)));
+            post(copy.limit(), (calls, at) -> calls.onFloor(new CapturedPacket(at, from, to, copy)));
         }
     }
 
-    /** Enters the oldest note; false if there is none. */
-    boolean enterNext(OpenCalls calls) {
-        Note note = notes.poll();
-        if (note == null) {
+    /** Applies the oldest event; false if there is none. */
+    boolean applyNext(OpenCalls calls) {
+        QueuedEvent next = events.poll();
+        if (next == null) {
             return false;
         }
-        bytes.addAndGet(-note.bytes());
-        note.entry().accept(calls, note.at());
+        bytes.addAndGet(-next.bytes());
+        next.entry().accept(calls, next.at());
         return true;
     }
 
-    /** How many notes were dropped since the last time of asking. */
+    /** How many events were dropped since this was last called. */
     long takeDropped() {
         return dropped.getAndSet(0);
     }
 
     private void post(int size, BiConsumer<OpenCalls, Instant> entry) {
-        // A flood of packets leaves room for the notes that start and end calls.
-        boolean hasRoom = size == 0 || (bytes.get() < MAX_BYTES && notes.size() < MAX_NOTES / 2);
-        if (hasRoom && notes.offer(new Note(Instant.now(), size, entry))) {
+        // A flood of packets leaves room for the events that start and end calls.
+        boolean hasRoom = size == 0 || (bytes.get() < MAX_BYTES && events.size() < MAX_EVENTS / 2);
+        if (hasRoom && events.offer(new QueuedEvent(Instant.now(), size, entry))) {
             bytes.addAndGet(size);
         } else {
             dropped.incrementAndGet();

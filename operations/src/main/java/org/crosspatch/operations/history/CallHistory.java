@@ -1,25 +1,39 @@
 package org.crosspatch.operations.history;
 
+import java.io.ByteArrayOutputStream;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.media.capture.PcapFormat;
+import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
 
-/** The record of calls and of refused attempts. A call is listed from its start, and complete a moment after its end. */
-public interface CallHistory {
-    int MAX_PAGE = 500;
+/** The record of calls and of refused attempts. A call is listed from its start, and complete a moment after its end. Each query has its own connection, so it waits for neither the writer nor another query. */
+public final class CallHistory {
+    public static final int MAX_PAGE = 500;
 
-    /** Newest first. */
-    Page search(Query query) throws RefusedException;
+    /** A record is opened at most this long after its call's first message. */
+    private static final Duration ID_LAG = Duration.ofMinutes(1);
 
-    Detail call(long id) throws RefusedException;
+    private static final Instant FAR_FUTURE = Instant.parse("2200-01-01T00:00:00Z");
 
-    /** A call's SIP and floor messages as a pcap file, without speech, credentials or keys. */
-    byte[] pcap(long id) throws RefusedException;
-
-    enum Outcome {
+    public enum Outcome {
         IN_PROGRESS,
         COMPLETED,
         /** The gateway or a partner would not set it up. */
@@ -39,7 +53,7 @@ public interface CallHistory {
      * @param talker any part of the MCPTT ID or alias, or the radio number, of the caller or of anybody who talked
      * @param before the {@link Page#next} of the page before this one
      */
-    record Query(
+    public record Query(
             @Nullable Instant from,
             @Nullable Instant until,
             String group,
@@ -54,7 +68,7 @@ public interface CallHistory {
     }
 
     /** Some calls, and where the next page starts if there is one. */
-    record Page(List<Summary> calls, @Nullable Long next) {}
+    public record Page(List<Summary> calls, @Nullable Long next) {}
 
     /**
      * One call in a list.
@@ -62,7 +76,7 @@ public interface CallHistory {
      * @param group empty if a refused request named none
      * @param reason why it was refused or ended, in plain words; empty while it lasts
      */
-    record Summary(
+    public record Summary(
             long id,
             Instant start,
             Duration length,
@@ -81,7 +95,7 @@ public interface CallHistory {
      * @param parties the ladder's columns from left to right: MCPTT addresses, {@link Step#GATEWAY}, then channels
      * @param truncated whether the call was so long that steps or packets were left out
      */
-    record Detail(
+    public record Detail(
             Summary summary,
             @Nullable Refused refusal,
             List<String> parties,
@@ -91,7 +105,7 @@ public interface CallHistory {
             boolean truncated) {}
 
     /** One MCPTT leg, and what was encrypted on it. Its signalling counts as protected if its system required TLS. */
-    record Leg(
+    public record Leg(
             String party,
             String system,
             boolean signallingProtected,
@@ -105,16 +119,16 @@ public interface CallHistory {
      * @param warning the MCPTT warning's code and text, or empty
      * @param explanation what happened and what to do about it
      */
-    record Refused(int status, String warning, String clause, String explanation) {}
+    public record Refused(int status, String warning, String clause, String explanation) {}
 
     /**
-     * One rung of the ladder: an arrow, or a note if it is from and to the same party.
+     * One step of the ladder diagram: an arrow, or a note if it is from and to the same party.
      *
      * @param label a few words, such as {@code INVITE} or {@code Floor Granted}
      * @param detail a sentence or the SIP message's text; it may be empty
      * @param trouble whether it is a refusal, a denial or a loss
      */
-    record Step(Instant at, Kind kind, String from, String to, String label, String detail, boolean trouble) {
+    public record Step(Instant at, Kind kind, String from, String to, String label, String detail, boolean trouble) {
         public static final String GATEWAY = "Gateway";
 
         public enum Kind {
@@ -128,7 +142,7 @@ public interface CallHistory {
     }
 
     /**
-     * One talker's turn, as measured in the talk path.
+     * One talker's transmission, as measured in the talk path.
      *
      * @param length how much speech arrived
      * @param accessTime from the key-up or the floor request until speech could be passed on; absent if it never could
@@ -136,7 +150,7 @@ public interface CallHistory {
      * @param frames how many frames of speech it had, the lost ones included
      * @param lostFrames those that never arrived, came too late or had to be discarded
      */
-    record Over(
+    public record Over(
             Instant start,
             Duration length,
             Live.Party talker,
@@ -145,4 +159,137 @@ public interface CallHistory {
             @Nullable Duration delay,
             int frames,
             int lostFrames) {}
+
+    private interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final HistoryDatabase database;
+    private final Runnable awaitWriter;
+    private final Runnable onDamage;
+
+    CallHistory(HistoryDatabase database, Runnable awaitWriter, Runnable onDamage) {
+        this.database = database;
+        this.awaitWriter = awaitWriter;
+        this.onDamage = onDamage;
+    }
+
+    /** Newest first. */
+    public Page search(Query query) throws RefusedException {
+        Map<String, Object> conditions = new LinkedHashMap<>();
+        Instant from = within(query.from(), Instant.EPOCH);
+        Instant until = within(query.until(), FAR_FUTURE);
+        conditions.put("id >= ?", from);
+        conditions.put(
+                "id < ?",
+                Math.min(
+                        OpenCalls.idAt(until.plus(ID_LAG)),
+                        Objects.requireNonNullElse(query.before(), Long.MAX_VALUE)));
+        words(query.group()).ifPresent(text -> conditions.put("instr(group_words, ?)", text));
+        words(query.talker()).ifPresent(text -> conditions.put("instr(talker_words, ?)", text));
+        Optional.ofNullable(query.outcome())
+                .ifPresent(outcome -> conditions.put(query.emergencyOnly() ? "+outcome = ?" : "outcome = ?", outcome));
+        conditions.put("start >= ?", from);
+        conditions.put("start < ?", until);
+        int limit = Math.max(1, Math.min(query.limit(), MAX_PAGE));
+        List<Summary> found = select(
+                "SELECT * FROM calls WHERE " + String.join(" AND ", conditions.keySet())
+                        + (query.emergencyOnly() ? " AND emergency = 1" : "") + " ORDER BY id DESC LIMIT "
+                        + (limit + 1),
+                CallRows::summary,
+                conditions.values().toArray());
+        return found.size() > limit
+                ? new Page(found.subList(0, limit), found.get(limit - 1).id())
+                : new Page(found, null);
+    }
+
+    public Detail call(long id) throws RefusedException {
+        Detail call = require(id);
+        List<Step> steps = select(
+                "SELECT at, kind, source, target, label, detail, trouble FROM steps WHERE call = ? ORDER BY at, rowid",
+                CallRows::step,
+                id);
+        List<Over> overs = select("SELECT * FROM overs WHERE call = ? ORDER BY start, rowid", CallRows::over, id);
+        List<String> parties = Stream.of(
+                        partiesOf(steps, EnumSet.of(Step.Kind.SIP, Step.Kind.FLOOR)),
+                        Stream.of(Step.GATEWAY),
+                        partiesOf(steps, EnumSet.of(Step.Kind.RADIO)))
+                .flatMap(names -> names)
+                .toList();
+        return new Detail(
+                call.summary(),
+                call.refusal(),
+                parties,
+                steps.stream().filter(step -> !LegProtectionStep.matches(step)).toList(),
+                overs,
+                steps.stream()
+                        .filter(LegProtectionStep::matches)
+                        .map(LegProtectionStep::read)
+                        .distinct()
+                        .toList(),
+                call.truncated());
+    }
+
+    /** A call's SIP and floor messages as a pcap file, without speech, credentials or keys. */
+    public byte[] pcap(long id) throws RefusedException {
+        require(id);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(PcapFormat.fileHeader());
+        select(
+                        "SELECT packet FROM steps WHERE call = ? AND packet IS NOT NULL ORDER BY at, rowid",
+                        row -> row.getBytes(1),
+                        id)
+                .forEach(out::writeBytes);
+        return out.toByteArray();
+    }
+
+    private Detail require(long id) throws RefusedException {
+        return select("SELECT * FROM calls WHERE id = ?", CallRows::detailWithoutSteps, id).stream()
+                .findFirst()
+                .orElseThrow(() -> new RefusedException(
+                        RefusedException.Reason.NOT_FOUND,
+                        "There is no call " + id + ". It may be older than the history keeps."));
+    }
+
+    private <T> List<T> select(String query, RowReader<T> reader, Object... values) throws RefusedException {
+        awaitWriter.run();
+        try (Connection connection = database.openToRead();
+                PreparedStatement statement = connection.prepareStatement(query)) {
+            HistoryDatabase.bind(statement, Arrays.asList(values));
+            List<T> found = new ArrayList<>();
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    found.add(reader.read(row));
+                }
+            }
+            return found;
+        } catch (SQLException e) {
+            if (HistoryDatabase.isDamage(e)) {
+                onDamage.run();
+            }
+            throw new RefusedException(
+                    RefusedException.Reason.UNAVAILABLE,
+                    "The call history cannot be read: " + e.getMessage() + ". Calls go on. The alarms say what to do.");
+        }
+    }
+
+    private static Instant within(@Nullable Instant moment, Instant ifAbsent) {
+        return moment == null
+                ? ifAbsent
+                : Collections.max(List.of(Instant.EPOCH, Collections.min(List.of(moment, FAR_FUTURE))));
+    }
+
+    private static Optional<String> words(@Nullable String text) {
+        return Optional.ofNullable(text)
+                .map(typed -> typed.strip().toLowerCase(Locale.ROOT))
+                .filter(typed -> !typed.isEmpty());
+    }
+
+    private static Stream<String> partiesOf(List<Step> steps, Set<Step.Kind> kinds) {
+        return steps.stream()
+                .filter(step -> kinds.contains(step.kind()))
+                .flatMap(step -> Stream.of(step.from(), step.to()))
+                .filter(party -> !party.equals(Step.GATEWAY))
+                .distinct();
+    }
 }

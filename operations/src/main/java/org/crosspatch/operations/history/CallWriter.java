@@ -14,17 +14,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.operations.history.CallHistory.Outcome;
 import org.crosspatch.operations.history.CallHistory.Step;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
 
 /** The one connection that changes the database. After a failure it is closed, which undoes what was not committed. */
 final class CallWriter implements AutoCloseable {
-    /** Old calls go so many at a time, so that new ones do not wait long. */
+    /** Old calls are deleted in batches of this size, so that new ones do not wait long. */
     private static final int PRUNE_STEP = 200;
 
     private final Connection connection;
 
-    CallWriter(Database database) throws SQLException, IOException {
+    CallWriter(HistoryDatabase database) throws SQLException, IOException {
         connection = database.openToWrite();
     }
 
@@ -38,7 +38,7 @@ final class CallWriter implements AutoCloseable {
         connection.commit();
     }
 
-    /** All, or none. */
+    /** Saves all of them in one transaction. */
     void save(List<CallUpdate> updates) throws SQLException {
         try (PreparedStatement calls = connection.prepareStatement(
                         "INSERT OR REPLACE INTO calls VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
@@ -48,9 +48,9 @@ final class CallWriter implements AutoCloseable {
             for (CallUpdate update : updates) {
                 long id = update.summary().id();
                 saveCall(calls, update);
-                for (LadderStep rung : update.rungs()) {
-                    Step step = rung.step();
-                    Packet packet = rung.packet();
+                for (LadderStep entry : update.steps()) {
+                    Step step = entry.step();
+                    CapturedPacket packet = entry.packet();
                     run(
                             steps,
                             id,
@@ -86,12 +86,12 @@ final class CallWriter implements AutoCloseable {
 
     /** Removes some of the oldest calls if they are too old or the file is too large, and says whether it did. */
     boolean prune(Instant oldest, long maxBytes) throws SQLException {
-        long pages =
-                Database.number(connection, "PRAGMA page_count") - Database.number(connection, "PRAGMA freelist_count");
-        long before = pages * Database.number(connection, "PRAGMA page_size") > maxBytes
+        long pages = HistoryDatabase.number(connection, "PRAGMA page_count")
+                - HistoryDatabase.number(connection, "PRAGMA freelist_count");
+        long before = pages * HistoryDatabase.number(connection, "PRAGMA page_size") > maxBytes
                 ? Long.MAX_VALUE
                 : OpenCalls.idAt(oldest);
-        long last = Database.number(
+        long last = HistoryDatabase.number(
                 connection,
                 "SELECT max(id) FROM (SELECT id FROM calls WHERE id < " + before + " ORDER BY id LIMIT " + PRUNE_STEP
                         + ")");
@@ -148,7 +148,7 @@ final class CallWriter implements AutoCloseable {
     }
 
     private static void run(PreparedStatement statement, @Nullable Object... values) throws SQLException {
-        Database.bind(statement, Arrays.asList(values));
+        HistoryDatabase.bind(statement, Arrays.asList(values));
         statement.executeUpdate();
     }
 }

@@ -19,7 +19,7 @@ import org.crosspatch.sip.stack.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a call's ladder, in a technician's words, with the packet that it stands for if there is one. */
-record LadderStep(Step step, @Nullable Packet packet) {
+record LadderStep(Step step, @Nullable CapturedPacket packet) {
     private static final int MAX_LABEL = 60;
     private static final int MAX_SIP_TEXT = 8000;
     private static final int CANCELLED = 487;
@@ -46,7 +46,7 @@ record LadderStep(Step step, @Nullable Packet packet) {
     static LadderStep of(Instant at, Talkgroup talkgroup, CallTrace.RadioSignal signal) {
         boolean sent =
                 signal == CallTrace.RadioSignal.TRANSMITTER_ON || signal == CallTrace.RadioSignal.TRANSMITTER_OFF;
-        String label = signal == CallTrace.RadioSignal.RELEASE ? "Radio lets go" : words(signal);
+        String label = signal == CallTrace.RadioSignal.RELEASE ? "Radio unkeys" : words(signal);
         return new LadderStep(
                 arrow(
                         at,
@@ -59,8 +59,8 @@ record LadderStep(Step step, @Nullable Packet packet) {
                 null);
     }
 
-    static LadderStep of(Packet packet, SipMessage message, String party, boolean sent) {
-        Packet safe = packet.with(SipSecrets.removed(packet.payload().array()));
+    static LadderStep of(CapturedPacket packet, SipMessage message, String party, boolean sent) {
+        CapturedPacket safe = packet.with(SipRedactor.redact(packet.payload().array()));
         String label = message.isRequest()
                 ? message.method()
                 : message.startLine().substring(message.startLine().indexOf(' ') + 1);
@@ -71,7 +71,7 @@ record LadderStep(Step step, @Nullable Packet packet) {
                 safe);
     }
 
-    static LadderStep of(Packet packet, FloorMessage message, String party, boolean sent) {
+    static LadderStep of(CapturedPacket packet, FloorMessage message, String party, boolean sent) {
         String detail = Stream.of(
                         message.get(FloorField.GRANTED_PARTY).map(talker -> "The talker is " + talker + "."),
                         message.get(FloorField.USER).map(user -> "For " + user + "."),

@@ -9,12 +9,12 @@ import java.util.Set;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.operations.history.CallHistory.Outcome;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
 
 /** A call whose record may still grow, and the part of that record that is not on disk yet. */
 final class OpenCall {
-    private static final int MAX_RUNGS = 3000;
+    private static final int MAX_STEPS = 3000;
     private static final int MAX_BYTES = 1 << 20;
     private static final int MAX_UNSAVED_OVERS = 1000;
     private static final int MAX_TALKERS = 200;
@@ -24,7 +24,7 @@ final class OpenCall {
     private final Live.Party caller;
     private final Live.Side side;
     private final Set<Live.Party> talkers = new LinkedHashSet<>();
-    private final List<LadderStep> unsavedRungs = new ArrayList<>();
+    private final List<LadderStep> unsavedSteps = new ArrayList<>();
     private final List<CallHistory.Over> unsavedOvers = new ArrayList<>();
     private Instant start;
     private Instant latest;
@@ -36,7 +36,7 @@ final class OpenCall {
     private boolean emergency;
     private boolean truncated;
     private boolean changed = true;
-    private int rungs;
+    private int steps;
     private int bytes;
     private int overs;
     private int oversUnderWay;
@@ -84,15 +84,15 @@ final class OpenCall {
         return end != null && end.isBefore(moment);
     }
 
-    void add(LadderStep rung) {
-        Instant at = rung.step().at();
+    void add(LadderStep entry) {
+        Instant at = entry.step().at();
         start = at.isBefore(start) ? at : start;
         latest = at.isAfter(latest) ? at : latest;
         changed = true;
-        if (rungs < MAX_RUNGS && bytes < MAX_BYTES) {
-            rungs++;
-            bytes += rung.bytes();
-            unsavedRungs.add(rung);
+        if (steps < MAX_STEPS && bytes < MAX_BYTES) {
+            steps++;
+            bytes += entry.bytes();
+            unsavedSteps.add(entry);
         } else {
             truncated = true;
         }
@@ -126,7 +126,7 @@ final class OpenCall {
     }
 
     int unsavedBytes() {
-        return unsavedRungs.stream().mapToInt(LadderStep::bytes).sum();
+        return unsavedSteps.stream().mapToInt(LadderStep::bytes).sum();
     }
 
     CallUpdate unsaved() {
@@ -145,23 +145,23 @@ final class OpenCall {
                 reason);
         return new CallUpdate(
                 summary,
-                refusal == null ? null : plainly(refusal),
+                refusal == null ? null : asRefused(refusal),
                 List.copyOf(talkers),
                 truncated,
-                List.copyOf(unsavedRungs),
+                List.copyOf(unsavedSteps),
                 List.copyOf(unsavedOvers));
     }
 
     void markSaved() {
         changed = false;
-        unsavedRungs.clear();
+        unsavedSteps.clear();
         unsavedOvers.clear();
     }
 
-    /** The disk takes nothing, and memory is not to fill up meanwhile. */
-    void dropUnsavedRungs() {
-        truncated |= !unsavedRungs.isEmpty();
-        unsavedRungs.clear();
+    /** Keeps memory from filling up while the disk cannot be written. */
+    void dropUnsavedSteps() {
+        truncated |= !unsavedSteps.isEmpty();
+        unsavedSteps.clear();
     }
 
     private Outcome outcome() {
@@ -171,7 +171,7 @@ final class OpenCall {
         return refusal != null ? Outcome.REFUSED : loss.isEmpty() && started ? Outcome.COMPLETED : Outcome.SPEECH_LOST;
     }
 
-    private static CallHistory.Refused plainly(Refusal refusal) {
+    private static CallHistory.Refused asRefused(Refusal refusal) {
         Warning warning = refusal.warning();
         return new CallHistory.Refused(
                 refusal.status(),

@@ -26,20 +26,19 @@ import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.media.floor.FloorCodec;
-import org.crosspatch.operations.history.RefusalWatch.RefusedInvite;
+import org.crosspatch.operations.history.RefusalInterceptor.RefusedInvite;
 import org.crosspatch.operations.history.UnclaimedInvites.Seen;
-import org.crosspatch.operations.live.Live;
-import org.crosspatch.operations.live.Parties;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.WireMessage;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts what happens into calls: events by group, SIP messages by Call-ID and floor messages by port. One thread uses it. */
 final class OpenCalls {
-    /** For so long after its end a call still gets its BYEs, their answers and the last of its speech. */
-    private static final Duration AFTERMATH = Duration.ofSeconds(5);
+    /** For this long after its end, a call still gets its BYEs, their answers and the last of its speech. */
+    private static final Duration LINGER = Duration.ofSeconds(5);
 
-    /** Past either, while the disk takes nothing or refusals flood in, records are given up. */
+    /** Past either limit, records are dropped. That happens when the disk cannot be written, or refusals flood in. */
     private static final int MAX_CALLS = 10_000;
 
     private static final long MAX_UNSAVED_BYTES = 16 << 20;
@@ -47,26 +46,26 @@ final class OpenCalls {
     /** No refusal: the caller tries again at once, with a longer session. */
     private static final int SESSION_TOO_SHORT = 422;
 
-    private static final Set<GroupEvent.Kind> APART_FROM_CALLS =
+    private static final Set<GroupEvent.Kind> NOT_PART_OF_A_CALL =
             EnumSet.of(GroupEvent.Kind.RADIO_KEYED, GroupEvent.Kind.AFFILIATION);
 
-    private record Leg(OpenCall call, String party) {}
+    private record PartyInCall(OpenCall call, String party) {}
 
     private final Supplier<Identities> identities;
-    private final Counter givenUp;
+    private final Counter dropped;
     private final Set<OpenCall> all = new LinkedHashSet<>();
     private final Map<GroupId, OpenCall> current = new HashMap<>();
     private final Map<GroupId, OpenCall> previous = new HashMap<>();
-    private final Map<String, Leg> byCallId = new HashMap<>();
-    private final Map<InetSocketAddress, Leg> byFloorPort = new HashMap<>();
+    private final Map<String, PartyInCall> byCallId = new HashMap<>();
+    private final Map<InetSocketAddress, PartyInCall> byFloorPort = new HashMap<>();
     private final UnclaimedInvites unclaimed = new UnclaimedInvites();
     private final OpenOvers overs = new OpenOvers();
     private final FloorWaits floorWaits = new FloorWaits();
     private long lastId;
 
-    OpenCalls(Supplier<Identities> identities, Counter givenUp) {
+    OpenCalls(Supplier<Identities> identities, Counter dropped) {
         this.identities = identities;
-        this.givenUp = givenUp;
+        this.dropped = dropped;
     }
 
     /** A call's number is the microsecond at which its record was opened, so the table's key orders calls by time. */
@@ -85,7 +84,7 @@ final class OpenCalls {
 
     void onEvent(Instant at, GroupEvent event) {
         GroupId group = event.group();
-        if (group == null || APART_FROM_CALLS.contains(event.kind())) {
+        if (group == null || NOT_PART_OF_A_CALL.contains(event.kind())) {
             return;
         }
         boolean isLoss = event.kind() == GroupEvent.Kind.SPEECH_LOST;
@@ -104,24 +103,24 @@ final class OpenCalls {
     void onLeg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {
         OpenCall call = current.get(group);
         if (call != null) {
-            Leg leg = new Leg(call, party.uri());
+            PartyInCall leg = new PartyInCall(call, party.uri());
             byFloorPort.put(floorPort, leg);
             claim(callId, unclaimed.claim(callId), leg);
         }
     }
 
-    void onNote(GroupId group, CallHistory.Step note) {
-        Optional.ofNullable(current.get(group)).ifPresent(call -> call.add(new LadderStep(note, null)));
+    void onStep(GroupId group, CallHistory.Step step) {
+        Optional.ofNullable(current.get(group)).ifPresent(call -> call.add(new LadderStep(step, null)));
     }
 
     void onOver(Instant at, GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {
-        Live.Party talker = Parties.of(user, identities.get());
+        Live.Party talker = Live.Party.of(user, identities.get());
         if (!overs.rename(meter, talker)) {
             OpenCall call = onRadio
                     ? current.computeIfAbsent(group, id -> open(at, id.toString(), user, true))
                     : latestOf(group);
             if (call != null) {
-                overs.add(meter, call, at, talker, Parties.side(onRadio), floorWaits.take(call, talker.id()));
+                overs.add(meter, call, at, talker, Live.Side.of(onRadio), floorWaits.take(call, talker.id()));
             }
         }
     }
@@ -134,9 +133,9 @@ final class OpenCalls {
         unclaimed.explain(callId, refused);
     }
 
-    void onSip(Packet packet, boolean sent) {
+    void onSip(CapturedPacket packet, boolean sent) {
         SipMessage message = WireMessage.parse(packet.payload().array()).message();
-        Leg leg = byCallId.get(message.callId());
+        PartyInCall leg = byCallId.get(message.callId());
         if (leg != null) {
             leg.call().add(LadderStep.of(packet, message, leg.party(), sent));
         } else if (unclaimed.add(new Seen(packet, message, sent)) && sent && refusesInvite(message)) {
@@ -144,16 +143,16 @@ final class OpenCalls {
         }
     }
 
-    void onFloor(Packet packet) {
+    void onFloor(CapturedPacket packet) {
         boolean sent = byFloorPort.containsKey(packet.from());
-        Leg leg = byFloorPort.get(sent ? packet.from() : packet.to());
+        PartyInCall leg = byFloorPort.get(sent ? packet.from() : packet.to());
         if (leg != null) {
             // Each is written anew if the datagram holds several, so that the capture has each once.
             List<FloorMessage> messages = FloorCodec.read(packet.payload()).messages();
             for (FloorMessage message : messages) {
-                Packet own = messages.size() == 1
+                CapturedPacket own = messages.size() == 1
                         ? packet
-                        : new Packet(packet.at(), packet.from(), packet.to(), FloorCodec.write(message));
+                        : new CapturedPacket(packet.at(), packet.from(), packet.to(), FloorCodec.write(message));
                 leg.call().add(LadderStep.of(own, message, leg.party(), sent));
                 floorWaits.onMessage(leg.call(), leg.party(), message, sent, packet.at());
             }
@@ -168,7 +167,7 @@ final class OpenCalls {
                 end(group, now, stopping ? "The gateway was stopped." : "The radio's key-up led to no call.");
             }
         });
-        Instant settled = now.minus(AFTERMATH);
+        Instant settled = now.minus(LINGER);
         if (all.removeIf(call -> call.endedBefore(settled) && !call.isTalking() && !call.hasChanged())) {
             forgetClosed();
         }
@@ -176,9 +175,9 @@ final class OpenCalls {
     }
 
     /** Frees memory, after a save has failed. */
-    void shed(Instant now) {
+    void freeMemory(Instant now) {
         if (all.stream().mapToLong(OpenCall::unsavedBytes).sum() > MAX_UNSAVED_BYTES) {
-            all.forEach(OpenCall::dropUnsavedRungs);
+            all.forEach(OpenCall::dropUnsavedSteps);
         }
         all.stream()
                 .filter(call -> call.endedBefore(now))
@@ -186,7 +185,7 @@ final class OpenCalls {
                 .toList()
                 .forEach(call -> {
                     all.remove(call);
-                    givenUp.increment();
+                    dropped.increment();
                 });
         forgetClosed();
     }
@@ -198,13 +197,13 @@ final class OpenCalls {
         floorWaits.keepOnly(all);
     }
 
-    private void recordRefusal(Packet packet, SipMessage response) {
+    private void recordRefusal(CapturedPacket packet, SipMessage response) {
         UnclaimedInvites.Invite invite = unclaimed.claim(response.callId());
         if (all.size() >= MAX_CALLS) {
-            givenUp.increment();
+            dropped.increment();
             return;
         }
-        RefusedInvite refused = invite.refused().orElseGet(() -> beforeTheCore(response));
+        RefusedInvite refused = invite.refused().orElseGet(() -> refusedBySipSide(response));
         McpttId caller = refused.caller();
         OpenCall call = open(packet.at(), refused.group(), caller, false);
         call.start(refused.emergency());
@@ -213,12 +212,12 @@ final class OpenCalls {
         claim(
                 response.callId(),
                 invite,
-                new Leg(
+                new PartyInCall(
                         call,
                         caller != null ? caller.uri() : packet.to().getAddress().getHostAddress()));
     }
 
-    private void claim(String callId, UnclaimedInvites.Invite invite, Leg leg) {
+    private void claim(String callId, UnclaimedInvites.Invite invite, PartyInCall leg) {
         byCallId.put(callId, leg);
         invite.messages()
                 .forEach(
@@ -227,9 +226,9 @@ final class OpenCalls {
 
     private OpenCall open(Instant at, String group, @Nullable McpttId caller, boolean onRadio) {
         long id = idAt(at);
-        // Threads stamp their notes a moment apart. Only if the clock has been set back do the numbers go back with it.
+        // Threads stamp their events slightly out of order. The numbers go back only if the clock has been set back.
         lastId = id > lastId || lastId - id > TimeUnit.SECONDS.toMicros(1) ? id : lastId + 1;
-        OpenCall call = new OpenCall(lastId, at, group, Parties.of(caller, identities.get()), Parties.side(onRadio));
+        OpenCall call = new OpenCall(lastId, at, group, Live.Party.of(caller, identities.get()), Live.Side.of(onRadio));
         all.add(call);
         return call;
     }
@@ -251,7 +250,7 @@ final class OpenCalls {
                 && message.header("CSeq").orElse("").endsWith("INVITE");
     }
 
-    private static RefusedInvite beforeTheCore(SipMessage response) {
+    private static RefusedInvite refusedBySipSide(SipMessage response) {
         String why = response.header("Warning")
                 .map(warning ->
                         ": " + warning.substring(warning.indexOf('"') + 1).replaceFirst("\"$", ""))
@@ -264,7 +263,7 @@ final class OpenCalls {
                         response.status(),
                         null,
                         "RFC 3261",
-                        "The request was turned away, or withdrawn, before it came to a group" + why
+                        "The request was rejected or cancelled before it reached a group" + why
                                 + ". Give this call's capture to the administrator of the system that sent it."));
     }
 }

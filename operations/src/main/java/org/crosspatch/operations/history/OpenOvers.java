@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.crosspatch.core.media.SpeechMeter;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 
 /** The overs that are under way, each until its meter says that it has finished. */
 final class OpenOvers {

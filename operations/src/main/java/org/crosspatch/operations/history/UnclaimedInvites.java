@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.crosspatch.operations.history.RefusalWatch.RefusedInvite;
+import org.crosspatch.operations.history.RefusalInterceptor.RefusedInvite;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of the INVITEs that no call has claimed yet. The core's word comes a moment after the first of them. */
+/** The messages of the INVITEs that no call has claimed yet. The core names the call a moment after the INVITE passes. */
 final class UnclaimedInvites {
     private static final int MAX_INVITES = 2000;
     private static final int MAX_MESSAGES = 8;
     private static final long MAX_BYTES = 8 << 20;
 
-    record Seen(Packet packet, SipMessage message, boolean sent) {}
+    record Seen(CapturedPacket packet, SipMessage message, boolean sent) {}
 
     static final class Invite {
         private final List<Seen> messages = new ArrayList<>();

@@ -8,26 +8,25 @@ import java.util.Map;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.keys.material.KeyInfo;
+import org.crosspatch.operations.monitor.AlarmSet;
+import org.crosspatch.operations.monitor.AlarmSet.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** Warns before a call finds that a key is missing. */
 final class KeyAlarms {
-    private static final Duration NOTICE = Duration.ofDays(7);
+    private static final Duration WARNING_TIME = Duration.ofDays(7);
 
-    private record Alarm(String problem, String remedy) {}
-
-    private final Monitor monitor;
-    private Map<String, Alarm> standing = Map.of();
+    private final AlarmSet raised;
 
     KeyAlarms(Monitor monitor) {
-        this.monitor = monitor;
+        raised = new AlarmSet(monitor);
     }
 
     /** @param unreadable why the store cannot be read; absent if it can */
     void review(List<PartnerSystem> systems, List<KeyInfo> keys, @Nullable String unreadable, Instant now) {
-        Map<String, Alarm> alarms = new HashMap<>();
+        Map<String, Fault> alarms = new HashMap<>();
         if (unreadable != null) {
-            alarms.put("key store", new Alarm(unreadable, "Until then the keys that were read last stay in use."));
+            alarms.put("key store", new Fault(unreadable, "Until then the keys that were read last stay in use."));
         }
         for (PartnerSystem system : systems) {
             boolean hasKey = keys.stream()
@@ -37,7 +36,7 @@ final class KeyAlarms {
             if ((system.protection().floorControl() || system.xml().isOn()) && !hasKey) {
                 alarms.put(
                         "key of " + system.name(),
-                        new Alarm(
+                        new Fault(
                                 (system.protection().floorControl() ? "Floor control with " : "XML for ")
                                         + system.name()
                                         + " must be protected, and the gateway has no valid key for that system. Its calls are refused.",
@@ -48,21 +47,13 @@ final class KeyAlarms {
             if (endsSoon(key, keys, now)) {
                 alarms.put(
                         "end of the key of " + key.owner(),
-                        new Alarm(
+                        new Fault(
                                 "Key " + key.id() + " of " + key.owner() + " ends on " + key.validUntil()
                                         + ", and no key follows it.",
                                 "Enter the next key before then."));
             }
         }
-        standing.keySet().stream()
-                .filter(subject -> !alarms.containsKey(subject))
-                .forEach(monitor::clearAlarm);
-        alarms.forEach((subject, alarm) -> {
-            if (!alarm.equals(standing.get(subject))) {
-                monitor.raiseAlarm(subject, alarm.problem(), alarm.remedy());
-            }
-        });
-        standing = alarms;
+        raised.update(alarms);
     }
 
     /** Servers renew their own keys, often at short notice. */
@@ -71,7 +62,7 @@ final class KeyAlarms {
         return key.inUse()
                 && key.source() == KeyInfo.Source.ENTERED
                 && end != null
-                && end.isBefore(now.plus(NOTICE))
+                && end.isBefore(now.plus(WARNING_TIME))
                 && all.stream()
                         .noneMatch(next -> next.purpose() == key.purpose()
                                 && next.owner().equals(key.owner())

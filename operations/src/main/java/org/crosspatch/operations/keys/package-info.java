@@ -1,4 +1,4 @@
-/** Joins the key ring to the media plane, the configuration and the alarms. */
+/** Keeps the key ring up to date, and hands its keys to the media plane and the SIP side. */
 @NullMarked
 package org.crosspatch.operations.keys;
 

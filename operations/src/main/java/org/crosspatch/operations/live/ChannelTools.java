@@ -1,8 +1,6 @@
 package org.crosspatch.operations.live;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,8 +19,17 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The bench tools: checks what is asked, and hands it to the channel's loop. */
-public final class ChannelTools implements Bench {
+/**
+ * Tools for testing one channel. What they transmit obeys the channel's time-out and gives way to a real call. A channel
+ * that is busy, unlinked or out of service refuses with {@code CONFLICT}.
+ */
+public final class ChannelTools {
+    /** Samples a second of what a listener is given. */
+    public static final int SAMPLE_RATE = 8000;
+
+    public static final Duration MAX_TONE = Duration.ofSeconds(30);
+    public static final Duration MAX_PARROT = Duration.ofMinutes(30);
+
     private static final Logger LOG = LoggerFactory.getLogger(ChannelTools.class);
     private static final int MAX_LISTENERS = 8;
     private static final Duration SHORTEST_TONE = Duration.ofMillis(100);
@@ -34,18 +41,21 @@ public final class ChannelTools implements Bench {
         this.engine = engine;
     }
 
-    @Override
+    /** Starts a 1 kHz tone and returns. Without a talkgroup it uses the first that a group has on the channel. */
     public void sendTone(String channel, @Nullable Integer talkgroup, Duration length) throws RefusedException {
         requireWithin(length, SHORTEST_TONE, MAX_TONE);
         send(channel, talkgroup, TestSounds.tone(length), "a test tone");
     }
 
-    @Override
+    /** As {@link #sendTone}, with a few seconds of speech. */
     public void sendPhrase(String channel, @Nullable Integer talkgroup) throws RefusedException {
         send(channel, talkgroup, TestSounds.phrase(), "the test phrase");
     }
 
-    @Override
+    /**
+     * For this long, plays each over on the channel back to it instead of passing it on; zero ends it. An emergency, and an
+     * over in a group that has a call, are passed on as ever.
+     */
     public void parrot(String channel, Duration length) throws RefusedException {
         requireWithin(length, Duration.ZERO, MAX_PARROT);
         tell(channel, bench -> bench.parrot(length));
@@ -55,14 +65,14 @@ public final class ChannelTools implements Bench {
                 length.isZero() ? "off" : "on for " + ValueTypes.spell(length));
     }
 
-    @Override
+    /** Stops whatever the channel is transmitting, at once. The next over keys it again. */
     public void unkey(String channel) throws RefusedException {
         if (!engine.isOutOfService(channel)) {
             tell(channel, ChannelBench::unkey);
         }
     }
 
-    @Override
+    /** Closes a channel, with an alarm as a reminder, or opens it again. It stays so across a restart. */
     public void setOutOfService(String channel, boolean outOfService) throws RefusedException {
         require(channel);
         if (!engine.setOutOfService(channel, outOfService)) {
@@ -70,20 +80,14 @@ public final class ChannelTools implements Bench {
         }
     }
 
-    @Override
-    public Listener listen(String channel) throws RefusedException {
+    /** Starts listening to what a channel receives and sends. Up to 8 may listen at once; close it when done. */
+    public MonitorAudioQueue listen(String channel) throws RefusedException {
         require(channel);
         if (!listeners.tryAcquire()) {
             throw new RefusedException(
                     Reason.CONFLICT, MAX_LISTENERS + " are listening already. Stop one of them first.");
         }
         return new MonitorAudioQueue(engine.media().probe(channel), listeners::release);
-    }
-
-    Optional<Instant> parrotUntil(String channel) {
-        return Optional.of(engine.media().probe(channel).parrot().left())
-                .filter(left -> !left.isZero())
-                .map(Instant.now()::plus);
     }
 
     private void send(String channel, @Nullable Integer number, Wav sound, String what) throws RefusedException {

@@ -17,37 +17,44 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.GroupConfig;
-import org.crosspatch.core.driver.Talker;
-import org.crosspatch.core.group.Group;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.media.bench.ChannelProbe;
 import org.crosspatch.operations.machine.Release;
 import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.operations.status.Live;
+import org.crosspatch.operations.status.Live.Channel;
+import org.crosspatch.operations.status.Live.Group;
+import org.crosspatch.operations.status.Live.Leg;
+import org.crosspatch.operations.status.Live.Party;
+import org.crosspatch.operations.status.Live.Patch;
+import org.crosspatch.operations.status.Live.Role;
+import org.crosspatch.operations.status.Live.Side;
+import org.crosspatch.operations.status.Live.Snapshot;
+import org.crosspatch.operations.status.Live.Talker;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the state of the core, the channels and the monitor. However many ask, the control loop is asked ten times a second at most. */
-public final class LiveState implements Live {
+/** Gathers the state of the core, the channels and the monitor. Callers share a snapshot, so the control loop is asked at most ten times a second. */
+public final class LiveState {
     private static final long FRESH_NANOS = Duration.ofMillis(100).toNanos();
 
     private final EngineControl engine;
     private final LogMonitor monitor;
     private final TalkerLevels levels;
-    private final ChannelTools tools;
+
     private final Instant startedAt = Instant.now();
     private List<GroupStatus> lastSeen = List.of();
     private @Nullable Snapshot latest;
     private long takenNanos;
 
-    public LiveState(EngineControl engine, LogMonitor monitor, TalkerLevels levels, ChannelTools tools) {
+    public LiveState(EngineControl engine, LogMonitor monitor, TalkerLevels levels) {
         this.engine = engine;
         this.monitor = monitor;
         this.levels = levels;
-        this.tools = tools;
     }
 
-    @Override
+    /** Cheap to poll: callers share a snapshot that is at most 100 ms old. */
     public synchronized Snapshot snapshot() {
         if (latest == null || System.nanoTime() - takenNanos > FRESH_NANOS) {
             latest = take();
@@ -56,23 +63,23 @@ public final class LiveState implements Live {
         return latest;
     }
 
-    /** Has the next snapshot taken anew, so that whoever has just changed something sees it. */
+    /** Discards the shared snapshot, so that whoever has just changed something sees it. */
     private synchronized void expire() {
         latest = null;
     }
 
-    @Override
+    /** Whether the control loop and the media loops all answer within two seconds. */
     public boolean isHealthy() {
         return engine.isHealthy();
     }
 
-    @Override
+    /** Ends a group's emergency or imminent peril, as a dispatcher would; harmless if it has none. */
     public void cancelEmergency(String group) throws RefusedException {
         GroupId id = new GroupId(parse(group));
         command(group, core -> core.cancelEmergency(id));
     }
 
-    @Override
+    /** Ends one user's emergency alert in a group; harmless if there is none. */
     public void cancelAlert(String group, String user) throws RefusedException {
         GroupId id = new GroupId(parse(group));
         McpttId sender = parse(user);
@@ -121,8 +128,8 @@ public final class LiveState implements Live {
     private Group group(GroupConfig config, GroupStatus status, Identities identities) {
         List<Talker> talkers = status.talkers().stream()
                 .map(talker -> new Talker(
-                        Parties.of(talker.user(), identities),
-                        Parties.side(talker.onRadio()),
+                        Party.of(talker.user(), identities),
+                        Side.of(talker.onRadio()),
                         talker.overriding(),
                         level(levels.dbfs(status.id(), talker.user()))))
                 .toList();
@@ -141,9 +148,7 @@ public final class LiveState implements Live {
                 Role.valueOf(status.role().name()),
                 status.urgency(),
                 talkers,
-                status.alerts().stream()
-                        .map(user -> Parties.of(user, identities))
-                        .toList(),
+                status.alerts().stream().map(user -> Party.of(user, identities)).toList(),
                 status.participants().size(),
                 patches,
                 regroupedInto == null ? null : regroupedInto.toString(),
@@ -167,6 +172,7 @@ public final class LiveState implements Live {
     private Channel channel(Configuration.Channel channel, Map<String, Long> counters) {
         String name = channel.name();
         ChannelProbe probe = engine.media().probe(name);
+        Duration parrotLeft = probe.parrot().left();
         return new Channel(
                 name,
                 channel.driver().name(),
@@ -174,14 +180,14 @@ public final class LiveState implements Live {
                 probe.sent().isActive(),
                 probe.received().isActive(),
                 engine.isOutOfService(name),
-                tools.parrotUntil(name).orElse(null),
+                parrotLeft.isZero() ? null : Instant.now().plus(parrotLeft),
                 level(probe.received().levelDbfs()),
                 level(probe.sent().levelDbfs()),
                 counters);
     }
 
     private static int level(double dbfs) {
-        return (int) Math.max(SILENCE, Math.round(dbfs));
+        return (int) Math.max(Live.SILENCE, Math.round(dbfs));
     }
 
     private static McpttId parse(String id) throws RefusedException {

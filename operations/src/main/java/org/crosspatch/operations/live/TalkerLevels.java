@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes a trace on, and remembers each group's unfinished overs so that their levels can be read. Overs come on the control loop. */
 public final class TalkerLevels implements CallTrace {
-    private record Spoken(@Nullable McpttId user, SpeechMeter meter) {}
+    private record OpenOver(@Nullable McpttId user, SpeechMeter meter) {}
 
     private final CallTrace next;
-    private final Map<GroupId, List<Spoken>> byGroup = new ConcurrentHashMap<>();
+    private final Map<GroupId, List<OpenOver>> byGroup = new ConcurrentHashMap<>();
 
     public TalkerLevels(CallTrace next) {
         this.next = next;
@@ -38,10 +38,11 @@ public final class TalkerLevels implements CallTrace {
 
     @Override
     public void over(GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {
-        Stream<Spoken> others = byGroup.getOrDefault(group, List.of()).stream()
+        Stream<OpenOver> others = byGroup.getOrDefault(group, List.of()).stream()
                 .filter(over -> !over.meter().isFinished() && !over.meter().equals(meter));
         byGroup.put(
-                group, Stream.concat(others, Stream.of(new Spoken(user, meter))).toList());
+                group,
+                Stream.concat(others, Stream.of(new OpenOver(user, meter))).toList());
         next.over(group, user, onRadio, meter);
     }
 

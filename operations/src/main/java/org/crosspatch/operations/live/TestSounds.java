@@ -19,11 +19,12 @@ final class TestSounds {
     private TestSounds() {}
 
     static Wav tone(Duration length) {
-        short[] samples = new short[(int) (length.toMillis() * Bench.SAMPLE_RATE / 1000)];
+        short[] samples = new short[(int) (length.toMillis() * ChannelTools.SAMPLE_RATE / 1000)];
         for (int n = 0; n < samples.length; n++) {
-            samples[n] = (short) Math.round(TONE_PEAK * Math.sin(2 * Math.PI * TONE_HERTZ * n / Bench.SAMPLE_RATE));
+            samples[n] =
+                    (short) Math.round(TONE_PEAK * Math.sin(2 * Math.PI * TONE_HERTZ * n / ChannelTools.SAMPLE_RATE));
         }
-        return new Wav(Bench.SAMPLE_RATE, samples);
+        return new Wav(ChannelTools.SAMPLE_RATE, samples);
     }
 
     static Wav phrase() {

@@ -1,4 +1,4 @@
-/** What the gateway is doing now, and the technician's hand in it. */
+/** The live state of groups and channels, and the tools for testing a channel. */
 @NullMarked
 package org.crosspatch.operations.live;
 

@@ -4,17 +4,17 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
-/** The last few of something, for any thread. */
+/** The latest items, up to a fixed number. Thread-safe. */
 public final class RecentItems<T> {
-    private final int most;
+    private final int capacity;
     private final Deque<T> items = new ArrayDeque<>();
 
-    public RecentItems(int most) {
-        this.most = most;
+    public RecentItems(int capacity) {
+        this.capacity = capacity;
     }
 
     public synchronized void add(T item) {
-        if (items.size() == most) {
+        if (items.size() == capacity) {
             items.removeLast();
         }
         items.addFirst(item);

@@ -1,4 +1,4 @@
-/** The log, and the monitor that writes events and alarms to it. */
+/** The log's layouts and switches. */
 @NullMarked
 package org.crosspatch.operations.log;
 

@@ -1,36 +1,91 @@
 package org.crosspatch.operations.maintenance;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.RestartRules;
+import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.operations.history.CallHistory;
+import org.crosspatch.operations.live.EngineControl;
+import org.crosspatch.operations.live.LiveState;
+import org.crosspatch.operations.monitor.LogMonitor;
+import org.jspecify.annotations.Nullable;
 
-/** Files and figures for those who look after the gateway. */
-public interface Maintenance {
-    int MAX_BACKUP_BYTES = 32 << 20;
-
+/** Metrics, the support bundle, and restarting. */
+public final class Maintenance implements AutoCloseable {
     /** The media type of {@link #metrics}. */
-    String METRICS_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+    public static final String METRICS_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
-    /** A zip file of the configuration and the state folder, without the call history and the keys. It holds secrets: admins only. */
-    byte[] backup() throws RefusedException;
+    private final EngineControl engine;
+    private final ConfigurationEditor editor;
+    private final LiveState live;
+    private final CallHistory history;
+    private final LogMonitor monitor;
 
-    /** The same with the keys, encrypted under a passphrase of at least 12 characters. It is no zip file. */
-    byte[] backup(String passphrase) throws RefusedException;
+    /** Made at the first scrape, so that a gateway that nobody scrapes does not pay for it. */
+    private @Nullable Metrics metrics;
 
-    /**
-     * Checks a backup and puts its configuration in force. Its state, accounts and certificate are set aside and take the
-     * place of the present ones at the next start, which the answer's {@code needsRestart} says.
-     */
-    ConfigurationEditor.Applied restore(byte[] backup, String author) throws RefusedException;
+    private volatile @Nullable Runnable restarter;
 
-    /** The same for either kind of backup. An encrypted one's keys are added at once; a plain one needs no passphrase. */
-    ConfigurationEditor.Applied restore(byte[] backup, String passphrase, String author) throws RefusedException;
+    public Maintenance(
+            EngineControl engine, ConfigurationEditor editor, LiveState live, CallHistory history, LogMonitor monitor) {
+        this.engine = engine;
+        this.editor = editor;
+        this.live = live;
+        this.history = history;
+        this.monitor = monitor;
+    }
 
     /** A zip file for whoever helps with a fault: versions, configuration, alarms, counters, log and calls. It has no secrets. */
-    byte[] supportBundle() throws RefusedException;
+    public byte[] supportBundle() {
+        try {
+            return SupportBundle.of(live.snapshot(), editor.inForce().withoutSecrets(), metrics(), history);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Nothing but memory is written to", e);
+        }
+    }
+
+    public void onRestart(Runnable action) {
+        restarter = action;
+    }
 
     /** Returns, and a moment later releases every call and starts again from the file. It refuses if that could not work. */
-    void restart() throws RefusedException;
+    public void restart() throws RefusedException {
+        Runnable action = restarter;
+        if (action == null) {
+            throw new RefusedException(
+                    RefusedException.Reason.UNAVAILABLE,
+                    "This gateway cannot restart itself. Stop it and start it again.");
+        }
+        List<Problem> mistakes = new ArrayList<>(editor.current().mistakes());
+        mistakes.addAll(RestartRules.foreignAddresses(engine.configuration()));
+        if (!mistakes.isEmpty()) {
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID,
+                    "The gateway could not start again, so it goes on as it is.",
+                    mistakes);
+        }
+        // The pause lets the answer reach whoever asked.
+        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(action);
+    }
 
     /** Every metric in Prometheus's text format. */
-    String metrics();
+    public synchronized String metrics() {
+        if (metrics == null) {
+            metrics = new Metrics(engine, live, monitor);
+        }
+        return metrics.scrape();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (metrics != null) {
+            metrics.close();
+        }
+    }
 }

@@ -25,8 +25,9 @@ import org.crosspatch.core.Interworking;
 import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.operations.live.EngineControl;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.live.LiveState;
 import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.operations.status.Live;
 
 /** The metrics, read anew at each scrape. A label names a channel, a part or a constant; never a group, a user or a call. */
 final class Metrics implements AutoCloseable {
@@ -37,19 +38,19 @@ final class Metrics implements AutoCloseable {
     private record Reading(boolean isCounter, String help, double value) {}
 
     private final EngineControl engine;
-    private final Live live;
+    private final LiveState live;
     private final LogMonitor monitor;
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final JvmGcMetrics collections = new JvmGcMetrics();
+    private final JvmGcMetrics garbageCollections = new JvmGcMetrics();
     private final Map<Series, Meter> meters = new HashMap<>();
     private final Map<Series, Reading> readings = new ConcurrentHashMap<>();
 
-    Metrics(EngineControl engine, Live live, LogMonitor monitor) {
+    Metrics(EngineControl engine, LiveState live, LogMonitor monitor) {
         this.engine = engine;
         this.live = live;
         this.monitor = monitor;
         Stream.of(
-                        collections,
+                        garbageCollections,
                         new JvmMemoryMetrics(),
                         new JvmThreadMetrics(),
                         new ProcessorMetrics(),
@@ -62,7 +63,7 @@ final class Metrics implements AutoCloseable {
         readings.clear();
         Live.Snapshot state = live.snapshot();
         readGateway(state);
-        readHoldings(state);
+        readResources(state);
         readLoad();
         state.channels().forEach(this::readChannel);
         monitor.eventCounts()
@@ -86,7 +87,7 @@ final class Metrics implements AutoCloseable {
 
     @Override
     public void close() {
-        collections.close();
+        garbageCollections.close();
         registry.close();
     }
 
@@ -125,7 +126,7 @@ final class Metrics implements AutoCloseable {
         }
     }
 
-    private void readHoldings(Live.Snapshot state) {
+    private void readResources(Live.Snapshot state) {
         gauge("sip_dialogs_open", Tags.empty(), "SIP calls and subscriptions", engine.liveDialogs());
         gauge(
                 "sip_transactions_open",

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
-import org.crosspatch.operations.backup.Zip;
+import org.crosspatch.operations.backup.ZipBuilder;
 import org.crosspatch.operations.history.CallHistory;
-import org.crosspatch.operations.live.Live;
 import org.crosspatch.operations.log.RecentLog;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.storage.OneLine;
 
-/** What somebody who helps with a fault needs. Each part is written from what is known to hold no secret; no file is copied. */
+/** A zip file for diagnosing a fault. Each part is written from what is known to hold no secret; no file is copied. */
 final class SupportBundle {
     private static final int CALLS_LISTED = 200;
     private static final int CALLS_IN_FULL = 20;
@@ -22,7 +22,7 @@ final class SupportBundle {
 
     static byte[] of(Live.Snapshot state, String configuration, String metrics, CallHistory history)
             throws IOException {
-        Zip zip = new Zip();
+        ZipBuilder zip = new ZipBuilder();
         zip.add("about.txt", about(state));
         zip.add("configuration.yaml", configuration);
         zip.add(
@@ -58,7 +58,7 @@ final class SupportBundle {
                 platform));
     }
 
-    private static void addCalls(Zip zip, CallHistory history) throws IOException, RefusedException {
+    private static void addCalls(ZipBuilder zip, CallHistory history) throws IOException, RefusedException {
         List<CallHistory.Summary> calls =
                 history.search(CallHistory.Query.latest(CALLS_LISTED)).calls();
         zip.add("calls.txt", lines(calls.stream()));

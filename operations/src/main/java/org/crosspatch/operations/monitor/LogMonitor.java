@@ -19,8 +19,8 @@ import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.status.Counter;
-import org.crosspatch.operations.live.Live;
 import org.crosspatch.operations.log.RecentItems;
+import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,8 +30,6 @@ public final class LogMonitor implements Monitor {
     private static final Logger LOG = LoggerFactory.getLogger(LogMonitor.class);
 
     private static final int RECENT = 100;
-
-    public record Alarm(String problem, String remedy) {}
 
     private record CounterName(String name, String source) {}
 
@@ -137,10 +135,8 @@ public final class LogMonitor implements Monitor {
     }
 
     /** The alarms that stand, by subject. */
-    public SortedMap<String, Alarm> alarms() {
-        SortedMap<String, Alarm> standing = new TreeMap<>();
-        alarms.forEach((subject, alarm) -> standing.put(subject, new Alarm(alarm.problem(), alarm.remedy())));
-        return standing;
+    public SortedMap<String, Live.Alarm> alarms() {
+        return new TreeMap<>(alarms);
     }
 
     public long count(String name, String source) {

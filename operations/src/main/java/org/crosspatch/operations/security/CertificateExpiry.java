@@ -9,7 +9,7 @@ import org.crosspatch.sip.stack.tls.Certificates;
 
 /** When one certificate runs out, and what to do about it. */
 public record CertificateExpiry(String whose, String subject, Instant from, Instant until, String remedy) {
-    static final Duration NOTICE = Duration.ofDays(30);
+    static final Duration WARNING_TIME = Duration.ofDays(30);
 
     static CertificateExpiry of(String whose, X509Certificate certificate, String remedy) {
         return new CertificateExpiry(
@@ -34,7 +34,7 @@ public record CertificateExpiry(String whose, String subject, Instant from, Inst
         if (now.isBefore(from)) {
             return Optional.of(it + " is not valid until " + day(from) + ", by the gateway's clock.");
         }
-        return now.plus(NOTICE).isBefore(until)
+        return now.plus(WARNING_TIME).isBefore(until)
                 ? Optional.empty()
                 : Optional.of(it + (now.isAfter(until) ? " expired on " : " expires on ") + day(until) + ".");
     }

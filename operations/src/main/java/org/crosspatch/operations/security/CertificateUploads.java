@@ -65,7 +65,7 @@ record CertificateUploads(TlsFiles files) {
         try {
             return Files.exists(files.trust()) ? TlsFiles.readTrusted(files.trust()) : List.of();
         } catch (UnusableFileException e) {
-            throw new RefusedException(Reason.CONFLICT, e.problem() + " Mend or delete that file first.");
+            throw new RefusedException(Reason.CONFLICT, e.problem() + " Fix or delete that file first.");
         }
     }
 
@@ -73,7 +73,7 @@ record CertificateUploads(TlsFiles files) {
         requireSeparate();
         try {
             byte[] pem = certificates.isEmpty()
-                    ? TlsFiles.NOBODY.getBytes(StandardCharsets.US_ASCII)
+                    ? TlsFiles.EMPTY_TRUST.getBytes(StandardCharsets.US_ASCII)
                     : Pem.write(certificates);
             if (pem.length > TlsFiles.MAX_BYTES) {
                 throw new RefusedException(

@@ -26,6 +26,9 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.IpLiteral;
+import org.crosspatch.operations.monitor.AlarmSet;
+import org.crosspatch.operations.monitor.AlarmSet.Fault;
+import org.crosspatch.operations.security.Security.Refused;
 import org.crosspatch.sip.stack.tls.TlsIdentity;
 import org.crosspatch.sip.stack.tls.TlsSource;
 import org.crosspatch.sip.stack.tls.TrustStore;
@@ -36,43 +39,38 @@ public final class CertificateWatch implements TlsSource {
     private static final int MAX_PEERS = 1024;
     private static final int RECENT_REFUSALS = 50;
 
-    /** One end of a partner's: it may show one certificate as a server and another as a client. */
-    public record End(InetAddress address, boolean dialled) {}
+    /** A partner's address, and which side connected: it may show one certificate as a server and another as a client. */
+    public record PeerEndpoint(InetAddress address, boolean outgoing) {}
 
-    public record Refused(Instant time, String peer, String reason) {}
-
-    private record Alarm(String problem, String remedy) {}
-
-    private final Monitor monitor;
+    private final AlarmSet raised;
     private final WatchedFiles<Credential> own = new WatchedFiles<>();
     private final WatchedFiles<List<X509Certificate>> trusted = new WatchedFiles<>();
     private final Map<Path, WatchedFiles<List<X509Certificate>>> serverTrusts = new ConcurrentHashMap<>();
     private final Map<Path, SSLContext> httpsContexts = new HashMap<>();
-    private final Map<End, X509Certificate> seen = new ConcurrentHashMap<>();
+    private final Map<PeerEndpoint, X509Certificate> seen = new ConcurrentHashMap<>();
     private final Deque<Refused> refusals = new ArrayDeque<>();
     private volatile @Nullable TlsIdentity identity;
     private @Nullable UnusableFileException identityFault;
     private Configuration configuration;
     private Supplier<Optional<CertificateExpiry>> web = Optional::empty;
-    private Set<String> raised = Set.of();
 
     public CertificateWatch(Configuration first, Monitor monitor) {
         this.configuration = first;
-        this.monitor = monitor;
-        look();
+        raised = new AlarmSet(monitor);
+        refresh();
     }
 
     public synchronized void apply(Configuration changed) {
         configuration = changed;
-        look();
+        refresh();
     }
 
-    public synchronized void alsoWatch(Supplier<CertificateExpiry> webCertificate) {
+    public synchronized void watchWebCertificate(Supplier<CertificateExpiry> webCertificate) {
         web = () -> Optional.of(webCertificate.get());
     }
 
     /** Reads what has changed on disk, and brings the alarms up to date. */
-    public synchronized void look() {
+    public synchronized void refresh() {
         TlsFiles files = configuration.sip().tls();
         boolean changed = own.refresh(List.of(files.certificate(), files.key()), files::readOwn);
         changed |= trusted.refresh(List.of(files.trust()), () -> TlsFiles.readTrusted(files.trust()));
@@ -89,14 +87,11 @@ public final class CertificateWatch implements TlsSource {
         wanted.forEach(file -> serverTrusts
                 .computeIfAbsent(file, same -> new WatchedFiles<>())
                 .refresh(List.of(file), () -> TlsFiles.readTrusted(file)));
-        seen.keySet().removeIf(end -> configuration.core().systems().stream().noneMatch(system -> isOf(system, end)));
-        Map<String, Alarm> alarms = alarms(Instant.now());
-        raised.stream().filter(subject -> !alarms.containsKey(subject)).forEach(monitor::clearAlarm);
-        alarms.forEach((subject, alarm) -> monitor.raiseAlarm(subject, alarm.problem(), alarm.remedy()));
-        raised = alarms.keySet();
+        seen.keySet().removeIf(peer -> configuration.core().systems().stream().noneMatch(system -> isOf(system, peer)));
+        raised.update(alarms(Instant.now()));
     }
 
-    /** For HTTPS to a server that the certificates in a file vouch for, whatever the file holds at the time. */
+    /** For HTTPS that trusts the certificates in a file, and follows changes to that file. */
     public synchronized SSLContext https(Path trustFile) {
         return httpsContexts.computeIfAbsent(trustFile, file -> {
             try {
@@ -148,9 +143,9 @@ public final class CertificateWatch implements TlsSource {
     }
 
     @Override
-    public void onTrusted(InetAddress peer, boolean dialled, X509Certificate certificate) {
+    public void onTrusted(InetAddress peer, boolean outgoing, X509Certificate certificate) {
         if (seen.size() < MAX_PEERS) {
-            seen.put(new End(peer, dialled), certificate);
+            seen.put(new PeerEndpoint(peer, outgoing), certificate);
         }
     }
 
@@ -166,14 +161,14 @@ public final class CertificateWatch implements TlsSource {
     }
 
     /** A next hop that goes by a name may be at any address. */
-    private static boolean isOf(PartnerSystem system, End end) {
+    private static boolean isOf(PartnerSystem system, PeerEndpoint peer) {
         SipAddress hop = system.nextHop();
-        return system.isAt(end.address())
-                || (end.dialled()
+        return system.isAt(peer.address())
+                || (peer.outgoing()
                         && hop != null
                         && hop.transport() == SipAddress.Transport.TLS
                         && IpLiteral.parse(hop.host())
-                                .map(end.address()::equals)
+                                .map(peer.address()::equals)
                                 .orElse(true));
     }
 
@@ -183,14 +178,14 @@ public final class CertificateWatch implements TlsSource {
                 .orElse(List.of());
     }
 
-    private Map<String, Alarm> alarms(Instant now) {
-        Map<String, Alarm> alarms = new HashMap<>();
+    private Map<String, Fault> alarms(Instant now) {
+        Map<String, Fault> alarms = new HashMap<>();
         if (configuration.usesTls()) {
             faults().stream()
                     .findFirst()
                     .ifPresent(fault -> alarms.put(
                             "SIP certificates",
-                            new Alarm(
+                            new Fault(
                                     fault.problem()
                                             + (identity == null
                                                     ? " Every TLS connection is refused."
@@ -199,11 +194,11 @@ public final class CertificateWatch implements TlsSource {
         }
         serverTrusts.forEach((file, followed) -> followed.fault()
                 .ifPresent(fault -> alarms.put(
-                        "certificates in " + file.getFileName(), new Alarm(fault.problem(), fault.remedy()))));
+                        "certificates in " + file.getFileName(), new Fault(fault.problem(), fault.remedy()))));
         expiries()
                 .forEach(expiry -> expiry.problem(now)
                         .ifPresent(problem -> alarms.putIfAbsent(
-                                "certificate " + expiry.subject(), new Alarm(problem, expiry.remedy()))));
+                                "certificate " + expiry.subject(), new Fault(problem, expiry.remedy()))));
         return alarms;
     }
 
@@ -224,8 +219,8 @@ public final class CertificateWatch implements TlsSource {
                 "A trusted certificate",
                 anchor,
                 "Get its successor from the partner and add it; then remove this one.")));
-        seen.forEach((end, shown) -> all.add(CertificateExpiry.of(
-                "The certificate of the partner at " + end.address().getHostAddress(),
+        seen.forEach((peer, shown) -> all.add(CertificateExpiry.of(
+                "The certificate of the partner at " + peer.address().getHostAddress(),
                 shown,
                 "Ask the partner to renew it.")));
         web.get().ifPresent(all::add);

@@ -14,7 +14,7 @@ import org.crosspatch.operations.security.Security.Piece;
 import org.crosspatch.operations.security.Security.Status;
 
 /**
- * Judges each piece of one system's protection by the certificates and keys at hand.
+ * Says, for each kind of protection that a system requires, whether the certificates and keys for it are present.
  *
  * @param tlsFault why the gateway cannot use TLS; empty if it can
  */
@@ -58,7 +58,7 @@ record ProtectionReadiness(PartnerSystem system, CoreConfig core, List<KeyInfo> 
                 Status.REQUIRED,
                 tls.isBound()
                         ? "It must show the certificate of " + bound + "."
-                        : "Any trusted certificate speaks for it from its addresses. Name its own to narrow that.");
+                        : "Any trusted certificate is accepted from its addresses. Name its own certificate to accept only that.");
     }
 
     private Piece underSystemKey(Kind kind, boolean required, String whenOn, String whenOff) {

@@ -1,32 +1,34 @@
 package org.crosspatch.operations.security;
 
+import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.crosspatch.config.Configuration;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.problem.RefusedException.Reason;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.network.PeerCertificate;
+import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.keys.KeyEntry;
+import org.crosspatch.keys.KeyService;
+import org.crosspatch.keys.material.KeyException;
+import org.crosspatch.keys.material.KeyInfo;
+import org.crosspatch.operations.live.EngineControl;
+import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.sip.stack.tls.Certificates;
 import org.jspecify.annotations.Nullable;
 
 /** Certificates, keys, and how each partner system is protected. No key's material ever comes out of it. */
-public interface Security {
-    State state();
-
-    /** Checks a key and its certificates, saves them where the configuration says, and uses them for new SIP connections. */
-    Certificate replaceOwn(List<byte[]> files) throws RefusedException;
-
-    /** Adds every certificate of a file to the trusted ones, and gives those. */
-    List<Certificate> trust(byte[] file) throws RefusedException;
-
-    /** Connections that depend on that certificate are closed at their next message. */
-    void distrust(String fingerprint) throws RefusedException;
-
-    List<Key> keys();
-
-    Key enter(NewKey key) throws RefusedException;
-
-    void delete(Purpose purpose, String owner, String id) throws RefusedException;
-
-    /** From a KMS's answers to an init and a keyprov request, in one file or two. */
-    List<Key> importIdentityKeys(List<byte[]> files) throws RefusedException;
+public final class Security {
+    private static final Pattern REFUSAL_COUNTER = Pattern.compile(
+            "certificates_refused|messages_unprotected|xml_refused|packets_(unprotected|forged|replayed|wrong_key)|key_messages_refused");
 
     /**
      * Everything but the keys.
@@ -36,7 +38,7 @@ public interface Security {
      * @param refusals of SIP, newest first
      * @param counters those above zero of what was refused for its protection, by name
      */
-    record State(
+    public record State(
             List<Partner> systems,
             List<Certificate> own,
             List<Certificate> trusted,
@@ -49,16 +51,16 @@ public interface Security {
      *
      * @param seen the certificates that it has shown since the gateway started
      */
-    record Partner(
+    public record Partner(
             String name,
             List<Piece> pieces,
             List<Certificate> seen,
             @Nullable Kms kms) {}
 
     /** One kind of protection; the detail is a sentence. */
-    record Piece(Kind kind, Status status, String detail) {}
+    public record Piece(Kind kind, Status status, String detail) {}
 
-    enum Kind {
+    public enum Kind {
         SIGNALLING,
         XML_CONFIDENTIALITY,
         XML_INTEGRITY,
@@ -66,7 +68,7 @@ public interface Security {
         FLOOR_CONTROL
     }
 
-    enum Status {
+    public enum Status {
         OFF,
         REQUIRED,
         /** Required, but a certificate or a key is missing, so that calls fail. */
@@ -74,18 +76,19 @@ public interface Security {
     }
 
     /** The fingerprint is SHA-256. */
-    record Certificate(String subject, String issuer, List<String> names, Instant notAfter, String fingerprint) {}
+    public record Certificate(
+            String subject, String issuer, List<String> names, Instant notAfter, String fingerprint) {}
 
     /** The problem is that of the last request, if it failed. */
-    record Kms(
+    public record Kms(
             String url,
             @Nullable Instant lastSuccess,
             @Nullable String problem) {}
 
     /** The peer is an address, and the reason a clause. */
-    record Refused(Instant at, String peer, String reason) {}
+    public record Refused(Instant at, String peer, String reason) {}
 
-    enum Purpose {
+    public enum Purpose {
         GROUP,
         SYSTEM,
         IDENTITY
@@ -98,7 +101,7 @@ public interface Security {
      * @param source entered, key-message or kms
      * @param inUse whether the gateway sends with it now
      */
-    record Key(
+    public record Key(
             Purpose purpose,
             String owner,
             String id,
@@ -108,7 +111,7 @@ public interface Security {
             boolean inUse) {}
 
     /** A group's or a system's key: the id, key and rand in hexadecimal, the times in ISO 8601. */
-    record NewKey(
+    public record NewKey(
             Purpose purpose,
             String owner,
             String id,
@@ -120,5 +123,176 @@ public interface Security {
         public String toString() {
             return "key of " + owner;
         }
+    }
+
+    private interface KeyAction<T> {
+        T run() throws KeyException;
+    }
+
+    private final EngineControl engine;
+    private final LogMonitor monitor;
+    private final CertificateWatch watch;
+    private final KeyService keys;
+
+    public Security(EngineControl engine, CertificateWatch watch, LogMonitor monitor) {
+        this.engine = engine;
+        this.monitor = monitor;
+        this.watch = watch;
+        this.keys = engine.keys();
+    }
+
+    public State state() {
+        Configuration configuration = engine.configuration();
+        List<String> problems = watch.faults().stream()
+                .filter(fault -> configuration.usesTls())
+                .map(fault -> fault.problem() + " " + fault.remedy())
+                .toList();
+        Map<String, Long> counters = new TreeMap<>();
+        monitor.counts()
+                .values()
+                .forEach(counts -> counts.forEach((name, count) -> counters.merge(name, count, Long::sum)));
+        counters.keySet().removeIf(REFUSAL_COUNTER.asMatchPredicate().negate());
+        return new State(
+                configuration.core().systems().stream()
+                        .map(system -> partner(system, configuration))
+                        .toList(),
+                describe(watch.ownChain()),
+                describe(watch.trusted()),
+                problems,
+                watch.refusals(),
+                counters);
+    }
+
+    /** Checks a key and its certificates, saves them where the configuration says, and uses them for new SIP connections. */
+    public synchronized Certificate replaceOwn(List<byte[]> files) throws RefusedException {
+        Certificate own = describe(uploads().replaceOwn(files));
+        watch.refresh();
+        return own;
+    }
+
+    /** Adds every certificate of a file to the trusted ones, and gives those. */
+    public synchronized List<Certificate> trust(byte[] file) throws RefusedException {
+        List<Certificate> added = describe(uploads().trust(file));
+        watch.refresh();
+        return added;
+    }
+
+    /** Connections that depend on that certificate are closed at their next message. */
+    public synchronized void distrust(String fingerprint) throws RefusedException {
+        uploads().distrust(fingerprint);
+        watch.refresh();
+    }
+
+    public List<Key> keys() {
+        return keys.list().stream().map(Security::describe).toList();
+    }
+
+    public Key enter(NewKey given) throws RefusedException {
+        KeyEntry entry = orRefuse(() -> KeyEntry.of(
+                given.id(),
+                given.key(),
+                given.rand(),
+                Objects.toString(given.from(), ""),
+                Objects.toString(given.until(), "")));
+        return switch (given.purpose()) {
+            case GROUP -> {
+                GroupId group = McpttId.parse(given.owner())
+                        .map(GroupId::new)
+                        .orElseThrow(() -> new RefusedException(
+                                Reason.INVALID, "That is not a group's ID. Write it like sip:fire@lmr.example."));
+                yield describe(orRefuse(() -> keys.enterGroupKey(group, entry)));
+            }
+            case SYSTEM -> {
+                String system = engine.configuration().core().systems().stream()
+                        .map(PartnerSystem::name)
+                        .filter(given.owner().strip()::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> new RefusedException(
+                                Reason.NOT_FOUND, "There is no system of that name. Add it first."));
+                yield describe(orRefuse(() -> keys.enterSystemKey(system, entry)));
+            }
+            case IDENTITY ->
+                throw new RefusedException(Reason.INVALID, "Identity keys cannot be typed. Import the KMS's files.");
+        };
+    }
+
+    public void delete(Purpose purpose, String owner, String id) throws RefusedException {
+        orRefuse(() -> {
+            keys.delete(KeyInfo.Purpose.valueOf(purpose.name()), owner, id);
+            return id;
+        });
+    }
+
+    /** From a KMS's answers to an init and a keyprov request, in one file or two. */
+    public List<Key> importIdentityKeys(List<byte[]> files) throws RefusedException {
+        if (files.isEmpty()) {
+            throw new RefusedException(Reason.INVALID, "Choose the file with the KMS's key set.");
+        }
+        return orRefuse(() -> keys.importIdentityKeys(files)).stream()
+                .map(Security::describe)
+                .toList();
+    }
+
+    private Partner partner(PartnerSystem system, Configuration configuration) {
+        return new Partner(
+                system.name(),
+                new ProtectionReadiness(system, configuration.core(), keys.list(), tlsFault(configuration)).all(),
+                describe(watch.seenOf(system)),
+                keys.kmsStates().stream()
+                        .filter(kms -> kms.system().equals(system.name()))
+                        .map(kms -> new Kms(kms.url(), kms.lastSuccess(), kms.problem()))
+                        .findFirst()
+                        .orElse(null));
+    }
+
+    private String tlsFault(Configuration configuration) {
+        if (watch.current().isEmpty() || watch.trusted().isEmpty()) {
+            return "The gateway lacks its own certificate or a trusted one. Upload them on the Security page.";
+        }
+        if (watch.ownChain().stream()
+                .limit(1)
+                .anyMatch(own -> own.getNotAfter().toInstant().isBefore(Instant.now()))) {
+            return "The gateway's own certificate has expired. Upload a new one on the Security page.";
+        }
+        return configuration.sip().listen().stream().anyMatch(each -> each.transport() == SipAddress.Transport.TLS)
+                ? ""
+                : "The gateway has no tls:// listener for it to call. Add one under Gateway settings.";
+    }
+
+    private CertificateUploads uploads() {
+        return new CertificateUploads(engine.configuration().sip().tls());
+    }
+
+    private static <T> T orRefuse(KeyAction<T> action) throws RefusedException {
+        try {
+            return action.run();
+        } catch (KeyException e) {
+            throw new RefusedException(Reason.INVALID, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static List<Certificate> describe(List<X509Certificate> certificates) {
+        return certificates.stream().map(Security::describe).toList();
+    }
+
+    private static Certificate describe(X509Certificate certificate) {
+        PeerCertificate summary = Certificates.summary(certificate);
+        return new Certificate(
+                Certificates.subject(certificate),
+                Certificates.issuer(certificate),
+                summary.names(),
+                certificate.getNotAfter().toInstant(),
+                summary.fingerprint());
+    }
+
+    private static Key describe(KeyInfo key) {
+        return new Key(
+                Purpose.valueOf(key.purpose().name()),
+                key.owner(),
+                key.id(),
+                ValueTypes.spell(key.source()),
+                key.validFrom(),
+                key.validUntil(),
+                key.inUse());
     }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.crosspatch.config.tls.UnusableFileException;
 import org.jspecify.annotations.Nullable;
 
-/** What some files say, read again when they change. The last good reading outlives a bad one, such as a half-done replacement. */
+/** A value read from files, and read again when they change. If they become unusable, as in a half-done replacement, the last good value stays. */
 final class WatchedFiles<T> {
     interface Reader<T> {
         T read() throws UnusableFileException;

@@ -46,7 +46,7 @@ class BackupFuzzTest extends FuzzTarget {
     }
 
     private static byte[] zipped(List<byte[]> files) throws IOException {
-        Zip zip = new Zip();
+        ZipBuilder zip = new ZipBuilder();
         for (int i = 0; i + 1 < files.size(); i += 2) {
             zip.add(text(files.get(i)), files.get(i + 1));
         }

@@ -43,6 +43,6 @@ class CapturesHoldNoSecretsTest {
     }
 
     private static String cleaned(String message) {
-        return new String(SipSecrets.removed(message.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
+        return new String(SipRedactor.redact(message.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
     }
 }

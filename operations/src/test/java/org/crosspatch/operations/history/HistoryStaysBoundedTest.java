@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.operations.history.CallHistory.Query;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -26,8 +26,8 @@ class HistoryStaysBoundedTest {
     @TempDir
     Path folder;
 
-    private Database database;
-    private CallReader reader;
+    private HistoryDatabase database;
+    private CallHistory reader;
 
     @AutoClose
     private CallWriter writer;
@@ -35,8 +35,8 @@ class HistoryStaysBoundedTest {
     /** A call each minute, of 8 kB. */
     @BeforeEach
     void fill() throws Exception {
-        database = new Database(folder.resolve("a folder? #1"));
-        reader = new CallReader(database, () -> {}, () -> {});
+        database = new HistoryDatabase(folder.resolve("a folder? #1"));
+        reader = new CallHistory(database, () -> {}, () -> {});
         writer = new CallWriter(database);
         writer.save(IntStream.range(0, 1000)
                 .mapToObj(number -> {
@@ -89,7 +89,7 @@ class HistoryStaysBoundedTest {
     void aFileOfALaterVersionIsLeftAlone() throws Exception {
         try (Connection connection = database.openToWrite();
                 Statement sql = connection.createStatement()) {
-            sql.executeUpdate("PRAGMA user_version = " + (Database.SCHEMA_VERSION + 1));
+            sql.executeUpdate("PRAGMA user_version = " + (HistoryDatabase.SCHEMA_VERSION + 1));
             connection.commit();
         }
 
@@ -97,7 +97,7 @@ class HistoryStaysBoundedTest {
                 .hasMessageContaining("later version")
                 .isInstanceOfSatisfying(
                         SQLException.class,
-                        failure -> assertThat(Database.isDamage(failure)).isFalse());
+                        failure -> assertThat(HistoryDatabase.isDamage(failure)).isFalse());
     }
 
     private void pruneTo(Instant oldest, long bytes) throws SQLException {

@@ -28,7 +28,7 @@ class SipSecretsFuzzTest extends FuzzTarget {
 
     @Override
     protected boolean read(byte[] input) {
-        byte[] kept = SipSecrets.removed(input);
+        byte[] kept = SipRedactor.redact(input);
         assertThat(kept.length).isLessThanOrEqualTo(input.length);
         return !text(kept).contains("hidden");
     }

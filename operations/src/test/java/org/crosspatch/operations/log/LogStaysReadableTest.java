@@ -45,17 +45,17 @@ class LogStaysReadableTest {
     @Test
     void anAlarmIsLoggedOnlyWhenItChanges() {
         monitor.clearAlarm("channel a");
-        monitor.raiseAlarm("channel a", "Down.", "Mend it.");
-        monitor.raiseAlarm("channel a", "Down.", "Mend it.");
-        monitor.raiseAlarm("channel a", "Refused.", "Mend it.");
+        monitor.raiseAlarm("channel a", "Down.", "Fix it.");
+        monitor.raiseAlarm("channel a", "Down.", "Fix it.");
+        monitor.raiseAlarm("channel a", "Refused.", "Fix it.");
         monitor.clearAlarm("channel a");
         monitor.clearAlarm("channel a");
 
         assertThat(entries.list)
                 .extracting(ILoggingEvent::getFormattedMessage)
                 .containsExactly(
-                        "ALARM channel a: Down. Mend it.",
-                        "ALARM channel a: Refused. Mend it.",
+                        "ALARM channel a: Down. Fix it.",
+                        "ALARM channel a: Refused. Fix it.",
                         "Alarm cleared: channel a");
     }
 

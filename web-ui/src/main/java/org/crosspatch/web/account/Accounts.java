@@ -23,8 +23,8 @@ public final class Accounts {
 
     public record Token(String name, Role role, String createdBy, Instant created) {}
 
-    /** An account, with a stamp that changes whenever its password does. */
-    record Holder(Account account, String stamp) {}
+    /** An account with its password hash, by which a session notices a new password. */
+    record StoredAccount(Account account, String passwordHash) {}
 
     public Accounts(Path stateDir, Clock clock) {
         this.file = new AccountFile(stateDir);
@@ -37,7 +37,7 @@ public final class Accounts {
     }
 
     public List<Account> list() throws RefusedException {
-        return file.read().users().stream().map(user -> holder(user).account()).toList();
+        return file.read().users().stream().map(user -> stored(user).account()).toList();
     }
 
     public void create(String name, String password, Role role) throws RefusedException {
@@ -78,7 +78,7 @@ public final class Accounts {
     }
 
     public List<Token> tokens() throws RefusedException {
-        return file.read().tokens().stream().map(Accounts::shown).toList();
+        return file.read().tokens().stream().map(Accounts::withoutHash).toList();
     }
 
     /** Gives the token's secret, of which only a hash is kept. */
@@ -106,11 +106,11 @@ public final class Accounts {
         return file.read().tokens().stream()
                 .filter(token -> Secrets.same(token.sha256(), digest))
                 .findAny()
-                .map(Accounts::shown);
+                .map(Accounts::withoutHash);
     }
 
-    Optional<Holder> find(String name) throws RefusedException {
-        return find(file.read().users(), name).map(Accounts::holder);
+    Optional<StoredAccount> find(String name) throws RefusedException {
+        return find(file.read().users(), name).map(Accounts::stored);
     }
 
     private static Optional<User> find(List<User> users, String name) {
@@ -131,11 +131,11 @@ public final class Accounts {
                                                 + ".")));
     }
 
-    private static Holder holder(User user) {
-        return new Holder(new Account(user.name(), user.role(), user.created()), user.passwordHash());
+    private static StoredAccount stored(User user) {
+        return new StoredAccount(new Account(user.name(), user.role(), user.created()), user.passwordHash());
     }
 
-    private static Token shown(AccountFile.Token token) {
+    private static Token withoutHash(AccountFile.Token token) {
         return new Token(token.name(), token.role(), token.createdBy(), token.created());
     }
 

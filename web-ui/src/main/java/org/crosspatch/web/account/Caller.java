@@ -1,6 +1,6 @@
 package org.crosspatch.web.account;
 
-import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Rights;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Caller(
         String name, String account, Role role, @Nullable Session session) {
-    /** The editor, with this caller's rights. */
-    public ConfigurationEditor using(ConfigurationEditor editor) {
-        return role == Role.ADMIN ? editor.asAdmin() : editor;
+    /** What this caller may change in the configuration. */
+    public Rights rights() {
+        return role == Role.ADMIN ? Rights.ADMIN : Rights.TECHNICIAN;
     }
 }

@@ -19,15 +19,15 @@ public final class Logins {
     private final Accounts accounts;
     private final Clock clock;
     private final Consumer<String> console;
-    private final Throttle throttle;
-    private final Map<String, Session> sessions = Collections.synchronizedMap(new Recent<>(1000));
+    private final LoginThrottle throttle;
+    private final Map<String, Session> sessions = Collections.synchronizedMap(new LruMap<>(1000));
     private @Nullable String setupCode;
 
     public Logins(Accounts accounts, Clock clock, Consumer<String> console) {
         this.accounts = accounts;
         this.clock = clock;
         this.console = console;
-        this.throttle = new Throttle(clock);
+        this.throttle = new LoginThrottle(clock);
     }
 
     /** The code that makes the first account, while there is none. It is announced when it is first asked for. */
@@ -78,15 +78,15 @@ public final class Logins {
     }
 
     /** The role is read each time, so a change to an account holds from its next request. */
-    public Optional<Caller> bySession(String id, boolean byItself) throws RefusedException {
+    public Optional<Caller> bySession(String id, boolean polled) throws RefusedException {
         Session session = sessions.get(id);
         if (session == null) {
             return Optional.empty();
         }
-        Optional<Caller> caller = accounts.find(session.holder().account().name())
-                .filter(holder -> holder.stamp().equals(session.holder().stamp()))
-                .map(Accounts.Holder::account)
-                .filter(account -> session.use(clock.instant(), account.role(), byItself))
+        Optional<Caller> caller = accounts.find(session.stored().account().name())
+                .filter(stored -> stored.passwordHash().equals(session.stored().passwordHash()))
+                .map(Accounts.StoredAccount::account)
+                .filter(account -> session.use(clock.instant(), account.role(), polled))
                 .map(account -> new Caller(account.name(), account.name(), account.role(), session));
         if (caller.isEmpty()) {
             signOut(session);
@@ -99,22 +99,22 @@ public final class Logins {
                 .map(token -> new Caller("token:" + token.name(), token.createdBy(), token.role(), null));
     }
 
-    private Accounts.Holder verified(String name, String password, String address, String otherwise)
+    private Accounts.StoredAccount verified(String name, String password, String address, String otherwise)
             throws RefusedException, ThrottledException {
-        Optional<Accounts.Holder> holder = accounts.find(name);
-        String hash = holder.map(Accounts.Holder::stamp).orElse("");
+        Optional<Accounts.StoredAccount> stored = accounts.find(name);
+        String hash = stored.map(Accounts.StoredAccount::passwordHash).orElse("");
         // Counting by the hash lets a password that was just reset be used at once.
-        String guessed = holder.isPresent() ? hash : name.strip().toLowerCase(Locale.ROOT);
+        String guessed = stored.isPresent() ? hash : name.strip().toLowerCase(Locale.ROOT);
         throttle.admit(guessed, address);
         if (!Passwords.matches(hash, password)) {
             throw new RefusedException(Reason.INVALID, otherwise);
         }
         throttle.wasRight(guessed, address);
-        return holder.orElseThrow();
+        return stored.orElseThrow();
     }
 
-    private Session open(Accounts.Holder holder) {
-        Session session = new Session(holder, clock.instant());
+    private Session open(Accounts.StoredAccount stored) {
+        Session session = new Session(stored, clock.instant());
         sessions.put(session.id(), session);
         return session;
     }

@@ -11,7 +11,7 @@ import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
 import org.crosspatch.config.problem.RefusedException;
 
-/** Hashes passwords with Argon2id, one at a time, so that a flood of sign-ins takes neither the memory nor the cores of calls. */
+/** Hashes passwords with Argon2id, one at a time, so that a flood of sign-ins cannot take memory or processors from calls. */
 public final class Passwords {
     public static final int MIN_LENGTH = 10;
     private static final int MAX_LENGTH = 200;

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** One browser's stay. */
+/** One signed-in browser. */
 public final class Session {
     private static final Duration IDLE = Duration.ofMinutes(30);
     private static final Duration LONGEST = Duration.ofHours(12);
@@ -13,13 +13,13 @@ public final class Session {
 
     private final String id = Secrets.token();
     private final String csrfToken = Secrets.token();
-    private final Accounts.Holder holder;
+    private final Accounts.StoredAccount stored;
     private final Instant started;
     private final AtomicReference<String> message = new AtomicReference<>("");
     private volatile Instant lastUsed;
 
-    Session(Accounts.Holder holder, Instant now) {
-        this.holder = holder;
+    Session(Accounts.StoredAccount stored, Instant now) {
+        this.stored = stored;
         this.started = now;
         this.lastUsed = now;
     }
@@ -33,7 +33,7 @@ public final class Session {
     }
 
     /** Leaves a sentence for the next page to show. */
-    public void tell(String sentence) {
+    public void setMessage(String sentence) {
         message.set(sentence);
     }
 
@@ -41,17 +41,17 @@ public final class Session {
         return Objects.requireNonNull(message.getAndSet(""));
     }
 
-    Accounts.Holder holder() {
-        return holder;
+    Accounts.StoredAccount stored() {
+        return stored;
     }
 
     /** A page that refreshes itself keeps only a viewer signed in, as on a wall display. */
-    boolean use(Instant now, Role role, boolean byItself) {
+    boolean use(Instant now, Role role, boolean polled) {
         boolean viewer = role == Role.VIEWER;
         if (now.isAfter(lastUsed.plus(IDLE)) || now.isAfter(started.plus(viewer ? LONGEST_FOR_VIEWER : LONGEST))) {
             return false;
         }
-        if (viewer || !byItself) {
+        if (viewer || !polled) {
             lastUsed = now;
         }
         return true;

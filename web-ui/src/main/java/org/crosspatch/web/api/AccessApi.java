@@ -11,9 +11,9 @@ import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.AuditLog;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.crosspatch.web.tls.ServerCertificate;
 
 /** Accounts, tokens, the certificate and the audit log. */
@@ -81,50 +81,50 @@ public final class AccessApi {
                         .gives(AuditLog.Page.class));
     }
 
-    private Reply create(Request request) throws RefusedException {
+    private Reply create(WebRequest request) throws RefusedException {
         NewAccount account = request.json(NewAccount.class);
         request.note(account.name() + " as " + ValueTypes.spell(account.role()));
         accounts.create(account.name(), account.password(), account.role());
         return Reply.empty();
     }
 
-    private Reply setRole(Request request) throws RefusedException {
+    private Reply setRole(WebRequest request) throws RefusedException {
         Role role = request.json(NewRole.class).role();
         request.note(request.text("name") + " to " + ValueTypes.spell(role));
         accounts.setRole(request.text("name"), role);
         return Reply.empty();
     }
 
-    private Reply setPassword(Request request) throws RefusedException {
+    private Reply setPassword(WebRequest request) throws RefusedException {
         accounts.resetPassword(
                 request.text("name"), request.json(NewPassword.class).password());
         return Reply.empty();
     }
 
-    private Reply remove(Request request) throws RefusedException {
+    private Reply remove(WebRequest request) throws RefusedException {
         accounts.remove(request.text("name"));
         return Reply.empty();
     }
 
-    private Reply createToken(Request request) throws RefusedException {
+    private Reply createToken(WebRequest request) throws RefusedException {
         NewToken token = request.json(NewToken.class);
         request.note(token.name() + " as " + ValueTypes.spell(token.role()));
         return Reply.json(new TokenSecret(accounts.createToken(
                 token.name(), token.role(), request.caller().account())));
     }
 
-    private Reply revoke(Request request) throws RefusedException {
+    private Reply revoke(WebRequest request) throws RefusedException {
         accounts.revokeToken(request.text("name"));
         return Reply.empty();
     }
 
-    private Reply replaceCertificate(Request request) throws RefusedException {
+    private Reply replaceCertificate(WebRequest request) throws RefusedException {
         ServerCertificate.Details details = certificate.replace(request.body());
         request.note(details.subject());
         return Reply.json(details);
     }
 
-    private Reply audit(Request request) throws RefusedException {
+    private Reply audit(WebRequest request) throws RefusedException {
         return Reply.json(audit.search(request.text("q"), request.offset(), request.limit(MAX_PAGE)));
     }
 }

@@ -5,7 +5,8 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.crosspatch.operations.live.Bench;
+import org.crosspatch.operations.live.ChannelTools;
+import org.crosspatch.operations.live.MonitorAudioQueue;
 import org.crosspatch.web.http.Reply;
 
 /** A channel's speech as a WAV file without end. What a slow listener cannot take is dropped. */
@@ -15,12 +16,12 @@ final class AudioStream implements Reply {
     private static final int MAX_QUEUED_BYTES = 32 << 10;
     private static final int UNKNOWN_LENGTH = -1;
 
-    private final Bench.Listener listener;
+    private final MonitorAudioQueue listener;
     private final BooleanSupplier stillAllowed;
     private int ticks;
     private boolean quiet = true;
 
-    AudioStream(Bench.Listener listener, BooleanSupplier stillAllowed) {
+    AudioStream(MonitorAudioQueue listener, BooleanSupplier stillAllowed) {
         this.listener = listener;
         this.stillAllowed = stillAllowed;
     }
@@ -28,7 +29,7 @@ final class AudioStream implements Reply {
     @Override
     public void send(HttpServerResponse response) {
         Vertx vertx = Vertx.currentContext().owner();
-        // Set first, so that the listener is let go however the stream ends.
+        // Set first, so that the listener is closed however the stream ends.
         vertx.setPeriodic(TICK_MILLIS, timer -> {
             if (response.closed() || response.ended()) {
                 vertx.cancelTimer(timer);
@@ -66,7 +67,7 @@ final class AudioStream implements Reply {
     private Buffer waiting() {
         Buffer speech = Buffer.buffer();
         try {
-            for (Bench.Frame frame = listener.next(Duration.ZERO);
+            for (MonitorAudioQueue.Frame frame = listener.next(Duration.ZERO);
                     frame != null;
                     frame = listener.next(Duration.ZERO)) {
                 byte[] pcm = new byte[frame.pcm().remaining()];
@@ -87,8 +88,8 @@ final class AudioStream implements Reply {
                 .appendIntLE(16)
                 .appendShortLE((short) 1)
                 .appendShortLE((short) 1)
-                .appendIntLE(Bench.SAMPLE_RATE)
-                .appendIntLE(Bench.SAMPLE_RATE * 2)
+                .appendIntLE(ChannelTools.SAMPLE_RATE)
+                .appendIntLE(ChannelTools.SAMPLE_RATE * 2)
                 .appendShortLE((short) 2)
                 .appendShortLE((short) 16)
                 .appendString("data")

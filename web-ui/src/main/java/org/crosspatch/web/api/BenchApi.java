@@ -7,11 +7,11 @@ import java.time.Duration;
 import java.util.List;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.operations.live.Bench;
+import org.crosspatch.operations.live.ChannelTools;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.jspecify.annotations.Nullable;
 
 /** A channel's bench tools. They take their arguments from the query, so the pages' buttons use these same routes. */
@@ -20,7 +20,7 @@ public final class BenchApi {
     private static final Duration USUAL_TONE = Duration.ofSeconds(3);
     private static final Duration USUAL_PARROT = Duration.ofMinutes(5);
 
-    private final Bench bench;
+    private final ChannelTools bench;
 
     public BenchApi(Services services) {
         this.bench = services.backend().bench();
@@ -33,7 +33,9 @@ public final class BenchApi {
                                 "tone",
                                 "Send a test tone",
                                 (channel, request) -> bench.sendTone(
-                                        channel, talkgroup(request), length(request, USUAL_TONE, Bench.MAX_TONE)))
+                                        channel,
+                                        talkgroup(request),
+                                        length(request, USUAL_TONE, ChannelTools.MAX_TONE)))
                         .query("talkgroup", "length"),
                 tool(
                                 "POST",
@@ -46,7 +48,7 @@ public final class BenchApi {
                                 "parrot",
                                 "Start parrot mode",
                                 (channel, request) ->
-                                        bench.parrot(channel, length(request, USUAL_PARROT, Bench.MAX_PARROT)))
+                                        bench.parrot(channel, length(request, USUAL_PARROT, ChannelTools.MAX_PARROT)))
                         .query("length"),
                 tool("DELETE", "parrot", "End parrot mode", (channel, request) -> bench.parrot(channel, Duration.ZERO)),
                 tool("POST", "unkey", "Force a transmitter to unkey", (channel, request) -> bench.unkey(channel)),
@@ -71,7 +73,7 @@ public final class BenchApi {
     }
 
     private interface Tool {
-        void use(String channel, Request request) throws RefusedException;
+        void use(String channel, WebRequest request) throws RefusedException;
     }
 
     private static Route tool(String method, String name, String summary, Tool tool) {
@@ -81,12 +83,12 @@ public final class BenchApi {
         });
     }
 
-    private static @Nullable Integer talkgroup(Request request) throws RefusedException {
+    private static @Nullable Integer talkgroup(WebRequest request) throws RefusedException {
         return request.find("talkgroup", ValueTypes.integer(0, Integer.MAX_VALUE))
                 .orElse(null);
     }
 
-    private static Duration length(Request request, Duration usual, Duration most) throws RefusedException {
+    private static Duration length(WebRequest request, Duration usual, Duration most) throws RefusedException {
         return request.find("length", ValueTypes.duration(Duration.ofMillis(100), most))
                 .orElse(usual);
     }

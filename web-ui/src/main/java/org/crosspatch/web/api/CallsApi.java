@@ -14,9 +14,9 @@ import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.history.CallHistory;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.jspecify.annotations.Nullable;
 
 /** The call history. */
@@ -46,7 +46,7 @@ public final class CallsApi {
     }
 
     /** The search that a request asks for. A time without an offset is in the gateway's zone. */
-    public static CallHistory.Query query(Request request, ZoneId zone, int limit) throws RefusedException {
+    public static CallHistory.Query query(WebRequest request, ZoneId zone, int limit) throws RefusedException {
         return new CallHistory.Query(
                 time(request, "from", zone),
                 time(request, "until", zone),
@@ -59,16 +59,16 @@ public final class CallsApi {
                 limit);
     }
 
-    private Reply search(Request request) throws RefusedException {
+    private Reply search(WebRequest request) throws RefusedException {
         return Reply.json(history.search(query(request, zone, request.limit(CallHistory.MAX_PAGE))));
     }
 
-    private Reply pcap(Request request) throws RefusedException {
+    private Reply pcap(WebRequest request) throws RefusedException {
         long id = request.serial("id");
         return Reply.download("call-" + id + ".pcap", "application/vnd.tcpdump.pcap", history.pcap(id));
     }
 
-    private static @Nullable Instant time(Request request, String name, ZoneId zone) throws RefusedException {
+    private static @Nullable Instant time(WebRequest request, String name, ZoneId zone) throws RefusedException {
         String text = request.text(name).strip();
         if (text.isEmpty()) {
             return null;
@@ -88,7 +88,7 @@ public final class CallsApi {
     }
 
     private static RefusedException notATime(String name, String text) {
-        return Request.invalid(
+        return WebRequest.invalid(
                 name + ": '" + text + "' is not a time. Write it like 2026-03-01T03:15, with Z after it for UTC.");
     }
 }

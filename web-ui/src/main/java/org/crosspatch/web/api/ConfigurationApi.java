@@ -16,11 +16,12 @@ import org.crosspatch.config.edit.ConfigurationEditor.Applied;
 import org.crosspatch.config.edit.ConfigurationEditor.Preview;
 import org.crosspatch.config.edit.Schema;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.operations.backup.Backups;
 import org.crosspatch.operations.maintenance.Maintenance;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 
 /** The configuration with its history, and backups. */
 public final class ConfigurationApi {
@@ -29,6 +30,7 @@ public final class ConfigurationApi {
     private static final String BYTES = "application/octet-stream";
 
     private final ConfigurationEditor editor;
+    private final Backups backups;
     private final Maintenance maintenance;
     private final Clock clock;
 
@@ -43,12 +45,13 @@ public final class ConfigurationApi {
 
     public ConfigurationApi(Services services) {
         this.editor = services.backend().configuration();
+        this.backups = services.backend().backups();
         this.maintenance = services.backend().maintenance();
         this.clock = services.clock();
     }
 
     public List<Route> routes() {
-        return Stream.concat(editing().stream(), upkeep().stream()).toList();
+        return Stream.concat(editing().stream(), maintenance().stream()).toList();
     }
 
     private List<Route> editing() {
@@ -90,8 +93,9 @@ public final class ConfigurationApi {
                                 "GET /api/v1/config/history/{version}",
                                 TECHNICIAN,
                                 "See what going back to a version would do",
-                                request -> Reply.json(
-                                        request.caller().using(editor).previewRollback(request.serial("version"))))
+                                request -> Reply.json(editor.previewRollback(
+                                        request.serial("version"),
+                                        request.caller().rights())))
                         .gives(Preview.class),
                 route(
                                 "POST /api/v1/config/history/{version}/rollback",
@@ -102,20 +106,20 @@ public final class ConfigurationApi {
                         .gives(Applied.class));
     }
 
-    private List<Route> upkeep() {
+    private List<Route> maintenance() {
         return List.of(
-                route("GET /api/v1/backup", ADMIN, "Download a backup", request -> zip("backup", maintenance.backup()))
+                route("GET /api/v1/backup", ADMIN, "Download a backup", request -> zip("backup", backups.make()))
                         .gives("application/zip")
                         .audited(true),
                 route(
                                 "POST /api/v1/restore",
                                 ADMIN,
                                 "Restore a backup",
-                                request -> Reply.json(maintenance.restore(
-                                        request.body(), request.caller().name())))
+                                request -> Reply.json(backups.restore(
+                                        request.body(), "", request.caller().name())))
                         .takes("application/zip")
                         .gives(Applied.class)
-                        .maxBody(Maintenance.MAX_BACKUP_BYTES),
+                        .maxBody(Backups.MAX_BYTES),
                 route("POST /api/v1/backup/encrypted", ADMIN, "Download a backup with the keys", this::encryptedBackup)
                         .takes(Passphrase.class)
                         .gives(BYTES),
@@ -133,39 +137,41 @@ public final class ConfigurationApi {
                         .audited(true));
     }
 
-    private Reply preview(Request request) throws RefusedException {
+    private Reply preview(WebRequest request) throws RefusedException {
         Change change = request.json(Change.class);
-        return Reply.json(request.caller().using(editor).preview(change.revision(), change.tree()));
+        return Reply.json(editor.preview(
+                change.revision(), change.tree(), request.caller().rights()));
     }
 
-    private Reply apply(Request request) throws RefusedException {
+    private Reply apply(WebRequest request) throws RefusedException {
         Change change = request.json(Change.class);
-        Applied applied = request.caller()
-                .using(editor)
-                .apply(change.revision(), change.tree(), request.caller().name());
+        Applied applied = editor.apply(
+                change.revision(),
+                change.tree(),
+                request.caller().name(),
+                request.caller().rights());
         request.note(String.join(" ", applied.done().changes()));
         return Reply.json(applied);
     }
 
-    private Reply rollback(Request request) throws RefusedException {
-        return Reply.json(request.caller()
-                .using(editor)
-                .rollback(
-                        request.json(Rollback.class).revision(),
-                        request.serial("version"),
-                        request.caller().name()));
+    private Reply rollback(WebRequest request) throws RefusedException {
+        return Reply.json(editor.rollback(
+                request.json(Rollback.class).revision(),
+                request.serial("version"),
+                request.caller().name(),
+                request.caller().rights()));
     }
 
-    private Reply encryptedBackup(Request request) throws RefusedException {
+    private Reply encryptedBackup(WebRequest request) throws RefusedException {
         return Reply.download(
                 "crosspatch-backup-" + LocalDate.now(clock) + ".encrypted",
                 BYTES,
-                maintenance.backup(request.json(Passphrase.class).passphrase()));
+                backups.make(request.json(Passphrase.class).passphrase()));
     }
 
-    private Reply restoreEncrypted(Request request) throws RefusedException {
+    private Reply restoreEncrypted(WebRequest request) throws RefusedException {
         EncryptedBackup given = request.json(EncryptedBackup.class);
-        return Reply.json(maintenance.restore(
+        return Reply.json(backups.restore(
                 fromBase64(given.backup()), given.passphrase(), request.caller().name()));
     }
 
@@ -173,11 +179,11 @@ public final class ConfigurationApi {
         try {
             return Base64.getMimeDecoder().decode(text);
         } catch (IllegalArgumentException e) {
-            throw Request.invalid("The backup is not Base64. Encode the file, for example with the base64 command.");
+            throw WebRequest.invalid("The backup is not Base64. Encode the file, for example with the base64 command.");
         }
     }
 
-    private Reply restart(Request request) throws RefusedException {
+    private Reply restart(WebRequest request) throws RefusedException {
         maintenance.restart();
         return Reply.empty();
     }

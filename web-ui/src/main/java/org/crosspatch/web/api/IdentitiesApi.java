@@ -10,9 +10,9 @@ import org.crosspatch.config.identities.IdentityBook;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.jspecify.annotations.Nullable;
 
 /** The pairs of radio numbers and MCPTT IDs. */
@@ -60,7 +60,7 @@ public final class IdentitiesApi {
                         .gives(Revision.class));
     }
 
-    public static IdentityBook.Mode mode(Request request) throws RefusedException {
+    public static IdentityBook.Mode mode(WebRequest request) throws RefusedException {
         return request.find("mode", ValueTypes.choice(IdentityBook.Mode.class)).orElse(IdentityBook.Mode.MERGE);
     }
 
@@ -68,19 +68,19 @@ public final class IdentitiesApi {
         return "%d added, %d changed, %d removed.".formatted(done.added(), done.changed(), done.removed());
     }
 
-    private Reply search(Request request) throws RefusedException {
+    private Reply search(WebRequest request) throws RefusedException {
         return Reply.json(book.search(request.text("q"), request.offset(), request.limit(MAX_PAGE)));
     }
 
-    private Reply export(Request request) throws RefusedException {
+    private Reply export(WebRequest request) throws RefusedException {
         return Reply.download("identities.csv", "text/csv; charset=utf-8", book.exportCsv());
     }
 
-    private Reply preview(Request request) throws RefusedException {
+    private Reply preview(WebRequest request) throws RefusedException {
         return Reply.json(book.preview(request.body(), mode(request)));
     }
 
-    private Reply importCsv(Request request) throws RefusedException {
+    private Reply importCsv(WebRequest request) throws RefusedException {
         IdentityBook.Import done = book.importCsv(
                 revision(request),
                 request.body(),
@@ -90,7 +90,7 @@ public final class IdentitiesApi {
         return Reply.json(done);
     }
 
-    private Reply put(Request request) throws RefusedException {
+    private Reply put(WebRequest request) throws RefusedException {
         Identity identity = request.json(Identity.class);
         return Reply.json(new Revision(book.put(
                 identity.revision(),
@@ -100,12 +100,12 @@ public final class IdentitiesApi {
                 request.caller().name())));
     }
 
-    private Reply remove(Request request) throws RefusedException {
+    private Reply remove(WebRequest request) throws RefusedException {
         return Reply.json(new Revision(book.remove(
                 revision(request), request.number("radio"), request.caller().name())));
     }
 
-    private static String revision(Request request) throws RefusedException {
+    private static String revision(WebRequest request) throws RefusedException {
         return request.get("revision", ValueTypes.text());
     }
 }

@@ -10,12 +10,12 @@ import java.util.List;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.Backend;
-import org.crosspatch.operations.live.Live;
 import org.crosspatch.operations.maintenance.Maintenance;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.crosspatch.web.live.DisplayOrder;
 
 /** The live state, health and metrics. */
@@ -90,16 +90,16 @@ public final class LiveApi {
                         .gives(Live.Notice[].class));
     }
 
-    private Reply health(Request request) {
+    private Reply health(WebRequest request) {
         return backend.live().isHealthy() ? Reply.text(200, "ok\n") : Reply.text(503, "stuck\n");
     }
 
-    private Reply metrics(Request request) {
+    private Reply metrics(WebRequest request) {
         return Reply.of(
                 200, Maintenance.METRICS_TYPE, backend.maintenance().metrics().getBytes(StandardCharsets.UTF_8));
     }
 
-    private Reply status(Request request) {
+    private Reply status(WebRequest request) {
         Live.Snapshot now = now();
         return Reply.json(new Status(
                 now.version(),
@@ -113,7 +113,7 @@ public final class LiveApi {
                 now.alarms().size()));
     }
 
-    private Reply groups(Request request) throws RefusedException {
+    private Reply groups(WebRequest request) throws RefusedException {
         List<Live.Group> found = DisplayOrder.groups(
                 now(),
                 request.text("q"),
@@ -126,12 +126,12 @@ public final class LiveApi {
                         .toList()));
     }
 
-    private Reply cancelEmergency(Request request) throws RefusedException {
+    private Reply cancelEmergency(WebRequest request) throws RefusedException {
         backend.live().cancelEmergency(request.text("group"));
         return Reply.empty();
     }
 
-    private Reply cancelAlert(Request request) throws RefusedException {
+    private Reply cancelAlert(WebRequest request) throws RefusedException {
         backend.live().cancelAlert(request.text("group"), request.text("user"));
         return Reply.empty();
     }

@@ -13,9 +13,9 @@ import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.security.Security;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.jspecify.annotations.Nullable;
 
 /** SIP's certificates, the keys, and the state of each system's protection. */
@@ -75,30 +75,30 @@ public final class SecurityApi {
                 route("DELETE /api/v1/keys/{purpose}/{owner}/{id}", ADMIN, "Delete a key", this::delete));
     }
 
-    private Reply replaceOwn(Request request) throws RefusedException {
+    private Reply replaceOwn(WebRequest request) throws RefusedException {
         Security.Certificate own = security.replaceOwn(List.of(request.body()));
         request.note(own.subject() + " " + own.fingerprint());
         return Reply.json(own);
     }
 
-    private Reply trust(Request request) throws RefusedException {
+    private Reply trust(WebRequest request) throws RefusedException {
         List<Security.Certificate> added = security.trust(request.body());
         request.note(added.stream().map(Security.Certificate::subject).collect(Collectors.joining(", ")));
         return Reply.json(added);
     }
 
-    private Reply distrust(Request request) throws RefusedException {
+    private Reply distrust(WebRequest request) throws RefusedException {
         security.distrust(request.text("fingerprint"));
         return Reply.empty();
     }
 
-    private Reply enter(Request request) throws RefusedException {
+    private Reply enter(WebRequest request) throws RefusedException {
         Security.Key key = security.enter(request.json(Security.NewKey.class));
         request.note(key.id() + " for " + key.owner());
         return Reply.json(key);
     }
 
-    private Reply importIdentityKeys(Request request) throws RefusedException {
+    private Reply importIdentityKeys(WebRequest request) throws RefusedException {
         KmsAnswers answers = request.json(KmsAnswers.class);
         return Reply.json(security.importIdentityKeys(Stream.of(answers.init(), answers.keyprov())
                 .filter(Objects::nonNull)
@@ -106,7 +106,7 @@ public final class SecurityApi {
                 .toList()));
     }
 
-    private Reply delete(Request request) throws RefusedException {
+    private Reply delete(WebRequest request) throws RefusedException {
         security.delete(
                 request.get("purpose", ValueTypes.choice(Security.Purpose.class)),
                 request.text("owner"),

@@ -22,16 +22,16 @@ final class FieldText {
     private FieldText() {}
 
     static String read(Map<String, Object> entry, Schema.Field field) {
-        Object value = Trees.get(entry, field.key());
+        Object value = ConfigTree.get(entry, field.key());
         if (field.kind() == ValueType.Kind.SECRET) {
             return value == null ? "" : STORED;
         }
         if (field.shape() == Setting.Shape.TABLE) {
-            return Trees.map(value).entrySet().stream()
+            return ConfigTree.map(value).entrySet().stream()
                     .map(pair -> pair.getKey() + " = " + pair.getValue())
                     .collect(Collectors.joining("\n"));
         }
-        String text = Trees.text(entry, field.key());
+        String text = ConfigTree.text(entry, field.key());
         String word = text.toLowerCase(Locale.ROOT).replace('_', '-');
         return switch (field.kind()) {
             case FLAG ->
@@ -46,7 +46,7 @@ final class FieldText {
     }
 
     static void write(Map<String, Object> entry, Schema.Field field, String text) {
-        Trees.put(
+        ConfigTree.put(
                 entry,
                 field.key(),
                 text.isEmpty()

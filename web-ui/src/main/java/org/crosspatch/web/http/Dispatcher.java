@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes every request the same way: rate limit, guard, body, handler, audit log. Only the workers ever block. */
+/** Takes every request the same way: rate limit, access control, body, handler, audit log. Only the workers ever block. */
 public final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final Map<String, String> HEADERS = Map.of(
@@ -48,18 +48,18 @@ public final class Dispatcher {
                 "There is nothing at this address. Check its spelling and the request's method.");
     });
 
-    private final Guard guard;
+    private final AccessControl access;
     private final AuditLog audit;
-    private final RequestAllowance rate;
-    private final Semaphore uploadRoom = new Semaphore(Upload.SHARED_BYTES);
+    private final RateLimiter rate;
+    private final Semaphore uploadMemory = new Semaphore(BodyReader.SHARED_BYTES);
     private final Executor workers;
     private final Function<Failure, Reply> errorPage;
 
     public Dispatcher(
             Logins logins, AuditLog audit, Clock clock, Executor workers, Function<Failure, Reply> errorPage) {
-        this.guard = new Guard(logins);
+        this.access = new AccessControl(logins);
         this.audit = audit;
-        this.rate = new RequestAllowance(clock);
+        this.rate = new RateLimiter(clock);
         this.workers = workers;
         this.errorPage = errorPage;
     }
@@ -79,8 +79,8 @@ public final class Dispatcher {
 
     private void serve(Route route, RoutingContext context) {
         HttpServerRequest http = context.request().pause();
-        Head head = Head.of(context);
-        Upload upload = new Upload(uploadRoom, route.traits().maxBody());
+        RequestHead head = RequestHead.of(context);
+        BodyReader upload = new BodyReader(uploadMemory, route.traits().maxBody());
         Future<Reply> reply = !rate.admits(head.address())
                 ? Future.failedFuture(
                         new Failure(429, "Too many requests from your address. Slow down to 50 a second."))
@@ -99,10 +99,10 @@ public final class Dispatcher {
         });
     }
 
-    private Optional<Caller> admit(Route route, Head head) throws Failure, RefusedException {
-        Optional<Caller> caller = guard.identify(route, head);
+    private Optional<Caller> admit(Route route, RequestHead head) throws Failure, RefusedException {
+        Optional<Caller> caller = access.identify(route, head);
         try {
-            Guard.check(route, head, caller.orElse(null));
+            AccessControl.check(route, head, caller.orElse(null));
         } catch (Failure e) {
             if (caller.isPresent() && route.traits().audited()) {
                 audit.record(
@@ -117,13 +117,13 @@ public final class Dispatcher {
         return caller;
     }
 
-    private Reply handle(Route route, Head head, @Nullable Caller caller, byte[] body)
+    private Reply handle(Route route, RequestHead head, @Nullable Caller caller, byte[] body)
             throws RefusedException, ThrottledException {
-        Request request = new Request(head, caller, body, () -> guard.stillAllows(route, head));
+        WebRequest request = new WebRequest(head, caller, body, () -> access.stillAllows(route, head));
         BiConsumer<Boolean, String> record = (done, why) -> request.auditNote()
                 .filter(note -> route.traits().audited())
                 .ifPresent(note -> {
-                    // On the way in, the note is the name that was tried.
+                    // On a sign-in route, the note is the name that was tried.
                     String who = caller == null || route.least() == null ? note : caller.name();
                     String about = route.least() == null ? "" : note;
                     audit.record(
@@ -160,7 +160,7 @@ public final class Dispatcher {
         return Future.fromCompletionStage(result, Vertx.currentContext());
     }
 
-    private Reply explain(Head head, Throwable error) {
+    private Reply explain(RequestHead head, Throwable error) {
         if (error instanceof ThrottledException throttled) {
             return explain(head, new Failure(429, String.valueOf(error.getMessage())))
                     .header("Retry-After", String.valueOf(throttled.seconds()));

@@ -4,7 +4,7 @@ import java.util.List;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
 
-/** A request that is turned away, with a sentence for whoever made it. */
+/** A request that is rejected, with a sentence for whoever made it. */
 public final class Failure extends Exception {
     private final int status;
     private final transient List<Problem> mistakes;

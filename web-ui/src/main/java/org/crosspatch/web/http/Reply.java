@@ -44,7 +44,7 @@ public interface Reply {
     default Reply session(@Nullable Session session) {
         return header(
                 "Set-Cookie",
-                Guard.COOKIE + "=" + (session == null ? "; Max-Age=0" : session.id())
+                AccessControl.COOKIE + "=" + (session == null ? "; Max-Age=0" : session.id())
                         + "; Path=/; Secure; HttpOnly; SameSite=Strict");
     }
 }

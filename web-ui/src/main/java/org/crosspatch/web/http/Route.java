@@ -18,7 +18,7 @@ public record Route(String method, String path, @Nullable Role least, String sum
 
     /** Runs on a worker thread, so it may block. */
     public interface Handler {
-        Reply handle(Request request) throws RefusedException, ThrottledException;
+        Reply handle(WebRequest request) throws RefusedException, ThrottledException;
     }
 
     /**

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.urgency.Urgency;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 
 /** Puts first what a technician must see first. Otherwise the configuration's order stays, so that rows do not jump. */
 public final class DisplayOrder {

@@ -1,4 +1,4 @@
-/** The live state, filtered and ordered for those who watch it. */
+/** Filters, orders and pages the lists that are shown. */
 @NullMarked
 package org.crosspatch.web.live;
 

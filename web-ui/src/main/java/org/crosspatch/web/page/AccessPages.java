@@ -11,9 +11,9 @@ import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.AuditLog;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.crosspatch.web.live.ListPage;
 import org.crosspatch.web.tls.ServerCertificate;
 
@@ -56,13 +56,13 @@ public final class AccessPages {
                 route("GET /audit", ADMIN, "Search the audit log", this::audit));
     }
 
-    private Reply create(Request request) throws RefusedException {
+    private Reply create(WebRequest request) throws RefusedException {
         request.note(request.text("name") + " as " + request.text("role"));
         accounts.create(request.text("name"), request.text("password"), role(request));
         return request.redirect("/accounts", request.text("name") + " can sign in now.");
     }
 
-    private Reply setRole(Request request) throws RefusedException {
+    private Reply setRole(WebRequest request) throws RefusedException {
         request.note(request.text("name") + " to " + request.text("role"));
         accounts.setRole(request.text("name"), role(request));
         boolean own = request.text("name").equalsIgnoreCase(request.caller().account());
@@ -71,18 +71,18 @@ public final class AccessPages {
                 request.text("name") + " has the role " + request.text("role") + " now.");
     }
 
-    private Reply resetPassword(Request request) throws RefusedException {
+    private Reply resetPassword(WebRequest request) throws RefusedException {
         accounts.resetPassword(request.text("name"), request.text("password"));
         return request.redirect(
                 "/accounts", request.text("name") + " has a new password, and is signed out everywhere.");
     }
 
-    private Reply remove(Request request) throws RefusedException {
+    private Reply remove(WebRequest request) throws RefusedException {
         accounts.remove(request.text("name"));
         return request.redirect("/accounts", request.text("name") + " is removed.");
     }
 
-    private Reply createToken(Request request) throws RefusedException {
+    private Reply createToken(WebRequest request) throws RefusedException {
         request.note(request.text("name") + " as " + request.text("role"));
         return tokens(
                 request,
@@ -91,23 +91,23 @@ public final class AccessPages {
                         request.text("name"), role(request), request.caller().account()));
     }
 
-    private Reply tokens(Request request, String template, String secret) throws RefusedException {
+    private Reply tokens(WebRequest request, String template, String secret) throws RefusedException {
         return views.show(request, template, Map.of("tokens", accounts.tokens(), "secret", secret));
     }
 
-    private Reply revoke(Request request) throws RefusedException {
+    private Reply revoke(WebRequest request) throws RefusedException {
         accounts.revokeToken(request.text("name"));
         return request.redirect("/tokens", "The token " + request.text("name") + " no longer works.");
     }
 
-    private Reply replaceCertificate(Request request) throws RefusedException {
+    private Reply replaceCertificate(WebRequest request) throws RefusedException {
         request.note(certificate
                 .replace(request.file("certificate"), request.file("key"))
                 .subject());
         return request.redirect("/certificate", "The new certificate is in use for every new connection.");
     }
 
-    private Reply audit(Request request) throws RefusedException {
+    private Reply audit(WebRequest request) throws RefusedException {
         AuditLog.Page found = audit.search(request.text("q"), request.offset(), ENTRIES_SHOWN);
         return views.show(
                 request,
@@ -115,7 +115,7 @@ public final class AccessPages {
                 Map.of("entries", new ListPage<>(found.entries(), request.offset(), ENTRIES_SHOWN, found.total())));
     }
 
-    private static Role role(Request request) throws RefusedException {
+    private static Role role(WebRequest request) throws RefusedException {
         return request.get("role", ValueTypes.choice(Role.class));
     }
 }

@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.config.edit.ConfigurationEditor;
 import org.crosspatch.config.problem.RefusedException;
-import org.crosspatch.web.form.Edit;
-import org.crosspatch.web.form.Subject;
-import org.crosspatch.web.form.Trees;
+import org.crosspatch.web.form.ConfigTree;
+import org.crosspatch.web.form.EntryEdit;
+import org.crosspatch.web.form.FormSection;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.crosspatch.web.live.ListPage;
 
 /** The lists of systems, channels and groups, and the form for each. */
@@ -45,16 +45,16 @@ public final class ConfigurationPages {
                         .maxBody(MAX_FORM));
     }
 
-    static Subject subject(Request request) throws RefusedException {
-        return Stream.of(Subject.values())
+    static FormSection subject(WebRequest request) throws RefusedException {
+        return Stream.of(FormSection.values())
                 .filter(subject -> subject.key().equals(request.text("subject")))
                 .findAny()
                 .orElseThrow(() -> new RefusedException(
                         RefusedException.Reason.NOT_FOUND, "There is no such page. Start from the overview."));
     }
 
-    static Edit open(ConfigurationEditor editor, Subject subject, String name) throws RefusedException {
-        Edit edit = new Edit(editor, subject, name);
+    static EntryEdit open(ConfigurationEditor editor, FormSection subject, String name) throws RefusedException {
+        EntryEdit edit = new EntryEdit(editor, subject, name);
         if (edit.isNew() && !name.isEmpty()) {
             throw new RefusedException(
                     RefusedException.Reason.NOT_FOUND,
@@ -71,20 +71,20 @@ public final class ConfigurationPages {
         String changes = switch (done.changes().size()) {
             case 0 -> "";
             case 1 -> " " + done.changes().get(0);
-            default -> " " + Words.count(done.changes().size(), "change") + " made.";
+            default -> " " + DisplayText.count(done.changes().size(), "change") + " made.";
         };
         return "Saved." + changes
                 + done.needsRestart().stream().map(sentence -> " " + sentence).collect(Collectors.joining());
     }
 
-    private Reply list(Request request) throws RefusedException {
-        Subject subject = subject(request);
-        if (subject == Subject.SETTINGS) {
+    private Reply list(WebRequest request) throws RefusedException {
+        FormSection subject = subject(request);
+        if (subject == FormSection.SETTINGS) {
             return form(request);
         }
         ConfigurationEditor.Current current = editor.current();
         String wanted = request.text("q").strip().toLowerCase(Locale.ROOT);
-        List<Map<String, Object>> entries = Trees.entries(current.tree(), subject.key()).stream()
+        List<Map<String, Object>> entries = ConfigTree.entries(current.tree(), subject.key()).stream()
                 .filter(entry -> wanted.isEmpty()
                         || entry.values().toString().toLowerCase(Locale.ROOT).contains(wanted))
                 .toList();
@@ -100,16 +100,16 @@ public final class ConfigurationPages {
                         ListPage.of(entries, request.offset(), ENTRIES_SHOWN)));
     }
 
-    private Reply form(Request request) throws RefusedException {
+    private Reply form(WebRequest request) throws RefusedException {
         return views.show(
                 request,
                 "config/edit",
                 Map.of("edit", open(editor, subject(request), request.text("name")), "guided", false));
     }
 
-    private Reply step(Request request) throws RefusedException {
-        Subject subject = subject(request);
-        Edit edit = new Edit(request.caller().using(editor), subject, request.text("name"));
+    private Reply step(WebRequest request) throws RefusedException {
+        FormSection subject = subject(request);
+        EntryEdit edit = new EntryEdit(editor, subject, request.text("name"));
         edit.take(request);
         String action = request.text("action");
         boolean guided = request.text("guided").equals("true");
@@ -119,10 +119,11 @@ public final class ConfigurationPages {
         } else if (row.matches()) {
             edit.removeRow(row.group(2), Integer.parseInt(row.group(3)));
         } else if (action.startsWith("review") || action.startsWith("apply")) {
-            edit.review(action.endsWith("-removal"));
+            edit.review(action.endsWith("-removal"), request.caller().rights());
         }
-        Optional<ConfigurationEditor.Preview> applied =
-                action.startsWith("apply") ? edit.apply(request.caller().name()) : Optional.empty();
+        Optional<ConfigurationEditor.Preview> applied = action.startsWith("apply")
+                ? edit.apply(request.caller().name(), request.caller().rights())
+                : Optional.empty();
         if (applied.isPresent()) {
             request.note(String.join(" ", applied.get().changes()));
             return request.redirect(guided ? GuidePages.after(subject) : subject.path(), done(applied.get()));

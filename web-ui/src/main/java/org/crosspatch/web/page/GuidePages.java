@@ -12,16 +12,16 @@ import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.operations.Backend;
 import org.crosspatch.operations.history.CallHistory;
-import org.crosspatch.operations.live.Live;
-import org.crosspatch.web.form.Subject;
-import org.crosspatch.web.form.Trees;
+import org.crosspatch.operations.status.Live;
+import org.crosspatch.web.form.ConfigTree;
+import org.crosspatch.web.form.FormSection;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.jspecify.annotations.Nullable;
 
-/** The guided set-up: the ordinary forms one after another, and then a test that ticks itself off. */
+/** The guided set-up: the ordinary forms one after another, and then a test whose checks pass as calls are made. */
 public final class GuidePages {
     private static final int CALLS_CHECKED = 10;
 
@@ -34,7 +34,7 @@ public final class GuidePages {
      * @param fromRadio an over from a radio that was passed on
      * @param failed the latest call, if it was refused or lost speech
      */
-    public record Proof(
+    public record TestResult(
             CallHistory.@Nullable Over fromRadio,
             CallHistory.@Nullable Over fromMcptt,
             CallHistory.@Nullable Summary failed) {}
@@ -55,21 +55,21 @@ public final class GuidePages {
                                 request,
                                 "guide/test",
                                 Map.of(
-                                        "proof",
-                                        proof(),
+                                        "result",
+                                        result(),
                                         "current",
                                         backend.configuration().current()))),
                 route(
                                 "GET /live/test",
                                 TECHNICIAN,
                                 "Refresh the test of the patch",
-                                request -> views.show(request, "guide/checks", Map.of("proof", proof())))
+                                request -> views.show(request, "guide/checks", Map.of("result", result())))
                         .polled(),
                 route("GET /guide/{subject}", TECHNICIAN, "Show a step of the set-up", this::step));
     }
 
     /** Where the set-up goes on after a step. */
-    public static String after(Subject subject) {
+    public static String after(FormSection subject) {
         return switch (subject) {
             case SETTINGS -> "/guide/systems";
             case SYSTEMS -> "/guide/channels";
@@ -78,10 +78,10 @@ public final class GuidePages {
         };
     }
 
-    private Reply resume(Request request) throws RefusedException {
+    private Reply resume(WebRequest request) throws RefusedException {
         Map<String, Object> tree = backend.configuration().current().tree();
-        List<Subject> missing = Stream.of(Subject.SYSTEMS, Subject.CHANNELS, Subject.GROUPS)
-                .filter(subject -> Trees.entries(tree, subject.key()).isEmpty())
+        List<FormSection> missing = Stream.of(FormSection.SYSTEMS, FormSection.CHANNELS, FormSection.GROUPS)
+                .filter(subject -> ConfigTree.entries(tree, subject.key()).isEmpty())
                 .toList();
         return request.redirect("/guide/"
                 + (missing.isEmpty()
@@ -90,11 +90,11 @@ public final class GuidePages {
     }
 
     /** Going back to a step opens what was made there. */
-    private Reply step(Request request) throws RefusedException {
-        Subject subject = ConfigurationPages.subject(request);
-        String first = Trees.entries(backend.configuration().current().tree(), subject.key()).stream()
+    private Reply step(WebRequest request) throws RefusedException {
+        FormSection subject = ConfigurationPages.subject(request);
+        String first = ConfigTree.entries(backend.configuration().current().tree(), subject.key()).stream()
                 .findFirst()
-                .map(entry -> Trees.text(entry, subject.nameKey()))
+                .map(entry -> ConfigTree.text(entry, subject.nameKey()))
                 .orElse("");
         return views.show(
                 request,
@@ -110,7 +110,7 @@ public final class GuidePages {
         return call.overs().stream().filter(over -> bothSides && over.delay() != null);
     }
 
-    private Proof proof() throws RefusedException {
+    private TestResult result() throws RefusedException {
         List<CallHistory.Summary> calls = backend.history()
                 .search(CallHistory.Query.latest(CALLS_CHECKED))
                 .calls();
@@ -125,6 +125,6 @@ public final class GuidePages {
                 .filter(call -> call.outcome() == CallHistory.Outcome.REFUSED
                         || call.outcome() == CallHistory.Outcome.SPEECH_LOST)
                 .orElse(null);
-        return new Proof(passed.get(Live.Side.RADIO), passed.get(Live.Side.MCPTT), failed);
+        return new TestResult(passed.get(Live.Side.RADIO), passed.get(Live.Side.MCPTT), failed);
     }
 }

@@ -13,9 +13,9 @@ import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.web.api.IdentitiesApi;
 import org.crosspatch.web.form.Control;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.crosspatch.web.live.ListPage;
 
 /** Radios and users: the list, one entry, and import from a CSV file. */
@@ -27,7 +27,7 @@ public final class IdentityPages {
     private final Views views;
 
     /** One entry as it was typed, with its mistakes. */
-    public record Typed(
+    public record IdentityForm(
             String revision, String radio, String mcptt, String alias, boolean isNew, List<Problem> mistakes) {
         public List<Control> controls() {
             return List.of(
@@ -88,7 +88,7 @@ public final class IdentityPages {
                         .maxBody(MAX_UPLOAD));
     }
 
-    private Reply list(Request request) throws RefusedException {
+    private Reply list(WebRequest request) throws RefusedException {
         IdentityBook.Page found = book.search(request.text("q").strip(), request.offset(), ROWS_SHOWN);
         return views.show(
                 request,
@@ -96,18 +96,18 @@ public final class IdentityPages {
                 Map.of("rows", new ListPage<>(found.rows(), request.offset(), ROWS_SHOWN, found.total())));
     }
 
-    private Reply form(Request request) throws RefusedException {
+    private Reply form(WebRequest request) throws RefusedException {
         String radio = request.text("radio");
         IdentityBook.Page found = book.search(radio, 0, radio.isEmpty() ? 1 : Integer.MAX_VALUE);
-        Typed typed = found.rows().stream()
+        IdentityForm typed = found.rows().stream()
                 .filter(row -> String.valueOf(row.radio()).equals(radio))
                 .findAny()
-                .map(row -> new Typed(found.revision(), radio, row.mcptt(), row.alias(), false, List.of()))
-                .orElse(new Typed(found.revision(), radio, "", "", true, List.of()));
+                .map(row -> new IdentityForm(found.revision(), radio, row.mcptt(), row.alias(), false, List.of()))
+                .orElse(new IdentityForm(found.revision(), radio, "", "", true, List.of()));
         return views.show(request, "identities/edit", Map.of("typed", typed));
     }
 
-    private Reply save(Request request) throws RefusedException {
+    private Reply save(WebRequest request) throws RefusedException {
         String radio = request.text("f.radio").strip();
         String mcptt = request.text("f.mcptt");
         String alias = request.text("f.alias");
@@ -142,25 +142,27 @@ public final class IdentityPages {
             return views.show(
                     request,
                     "identities/form",
-                    Map.of("typed", new Typed(book.search("", 0, 1).revision(), radio, mcptt, alias, isNew, mistakes)));
+                    Map.of(
+                            "typed",
+                            new IdentityForm(book.search("", 0, 1).revision(), radio, mcptt, alias, isNew, mistakes)));
         }
     }
 
-    private Reply remove(Request request) throws RefusedException {
+    private Reply remove(WebRequest request) throws RefusedException {
         int radio = request.number("radio");
         request.note(String.valueOf(radio));
         book.remove(request.text("revision"), radio, request.caller().name());
         return request.redirect("/identities", "Radio " + radio + " is removed. The change history can bring it back.");
     }
 
-    private Reply preview(Request request) throws RefusedException {
+    private Reply preview(WebRequest request) throws RefusedException {
         return views.show(
                 request,
                 "identities/preview",
                 Map.of("found", book.preview(request.file("csv"), IdentitiesApi.mode(request))));
     }
 
-    private Reply importCsv(Request request) throws RefusedException {
+    private Reply importCsv(WebRequest request) throws RefusedException {
         String done = IdentitiesApi.summary(book.importCsv(
                 request.text("revision"),
                 request.file("csv"),

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.crosspatch.operations.history.CallHistory;
 
 /** A call's steps laid out as a table, in which each party has two columns with its line between them. */
-public record Ladder(List<String> parties, List<Rung> rungs) {
+public record Ladder(List<String> parties, List<Row> rows) {
     /** More columns cannot be read, so further parties on a side share its outermost. */
     private static final int MAX_PER_SIDE = 3;
 
@@ -20,7 +20,7 @@ public record Ladder(List<String> parties, List<Rung> rungs) {
      * @param first the first of the columns that it spans
      * @param direction {@code right}, {@code left} or, for a note, {@code note}
      */
-    public record Rung(CallHistory.Step step, String offset, int first, int span, String direction) {}
+    public record Row(CallHistory.Step step, String offset, int first, int span, String direction) {}
 
     public static Ladder of(CallHistory.Detail call) {
         List<String> all = call.parties();
@@ -39,7 +39,7 @@ public record Ladder(List<String> parties, List<Rung> rungs) {
         return new Ladder(
                 parties,
                 call.steps().stream()
-                        .map(step -> rung(
+                        .map(step -> row(
                                 step,
                                 call.steps().get(0).at(),
                                 column.apply(step.from()),
@@ -48,14 +48,13 @@ public record Ladder(List<String> parties, List<Rung> rungs) {
                         .toList());
     }
 
-    private static Rung rung(CallHistory.Step step, Instant start, int from, int to, int parties) {
+    private static Row row(CallHistory.Step step, Instant start, int from, int to, int parties) {
         String offset = String.format(
                 Locale.ROOT, "%.3f", Duration.between(start, step.at()).toMillis() / 1000.0);
         if (from == to) {
             int first = Math.max(0, 2 * from - 1);
-            return new Rung(step, offset, first, Math.min(2 * parties, 2 * from + 3) - first, "note");
+            return new Row(step, offset, first, Math.min(2 * parties, 2 * from + 3) - first, "note");
         }
-        return new Rung(
-                step, offset, 2 * Math.min(from, to) + 1, 2 * Math.abs(from - to), from < to ? "right" : "left");
+        return new Row(step, offset, 2 * Math.min(from, to) + 1, 2 * Math.abs(from - to), from < to ? "right" : "left");
     }
 }

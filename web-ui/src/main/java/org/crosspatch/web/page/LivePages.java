@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.live.LiveState;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 import org.crosspatch.web.live.DisplayOrder;
 import org.crosspatch.web.live.ListPage;
 
@@ -20,7 +21,7 @@ public final class LivePages {
     private static final int GROUPS_SHOWN = 25;
     private static final int ALARMS_SHOWN = 50;
 
-    private final Live live;
+    private final LiveState live;
     private final Views views;
 
     public LivePages(Services services, Views views) {
@@ -55,21 +56,21 @@ public final class LivePages {
                         .polled());
     }
 
-    private Reply overview(Request request, String template) throws RefusedException {
+    private Reply overview(WebRequest request, String template) throws RefusedException {
         DisplayOrder.Show show =
                 request.find("show", ValueTypes.choice(DisplayOrder.Show.class)).orElse(DisplayOrder.Show.ALL);
         List<Live.Group> groups = DisplayOrder.groups(live.snapshot(), request.text("q"), show);
         return views.show(request, template, Map.of("groups", ListPage.of(groups, request.offset(), GROUPS_SHOWN)));
     }
 
-    private Reply alarms(Request request, String template) throws RefusedException {
+    private Reply alarms(WebRequest request, String template) throws RefusedException {
         return views.show(
                 request,
                 template,
                 Map.of("alarms", ListPage.of(live.snapshot().alarms(), request.offset(), ALARMS_SHOWN)));
     }
 
-    private Reply channel(Request request, String template) throws RefusedException {
+    private Reply channel(WebRequest request, String template) throws RefusedException {
         return views.show(
                 request, template, Map.of("channel", DisplayOrder.channel(live.snapshot(), request.text("channel"))));
     }

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.operations.machine.MachineNetwork;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 
 /** The machine's network addresses. */
 public final class NetworkPages {
@@ -34,14 +34,14 @@ public final class NetworkPages {
                 route("POST /network/revert", ADMIN, "Undo new network settings", this::revert));
     }
 
-    private Reply show(Request request) throws RefusedException {
+    private Reply show(WebRequest request) throws RefusedException {
         Optional<MachineNetwork.State> state = network.state();
         return state.isEmpty()
                 ? views.show(request, "network/unmanaged", Map.of())
                 : views.show(request, "network/ports", Map.of("state", state.get()));
     }
 
-    private Reply tryOut(Request request) throws RefusedException {
+    private Reply tryOut(WebRequest request) throws RefusedException {
         MachineNetwork.Settings settings = new MachineNetwork.Settings(
                 list(request, "addresses"),
                 request.text("router").strip(),
@@ -53,19 +53,19 @@ public final class NetworkPages {
         return request.redirect(PATH);
     }
 
-    private Reply confirm(Request request) throws RefusedException {
+    private Reply confirm(WebRequest request) throws RefusedException {
         network.confirm();
         return request.redirect(
                 PATH,
                 "The settings are kept. If the gateway's own address has changed, set it under Gateway settings too.");
     }
 
-    private Reply revert(Request request) throws RefusedException {
+    private Reply revert(WebRequest request) throws RefusedException {
         network.revert();
         return request.redirect(PATH, "The earlier settings are coming back.");
     }
 
-    private static List<String> list(Request request, String name) {
+    private static List<String> list(WebRequest request, String name) {
         return Pattern.compile("[\\s,;]+")
                 .splitAsStream(request.text(name))
                 .filter(word -> !word.isEmpty())

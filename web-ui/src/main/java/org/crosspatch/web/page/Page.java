@@ -10,14 +10,14 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.crosspatch.operations.live.Live;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.account.Caller;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.account.Session;
-import org.crosspatch.web.http.Request;
+import org.crosspatch.web.http.WebRequest;
 
 /** What every page knows: who is looking, what the gateway is doing, and the time. */
-public record Page(Request request, Live.Snapshot now, Clock clock) {
+public record Page(WebRequest request, Live.Snapshot now, Clock clock) {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 

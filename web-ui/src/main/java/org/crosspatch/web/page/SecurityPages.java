@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
-import org.crosspatch.operations.live.Live;
 import org.crosspatch.operations.security.Security;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.api.SecurityApi;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 
 /** The protection of each system, SIP's certificates, and the keys. */
 public final class SecurityPages {
@@ -94,7 +94,7 @@ public final class SecurityPages {
                 .collect(Collectors.joining("; "));
     }
 
-    private Reply system(Request request) throws RefusedException {
+    private Reply system(WebRequest request) throws RefusedException {
         Security.Partner system = security.state().systems().stream()
                 .filter(each -> each.name().equalsIgnoreCase(request.text("name")))
                 .findFirst()
@@ -108,13 +108,13 @@ public final class SecurityPages {
         return views.show(request, "security/system", Map.of("system", system, "keys", keys));
     }
 
-    private Reply replaceOwn(Request request) throws RefusedException {
+    private Reply replaceOwn(WebRequest request) throws RefusedException {
         Security.Certificate own = security.replaceOwn(files(request, "certificate", "key"));
         request.note(own.subject() + " " + own.fingerprint());
         return request.redirect("/security", "The new certificate is in use for every new connection. Calls go on.");
     }
 
-    private Reply trust(Request request) throws RefusedException {
+    private Reply trust(WebRequest request) throws RefusedException {
         String names = security.trust(request.file("trusted")).stream()
                 .map(Security.Certificate::subject)
                 .collect(Collectors.joining(", "));
@@ -122,12 +122,12 @@ public final class SecurityPages {
         return request.redirect("/security", "Trusted now: " + names + ".");
     }
 
-    private Reply distrust(Request request) throws RefusedException {
+    private Reply distrust(WebRequest request) throws RefusedException {
         security.distrust(request.text("fingerprint"));
         return request.redirect("/security", "That certificate is no longer trusted.");
     }
 
-    private Reply enter(Request request) throws RefusedException {
+    private Reply enter(WebRequest request) throws RefusedException {
         String[] use = request.text("for").split(" ", 2);
         Security.Key key = security.enter(new Security.NewKey(
                 use[0].equals("system") ? Security.Purpose.SYSTEM : Security.Purpose.GROUP,
@@ -138,15 +138,15 @@ public final class SecurityPages {
                 request.text("from"),
                 request.text("until")));
         request.note(key.id() + " for " + key.owner());
-        return request.redirect("/keys", "The key " + key.id() + " is kept for " + Words.id(key.owner()) + ".");
+        return request.redirect("/keys", "The key " + key.id() + " is kept for " + DisplayText.id(key.owner()) + ".");
     }
 
-    private Reply importIdentityKeys(Request request) throws RefusedException {
+    private Reply importIdentityKeys(WebRequest request) throws RefusedException {
         List<Security.Key> keys = security.importIdentityKeys(files(request, "init", "keyprov"));
-        return request.redirect("/keys", "Imported " + Words.count(keys.size(), "identity key") + ".");
+        return request.redirect("/keys", "Imported " + DisplayText.count(keys.size(), "identity key") + ".");
     }
 
-    private Reply delete(Request request) throws RefusedException {
+    private Reply delete(WebRequest request) throws RefusedException {
         security.delete(
                 request.get("purpose", ValueTypes.choice(Security.Purpose.class)),
                 request.text("owner"),
@@ -154,7 +154,7 @@ public final class SecurityPages {
         return request.redirect("/keys", "The key " + request.text("id") + " is deleted.");
     }
 
-    private static List<byte[]> files(Request request, String... names) {
+    private static List<byte[]> files(WebRequest request, String... names) {
         return Stream.of(names)
                 .map(request::file)
                 .filter(file -> file.length > 0)

@@ -12,9 +12,9 @@ import org.crosspatch.web.account.Logins;
 import org.crosspatch.web.account.Session;
 import org.crosspatch.web.account.ThrottledException;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 
 /** The first run, signing in and out, and one's own password. */
 public final class SignInPages {
@@ -44,7 +44,7 @@ public final class SignInPages {
                 route("POST /account", VIEWER, "Change own password", this::changePassword));
     }
 
-    private Reply form(Request request) throws RefusedException {
+    private Reply form(WebRequest request) throws RefusedException {
         return logins.setupCode().isPresent()
                 ? views.render(
                         200,
@@ -53,7 +53,7 @@ public final class SignInPages {
                 : views.render(200, "access/login", Map.of("next", request.text("next")));
     }
 
-    private Reply signIn(Request request) throws RefusedException, ThrottledException {
+    private Reply signIn(WebRequest request) throws RefusedException, ThrottledException {
         String name = request.text("name").strip();
         // What is not an account's name may be a password typed into the wrong box.
         request.note(services.accounts().list().stream()
@@ -67,7 +67,7 @@ public final class SignInPages {
         return request.redirect(OWN_PAGE.matcher(next).matches() ? next : "/").session(session);
     }
 
-    private Reply firstRun(Request request) throws RefusedException, ThrottledException {
+    private Reply firstRun(WebRequest request) throws RefusedException, ThrottledException {
         if (logins.setupCode().isEmpty()) {
             request.changedNothing();
         }
@@ -78,21 +78,21 @@ public final class SignInPages {
                 .session(session);
     }
 
-    private Reply signOut(Request request) {
+    private Reply signOut(WebRequest request) {
         request.session().ifPresent(logins::signOut);
         return request.redirect("/login").session(null);
     }
 
-    private Reply changePassword(Request request) throws RefusedException, ThrottledException {
+    private Reply changePassword(WebRequest request) throws RefusedException, ThrottledException {
         Session session = logins.changePassword(
                 request.caller().account(), request.text("current"), newPassword(request), request.address());
-        session.tell("Your password is changed, and your other browsers are signed out.");
+        session.setMessage("Your password is changed, and your other browsers are signed out.");
         return request.redirect("/account").session(session);
     }
 
-    private static String newPassword(Request request) throws RefusedException {
+    private static String newPassword(WebRequest request) throws RefusedException {
         if (!request.text("password").equals(request.text("again"))) {
-            throw Request.invalid("The two passwords differ. Type them again.");
+            throw WebRequest.invalid("The two passwords differ. Type them again.");
         }
         return request.text("password");
     }

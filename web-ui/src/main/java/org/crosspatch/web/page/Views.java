@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.crosspatch.web.http.Failure;
 import org.crosspatch.web.http.Reply;
-import org.crosspatch.web.http.Request;
 import org.crosspatch.web.http.Services;
+import org.crosspatch.web.http.WebRequest;
 
 /** Fills templates, which escape everything that they are given. */
 public final class Views {
@@ -25,7 +25,7 @@ public final class Views {
     }
 
     /** A template for somebody who is signed in; it is also given {@code page}. */
-    Reply show(Request request, String template, Map<String, Object> values) {
+    Reply show(WebRequest request, String template, Map<String, Object> values) {
         Map<String, Object> all = new HashMap<>(values);
         all.put("page", new Page(request, services.backend().live().snapshot(), services.clock()));
         return render(200, template, all);

@@ -1,4 +1,4 @@
-/** Files that only the service may read. */
+/** The web server's folder, and the JSON of its files and of the API. */
 @NullMarked
 package org.crosspatch.web.store;
 

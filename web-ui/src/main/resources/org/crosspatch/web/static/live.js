@@ -1,6 +1,6 @@
 // Keeps each element with data-live fresh. It asks again only once it has an answer, so a slow link builds no queue.
 {
-  const PATIENCE_MS = 5000;
+  const TIMEOUT_MS = 5000;
   const HIDDEN_EVERY_MS = 2000;
 
   const keyOf = (node) => node.dataset?.key ?? node.id ?? "";
@@ -55,7 +55,7 @@
 
   const refresh = async (region) => {
     try {
-      const response = await fetch(region.dataset.live, { headers: { "HX-Request": "true" }, signal: AbortSignal.timeout(PATIENCE_MS) });
+      const response = await fetch(region.dataset.live, { headers: { "HX-Request": "true" }, signal: AbortSignal.timeout(TIMEOUT_MS) });
       if (response.headers.has("HX-Redirect") || response.status === 403 || response.status === 404) {
         location.reload();
         return false;

@@ -34,7 +34,7 @@ document.addEventListener("htmx:afterSettle", () => {
   (document.querySelector("[aria-invalid]") ?? document.querySelector("[data-focus]"))?.focus();
 });
 
-// Browsers send no event when the same file is chosen again, as it is once it has been mended.
+// Browsers send no event when the same file is chosen again, as it is once it has been fixed.
 document.addEventListener("click", ({ target }) => {
   if (target.type === "file") target.value = "";
 });

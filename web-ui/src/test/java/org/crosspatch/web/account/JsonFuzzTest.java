@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 import org.crosspatch.testing.fuzz.Packets;
 import org.crosspatch.web.api.ConfigurationApi;
-import org.crosspatch.web.form.Draft;
+import org.crosspatch.web.form.FormValues;
 import org.crosspatch.web.store.Json;
 
 /** The tag chooses the accounts file, a line of the audit log, a form's saved state, or a body for the API. */
@@ -19,7 +19,7 @@ class JsonFuzzTest extends FuzzTarget {
                     List.of(new AccountFile.User("ana", Role.ADMIN, "hash", Instant.EPOCH)),
                     List.of(new AccountFile.Token("script", Role.VIEWER, "00", "ana", Instant.EPOCH))),
             new AuditLog.Entry(Instant.EPOCH, "ana", "127.0.0.1", "Sign in", "", true),
-            new Draft(Map.of("name", "ridge"), Map.of("members", List.of(Map.of("id", "sip:a@b")))),
+            new FormValues(Map.of("name", "ridge"), Map.of("members", List.of(Map.of("id", "sip:a@b")))),
             new ConfigurationApi.Change("1", Map.of("groups", List.of(Map.of("id", 1.5)))));
 
     @Override

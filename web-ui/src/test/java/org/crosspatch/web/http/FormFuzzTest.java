@@ -34,7 +34,7 @@ class FormFuzzTest extends FuzzTarget {
         List<byte[]> request = Packets.split(input);
         try {
             return request.size() == 3
-                    && Form.parse(text(request.get(0)), text(request.get(1)), request.get(2))
+                    && FormData.parse(text(request.get(0)), text(request.get(1)), request.get(2))
                                     .fields()
                                     .size()
                             > 1;

@@ -10,7 +10,7 @@ class GarbledFormsAreRefusedTest {
     void aBoundaryThatIsOneQuote() {
         String type = "multipart/form-data; boundary=\";c\"";
 
-        assertThatThrownBy(() -> Form.parse("", type, new byte[1]))
+        assertThatThrownBy(() -> FormData.parse("", type, new byte[1]))
                 .isInstanceOf(RefusedException.class)
                 .hasMessageContaining("garbled");
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.crosspatch.config.edit.ConfigurationEditor;
+import org.crosspatch.config.edit.Rights;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.gateway.calls.Site;
@@ -146,7 +147,7 @@ final class FullDisk {
         ConfigurationEditor editor = site.gateway().backend().configuration();
         ConfigurationEditor.Current current = editor.current();
         current.tree().put("floor", Map.of("talk-limit", "40s"));
-        editor.apply(current.revision(), current.tree(), "trial");
+        editor.apply(current.revision(), current.tree(), "trial", Rights.TECHNICIAN);
     }
 
     private void enterKey() throws KeyException {

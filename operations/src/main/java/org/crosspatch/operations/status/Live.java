@@ -1,0 +1,138 @@
+package org.crosspatch.operations.status;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.urgency.Urgency;
+import org.jspecify.annotations.Nullable;
+
+/** The values that say what the gateway is doing now. */
+public final class Live {
+    /** The level of silence; levels are in dB below full scale, from this up to 0. */
+    public static final int SILENCE = -96;
+
+    private Live() {}
+
+    /**
+     * Everything at one moment. Groups and channels are in the configuration's order, the others newest first.
+     *
+     * @param healthy false if the control loop did not answer, and the groups are then as last seen
+     * @param notices the last 100 things that drivers found odd
+     * @param events the last 100 things that happened in groups
+     */
+    public record Snapshot(
+            Instant at,
+            String version,
+            Instant startedAt,
+            boolean healthy,
+            List<Group> groups,
+            List<Channel> channels,
+            List<Alarm> alarms,
+            List<Notice> notices,
+            List<Event> events) {}
+
+    /**
+     * One group.
+     *
+     * @param talkers none, one, or two in a dual floor
+     * @param alerts the users whose emergency alert stands
+     * @param participants how many users and radios are known to be in the call
+     */
+    public record Group(
+            String id,
+            Role role,
+            Urgency urgency,
+            List<Talker> talkers,
+            List<Party> alerts,
+            int participants,
+            List<Patch> talkgroups,
+            @Nullable String regroupedInto,
+            List<Leg> legs) {}
+
+    /**
+     * One MCPTT leg of a call, and what is encrypted on it.
+     *
+     * @param party the user, or the group whose server it leads to
+     * @param signallingProtected whether its system requires TLS
+     * @param keyGroup the group whose key protects its speech; absent while that is in clear
+     */
+    public record Leg(
+            String party,
+            String system,
+            boolean signallingProtected,
+            boolean speechProtected,
+            boolean floorControlProtected,
+            @Nullable String keyGroup) {}
+
+    /**
+     * A user or a radio.
+     *
+     * @param id the MCPTT ID; empty if a server does not say who talks
+     * @param alias empty if there is none
+     */
+    public record Party(String id, @Nullable Integer radio, String alias) {
+        public static Party of(@Nullable McpttId user, Identities identities) {
+            return user == null
+                    ? new Party("", null, "")
+                    : new Party(
+                            user.uri(),
+                            identities.radioId(user).map(RadioId::number).orElse(null),
+                            identities.alias(user));
+        }
+    }
+
+    public enum Side {
+        MCPTT,
+        RADIO;
+
+        public static Side of(boolean onRadio) {
+            return onRadio ? RADIO : MCPTT;
+        }
+    }
+
+    /** The gateway's part in a group's call. */
+    public enum Role {
+        NO_CALL,
+        CONTROLLING,
+        NON_CONTROLLING,
+        PARTICIPATING
+    }
+
+    /** Somebody who is being heard, and how loud. */
+    public record Talker(Party party, Side side, boolean overriding, int level) {}
+
+    /** A group's talkgroup on a channel; the number is absent on a channel that has none. */
+    public record Patch(String channel, @Nullable Integer talkgroup, boolean linked) {}
+
+    /**
+     * One channel.
+     *
+     * @param keyed whether the gateway is transmitting on it
+     * @param receiving whether a radio is being heard on it
+     * @param parrotUntil when parrot mode ends; absent if it is off
+     * @param counters those above zero, by name
+     */
+    public record Channel(
+            String name,
+            String driver,
+            boolean linked,
+            boolean keyed,
+            boolean receiving,
+            boolean outOfService,
+            @Nullable Instant parrotUntil,
+            int receiveLevel,
+            int transmitLevel,
+            Map<String, Long> counters) {}
+
+    /** Something that is wrong now. The subject is like {@code channel ridge}. */
+    public record Alarm(String subject, String problem, String remedy, Instant since) {}
+
+    public record Notice(Instant at, String channel, String sentence) {}
+
+    /** What happened in a group, which is empty if none was named. */
+    public record Event(Instant at, GroupEvent.Kind kind, String group, String sentence) {}
+}
