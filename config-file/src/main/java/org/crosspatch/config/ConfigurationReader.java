@@ -15,6 +15,7 @@ import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.config.yaml.Node;
 import org.crosspatch.config.yaml.UnreadableYamlException;
 import org.crosspatch.config.yaml.YamlTree;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.address.McpttId;
@@ -63,7 +64,7 @@ final class ConfigurationReader {
                 floorTimers(top),
                 systems.all(),
                 groups,
-                new Identities(domain.orElseThrow(), identities));
+                new Identities(domain.orElseThrow(), identities, Map.of()));
         return new Configuration(
                 core,
                 stateDir.orElseThrow(),
@@ -174,6 +175,7 @@ final class ConfigurationReader {
                     entry.find(IdentitySettings.MCPTT).filter(id -> users.claim(id, entry, IdentitySettings.MCPTT));
             if (radio.isPresent() && user.isPresent()) {
                 identities.add(new Identity(
+                        Fleet.UNNAMED,
                         radio.get(),
                         user.get(),
                         entry.find(IdentitySettings.ALIAS).orElse("")));

@@ -10,8 +10,10 @@ import org.crosspatch.config.schema.GroupSettings;
 import org.crosspatch.config.schema.MemberSettings;
 import org.crosspatch.config.schema.SystemSettings;
 import org.crosspatch.config.schema.TalkgroupSettings;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.RadioAddress;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
@@ -54,6 +56,7 @@ final class GroupsReader {
                                 group.get(GroupSettings.PRE_EMPTIVE_PRIORITY),
                                 group.get(GroupSettings.DUAL_FLOOR),
                                 group.list(GroupSettings.RADIOS).stream()
+                                        .map(radio -> new RadioAddress(Fleet.UNNAMED, radio))
                                         .distinct()
                                         .toList()));
                     });

@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.crosspatch.config.schema.PortRange;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.RadioAddress;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
@@ -57,7 +59,8 @@ class EveryKeyTakesEffectTest extends InFolder {
         assertThat(read.core().floorTimers())
                 .isEqualTo(new FloorTimers(ofSeconds(1), ofSeconds(2), ofSeconds(3), ofSeconds(4), ofSeconds(5), 6));
         assertThat(read.core().identities().all())
-                .containsExactly(new Identity(new RadioId(43981), new McpttId("sip:engine7@lmr.example"), "Engine 7"));
+                .containsExactly(new Identity(
+                        Fleet.UNNAMED, new RadioId(43981), new McpttId("sip:engine7@lmr.example"), "Engine 7"));
     }
 
     @Test
@@ -104,7 +107,9 @@ class EveryKeyTakesEffectTest extends InFolder {
                         ofSeconds(10),
                         List.of(GroupId.of("sip:fire@lmr.example"))));
         assertThat(read.core().groups()).extracting(GroupConfig::fetched).containsExactly(true, false);
-        assertThat(read.core().groups().get(1).radios()).containsExactly(new RadioId(7), new RadioId(8));
+        assertThat(read.core().groups().get(1).radios())
+                .extracting(RadioAddress::radio)
+                .containsExactly(new RadioId(7), new RadioId(8));
         assertThat(read.toString()).doesNotContain("s3cret");
     }
 
@@ -234,6 +239,7 @@ class EveryKeyTakesEffectTest extends InFolder {
         CoreConfig core = load(yaml.toString()).core();
 
         assertThat(core.groups()).hasSize(2000);
-        assertThat(core.identities().mcpttId(new RadioId(50_000))).hasToString("sip:unit50000@lmr.example");
+        assertThat(core.identities().mcpttId(new RadioAddress(Fleet.UNNAMED, new RadioId(50_000))))
+                .hasToString("sip:unit50000@lmr.example");
     }
 }

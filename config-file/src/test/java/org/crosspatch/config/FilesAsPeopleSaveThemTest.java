@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
@@ -23,7 +24,8 @@ class FilesAsPeopleSaveThemTest extends InFolder {
             identities:
               - {radio: 010, mcptt: sip:a@lmr.example, alias: Zo\u00eb}
             """;
-    private static final Identity ZOE = new Identity(new RadioId(10), new McpttId("sip:a@lmr.example"), "Zo\u00eb");
+    private static final Identity ZOE =
+            new Identity(Fleet.UNNAMED, new RadioId(10), new McpttId("sip:a@lmr.example"), "Zo\u00eb");
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})

@@ -31,7 +31,7 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.bench.Bench;
-import org.crosspatch.core.bench.FakeListeners;
+import org.crosspatch.core.bench.FakeOutlet;
 import org.crosspatch.core.bench.Groups;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.driver.Talker;
@@ -206,7 +206,7 @@ class RandomTrafficTest {
                         "Two talkers outside dual floor in " + group + " after " + lastEvents(group.id()));
             }
             for (Talkgroup talkgroup : group.linked()) {
-                FakeListeners ears = bench.media.outlet(talkgroup);
+                FakeOutlet ears = bench.media.outlet(talkgroup);
                 if (ears.isKeyed() && ears.idleFrames > FRAMES_IN_T1) {
                     throw new AssertionError(talkgroup + " is keyed without a burst after " + lastEvents(group.id()));
                 }

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
@@ -43,7 +44,7 @@ import org.crosspatch.media.talk.TickAllocator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The media plane: the loops, the ports and the radio channels. A group's legs and bursts keep to one loop, and so does
+ * The media plane: the loops, the ports and the radio channels. A call's legs and bursts keep to one loop, and so does
  * a channel's driver. Call it on the control loop, or on one other thread while that is not yet or no longer in use.
  */
 public final class MediaBridge implements MediaPlane, AutoCloseable {
@@ -183,11 +184,11 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     }
 
     @Override
-    public Optional<LegMedia> openLeg(GroupId group, LegMedia.Listener listener) {
-        Lane lane = laneOf(group);
+    public Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener) {
+        Lane lane = lanes.get(placement.of(call));
         try {
             RtpLeg leg = new RtpLeg(
-                    group,
+                    call,
                     lane.context(),
                     receiver -> ports.open(lane.loop(), receiver, watch),
                     receiver -> ports.open(lane.loop().forControl(config.floorDscp()), receiver, watch),

@@ -3,11 +3,12 @@ package org.crosspatch.media;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.media.radio.ChannelConfig;
 
 /**
- * Which loop runs each channel and each group, permanently. A channel shares the loop of its group where it can, so that
+ * Which loop runs each channel, group and call, permanently. A channel shares the loop of its group where it can, so that
  * speech between them wakes no other thread. Any thread may ask.
  */
 final class Placement {
@@ -37,6 +38,12 @@ final class Placement {
 
     synchronized int of(GroupId group) {
         return groups.computeIfAbsent(group, id -> nextLoop());
+    }
+
+    /** A group's calls share its loop, as a radio's speech is held before a call starts and may outlast it. */
+    int of(CallId call) {
+        GroupId group = call.group();
+        return group != null ? of(group) : Math.floorMod(call.token().hashCode(), loops);
     }
 
     /**

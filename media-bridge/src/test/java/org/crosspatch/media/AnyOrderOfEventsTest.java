@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.speech.Codec;
@@ -66,7 +65,7 @@ class AnyOrderOfEventsTest {
             outlets = Stream.of(rig.outlet(station), rig.outlet(trunk), listener.leg)
                     .filter(outlet -> random.nextInt(3) > 0)
                     .toList();
-            burst.route(Talker.UNKNOWN, Rig.listeners(Burst.Start.LIVE, outlets.toArray(Outlet[]::new)), () -> {
+            burst.route(Rig.listeners(Burst.Start.LIVE, outlets.toArray(Outlet[]::new)), () -> {
                 assertThat(route).isEqualTo(routes);
                 assertThat(dropped || outlets.isEmpty()).isFalse();
                 assertThat(told).endsWith("ended");

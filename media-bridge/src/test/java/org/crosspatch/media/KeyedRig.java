@@ -115,8 +115,8 @@ abstract class KeyedRig implements MediaKeys {
     /** A protected peer whose every burst is routed at once. */
     Sealed talkerTo(Outlet... outlets) {
         Sealed talker = sealedPeer();
-        talker.peer().onBurst = burst ->
-                burst.route(Talker.UNKNOWN, Rig.listeners(Burst.Start.FIRST_FRAME, outlets), () -> rig.played++);
+        talker.peer().onBurst =
+                burst -> burst.route(Rig.listeners(Burst.Start.FIRST_FRAME, outlets), () -> rig.played++);
         return talker;
     }
 
@@ -142,7 +142,8 @@ abstract class KeyedRig implements MediaKeys {
                 radio.burst(),
                 Talker.UNKNOWN,
                 listeners.stream()
-                        .map(each -> new Burst.Listener(each.peer().leg, Burst.Start.FIRST_FRAME, Rig.SSRC, ENGINE))
+                        .map(each -> new Burst.Listener(
+                                each.peer().leg, Burst.Start.FIRST_FRAME, Rig.SSRC, ENGINE, Talker.UNKNOWN))
                         .toList());
         return radio;
     }

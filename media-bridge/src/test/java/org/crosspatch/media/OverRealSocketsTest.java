@@ -65,7 +65,7 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
         bridge.listen(this);
         bridge.openChannel(Rig.config("ridge", station));
         assertThat(next(Boolean.class)).isTrue();
-        leg = bridge.openLeg(Rig.GROUP, this).orElseThrow();
+        leg = bridge.openLeg(Rig.CALL, this).orElseThrow();
         control.execute(() -> leg.connect(new MediaAgreement(
                 (InetSocketAddress) speech.getLocalSocketAddress(),
                 (InetSocketAddress) floor.getLocalSocketAddress(),
@@ -94,7 +94,7 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
         });
         Burst burst = next(Burst.class);
         CountDownLatch played = new CountDownLatch(1);
-        control.execute(() -> burst.route(Talker.UNKNOWN, Rig.listeners(Burst.Start.FIRST_FRAME, leg), () -> {
+        control.execute(() -> burst.route(Rig.listeners(Burst.Start.FIRST_FRAME, leg), () -> {
             leg.send(IDLE);
             played.countDown();
         }));
@@ -128,7 +128,7 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
                 leg.speechAddress());
         Burst burst = next(Burst.class);
         Outlet outlet = bridge.outlet(new Talkgroup("ridge", Rig.ONE));
-        control.execute(() -> burst.route(Talker.UNKNOWN, Rig.listeners(Burst.Start.FIRST_FRAME, outlet), () -> {}));
+        control.execute(() -> burst.route(Rig.listeners(Burst.Start.FIRST_FRAME, outlet), () -> {}));
         for (int tries = 0;
                 tries < 6000
                         && (station.keyings.isEmpty() || station.last().frames.isEmpty());

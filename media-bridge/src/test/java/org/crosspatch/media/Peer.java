@@ -47,7 +47,7 @@ final class Peer implements LegMedia.Listener {
         this.format = format;
         speech = new InetSocketAddress("127.0.0.2", port);
         floor = new InetSocketAddress("127.0.0.2", port + 2);
-        leg = rig.bridge.openLeg(Rig.GROUP, this).orElseThrow();
+        leg = rig.bridge.openLeg(Rig.CALL, this).orElseThrow();
         rig.network.bound.put(speech, (datagram, from) -> packets.add(parse(datagram)));
         rig.network.bound.put(
                 floor,

@@ -55,11 +55,11 @@ class PortsOfTheRangeTest {
         rig.channel("ridge", Codec.PCM);
         Peer first = rig.peer(Peer.PCM);
         rig.peer(Peer.PCM);
-        assertThat(rig.bridge.openLeg(Rig.GROUP, first)).isEmpty();
+        assertThat(rig.bridge.openLeg(Rig.CALL, first)).isEmpty();
         assertThat(rig.monitor.alarms).containsOnlyKeys("media ports");
         rig.bridge.closeChannel("ridge");
         rig.advance(0);
-        assertThat(rig.bridge.openLeg(Rig.GROUP, first)).isPresent();
+        assertThat(rig.bridge.openLeg(Rig.CALL, first)).isPresent();
         assertThat(rig.monitor.alarms).isEmpty();
     }
 }

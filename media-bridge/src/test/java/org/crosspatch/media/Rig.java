@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Driver;
@@ -26,6 +27,7 @@ import org.crosspatch.media.radio.ChannelConfig;
 /** The whole bridge on the virtual clock, with the test in the place of the core. */
 final class Rig implements RadioEvents {
     static final GroupId GROUP = GroupId.of("sip:fire@example.org");
+    static final CallId CALL = new CallId("first", GROUP);
     static final TalkgroupId ONE = new TalkgroupId(1);
     static final int SSRC = 0x77;
 
@@ -109,8 +111,7 @@ final class Rig implements RadioEvents {
     /** A peer whose every burst is routed at once. */
     Peer talker(SpeechFormat format, Outlet... outlets) {
         Peer peer = peer(format);
-        peer.onBurst =
-                burst -> burst.route(Talker.UNKNOWN, listeners(Burst.Start.FIRST_FRAME, outlets), () -> played++);
+        peer.onBurst = burst -> burst.route(listeners(Burst.Start.FIRST_FRAME, outlets), () -> played++);
         return peer;
     }
 
@@ -132,7 +133,11 @@ final class Rig implements RadioEvents {
     }
 
     void route(Burst burst, Talker talker, List<Burst.Listener> listeners) {
-        burst.route(talker, listeners, () -> played++);
+        burst.route(
+                listeners.stream()
+                        .map(each -> new Burst.Listener(each.outlet(), each.start(), each.ssrc(), each.radio(), talker))
+                        .toList(),
+                () -> played++);
         advance(0);
     }
 

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.schema.IdentitySettings;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.HeapLimits;
@@ -72,7 +73,10 @@ public final class IdentityRows {
         for (Row row : byRadio.values()) {
             Identity old = after.get(row.radio());
             Identity identity = new Identity(
-                    row.radio(), row.mcptt(), Objects.requireNonNullElse(row.alias(), old == null ? "" : old.alias()));
+                    Fleet.UNNAMED,
+                    row.radio(),
+                    row.mcptt(),
+                    Objects.requireNonNullElse(row.alias(), old == null ? "" : old.alias()));
             if (!identity.equals(after.put(row.radio(), identity))) {
                 addedOrChanged.add(identity);
             }

@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
@@ -97,6 +98,6 @@ class CsvAsSpreadsheetsSaveItTest {
     }
 
     private static Identity identity(int radio, String mcptt, String alias) {
-        return new Identity(new RadioId(radio), new McpttId(mcptt), alias);
+        return new Identity(Fleet.UNNAMED, new RadioId(radio), new McpttId(mcptt), alias);
     }
 }

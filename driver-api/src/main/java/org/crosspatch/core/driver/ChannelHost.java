@@ -3,6 +3,7 @@ package org.crosspatch.core.driver;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import org.crosspatch.core.identity.Destination;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
@@ -37,6 +38,18 @@ public interface ChannelHost {
      * be clear, then pass on every frame from the first. Speech on a talkgroup that no group uses is counted and dropped.
      */
     Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback);
+
+    /** A radio keyed up toward any destination. One that the gateway does not carry is denied, and never reaches a group. */
+    default Reception receive(Destination destination, Codec codec, Talker talker, FloorFeedback feedback) {
+        if (destination instanceof TalkgroupId talkgroup) {
+            return receive(talkgroup, codec, talker, feedback);
+        }
+        counter("overs_to_unit").increment();
+        notice("A radio called unit " + destination.number()
+                + ". The gateway carries group calls only, so have it use a talkgroup.");
+        loop().execute(feedback::denied);
+        return Reception.IGNORED;
+    }
 
     /** A radio raised or cancelled an emergency alarm, which is apart from any speech. */
     void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised);

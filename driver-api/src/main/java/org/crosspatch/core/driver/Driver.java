@@ -2,6 +2,8 @@ package org.crosspatch.core.driver;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
@@ -19,6 +21,14 @@ public interface Driver {
 
     /** Which talkgroups a channel with these settings can carry. */
     TalkgroupRange talkgroups(Settings settings);
+
+    /**
+     * What a channel with these settings can carry. Empty if the driver does not say; it is then offered everything
+     * but unit calls, and may ignore what it cannot carry.
+     */
+    default Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.empty();
+    }
 
     /** Mistakes that only show between keys. It is asked once each key is right on its own. */
     default List<Mistake> check(Settings settings) {

@@ -1,5 +1,6 @@
 package org.crosspatch.core.driver;
 
+import org.crosspatch.core.identity.Destination;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
 
@@ -18,6 +19,13 @@ public interface RadioChannel {
      * one transmission at a time: the next starts after {@code ended}. The listener may be told before this returns.
      */
     Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener);
+
+    /** Keys up toward any destination. A driver that declares {@link Capability#UNIT_CALLS} overrides this. */
+    default Transmission transmit(Destination destination, Talker talker, Transmission.Listener listener) {
+        return destination instanceof TalkgroupId talkgroup
+                ? transmit(talkgroup, talker, listener)
+                : Transmission.refused(listener, "the channel carries talkgroups only.");
+    }
 
     /** A call that includes this talkgroup began, changed urgency or ended. Links without calls ignore it. */
     default void callChanged(TalkgroupId talkgroup, boolean active, boolean emergency) {}

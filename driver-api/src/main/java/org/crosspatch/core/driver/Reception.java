@@ -2,6 +2,21 @@ package org.crosspatch.core.driver;
 
 /** One over from a radio to the gateway. Use it on the host's loop only; calls after {@link #end} are ignored. */
 public interface Reception {
+    /** An over that goes nowhere. */
+    Reception IGNORED = new Reception() {
+        @Override
+        public void speech(byte[] frame, int offset, int length, int correctedBits) {}
+
+        @Override
+        public void lost() {}
+
+        @Override
+        public void update(Talker talker) {}
+
+        @Override
+        public void end() {}
+    };
+
     /**
      * The next frame, as soon as it is at hand: the gateway holds and paces speech. The bytes are copied. Never pass
      * encrypted frames.

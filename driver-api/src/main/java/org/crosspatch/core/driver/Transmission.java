@@ -2,6 +2,27 @@ package org.crosspatch.core.driver;
 
 /** One over from the gateway to the radios. Calls that come after it has ended are ignored. */
 public interface Transmission {
+    /** One that never keys. The listener is told why, before this returns. */
+    static Transmission refused(Listener listener, String reason) {
+        listener.failed(reason);
+        return new Transmission() {
+            @Override
+            public void speech(byte[] frame, int length) {}
+
+            @Override
+            public void lost() {}
+
+            @Override
+            public void update(Talker talker) {}
+
+            @Override
+            public void end() {}
+
+            @Override
+            public void abort() {}
+        };
+    }
+
     /** One frame in the channel's codec, at the codec's own pace. The array is reused after the call. */
     void speech(byte[] frame, int length);
 

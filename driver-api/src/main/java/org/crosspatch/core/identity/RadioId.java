@@ -2,8 +2,8 @@ package org.crosspatch.core.identity;
 
 import java.util.Optional;
 
-/** A radio's number: a P25 unit ID, a TETRA ISSI or an MDC-1200 unit ID. */
-public record RadioId(int number) {
+/** A radio's number: a P25 unit ID, a TETRA ISSI or an MDC-1200 unit ID. It is unique in its channel's fleet only. */
+public record RadioId(int number) implements Destination {
     public static final int MAX = 0xFF_FFFF;
 
     public RadioId {

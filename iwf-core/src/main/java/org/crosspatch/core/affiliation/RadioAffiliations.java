@@ -56,7 +56,7 @@ public final class RadioAffiliations {
         List<McpttId> listed =
                 group.config().radios().stream().map(identities::mcpttId).toList();
         List<McpttId> wanted =
-                sharedIdentity().map(List::of).orElse(listed.isEmpty() ? List.of(identities.mcpttId(null)) : listed);
+                sharedIdentity().map(List::of).orElse(listed.isEmpty() ? List.of(identities.unknownRadio()) : listed);
         List.copyOf(standing.keySet()).stream()
                 .filter(user -> !wanted.contains(user))
                 .forEach(user -> Objects.requireNonNull(standing.remove(user)).withdraw());

@@ -5,80 +5,106 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.config.Member;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.CallFloor;
-import org.crosspatch.core.group.Group;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.routing.SpeechRouter;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
-import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One group call: the local legs, the group's radios, and one floor. While it has a server, that server is the floor's
- * authority; a merge or a split changes only that.
+ * One call: its legs and one floor. While it has a server, that server is the floor's authority; a merge or a split
+ * changes only that. Whom it invites and when it ends depend on its kind, and are left to a subclass.
  */
-public final class Call {
-
-    private final GroupSession session;
+public abstract class Call {
     private final Environment environment;
-    private final String id;
+    private final CallId id;
+    private final SpeechRouter speech;
     private final long startNanos;
-    private final GroupCallRules rules;
-    private final CallFloor floor;
-    private final Invitations invitations;
-    private final FloorReports reports;
-    private final Conference conference;
-    private final LegEvents legEvents;
+    private final LegEvents legEvents = new LegEvents(this);
     private final LegLivenessCheck liveness;
     private final ServerLink link = new ServerLink(this);
-    /** Members and constituent groups, pending or connected. */
+
+    /** Users and constituent groups, pending or connected. */
     private final List<Leg> legs = new ArrayList<>();
 
     private Origin origin;
-
     private @Nullable Setup setup;
-
     private boolean released;
 
-    Call(GroupSession session, Environment environment, Origin origin) {
-        this.session = session;
+    protected Call(Environment environment, CallId id, SpeechRouter speech, Origin origin) {
         this.environment = environment;
+        this.id = id;
+        this.speech = speech;
         this.origin = origin;
-        this.id = Long.toUnsignedString(environment.random().nextLong(), Character.MAX_RADIX);
         this.startNanos = environment.loop().nanoTime();
-        this.rules = new GroupCallRules(this, session.group(), environment.loop());
-        this.floor = new CallFloor(
-                environment.loop(),
-                environment.config().floorTimers(),
-                rules,
-                session.speech(),
-                environment.monitor().counter("messages_stray", "floor"),
-                environment.random());
-        this.invitations = new Invitations(this, environment, session.group());
-        this.reports = new FloorReports(environment.loop());
-        this.conference = new Conference(this, environment);
         this.liveness = new LegLivenessCheck(this, environment.loop());
-        this.legEvents = new LegEvents(this, environment);
     }
 
-    /** The token in its session identity. */
-    public String id() {
+    public abstract CallKind kind();
+
+    public abstract Urgency urgency();
+
+    public abstract CallFloor floor();
+
+    /** The group that is called, whose key protects speech unless a server's does. */
+    protected abstract GroupId address();
+
+    /** Whether the gateway would control it if no server did. */
+    protected abstract boolean isHomedHere();
+
+    /** A leg has been opened for an INVITE. */
+    protected abstract void onInvite(Leg leg, AdmittedInvite invite);
+
+    protected abstract void onReinvite(Leg leg, Content content, Consumer<Response> respond);
+
+    protected abstract void onInfo(Leg leg, Content content);
+
+    /** Our INVITE has failed, and its leg is gone. */
+    protected abstract void onInvitationFailed(Leg leg, Response response);
+
+    /** A party's system has forgotten its leg, which is gone. */
+    protected abstract void onLegLost(Leg leg);
+
+    protected abstract void onInitiatorLeft();
+
+    /** Whether enough are left for a call without its server. */
+    protected abstract boolean outlivesServer();
+
+    protected abstract void onServerGone();
+
+    /** Brings invitations, timers and what each party has been told up to date. */
+    protected abstract void reviewParties();
+
+    protected abstract boolean mayOpenFloor();
+
+    protected abstract void endIfUnviable();
+
+    /** It is ending, and its legs are still there. */
+    protected abstract void onReleasing();
+
+    protected abstract void onReleased(boolean radiosMayCall);
+
+    public CallId id() {
         return id;
     }
 
-    public Conference conference() {
-        return conference;
+    public SpeechRouter speech() {
+        return speech;
     }
 
     /** The group that the controlling server runs the call on, if there is such a server. */
@@ -99,50 +125,18 @@ public final class Call {
 
     /** Whether the server of this group, controlling or constituent, has a leg in the call. */
     public boolean sharesWithServerOf(McpttId group) {
-        return Stream.concat(server().stream(), legs.stream())
+        return allLegs().stream()
                 .anyMatch(
                         leg -> leg.kind() != Speaker.Kind.CLIENT && leg.party().equals(group));
     }
 
     /** How each connected leg is protected. */
     public List<LegProtection> protection() {
-        return Stream.concat(server().stream(), legs.stream())
-                .filter(Leg::isConnected)
-                .map(Leg::protection)
-                .toList();
-    }
-
-    public McpttId originator() {
-        return origin.user();
-    }
-
-    /** A broadcast lasts while its caller is there, no other server has taken over, and nothing is urgent. */
-    public boolean isBroadcast() {
-        Leg caller = origin.leg();
-        return origin.content().info().isTrue(InfoField.BROADCAST)
-                && caller != null
-                && (caller.isCalling() || caller.isConnected())
-                && server().orElse(caller).equals(caller)
-                && group().urgency().level() == Urgency.NORMAL;
-    }
-
-    public boolean isFull() {
-        return members().count() >= group().rules().maxParticipants();
+        return allLegs().stream().filter(Leg::isConnected).map(Leg::protection).toList();
     }
 
     public boolean includes(McpttId user) {
         return legOf(user).isPresent();
-    }
-
-    /** The member that a newcomer of this priority may replace in a full call: the lowest, and of those the latest. */
-    public Optional<McpttId> outrankedBy(int priority) {
-        return members()
-                .flatMap(leg -> Stream.ofNullable(leg.peer().member()))
-                .filter(member -> member.priority() < priority
-                        && !member.required()
-                        && group().urgency().declaredBy(member.id()) == Urgency.NORMAL)
-                .reduce((lowest, next) -> next.priority() <= lowest.priority() ? next : lowest)
-                .map(Member::id);
     }
 
     /** Removes a user from the call, if it is in it. */
@@ -161,78 +155,50 @@ public final class Call {
         released = true;
         boolean radiosMayCall = setup == null || origin.talkgroup() == null;
         stopSetup();
-        reports.stop();
-        rules.reviewTng3(false);
-        floor.close();
-        conference.close();
+        floor().close();
         record(GroupEvent.Kind.CALL_ENDED, "The call ends: " + why + ".");
-        session.onCallEnding();
-        Stream.concat(legs.stream(), server().stream()).toList().forEach(this::discard);
-        session.onCallEnded(radiosMayCall);
+        onReleasing();
+        allLegs().forEach(this::discard);
+        onReleased(radiosMayCall);
     }
 
-    GroupSession session() {
-        return session;
-    }
-
-    Group group() {
-        return session.group();
-    }
-
-    Origin origin() {
+    public Origin origin() {
         return origin;
     }
 
-    CallFloor floor() {
-        return floor;
-    }
-
-    Invitations invitations() {
-        return invitations;
-    }
-
-    LegLivenessCheck liveness() {
+    public LegLivenessCheck liveness() {
         return liveness;
     }
 
-    FloorReports reports() {
-        return reports;
-    }
-
-    Optional<Setup> setup() {
+    public Optional<Setup> setup() {
         return Optional.ofNullable(setup);
     }
 
-    Optional<Leg> server() {
+    public Optional<Leg> server() {
         return link.leg();
     }
 
-    ServerLink link() {
+    public ServerLink link() {
         return link;
     }
 
-    GroupCallRules rules() {
-        return rules;
+    /** Its legs and its server's. */
+    public List<Leg> allLegs() {
+        return Stream.concat(legs.stream(), server().stream()).toList();
     }
 
-    List<Leg> legs() {
+    public List<Leg> legs() {
         return List.copyOf(legs);
     }
 
     /** A party's leg; its connected one if an INVITE of each side has crossed. */
-    Optional<Leg> legOf(McpttId party) {
+    public Optional<Leg> legOf(McpttId party) {
         return legs.stream().filter(leg -> leg.party().equals(party)).max(Comparator.comparing(Leg::isConnected));
     }
 
-    /** Whether the set-up must wait for nobody, as the speech of a radio in distress is held for seconds only. */
-    boolean isRadioEmergency() {
-        return session.hasEmergencyOver()
-                || (origin.leg() == null && group().urgency().isEmergency());
-    }
-
     /** How much longer the words that started the call can wait for the floor, with a second to spare. */
-    Duration timeToSpare() {
-        Duration spare = session.holdTime().minusSeconds(1).minus(age());
+    public Duration timeToSpare() {
+        Duration spare = environment.config().holdTime().minusSeconds(1).minus(age());
         return spare.isNegative() ? Duration.ZERO : spare;
     }
 
@@ -240,23 +206,28 @@ public final class Call {
         return Duration.ofNanos(environment.loop().nanoTime() - startNanos);
     }
 
-    Part.OwnContact contact(boolean focus) {
-        return new Part.OwnContact(id, focus);
+    public Part.OwnContact contact(boolean focus) {
+        return new Part.OwnContact(id.token(), focus);
     }
 
-    void record(GroupEvent.Kind kind, String sentence) {
-        environment.record(kind, group().id(), sentence);
+    public void record(GroupEvent.Kind kind, String sentence) {
+        environment.record(kind, id, sentence);
     }
 
-    Optional<Leg> openLeg(Leg.Peer peer) {
-        Optional<Leg> leg = Leg.open(environment, group().id(), peer, legEvents);
+    /** The Resource-Priority that its urgency calls for, if any. */
+    public List<Part.ResourcePriority> resourcePriority(PartnerSystem system) {
+        return urgency() == Urgency.NORMAL ? List.of() : List.of(urgency().resourcePriority(system));
+    }
+
+    public Optional<Leg> openLeg(Leg.Peer peer) {
+        Optional<Leg> leg = Leg.open(environment, id, address(), peer, legEvents);
         leg.filter(opened -> opened.kind() != Speaker.Kind.SERVER).ifPresent(legs::add);
         leg.ifPresent(opened -> opened.useKeyOf(link.keyGroup()));
         return leg;
     }
 
     /** Gives an admitted INVITE its leg and applies what it says of urgency; without media ports or a key, refuses it. */
-    Optional<Leg> receive(AdmittedInvite caller) {
+    protected Optional<Leg> receive(AdmittedInvite caller) {
         Optional<Leg> opened = openLeg(new Leg.Peer(caller.kind(), caller.party(), caller.system(), caller.member()));
         if (opened.isEmpty()) {
             Refusal refusal = new Refusal(
@@ -265,41 +236,38 @@ public final class Call {
                     "step 1",
                     "The call cannot be taken: " + LegPrerequisites.explain(environment, caller.system()) + ".");
             environment.refuse(
-                    group().id(),
-                    refusal.with(new Part.RetryAfter(GroupSession.RETRY_AFTER)),
-                    caller.dialog()::respond);
+                    id.group(), refusal.with(new Part.RetryAfter(CallRegister.RETRY_AFTER)), caller.dialog()::respond);
         }
         opened.ifPresent(leg -> {
             leg.receive(caller);
-            session.emergencies().onInvite(leg, caller.user(), caller.content());
+            onInvite(leg, caller);
         });
         return opened;
     }
 
     /** Starts the call from an INVITE, whose leg then waits for the set-up. False if it had to be refused. */
-    boolean originate(AdmittedInvite caller) {
+    public boolean originate(AdmittedInvite caller) {
         Optional<Leg> leg = receive(caller);
         leg.ifPresentOrElse(
-                opened -> origin = new Origin(caller.user(), opened, null, caller.content()),
+                opened -> passTo(caller, opened),
                 () -> release(LegPrerequisites.explain(environment, caller.system())));
         return leg.isPresent();
     }
 
-    void begin(Setup stage) {
+    /** Makes this caller the call's initiator. */
+    protected void passTo(AdmittedInvite caller, Leg leg) {
+        origin = new Origin(caller.user(), leg, null, caller.content());
+    }
+
+    public void begin(Setup stage) {
         stopSetup();
         setup = stage;
         stage.begin();
         review();
     }
 
-    /** The server's INVITE starts the call, so the floor is the server's from the outset. */
-    void beginUnderServer(Leg controlling) {
-        link.attach(controlling);
-        begin(new NonControllingSetup(this, controlling, environment.loop()));
-    }
-
     /** Ends the set-up by answering the origin. */
-    void establish(Content answer) {
+    public void establish(Content answer) {
         stopSetup();
         Leg caller = origin.leg();
         if (caller != null && caller.isCalling()) {
@@ -313,24 +281,11 @@ public final class Call {
     }
 
     /** Ends the set-up by refusing the origin. */
-    void fail(Refusal refusal) {
-        environment.trace().failed(group().id(), refusal);
+    public void fail(Refusal refusal) {
+        environment.trace().failed(id, refusal);
         Leg caller = origin.leg();
-        environment.refuse(group().id(), refusal, caller != null ? caller::refuse : response -> {});
+        environment.refuse(id.group(), refusal, caller != null ? caller::refuse : response -> {});
         release("it could not be set up");
-    }
-
-    /** A member or a constituent group calls into the call. */
-    void join(AdmittedInvite caller, Content answer) {
-        receive(caller).ifPresent(leg -> {
-            if (rules.keepForNewCaller()) {
-                origin = new Origin(caller.user(), leg, null, caller.content());
-            }
-            // The others learn of its urgency before its implicit request is decided.
-            session.emergencies().tellLegs(this);
-            accept(leg, answer);
-            review();
-        });
     }
 
     /** Puts a connected leg in the call, in place of any other of the same party. */
@@ -344,10 +299,9 @@ public final class Call {
                 .forEach(this::discard);
         record(GroupEvent.Kind.JOINED, leg.party() + " is in the call.");
         liveness.connected(leg);
-        floor.join(leg, implicitPriority);
-        Listener.Role member = invitations.isOpening(leg) ? Listener.Role.INVITED : Listener.Role.PRESENT;
-        session.speech()
-                .addListener(leg.outlet(), leg.kind() == Speaker.Kind.GROUP ? Listener.Role.CONSTITUENT : member);
+        floor().join(leg, implicitPriority);
+        Listener.Role member = leg.hearsFirstWords() ? Listener.Role.INVITED : Listener.Role.PRESENT;
+        speech.addListener(leg.outlet(), leg.kind() == Speaker.Kind.GROUP ? Listener.Role.CONSTITUENT : member);
     }
 
     void onLegEnded(Leg leg, String why) {
@@ -356,49 +310,48 @@ public final class Call {
         if (leg.equals(origin.leg()) && setup != null && legs.stream().noneMatch(Leg::isConnected)) {
             release("the caller gave up");
         } else if (leg.equals(origin.leg())) {
-            rules.onInitiatorLeft();
+            onInitiatorLeft();
         }
         review();
     }
 
     /** Ends a leg and takes it out of everything. */
-    void discard(Leg leg) {
+    public void discard(Leg leg) {
         leg.release();
         legs.remove(leg);
         link.forget(leg);
-        floor.leave(leg);
-        session.speech().forget(leg);
-        session.speech().removeListener(leg.outlet());
+        floor().leave(leg);
+        speech.forget(leg);
+        speech.removeListener(leg.outlet());
     }
 
     /** Brings all that depends on the legs, the links and the urgency up to date. Every change ends here. */
-    void review() {
+    public void review() {
         if (!released && setup != null) {
             setup.review();
         }
         if (released) {
             return;
         }
-        session.speech().expectListener(invitations.awaitsFirstAnswer());
-        rules.reviewTng3(server().isEmpty());
-        conference.review();
-        session.emergencies().tellLegs(this);
+        speech.expectListener(awaitsFirstAnswer());
+        reviewParties();
         if (setup == null) {
-            if (!link.isAwaitingAck() && reports.areComplete(legs, this::review)) {
-                floor.open();
+            if (!link.isAwaitingAck() && mayOpenFloor()) {
+                floor().open();
             }
-            rules.endIfUnviable();
+            endIfUnviable();
         }
     }
 
-    private void accept(Leg leg, Content answer) {
-        leg.accept(answer.plus(contact(true))
-                .plusAll(session.emergencies().resourcePriority(leg.peer().system())));
+    protected void accept(Leg leg, Content answer) {
+        leg.accept(
+                answer.plus(contact(true)).plusAll(resourcePriority(leg.peer().system())));
         connect(leg, Leg.implicitRequest(leg.opening()));
     }
 
-    private Stream<Leg> members() {
-        return legs.stream().filter(leg -> leg.kind() == Speaker.Kind.CLIENT);
+    private boolean awaitsFirstAnswer() {
+        List<Leg> first = legs.stream().filter(Leg::hearsFirstWords).toList();
+        return first.stream().anyMatch(Leg::isInvited) && first.stream().noneMatch(Leg::isConnected);
     }
 
     private void stopSetup() {

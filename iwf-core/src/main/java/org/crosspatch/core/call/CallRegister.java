@@ -13,16 +13,19 @@ import org.crosspatch.core.signalling.part.Part;
 
 /** The calls in progress, by session identity, and whether there is room for another. */
 public final class CallRegister {
+    /** What a caller is told to wait when the gateway is out of capacity. */
+    static final Duration RETRY_AFTER = Duration.ofSeconds(5);
+
     /** A call that has been silent for longer is taken to be standing idle, and no capacity is kept for it. */
     private static final Duration RECENTLY = Duration.ofSeconds(30);
 
     private static final class Entry {
-        private final GroupSession session;
+        private final Call call;
         private long activeNanos;
         private boolean hasTalked;
 
-        Entry(GroupSession session, long startNanos) {
-            this.session = session;
+        Entry(Call call, long startNanos) {
+            this.call = call;
             this.activeNanos = startNanos;
         }
     }
@@ -36,8 +39,8 @@ public final class CallRegister {
         this.capacity = new Capacity(environment.loop(), environment.monitor());
     }
 
-    public Optional<GroupSession> find(String sessionIdentity) {
-        return Optional.ofNullable(calls.get(sessionIdentity)).map(entry -> entry.session);
+    public Optional<Call> find(String sessionIdentity) {
+        return Optional.ofNullable(calls.get(sessionIdentity)).map(entry -> entry.call);
     }
 
     /** Decides on a new call that is not urgent: what it is refused with, if there is no room for it. */
@@ -64,12 +67,12 @@ public final class CallRegister {
         return capacity.use(demand());
     }
 
-    void add(Call call, GroupSession session) {
-        calls.put(call.id(), new Entry(session, environment.loop().nanoTime()));
+    public void add(Call call) {
+        calls.put(call.id().token(), new Entry(call, environment.loop().nanoTime()));
     }
 
-    void remove(Call call) {
-        calls.remove(call.id());
+    public void remove(Call call) {
+        calls.remove(call.id().token());
     }
 
     /** Notes who is talking as it counts. */
@@ -79,7 +82,7 @@ public final class CallRegister {
         int active = 0;
         int fresh = 0;
         for (Entry entry : calls.values()) {
-            if (entry.session.speech().hasTalker()) {
+            if (entry.call.speech().hasTalker()) {
                 entry.activeNanos = now;
                 entry.hasTalked = true;
                 talking++;
@@ -93,7 +96,6 @@ public final class CallRegister {
     }
 
     private static Optional<Refusal> refusal(String clause, String explanation) {
-        return Optional.of(
-                new Refusal(500, null, clause, explanation).with(new Part.RetryAfter(GroupSession.RETRY_AFTER)));
+        return Optional.of(new Refusal(500, null, clause, explanation).with(new Part.RetryAfter(RETRY_AFTER)));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.Member;
@@ -31,9 +32,9 @@ import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** One MCPTT dialog of a call, with its ports: to a member, a constituent group's server or the controlling server. */
-final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener {
+public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener {
     /** How long an invitation may ring. */
-    static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
+    public static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
 
     private static final int SERVERS_HIGHEST_PRIORITY = 255;
 
@@ -68,7 +69,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     }
 
     /** Who is at the other end; {@code party} is a user, or the group that a server stands for. */
-    record Peer(
+    public record Peer(
             Kind kind,
             McpttId party,
             PartnerSystem system,
@@ -87,10 +88,11 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     private @Nullable McpttInfo infoAfterAck;
     private @Nullable McpttInfo unchangedInfo;
     private boolean forRadio;
+    private boolean hearsFirstWords;
     private Content opening = Content.EMPTY;
     private Urgency knownUrgency = Urgency.NORMAL;
 
-    private Leg(Environment environment, GroupId group, Peer peer, LegMedia media, Events events) {
+    private Leg(Environment environment, CallId call, GroupId keyGroup, Peer peer, LegMedia media, Events events) {
         this.peer = peer;
         this.media = media;
         this.events = events;
@@ -104,23 +106,21 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                 peer.system().protection(),
                 peer.party(),
                 environment.config().psi(),
-                peer.kind() == Kind.SERVER ? new GroupId(peer.party()) : group);
+                peer.kind() == Kind.SERVER ? new GroupId(peer.party()) : keyGroup);
         media.protect(protection);
-        this.trace = opened -> {
-            environment.trace().leg(group, peer.party(), opened.callId(), media.floorAddress());
-            environment.trace().protection(group, peer.party(), peer.system());
-        };
+        this.trace = opened ->
+                environment.trace().leg(call, peer.party(), peer.system(), opened.callId(), media.floorAddress());
     }
 
     /** Empty if no media ports are left, or the system's key is missing; {@link LegPrerequisites} says which. */
-    static Optional<Leg> open(Environment environment, GroupId group, Peer peer, Events events) {
+    static Optional<Leg> open(Environment environment, CallId call, GroupId keyGroup, Peer peer, Events events) {
         if (LegPrerequisites.lacksKey(environment, peer.system())) {
             return Optional.empty();
         }
         List<Leg> opened = new ArrayList<>(1);
         environment
                 .media()
-                .openLeg(group, new LegMedia.Listener() {
+                .openLeg(call, new LegMedia.Listener() {
                     @Override
                     public void onFloorMessage(FloorMessage message) {
                         opened.get(0).onFloorMessage(message);
@@ -131,7 +131,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                         opened.get(0).onBurst(burst);
                     }
                 })
-                .ifPresent(media -> opened.add(new Leg(environment, group, peer, media, events)));
+                .ifPresent(media -> opened.add(new Leg(environment, call, keyGroup, peer, media, events)));
         return opened.stream().findFirst();
     }
 
@@ -147,20 +147,20 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         }
     }
 
-    Peer peer() {
+    public Peer peer() {
         return peer;
     }
 
-    McpttId party() {
+    public McpttId party() {
         return peer.party();
     }
 
-    OfferAnswer offerAnswer() {
+    public OfferAnswer offerAnswer() {
         return offerAnswer;
     }
 
     /** What the peer said in its INVITE, or in its 200 to ours. */
-    Content opening() {
+    public Content opening() {
         return opening;
     }
 
@@ -169,36 +169,46 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         return forRadio;
     }
 
-    boolean isInvited() {
+    /** It was invited as the call or an over began, so it hears the first words although it answers after them. */
+    public void keepFirstWords() {
+        hearsFirstWords = true;
+    }
+
+    boolean hearsFirstWords() {
+        return hearsFirstWords;
+    }
+
+    public boolean isInvited() {
         return state == State.INVITED;
     }
 
-    boolean isCalling() {
+    public boolean isCalling() {
         return state == State.CALLING;
     }
 
-    boolean isConnected() {
+    public boolean isConnected() {
         return state == State.CONNECTED;
     }
 
     /** The urgency that the peer believes the call to have. */
-    Urgency knownUrgency() {
+    public Urgency knownUrgency() {
         return knownUrgency;
     }
 
     /** Notes the body of a re-INVITE. True if the peer has only ever repeated that of its first INVITE, as a refresh may. */
-    boolean repeatsOpening(McpttInfo info) {
+    public boolean repeatsOpening(McpttInfo info) {
         if (!info.fields().isEmpty() && !info.equals(unchangedInfo)) {
             unchangedInfo = null;
         }
         return info.equals(unchangedInfo);
     }
 
-    void knows(Urgency urgency) {
+    public void knows(Urgency urgency) {
         knownUrgency = urgency;
     }
 
-    void invite(Signalling signalling, SipDestination to, Content content, @Nullable MediaDescription callersOffer) {
+    public void invite(
+            Signalling signalling, SipDestination to, Content content, @Nullable MediaDescription callersOffer) {
         knownUrgency = Urgency.of(content.info());
         dialog = signalling.invite(to, content.plus(offerAnswer.offer(callersOffer)), this);
         trace.accept(dialog);
@@ -220,7 +230,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     }
 
     /** The priority of the implicit floor request in an offer, if it holds one. */
-    static @Nullable Integer implicitRequest(Content content) {
+    public static @Nullable Integer implicitRequest(Content content) {
         return content.find(MediaDescription.class)
                 .map(MediaDescription::floor)
                 .filter(MediaDescription.FloorControl::implicitRequest)
@@ -228,7 +238,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
                 .orElse(null);
     }
 
-    void progress(Content content) {
+    public void progress(Content content) {
         respond(new Response(183, content));
     }
 
@@ -244,11 +254,11 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
     }
 
     /** Says in the next 200, by warning 149, that an INFO with this body follows the ACK (TS 24.379 6.3.3.1.18). */
-    void informAfterAck(McpttInfo info) {
+    public void informAfterAck(McpttInfo info) {
         infoAfterAck = info;
     }
 
-    Content withPendingWarning(Content content) {
+    public Content withPendingWarning(Content content) {
         return infoAfterAck == null ? content : content.plus(Warning.INFO_PENDING);
     }
 
@@ -258,7 +268,7 @@ final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Listener 
         }
     }
 
-    void reinvite(Content content, Consumer<Response> onFinal) {
+    public void reinvite(Content content, Consumer<Response> onFinal) {
         if (dialog != null) {
             dialog.reinvite(content.plus(offerAnswer.current(false)), response -> {
                 if (isConnected()) {

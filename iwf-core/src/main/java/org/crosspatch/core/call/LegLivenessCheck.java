@@ -14,7 +14,7 @@ import org.crosspatch.core.time.Loop;
  * Finds the legs that a restarted system has forgotten. Listeners send nothing, so radios could otherwise talk to dead
  * legs until the session timer noticed, a quarter of an hour later. One leg of each system is asked for all.
  */
-final class LegLivenessCheck {
+public final class LegLivenessCheck {
     private static final Duration INTERVAL = Duration.ofSeconds(10);
     private static final int NO_SUCH_CALL = 481;
     private static final int NO_ANSWER = 408;
@@ -38,7 +38,7 @@ final class LegLivenessCheck {
     }
 
     /** A radio is about to talk. */
-    void check() {
+    public void check() {
         for (Leg leg : call.legs()) {
             Long last = askedNanos.get(systemOf(leg));
             if (leg.isConnected() && last != null && loop.nanoTime() - last >= INTERVAL.toNanos()) {
@@ -49,7 +49,7 @@ final class LegLivenessCheck {
     }
 
     /** A server that has restarted is found out in time to call it again with the speech that is being held. */
-    void askServer() {
+    public void askServer() {
         call.server().filter(leg -> call.age().compareTo(INTERVAL) >= 0).ifPresent(this::ask);
     }
 
@@ -74,7 +74,7 @@ final class LegLivenessCheck {
         call.legs().stream()
                 .filter(leg -> leg.isConnected() && systemOf(leg).equals(systemOf(forgotten)))
                 .forEach(this::ask);
-        call.invitations().inviteAgain(forgotten);
+        call.onLegLost(forgotten);
         call.review();
     }
 

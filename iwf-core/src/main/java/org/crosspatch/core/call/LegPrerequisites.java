@@ -4,11 +4,11 @@ import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 
 /** What can keep a leg from being opened. */
-final class LegPrerequisites {
+public final class LegPrerequisites {
     private LegPrerequisites() {}
 
     /** The reason and its remedy, to follow a colon. */
-    static String explain(Environment environment, PartnerSystem system) {
+    public static String explain(Environment environment, PartnerSystem system) {
         return lacksKey(environment, system)
                 ? "floor control with " + system.name()
                         + " must be protected, and the gateway has no valid key for that system. Enter one with 'crosspatch keys add-system'"

@@ -14,7 +14,7 @@ import org.crosspatch.core.speech.Codec;
 import org.jspecify.annotations.Nullable;
 
 /** The offers and answers of one leg (RFC 3264, TS 24.380 clause 14), applied to its ports. */
-final class OfferAnswer {
+public final class OfferAnswer {
     private static final int AMR_WB_PAYLOAD_TYPE = 96;
     private static final int PACKET_MILLIS = 20;
     private static final int MAX_PACKET_MILLIS = 240;
@@ -61,7 +61,7 @@ final class OfferAnswer {
     }
 
     /** This side's description as it stands: the answer to the last offer, or an offer that changes nothing. */
-    MediaDescription current(boolean implicitRequestAccepted) {
+    public MediaDescription current(boolean implicitRequestAccepted) {
         return new MediaDescription(
                 new MediaDescription.Speech(
                         media.speechAddress(),
@@ -75,7 +75,7 @@ final class OfferAnswer {
     }
 
     /** Takes an offer and connects the ports. False, with nothing changed, if it cannot be used. */
-    boolean takeOffer(MediaDescription offer) {
+    public boolean takeOffer(MediaDescription offer) {
         return agree(offer, true);
     }
 

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param talkgroup where the radio is; absent for an INVITE
  * @param content what the invitations that it causes copy from
  */
-record Origin(McpttId user, @Nullable Leg leg, @Nullable Talkgroup talkgroup, Content content) {
-    @Nullable
-    MediaDescription offer() {
+public record Origin(
+        McpttId user, @Nullable Leg leg, @Nullable Talkgroup talkgroup, Content content) {
+    public @Nullable MediaDescription offer() {
         return content.find(MediaDescription.class).orElse(null);
     }
 }

@@ -14,8 +14,8 @@ import org.crosspatch.core.signalling.part.McpttInfo;
 import org.jspecify.annotations.Nullable;
 
 /** A call's tie to the server that controls it, if it has one: how that server takes over, and how the gateway takes back. */
-final class ServerLink {
-    static final String FLOOR_TAKEN = "floor-taken";
+public final class ServerLink {
+    public static final String FLOOR_TAKEN = "floor-taken";
     private static final String FLOOR_IDLE = "floor-idle";
 
     private final Call call;
@@ -32,7 +32,7 @@ final class ServerLink {
     }
 
     /** The server, once the switch to it is complete. */
-    Optional<Leg> confirmedLeg() {
+    public Optional<Leg> confirmedLeg() {
         return leg().filter(any -> !awaitingAck);
     }
 
@@ -40,21 +40,21 @@ final class ServerLink {
         return awaitingAck;
     }
 
-    boolean hasSplit() {
+    public boolean hasSplit() {
         return hasSplit;
     }
 
-    GroupStatus.Role role() {
+    public GroupStatus.Role role() {
         if (server == null) {
             return GroupStatus.Role.CONTROLLING;
         }
-        return call.session().isHomedHere() && !server.isForRadio()
+        return call.isHomedHere() && !server.isForRadio()
                 ? GroupStatus.Role.NON_CONTROLLING
                 : GroupStatus.Role.PARTICIPATING;
     }
 
     /** Gives the floor to a server (TS 24.380 6.5.2.3, step 1). True if somebody here is talking. */
-    boolean attach(Leg controlling) {
+    public boolean attach(Leg controlling) {
         server = controlling;
         applyKey();
         call.record(
@@ -66,15 +66,15 @@ final class ServerLink {
     /** Answers the server's INVITE (TS 24.379 6.3.4.2.2.2). */
     void accept(Leg controlling, Content answer, boolean somebodyTalks) {
         McpttInfo info = McpttInfo.EMPTY
-                .with(InfoField.CALLED_PARTY, call.group().id().uri())
+                .with(InfoField.CALLED_PARTY, call.address().uri())
                 .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
         controlling.accept(answer.plus(call.contact(false)).plus(isNonControlling() ? info : null));
         awaitingAck = true;
-        call.session().speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
+        call.speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
     }
 
     /** 10.1.1.5.2.3: a server takes over the call in progress. A server that was here before has evidently lost its leg. */
-    void merge(AdmittedInvite caller) {
+    public void merge(AdmittedInvite caller) {
         call.receive(caller).ifPresent(controlling -> {
             leg().ifPresent(call::discard);
             accept(controlling, Content.EMPTY, attach(controlling));
@@ -86,7 +86,7 @@ final class ServerLink {
     /** The server has accepted our INVITE. */
     void onAccepted(Leg controlling) {
         attach(controlling);
-        call.session().speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
+        call.speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
         call.setup().ifPresent(Setup::onServerConnected);
     }
 
@@ -100,21 +100,19 @@ final class ServerLink {
         if (!talkers.isEmpty() && isNonControlling()) {
             McpttInfo groups = McpttInfo.EMPTY
                     .with(InfoField.REQUEST_URI, controlling.party())
-                    .with(InfoField.CALLING_GROUP, call.group().id().uri());
+                    .with(InfoField.CALLING_GROUP, call.address().uri());
             controlling.info(Content.of(groups).plusAll(talkers));
         }
         call.review();
     }
 
     /** 10.1.1.5.2.4: the server is gone. The gateway takes the floor back, if enough are left for a call. */
-    void split(String why) {
+    public void split(String why) {
         Leg gone = server;
         if (gone == null) {
             return;
         }
-        if (call.setup().isPresent()
-                || !call.session().isHomedHere()
-                || call.rules().hasOnlyOneParticipant()) {
+        if (call.setup().isPresent() || !call.outlivesServer()) {
             call.release("the server of " + gone.party() + " has left it (" + why + ")");
             return;
         }
@@ -124,7 +122,7 @@ final class ServerLink {
         hasSplit = true;
         call.discard(gone);
         call.floor().takeBack();
-        call.session().emergencies().onServerGone();
+        call.onServerGone();
         call.review();
     }
 
@@ -141,7 +139,7 @@ final class ServerLink {
         return leg().map(Leg::protection)
                 .filter(protection -> protection.required().speech())
                 .map(LegProtection::keyGroup)
-                .orElse(call.group().id());
+                .orElse(call.address());
     }
 
     private void applyKey() {

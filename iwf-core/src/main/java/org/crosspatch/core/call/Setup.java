@@ -3,7 +3,7 @@ package org.crosspatch.core.call;
 import org.crosspatch.core.signalling.Content;
 
 /** The stage of a call before its origin is answered. Each role has its own rules for when that happens. */
-sealed interface Setup permits ControllingSetup, NonControllingSetup, UpstreamSetup {
+public interface Setup {
     void begin();
 
     /** Something changed: a leg answered, failed or left, or a link came or went. */

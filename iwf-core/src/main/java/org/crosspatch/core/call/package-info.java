@@ -1,4 +1,4 @@
-/** Group calls: their legs, how they are set up in each role, and what happens during them. */
+/** What every kind of call has: an identity, legs, one floor, and perhaps a server that controls it. */
 @NullMarked
 package org.crosspatch.core.call;
 

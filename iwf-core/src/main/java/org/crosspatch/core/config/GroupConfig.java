@@ -3,8 +3,8 @@ package org.crosspatch.core.config;
 import java.time.Duration;
 import java.util.List;
 import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.RadioAddress;
 import org.crosspatch.core.address.Talkgroup;
-import org.crosspatch.core.identity.RadioId;
 
 /**
  * One group. It is homed in the gateway if its ID is in the gateway's domain, and otherwise in that domain's system.
@@ -25,7 +25,7 @@ public record GroupConfig(
         Duration emergencyTimeLimit,
         int preEmptivePriority,
         boolean dualFloor,
-        List<RadioId> radios) {
+        List<RadioAddress> radios) {
     public static final Duration DEFAULT_EMERGENCY_TIME_LIMIT = Duration.ofMinutes(10);
     public static final int DEFAULT_PRE_EMPTIVE_PRIORITY = 200;
 

@@ -23,6 +23,10 @@ public record GroupDocument(
         boolean conferenceEvents,
         @Nullable GroupId regroupedInto,
         List<GroupId> constituents) {
+    public CallKind callKind() {
+        return chat ? CallKind.CHAT : CallKind.PREARRANGED;
+    }
+
     public Optional<Member> member(McpttId user) {
         return members.stream().filter(member -> member.id().equals(user)).findFirst();
     }

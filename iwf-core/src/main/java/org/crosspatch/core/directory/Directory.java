@@ -14,13 +14,14 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.call.CallRegister;
-import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.groupcall.GroupSession;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.state.StateStore;
 
@@ -56,6 +57,17 @@ public final class Directory {
 
     public Optional<GroupSession> homed(McpttId group) {
         return find(group).filter(GroupSession::isHomedHere);
+    }
+
+    /** The group of the call that has this session identity. */
+    public Optional<GroupSession> ofCall(String token) {
+        return calls.find(token).map(call -> call.id().group()).map(sessions::get);
+    }
+
+    /** Whether an identity stands for one of the gateway's radios. */
+    public boolean isRadio(McpttId id) {
+        Identities identities = environment.config().identities();
+        return !identities.addresses(id).isEmpty() || id.equals(identities.unknownRadio());
     }
 
     /** The session in which a group's calls run: its own, or that of the local temporary group that it is part of. */

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.CoreConfig;
@@ -88,6 +89,14 @@ public final class Environment {
 
     public void record(GroupEvent.Kind kind, GroupId group, String sentence) {
         monitor.record(new GroupEvent(kind, group, sentence, null));
+    }
+
+    public void record(GroupEvent.Kind kind, CallId call, String sentence) {
+        monitor.record(new GroupEvent(kind, call.group(), call, sentence, null));
+    }
+
+    public CallId newCallId(GroupId group) {
+        return new CallId(Long.toUnsignedString(random.nextLong(), Character.MAX_RADIX), group);
     }
 
     /** Sends a refusal, and reports that same value. */

@@ -29,7 +29,7 @@ public interface Burst {
      * @param whenPlayed run once, when the burst has ended and each of these listeners has been sent all of it (and is
      *     unkeyed), has failed or is closed; not run for an empty list, nor once another route has replaced this one
      */
-    void route(Talker talker, List<Listener> listeners, Runnable whenPlayed);
+    void route(List<Listener> listeners, Runnable whenPlayed);
 
     /**
      * Ends a leg's burst, once packets that were overtaken by the floor message have had a moment to arrive. A packet
@@ -45,11 +45,12 @@ public interface Burst {
      *
      * @param ssrc the RTP source that a leg sends it this burst with; protected speech that is relayed keeps its own
      * @param radio the identity of the radio that talks, whose key protects the speech; absent for any other talker
+     * @param talker who a transmitter says is talking
      */
     record Listener(
-            Outlet outlet, Start start, int ssrc, @Nullable McpttId radio) {
+            Outlet outlet, Start start, int ssrc, @Nullable McpttId radio, Talker talker) {
         public Listener(Outlet outlet, Start start, int ssrc) {
-            this(outlet, start, ssrc, null);
+            this(outlet, start, ssrc, null, Talker.UNKNOWN);
         }
     }
 

@@ -1,7 +1,7 @@
 package org.crosspatch.core.media;
 
 import java.util.Optional;
-import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
@@ -9,7 +9,7 @@ import org.crosspatch.core.driver.Talker;
 /** The talk path and the radio channels, as the core commands them. No method blocks; callbacks come on the control loop. */
 public interface MediaPlane {
     /** Binds the speech and floor ports of one MCPTT leg; empty if the range has none left. */
-    Optional<LegMedia> openLeg(GroupId group, LegMedia.Listener listener);
+    Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener);
 
     /** Whether there is a valid key to protect floor control with, on the hop to the partner system of this name. */
     boolean hasKeyOf(String system);

@@ -1,16 +1,18 @@
 package org.crosspatch.core.monitor;
 
 import java.net.InetSocketAddress;
-import org.crosspatch.core.address.GroupId;
+import java.util.List;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
-/** Ties dialogs, legs and bursts to a group's call, for whoever keeps a record of it. Any thread may call it, and it never blocks. */
+/** Ties dialogs, legs and bursts to a call, for whoever keeps a record of it. Any thread may call it, and it never blocks. */
 public interface CallTrace {
     CallTrace NONE = new CallTrace() {};
 
@@ -22,20 +24,33 @@ public interface CallTrace {
         TRANSMITTER_OFF
     }
 
-    /** A call starts, or its urgency has changed. It ends with the event {@code CALL_ENDED}. */
-    default void call(GroupId group, McpttId caller, boolean onRadio, Urgency urgency) {}
+    /**
+     * A call starts, or its urgency has changed. It ends with the event {@code CALL_ENDED}.
+     *
+     * @param radio where the caller is, if it is a radio
+     * @param talkgroups those whose signals belong to it from now on
+     */
+    default void call(
+            CallId call,
+            CallKind kind,
+            McpttId caller,
+            @Nullable Talkgroup radio,
+            Urgency urgency,
+            List<Talkgroup> talkgroups) {}
 
     /** The call that is starting, or that a radio asks for, cannot be set up. */
-    default void failed(GroupId group, Refusal refusal) {}
+    default void failed(CallId call, Refusal refusal) {}
 
-    /** A dialog, and the floor control port that goes with it, belong to the group's call. */
-    default void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {}
+    /** A dialog with this SIP Call-ID, and the floor control port that goes with it, belong to the call. */
+    default void leg(CallId call, McpttId party, PartnerSystem system, String sipCallId, InetSocketAddress floorPort) {}
 
-    /** A leg of the group's call has the protection that this system requires. */
-    default void protection(GroupId group, McpttId party, PartnerSystem system) {}
+    /**
+     * Whose speech a meter measures. It is told again when more is known. A radio's comes before its call starts.
+     *
+     * @param user absent if a server does not say
+     * @param radio where the talker is, if it is a radio
+     */
+    default void over(CallId call, @Nullable McpttId user, @Nullable Talkgroup radio, SpeechMeter meter) {}
 
-    /** Whose speech a meter measures. It is told again when more is known; the user is absent if a server does not say. */
-    default void over(GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {}
-
-    default void radio(GroupId group, Talkgroup talkgroup, RadioSignal signal) {}
+    default void radio(Talkgroup talkgroup, RadioSignal signal) {}
 }

@@ -1,15 +1,26 @@
 package org.crosspatch.core.monitor;
 
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.signalling.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** One thing that happened in a group, in a sentence for a technician. The group is absent if none was named. */
+/**
+ * One thing that happened, in a sentence for a technician.
+ *
+ * @param group absent if none was named
+ * @param call absent if it happened to the group, whether or not that has a call
+ */
 public record GroupEvent(
         Kind kind,
         @Nullable GroupId group,
+        @Nullable CallId call,
         String sentence,
         @Nullable Refusal refusal) {
+    public GroupEvent(Kind kind, @Nullable GroupId group, String sentence, @Nullable Refusal refusal) {
+        this(kind, group, null, sentence, refusal);
+    }
+
     public enum Kind {
         CALL_STARTED,
         CALL_ENDED,

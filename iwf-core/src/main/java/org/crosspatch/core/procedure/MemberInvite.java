@@ -4,16 +4,17 @@ import java.util.Optional;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.AdmittedInvite;
-import org.crosspatch.core.call.Call;
-import org.crosspatch.core.call.GroupChecks;
-import org.crosspatch.core.call.GroupSession;
-import org.crosspatch.core.call.UrgencyChecks;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.groupcall.GroupCall;
+import org.crosspatch.core.groupcall.GroupChecks;
+import org.crosspatch.core.groupcall.GroupSession;
+import org.crosspatch.core.groupcall.UrgencyChecks;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.IncomingDialog;
@@ -52,7 +53,7 @@ final class MemberInvite {
         this.invite = invite;
         this.info = invite.content().info();
         this.named = invite.session() != null
-                ? directory.calls().find(invite.session())
+                ? directory.ofCall(invite.session())
                 : info.get(InfoField.REQUEST_URI).flatMap(directory::homed);
         this.user = Checks.callingUser(invite).orElse(new McpttId("sip:anonymous@anonymous.invalid"));
         this.constituent = info.get(InfoField.CALLING_GROUP).filter(this::isRemoteConstituent);
@@ -106,12 +107,12 @@ final class MemberInvite {
         }
         return Checks.firstRefusal(
                 () -> isAffiliated("14a"), // 403, warning 120
-                () -> group().document().chat()
+                () -> group().document().callKind().isOpenToJoin()
                         ? mayJoin()
                         : Checks.mayInitiate(member().orElseThrow(), step("14b"))); // 403, warning 119
     }
 
-    private Optional<Refusal> checkJoin(Call call) {
+    private Optional<Refusal> checkJoin(GroupCall call) {
         return Checks.firstRefusal(
                 () -> isAffiliated("15a"), // 403, warning 120
                 this::mayJoin, // step 15b: 403, warning 121
@@ -140,7 +141,7 @@ final class MemberInvite {
         if (kind == Speaker.Kind.CLIENT && earnsAffiliation()) { // steps 14c and 15e
             memberships.affiliateImplicitly(named.orElseThrow(), user, info);
         }
-        Optional<Call> call = session.call();
+        Optional<GroupCall> call = session.call();
         Optional<GroupId> temporary = session.upstreamGroup();
         if (call.isPresent()) {
             Optional<McpttId> displaced = kind == Speaker.Kind.CLIENT && !hasRoom(call.get())
@@ -205,14 +206,14 @@ final class MemberInvite {
     }
 
     private Optional<Refusal> asksForRightSessionType() {
-        boolean chat = named.orElseThrow().group().document().chat();
-        String expected = chat ? "chat" : "prearranged";
+        CallKind kind = named.orElseThrow().group().document().callKind();
+        String asked = info.get(InfoField.SESSION_TYPE).orElse(kind.sessionType());
         return Checks.unless(
-                info.get(InfoField.SESSION_TYPE).orElse(expected).equalsIgnoreCase(expected),
+                asked.equalsIgnoreCase(kind.sessionType()),
                 404,
-                chat ? Warning.IS_CHAT_GROUP : Warning.IS_PREARRANGED_GROUP,
+                kind.wrongSessionType(),
                 "6.3.5.2",
-                "The caller asks for another kind of call than this " + expected
+                "The caller asks for another kind of call than this " + kind.sessionType()
                         + " group has. Correct the group's type in the caller's system.");
     }
 
@@ -240,7 +241,8 @@ final class MemberInvite {
 
     /** By now a priority request is known to be authorised. Joining a chat group affiliates too. */
     private boolean earnsAffiliation() {
-        return Urgency.of(info) != Urgency.NORMAL || group().document().chat();
+        return Urgency.of(info) != Urgency.NORMAL
+                || group().document().callKind().isOpenToJoin();
     }
 
     private Optional<Refusal> mayJoin() {
@@ -252,7 +254,7 @@ final class MemberInvite {
                 user + " may not join calls in this group. If it should, add join to its may list.");
     }
 
-    private boolean hasRoom(Call call) {
+    private boolean hasRoom(GroupCall call) {
         return !call.isFull() || call.includes(user);
     }
 

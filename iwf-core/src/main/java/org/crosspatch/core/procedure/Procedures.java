@@ -4,15 +4,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.call.Call;
-import org.crosspatch.core.call.GroupChecks;
-import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.groupcall.GroupCall;
+import org.crosspatch.core.groupcall.GroupChecks;
+import org.crosspatch.core.groupcall.GroupSession;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.IncomingDialog;
+import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
@@ -39,10 +40,14 @@ public final class Procedures implements Signalling.Listener {
 
     @Override
     public void onInvite(Request invite, IncomingDialog dialog) {
-        if (invite.content()
+        boolean fromServer = invite.content()
                 .find(Part.PeerContact.class)
                 .filter(Part.PeerContact::focus)
-                .isEmpty()) {
+                .isPresent();
+        Optional<Refusal> notCarried = SessionTypes.check(invite, fromServer, directory);
+        if (notCarried.isPresent()) {
+            environment.refuse(null, notCarried.get(), dialog::respond);
+        } else if (!fromServer) {
             new MemberInvite(environment, directory, memberships, regroups, invite).answer(dialog);
         } else {
             RadioInvite.of(environment, directory, invite)
@@ -115,9 +120,9 @@ public final class Procedures implements Signalling.Listener {
         String clause = "10.1.3.4.1";
         McpttInfo info = request.content().info();
         Optional<GroupSession> session = request.session() != null
-                ? directory.calls().find(request.session())
+                ? directory.ofCall(request.session())
                 : info.get(InfoField.REQUEST_URI).flatMap(directory::homed).map(directory::hostOf);
-        Optional<Call> call = session.flatMap(GroupSession::call);
+        Optional<GroupCall> call = session.flatMap(GroupSession::call);
         Optional<McpttId> server = call.flatMap(found -> Stream.of(InfoField.CALLING_GROUP, InfoField.CALLING_USER)
                 .flatMap(field -> info.get(field).stream())
                 .filter(found::sharesWithServerOf)
@@ -142,7 +147,7 @@ public final class Procedures implements Signalling.Listener {
                                 identity.orElseThrow()
                                         + " may not see who is in the call. Make it a member, and allow the group's conference events."),
                         () -> Checks.unless(
-                                !call.orElseThrow().isBroadcast(),
+                                !call.orElseThrow().kind().isOneWay(),
                                 480,
                                 Warning.BROADCAST_CALL,
                                 clause,

@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.call.GroupChecks;
-import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.groupcall.GroupChecks;
+import org.crosspatch.core.groupcall.GroupSession;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
@@ -122,7 +122,8 @@ final class RadioInvite {
                         .map(first -> first.find(Part.PeerContact.class)
                                         .equals(invite.content().find(Part.PeerContact.class))
                                 && !first.info().get(InfoField.REQUEST_URI).equals(info.get(InfoField.REQUEST_URI)))
-                        .orElseGet(() -> info.get(InfoField.CALLING_USER).equals(Optional.of(call.originator()))))
+                        .orElseGet(() -> info.get(InfoField.CALLING_USER)
+                                .equals(Optional.of(call.origin().user()))))
                 .isPresent();
     }
 }

@@ -5,14 +5,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.AdmittedInvite;
-import org.crosspatch.core.call.Call;
-import org.crosspatch.core.call.GroupChecks;
-import org.crosspatch.core.call.GroupSession;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.groupcall.GroupCall;
+import org.crosspatch.core.groupcall.GroupChecks;
+import org.crosspatch.core.groupcall.GroupSession;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.IncomingDialog;
@@ -153,7 +153,7 @@ final class ServerInvite {
                 .orElseThrow();
     }
 
-    private Optional<Call> call() {
+    private Optional<GroupCall> call() {
         return session.flatMap(GroupSession::call);
     }
 

@@ -6,13 +6,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.call.Call;
-import org.crosspatch.core.call.GroupChecks;
-import org.crosspatch.core.call.GroupSession;
-import org.crosspatch.core.call.UrgencyChecks;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.groupcall.GroupCall;
+import org.crosspatch.core.groupcall.GroupChecks;
+import org.crosspatch.core.groupcall.GroupSession;
+import org.crosspatch.core.groupcall.UrgencyChecks;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
@@ -80,7 +80,7 @@ final class UrgentMessage {
         }
         List<GroupId> related = Stream.of(
                         session.upstreamGroup().stream(),
-                        session.call().flatMap(Call::serverGroup).stream(),
+                        session.call().flatMap(GroupCall::serverGroup).stream(),
                         session.group().remoteConstituents().stream())
                 .flatMap(ids -> ids)
                 .toList();

@@ -1,6 +1,8 @@
 package org.crosspatch.core.radio;
 
 import java.time.Duration;
+import java.util.Optional;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.FloorTimers;
@@ -62,6 +64,7 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
     private static final int MAX_TURNS = 4;
 
     private final Environment environment;
+    private final CallId call;
     private final GroupConfig.Patch patch;
     private final FloorFeedback feedback;
     private final SpeechRouter speech;
@@ -80,12 +83,14 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
 
     public RadioKeyUp(
             Environment environment,
+            CallId call,
             GroupConfig.Patch patch,
             Talker talker,
             FloorFeedback feedback,
             SpeechRouter speech,
             Owner owner) {
         this.environment = environment;
+        this.call = call;
         this.patch = patch;
         this.talker = talker;
         this.feedback = feedback;
@@ -101,8 +106,18 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
         speech.add(this, burst, false, this);
     }
 
+    /** The call in whose record it stands. */
+    public CallId call() {
+        return call;
+    }
+
     public Talkgroup talkgroup() {
         return patch.talkgroup();
+    }
+
+    @Override
+    public Optional<Radio> radio() {
+        return Optional.of(new Radio(talkgroup(), talker));
     }
 
     public Talker talker() {
@@ -110,7 +125,7 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
     }
 
     public McpttId user() {
-        return environment.config().identities().mcpttId(talker.radio());
+        return environment.config().identities().mcpttId(talkgroup(), talker.radio());
     }
 
     /** Asks a call's floor; it has had none, or its last call has ended. */
@@ -166,11 +181,13 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
     @Override
     public void onTalker(Talker changed) {
         // A flag that was seen once stays for the whole over, whatever later link control says.
+        Talker named = changed.radio() != null ? changed : talker;
         Talker merged = new Talker(
-                changed.radio() != null ? changed.radio() : talker.radio(),
+                named.radio(),
                 changed.alias(),
                 changed.emergency() || talker.emergency(),
-                changed.priority());
+                changed.priority(),
+                named.homeNetwork());
         if (merged.equals(talker) || state == State.DONE) {
             return;
         }

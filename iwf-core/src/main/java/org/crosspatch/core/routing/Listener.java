@@ -1,9 +1,15 @@
 package org.crosspatch.core.routing;
 
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.media.Outlet;
+import org.jspecify.annotations.Nullable;
 
-/** One listener of a group, and since when it listens. */
-public record Listener(Outlet outlet, Role role, long sinceNanos) {
+/**
+ * One listener of a group, and since when it listens.
+ *
+ * @param talkgroup absent for an MCPTT leg
+ */
+public record Listener(Outlet outlet, Role role, @Nullable Talkgroup talkgroup, long sinceNanos) {
     public enum Role {
         /** A talkgroup, or a user who called in: it hears speech from the moment it is there. */
         PRESENT,

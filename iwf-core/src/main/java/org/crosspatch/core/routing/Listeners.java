@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ final class Listeners {
 
     /** While another talker overrides it, a permit is heard only by that talker and by the server that granted it. */
     List<Burst.Listener> listenersOf(
-            RoutedBurst routed, TalkPermit permit, @Nullable Speaker overrider, Duration holdTime) {
+            RoutedBurst routed, TalkPermit permit, @Nullable Speaker overrider, SpeechRouter.Owner owner) {
         List<Burst.Listener> listeners = new ArrayList<>();
         McpttId radio = permit.speaker().kind() == Speaker.Kind.RADIO ? permit.user() : null;
         for (Listener listener : byOutlet.values()) {
@@ -41,11 +43,13 @@ final class Listeners {
                 case PRESENT, INVITED -> own || overridden ? null : Integer.valueOf(permit.ssrc());
             };
             if (ssrc != null && routed.admits(listener.outlet())) {
+                Talkgroup talkgroup = listener.talkgroup();
                 listeners.add(new Burst.Listener(
                         listener.outlet(),
-                        routed.startOf(listener.outlet(), start(listener, routed, holdTime)),
+                        routed.startOf(listener.outlet(), start(listener, routed, owner.holdTime())),
                         ssrc,
-                        radio));
+                        radio,
+                        talkgroup == null ? Talker.UNKNOWN : owner.describe(permit, talkgroup)));
             }
         }
         return listeners;

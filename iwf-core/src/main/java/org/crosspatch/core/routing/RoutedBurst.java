@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.SpeechMeter;
@@ -16,8 +15,38 @@ import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.jspecify.annotations.Nullable;
 
-/** One burst and the listeners that it is being played to. */
+/**
+ * One burst and the listeners that it is being played to.
+ *
+ * <pre>
+ * state     | permit ends | source ends | put back on hold
+ * SPEAKING  | FINISHING   | ENDED       |
+ * FINISHING |             | DRAINING    | SPEAKING
+ * ENDED     | DRAINING    |             |
+ * DRAINING  |             |             | ENDED
+ * </pre>
+ */
 final class RoutedBurst {
+    private enum State {
+        SPEAKING,
+        /** Its permit is over, and its last packets may still arrive. */
+        FINISHING,
+        /** No more frames will come, but it may yet be given a permit, as a radio's held over is. */
+        ENDED,
+        /** All that is left is to play it. */
+        DRAINING
+    }
+
+    /** What a listener gets that is not hearing it yet. */
+    private enum LateEntry {
+        /** The start that its role calls for. */
+        OPEN,
+        /** The live frame, as others heard the start before it went back on hold. */
+        LIVE,
+        /** Nothing, so that the burst cannot leak into the next call. */
+        CLOSED
+    }
+
     private final Speaker speaker;
     private final Burst burst;
     private final boolean muted;
@@ -29,14 +58,11 @@ final class RoutedBurst {
     private final Set<Outlet> cutBy = new HashSet<>();
     private List<Burst.Listener> listeners = List.of();
     private Map<Outlet, Burst.Start> starts = Map.of();
-    private Talker talker = Talker.UNKNOWN;
+    private List<Burst.Listener> unfinished = List.of();
     private @Nullable TalkPermit permit;
     private long lastSpeechNanos;
-    private boolean finishing;
-    private boolean ended;
-    private boolean played;
-    private boolean sealed;
-    private boolean resumed;
+    private State state = State.SPEAKING;
+    private LateEntry lateEntry = LateEntry.OPEN;
 
     RoutedBurst(
             Speaker speaker, Burst burst, boolean muted, Loop loop, BiConsumer<TalkPermit, SpeechMeter> onPermitted) {
@@ -76,24 +102,24 @@ final class RoutedBurst {
     }
 
     boolean isFinishing() {
-        return finishing;
+        return state == State.FINISHING || state == State.DRAINING;
     }
 
     boolean hasEnded() {
-        return ended;
+        return state == State.ENDED || state == State.DRAINING;
     }
 
     boolean wasHeard() {
         return !everListened.isEmpty();
     }
 
-    boolean isSealed() {
-        return sealed;
+    boolean isClosed() {
+        return lateEntry == LateEntry.CLOSED;
     }
 
     /** Whether all its speech has gone to everybody who listens now. */
     boolean isPlayedOut() {
-        return played || (ended && listeners.isEmpty());
+        return hasEnded() && unfinished.isEmpty();
     }
 
     void belongTo(@Nullable TalkPermit newPermit) {
@@ -105,7 +131,7 @@ final class RoutedBurst {
 
     void onSpeech(Duration endOfSpeech) {
         lastSpeechNanos = loop.nanoTime();
-        if (speaker.kind() != Speaker.Kind.RADIO && !finishing && !ended) {
+        if (speaker.kind() != Speaker.Kind.RADIO && state == State.SPEAKING) {
             silence.start(endOfSpeech, this::finish);
         }
     }
@@ -120,55 +146,54 @@ final class RoutedBurst {
 
     /** Whether it is still being spoken, and everybody who could hear it has cut it. */
     boolean isCutByAll() {
-        return !finishing
-                && !ended
+        return state == State.SPEAKING
                 && !cutBy.isEmpty()
                 && listeners.stream().map(Burst.Listener::outlet).allMatch(cutBy::contains);
     }
 
     void onEnded() {
-        ended = true;
+        state = isFinishing() ? State.DRAINING : State.ENDED;
     }
 
-    /** From now on it only plays out: nobody new hears it, so that it cannot leak into the next call. */
-    void seal() {
-        sealed = true;
+    /** From now on it only plays out. */
+    void closeToNewcomers() {
+        lateEntry = LateEntry.CLOSED;
     }
 
     void finish() {
-        if (!finishing) {
-            finishing = true;
+        if (!isFinishing()) {
+            state = hasEnded() ? State.DRAINING : State.FINISHING;
             burst.finish();
         }
     }
 
     /** A radio's speech that goes back on hold may be heard again in a later permit or call. */
     void resume() {
-        finishing = false;
-        sealed = false;
-        resumed = wasHeard();
+        state = hasEnded() ? State.ENDED : State.SPEAKING;
+        lateEntry = wasHeard() ? LateEntry.LIVE : LateEntry.OPEN;
     }
 
     void drop() {
-        ended = true;
+        state = State.DRAINING;
         silence.stop();
         burst.drop();
     }
 
     boolean admits(Outlet outlet) {
-        return !sealed || starts.containsKey(outlet);
+        return !isClosed() || starts.containsKey(outlet);
     }
 
     /** A listener keeps the start that it was given; one that returns, or hears a resumed over, goes on from the live frame. */
     Burst.Start startOf(Outlet outlet, Burst.Start ifNew) {
-        return starts.getOrDefault(outlet, resumed || everListened.contains(outlet) ? Burst.Start.LIVE : ifNew);
+        return starts.getOrDefault(
+                outlet, lateEntry == LateEntry.LIVE || everListened.contains(outlet) ? Burst.Start.LIVE : ifNew);
     }
 
-    void route(Talker newTalker, List<Burst.Listener> newListeners, Runnable whenPlayed) {
-        if (newListeners.equals(listeners) && (listeners.isEmpty() || newTalker.equals(talker))) {
+    void route(List<Burst.Listener> newListeners, Runnable whenPlayed) {
+        if (newListeners.equals(listeners)) {
             return;
         }
-        talker = newTalker;
+
         // One that comes back, as after its link was down, is offered the burst anew.
         newListeners.stream()
                 .map(Burst.Listener::outlet)
@@ -177,12 +202,12 @@ final class RoutedBurst {
         List<Burst.Listener> route = new ArrayList<>(newListeners);
         listeners = route;
         starts = route.stream().collect(Collectors.toMap(Burst.Listener::outlet, Burst.Listener::start));
-        played = false;
+        unfinished = route;
         route.forEach(listener -> everListened.add(listener.outlet()));
-        burst.route(talker, List.copyOf(route), () -> {
+        burst.route(List.copyOf(route), () -> {
             // The report of a route can cross the command that replaces it.
             if (route.equals(listeners)) {
-                played = true;
+                unfinished = List.of();
                 whenPlayed.run();
             }
         });

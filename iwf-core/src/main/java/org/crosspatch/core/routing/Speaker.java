@@ -1,5 +1,8 @@
 package org.crosspatch.core.routing;
 
+import java.util.Optional;
+import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Outlet;
 
 /** A source of bursts. */
@@ -19,4 +22,12 @@ public interface Speaker {
 
     /** Where this speaker listens, and so where its own speech is not played. */
     Outlet outlet();
+
+    /** Absent for an MCPTT leg. */
+    default Optional<Radio> radio() {
+        return Optional.empty();
+    }
+
+    /** Where a radio talks, and who its own link says that it is. */
+    record Radio(Talkgroup talkgroup, Talker talker) {}
 }

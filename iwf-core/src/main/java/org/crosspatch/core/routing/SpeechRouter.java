@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
@@ -34,8 +35,8 @@ public final class SpeechRouter {
         /** T1: the silence that ends a leg's burst, whichever authority has the floor meanwhile. */
         Duration endOfSpeech();
 
-        /** How a permit is shown on the radio side. */
-        Talker describe(TalkPermit permit);
+        /** How a talkgroup's radios are shown the talker. */
+        Talker describe(TalkPermit permit, Talkgroup on);
 
         /** Permitted speech ended without anybody having heard it. */
         void onUnheard(TalkPermit permit);
@@ -62,7 +63,12 @@ public final class SpeechRouter {
     }
 
     public void addListener(Outlet outlet, Listener.Role role) {
-        listeners.add(new Listener(outlet, role, loop.nanoTime()));
+        listeners.add(new Listener(outlet, role, null, loop.nanoTime()));
+        refresh();
+    }
+
+    public void addTalkgroup(Outlet transmitter, Talkgroup talkgroup) {
+        listeners.add(new Listener(transmitter, Listener.Role.PRESENT, talkgroup, loop.nanoTime()));
         refresh();
     }
 
@@ -210,14 +216,14 @@ public final class SpeechRouter {
 
     /** Somebody else wants to talk, so speech that has been heard is kept for a late answer no longer. */
     public void stopAwaitingAnswers() {
-        bursts.stream().filter(routed -> routed.hasEnded() && routed.wasHeard()).forEach(RoutedBurst::seal);
+        bursts.stream().filter(routed -> routed.hasEnded() && routed.wasHeard()).forEach(RoutedBurst::closeToNewcomers);
         refresh();
     }
 
     /** The call is over. Its last words still reach those who were hearing them. */
     public void endCall() {
         List.copyOf(permits.keySet()).forEach(speaker -> endPermit(speaker, null));
-        bursts.stream().filter(routed -> routed.permit() != null).forEach(RoutedBurst::seal);
+        bursts.stream().filter(routed -> routed.permit() != null).forEach(RoutedBurst::closeToNewcomers);
         expectListener(false);
     }
 
@@ -251,14 +257,8 @@ public final class SpeechRouter {
 
     private void route(RoutedBurst routed) {
         TalkPermit permit = routed.permit();
-        if (permit == null) {
-            routed.route(Talker.UNKNOWN, List.of(), this::refresh);
-        } else {
-            routed.route(
-                    owner.describe(permit),
-                    listeners.listenersOf(routed, permit, overrider(), owner.holdTime()),
-                    this::refresh);
-        }
+        routed.route(
+                permit == null ? List.of() : listeners.listenersOf(routed, permit, overrider(), owner), this::refresh);
     }
 
     private @Nullable Speaker overrider() {
@@ -279,7 +279,7 @@ public final class SpeechRouter {
     }
 
     private Duration waitForAnswerLeft(RoutedBurst routed) {
-        if (!expectingListener || routed.isSealed()) {
+        if (!expectingListener || routed.isClosed()) {
             return Duration.ZERO;
         }
         return Duration.ofNanos(

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.core.Interworking;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.Identity;
@@ -65,6 +66,7 @@ public final class Bench implements Monitor, StateStore {
     public static final McpttId CF = new McpttId("sip:cf@mc.example");
     public static final McpttId PF = new McpttId("sip:pf@mc.example");
     public static final McpttId ENGINE = new McpttId("sip:engine7@lmr.example");
+    public static final Fleet UTILITY = new Fleet("utility");
     public static final int ENGINE_NUMBER = 43981;
     public static final McpttInfo EMERGENCY =
             McpttInfo.EMPTY.with(InfoField.EMERGENCY, true).with(InfoField.ALERT, false);
@@ -82,6 +84,7 @@ public final class Bench implements Monitor, StateStore {
     public PartnerSystem.MutualAid mutualAid = PartnerSystem.MutualAid.STANDARD;
     public Map<Codec, String> lmrCodecs = Map.of();
     public McpttId affiliateAs;
+    public Map<String, Fleet> fleets = Map.of();
     public int maxCalls = 10;
     public InetAddress source = TRUSTED;
     /** The identity that requests assert, if not the usual one. */
@@ -121,8 +124,10 @@ public final class Bench implements Monitor, StateStore {
         Identities identities = new Identities(
                 "lmr.example",
                 List.of(
-                        new Identity(new RadioId(ENGINE_NUMBER), ENGINE, "Engine 7"),
-                        new Identity(new RadioId(9001), ANA, "")));
+                        new Identity(Fleet.UNNAMED, new RadioId(ENGINE_NUMBER), ENGINE, "Engine 7"),
+                        new Identity(Fleet.UNNAMED, new RadioId(9001), ANA, ""),
+                        new Identity(UTILITY, new RadioId(77), ANA, "")),
+                fleets);
         return new CoreConfig(
                 "lmr.example",
                 new McpttId("sip:iwf@lmr.example"),
@@ -175,7 +180,7 @@ public final class Bench implements Monitor, StateStore {
         loop.settle();
     }
 
-    public FakeListeners transmitter(String channel) {
+    public FakeOutlet transmitter(String channel) {
         return media.outlet(talkgroup(channel));
     }
 

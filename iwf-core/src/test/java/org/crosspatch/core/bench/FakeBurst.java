@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.time.Loop;
 
 /** A burst of numbered frames that is held, routed and paced as {@link Burst} promises. */
@@ -17,10 +18,10 @@ public final class FakeBurst implements Burst {
 
     private final Loop loop;
     private final int ssrc;
-    private final Map<FakeListeners, Integer> cursors = new LinkedHashMap<>();
-    private final Map<FakeListeners, Integer> ssrcs = new HashMap<>();
+    private final Map<FakeOutlet, Integer> cursors = new LinkedHashMap<>();
+    private final Map<FakeOutlet, Integer> ssrcs = new HashMap<>();
     private Watcher watcher = new Watcher() {};
-    private Talker talker;
+    private final Map<FakeOutlet, Talker> talkers = new HashMap<>();
     private Runnable whenPlayed;
     private int frames;
     private int unsent;
@@ -47,7 +48,7 @@ public final class FakeBurst implements Burst {
     }
 
     /** The far end of a transmitter cuts it. */
-    public void cut(FakeListeners transmitter) {
+    public void cut(FakeOutlet transmitter) {
         transmitter.stop(this);
         watcher.onCut(transmitter);
     }
@@ -79,34 +80,37 @@ public final class FakeBurst implements Burst {
         if (++silentTicks > SILENT_TICKS_TO_END || (ticksToFinish >= 0 && ticksToFinish-- == 0)) {
             end();
         }
-        for (FakeListeners ears : List.copyOf(cursors.keySet())) {
-            if (ears.closed || (ended && cursors.get(ears) >= frames)) {
-                ears.stop(this);
-            } else if (ears.queue.indexOf(this) == 0) {
-                play(ears);
+        for (FakeOutlet listener : List.copyOf(cursors.keySet())) {
+            if (listener.closed || (ended && cursors.get(listener) >= frames)) {
+                listener.stop(this);
+            } else if (listener.queue.indexOf(this) == 0) {
+                play(listener);
             }
         }
-        if (ended && whenPlayed != null && cursors.keySet().stream().noneMatch(ears -> ears.queue.contains(this))) {
+        if (ended
+                && whenPlayed != null
+                && cursors.keySet().stream().noneMatch(listener -> listener.queue.contains(this))) {
             loop.execute(whenPlayed);
             whenPlayed = null;
         }
     }
 
-    private void play(FakeListeners ears) {
-        if (ears.keyedFor != this) {
-            ears.keyedFor = this;
-            ears.keyUps++;
-            ears.idleFrames = 0;
+    private void play(FakeOutlet listener) {
+        if (listener.keyedFor != this) {
+            listener.keyedFor = this;
+            listener.keyUps++;
+            listener.idleFrames = 0;
         }
-        if (ears.talkers.isEmpty() || !ears.lastTalker().equals(talker)) {
-            ears.talkers.add(talker);
+        Talker talker = talkers.get(listener);
+        if (listener.talkers.isEmpty() || !listener.lastTalker().equals(talker)) {
+            listener.talkers.add(talker);
         }
-        int next = Math.max(cursors.get(ears), frames - HELD_FRAMES);
-        ears.idleFrames = next < frames ? 0 : ears.idleFrames + 1;
+        int next = Math.max(cursors.get(listener), frames - HELD_FRAMES);
+        listener.idleFrames = next < frames ? 0 : listener.idleFrames + 1;
         if (next < frames) {
-            ears.heard.add(new FakeListeners.Heard(this, next));
-            ears.lastSsrc = ssrcs.get(ears);
-            cursors.put(ears, next + 1);
+            listener.heard.add(new FakeOutlet.Heard(this, next));
+            listener.lastSsrc = ssrcs.get(listener);
+            cursors.put(listener, next + 1);
             unsent = Math.max(unsent, next + 1);
         }
     }
@@ -122,21 +126,22 @@ public final class FakeBurst implements Burst {
     }
 
     @Override
-    public void route(Talker newTalker, List<Listener> listeners, Runnable onPlayed) {
+    public void route(List<Listener> listeners, Runnable onPlayed) {
         assertThat(dropped).as("routed after it was dropped").isFalse();
-        talker = newTalker;
+
         whenPlayed = listeners.isEmpty() ? null : onPlayed;
-        for (FakeListeners ears : List.copyOf(cursors.keySet())) {
-            if (listeners.stream().noneMatch(listener -> listener.outlet() == ears)) {
-                cursors.remove(ears);
-                ears.stop(this);
+        for (FakeOutlet listener : List.copyOf(cursors.keySet())) {
+            if (listeners.stream().noneMatch(wanted -> wanted.outlet() == listener)) {
+                cursors.remove(listener);
+                listener.stop(this);
             }
         }
-        for (Listener listener : listeners) {
-            FakeListeners ears = (FakeListeners) listener.outlet();
-            ssrcs.put(ears, listener.ssrc());
-            if (cursors.putIfAbsent(ears, listener.start() == Start.LIVE ? unsent : 0) == null) {
-                ears.queue.add(this);
+        for (Listener wanted : listeners) {
+            FakeOutlet listener = (FakeOutlet) wanted.outlet();
+            ssrcs.put(listener, wanted.ssrc());
+            talkers.put(listener, wanted.talker());
+            if (cursors.putIfAbsent(listener, wanted.start() == Start.LIVE ? unsent : 0) == null) {
+                listener.queue.add(this);
             }
         }
     }
@@ -152,7 +157,7 @@ public final class FakeBurst implements Burst {
     public void drop() {
         dropped = true;
         whenPlayed = null;
-        cursors.keySet().forEach(ears -> ears.stop(this));
+        cursors.keySet().forEach(listener -> listener.stop(this));
         cursors.clear();
     }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.floor.message.FloorMessage;
@@ -29,7 +29,7 @@ public final class FakeMedia implements MediaPlane {
     static final Duration FRAME = Duration.ofMillis(20);
 
     /** One leg's ports. */
-    public static final class Ports extends FakeListeners implements LegMedia {
+    public static final class Ports extends FakeOutlet implements LegMedia {
         public LegProtection protection;
 
         private final int port;
@@ -82,7 +82,7 @@ public final class FakeMedia implements MediaPlane {
 
     public final List<Ports> legs = new ArrayList<>();
     public final List<FakeBurst> bursts = new ArrayList<>();
-    public final Map<Talkgroup, FakeListeners> transmitters = new LinkedHashMap<>();
+    public final Map<Talkgroup, FakeOutlet> transmitters = new LinkedHashMap<>();
     public final List<String> alerts = new ArrayList<>();
     public final Map<Talkgroup, String> calls = new HashMap<>();
     public boolean outOfPorts;
@@ -121,7 +121,7 @@ public final class FakeMedia implements MediaPlane {
     }
 
     @Override
-    public Optional<LegMedia> openLeg(GroupId group, LegMedia.Listener listener) {
+    public Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener) {
         if (outOfPorts) {
             return Optional.empty();
         }
@@ -130,8 +130,8 @@ public final class FakeMedia implements MediaPlane {
     }
 
     @Override
-    public FakeListeners outlet(Talkgroup talkgroup) {
-        return transmitters.computeIfAbsent(talkgroup, key -> new FakeListeners());
+    public FakeOutlet outlet(Talkgroup talkgroup) {
+        return transmitters.computeIfAbsent(talkgroup, key -> new FakeOutlet());
     }
 
     @Override

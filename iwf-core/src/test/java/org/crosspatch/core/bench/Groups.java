@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.RadioAddress;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
@@ -21,7 +23,7 @@ public final class Groups {
     private final GroupId id;
     private final List<GroupConfig.Patch> patches = new ArrayList<>();
     private final List<Member> members = new ArrayList<>();
-    private final List<RadioId> radios = new ArrayList<>();
+    private final List<RadioAddress> radios = new ArrayList<>();
     private final List<GroupId> constituents = new ArrayList<>();
     public int maxParticipants = 200;
     public int minimumToStart = 1;
@@ -89,7 +91,7 @@ public final class Groups {
     }
 
     public Groups radios(int... numbers) {
-        IntStream.of(numbers).forEach(number -> radios.add(new RadioId(number)));
+        IntStream.of(numbers).forEach(number -> radios.add(new RadioAddress(Fleet.UNNAMED, new RadioId(number))));
         return this;
     }
 

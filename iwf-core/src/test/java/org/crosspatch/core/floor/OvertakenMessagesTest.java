@@ -11,7 +11,7 @@ import static org.crosspatch.core.floor.message.FloorMessage.Type.TAKEN;
 
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
-import org.crosspatch.core.bench.FakeListeners;
+import org.crosspatch.core.bench.FakeOutlet;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.floor.message.FloorField;
@@ -26,7 +26,7 @@ class OvertakenMessagesTest {
     private final Bench bench = new Bench().start(group(FIRE).on("ridge").members(ANA));
     private final Peer server = bench.serverCalls(FIRE).ack();
     private final Peer ana = bench.invited(ANA).accept();
-    private final FakeListeners ridge = bench.transmitter("ridge");
+    private final FakeOutlet ridge = bench.transmitter("ridge");
 
     private static FloorMessage numbered(FloorMessage.Type type, int number) {
         return FloorMessage.of(type).with(FloorField.SEQUENCE_NUMBER, number);

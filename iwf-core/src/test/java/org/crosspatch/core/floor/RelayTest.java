@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
-import org.crosspatch.core.bench.FakeListeners;
+import org.crosspatch.core.bench.FakeOutlet;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.bench.Radio;
 import org.crosspatch.core.driver.Talker;
@@ -46,7 +46,7 @@ class RelayTest {
     private final Peer server = bench.serverCalls(FIRE).ack();
     private final Peer ana = bench.invited(ANA).accept();
     private final Peer ben = bench.invited(BEN).accept();
-    private final FakeListeners depot = bench.transmitter("depot");
+    private final FakeOutlet depot = bench.transmitter("depot");
 
     private static FloorMessage because(FloorMessage.Type type, RejectCause cause) {
         return FloorMessage.of(type).with(FloorField.REJECT_CAUSE, cause);

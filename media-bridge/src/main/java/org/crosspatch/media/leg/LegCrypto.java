@@ -1,8 +1,9 @@
 package org.crosspatch.media.leg;
 
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import java.util.function.Consumer;
-import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.time.Loop;
@@ -18,16 +19,16 @@ final class LegCrypto {
     private record SrtpSession(SrtpSender sender, SrtpReceiver receiver) {}
 
     private final Loop loop;
-    private final GroupId group;
+    private final CallId call;
     private final SpeechReceiver speech;
     private final FloorReceiver floor;
     private @Nullable SrtpSession srtp;
     private @Nullable SrtcpSession srtcp;
     private @Nullable McpttId radio;
 
-    LegCrypto(Loop loop, GroupId group, SpeechReceiver speech, FloorReceiver floor) {
+    LegCrypto(Loop loop, CallId call, SpeechReceiver speech, FloorReceiver floor) {
         this.loop = loop;
-        this.group = group;
+        this.call = call;
         this.speech = speech;
         this.floor = floor;
     }
@@ -39,7 +40,12 @@ final class LegCrypto {
             srtp.receiver().change(protection);
         } else if (protection.required().speech()) {
             SrtpSender sender = new SrtpSender(loop, srtpServices, protection);
-            SrtpReceiver receiver = new SrtpReceiver(loop, srtpServices, protection, group, speech);
+            SrtpReceiver receiver = new SrtpReceiver(
+                    loop,
+                    srtpServices,
+                    protection,
+                    Objects.requireNonNullElse(call.group(), protection.keyGroup()),
+                    speech);
             srtp = new SrtpSession(sender, receiver);
             speech.protect(sender::knownAs, receiver::reportMissingKey);
         }

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.floor.message.FloorMessage;
@@ -22,7 +22,7 @@ import org.crosspatch.media.talk.SrtpFormat;
 import org.crosspatch.media.talk.TalkContext;
 import org.jspecify.annotations.Nullable;
 
-/** One leg's two ports. The core calls it on the control loop, and its work is done on its group's loop. */
+/** One leg's two ports. The core calls it on the control loop, and its work is done on its call's loop. */
 public final class RtpLeg implements LegMedia, SpeechOutlet {
     /** Binds a port whose packets arrive on the leg's loop. */
     public interface Binder {
@@ -52,7 +52,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
      * @param srtpServices asked only if the leg is to be protected
      */
     public RtpLeg(
-            GroupId group,
+            CallId call,
             TalkContext context,
             Binder speechBinder,
             Binder floorBinder,
@@ -68,7 +68,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         ssrc = random.nextInt();
         speech = new SpeechReceiver(context, counters, this::reportBurst, outlet::requestMode);
         FloorReceiver floor = new FloorReceiver(context.loop(), counters, this::reportMessage);
-        crypto = new LegCrypto(context.loop(), group, speech, floor);
+        crypto = new LegCrypto(context.loop(), call, speech, floor);
         speechFilter = new SourceAddressFilter(context.loop(), crypto::receiveSpeech, counters.foreign());
         floorFilter = new SourceAddressFilter(context.loop(), crypto::receiveFloor, counters.foreign());
         speechSocket = speechBinder.bind(speechFilter);

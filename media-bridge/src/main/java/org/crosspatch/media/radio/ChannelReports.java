@@ -1,6 +1,5 @@
 package org.crosspatch.media.radio;
 
-import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.monitor.CallTrace;
@@ -66,10 +65,7 @@ final class ChannelReports {
     }
 
     void trace(TalkgroupId talkgroup, CallTrace.RadioSignal signal) {
-        GroupId group = config.talkgroups().get(talkgroup);
-        if (group != null) {
-            monitor.trace().radio(group, new Talkgroup(config.name(), talkgroup), signal);
-        }
+        monitor.trace().radio(new Talkgroup(config.name(), talkgroup), signal);
     }
 
     void notice(String sentence) {

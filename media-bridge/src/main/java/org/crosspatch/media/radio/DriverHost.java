@@ -154,7 +154,7 @@ final class DriverHost implements ChannelHost {
 
     @Override
     public Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
-        return closed ? Receptions.IGNORED : receptions.begin(talkgroup, codec, talker, feedback);
+        return closed ? Reception.IGNORED : receptions.begin(talkgroup, codec, talker, feedback);
     }
 
     @Override

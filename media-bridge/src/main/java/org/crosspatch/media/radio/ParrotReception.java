@@ -92,7 +92,7 @@ final class ParrotReception implements Reception {
             successor.end();
             return;
         }
-        stopRecording(Receptions.IGNORED);
+        stopRecording(Reception.IGNORED);
         if (!frames.isEmpty()) {
             playBack.accept(new EncodedClip(codec, frames));
         }

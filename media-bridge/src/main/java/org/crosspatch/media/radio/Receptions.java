@@ -18,19 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the radios of one channel send: overs, which become bursts, and alerts. */
 final class Receptions {
-    static final Reception IGNORED = new Reception() {
-        @Override
-        public void speech(byte[] frame, int offset, int length, int correctedBits) {}
-
-        @Override
-        public void lost() {}
-
-        @Override
-        public void update(Talker talker) {}
-
-        @Override
-        public void end() {}
-    };
 
     /** Past this many open overs, the oldest is taken to have been forgotten by the driver. */
     private static final int MAX_OPEN = 1024;
@@ -67,10 +54,10 @@ final class Receptions {
         GroupId group = config.talkgroups().get(talkgroup);
         if (group == null) {
             reports.counter("overs_unknown_talkgroup").increment();
-            return IGNORED;
+            return Reception.IGNORED;
         }
         if (!admits(keyUps)) {
-            return IGNORED;
+            return Reception.IGNORED;
         }
         bench.stopTransmitting();
         Optional<Reception> parrot =

@@ -7,6 +7,7 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.SpeechMeter;
+import org.crosspatch.core.routing.Listener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +63,7 @@ final class BurstHandle implements Burst {
     }
 
     @Override
-    public void route(Talker talker, List<Listener> listeners, Runnable whenPlayed) {
+    public void route(List<Listener> listeners, Runnable whenPlayed) {
         if (dropped) {
             return;
         }
@@ -73,8 +74,7 @@ final class BurstHandle implements Burst {
                 whenPlayed.run();
             }
         };
-        context.loop()
-                .execute(() -> burst.route(talker, copy, () -> context.control().execute(ifStillCurrent)));
+        context.loop().execute(() -> burst.route(copy, () -> context.control().execute(ifStillCurrent)));
     }
 
     @Override

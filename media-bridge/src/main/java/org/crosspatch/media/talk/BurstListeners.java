@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ final class BurstListeners implements Playout.Progress {
     }
 
     /** See {@link Burst#route}. */
-    void route(Talker talker, List<Burst.Listener> listeners, Runnable onPlayed) {
+    void route(List<Burst.Listener> listeners, Runnable onPlayed) {
         Map<Outlet, Burst.Listener> added = new LinkedHashMap<>();
         listeners.forEach(listener -> added.putIfAbsent(listener.outlet(), listener));
         for (Delivery playout : List.copyOf(playouts)) {
@@ -44,10 +43,10 @@ final class BurstListeners implements Playout.Progress {
                 playouts.remove(playout);
                 playout.abort();
             } else {
-                playout.update(talker, stays);
+                playout.update(stays);
             }
         }
-        added.values().forEach(listener -> admit(talker, listener));
+        added.values().forEach(this::admit);
         whenPlayed = listeners.isEmpty() ? null : onPlayed;
         reportIfPlayed();
     }
@@ -99,7 +98,7 @@ final class BurstListeners implements Playout.Progress {
         reportIfPlayed();
     }
 
-    private void admit(Talker talker, Burst.Listener listener) {
+    private void admit(Burst.Listener listener) {
         if (!(listener.outlet() instanceof SpeechOutlet outlet) || timedOut.contains(outlet)) {
             return;
         }
@@ -114,7 +113,7 @@ final class BurstListeners implements Playout.Progress {
         } else {
             PlayoutCursor cursor = path.catchUp(fromMillis);
             if (!cursor.hasNothingLeft()) {
-                playouts.add(path.pace(cursor, outlet, talker, listener, this));
+                playouts.add(path.pace(cursor, outlet, listener, this));
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.crosspatch.media.talk;
 
-import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 
 /** One burst on its way to one listener. */
@@ -12,7 +11,7 @@ sealed interface Delivery permits Playout, SrtpRelay {
     /** The moment from which it still needs the burst's frames. */
     long needsFromMillis();
 
-    void update(Talker talker, Burst.Listener listener);
+    void update(Burst.Listener listener);
 
     /** More has come, or the burst has ended. */
     void wake();

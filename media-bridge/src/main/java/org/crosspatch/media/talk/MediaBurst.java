@@ -118,8 +118,8 @@ public final class MediaBurst {
         }
     }
 
-    void route(Talker talker, List<Burst.Listener> to, Runnable whenPlayed) {
-        listeners.route(talker, to, whenPlayed);
+    void route(List<Burst.Listener> to, Runnable whenPlayed) {
+        listeners.route(to, whenPlayed);
     }
 
     void finish() {

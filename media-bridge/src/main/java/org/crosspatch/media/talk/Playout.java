@@ -1,7 +1,6 @@
 package org.crosspatch.media.talk;
 
 import java.util.Objects;
-import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.speech.Codec;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,6 @@ final class Playout implements Delivery, OutgoingOver.Listener {
             SpeechOutlet outlet,
             PlayoutCursor cursor,
             TalkContext context,
-            Talker talker,
             Burst.Listener listener,
             Progress progress) {
         this.outlet = outlet;
@@ -51,7 +49,7 @@ final class Playout implements Delivery, OutgoingOver.Listener {
         this.context = context;
         this.progress = progress;
         this.pacer = new Pacer(context.loop(), context.tickAllocator(), this::tick);
-        this.over = new CrossLoopOver(outlet, context, talker, listener.ssrc(), this);
+        this.over = new CrossLoopOver(outlet, context, listener.talker(), listener.ssrc(), this);
         over.speakAs(listener.radio());
     }
 
@@ -71,8 +69,8 @@ final class Playout implements Delivery, OutgoingOver.Listener {
     }
 
     @Override
-    public void update(Talker talker, Burst.Listener listener) {
-        over.update(talker, listener.ssrc());
+    public void update(Burst.Listener listener) {
+        over.update(listener.talker(), listener.ssrc());
         over.speakAs(listener.radio());
     }
 

@@ -69,8 +69,8 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
     }
 
     @Override
-    public void update(Talker talker, Burst.Listener listener) {
-        over.update(talker, listener.ssrc());
+    public void update(Burst.Listener listener) {
+        over.update(listener.talker(), listener.ssrc());
     }
 
     @Override

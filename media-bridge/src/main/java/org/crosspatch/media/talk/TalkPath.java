@@ -1,7 +1,6 @@
 package org.crosspatch.media.talk;
 
 import java.util.function.LongConsumer;
-import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.speech.Codec;
@@ -74,9 +73,8 @@ public final class TalkPath {
     }
 
     /** 9. Sends one frame each frame time, once the outlet is ready. One for each listener. */
-    Playout pace(
-            PlayoutCursor cursor, SpeechOutlet outlet, Talker talker, Burst.Listener to, Playout.Progress progress) {
-        return new Playout(outlet, cursor, context, talker, to, progress);
+    Playout pace(PlayoutCursor cursor, SpeechOutlet outlet, Burst.Listener to, Playout.Progress progress) {
+        return new Playout(outlet, cursor, context, to, progress);
     }
 
     /** Frees the codecs. */

@@ -3,15 +3,17 @@ package org.crosspatch.operations.history;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
@@ -48,33 +50,34 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
     }
 
     @Override
-    public void call(GroupId group, McpttId caller, boolean onRadio, Urgency urgency) {
-        post(0, (calls, at) -> calls.onCall(at, group, caller, onRadio, urgency));
+    public void call(
+            CallId call,
+            CallKind kind,
+            McpttId caller,
+            @Nullable Talkgroup radio,
+            Urgency urgency,
+            List<Talkgroup> talkgroups) {
+        post(0, (calls, at) -> calls.onCall(at, call, caller, radio, urgency, talkgroups));
     }
 
     @Override
-    public void failed(GroupId group, Refusal refusal) {
-        post(0, (calls, at) -> calls.onFailed(group, refusal));
+    public void failed(CallId call, Refusal refusal) {
+        post(0, (calls, at) -> calls.onFailed(call, refusal));
     }
 
     @Override
-    public void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {
-        post(0, (calls, at) -> calls.onLeg(group, party, callId, floorPort));
+    public void leg(CallId call, McpttId party, PartnerSystem system, String sipCallId, InetSocketAddress floorPort) {
+        post(0, (calls, at) -> calls.onLeg(call, party, sipCallId, floorPort, LegProtectionStep.of(at, party, system)));
     }
 
     @Override
-    public void protection(GroupId group, McpttId party, PartnerSystem system) {
-        post(0, (calls, at) -> calls.onStep(group, LegProtectionStep.of(at, party, system)));
+    public void over(CallId call, @Nullable McpttId user, @Nullable Talkgroup radio, SpeechMeter meter) {
+        post(0, (calls, at) -> calls.onOver(at, call, user, radio, meter));
     }
 
     @Override
-    public void over(GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {
-        post(0, (calls, at) -> calls.onOver(at, group, user, onRadio, meter));
-    }
-
-    @Override
-    public void radio(GroupId group, Talkgroup talkgroup, RadioSignal signal) {
-        post(0, (calls, at) -> calls.onRadio(at, group, talkgroup, signal));
+    public void radio(Talkgroup talkgroup, RadioSignal signal) {
+        post(0, (calls, at) -> calls.onRadio(at, talkgroup, signal));
     }
 
     @Override

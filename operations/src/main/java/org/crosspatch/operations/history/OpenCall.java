@@ -80,6 +80,10 @@ final class OpenCall {
         }
     }
 
+    boolean hasEnded() {
+        return end != null;
+    }
+
     boolean endedBefore(Instant moment) {
         return end != null && end.isBefore(moment);
     }

@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
@@ -33,7 +35,7 @@ import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.WireMessage;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts what happens into calls: events by group, SIP messages by Call-ID and floor messages by port. One thread uses it. */
+/** Sorts what happens into calls: SIP messages by Call-ID, floor messages by port and radio signals by talkgroup. One thread uses it. */
 final class OpenCalls {
     /** For this long after its end, a call still gets its BYEs, their answers and the last of its speech. */
     private static final Duration LINGER = Duration.ofSeconds(5);
@@ -54,8 +56,9 @@ final class OpenCalls {
     private final Supplier<Identities> identities;
     private final Counter dropped;
     private final Set<OpenCall> all = new LinkedHashSet<>();
-    private final Map<GroupId, OpenCall> current = new HashMap<>();
-    private final Map<GroupId, OpenCall> previous = new HashMap<>();
+    private final Map<CallId, OpenCall> byId = new HashMap<>();
+    private final Map<GroupId, OpenCall> byGroup = new HashMap<>();
+    private final Map<Talkgroup, OpenCall> byTalkgroup = new HashMap<>();
     private final Map<String, PartyInCall> byCallId = new HashMap<>();
     private final Map<InetSocketAddress, PartyInCall> byFloorPort = new HashMap<>();
     private final UnclaimedInvites unclaimed = new UnclaimedInvites();
@@ -73,60 +76,60 @@ final class OpenCalls {
         return ChronoUnit.MICROS.between(Instant.EPOCH, moment);
     }
 
-    void onCall(Instant at, GroupId group, McpttId caller, boolean onRadio, Urgency urgency) {
-        current.computeIfAbsent(group, id -> open(at, id.toString(), caller, onRadio))
-                .start(urgency == Urgency.EMERGENCY);
+    void onCall(
+            Instant at,
+            CallId id,
+            McpttId caller,
+            @Nullable Talkgroup radio,
+            Urgency urgency,
+            List<Talkgroup> talkgroups) {
+        OpenCall call = inProgress(at, id, caller, radio);
+        call.start(urgency == Urgency.EMERGENCY);
+        talkgroups.forEach(talkgroup -> byTalkgroup.put(talkgroup, call));
     }
 
-    void onFailed(GroupId group, Refusal refusal) {
-        Optional.ofNullable(current.get(group)).ifPresent(call -> call.refuse(refusal));
+    void onFailed(CallId id, Refusal refusal) {
+        Optional.ofNullable(byId.get(id)).ifPresent(call -> call.refuse(refusal));
     }
 
     void onEvent(Instant at, GroupEvent event) {
-        GroupId group = event.group();
-        if (group == null || NOT_PART_OF_A_CALL.contains(event.kind())) {
-            return;
-        }
         boolean isLoss = event.kind() == GroupEvent.Kind.SPEECH_LOST;
-        OpenCall call = isLoss ? latestOf(group) : current.get(group);
-        if (call == null) {
+        // What happens to a group stands in the record of its call. Speech can be lost after that has ended.
+        OpenCall call = event.call() != null ? byId.get(event.call()) : byGroup.get(event.group());
+        if (call == null || NOT_PART_OF_A_CALL.contains(event.kind()) || (call.hasEnded() && !isLoss)) {
             return;
         }
         call.add(LadderStep.of(at, event));
         if (isLoss) {
             call.loseSpeech(event.sentence());
         } else if (event.kind() == GroupEvent.Kind.CALL_ENDED) {
-            end(group, at, event.sentence());
+            call.end(at, event.sentence());
         }
     }
 
-    void onLeg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {
-        OpenCall call = current.get(group);
+    void onLeg(CallId id, McpttId party, String callId, InetSocketAddress floorPort, CallHistory.Step protection) {
+        OpenCall call = byId.get(id);
         if (call != null) {
             PartyInCall leg = new PartyInCall(call, party.uri());
             byFloorPort.put(floorPort, leg);
             claim(callId, unclaimed.claim(callId), leg);
+            call.add(new LadderStep(protection, null));
         }
     }
 
-    void onStep(GroupId group, CallHistory.Step step) {
-        Optional.ofNullable(current.get(group)).ifPresent(call -> call.add(new LadderStep(step, null)));
-    }
-
-    void onOver(Instant at, GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {
-        Live.Party talker = Live.Party.of(user, identities.get());
+    void onOver(Instant at, CallId id, @Nullable McpttId user, @Nullable Talkgroup radio, SpeechMeter meter) {
+        Live.Party talker = Live.Party.of(user, radio, identities.get());
         if (!overs.rename(meter, talker)) {
-            OpenCall call = onRadio
-                    ? current.computeIfAbsent(group, id -> open(at, id.toString(), user, true))
-                    : latestOf(group);
+            OpenCall call = radio != null ? inProgress(at, id, user, radio) : byId.get(id);
             if (call != null) {
-                overs.add(meter, call, at, talker, Live.Side.of(onRadio), floorWaits.take(call, talker.id()));
+                overs.add(meter, call, at, talker, Live.Side.of(radio != null), floorWaits.take(call, talker.id()));
             }
         }
     }
 
-    void onRadio(Instant at, GroupId group, Talkgroup talkgroup, CallTrace.RadioSignal signal) {
-        Optional.ofNullable(latestOf(group)).ifPresent(call -> call.add(LadderStep.of(at, talkgroup, signal)));
+    void onRadio(Instant at, Talkgroup talkgroup, CallTrace.RadioSignal signal) {
+        Optional.ofNullable(byTalkgroup.get(talkgroup))
+                .ifPresent(call -> call.add(LadderStep.of(at, talkgroup, signal)));
     }
 
     void onInviteRefused(String callId, RefusedInvite refused) {
@@ -162,9 +165,9 @@ final class OpenCalls {
     /** Brings the calls up to date, and gives those that have something to save. */
     List<OpenCall> review(Instant now, boolean stopping) {
         overs.collect(stopping);
-        Map.copyOf(current).forEach((group, call) -> {
+        all.forEach(call -> {
             if (stopping || (!call.hasStarted() && !call.isTalking())) {
-                end(group, now, stopping ? "The gateway was stopped." : "The radio's key-up led to no call.");
+                call.end(now, stopping ? "The gateway was stopped." : "The radio's key-up led to no call.");
             }
         });
         Instant settled = now.minus(LINGER);
@@ -191,7 +194,7 @@ final class OpenCalls {
     }
 
     private void forgetClosed() {
-        previous.values().removeIf(call -> !all.contains(call));
+        Stream.of(byId, byGroup, byTalkgroup).forEach(index -> index.values().retainAll(all));
         byCallId.values().removeIf(leg -> !all.contains(leg.call()));
         byFloorPort.values().removeIf(leg -> !all.contains(leg.call()));
         floorWaits.keepOnly(all);
@@ -205,7 +208,7 @@ final class OpenCalls {
         }
         RefusedInvite refused = invite.refused().orElseGet(() -> refusedBySipSide(response));
         McpttId caller = refused.caller();
-        OpenCall call = open(packet.at(), refused.group(), caller, false);
+        OpenCall call = open(packet.at(), refused.group(), caller, null);
         call.start(refused.emergency());
         call.refuse(refused.refusal());
         call.end(packet.at(), "");
@@ -224,23 +227,30 @@ final class OpenCalls {
                         seen -> leg.call().add(LadderStep.of(seen.packet(), seen.message(), leg.party(), seen.sent())));
     }
 
-    private OpenCall open(Instant at, String group, @Nullable McpttId caller, boolean onRadio) {
+    private OpenCall open(Instant at, String group, @Nullable McpttId caller, @Nullable Talkgroup radio) {
         long id = idAt(at);
         // Threads stamp their events slightly out of order. The numbers go back only if the clock has been set back.
         lastId = id > lastId || lastId - id > TimeUnit.SECONDS.toMicros(1) ? id : lastId + 1;
-        OpenCall call = new OpenCall(lastId, at, group, Live.Party.of(caller, identities.get()), Live.Side.of(onRadio));
+        OpenCall call = new OpenCall(
+                lastId, at, group, Live.Party.of(caller, radio, identities.get()), Live.Side.of(radio != null));
         all.add(call);
         return call;
     }
 
-    private void end(GroupId group, Instant at, String sentence) {
-        OpenCall call = Objects.requireNonNull(current.remove(group));
-        call.end(at, sentence);
-        previous.put(group, call);
-    }
-
-    private @Nullable OpenCall latestOf(GroupId group) {
-        return current.getOrDefault(group, previous.get(group));
+    /** A radio's key-up opens the record of the call that it asks for. If it gets none, the next key-up opens another. */
+    private OpenCall inProgress(Instant at, CallId id, @Nullable McpttId caller, @Nullable Talkgroup radio) {
+        OpenCall call = byId.get(id);
+        if (call == null || (call.hasEnded() && !call.hasStarted())) {
+            call = open(at, Objects.toString(id.group(), ""), caller, radio);
+            byId.put(id, call);
+            if (id.group() != null) {
+                byGroup.put(id.group(), call);
+            }
+        }
+        if (radio != null) {
+            byTalkgroup.put(radio, call);
+        }
+        return call;
     }
 
     private static boolean refusesInvite(SipMessage message) {

@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
@@ -37,37 +39,42 @@ public final class TalkerLevels implements CallTrace {
     }
 
     @Override
-    public void over(GroupId group, @Nullable McpttId user, boolean onRadio, SpeechMeter meter) {
+    public void over(CallId call, @Nullable McpttId user, @Nullable Talkgroup radio, SpeechMeter meter) {
+        next.over(call, user, radio, meter);
+        GroupId group = call.group();
+        if (group == null) {
+            return;
+        }
         Stream<OpenOver> others = byGroup.getOrDefault(group, List.of()).stream()
                 .filter(over -> !over.meter().isFinished() && !over.meter().equals(meter));
         byGroup.put(
                 group,
                 Stream.concat(others, Stream.of(new OpenOver(user, meter))).toList());
-        next.over(group, user, onRadio, meter);
     }
 
     @Override
-    public void call(GroupId group, McpttId caller, boolean onRadio, Urgency urgency) {
-        next.call(group, caller, onRadio, urgency);
+    public void call(
+            CallId call,
+            CallKind kind,
+            McpttId caller,
+            @Nullable Talkgroup radio,
+            Urgency urgency,
+            List<Talkgroup> talkgroups) {
+        next.call(call, kind, caller, radio, urgency, talkgroups);
     }
 
     @Override
-    public void failed(GroupId group, Refusal refusal) {
-        next.failed(group, refusal);
+    public void failed(CallId call, Refusal refusal) {
+        next.failed(call, refusal);
     }
 
     @Override
-    public void leg(GroupId group, McpttId party, String callId, InetSocketAddress floorPort) {
-        next.leg(group, party, callId, floorPort);
+    public void leg(CallId call, McpttId party, PartnerSystem system, String sipCallId, InetSocketAddress floorPort) {
+        next.leg(call, party, system, sipCallId, floorPort);
     }
 
     @Override
-    public void protection(GroupId group, McpttId party, PartnerSystem system) {
-        next.protection(group, party, system);
-    }
-
-    @Override
-    public void radio(GroupId group, Talkgroup talkgroup, RadioSignal signal) {
-        next.radio(group, talkgroup, signal);
+    public void radio(Talkgroup talkgroup, RadioSignal signal) {
+        next.radio(talkgroup, signal);
     }
 }

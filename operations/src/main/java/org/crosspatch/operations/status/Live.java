@@ -3,9 +3,11 @@ package org.crosspatch.operations.status;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.address.RadioAddress;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +78,19 @@ public final class Live {
      */
     public record Party(String id, @Nullable Integer radio, String alias) {
         public static Party of(@Nullable McpttId user, Identities identities) {
-            return user == null
-                    ? new Party("", null, "")
-                    : new Party(
-                            user.uri(),
-                            identities.radioId(user).map(RadioId::number).orElse(null),
-                            identities.alias(user));
+            return of(user, null, identities);
+        }
+
+        /** A user with numbers in several fleets is named by that of the talkgroup that it was heard on. */
+        public static Party of(@Nullable McpttId user, @Nullable Talkgroup heardOn, Identities identities) {
+            if (user == null) {
+                return new Party("", null, "");
+            }
+            Optional<RadioAddress> address = Optional.ofNullable(heardOn)
+                    .flatMap(on -> identities.address(user, on))
+                    .or(() -> identities.addresses(user).stream().findFirst());
+            return new Party(
+                    user.uri(), address.map(found -> found.radio().number()).orElse(null), identities.alias(user));
         }
     }
 

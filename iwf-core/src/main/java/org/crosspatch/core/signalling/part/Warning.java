@@ -2,7 +2,10 @@ package org.crosspatch.core.signalling.part;
 
 /** An MCPTT warning (TS 24.379 4.4). Peers word them differently, so compare the codes. */
 public record Warning(int code, String text) implements Part {
+    public static final Warning SESSION_TYPE_NOT_SUPPORTED =
+            new Warning(100, "function not allowed due to unsupported session type");
     public static final Warning BROADCAST_CALL = new Warning(105, "subscription not allowed in a broadcast group call");
+    public static final Warning MAY_NOT_CALL_PRIVATELY = new Warning(107, "user not authorised to make private calls");
     public static final Warning PROCEEDED_WITHOUT_REQUIRED =
             new Warning(111, "group call proceeded without all required group members");
     public static final Warning REQUIRED_MEMBERS_MISSING =
@@ -21,6 +24,8 @@ public record Warning(int code, String text) implements Part {
     public static final Warning MAY_NOT_JOIN = new Warning(121, "user is not authorised to join the group call");
     public static final Warning TOO_MANY_PARTICIPANTS = new Warning(122, "too many participants");
     public static final Warning SESSION_EXISTS = new Warning(123, "MCPTT session already exists");
+    public static final Warning MAY_NOT_BE_CALLED_PRIVATELY =
+            new Warning(127, "user not authorised to be called in private call");
     public static final Warning FOCUS_ASSIGNED = new Warning(128, "isfocus already assigned");
     public static final Warning NO_SUCH_CALL = new Warning(137, "the indicated group call does not exist");
     public static final Warning CONFERENCE_EVENTS_NOT_ALLOWED =

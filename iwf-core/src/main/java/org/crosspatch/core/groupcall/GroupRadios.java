@@ -1,0 +1,190 @@
+package org.crosspatch.core.groupcall;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.crosspatch.core.address.Identities;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.call.Origin;
+import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.radio.RadioKeyUp;
+import org.crosspatch.core.signalling.Content;
+
+/** The radio side of one group: which talkgroups are linked, the overs that are under way, and who has been heard. */
+final class GroupRadios implements RadioKeyUp.Owner {
+    /** Overs that wait or play at once; far more than a hold time's worth of real key-ups. */
+    private static final int MAX_OVERS = 64;
+    /** The most recently heard radios that the list of participants shows. */
+    private static final int MAX_HEARD = 200;
+    /** Calls that one over may start, so that a server which ends each at once is not called for ever. */
+    private static final int MAX_CALLS_PER_OVER = 3;
+
+    private final GroupSession session;
+    private final Environment environment;
+    private final Map<RadioKeyUp, Integer> callsStarted = new LinkedHashMap<>();
+    private final Map<McpttId, Talkgroup> heard = new LinkedHashMap<>();
+    private List<Talkgroup> linked = List.of();
+
+    GroupRadios(GroupSession session, Environment environment) {
+        this.session = session;
+        this.environment = environment;
+    }
+
+    List<Talkgroup> linked() {
+        return linked;
+    }
+
+    void setLinked(List<Talkgroup> talkgroups) {
+        List<Talkgroup> before = linked;
+        linked = List.copyOf(talkgroups);
+        before.stream()
+                .filter(talkgroup -> !linked.contains(talkgroup))
+                .forEach(talkgroup ->
+                        session.speech().removeListener(environment.media().outlet(talkgroup)));
+        for (Talkgroup talkgroup : linked) {
+            if (!before.contains(talkgroup)) {
+                session.speech().addTalkgroup(environment.media().outlet(talkgroup), talkgroup);
+                session.call()
+                        .ifPresent(call -> environment
+                                .media()
+                                .callChanged(
+                                        talkgroup,
+                                        true,
+                                        session.group().urgency().isEmergency()));
+            }
+        }
+    }
+
+    /** Whether a radio with the emergency flag is waiting or talking. */
+    boolean hasEmergencyOver() {
+        return callsStarted.keySet().stream().anyMatch(over -> over.talker().emergency());
+    }
+
+    /** Tells the channels whether there is a call, and whether it is an emergency. */
+    void showCall() {
+        linked.forEach(talkgroup -> environment
+                .media()
+                .callChanged(
+                        talkgroup,
+                        session.call().isPresent(),
+                        session.group().urgency().isEmergency()));
+    }
+
+    /** A channel cannot list its listeners, so these are the configured radios and those heard on a linked talkgroup. */
+    List<McpttId> present() {
+        if (linked.isEmpty()) {
+            return List.of();
+        }
+        Identities identities = environment.config().identities();
+        List<McpttId> known = Stream.concat(
+                        session.group().config().radios().stream().map(identities::mcpttId),
+                        heard.keySet().stream().filter(radio -> linked.contains(heard.get(radio))))
+                .distinct()
+                .sorted(Comparator.comparing(McpttId::uri))
+                .toList();
+        return known.isEmpty() ? List.of(identities.unknownRadio()) : known;
+    }
+
+    void onKeyUp(GroupConfig.Patch patch, Talker talker, Burst burst, FloorFeedback feedback) {
+        if (callsStarted.size() >= MAX_OVERS) {
+            callsStarted.keySet().stream()
+                    .min(Comparator.comparing(over -> over.talker().emergency()))
+                    .ifPresent(oldest -> oldest.abandon("too many overs are waiting"));
+        }
+        RadioKeyUp over =
+                new RadioKeyUp(environment, session.callId(), patch, talker, feedback, session.speech(), this);
+        callsStarted.put(over, 0);
+        burst.meter().ifPresent(meter -> environment.trace().over(over.call(), over.user(), over.talkgroup(), meter));
+        environment.trace().radio(patch.talkgroup(), CallTrace.RadioSignal.KEY_UP);
+        over.hold(burst);
+        environment.record(
+                GroupEvent.Kind.RADIO_KEYED,
+                session.group().id(),
+                over.user() + " keys up on " + patch.talkgroup()
+                        + (talker.emergency() ? ", with the emergency flag." : "."));
+        onTalkerChanged(over);
+        session.call().ifPresent(call -> {
+            over.enter(call.floor());
+            call.liveness().check();
+        });
+    }
+
+    /** Overs that were waiting for a call ask its floor. */
+    void onCallStarted(GroupCall call) {
+        List.copyOf(callsStarted.keySet()).forEach(over -> over.enter(call.floor()));
+    }
+
+    void onCallEnding() {
+        List.copyOf(callsStarted.keySet()).forEach(RadioKeyUp::onCallEnded);
+    }
+
+    /** An over that the last call cut short starts the next, unless a radio's own call has just failed to be set up. */
+    void onCallEnded(boolean mayCallAgain) {
+        // A partner's emergency ends with its call, but a flag that is still on the air must not.
+        callsStarted.keySet().stream()
+                .filter(over -> mayCallAgain && over.talker().emergency())
+                .toList()
+                .forEach(over -> session.emergencies().onRadioEmergency(over.user()));
+        for (RadioKeyUp over : List.copyOf(callsStarted.keySet())) {
+            if (mayCallAgain) {
+                startCallFor(over);
+            } else {
+                over.onNoCall();
+            }
+        }
+    }
+
+    void abandonAll(String why) {
+        List.copyOf(callsStarted.keySet()).forEach(over -> over.abandon(why));
+    }
+
+    @Override
+    public void onTalkerChanged(RadioKeyUp over) {
+        if (over.talker().radio() != null) {
+            heard.remove(over.user());
+            heard.put(over.user(), over.talkgroup());
+            if (heard.size() > MAX_HEARD) {
+                heard.remove(heard.keySet().iterator().next());
+            }
+        }
+        session.afterAffiliating(over.user(), () -> {});
+        if (over.talker().emergency()) {
+            session.emergencies().onRadioEmergency(over.user());
+        }
+        session.call().ifPresentOrElse(GroupCall::review, () -> startCallFor(over));
+    }
+
+    @Override
+    public void onLost(RadioKeyUp over, String why) {
+        environment.record(
+                GroupEvent.Kind.SPEECH_LOST,
+                over.call(),
+                "Speech of " + over.user() + " on " + over.talkgroup() + " is not carried: " + why + ".");
+    }
+
+    @Override
+    public void onDone(RadioKeyUp over) {
+        callsStarted.remove(over);
+    }
+
+    private void startCallFor(RadioKeyUp over) {
+        Integer started = callsStarted.get(over);
+        if (started == null || session.call().isPresent()) {
+            return;
+        }
+        callsStarted.put(over, started + 1);
+        if (started >= MAX_CALLS_PER_OVER
+                || !session.startForRadio(new Origin(over.user(), null, over.talkgroup(), Content.EMPTY))) {
+            over.onNoCall();
+        }
+    }
+}
