@@ -21,7 +21,7 @@ final class PluginJars {
             import org.crosspatch.core.driver.*;
             import org.crosspatch.core.settings.*;
 
-            public class ChannelTools implements Driver {
+            public class Bench implements Driver {
                 static final Setting<Boolean> ANALOG = Setting.withDefault("analog", ValueTypes.flag(), "false", "No numbers.");
                 static final Setting<Integer> BAUD = Setting.optional("serial.baud", ValueTypes.integer(1, 9600), "Speed.");
                 static final Setting<String> PORT =

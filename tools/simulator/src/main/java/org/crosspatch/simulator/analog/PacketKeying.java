@@ -12,7 +12,7 @@ import org.crosspatch.simulator.radio.FarEndSockets;
 /** Keys a far end's transmitter for as long as RTP arrives, which is all that such equipment goes by. */
 final class PacketKeying implements FarEndSockets.Tap {
     /** Long enough to ride out a stall on a busy machine. */
-    static final Map<String, String> TIMEOUT = Map.of("end-after", "1s");
+    static final Map<String, String> PATIENCE = Map.of("end-after", "1s");
 
     private static final Duration UNKEY_AFTER = Duration.ofSeconds(1);
 

@@ -27,7 +27,7 @@ public final class RoipAdapter extends ChannelFarEnd {
     /** With more keys at both ends, such as {@code codec: pcma}. */
     public static RoipAdapter start(Map<String, String> keys) {
         return new RoipAdapter(LinkSettings.facing(freePair(), freePair())
-                .withBoth(PacketKeying.TIMEOUT)
+                .withBoth(PacketKeying.PATIENCE)
                 .withBoth(keys));
     }
 
@@ -37,7 +37,7 @@ public final class RoipAdapter extends ChannelFarEnd {
         return new RoipAdapter(LinkSettings.facing(
                         new InetSocketAddress(group, freePair().getPort()),
                         new InetSocketAddress(group, freePair().getPort()))
-                .withBoth(PacketKeying.TIMEOUT)
+                .withBoth(PacketKeying.PATIENCE)
                 .withBoth(Map.of("interface", "127.0.0.1")));
     }
 

@@ -43,7 +43,7 @@ public final class SipConsole extends ChannelFarEnd {
                 .withEach(Map.of("role", ownRole), Map.of("role", gatewayRole))
                 .withBoth(Map.of("codec", codec, "peer", Loopback.spell(relay.middle)))
                 .withBoth(TIMERS)
-                .withBoth(PacketKeying.TIMEOUT);
+                .withBoth(PacketKeying.PATIENCE);
         return new SipConsole(ends, relay, List.of(talkgroups));
     }
 
