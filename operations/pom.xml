@@ -17,10 +17,6 @@
       <artifactId>config-file</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.crosspatch</groupId>
-      <artifactId>driver-toolkit</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>
