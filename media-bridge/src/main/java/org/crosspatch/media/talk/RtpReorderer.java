@@ -61,7 +61,7 @@ public final class RtpReorderer {
         Arrays.fill(seenSequence, -1);
     }
 
-    /** @param digest a hash of the payload */
+    /** Puts a packet's frames into the buffer; {@code digest} is a hash of its payload. */
     public Verdict place(RtpHeader header, PacketFrames frames, int digest) {
         if (hasSeen(header, digest)) {
             return Verdict.DUPLICATE;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Our Contact, media and session timer in one call, and the headers by which an INVITE or its response states them. */
 final class SessionParameters {
     private final UserAgent agent;
-    private final OfferAnswer offerAnswer;
+    private final SdpOfferAnswer offerAnswer;
     private final SessionTimer sessionTimer;
     private Part.@Nullable OwnContact contact;
 
@@ -26,7 +26,7 @@ final class SessionParameters {
         this.sessionTimer = agent.newSessionTimer();
     }
 
-    OfferAnswer offerAnswer() {
+    SdpOfferAnswer offerAnswer() {
         return offerAnswer;
     }
 

@@ -137,8 +137,8 @@ final class UserAgent {
         return dialogs;
     }
 
-    OfferAnswer newOfferAnswer() {
-        return new OfferAnswer(components().sdp());
+    SdpOfferAnswer newOfferAnswer() {
+        return new SdpOfferAnswer(components().sdp());
     }
 
     SessionTimer newSessionTimer() {

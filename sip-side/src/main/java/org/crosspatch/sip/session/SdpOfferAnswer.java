@@ -8,13 +8,13 @@ import org.crosspatch.sip.stack.sdp.SdpOrigin;
 import org.jspecify.annotations.Nullable;
 
 /** Our side of one call's offers and answers (RFC 3264). */
-final class OfferAnswer {
+final class SdpOfferAnswer {
     private final McpttSdp sdp;
     private final SdpOrigin origin = new SdpOrigin();
     private @Nullable MediaDescription inForce;
     private @Nullable Sdp layout;
 
-    OfferAnswer(McpttSdp sdp) {
+    SdpOfferAnswer(McpttSdp sdp) {
         this.sdp = sdp;
     }
 
