@@ -80,12 +80,6 @@ final class GatewayProcess implements AutoCloseable {
         return this;
     }
 
-    /** Runs a command to its end, and gives its exit status. */
-    int execute(List<String> arguments) throws Exception {
-        start(List.of(), arguments);
-        return awaitExit();
-    }
-
     void start(List<String> javaOptions, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

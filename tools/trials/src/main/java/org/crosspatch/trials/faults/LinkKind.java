@@ -39,6 +39,8 @@ enum LinkKind {
 
     private final int talkgroup;
     private final boolean carriesEmergency;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Each is a lambda with no state.
     private final Function<TalkgroupId, FarEnd> starter;
 
     LinkKind(int talkgroup, boolean carriesEmergency, Function<TalkgroupId, FarEnd> starter) {

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,8 +46,8 @@ final class RemotePeers {
             String[] words = line.split(" ", -1);
             System.out.println(
                     words[0].equals("system")
-                            ? String.join("\t", system.settings())
-                            : answer(ends.get(words[0]), words));
+                            ? String.join("\t", Objects.requireNonNull(system).settings())
+                            : answer(Objects.requireNonNull(ends.get(words[0])), words));
         }
         System.exit(0);
     }

@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -28,10 +27,10 @@ final class StalledTcpPeers {
     private static final int OVER_SECONDS = 25;
     private static final GroupId FETCHED = GroupId.of(GatewayRole.ours("fetched"));
 
-    private record Link(LinkKind kind, RadioSide radios, McpttSide users) {
+    private record Link(String name, LinkKind kind, RadioSide radios, McpttSide users) {
         @Override
         public String toString() {
-            return kind.toString();
+            return name;
         }
     }
 
@@ -101,30 +100,30 @@ final class StalledTcpPeers {
                 .orElseThrow();
         site.systemKey(behindProxy(hop, true));
         UnaffectedGroup unaffected = UnaffectedGroup.at(site);
-        Map<GatewayRole, RadioSide> radios = new EnumMap<>(GatewayRole.class);
-        Map<GatewayRole, McpttSide> users = new EnumMap<>(GatewayRole.class);
+        List<Link> links = new ArrayList<>();
         List<String> groups = new ArrayList<>(List.of(UnaffectedGroup.GROUP));
         for (GatewayRole role : GatewayRole.values()) {
-            radios.put(role, LinkKind.DFSI_STATION.start());
-            users.put(role, role.party(site.mcptt(), role.toString()));
-            site.channel(role.toString(), radios.get(role).far());
+            RadioSide radios = LinkKind.DFSI_STATION.start();
+            links.add(new Link(
+                    role.toString(), LinkKind.DFSI_STATION, radios, role.party(site.mcptt(), role.toString())));
+            site.channel(role.toString(), radios.far());
             groups.add(role.group(role.toString(), LinkKind.DFSI_STATION));
         }
         site.start("groups: " + groups);
         checks.check("SIP before it stalls: a call is made", () -> {
-            radios.get(GatewayRole.CONTROLLING).converseWith(users.get(GatewayRole.CONTROLLING));
+            links.get(0).radios().converseWith(links.get(0).users());
             return "";
         });
         stall(true);
         for (int round = 0; round < 3; round++) {
-            radios.values().forEach(radio -> radio.talk(1));
+            links.forEach(link -> link.radios().talk(1));
             checks.check("SIP not read: other calls go on", unaffected::converse);
             Thread.sleep(8000);
         }
         stall(false);
         Thread.sleep(3000);
-        checks.checkEach("SIP read again", radios.keySet(), role -> {
-            radios.get(role).converseWith(users.get(role));
+        checks.checkEach("SIP read again", links, link -> {
+            link.radios().converseWith(link.users());
             return "overs pass each way";
         });
         checks.check("SIP read again: no alarm stands", () -> AlarmWaits.awaitNone(site));
@@ -161,9 +160,10 @@ final class StalledTcpPeers {
     private Link link(LinkKind kind, String addressKey) throws IOException {
         RadioSide radios = kind.start();
         ChannelSettings channel = LinkKind.untuned(radios.far());
-        String address = behindProxy(channel.settings().singles().get(addressKey), !addressKey.endsWith("listen"));
+        String address = behindProxy(
+                Objects.requireNonNull(channel.settings().singles().get(addressKey)), !addressKey.endsWith("listen"));
         site.channel(kind.toString(), radios.far(), channel.with(addressKey, address));
-        return new Link(kind, radios, GatewayRole.CONTROLLING.party(site.mcptt(), kind.toString()));
+        return new Link(kind.toString(), kind, radios, GatewayRole.CONTROLLING.party(site.mcptt(), kind.toString()));
     }
 
     /** Gives the gateway's setting with another port in it, and has a proxy join the two ports. */

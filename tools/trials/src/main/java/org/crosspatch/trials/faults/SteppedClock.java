@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.crosspatch.gateway.calls.Site;
 import org.crosspatch.simulator.ServiceProcess;
 import org.crosspatch.simulator.Wait;
@@ -34,10 +35,11 @@ final class SteppedClock {
 
     static void run(Checks checks) throws IOException, InterruptedException {
         try (Site site = new Site()) {
+            List<GatewayRole> roles = List.of(GatewayRole.values());
             List<Link> links = new ArrayList<>();
             List<String> groups = new ArrayList<>();
             for (LinkKind kind : LinkKind.values()) {
-                GatewayRole role = GatewayRole.values()[kind.ordinal() % GatewayRole.values().length];
+                GatewayRole role = roles.get(links.size() % roles.size());
                 RadioSide radios = kind.start();
                 site.channel(
                         kind.toString(), radios.far(), radios.far().channel().with("timeout", TIMEOUT_SECONDS + "s"));
@@ -80,11 +82,12 @@ final class SteppedClock {
         links.forEach(link -> Wait.until(link + " is keyed", link.radios()::isKeyed));
         step(offset, days);
         checks.checkEach(what, links, link -> {
+            int earlier = Objects.requireNonNull(before.get(link));
             Wait.until(
                     "the over ends",
                     CallSide.TIMEOUT,
-                    () -> link.radios().heard().size() > before.get(link));
-            assertThat(link.radios().heard().get(before.get(link)))
+                    () -> link.radios().heard().size() > earlier);
+            assertThat(link.radios().heard().get(earlier))
                     .as("milliseconds heard")
                     .isGreaterThan(OVER_SECONDS * 900);
             link.radios().awaitQuiet();

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.crosspatch.bench.MetricsReader;
@@ -75,7 +76,7 @@ record ResourceUsage(Map<ResourceUsage.Item, Double> amounts) {
 
     void compareWith(ResourceUsage before, Checks checks) {
         amounts.forEach((item, now) -> {
-            double then = before.amounts.get(item);
+            double then = Objects.requireNonNull(before.amounts.get(item));
             checks.check(
                     now <= then + item.allowance,
                     "%7.1f, then %7.1f  %s (may grow by %d)",

@@ -120,7 +120,7 @@ final class SoakTrial extends Trial {
             done.incrementAndGet();
         } catch (RuntimeException e) {
             if (failed.incrementAndGet() <= FAILURES_SHOWN) {
-                say("%s %s at %s: %s", Instant.now(), kind, caller, e.getMessage());
+                say("%s %s at %s: %s", Instant.now(), kind, caller, e);
             }
         }
         Wait.pass(Duration.ofMillis(BETWEEN_CALLS_MILLIS));

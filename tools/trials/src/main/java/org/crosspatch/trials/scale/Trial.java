@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 
 /** A long run against the real program. The scripts of the same names start these; no test does. */
 abstract class Trial implements Callable<Integer> {
+    @SuppressWarnings("UnusedVariable") // picocli reads it.
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
