@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -222,6 +223,7 @@ final class SystemsReader {
                 new Protection(
                         system.get(ProtectionSettings.SPEECH) == ProtectionSettings.Need.REQUIRED,
                         system.get(ProtectionSettings.FLOOR_CONTROL) == ProtectionSettings.Need.REQUIRED,
-                        system.get(ProtectionSettings.ROLLOVER_TRAILER)));
+                        system.get(ProtectionSettings.ROLLOVER_TRAILER)),
+                Duration.ZERO);
     }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -97,7 +98,8 @@ class EveryKeyTakesEffectTest extends InFolder {
                         new ResourcePriorities("a.1", "a.2", "a.3"),
                         Map.of(Codec.IMBE, "X-IMBE", Codec.TETRA, "TETRA"),
                         new McpttId("sip:all@lmr.example"),
-                        Protection.NONE));
+                        Protection.NONE,
+                        Duration.ZERO));
         assertThat(read.groupServers())
                 .containsExactly(new Configuration.GroupServer(
                         "county",

@@ -22,6 +22,7 @@ import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.media.RadioEvents;
 import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.procedure.Procedures;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.IncomingDialog;
@@ -74,6 +75,13 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
     /** Every group as it is now, in the configuration's order. */
     public List<GroupStatus> status() {
         return directory.all().stream().map(GroupSession::status).toList();
+    }
+
+    /** Every partner system as it is now, in the configuration's order. */
+    public List<SystemStatus> systems() {
+        return environment.config().systems().stream()
+                .map(system -> new SystemStatus(system.name(), null, ""))
+                .toList();
     }
 
     /** Reports how hard the machine works. Until the first report, only {@code max-calls} limits the calls. */

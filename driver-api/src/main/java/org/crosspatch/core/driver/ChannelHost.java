@@ -45,14 +45,33 @@ public interface ChannelHost {
             return receive(talkgroup, codec, talker, feedback);
         }
         counter("overs_to_unit").increment();
-        notice("A radio called unit " + destination.number()
-                + ". The gateway carries group calls only, so have it use a talkgroup.");
+        notCarried(
+                destination,
+                talker.radio(),
+                "A radio called unit " + destination.number() + ".",
+                "The gateway carries group calls only, so have it use a talkgroup.");
         loop().execute(feedback::denied);
         return Reception.IGNORED;
     }
 
     /** A radio raised or cancelled an emergency alarm, which is apart from any speech. */
     void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised);
+
+    /** A radio reported where it is. That goes with its alert or emergency, whichever of the two is reported first. */
+    default void position(RadioId radio, Position position) {}
+
+    /** A radio keyed up, and the driver cannot pass its speech on. Report each over once; it is listed for the technician. */
+    default void notCarried(Destination destination, @Nullable RadioId radio, String problem, String remedy) {
+        notice(problem + " " + remedy);
+    }
+
+    /** Raises an alarm about one talkgroup while the link is up, as when the far end refuses it. It goes with the link. */
+    default void talkgroupDown(TalkgroupId talkgroup, String problem, String remedy) {
+        notice(problem + " " + remedy);
+    }
+
+    /** Ends the alarm of {@link #talkgroupDown}, if there is one. */
+    default void talkgroupUp(TalkgroupId talkgroup) {}
 
     /** Tells the technician of something odd that does not bring the link down, such as encrypted voice. */
     void notice(String sentence);

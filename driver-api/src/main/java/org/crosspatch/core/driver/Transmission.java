@@ -43,6 +43,15 @@ public interface Transmission {
         /** The far end will carry speech from now on. */
         void ready();
 
+        /**
+         * Speech is still taken, but there is reason to believe that the radios do not get it: the far end confirms
+         * nothing, or has the call on hold. The over is recorded as missed from here on, until {@link #restored}.
+         */
+        default void impaired(String problem, String remedy) {}
+
+        /** The radios get speech again, after {@link #impaired}. */
+        default void restored() {}
+
         /** The transmitter is unkeyed after {@code end} or {@code abort}. */
         void ended();
 

@@ -1,6 +1,7 @@
 package org.crosspatch.core.config;
 
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param nextHop absent if the gateway only ever answers it
  * @param lmrCodecs the SDP encoding name of each radio codec that it can carry untouched
  * @param affiliateAs the one identity that stands for all radios in its groups; absent if each radio is affiliated
+ * @param probe how long it may be silent before it is sent an OPTIONS; zero for never
  */
 public record PartnerSystem(
         String name,
@@ -33,7 +35,10 @@ public record PartnerSystem(
         ResourcePriorities resourcePriorities,
         Map<Codec, String> lmrCodecs,
         @Nullable McpttId affiliateAs,
-        Protection protection) {
+        Protection protection,
+        Duration probe) {
+    public static final Duration DEFAULT_PROBE = Duration.ofSeconds(5);
+
     /** Whether the system may take the gateway's groups into its temporary groups, and how. */
     public enum MutualAid {
         NONE,

@@ -125,7 +125,9 @@ public final class GroupSession implements SpeechRouter.Owner {
                 call().map(current -> current.conference().users()).orElse(List.of()),
                 linkedTalkgroups(),
                 group.regroupedInto().orElse(null),
-                call().map(GroupCall::protection).orElse(List.of()));
+                call().map(GroupCall::protection).orElse(List.of()),
+                call().flatMap(GroupCall::setup).isPresent(),
+                List.of());
     }
 
     /** Takes in a change of links, configuration or document. A group that is part of a local temporary group lends it its talkgroups. */

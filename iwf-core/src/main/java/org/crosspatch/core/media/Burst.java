@@ -1,7 +1,11 @@
 package org.crosspatch.core.media;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.Talker;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +41,33 @@ public interface Burst {
      */
     void finish();
 
-    /** Stops every listener and frees the burst. A leg's next packet starts a new one; the rest of a radio's over is ignored. */
+    /**
+     * Stops every listener and frees the burst. A leg's next packet starts a new one; the rest of a radio's over is ignored.
+     *
+     * @param whenDropped told once, later, what became of it
+     */
+    default void drop(Consumer<Outcome> whenDropped) {
+        drop();
+    }
+
     void drop();
+
+    /**
+     * What the talk path did with a burst.
+     *
+     * @param length how much speech came; 0 if none
+     * @param atSource why speech is missing from what came, beyond the odd frame that is concealed
+     * @param sent for each outlet that it was ever routed to
+     */
+    record Outcome(Duration length, @Nullable Loss atSource, Map<Outlet, Sent> sent) {}
+
+    /**
+     * What one outlet got.
+     *
+     * @param heard how much of the burst, counting pauses that were shortened: exactly its length if nothing was missed
+     * @param loss why it missed speech while the burst was routed to it; absent if it missed none in that time
+     */
+    record Sent(Duration heard, @Nullable Loss loss) {}
 
     /**
      * One listener.

@@ -1,6 +1,8 @@
 package org.crosspatch.core.media;
 
 import java.net.InetSocketAddress;
+import java.util.Optional;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.floor.message.FloorMessage;
 
 /** The speech and floor control ports of one MCPTT leg. */
@@ -23,6 +25,11 @@ public interface LegMedia extends Outlet {
 
     /** Sends a floor message; before {@link #connect} it is dropped. */
     void send(FloorMessage message);
+
+    /** Why packets to the speech port were thrown away since this was last asked, if any were. */
+    default Optional<Loss> takeReceiveLoss() {
+        return Optional.empty();
+    }
 
     /** Frees the ports and stops playing to it. A burst that came from it ends, and what is held of it can still be played. */
     void close();

@@ -2,6 +2,7 @@ package org.crosspatch.core.media;
 
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.jspecify.annotations.Nullable;
@@ -14,4 +15,6 @@ public interface RadioEvents {
     void onKeyUp(Talkgroup talkgroup, Talker talker, Burst burst, FloorFeedback feedback);
 
     void onAlert(Talkgroup talkgroup, @Nullable RadioId radio, boolean raised);
+
+    default void onPosition(String channel, RadioId radio, Position position) {}
 }

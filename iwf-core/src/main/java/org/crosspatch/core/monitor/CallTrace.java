@@ -2,6 +2,7 @@ package org.crosspatch.core.monitor;
 
 import java.net.InetSocketAddress;
 import java.util.List;
+import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
@@ -51,6 +52,9 @@ public interface CallTrace {
      * @param radio where the talker is, if it is a radio
      */
     default void over(CallId call, @Nullable McpttId user, @Nullable Talkgroup radio, SpeechMeter meter) {}
+
+    /** What became of an over. It comes once for each meter that {@link #over} was told of, unless the gateway stops first. */
+    default void account(SpeechMeter meter, OverAccount account) {}
 
     default void radio(Talkgroup talkgroup, RadioSignal signal) {}
 }

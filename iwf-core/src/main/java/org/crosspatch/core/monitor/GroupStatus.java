@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param participants the users and radios that are known to be in the call
  * @param linked the talkgroups whose channel is up
  * @param legs the MCPTT legs of its call, and how each is protected
+ * @param connecting whether its call is still being set up, so that nobody hears anything yet
+ * @param emergencies those that stand, and those whose end somebody has yet to be told
  */
 public record GroupStatus(
         GroupId id,
@@ -26,7 +28,9 @@ public record GroupStatus(
         List<McpttId> participants,
         List<Talkgroup> linked,
         @Nullable GroupId regroupedInto,
-        List<LegProtection> legs) {
+        List<LegProtection> legs,
+        boolean connecting,
+        List<EmergencyReport> emergencies) {
     /** The gateway's part in the group's call. */
     public enum Role {
         NO_CALL,

@@ -38,7 +38,12 @@ public interface Dialog {
         /** An INFO, which the stack has answered. */
         void onInfo(Content content);
 
-        /** BYE, CANCEL, a missing ACK, a lapsed session timer, or 408 or 481 to a request in the dialog. */
+        /** BYE or CANCEL. */
         void onEnded(String reason);
+
+        /** A missing ACK, a lapsed session timer, or 408 or 481 to a request in the dialog. */
+        default void onLost(String reason) {
+            onEnded(reason);
+        }
     }
 }

@@ -1,16 +1,17 @@
 package org.crosspatch.core.signalling;
 
 import java.util.function.Consumer;
+import org.crosspatch.core.signalling.part.Part;
 
 /**
  * The SIP stack as the core commands it. No method blocks or throws; callbacks come later, on the control loop. Every
- * request gets exactly one final response: 408 if the peer is silent, 503 if it cannot be reached. The stack adds the
+ * request gets exactly one final response: 408 if the peer is silent, 503 if it cannot be reached, both with {@link Part.NoAnswer}. The stack adds the
  * headers that never vary: the gateway's asserted identity, the MCPTT service and feature tags, and session timers.
  */
 public interface Signalling {
     Dialog invite(SipDestination to, Content content, Dialog.Listener listener);
 
-    /** Sends a request outside any dialog. A PUBLISH is for the presence package. */
+    /** Sends a request outside any dialog. A PUBLISH is for the presence package; an OPTIONS with no content is a probe. */
     void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal);
 
     /** Subscribes, and refreshes the subscription before it runs out. */

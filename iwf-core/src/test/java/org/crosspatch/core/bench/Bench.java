@@ -120,7 +120,8 @@ public final class Bench implements Monitor, StateStore {
                 ResourcePriorities.DEFAULTS,
                 lmrCodecs,
                 affiliateAs,
-                Protection.NONE);
+                Protection.NONE,
+                Duration.ZERO);
         Identities identities = new Identities(
                 "lmr.example",
                 List.of(
@@ -153,7 +154,8 @@ public final class Bench implements Monitor, StateStore {
                 ResourcePriorities.DEFAULTS,
                 lmrCodecs,
                 affiliateAs,
-                Protection.NONE);
+                Protection.NONE,
+                Duration.ZERO);
     }
 
     public static Talkgroup talkgroup(String channel) {

@@ -1,6 +1,7 @@
 package org.crosspatch.sip.protection;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +80,7 @@ final class ProtectedHop {
                 ResourcePriorities.DEFAULTS,
                 Map.of(),
                 null,
-                Protection.NONE);
+                Protection.NONE,
+                Duration.ZERO);
     }
 }

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.driver.Position;
+import org.jspecify.annotations.Nullable;
 
 /** A header or a body. The small ones are declared here. */
 public sealed interface Part
@@ -18,6 +20,7 @@ public sealed interface Part
                 Part.RefusedUris,
                 Part.PassedHeader,
                 Part.Location,
+                Part.NoAnswer,
                 Warning,
                 McpttInfo,
                 MediaDescription,
@@ -61,6 +64,22 @@ public sealed interface Part
     /** Answer-Mode, Priv-Answer-Mode or Referred-By, which are copied from an INVITE to those it causes. */
     record PassedHeader(String name, String value) implements Part {}
 
-    /** A well-formed location-info body that holds a Report; it is passed on as it came. */
-    record Location(String xml) implements Part {}
+    /**
+     * A location-info body that holds a Report.
+     *
+     * @param xml as it came, to be passed on so; empty if it is to be written from the position
+     * @param position absent if the Report has none that can be read
+     */
+    record Location(String xml, @Nullable Position position) implements Part {
+        public Location(String xml) {
+            this(xml, null);
+        }
+    }
+
+    /**
+     * Marks a 408 or 503 that the gateway's own stack made, because the peer said nothing or cannot be reached.
+     *
+     * @param why a clause such as "the connection to 192.0.2.1:5060 was refused"
+     */
+    record NoAnswer(String why) implements Part {}
 }

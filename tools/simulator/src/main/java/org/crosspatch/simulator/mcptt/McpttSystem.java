@@ -3,6 +3,7 @@ package org.crosspatch.simulator.mcptt;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -144,7 +145,8 @@ public final class McpttSystem implements AutoCloseable {
                 ResourcePriorities.DEFAULTS,
                 Map.of(),
                 null,
-                Protection.NONE);
+                Protection.NONE,
+                Duration.ZERO);
         xmlProtection = config -> config.withSystems(List.of(far)).withXmlKeys(xmlKeys);
         sip.reconfigure(sipConfig());
     }
