@@ -89,7 +89,7 @@ class AnsweringACallTest extends Rig {
         advance(0.1);
 
         peer.expect("BYE");
-        assertThat(core.next(FakeCore.Ended.class).reason()).contains("never acknowledged");
+        assertThat(core.next(FakeCore.Lost.class).reason()).contains("never acknowledged");
         assertAllQuietAndGone();
     }
 

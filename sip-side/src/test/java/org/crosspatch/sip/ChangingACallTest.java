@@ -123,7 +123,7 @@ class ChangingACallTest extends Rig {
 
         peer.send(peer.response(peer.expect("INFO"), 481));
 
-        core.next(FakeCore.Ended.class);
+        core.next(FakeCore.Lost.class);
         assertAllQuietAndGone();
     }
 

@@ -15,6 +15,7 @@ import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.MediaDescription;
+import org.crosspatch.core.signalling.part.Part;
 
 /** Stands in for the core, and keeps what it is told in order. */
 final class FakeCore implements Signalling.Listener, Dialog.Listener, Subscription.Listener {
@@ -34,12 +35,21 @@ final class FakeCore implements Signalling.Listener, Dialog.Listener, Subscripti
 
     record Ended(String reason) {}
 
+    record Lost(String reason) {}
+
     final BlockingQueue<Object> events = new LinkedBlockingQueue<>();
 
     <T> T next(Class<T> kind) {
         Object event = Rig.take(events);
         assertThat(event).isInstanceOf(kind);
         return kind.cast(event);
+    }
+
+    /** Why the next response, which the stack must have made itself, has this status. */
+    String nextNoAnswer(int status) {
+        Response response = next(Response.class);
+        assertThat(response.status()).isEqualTo(status);
+        return response.content().find(Part.NoAnswer.class).orElseThrow().why();
     }
 
     int nextStatus() {
@@ -95,5 +105,10 @@ final class FakeCore implements Signalling.Listener, Dialog.Listener, Subscripti
     @Override
     public void onEnded(String reason) {
         events.add(new Ended(reason));
+    }
+
+    @Override
+    public void onLost(String reason) {
+        events.add(new Lost(reason));
     }
 }

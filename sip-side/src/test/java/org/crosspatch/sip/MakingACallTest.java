@@ -44,14 +44,14 @@ class MakingACallTest extends Rig {
     }
 
     @Test
-    void aSilentPeerMeans408AfterSevenTries() {
+    void aSilentPeerIsTriedEveryFourSecondsUntil408() {
         side.invite(peer.destination(), CALL, core);
         RawMessage invite = peer.expect("INVITE");
 
         advance(32);
 
-        assertThat(core.nextStatus()).isEqualTo(408);
-        assertThat(peer.drain()).hasSize(6).containsOnly(invite);
+        assertThat(core.nextNoAnswer(408)).endsWith(peer.port() + " did not answer");
+        assertThat(peer.drain()).hasSize(10).containsOnly(invite);
         assertAllQuietAndGone();
     }
 
@@ -63,7 +63,7 @@ class MakingACallTest extends Rig {
         advance(180);
 
         peer.expect("CANCEL");
-        assertThat(core.nextStatus()).isEqualTo(408);
+        assertThat(core.nextNoAnswer(408)).contains("gave no final answer");
         assertAllQuietAndGone();
     }
 
@@ -191,7 +191,7 @@ class MakingACallTest extends Rig {
     void aTargetThatIsNoUriIsNeverSent(String target) {
         side.invite(new SipDestination(peer.destination().nextHop(), target), CALL, core);
 
-        assertThat(core.nextStatus()).isEqualTo(503);
+        assertThat(core.nextStatus()).isEqualTo(500);
         assertAllQuietAndGone();
     }
 

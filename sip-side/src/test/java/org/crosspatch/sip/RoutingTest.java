@@ -126,7 +126,7 @@ class RoutingTest extends Rig {
                 CALL,
                 core);
 
-        assertThat(core.nextStatus()).isEqualTo(503);
+        assertThat(core.nextNoAnswer(503)).contains(peer.port() + " cannot be reached", "refused");
         assertThat(monitor.count("requests_undeliverable")).isOne();
         assertAllQuietAndGone();
     }

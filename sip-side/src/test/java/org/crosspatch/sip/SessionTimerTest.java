@@ -52,7 +52,7 @@ class SessionTimerTest extends Rig {
         advance(1);
 
         peer.expect("BYE");
-        assertThat(core.next(FakeCore.Ended.class).reason()).contains("session timer");
+        assertThat(core.next(FakeCore.Lost.class).reason()).contains("session timer");
         assertAllQuietAndGone();
     }
 
@@ -101,7 +101,7 @@ class SessionTimerTest extends Rig {
 
         advance(900 + 32);
 
-        assertThat(core.next(FakeCore.Ended.class).reason()).contains("stopped answering");
+        assertThat(core.next(FakeCore.Lost.class).reason()).contains("stopped answering");
         assertThat(peer.drain()).last().matches(text -> text.firstLine().startsWith("BYE"));
     }
 

@@ -3,11 +3,15 @@ package org.crosspatch.sip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.sip.protection.ProtectedHop;
 import org.junit.jupiter.api.Test;
 
 class SingleRequestsTest extends Rig {
@@ -91,6 +95,51 @@ class SingleRequestsTest extends Rig {
 
         assertThat(core.nextStatus()).isEqualTo(408);
         assertThat(peer.drain()).hasSize(10).containsOnly(message);
+    }
+
+    @Test
+    void aPeersOwn503IsNotTakenForSilence() {
+        side.send(Request.Method.MESSAGE, peer.destination(), Content.of(Examples.INFO), core::onResponse);
+
+        peer.send(peer.response(peer.expect("MESSAGE"), 503));
+
+        assertThat(core.next(Response.class).content().find(Part.NoAnswer.class))
+                .isEmpty();
+    }
+
+    @Test
+    void withoutAKeyForProtectedXmlARequestFailsAsOurOwnFaultButAProbeGoesOut() {
+        side.reconfigure(SipConfig.of(side.addresses(), Examples.PSI)
+                .withSystems(List.of(ProtectedHop.system("mc.example", Examples.ANA, true, true)))
+                .withXmlKeys((system, sender, id) -> Optional.empty()));
+        SipDestination to = new SipDestination(peer.destination().nextHop(), "sip:pf@mc.example", "mc.example");
+
+        side.send(Request.Method.MESSAGE, to, Content.of(Examples.INFO), core::onResponse);
+        assertThat(core.nextNoAnswer(500)).contains("the gateway could not send", "no valid key");
+
+        side.send(Request.Method.OPTIONS, to, Content.EMPTY, core::onResponse);
+        RawMessage probe = peer.expect("OPTIONS");
+        peer.send(peer.response(probe, 200));
+
+        assertThat(probe.header("Content-Length")).isEqualTo("0");
+        assertThat(probe.headers("Accept-Contact")).isEmpty();
+        assertThat(core.nextStatus()).isEqualTo(200);
+    }
+
+    @Test
+    void aProbeThatFailsSaysWhyButIsNotCounted() {
+        SipDestination refusing = new SipDestination(
+                new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", peer.port()), "sip:pf@mc.example");
+        side.send(Request.Method.OPTIONS, refusing, Content.EMPTY, core::onResponse);
+        assertThat(core.nextNoAnswer(503)).contains("refused");
+
+        side.send(Request.Method.OPTIONS, peer.destination(), Content.EMPTY, core::onResponse);
+        peer.expect("OPTIONS");
+        advance(32);
+
+        assertThat(core.nextNoAnswer(408)).contains("did not answer");
+        assertThat(monitor.count("requests_undeliverable") + monitor.count("requests_timed_out"))
+                .isZero();
     }
 
     private RawMessage publish(String expires) {

@@ -47,7 +47,7 @@ public final class ContentReader {
                     sdp = Sdp.parse(body.text());
                     parts.add(sdpReader.read(sdp));
                 } else {
-                    readXml(body).ifPresent(parts::add);
+                    readXml(body, message).ifPresent(parts::add);
                 }
             } catch (MalformedException e) {
                 onFault.accept(e);
@@ -56,12 +56,13 @@ public final class ContentReader {
         return new ReceivedContent(new Content(HeaderParts.read(message)).plusAll(parts), List.copyOf(parts), sdp);
     }
 
-    private static Optional<? extends Part> readXml(Body body) throws MalformedException {
+    private static Optional<? extends Part> readXml(Body body, SipMessage message) throws MalformedException {
         return switch (body.type()) {
             case InfoXml.TYPE -> Optional.of(InfoXml.read(body));
             case FloorReportXml.TYPE -> Optional.of(FloorReportXml.read(body));
             case RegroupXml.TYPE -> Optional.of(RegroupXml.read(body));
-            case PresenceXml.TYPE -> Optional.of(PresenceXml.read(body));
+            case PresenceXml.TYPE ->
+                Optional.of(PresenceXml.read(body, message.method().equals("NOTIFY")));
             case RosterXml.TYPE -> Optional.of(RosterXml.read(body));
             case LocationXml.TYPE -> LocationXml.read(body);
             default -> Optional.empty();

@@ -66,7 +66,7 @@ public final class ContentWriter {
         } else if (part instanceof Roster roster) {
             return Optional.of(RosterXml.write(roster));
         } else if (part instanceof Part.Location location) {
-            return Optional.of(Body.of(LocationXml.TYPE, location.xml()));
+            return LocationXml.write(location);
         }
         return Optional.empty();
     }

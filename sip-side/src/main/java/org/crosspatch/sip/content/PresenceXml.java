@@ -25,17 +25,15 @@ final class PresenceXml {
 
     private PresenceXml() {}
 
-    static Presence read(Body body) throws MalformedException {
+    /** @param confirmed whether it reports affiliations in force, so that one still being made does not count */
+    static Presence read(Body body, boolean confirmed) throws MalformedException {
         XmlElement root = XmlElement.parse(body.bytes(), "presence");
         McpttId entity = Ids.required(root.attribute("entity"), "the presence entity");
         List<Presence.Affiliation> affiliations = new ArrayList<>();
         for (XmlElement tuple : root.children("tuple")) {
             for (XmlElement affiliation : tuple.descendants("affiliation")) {
-                if (!affiliation
-                        .attribute("status")
-                        .orElse("")
-                        .toLowerCase(Locale.ROOT)
-                        .startsWith("deaffiliat")) {
+                String status = affiliation.attribute("status").orElse("").toLowerCase(Locale.ROOT);
+                if (!status.startsWith("deaffiliat") && !(confirmed && status.equals("affiliating"))) {
                     affiliations.add(read(entity, tuple, affiliation));
                 }
             }

@@ -135,7 +135,7 @@ final class EventSubscriber implements Subscription, DialogUsage {
             askedSeconds = demanded;
             subscribe();
         } else {
-            end("the peer answered " + response.status());
+            end(response.isLocal() ? response.reason() : "the peer answered " + response.status());
         }
     }
 

@@ -110,7 +110,15 @@ final class InviteSession implements DialogUsage {
     void abandon(String reason) {
         if (!ended) {
             hangUp();
-            callbacks.tell(listener -> listener.onEnded(reason));
+            callbacks.tell(listener -> listener.onLost(reason));
+        }
+    }
+
+    /** The peer has lost the call, so there is nobody to send a BYE to. */
+    void onLost(String reason) {
+        if (!ended) {
+            close();
+            callbacks.tell(listener -> listener.onLost(reason));
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.MediaDescription;
+import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +106,8 @@ final class OutgoingRequests {
         }
         if (waiting.size() >= MAX_WAITING) {
             agent.endpoint().count("requests_undeliverable");
-            onFinal.accept(Response.of(503));
+            onFinal.accept(
+                    Response.of(500, new Part.NoAnswer("the gateway has too many requests waiting in this call")));
             return;
         }
         waiting.add(new Job(method, content, onFinal, 1));
@@ -136,9 +138,11 @@ final class OutgoingRequests {
         }
         job.onFinal().accept(agent.responseOf(response));
         if (response.status() == 481) {
-            call.onEnded("the peer no longer knows the call");
-        } else if (response.status() == 408 || response.isLocal()) {
+            call.onLost("the peer no longer knows the call");
+        } else if (response.status() == 408) {
             call.abandon("the peer has stopped answering");
+        } else if (response.status() == 503 && response.isLocal()) {
+            call.abandon(response.reason());
         }
     }
 

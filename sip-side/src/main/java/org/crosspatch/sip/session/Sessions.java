@@ -44,15 +44,22 @@ public final class Sessions implements Signalling {
         agent.loop().execute(() -> {
             UserAgent forSystem = agent.forSystem(to);
             InitialRequest initialRequest = forSystem.initialRequest(to);
-            SipMessage bare = initialRequest.request(method.name()).with(FeatureTags.REQUEST_HEADERS);
-            SipMessage request = method == Request.Method.PUBLISH ? publishing(bare, content) : bare;
+            Consumer<SipMessage> onResponse = message -> {
+                if (message.status() >= 200) {
+                    Response response = forSystem.responseOf(message);
+                    agent.toCore(() -> onFinal.accept(response));
+                }
+            };
+            SipMessage bare = initialRequest.request(method.name());
+            if (method == Request.Method.OPTIONS && content.parts().isEmpty()) {
+                // Without the feature tags, which would have a proxy look for a user agent that has them.
+                agent.endpoint().probe(initialRequest.hop(), forSystem.write(bare, content, null), onResponse);
+                return;
+            }
+            SipMessage tagged = bare.with(FeatureTags.REQUEST_HEADERS);
+            SipMessage request = method == Request.Method.PUBLISH ? publishing(tagged, content) : tagged;
             agent.endpoint()
-                    .request(initialRequest.hop(), local -> forSystem.write(request, content, null), message -> {
-                        if (message.status() >= 200) {
-                            Response response = forSystem.responseOf(message);
-                            agent.toCore(() -> onFinal.accept(response));
-                        }
-                    });
+                    .request(initialRequest.hop(), local -> forSystem.write(request, content, null), onResponse);
         });
     }
 

@@ -211,7 +211,9 @@ final class UserAgent {
     }
 
     Response responseOf(SipMessage response) {
-        return new Response(response.status(), contentOf(response));
+        return response.isLocal() && response.status() != 487
+                ? Response.of(response.status(), new Part.NoAnswer(response.reason()))
+                : new Response(response.status(), contentOf(response));
     }
 
     Request requestOf(ServerTransaction transaction, Content content) {

@@ -18,7 +18,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A request of ours. Its listener hears each provisional response and one final response, which is a local 408 if the
- * peer is silent and a local 503 if it cannot be reached. After that, it hears every further 2xx to an INVITE, since each needs an ACK.
+ * peer is silent, a local 503 if it cannot be reached, and a local 500 if the fault is ours. The reason phrase of each
+ * is a clause that says why. After that, it hears every further 2xx to an INVITE, since each needs an ACK.
  */
 public final class ClientTransaction {
     private static final Logger LOG = LoggerFactory.getLogger(ClientTransaction.class);
@@ -31,10 +32,17 @@ public final class ClientTransaction {
     private final Consumer<SipMessage> listener;
     private final Timer lifetime;
     private @Nullable Sent sent;
+    private boolean probe;
     private boolean heard;
     private boolean reconnected;
     private boolean cancelled;
     private boolean ended;
+
+    static ClientTransaction probe(SipEndpoint endpoint, Hop hop, Consumer<SipMessage> listener) {
+        ClientTransaction transaction = new ClientTransaction(endpoint, hop, listener);
+        transaction.probe = true;
+        return transaction;
+    }
 
     ClientTransaction(SipEndpoint endpoint, Hop hop, Consumer<SipMessage> listener) {
         this.hop = hop;
@@ -68,7 +76,7 @@ public final class ClientTransaction {
             endpoint.remember(key(request), this);
             LOG.debug("To {}: {}", peer, request);
         } catch (MalformedException e) {
-            fail("the request cannot be written. " + e.getMessage());
+            failHere("it cannot be written. " + e.getMessage());
         }
     }
 
@@ -120,18 +128,31 @@ public final class ClientTransaction {
 
     void fail(String why) {
         if (!ended) {
-            endpoint.reportUnreachable(peer, why);
+            if (!probe) {
+                endpoint.reportUnreachable(peer, why);
+            }
             if (sent != null) {
                 sent.machine().stop();
             }
-            endLocally(503, why);
+            endLocally(503, peer + " cannot be reached: " + why);
+        }
+    }
+
+    /** Ends a request that was never sent, through no fault of the peer's. */
+    void failHere(String why) {
+        if (!ended) {
+            String clause = "the gateway could not send its request to " + peer + ": " + why;
+            endpoint.reportUnsent(clause);
+            endLocally(500, clause);
         }
     }
 
     private void timeOut() {
         if (!ended) {
-            endpoint.count("requests_timed_out");
-            endLocally(408, "no answer from " + peer);
+            if (!probe) {
+                endpoint.count("requests_timed_out");
+            }
+            endLocally(408, peer + (heard ? " took the request, but gave no final answer" : " did not answer"));
         }
     }
 

@@ -146,9 +146,17 @@ public final class SipEndpoint implements AutoCloseable {
      */
     public ClientTransaction request(
             Hop hop, Function<SipAddress, SipMessage> compose, Consumer<SipMessage> onResponse) {
-        ClientTransaction transaction = new ClientTransaction(this, hop, onResponse);
+        return send(new ClientTransaction(this, hop, onResponse), hop, compose);
+    }
+
+    /** Sends a request that is repeated for as long as a peer is dead, so its failure is neither logged nor counted. */
+    public void probe(Hop hop, SipMessage request, Consumer<SipMessage> onResponse) {
+        send(ClientTransaction.probe(this, hop, onResponse), hop, local -> request);
+    }
+
+    private ClientTransaction send(ClientTransaction transaction, Hop hop, Function<SipAddress, SipMessage> compose) {
         if (clients.size() >= MAX_OWN_TRANSACTIONS) {
-            transaction.fail("too many requests are waiting for an answer");
+            transaction.failHere("too many of its requests are waiting for an answer");
         } else {
             open(
                     hop,
@@ -156,10 +164,10 @@ public final class SipEndpoint implements AutoCloseable {
                         try {
                             dispatch(compose.apply(link.local()), Tokens.next(), link, transaction::start);
                         } catch (UnsendableException e) {
-                            transaction.fail(String.valueOf(e.getMessage()));
+                            transaction.failHere(String.valueOf(e.getMessage()));
                         } catch (RuntimeException e) {
                             LOG.error("A SIP request could not be written. Please report it.", e);
-                            transaction.fail("the request cannot be written");
+                            transaction.failHere("it cannot be written");
                         }
                     },
                     transaction::fail);
@@ -253,6 +261,11 @@ public final class SipEndpoint implements AutoCloseable {
         logRateLimited(
                 peer,
                 "Cannot reach the SIP peer " + peer + ": " + why + ". Check its address, and that it is running.");
+    }
+
+    void reportUnsent(String clause) {
+        count("requests_undeliverable");
+        logRateLimited("unsent", "A SIP request failed: " + clause + ".");
     }
 
     /** Logs once in a while for each subject, so that a flood cannot fill the log. */

@@ -7,6 +7,7 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -93,7 +94,11 @@ final class FetchedGroup {
     void fail(int status, String problem, String remedy) {
         monitor.counter("fetches_failed", "xcap").increment();
         String effect = current == null ? "Calls on the group are refused." : "The last good document stays in use.";
-        monitor.raiseAlarm(subject(), "The group management server " + problem + ". " + effect, remedy);
+        monitor.raiseAlarm(
+                subject(),
+                current == null ? Severity.MAJOR : Severity.MINOR,
+                "The group management server " + problem + ". " + effect,
+                remedy);
         if (current == null && status != reportedStatus) {
             reportedStatus = status;
             events.onNoDocument(id, status);
@@ -114,6 +119,7 @@ final class FetchedGroup {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     subject(),
+                    Severity.WARNING,
                     "The group's document is in use, but cannot be saved for the next start: " + e,
                     "Check that the state folder is writable and that its disk has room.");
         }

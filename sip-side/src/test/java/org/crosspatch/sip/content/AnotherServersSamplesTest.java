@@ -1,6 +1,8 @@
 package org.crosspatch.sip.content;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,9 +13,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Presence;
@@ -128,11 +132,59 @@ class AnotherServersSamplesTest {
                         FIRE, 1, true, List.of(ALICE, BOB, new McpttId("sip:carol@mcx.example")), List.of()));
     }
 
+    @Test
+    void aControllingServersEmergencyByMessageOrByPriorityAlone() throws IOException {
+        McpttInfo message = file("interop/vc-message-emergency").info();
+        Content invite = file("interop/vc-invite-emergency-by-resource-priority");
+
+        assertThat(message.isTrue(InfoField.EMERGENCY)).isTrue();
+        assertThat(message.get(InfoField.CALLING_GROUP)).contains(new McpttId("sip:ops@mc.example"));
+        assertThat(message.get(InfoField.CALLING_USER)).contains(new McpttId("sip:alice@mc.example"));
+        assertThat(invite.all(Part.ResourcePriority.class)).containsExactly(new Part.ResourcePriority("mcptt.0"));
+        assertThat(invite.info().get(InfoField.EMERGENCY)).isEmpty();
+    }
+
+    @Test
+    void aNotifyListsOnlyWhoIsAffiliatedByNow() throws IOException {
+        String notify = Files.readString(Shared.data("interop/vc-notify-without-our-radio.sip"));
+        String pending = notify.replace(
+                "\"affiliated\" expires=\"2026-12-24T20:55:17Z\" display-name=\"ops\"",
+                "\"affiliating\" expires=\"2026-12-24T20:55:17Z\" display-name=\"op\"");
+
+        assertThat(affiliations(notify))
+                .containsExactly(
+                        "sip:iwf@lmr.example in sip:chat@mc.example", "sip:iwf@lmr.example in sip:ops@mc.example");
+        assertThat(affiliations(pending)).containsExactly("sip:iwf@lmr.example in sip:chat@mc.example");
+        assertThat(affiliations(pending.replace("NOTIFY", "PUBLISH"))).hasSize(2);
+    }
+
+    @Test
+    void aPosition() throws IOException {
+        Position position = file("messages/location-report")
+                .find(Part.Location.class)
+                .orElseThrow()
+                .position();
+
+        assertThat(position.latitude()).isCloseTo(48.8584, within(0.0001));
+        assertThat(position.longitude()).isCloseTo(2.2945, within(0.0001));
+        assertThat(position.accuracyMetres()).isNull();
+    }
+
+    private static List<String> affiliations(String message) {
+        return ContentRoundTrip.read(message.getBytes(UTF_8)).find(Presence.class).orElseThrow().affiliations().stream()
+                .map(each -> each.user() + " in " + each.group().uri())
+                .toList();
+    }
+
+    private static Content file(String name) throws IOException {
+        return ContentRoundTrip.read(Files.readAllBytes(Shared.data(name + ".sip")));
+    }
+
     private static MediaDescription media(Content content) {
         return content.find(MediaDescription.class).orElseThrow();
     }
 
     private static Content sample(String name) throws IOException {
-        return ContentRoundTrip.read(Files.readAllBytes(Shared.data("mcptt/samples/" + name + ".sip")));
+        return file("mcptt/samples/" + name);
     }
 }

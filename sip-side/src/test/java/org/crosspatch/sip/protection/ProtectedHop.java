@@ -24,7 +24,7 @@ import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
 
 /** The two ends of one protected hop, whose keys differ by sender as the real ones do. */
-final class ProtectedHop {
+public final class ProtectedHop {
     static final McpttId SERVER = new McpttId("sip:cf@mc.example");
     static final int KEY_ID = 0x3000_0001;
     static final XmlKeySource KEYS = (system, sender, id) -> id.orElse(KEY_ID) == KEY_ID
@@ -66,7 +66,7 @@ final class ProtectedHop {
         return server.seal(message(parts)).orElseThrow();
     }
 
-    private static PartnerSystem system(String domain, McpttId psi, boolean encrypted, boolean signed) {
+    public static PartnerSystem system(String domain, McpttId psi, boolean encrypted, boolean signed) {
         return new PartnerSystem(
                 "partner",
                 domain,

@@ -218,4 +218,7 @@ class SipDialogsFuzzTest extends FuzzTarget implements Signalling.Listener, Dial
 
     @Override
     public void onEnded(String reason) {}
+
+    @Override
+    public void onLost(String reason) {}
 }

@@ -23,8 +23,13 @@ public final class JainClientTransaction {
         SIPRequest parsed = JainSyntax.check(request).request();
         parsed.setApplicationData(request.toBytes());
         parsed.setHeader(maxForwards()); // Its ACK copies this header, and is silently not sent without it.
-        transaction =
-                new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {}; // Its constructor is protected.
+        transaction = new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {
+            /** RFC 3261 lets an INVITE's interval double to 16 s, which would keep a call waiting long after an outage. */
+            @Override
+            protected void enableRetransmissionTimer(int ticks) {
+                super.enableRetransmissionTimer(Math.min(ticks, getTimerT2()));
+            }
+        };
         transaction.setOriginalRequest(parsed);
         transaction.addEventListener(error -> onTimeout.run());
         try {

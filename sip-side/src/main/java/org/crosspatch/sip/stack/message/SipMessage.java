@@ -63,11 +63,17 @@ public final class SipMessage {
         return line.matches() ? Integer.parseInt(line.group(1)) : 0;
     }
 
+    /** A response's reason phrase. */
+    public String reason() {
+        String[] words = startLine.split(" +", 3);
+        return words.length < 3 ? "" : words[2];
+    }
+
     public boolean isSuccess() {
         return status() / 100 == 2;
     }
 
-    /** Whether this response was made up here, because the peer was silent or could not be reached. */
+    /** Whether this response was made up here, because the peer was silent or the request did not reach it. */
     public boolean isLocal() {
         return header("Via").isEmpty();
     }

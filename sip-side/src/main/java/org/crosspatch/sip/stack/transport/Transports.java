@@ -130,7 +130,7 @@ public final class Transports implements AutoCloseable {
     public void open(SipAddress peer, PeerCheck check, Consumer<Flow> onOpen, Consumer<String> onFailure) {
         resolver.resolve(peer.host(), found -> {
             if (found.isEmpty()) {
-                onFailure.accept("the name " + peer.host() + " is not in DNS");
+                onFailure.accept("the name " + peer.host() + " could not be resolved");
                 return;
             }
             InetSocketAddress remote = new InetSocketAddress(found.get(), peer.port());
@@ -153,7 +153,7 @@ public final class Transports implements AutoCloseable {
                 facing(udpPorts, UdpPort::bound, remote)
                         .ifPresentOrElse(
                                 port -> onOpen.accept(port.linkTo(remote)),
-                                () -> onFailure.accept("no UDP listening address can reach it"));
+                                () -> onFailure.accept("the gateway listens on no UDP address that can reach it"));
             }
         });
     }
