@@ -19,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads and changes the configuration file, and puts changes in force, one at a time: read, check, save, apply, add to the history.
+ * Reads and changes the configuration file, and puts changes in force, one at a time.
  *
  * <p>A <em>tree</em> is the file as nested {@code Map<String, Object>}, {@code List<Object>} and {@code String}, with keys
  * in lower case, and without the {@code identities}, which are the {@code IdentityBook}'s and stay as they are. In a tree
@@ -27,7 +27,8 @@ import org.slf4j.LoggerFactory;
  * secret reads as the empty string: sent back blank it is kept, and with its key left out it is removed.
  *
  * <p>A <em>revision</em> names the file's exact content. A change names the revision that it was made from, and is refused
- * with {@code CONFLICT} if the file has changed since, here or on disk. An <em>author</em> is an account's name. A change that needs more than the author's {@link Rights} counts as a mistake.
+ * with {@code CONFLICT} if the file has changed since, here or on disk. An <em>author</em> is an account's name. A change
+ * that needs more than the author's {@link Rights} counts as a mistake.
  */
 public final class ConfigurationEditor {
     private static final Logger LOG = LoggerFactory.getLogger(ConfigurationEditor.class);

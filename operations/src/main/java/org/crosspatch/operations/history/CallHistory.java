@@ -24,7 +24,10 @@ import org.crosspatch.media.capture.PcapFormat;
 import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
 
-/** The record of calls and of refused attempts. A call is listed from its start, and complete a moment after its end. Each query has its own connection, so it waits for neither the writer nor another query. */
+/**
+ * The record of calls and of refused attempts. A call is listed from its start, and complete a moment after its end. Each
+ * query has its own connection, so it waits for neither the writer nor another query.
+ */
 public final class CallHistory {
     public static final int MAX_PAGE = 500;
 

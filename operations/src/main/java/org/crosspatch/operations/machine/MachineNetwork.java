@@ -18,10 +18,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.config.problem.RefusedException.Reason;
-import org.crosspatch.core.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** The machine's own IPv4 settings, which only the appliance image lets the pages change. They go through its root helper, whose script describes the requests and checks every value.
+/**
+ * The machine's own IPv4 settings, which only the appliance image lets the pages change. Requests go to its root helper,
+ * whose script describes them and checks every value.
  *
  * @param socket the helper's; absent on a machine without one
  */
