@@ -59,10 +59,13 @@ class PluginCarriesACallTest {
 
     private static int framesUntilUnkey(DatagramSocket box) throws IOException {
         box.setSoTimeout((int) Wait.LIMIT.toMillis());
-        for (int frames = 0; ; frames++) {
+        int frames = 0;
+        while (true) {
             DatagramPacket packet = new DatagramPacket(new byte[FRAME_BYTES], FRAME_BYTES);
             box.receive(packet);
-            if (packet.getLength() == 1) {
+            if (packet.getLength() > 1) {
+                frames++;
+            } else if (frames > 0) {
                 return frames;
             }
         }

@@ -4,6 +4,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.core.settings.Setting;
@@ -13,6 +15,13 @@ import org.crosspatch.core.settings.ValueTypes;
 /** The settings that mean the same in every P25 driver. */
 public final class P25Settings {
     public static final int MAX_GROUP = 0xFFFF;
+
+    /** What every P25 call names beside its speech. */
+    public static final Set<Capability> IN_EVERY_CALL = Set.of(
+            Capability.TALKER_FROM_RADIOS,
+            Capability.TALKER_TO_RADIOS,
+            Capability.EMERGENCY_FROM_RADIOS,
+            Capability.EMERGENCY_TO_RADIOS);
 
     public static final Setting<Integer> NAC = Setting.withDefault(
             "nac", ValueTypes.integer(0, 0xFFF), "0x293", "The network access code that the gateway transmits with.");

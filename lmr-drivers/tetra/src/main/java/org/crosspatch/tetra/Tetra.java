@@ -2,6 +2,8 @@ package org.crosspatch.tetra;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueTypes;
 
@@ -11,6 +13,13 @@ public final class Tetra {
     public static final int MAX_SSI = 0xFF_FFFE;
 
     public static final int EMERGENCY_PRIORITY = 15;
+
+    public static final Set<Capability> ON_EVERY_LINK = Set.of(
+            Capability.TALKER_FROM_RADIOS,
+            Capability.EMERGENCY_FROM_RADIOS,
+            Capability.EMERGENCY_TO_RADIOS,
+            Capability.ALERT_FROM_RADIOS,
+            Capability.ALERT_TO_RADIOS);
 
     public static final Setting<Integer> PRIORITY = Setting.withDefault(
             "priority",

@@ -54,6 +54,12 @@ public final class TetraAlarms {
         return true;
     }
 
+    /** The notice for an alert that could not be sent yet; {@code why} ends a sentence. */
+    public static String delayed(TalkgroupId talkgroup, String why) {
+        return "An EMERGENCY alarm has not reached talkgroup " + talkgroup + ": " + why
+                + " The gateway keeps trying until it is cancelled.";
+    }
+
     private boolean repeatsItself(RadioId radio) {
         long now = host.loop().nanoTime();
         Long last = lastLocatedNanos.remove(radio);

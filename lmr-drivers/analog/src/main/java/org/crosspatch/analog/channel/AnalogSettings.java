@@ -12,11 +12,15 @@ import static org.crosspatch.core.settings.ValueTypes.flag;
 import static org.crosspatch.core.settings.ValueTypes.integer;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.crosspatch.analog.mdc.MdcPacket;
 import org.crosspatch.analog.stage.AudioStage;
 import org.crosspatch.analog.tone.Notch;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 
@@ -126,6 +130,24 @@ public record AnalogSettings(Setting<Duration> minKeyUp, Setting<Boolean> duplex
                                 MDC_ID,
                                 EMERGENCY_HOLD))
                 .toList();
+    }
+
+    /** What MDC-1200 carries with these settings, and what the line does by itself. */
+    public static Set<Capability> capabilities(Settings settings, Capability... ofTheLine) {
+        Set<Capability> carried = EnumSet.noneOf(Capability.class);
+        Collections.addAll(carried, ofTheLine);
+        if (settings.get(MDC) != Mdc.OFF) {
+            Collections.addAll(
+                    carried,
+                    Capability.TALKER_FROM_RADIOS,
+                    Capability.EMERGENCY_FROM_RADIOS,
+                    Capability.ALERT_FROM_RADIOS);
+        }
+        if (settings.get(MDC) == Mdc.BOTH) {
+            Collections.addAll(
+                    carried, Capability.TALKER_TO_RADIOS, Capability.EMERGENCY_TO_RADIOS, Capability.ALERT_TO_RADIOS);
+        }
+        return carried;
     }
 
     /** Puts a notch before a stage if guard tone is in use, whichever way it goes. */

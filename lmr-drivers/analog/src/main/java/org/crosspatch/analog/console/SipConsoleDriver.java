@@ -7,9 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.analog.channel.PeerLink;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -40,6 +42,11 @@ public final class SipConsoleDriver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return new TalkgroupRange(1, ConsoleSettings.MAX_TALKGROUP, MAX_TALKGROUPS);
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.of(AnalogSettings.capabilities(settings));
     }
 
     @Override

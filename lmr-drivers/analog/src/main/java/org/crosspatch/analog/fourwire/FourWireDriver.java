@@ -1,7 +1,10 @@
 package org.crosspatch.analog.fourwire;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.crosspatch.analog.channel.AnalogSettings;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -71,6 +74,11 @@ public final class FourWireDriver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return TalkgroupRange.UNNUMBERED;
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.of(AnalogSettings.capabilities(settings));
     }
 
     @Override

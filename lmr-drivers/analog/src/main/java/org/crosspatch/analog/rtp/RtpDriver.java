@@ -7,8 +7,10 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.analog.channel.PeerLink;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -71,6 +73,11 @@ public final class RtpDriver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return TalkgroupRange.UNNUMBERED;
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.of(AnalogSettings.capabilities(settings));
     }
 
     @Override

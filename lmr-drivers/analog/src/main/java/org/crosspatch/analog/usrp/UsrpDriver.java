@@ -3,11 +3,14 @@ package org.crosspatch.analog.usrp;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.crosspatch.analog.channel.AnalogPath;
 import org.crosspatch.analog.channel.AnalogReceiver;
 import org.crosspatch.analog.channel.AnalogSettings;
 import org.crosspatch.analog.channel.OnePathChannel;
 import org.crosspatch.analog.channel.PeerLink;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -45,6 +48,12 @@ public final class UsrpDriver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return TalkgroupRange.UNNUMBERED;
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.of(
+                AnalogSettings.capabilities(settings, Capability.TALKER_FROM_RADIOS, Capability.TALKER_TO_RADIOS));
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -38,6 +40,12 @@ public final class DfsiDriver implements Driver {
         return settings.get(DfsiSettings.MODE) == DfsiSettings.Mode.ANALOG
                 ? TalkgroupRange.UNNUMBERED
                 : new TalkgroupRange(1, P25Settings.MAX_GROUP, MAX_TALKGROUPS);
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.of(
+                settings.get(DfsiSettings.MODE) == DfsiSettings.Mode.ANALOG ? Set.of() : P25Settings.IN_EVERY_CALL);
     }
 
     @Override

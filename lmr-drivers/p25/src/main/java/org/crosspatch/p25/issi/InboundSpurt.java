@@ -2,6 +2,7 @@ package org.crosspatch.p25.issi;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Talker;
@@ -36,6 +37,8 @@ final class InboundSpurt implements FloorFeedback {
     private ServiceOptions options = new ServiceOptions(0);
     private @Nullable PacketType answer;
     private @Nullable RadioId radio;
+
+    private String homeNetwork = "";
     private int priority;
     private boolean calledInEmergency;
     private boolean requested;
@@ -117,7 +120,7 @@ final class InboundSpurt implements FloorFeedback {
         options = packet.options().bits() == 0 ? options : packet.options();
         ControlWord control = packet.control();
         if (control != null) {
-            radio = control.unit() == 0 ? radio : Units.radio(control.unit());
+            name(control);
             priority = Math.max(priority, control.floorPriority());
         }
         boolean asking = packet.type() == PacketType.REQUEST && group.isHome();
@@ -126,7 +129,7 @@ final class InboundSpurt implements FloorFeedback {
         speaking |= !packet.frames().isEmpty();
         awaitMore();
         Optional.ofNullable(packet.header()).ifPresent(header -> call.encryption(header.encryption()));
-        Talker talker = new Talker(radio, "", calledInEmergency || options.emergency(), priority);
+        Talker talker = new Talker(radio, "", calledInEmergency || options.emergency(), priority, homeNetwork);
         call.identify(group.talkgroup().number(), talker, options.encrypted());
         packet.frames().forEach(call::frame);
         if (asking && call.isRefused()) {
@@ -134,6 +137,19 @@ final class InboundSpurt implements FloorFeedback {
         } else if (repeated) {
             // Silence would make the talker give up or go ahead unasked.
             decide(answer == null ? PacketType.WAIT : answer);
+        }
+    }
+
+    /** A unit keeps the system that it is first named with: one real home overwrites that in later packets. */
+    private void name(ControlWord control) {
+        if (control.unit() == 0) {
+            return;
+        }
+        RadioId named = Units.radio(control.unit());
+        if (!Objects.equals(named, radio) || homeNetwork.isEmpty()) {
+            radio = named;
+
+            homeNetwork = named == null ? "" : control.homeNetwork();
         }
     }
 

@@ -3,9 +3,12 @@ package org.crosspatch.p25.issi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -48,6 +51,18 @@ public final class IssiDriver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return new TalkgroupRange(1, P25Settings.MAX_GROUP, MAX_TALKGROUPS);
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        Set<Capability> carried = EnumSet.copyOf(P25Settings.IN_EVERY_CALL);
+        Rfss own = settings.get(IssiSettings.RFSS);
+        // Only a talkgroup's home is asked for the floor.
+        if (settings.find(IssiSettings.HOME).orElse(own).equals(own)
+                || settings.table(IssiSettings.HOMES).containsValue(own)) {
+            carried.add(Capability.FLOOR_FEEDBACK);
+        }
+        return Optional.of(carried);
     }
 
     @Override

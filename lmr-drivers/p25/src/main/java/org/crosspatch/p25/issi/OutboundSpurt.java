@@ -16,7 +16,6 @@ import org.crosspatch.p25.voice.Superframes;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.HeaderWord;
 import org.crosspatch.p25.word.ServiceOptions;
-import org.crosspatch.p25.word.Units;
 import org.jspecify.annotations.Nullable;
 
 /** One talker from the gateway, on every leg of the call. Speech is held until the peers have joined and may hear it. */
@@ -48,6 +47,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     private List<IssiLeg> legs = List.of();
     private State state = State.QUEUED;
     private Talker talker;
+    private ControlWord controlWord;
     private boolean readyReported;
     private String lastFailure = "No peer takes part in this talkgroup.";
 
@@ -66,6 +66,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
         this.listener = listener;
         this.onOver = onOver;
         this.ownUnit = context.get(P25Settings.UNIT_ID);
+        this.controlWord = ControlWord.of(talker, context.messages().own(), ownUnit);
         this.frames = new Superframes(group.talkgroup(), talker, ownUnit);
         this.call = new OutboundCall(context.host(), frames, this, listener);
         this.joinTimer = context.timer();
@@ -120,8 +121,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
 
     @Override
     public ControlWord controlWord() {
-        return new ControlWord(
-                context.messages().own().network(), Units.of(talker, ownUnit), ControlWord.NORMAL_PRIORITY, 0);
+        return controlWord;
     }
 
     @Override
@@ -137,6 +137,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     @Override
     public void update(Talker changed) {
         talker = changed;
+        controlWord = ControlWord.of(changed, context.messages().own(), ownUnit);
     }
 
     @Override

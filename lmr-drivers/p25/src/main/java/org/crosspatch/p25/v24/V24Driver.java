@@ -1,8 +1,11 @@
 package org.crosspatch.p25.v24;
 
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -48,6 +51,13 @@ public final class V24Driver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return new TalkgroupRange(1, P25Settings.MAX_GROUP, MAX_TALKGROUPS);
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        Set<Capability> carried = EnumSet.of(Capability.ALERT_FROM_RADIOS);
+        carried.addAll(P25Settings.IN_EVERY_CALL);
+        return Optional.of(carried);
     }
 
     @Override

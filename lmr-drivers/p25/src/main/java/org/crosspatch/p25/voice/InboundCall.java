@@ -97,7 +97,7 @@ public final class InboundCall {
         }
         Talker known = named.radio() != null || otherGroup
                 ? named
-                : new Talker(talker.radio(), named.alias(), named.emergency(), named.priority());
+                : new Talker(talker.radio(), named.alias(), named.emergency(), named.priority(), talker.homeNetwork());
         if (reception != null && !known.equals(talker)) {
             reception.update(known);
         }

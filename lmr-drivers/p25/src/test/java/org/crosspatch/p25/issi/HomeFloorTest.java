@@ -100,14 +100,14 @@ class HomeFloorTest {
     void theControlWordsPriorityReachesTheFloor(String priority, int floorPriority) {
         line.announce(REQUEST, 2, 0x84, "abcde002 0000c5" + priority);
 
-        assertThat(rig.only().talker()).isEqualTo(new Talker(new RadioId(0xC5), "", true, floorPriority));
+        assertThat(rig.only().talker()).isEqualTo(new Talker(new RadioId(0xC5), "", true, floorPriority, "abcde.002"));
     }
 
     @Test
     void aConsoleOutranksRadiosByItsOwnPriority() {
         line.raw("02 81000004 8f000018 00040400" + PeerRtp.UNIT_C5 + "abcde002000009 00 abcde002000009 b0");
 
-        assertThat(rig.only().talker()).isEqualTo(new Talker(new RadioId(0xC5), "", false, 111));
+        assertThat(rig.only().talker()).isEqualTo(new Talker(new RadioId(0xC5), "", false, 111, "abcde.002"));
     }
 
     @Test

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The ways in which real equipment departs from NIST's timers and packets, one to a test. */
 class RealEquipmentQuirksTest {
     private static final String NO_UNIT = "00000000 000000 00";
-    private static final Talker C5 = Talker.of(new RadioId(0xC5), false);
+    private static final Talker C5 = Talker.of(new RadioId(0xC5), false).withHomeNetwork("abcde.002");
 
     private final Rig rig = Rig.serving();
     private final PeerRtp line = rig.join(rig.inviteFromHome());
@@ -70,7 +70,7 @@ class RealEquipmentQuirksTest {
         line.announce(START, 3, 0x84, "abcde002 0000c5 14");
         line.voice(6, 0, NO_UNIT, 0, 8);
 
-        assertThat(rig.only().talkers()).containsExactly(new Talker(C5.radio(), "", true, 104));
+        assertThat(rig.only().talkers()).containsExactly(new Talker(C5.radio(), "", true, 104, "abcde.002"));
     }
 
     @Test
@@ -117,7 +117,7 @@ class RealEquipmentQuirksTest {
         line.announce(START, 3, 4, "00001001 0000c5 04");
         line.voice(3, 0, 8);
 
-        assertThat(rig.only().talkers()).containsExactly(C5);
+        assertThat(rig.only().talkers()).containsExactly(C5.withHomeNetwork("00001.001"));
     }
 
     @Test

@@ -29,6 +29,7 @@ public final class BrewChannel implements RadioChannel {
     private final boolean server;
     private final BrewContext context;
     private final Statuses statuses;
+    private final OutgoingAlarms alarms;
     private final Map<TalkgroupId, BrewTalkgroup> talkgroups = new LinkedHashMap<>();
     private final Timer firstLogin;
     private final BrewLink link;
@@ -38,6 +39,7 @@ public final class BrewChannel implements RadioChannel {
         server = settings.get(BrewSettings.ROLE) == BrewSettings.Role.SERVER;
         context = new BrewContext(settings, host);
         statuses = new Statuses(context);
+        alarms = new OutgoingAlarms(context);
         host.talkgroups().forEach(talkgroup -> talkgroups.put(talkgroup, new BrewTalkgroup(context, talkgroup)));
         firstLogin = new Timer(host.loop());
         link = opener.open(new Connections());
@@ -66,17 +68,19 @@ public final class BrewChannel implements RadioChannel {
                 .transmit(talker, listener);
     }
 
-    /** TETRA has no status that cancels an alarm. */
     @Override
     public void alert(TalkgroupId talkgroup, Talker from, boolean raised) {
         if (raised) {
-            statuses.sendAlarm(talkgroup, from);
+            alarms.raise(talkgroup, from);
+        } else {
+            alarms.cancel(talkgroup, from);
         }
     }
 
     @Override
     public void close() {
         firstLogin.stop();
+        alarms.stop();
         talkgroups.values().forEach(BrewTalkgroup::close);
         for (BrewPeer party : context.peers.values()) {
             if (party instanceof CoreConnection core) {
@@ -99,10 +103,14 @@ public final class BrewChannel implements RadioChannel {
         } else if (message instanceof BrewMessage.Subscriber news && from instanceof BaseStation station) {
             station.onSubscriber(news);
             talkgroups.values().forEach(BrewTalkgroup::announce);
+            alarms.deliver();
         } else if (message instanceof BrewMessage.ShortTransfer transfer) {
             statuses.onTransfer(transfer);
         } else if (message instanceof BrewMessage.Sds data) {
             statuses.onData(from, data);
+        } else if (message instanceof BrewMessage.SdsReport report
+                && report.status() != BrewMessage.SdsReport.DELIVERED) {
+            alarms.onUndelivered(from, report.call());
         } else if (message instanceof BrewMessage.SetupRequest setup) {
             context.count("individual_calls_refused");
             from.send(new BrewMessage.SetupReject(setup.call(), SERVICE_NOT_AVAILABLE));
@@ -138,6 +146,7 @@ public final class BrewChannel implements RadioChannel {
                 context.peers.put(peer, core);
                 core.join(host.talkgroups());
             }
+            alarms.deliver();
             host.linkUp();
         }
 
@@ -157,6 +166,7 @@ public final class BrewChannel implements RadioChannel {
                 return;
             }
             context.count("connections_lost");
+            alarms.onGone(gone);
             talkgroups.values().forEach(path -> path.onGone(gone));
             report(
                     "The connection to " + gone + " was lost: " + why + ".",

@@ -1,10 +1,13 @@
 package org.crosspatch.tetra.brew;
 
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -41,6 +44,15 @@ public final class BrewDriver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return new TalkgroupRange(1, Tetra.MAX_SSI, MAX_TALKGROUPS);
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        Set<Capability> carried = EnumSet.copyOf(Tetra.ON_EVERY_LINK);
+        if (settings.get(BrewSettings.SEND_TALKER_ID)) {
+            carried.add(Capability.TALKER_TO_RADIOS);
+        }
+        return Optional.of(carried);
     }
 
     @Override

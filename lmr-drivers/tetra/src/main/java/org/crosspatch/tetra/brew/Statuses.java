@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.tetra.ShortData;
@@ -14,7 +13,7 @@ import org.crosspatch.tetra.brew.message.BrewMessage.Sds;
 import org.crosspatch.tetra.brew.message.BrewMessage.SdsReport;
 import org.crosspatch.tetra.brew.message.BrewMessage.ShortTransfer;
 
-/** Emergency alarms in both directions. Each is a SHORT_TRANSFER with the addresses, then a frame with the data. */
+/** The radios' alarms and positions. Each is a SHORT_TRANSFER with the addresses, then a frame with the data. */
 final class Statuses {
     private static final int MAX_AWAITED = 256;
 
@@ -25,18 +24,6 @@ final class Statuses {
     Statuses(BrewContext context) {
         this.context = context;
         this.alarms = new TetraAlarms(context.host);
-    }
-
-    void sendAlarm(TalkgroupId talkgroup, Talker from) {
-        ShortTransfer transfer = new ShortTransfer(UUID.randomUUID(), context.issiOf(from), talkgroup.number());
-        for (BrewPeer party : context.peers.values()) {
-            if (party.wants(talkgroup)) {
-                context.count("alarms_sent");
-                party.introduce(transfer.source());
-                party.send(transfer);
-                party.send(new Sds(transfer.call(), ShortData.Status.BITS, ShortData.Status.EMERGENCY.hex()));
-            }
-        }
     }
 
     void onTransfer(ShortTransfer transfer) {

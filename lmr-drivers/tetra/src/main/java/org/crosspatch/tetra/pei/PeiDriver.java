@@ -5,6 +5,8 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -39,6 +41,11 @@ public final class PeiDriver implements Driver {
     @Override
     public TalkgroupRange talkgroups(Settings settings) {
         return new TalkgroupRange(1, Tetra.MAX_SSI, 1);
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.of(Tetra.ON_EVERY_LINK);
     }
 
     @Override

@@ -67,7 +67,7 @@ public final class Quantar extends ChannelFarEnd {
         return new Quantar(new StunRouter(gateway), Settings.of(keys), new CopyOnWriteArrayList<>());
     }
 
-    /** A radio's user presses the emergency button. */
+    @Override
     public void raiseAlarm(TalkgroupId talkgroup, RadioId radio) {
         onLoop(() -> box.send(LAYOUT.signalling(Tsbk.emergencyAlarm(talkgroup.number(), radio.number()))));
     }

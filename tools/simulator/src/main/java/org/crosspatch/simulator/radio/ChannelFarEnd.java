@@ -105,6 +105,16 @@ public abstract class ChannelFarEnd implements FarEnd {
     }
 
     @Override
+    public void raiseAlarm(TalkgroupId talkgroup, RadioId radio) {
+        onLoop(() -> channel.alert(talkgroup, Talker.of(radio, true), true));
+    }
+
+    @Override
+    public List<TalkgroupId> alerts() {
+        return host.alerts();
+    }
+
+    @Override
     public List<TransmittedOver> heard() {
         return host.heard();
     }

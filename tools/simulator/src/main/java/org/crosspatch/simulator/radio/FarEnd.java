@@ -33,6 +33,12 @@ public interface FarEnd extends AutoCloseable {
     CompletableFuture<Void> talk(
             TalkgroupId talkgroup, @Nullable RadioId radio, boolean emergency, List<byte[]> frames);
 
+    /** A radio's user presses the emergency button, and does not talk. Nothing happens if the link cannot say so. */
+    void raiseAlarm(TalkgroupId talkgroup, RadioId radio);
+
+    /** The talkgroup of each emergency alert that the radios were shown, oldest first. */
+    List<TalkgroupId> alerts();
+
     /** Every over that the gateway has finished transmitting, oldest first. */
     List<TransmittedOver> heard();
 

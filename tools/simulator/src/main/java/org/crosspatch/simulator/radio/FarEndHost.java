@@ -18,14 +18,16 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.net.EpollLoop;
 import org.jspecify.annotations.Nullable;
 
-/** What a far end's protocol code runs on. It grants every floor request at once, and keeps what it hears. */
+/** What a far end's protocol code runs on. It answers every floor request at once, and keeps what it hears. */
 public final class FarEndHost extends UnattendedHost {
 
     private final FarEndSockets cable;
     private final List<TransmittedOver> heard = new CopyOnWriteArrayList<>();
     private final BlockingQueue<TransmittedOver> unread = new LinkedBlockingQueue<>();
 
+    private final List<TalkgroupId> alerts = new CopyOnWriteArrayList<>();
     private volatile boolean keyed;
+    private volatile boolean denying;
     private volatile boolean hearing;
 
     FarEndHost(String name, List<TalkgroupId> talkgroups, EpollLoop loop) {
@@ -51,6 +53,22 @@ public final class FarEndHost extends UnattendedHost {
         return hearing;
     }
 
+    /** From now on the floor is denied, not granted. */
+    void denyFloor() {
+        denying = true;
+    }
+
+    List<TalkgroupId> alerts() {
+        return List.copyOf(alerts);
+    }
+
+    @Override
+    public void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {
+        if (raised) {
+            alerts.add(talkgroup);
+        }
+    }
+
     List<TransmittedOver> heard() {
         return List.copyOf(heard);
     }
@@ -71,7 +89,7 @@ public final class FarEndHost extends UnattendedHost {
 
     @Override
     public Reception receive(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
-        loop().execute(feedback::granted);
+        loop().execute(denying ? feedback::denied : feedback::granted);
         return new Listening(talkgroup, codec, talker);
     }
 

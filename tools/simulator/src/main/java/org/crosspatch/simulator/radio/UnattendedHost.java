@@ -52,7 +52,7 @@ public abstract class UnattendedHost implements ChannelHost {
     }
 
     @Override
-    public final void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {}
+    public void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {}
 
     @Override
     public final void notice(String sentence) {}

@@ -31,6 +31,7 @@ final class RadioTerminal implements RadioChannel, AudioLine.Listener {
     private static final Duration GRANT_TIME = Duration.ofMillis(100);
     private static final Duration HANG_TIME = Duration.ofSeconds(5);
     private static final int EMERGENCY = 15;
+    private static final String EMERGENCY_STATUS = "0000";
     private static final int USER_ENDED = 1;
     private static final int TIMER_RAN_OUT = 13;
     /** Country 901, network 9999, as the first nine of seventeen digits. */
@@ -115,6 +116,13 @@ final class RadioTerminal implements RadioChannel, AudioLine.Listener {
         return new OtherRadio(current, listener);
     }
 
+    /** Another radio sends the emergency status. */
+    @Override
+    public void alert(TalkgroupId group, Talker from, boolean raised) {
+        port.say("+CTSDSR: 13,%s,0,%s,0,16".formatted(from.radio(), group));
+        port.say(EMERGENCY_STATUS);
+    }
+
     @Override
     public void close() {
         audio.close();
@@ -145,7 +153,7 @@ final class RadioTerminal implements RadioChannel, AudioLine.Listener {
                 demand(Objects.requireNonNull(current), values.get(1).equals("3"));
             case "AT+CUTXC=" -> cease(Objects.requireNonNull(current));
             case "ATH" -> release(USER_ENDED);
-            case "AT+CMGS=" -> port.say("+CMGS: 0");
+            case "AT+CMGS=" -> send(new TalkgroupId(Integer.parseInt(values.get(0))), values.get(2));
             case "AT+CTOM=", "AT+CTSDS=" -> {}
             default -> {
                 port.say("+CME ERROR: 35");
@@ -153,6 +161,13 @@ final class RadioTerminal implements RadioChannel, AudioLine.Listener {
             }
         }
         port.say("OK");
+    }
+
+    private void send(TalkgroupId group, String data) {
+        port.say("+CMGS: 0");
+        if (data.equals(EMERGENCY_STATUS)) {
+            host.alert(group, DonorRadio.ISSI, true);
+        }
     }
 
     private void select(int group) {

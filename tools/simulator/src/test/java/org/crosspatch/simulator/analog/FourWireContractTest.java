@@ -1,6 +1,5 @@
 package org.crosspatch.simulator.analog;
 
-import java.util.Set;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
@@ -20,10 +19,5 @@ class FourWireContractTest extends DriverContract {
     @Override
     protected GatewaySide openGateway() {
         return GatewaySide.open(((WiredRadio) far).gatewayDriver(), far.channel(), talkgroup());
-    }
-
-    @Override
-    protected Set<Carries> carries() {
-        return Set.of(Carries.SUPERVISION);
     }
 }

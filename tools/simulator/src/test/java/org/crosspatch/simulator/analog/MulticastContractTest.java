@@ -1,6 +1,5 @@
 package org.crosspatch.simulator.analog;
 
-import java.util.Set;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
@@ -17,7 +16,7 @@ class MulticastContractTest extends DriverContract {
     }
 
     @Override
-    protected Set<Carries> carries() {
-        return Set.of();
+    protected boolean isSupervised() {
+        return false;
     }
 }

@@ -1,7 +1,6 @@
 package org.crosspatch.simulator.analog;
 
 import java.util.Map;
-import java.util.Set;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
@@ -20,11 +19,5 @@ class UsrpContractTest extends DriverContract {
     @Override
     protected TalkgroupId talkgroup() {
         return TalkgroupId.NONE;
-    }
-
-    @Override
-    protected Set<Carries> carries() {
-        return Set.of(
-                Carries.TALKER_TO_RADIOS, Carries.TALKER_FROM_RADIOS, Carries.FRAMES_UNCHANGED, Carries.SUPERVISION);
     }
 }

@@ -1,6 +1,5 @@
 package org.crosspatch.simulator.p25;
 
-import java.util.Set;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
@@ -14,10 +13,5 @@ class DfsiAnalogContractTest extends DriverContract {
     @Override
     protected TalkgroupId talkgroup() {
         return TalkgroupId.NONE;
-    }
-
-    @Override
-    protected Set<Carries> carries() {
-        return Set.of(Carries.FRAMES_UNCHANGED, Carries.SUPERVISION);
     }
 }

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.Driver;
+import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.TalkgroupRange;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
@@ -18,6 +18,7 @@ import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.simulator.Wait;
+import org.crosspatch.testing.driver.RecordingListener;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -26,8 +27,8 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /**
- * What every driver must do, against its far end on real sockets. Extend it, start the far end, and override what the
- * link cannot carry.
+ * What every driver must do, against its far end on real sockets. Extend it and start the far end. What the driver declares
+ * in {@link Driver#capabilities} must cross the link, and what it does not declare must not.
  */
 @Timeout(120)
 @Execution(ExecutionMode.CONCURRENT)
@@ -41,18 +42,6 @@ public abstract class DriverContract {
     /** Longer than any link takes to notice a fault; an over of this length is always cut off. */
     private static final Duration ENDLESS = Duration.ofSeconds(60);
 
-    /** What a link may tell the other end. */
-    public enum Carries {
-        TALKER_TO_RADIOS,
-        TALKER_FROM_RADIOS,
-        EMERGENCY_TO_RADIOS,
-        EMERGENCY_FROM_RADIOS,
-        /** Both ends use one codec, and frames cross bit for bit. */
-        FRAMES_UNCHANGED,
-        /** The driver notices that the far end has gone. */
-        SUPERVISION
-    }
-
     protected FarEnd far;
     protected GatewaySide gateway;
     private boolean gatewayClosed;
@@ -63,8 +52,9 @@ public abstract class DriverContract {
         return new TalkgroupId(291);
     }
 
-    protected Set<Carries> carries() {
-        return EnumSet.allOf(Carries.class);
+    /** Whether the link has a heartbeat, by which the driver notices that the far end has gone. */
+    protected boolean isSupervised() {
+        return true;
     }
 
     protected GatewaySide openGateway() {
@@ -145,7 +135,7 @@ public abstract class DriverContract {
     protected void survivesLinkLossInMidBurstAndReconnects() {
         CompletableFuture<Void> over = keyUp();
         far.dropLink();
-        if (carries().contains(Carries.SUPERVISION)) {
+        if (isSupervised()) {
             Wait.until("the driver reports its link down", LIMIT, () -> !gateway.isLinked());
             Wait.until("the driver fails the transmission", LIMIT, over::isCompletedExceptionally);
         } else {
@@ -186,6 +176,50 @@ public abstract class DriverContract {
         gatewayTalks(false);
     }
 
+    @Test
+    protected void carriesAlertsOnlyAsDeclared() {
+        far.raiseAlarm(talkgroup(), RADIO);
+        awaitAlert(gateway, Capability.ALERT_FROM_RADIOS);
+        gateway.raiseAlarm(talkgroup(), RADIO);
+        awaitAlert(far, Capability.ALERT_TO_RADIOS);
+        // An over takes long enough for an alert that was not declared to show itself.
+        gatewayTalks(false);
+
+        assertThat(gateway.alerts().contains(talkgroup())).isEqualTo(declares(Capability.ALERT_FROM_RADIOS));
+        assertThat(far.alerts().contains(talkgroup())).isEqualTo(declares(Capability.ALERT_TO_RADIOS));
+    }
+
+    @Test
+    protected void stopsADeniedTalkerOnlyAsDeclared() {
+        gateway.denyFloor();
+        CompletableFuture<Void> over = far.talk(talkgroup(), RADIO, false, frames(far.codec(), SHORT));
+        Wait.until("the radio has unkeyed", LIMIT, over::isDone);
+        assertThat(over.isCompletedExceptionally()).isEqualTo(declares(Capability.FLOOR_FEEDBACK));
+    }
+
+    @Test
+    protected void callsAUnitOnlyAsDeclared() {
+
+        RecordingListener toUnit = new RecordingListener();
+        gateway.withChannel(
+                channel -> channel.transmit(RADIO, Talker.UNKNOWN, toUnit).abort());
+        assertThat(toUnit.failure().isEmpty()).isEqualTo(declares(Capability.UNIT_CALLS));
+    }
+
+    private boolean declares(Capability capability) {
+        return GatewaySide.driver(gateway.channel())
+                .capabilities(gateway.channel().settings())
+                .orElseThrow()
+                .contains(capability);
+    }
+
+    private void awaitAlert(FarEnd at, Capability capability) {
+        Wait.until(
+                capability + " has crossed",
+                LIMIT,
+                () -> !declares(capability) || !at.alerts().isEmpty());
+    }
+
     private void gatewayTalks(boolean emergency) {
         int before = far.heard().size();
         List<byte[]> frames = frames(gateway.codec(), SHORT);
@@ -196,7 +230,12 @@ public abstract class DriverContract {
         awaitUnkeyed();
 
         List<TransmittedOver> heard = far.heard();
-        check(heard.get(heard.size() - 1), frames, emergency, Carries.TALKER_TO_RADIOS, Carries.EMERGENCY_TO_RADIOS);
+        check(
+                heard.get(heard.size() - 1),
+                frames,
+                emergency,
+                Capability.TALKER_TO_RADIOS,
+                Capability.EMERGENCY_TO_RADIOS);
     }
 
     private void radioTalks(boolean emergency, Runnable meanwhile) {
@@ -205,18 +244,22 @@ public abstract class DriverContract {
         meanwhile.run();
         assertThat(done).succeedsWithin(LIMIT);
 
-        check(gateway.awaitOver(LIMIT), frames, emergency, Carries.TALKER_FROM_RADIOS, Carries.EMERGENCY_FROM_RADIOS);
+        check(
+                gateway.awaitOver(LIMIT),
+                frames,
+                emergency,
+                Capability.TALKER_FROM_RADIOS,
+                Capability.EMERGENCY_FROM_RADIOS);
     }
 
-    private void check(TransmittedOver over, List<byte[]> sent, boolean emergency, Carries talker, Carries flag) {
+    private void check(TransmittedOver over, List<byte[]> sent, boolean emergency, Capability talker, Capability flag) {
         assertThat(over.talkgroup()).isEqualTo(talkgroup());
-        if (carries().contains(talker)) {
-            assertThat(over.talker()).isEqualTo(RADIO);
-        }
-        if (carries().contains(flag)) {
-            assertThat(over.emergency()).as("emergency").isEqualTo(emergency);
-        }
-        if (carries().contains(Carries.FRAMES_UNCHANGED)) {
+        assertThat(RADIO.equals(over.talker()))
+                .as("%s, with talker %s", talker, over.talker())
+                .isEqualTo(declares(talker));
+        assertThat(over.emergency()).as("%s", flag).isEqualTo(emergency && declares(flag));
+        // Only plain audio may be filtered or levelled on its way.
+        if (over.codec() != Codec.PCM) {
             assertThat(hex(over.frames())).containsSequence(hex(sent));
         } else {
             assertThat(loudMillis(over.samples())).as("milliseconds of sound").isGreaterThan(SHORT.toMillis() * 8 / 10);

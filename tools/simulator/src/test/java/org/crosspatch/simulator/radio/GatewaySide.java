@@ -38,6 +38,10 @@ public final class GatewaySide extends ChannelFarEnd {
                 .orElseThrow(() -> new AssertionError("ServiceLoader finds no driver " + channel.driver()));
     }
 
+    public void denyFloor() {
+        host.denyFloor();
+    }
+
     public boolean isHearing() {
         return host.isHearing();
     }

@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.Destination;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
@@ -27,7 +29,17 @@ public final class FakeChannelHost implements ChannelHost {
     /** An emergency alarm that the driver reported. */
     public record Alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {}
 
+    /** A key-up that the driver did not pass on. */
+    public record NotCarried(
+            Destination destination, @Nullable RadioId radio, String problem, String remedy) {}
+
+    /** Where the driver said that a radio is. */
+    public record Located(RadioId radio, Position position) {}
+
     private final VirtualLoop loop;
+    private final List<NotCarried> notCarried = new ArrayList<>();
+    private final List<Located> positions = new ArrayList<>();
+    private final Map<TalkgroupId, String> talkgroupProblems = new HashMap<>();
     private final List<TalkgroupId> talkgroups;
     private final List<FakeSocket> sockets = new ArrayList<>();
     private final List<RecordedReception> receptions = new ArrayList<>();
@@ -66,6 +78,19 @@ public final class FakeChannelHost implements ChannelHost {
 
     public List<Alert> alerts() {
         return alerts;
+    }
+
+    public List<NotCarried> notCarried() {
+        return notCarried;
+    }
+
+    public List<Located> positions() {
+        return positions;
+    }
+
+    /** The problem and remedy of each talkgroup that is down now. */
+    public Map<TalkgroupId, String> talkgroupProblems() {
+        return talkgroupProblems;
     }
 
     public List<String> notices() {
@@ -121,6 +146,7 @@ public final class FakeChannelHost implements ChannelHost {
     @Override
     public void linkDown(String problem, String remedy) {
         linkUp = false;
+        talkgroupProblems.clear();
         linkProblems.add(problem + " " + remedy);
     }
 
@@ -134,6 +160,26 @@ public final class FakeChannelHost implements ChannelHost {
     @Override
     public void alert(TalkgroupId talkgroup, @Nullable RadioId radio, boolean raised) {
         alerts.add(new Alert(talkgroup, radio, raised));
+    }
+
+    @Override
+    public void position(RadioId radio, Position position) {
+        positions.add(new Located(radio, position));
+    }
+
+    @Override
+    public void notCarried(Destination destination, @Nullable RadioId radio, String problem, String remedy) {
+        notCarried.add(new NotCarried(destination, radio, problem, remedy));
+    }
+
+    @Override
+    public void talkgroupDown(TalkgroupId talkgroup, String problem, String remedy) {
+        talkgroupProblems.put(talkgroup, problem + " " + remedy);
+    }
+
+    @Override
+    public void talkgroupUp(TalkgroupId talkgroup) {
+        talkgroupProblems.remove(talkgroup);
     }
 
     @Override

@@ -8,8 +8,9 @@ import org.crosspatch.core.driver.Transmission;
 public final class RecordingListener implements Transmission.Listener {
     private final List<String> events = new ArrayList<>();
     private String failure = "";
+    private String impairment = "";
 
-    /** The words {@code ready}, {@code ended} and {@code failed}, in the order they came. */
+    /** The words {@code ready}, {@code impaired}, {@code restored}, {@code ended} and {@code failed}, in the order they came. */
     public List<String> events() {
         return events;
     }
@@ -19,9 +20,25 @@ public final class RecordingListener implements Transmission.Listener {
         return failure;
     }
 
+    /** The problem and remedy last given with {@code impaired}, or empty. */
+    public String impairment() {
+        return impairment;
+    }
+
     @Override
     public void ready() {
         events.add("ready");
+    }
+
+    @Override
+    public void impaired(String problem, String remedy) {
+        events.add("impaired");
+        impairment = problem + " " + remedy;
+    }
+
+    @Override
+    public void restored() {
+        events.add("restored");
     }
 
     @Override
