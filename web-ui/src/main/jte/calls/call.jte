@@ -8,7 +8,7 @@
 @param CallHistory.Detail call
 !{var summary = call.summary(); var refusal = call.refusal(); var overs = call.overs();}
 @template.part.layout(page = page, title = summary.group().isEmpty() ? "Call to no known group" : "Call in " + DisplayText.id(summary.group()), here = "/calls",
-  lead = "Started by " + DisplayText.name(summary.caller()) + " " + DisplayText.details(summary.caller(), summary.side()) + ", " + page.date(summary.start()) + " " + page.zone() + ".", actions = @`
+  lead = (summary.kind() == null ? "Started by " : DisplayText.kind(summary.kind()) + " started by ") + DisplayText.name(summary.caller()) + " " + DisplayText.details(summary.caller(), summary.side()) + ", " + page.date(summary.start()) + " " + page.zone() + ".", actions = @`
   @template.calls.outcome(summary)
   @if(page.mayChange())<a class="button" href="/api/v1/calls/${summary.id()}/pcap">@template.icon("download") Download pcap</a>@endif
 `, content = @`

@@ -33,7 +33,7 @@
           !{var refused = call.outcome() == CallHistory.Outcome.REFUSED;}
           <tr>
             <th scope="row" class="time"><a class="whole-row" href="/calls/${call.id()}">${page.time(call.start())}</a></th>
-            <td>${call.group().isEmpty() ? "–" : DisplayText.id(call.group())}</td>
+            <td>${call.group().isEmpty() ? "–" : DisplayText.id(call.group())}@if(call.kind() != null)<small>${DisplayText.kind(call.kind())}</small>@endif</td>
             <td>@template.live.party(call.caller(), call.side())</td>
             <td class="whole">@if(refused)–@else${DisplayText.length(call.length())}<small>${DisplayText.count(call.overs(), "over")}</small>@endif</td>
             <td>@template.calls.outcome(call)@if(call.outcome() != CallHistory.Outcome.COMPLETED)<small>${DisplayText.plain(call.reason())}</small>@endif</td>

@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.crosspatch.config.schema.CommonChannelSettings;
+import org.crosspatch.config.schema.Section;
 import org.crosspatch.config.schema.TalkgroupSettings;
 import org.crosspatch.config.yaml.Node;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.TalkgroupRange;
@@ -28,6 +31,7 @@ final class ChannelsReader {
             ConfigEntry entry,
             @Nullable Driver driver,
             @Nullable TalkgroupRange range,
+            Fleet fleet,
             List<TalkgroupId> talkgroups) {}
 
     private final Map<String, Known> byName = new LinkedHashMap<>();
@@ -42,10 +46,10 @@ final class ChannelsReader {
             String prefix = top.prefixOf(CommonChannelSettings.SECTION, i);
             // Until the driver is known, there is no telling which of the other keys are right.
             ConfigEntry general = ConfigEntryReader.read(
-                    withGeneralKeysOnly(node), CommonChannelSettings.SECTION, prefix, top.findings());
+                    withGeneralKeysOnly(node), CommonChannelSettings.RESERVED, prefix, top.findings());
             Known channel = driverOf(general, drivers)
                     .map(driver -> read(node, prefix, driver, top.findings(), ports))
-                    .orElseGet(() -> new Known(general, null, null, new ArrayList<>()));
+                    .orElseGet(() -> new Known(general, null, null, Fleet.UNNAMED, new ArrayList<>()));
             general.find(CommonChannelSettings.NAME)
                     .map(name -> name.toLowerCase(Locale.ROOT))
                     .filter(name -> names.claim(name, general, CommonChannelSettings.NAME))
@@ -89,6 +93,12 @@ final class ChannelsReader {
         return Optional.of(result);
     }
 
+    /** Each channel's fleet, by the channel's name. */
+    Map<String, Fleet> fleets() {
+        return byName.values().stream()
+                .collect(Collectors.toMap(channel -> channel.entry().get(CommonChannelSettings.NAME), Known::fleet));
+    }
+
     /** Only for a file without mistakes. */
     List<Configuration.Channel> all() {
         return byName.values().stream()
@@ -124,7 +134,7 @@ final class ChannelsReader {
         if (!(node instanceof Node.Mapping mapping)) {
             return node;
         }
-        Predicate<Node.Pair> general = pair -> CommonChannelSettings.SECTION.settings().stream()
+        Predicate<Node.Pair> general = pair -> CommonChannelSettings.RESERVED.settings().stream()
                 .anyMatch(setting -> setting.key().equalsIgnoreCase(pair.key().strip()));
         return new Node.Mapping(
                 mapping.span(), mapping.pairs().stream().filter(general).toList());
@@ -145,11 +155,14 @@ final class ChannelsReader {
     }
 
     private static Known read(Node node, String prefix, Driver driver, Findings findings, PortConflicts ports) {
-        ConfigEntry channel =
-                ConfigEntryReader.read(node, CommonChannelSettings.SECTION.plus(driver.settings()), prefix, findings);
+        Section keys = CommonChannelSettings.with(driver.settings());
+        ConfigEntry channel = ConfigEntryReader.read(node, keys, prefix, findings);
         driver.settings().forEach(setting -> claimPort(channel, setting, ports));
         TalkgroupRange range = channel.valid() ? askDriver(driver, channel) : null;
-        return new Known(channel, driver, range, new ArrayList<>());
+        Fleet fleet = keys.settings().contains(CommonChannelSettings.FLEET)
+                ? channel.find(CommonChannelSettings.FLEET).orElse(Fleet.UNNAMED)
+                : Fleet.UNNAMED;
+        return new Known(channel, driver, range, fleet, new ArrayList<>());
     }
 
     private static @Nullable TalkgroupRange askDriver(Driver driver, ConfigEntry channel) {

@@ -6,16 +6,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.crosspatch.config.schema.IdentitySettings;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.config.yaml.Node;
 import org.crosspatch.config.yaml.UnreadableYamlException;
 import org.crosspatch.config.yaml.YamlTree;
-import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.address.McpttId;
@@ -23,7 +20,6 @@ import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.driver.Driver;
-import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.storage.SavedText;
 
 /** Reads the parts of the file in the order in which they refer to each other. */
@@ -43,8 +39,9 @@ final class ConfigurationReader {
         SystemsReader systems = new SystemsReader(top, domain);
         Map<String, Driver> drivers = DriverLoader.find(top);
         ChannelsReader channels = new ChannelsReader(top, drivers, ports);
-        List<GroupConfig> groups = new GroupsReader(domain, systems, channels).read(top);
-        List<Identity> identities = identities(top);
+        FleetsReader fleets = new FleetsReader(channels.fleets());
+        List<GroupConfig> groups = new GroupsReader(domain, systems, channels, fleets).read(top);
+        List<Identity> identities = fleets.identities(top);
         Optional<Path> stateDir = top.path(TopLevelSettings.STATE_DIR);
         if (stateDir.filter(Files::isRegularFile).isPresent()) {
             top.mistake(
@@ -64,7 +61,7 @@ final class ConfigurationReader {
                 floorTimers(top),
                 systems.all(),
                 groups,
-                new Identities(domain.orElseThrow(), identities, Map.of()));
+                new Identities(domain.orElseThrow(), identities, channels.fleets()));
         return new Configuration(
                 core,
                 stateDir.orElseThrow(),
@@ -162,25 +159,5 @@ final class ConfigurationReader {
                 top.get(TopLevelSettings.SERVER_REPEAT),
                 top.get(TopLevelSettings.REQUEST_REPEAT),
                 top.get(TopLevelSettings.ATTEMPTS));
-    }
-
-    private static List<Identity> identities(ConfigEntry top) {
-        UniqueValues<RadioId> radios = new UniqueValues<>("List each radio once.");
-        UniqueValues<McpttId> users = new UniqueValues<>("Give each radio an MCPTT ID of its own.");
-        List<Identity> identities = new ArrayList<>();
-        for (ConfigEntry entry : top.entries(IdentitySettings.SECTION)) {
-            Optional<RadioId> radio =
-                    entry.find(IdentitySettings.RADIO).filter(id -> radios.claim(id, entry, IdentitySettings.RADIO));
-            Optional<McpttId> user =
-                    entry.find(IdentitySettings.MCPTT).filter(id -> users.claim(id, entry, IdentitySettings.MCPTT));
-            if (radio.isPresent() && user.isPresent()) {
-                identities.add(new Identity(
-                        Fleet.UNNAMED,
-                        radio.get(),
-                        user.get(),
-                        entry.find(IdentitySettings.ALIAS).orElse("")));
-            }
-        }
-        return identities;
     }
 }

@@ -92,7 +92,7 @@ final class DriverLoader {
 
     private void add(Driver driver, Path jar) {
         Set<String> keys = new HashSet<>();
-        if (!CommonChannelSettings.SECTION.plus(driver.settings()).settings().stream()
+        if (!CommonChannelSettings.RESERVED.plus(driver.settings()).settings().stream()
                 .allMatch(setting -> keys.add(setting.key()))) {
             throw new IllegalArgumentException("it describes a key twice, or one that every channel has");
         }

@@ -10,10 +10,8 @@ import org.crosspatch.config.schema.GroupSettings;
 import org.crosspatch.config.schema.MemberSettings;
 import org.crosspatch.config.schema.SystemSettings;
 import org.crosspatch.config.schema.TalkgroupSettings;
-import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.address.RadioAddress;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
@@ -24,14 +22,16 @@ final class GroupsReader {
     private final Optional<String> ownDomain;
     private final SystemsReader systems;
     private final ChannelsReader channels;
+    private final FleetsReader fleets;
     private final Set<GroupId> listed = new HashSet<>();
     private final Set<String> unreachableDomains = new HashSet<>();
 
     /** @param ownDomain empty if it has a mistake, in which case the groups' domains are not checked */
-    GroupsReader(Optional<String> ownDomain, SystemsReader systems, ChannelsReader channels) {
+    GroupsReader(Optional<String> ownDomain, SystemsReader systems, ChannelsReader channels, FleetsReader fleets) {
         this.ownDomain = ownDomain;
         this.systems = systems;
         this.channels = channels;
+        this.fleets = fleets;
     }
 
     List<GroupConfig> read(ConfigEntry top) {
@@ -55,10 +55,7 @@ final class GroupsReader {
                                 group.get(GroupSettings.EMERGENCY_TIME_LIMIT),
                                 group.get(GroupSettings.PRE_EMPTIVE_PRIORITY),
                                 group.get(GroupSettings.DUAL_FLOOR),
-                                group.list(GroupSettings.RADIOS).stream()
-                                        .map(radio -> new RadioAddress(Fleet.UNNAMED, radio))
-                                        .distinct()
-                                        .toList()));
+                                fleets.radios(group, talkgroups)));
                     });
         }
         return List.copyOf(groups);

@@ -12,6 +12,7 @@ import java.util.List;
 import org.crosspatch.config.identities.IdentityBook;
 import org.crosspatch.config.identities.IdentityCsv;
 import org.crosspatch.config.problem.Problem;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.testing.Large;
 import org.junit.jupiter.api.Tag;
@@ -84,6 +85,8 @@ class ConfigurationKeepsItsLimitsTest {
     }
 
     private static List<Problem> mistakesIn(byte[] csv) {
-        return IdentityCsv.read(csv).applyTo(List.of(), IdentityBook.Mode.MERGE).mistakes();
+        return IdentityCsv.read(csv, Fleet.UNNAMED)
+                .applyTo(List.of(), IdentityBook.Mode.MERGE)
+                .mistakes();
     }
 }

@@ -56,24 +56,37 @@ final class PluginJars {
     /** A jar with the driver {@code bench}, which has a key of each shape. */
     static synchronized byte[] bench(Path scratch) throws IOException {
         if (bench == null) {
-            Path source = Files.writeString(scratch.resolve("Bench.java"), BENCH_DRIVER);
-            assertThat(ToolProvider.getSystemJavaCompiler()
-                            .run(
-                                    null,
-                                    null,
-                                    null,
-                                    "-proc:none",
-                                    "-cp",
-                                    System.getProperty("java.class.path"),
-                                    source.toString()))
-                    .isZero();
-            bench = jar(Map.of(
-                    "Bench.class",
-                    Files.readAllBytes(scratch.resolve("Bench.class")),
-                    SERVICE,
-                    "Bench".getBytes(StandardCharsets.UTF_8)));
+            bench = compile(scratch, BENCH_DRIVER);
         }
         return bench;
+    }
+
+    /** The same driver, with a key of its own whose value is a number. */
+    static byte[] benchWith(Path scratch, String key) throws IOException {
+        return compile(
+                scratch,
+                BENCH_DRIVER.replace(
+                        "List.of(ANALOG,",
+                        "List.of(Setting.optional(\"" + key + "\", ValueTypes.integer(1, 99), \"Its own.\"), ANALOG,"));
+    }
+
+    private static byte[] compile(Path scratch, String driver) throws IOException {
+        Path source = Files.writeString(scratch.resolve("Bench.java"), driver);
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()))
+                .isZero();
+        return jar(Map.of(
+                "Bench.class",
+                Files.readAllBytes(scratch.resolve("Bench.class")),
+                SERVICE,
+                "Bench".getBytes(StandardCharsets.UTF_8)));
     }
 
     static byte[] jar(Map<String, byte[]> files) throws IOException {

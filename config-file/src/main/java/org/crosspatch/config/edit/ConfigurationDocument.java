@@ -204,6 +204,9 @@ public final class ConfigurationDocument {
 
     private static SectionValues valuesOf(Identity identity) {
         Map<String, Object> values = new LinkedHashMap<>();
+        if (identity.fleet().isNamed()) {
+            values.put(IdentitySettings.FLEET.key(), identity.fleet().name());
+        }
         values.put(IdentitySettings.RADIO.key(), identity.radio().toString());
         values.put(IdentitySettings.MCPTT.key(), identity.mcptt().uri());
         if (!identity.alias().isEmpty()) {

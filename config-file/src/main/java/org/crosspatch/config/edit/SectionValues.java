@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crosspatch.config.schema.IdentitySettings;
 import org.crosspatch.config.schema.Section;
 import org.crosspatch.config.yaml.YamlEditor;
 import org.crosspatch.core.settings.Setting;
@@ -28,10 +29,12 @@ record SectionValues(Section section, Map<String, Object> values, Map<String, Li
 
     /** What tells it from the other entries of its list. */
     String name() {
-        return YamlEditor.NAMING_KEYS.stream()
+        String name = YamlEditor.NAMING_KEYS.stream()
                 .filter(values::containsKey)
                 .map(key -> String.valueOf(values.get(key)))
                 .collect(Collectors.joining(" "));
+        String fleet = section.equals(IdentitySettings.SECTION) ? word(IdentitySettings.FLEET) : "";
+        return fleet.isEmpty() ? name : name + " of fleet " + fleet;
     }
 
     /** A value in lower case; empty if it is left out. */

@@ -37,7 +37,7 @@ final class SectionValuesReader {
                         .toLowerCase(Locale.ROOT))
                 : null;
         if (driver != null) {
-            reader = new SectionValuesReader(section.plus(driver.settings()), drivers);
+            reader = new SectionValuesReader(CommonChannelSettings.with(driver.settings()), drivers);
             reader.readKeys(tree, "");
         }
         return reader.result;

@@ -135,7 +135,10 @@ final class TechnicianLimits {
     private static boolean mayNameHost(Setting<?> setting) {
         return switch (setting.type().kind()) {
             case ADDRESS -> !setting.key().endsWith("listen");
-            case TEXT -> !namesFile(setting) && !setting.equals(CommonChannelSettings.NAME);
+            case TEXT ->
+                !namesFile(setting)
+                        && !setting.equals(CommonChannelSettings.NAME)
+                        && !setting.equals(CommonChannelSettings.FLEET);
             case NUMBER -> setting.key().endsWith("port");
             default -> false;
         };

@@ -45,7 +45,9 @@ record CsvHeader(int line, int start, CSVFormat format, List<String> names) {
     }
 
     static String nameOf(String cell) {
-        return cell.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]|id\\W*$", "");
+        String name = cell.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]|id\\W*$", "");
+        // Passed over, this column would put every fleet's radios into the unnamed one.
+        return name.equals("fleetname") ? IdentitySettings.FLEET.key() : name;
     }
 
     /** Its column, or -1. */

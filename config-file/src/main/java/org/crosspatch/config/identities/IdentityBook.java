@@ -10,7 +10,10 @@ import org.crosspatch.config.edit.ConfigurationEditor;
 import org.crosspatch.config.edit.Reconfigurable;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.schema.RadioName;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Identity;
+import org.crosspatch.core.address.RadioAddress;
 
 /** The pairs of radio numbers and MCPTT IDs. They are part of the configuration, whose revision guards changes here too. */
 public final class IdentityBook {
@@ -18,7 +21,7 @@ public final class IdentityBook {
 
     private static final int SAMPLE_ROWS = 50;
 
-    /** What becomes of the radios that a file does not list. */
+    /** What becomes of the radios that a file does not list, in the fleets that it has radios of. */
     public enum Mode {
         /** They stay. */
         MERGE,
@@ -26,7 +29,8 @@ public final class IdentityBook {
         REPLACE
     }
 
-    public record Row(int radio, String mcptt, String alias) {}
+    /** @param fleet empty for the unnamed one */
+    public record Row(int radio, String mcptt, String alias, String fleet) {}
 
     /** Some rows, and how many match in all. */
     public record Page(String revision, int total, List<Row> rows) {}
@@ -36,6 +40,7 @@ public final class IdentityBook {
      *
      * @param revision after a preview, the one to import with; after an import, the new one
      * @param sample the first 50 rows that are added or changed
+     * @param fleets those that the file has radios of, and so the only ones that change; the unnamed one is empty
      */
     public record Import(
             String revision,
@@ -44,7 +49,9 @@ public final class IdentityBook {
             int changed,
             int unchanged,
             int removed,
-            List<Row> sample) {}
+            List<Row> sample,
+            List<String> fleets,
+            List<Problem> warnings) {}
 
     private final ConfigurationEditor editor;
     private final Reconfigurable engine;
@@ -54,14 +61,18 @@ public final class IdentityBook {
         this.engine = engine;
     }
 
-    /** Those in force whose number, ID or alias holds the text, in any letter case; the empty text finds all. */
+    /** Those in force whose number, ID, alias or fleet holds the text, in any letter case; the empty text finds all. */
     public Page search(String text, int offset, int limit) {
         // The revision is read first. If a change comes between the two reads, an edit based on this page is refused.
         String revision = editor.onDisk().source().revision();
         String wanted = text.strip().toLowerCase(Locale.ROOT);
         List<Identity> found = inForce().stream()
                 .filter(identity -> Stream.of(
-                                identity.radio().toString(), identity.mcptt().uri(), identity.alias())
+                                RadioName.spell(
+                                        identity.fleet().name(),
+                                        identity.radio().number()),
+                                identity.mcptt().uri(),
+                                identity.alias())
                         .anyMatch(part -> part.toLowerCase(Locale.ROOT).contains(wanted)))
                 .toList();
         return new Page(
@@ -70,37 +81,62 @@ public final class IdentityBook {
                 rows(found.stream().skip(Math.max(0, offset)).limit(Math.max(0, limit))));
     }
 
-    /** Adds a radio or changes its entry, and gives the new revision. Mistakes name {@code radio}, {@code mcptt} or {@code alias}. */
-    public String put(String revision, String radio, String mcptt, String alias, String author)
+    /** The one radio, if it is listed. */
+    public Page find(RadioAddress radio) {
+        String revision = editor.onDisk().source().revision();
+        List<Row> found =
+                rows(inForce().stream().filter(identity -> identity.address().equals(radio)));
+        return new Page(revision, found.size(), found);
+    }
+
+    /** The names of the fleets that channels or identities are in. */
+    public List<String> namedFleets() {
+        return Stream.concat(
+                        engine.configuration().core().identities().fleets().stream(),
+                        inForce().stream().map(Identity::fleet))
+                .filter(Fleet::isNamed)
+                .map(Fleet::name)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Adds a radio or changes its entry, and gives the new revision. Mistakes name the argument that they are in. */
+    public String put(String revision, String fleet, String radio, String mcptt, String alias, String author)
             throws RefusedException {
-        IdentityRows one = new IdentityRows();
-        one.add(0, radio, mcptt, alias);
+        IdentityRows one = new IdentityRows(Fleet.UNNAMED);
+        one.add(0, fleet, radio, mcptt, alias);
         return apply(revision, one, Mode.MERGE, author).revision();
     }
 
     /** Gives the new revision. */
-    public String remove(String revision, int radio, String author) throws RefusedException {
+    public String remove(String revision, Fleet fleet, int radio, String author) throws RefusedException {
         ConfigurationDocument disk = editor.onDisk(revision);
         List<Identity> left = new ArrayList<>(identitiesOf(disk));
-        if (!left.removeIf(identity -> identity.radio().number() == radio)) {
+        if (!left.removeIf(
+                identity -> identity.fleet().equals(fleet) && identity.radio().number() == radio)) {
             throw new RefusedException(
-                    RefusedException.Reason.NOT_FOUND, "Radio " + radio + " is not listed. It may be removed already.");
+                    RefusedException.Reason.NOT_FOUND,
+                    "Radio " + radio + (fleet.isNamed() ? " of fleet " + fleet : "")
+                            + " is not listed. It may be removed already.");
         }
         return editor.apply(revision, disk.withIdentities(left), author).revision();
     }
 
     /** What importing a file would do. Its mistakes are in the answer, not thrown. */
-    public Import preview(byte[] csv, Mode mode) throws RefusedException {
+    public Import preview(byte[] csv, Fleet fleet, Mode mode) throws RefusedException {
         ConfigurationDocument disk = editor.onDisk();
-        return describe(disk.source().revision(), IdentityCsv.read(csv).applyTo(identitiesOf(disk), mode));
+        IdentityRows rows = IdentityCsv.read(csv, fleet);
+        return describe(disk.source().revision(), rows, rows.applyTo(identitiesOf(disk), mode));
     }
 
     /** Imports every row or, throwing {@code INVALID} with the bad rows, none. */
-    public Import importCsv(String revision, byte[] csv, Mode mode, String author) throws RefusedException {
-        return apply(revision, IdentityCsv.read(csv), mode, author);
+    public Import importCsv(String revision, byte[] csv, Fleet fleet, Mode mode, String author)
+            throws RefusedException {
+        return apply(revision, IdentityCsv.read(csv, fleet), mode, author);
     }
 
-    /** The columns {@code radio}, {@code mcptt} and {@code alias}, in UTF-8. */
+    /** In UTF-8. */
     public byte[] exportCsv() {
         return IdentityCsv.write(inForce()).getBytes(StandardCharsets.UTF_8);
     }
@@ -119,6 +155,7 @@ public final class IdentityBook {
         return describe(
                 editor.apply(revision, disk.withIdentities(outcome.identities()), author)
                         .revision(),
+                rows,
                 outcome);
     }
 
@@ -130,7 +167,7 @@ public final class IdentityBook {
         return document.configuration().core().identities().all();
     }
 
-    private static Import describe(String revision, IdentityRows.Outcome outcome) {
+    private Import describe(String revision, IdentityRows offered, IdentityRows.Outcome outcome) {
         return new Import(
                 revision,
                 outcome.mistakes(),
@@ -138,13 +175,18 @@ public final class IdentityBook {
                 outcome.changed(),
                 outcome.unchanged(),
                 outcome.removed(),
-                rows(outcome.addedOrChanged().stream().limit(SAMPLE_ROWS)));
+                rows(outcome.addedOrChanged().stream().limit(SAMPLE_ROWS)),
+                offered.fleets().stream().map(Fleet::name).toList(),
+                offered.warnings(engine.configuration().core().identities()));
     }
 
     private static List<Row> rows(Stream<Identity> identities) {
         return identities
-                .map(identity ->
-                        new Row(identity.radio().number(), identity.mcptt().uri(), identity.alias()))
+                .map(identity -> new Row(
+                        identity.radio().number(),
+                        identity.mcptt().uri(),
+                        identity.alias(),
+                        identity.fleet().name()))
                 .toList();
     }
 }

@@ -7,33 +7,49 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.crosspatch.config.schema.IdentitySettings;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.storage.SavedText;
 
-/** Reads and writes identities as CSV with the columns {@code radio}, {@code mcptt} and {@code alias}. */
+/** Reads and writes identities as CSV with the columns {@code radio}, {@code mcptt}, {@code alias} and {@code fleet}. */
 public final class IdentityCsv {
     private static final Charset WESTERN_WINDOWS = Charset.forName("windows-1252");
     private static final String COLUMNS = "radio, mcptt and alias";
 
     private IdentityCsv() {}
 
+    /** The column {@code fleet} is left out unless a radio is in a named one. */
     public static String write(List<Identity> identities) {
         StringBuilder out = new StringBuilder();
         CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+        long columns = identities.stream().anyMatch(identity -> identity.fleet().isNamed()) ? 4 : 3;
         try {
             format.printRecord(
-                    out, IdentitySettings.RADIO.key(), IdentitySettings.MCPTT.key(), IdentitySettings.ALIAS.key());
+                    out,
+                    Stream.of(
+                                    IdentitySettings.RADIO,
+                                    IdentitySettings.MCPTT,
+                                    IdentitySettings.ALIAS,
+                                    IdentitySettings.FLEET)
+                            .limit(columns)
+                            .map(Setting::key)
+                            .toArray());
             for (Identity identity : identities) {
                 format.printRecord(
                         out,
-                        identity.radio(),
-                        CsvCells.escaped(identity.mcptt().uri()),
-                        CsvCells.escaped(identity.alias()));
+                        Stream.of(
+                                        identity.radio().toString(),
+                                        CsvCells.escaped(identity.mcptt().uri()),
+                                        CsvCells.escaped(identity.alias()),
+                                        identity.fleet().name())
+                                .limit(columns)
+                                .toArray());
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -41,8 +57,9 @@ public final class IdentityCsv {
         return out.toString();
     }
 
-    public static IdentityRows read(byte[] content) {
-        IdentityRows rows = new IdentityRows();
+    /** @param fleet that of the rows that name none */
+    public static IdentityRows read(byte[] content, Fleet fleet) {
+        IdentityRows rows = new IdentityRows(fleet);
         if (content.length > IdentityBook.MAX_CSV_BYTES) {
             rows.mistake(
                     0,
@@ -120,12 +137,13 @@ public final class IdentityCsv {
         int alias = header.columnOf(IdentitySettings.ALIAS);
         rows.add(
                 line,
+                cell(row, header.columnOf(IdentitySettings.FLEET)),
                 CsvCells.number(radio),
                 CsvCells.unescaped(cell(row, header.columnOf(IdentitySettings.MCPTT))),
                 alias < 0 ? null : CsvCells.unescaped(cell(row, alias)));
     }
 
     private static String cell(CSVRecord row, int column) {
-        return column < row.size() ? row.get(column).strip() : "";
+        return column >= 0 && column < row.size() ? row.get(column).strip() : "";
     }
 }

@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.config.UnusedFleet;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.schema.IdentitySettings;
 import org.crosspatch.core.address.Fleet;
+import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.Identity;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.RadioAddress;
 import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.BadValueException;
@@ -29,9 +33,11 @@ public final class IdentityRows {
     /** A row whose alias is absent, because the file has no such column, leaves a radio's alias as it is. */
     private record Row(
             int line,
-            RadioId radio,
+            RadioAddress radio,
             McpttId mcptt,
             @Nullable String alias) {}
+
+    private record UserInFleet(Fleet fleet, McpttId mcptt) {}
 
     /** The identities after an import, and how they differ from those before. */
     public record Outcome(
@@ -46,13 +52,36 @@ public final class IdentityRows {
         }
     }
 
-    private final Map<RadioId, Row> byRadio = new LinkedHashMap<>();
-    private final Map<McpttId, Row> byUser = new HashMap<>();
+    private final Map<RadioAddress, Row> byRadio = new LinkedHashMap<>();
+    private final Map<UserInFleet, Row> byUser = new HashMap<>();
     private final List<Problem> mistakes = new ArrayList<>();
 
-    IdentityRows() {}
+    private final Fleet given;
 
-    /** Radios that are listed already keep their place. */
+    /** @param given the fleet of the rows that name none; if it is a named one, no row may name another */
+    IdentityRows(Fleet given) {
+        this.given = given;
+    }
+
+    /** The fleets that it has radios of, in the order of their names. */
+    public List<Fleet> fleets() {
+        return byRadio.keySet().stream()
+                .map(RadioAddress::fleet)
+                .distinct()
+                .sorted(Comparator.comparing(Fleet::name))
+                .toList();
+    }
+
+    /** What is allowed, but will not do what was meant. */
+    public List<Problem> warnings(Identities site) {
+        Set<Fleet> ofChannels = site.fleets();
+        return fleets().stream()
+                .flatMap(fleet -> UnusedFleet.warning(fleet, ofChannels).stream())
+                .limit(MAX_MISTAKES)
+                .toList();
+    }
+
+    /** Radios that are listed already keep their place. A fleet of which it has no radio is left alone. */
     public Outcome applyTo(List<Identity> before, IdentityBook.Mode mode) {
         if (mode == IdentityBook.Mode.REPLACE && byRadio.isEmpty() && mistakes.isEmpty()) {
             mistake(
@@ -61,10 +90,11 @@ public final class IdentityRows {
                     "The file lists no radio, so every identity would be removed.",
                     "Check that it is the right file.");
         }
-        Map<RadioId, Identity> after = new LinkedHashMap<>();
+        Set<Fleet> replaced = mode == IdentityBook.Mode.REPLACE ? Set.copyOf(fleets()) : Set.of();
+        Map<RadioAddress, Identity> after = new LinkedHashMap<>();
         for (Identity old : before) {
-            if (byRadio.containsKey(old.radio()) || mode == IdentityBook.Mode.MERGE) {
-                after.put(old.radio(), old);
+            if (byRadio.containsKey(old.address()) || !replaced.contains(old.fleet())) {
+                after.put(old.address(), old);
                 checkNotTaken(old);
             }
         }
@@ -73,8 +103,8 @@ public final class IdentityRows {
         for (Row row : byRadio.values()) {
             Identity old = after.get(row.radio());
             Identity identity = new Identity(
-                    Fleet.UNNAMED,
-                    row.radio(),
+                    row.radio().fleet(),
+                    row.radio().radio(),
                     row.mcptt(),
                     Objects.requireNonNullElse(row.alias(), old == null ? "" : old.alias()));
             if (!identity.equals(after.put(row.radio(), identity))) {
@@ -90,14 +120,15 @@ public final class IdentityRows {
                 before.size() - kept);
     }
 
-    void add(int line, String radio, String mcptt, @Nullable String alias) {
+    void add(int line, String fleet, String radio, String mcptt, @Nullable String alias) {
+        Optional<Fleet> own = fleetOf(line, fleet);
         Optional<RadioId> number = parse(line, IdentitySettings.RADIO, radio);
         Optional<McpttId> user = parse(line, IdentitySettings.MCPTT, mcptt);
         String name = alias == null || alias.isBlank()
                 ? ""
                 : parse(line, IdentitySettings.ALIAS, alias).orElse("");
-        if (number.isPresent() && user.isPresent()) {
-            add(new Row(line, number.get(), user.get(), alias == null ? null : name));
+        if (own.isPresent() && number.isPresent() && user.isPresent()) {
+            add(new Row(line, new RadioAddress(own.get(), number.get()), user.get(), alias == null ? null : name));
         }
     }
 
@@ -112,6 +143,22 @@ public final class IdentityRows {
         return mistakes.size() >= MAX_MISTAKES || byRadio.size() > MAX_ROWS;
     }
 
+    private Optional<Fleet> fleetOf(int line, String cell) {
+        if (cell.isBlank()) {
+            return Optional.of(given);
+        }
+        Optional<Fleet> own = parse(line, IdentitySettings.FLEET, cell);
+        if (own.isPresent() && given.isNamed() && !own.get().equals(given)) {
+            mistake(
+                    line,
+                    IdentitySettings.FLEET.key(),
+                    "This radio is in fleet " + own.get() + ", but the import is for fleet " + given + ".",
+                    "Name no fleet for a file that names its own.");
+            return Optional.empty();
+        }
+        return own;
+    }
+
     private void add(Row row) {
         Row sameRadio = byRadio.putIfAbsent(row.radio(), row);
         if (sameRadio != null) {
@@ -120,11 +167,11 @@ public final class IdentityRows {
                         row.line(),
                         IdentitySettings.RADIO.key(),
                         "Radio " + row.radio() + " is already in row " + sameRadio.line() + ".",
-                        "List each radio once.");
+                        "List each radio once. If these are two radios, give each its fleet in a column named fleet.");
             }
             return;
         }
-        Row sameUser = byUser.putIfAbsent(row.mcptt(), row);
+        Row sameUser = byUser.putIfAbsent(new UserInFleet(row.radio().fleet(), row.mcptt()), row);
         if (sameUser != null) {
             taken(row, "is already in row " + sameUser.line());
         }
@@ -138,9 +185,9 @@ public final class IdentityRows {
     }
 
     private void checkNotTaken(Identity staying) {
-        Row row = byUser.get(staying.mcptt());
-        if (row != null && !byRadio.containsKey(staying.radio())) {
-            taken(row, "already belongs to radio " + staying.radio());
+        Row row = byUser.get(new UserInFleet(staying.fleet(), staying.mcptt()));
+        if (row != null && !byRadio.containsKey(staying.address())) {
+            taken(row, "already belongs to radio " + staying.address());
         }
     }
 
@@ -149,7 +196,7 @@ public final class IdentityRows {
                 row.line(),
                 IdentitySettings.MCPTT.key(),
                 row.mcptt() + " " + how + ".",
-                "Give each radio an MCPTT ID of its own.");
+                "Give each radio of a fleet an MCPTT ID of its own.");
     }
 
     private <T> Optional<T> parse(int line, Setting<T> key, String text) {

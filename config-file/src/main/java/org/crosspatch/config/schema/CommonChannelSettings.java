@@ -2,6 +2,7 @@ package org.crosspatch.config.schema;
 
 import java.time.Duration;
 import java.util.List;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.media.radio.ChannelConfig;
@@ -18,7 +19,28 @@ public final class CommonChannelSettings {
             ValueTypes.spell(ChannelConfig.DEFAULT_TRANSMIT_TIMEOUT),
             "The transmit time-out: the transmitter is unkeyed after this long, whoever is talking.");
 
-    public static final Section SECTION = new Section("channels", List.of(NAME, DRIVER, TIMEOUT), List.of());
+    public static final Setting<Fleet> FLEET = Setting.optional(
+            "fleet",
+            NameTypes.FLEET,
+            "Whose radio numbers it carries. Name a fleet if the same number is another radio on another channel.");
+
+    public static final Section SECTION = new Section("channels", List.of(NAME, DRIVER, TIMEOUT, FLEET), List.of());
+
+    /** The keys that no driver may describe. The others came after plugins could be written, and give way to a driver's own. */
+    public static final Section RESERVED = new Section(SECTION.key(), List.of(NAME, DRIVER, TIMEOUT), List.of());
 
     private CommonChannelSettings() {}
+
+    /** The keys of a channel whose driver describes these. */
+    public static Section with(List<Setting<?>> ofDriver) {
+        List<Setting<?>> common = SECTION.settings().stream()
+                .filter(setting -> ofDriver.stream().noneMatch(own -> displaces(own.key(), setting.key())))
+                .toList();
+        return new Section(SECTION.key(), common, List.of()).plus(ofDriver);
+    }
+
+    /** Whether a driver's key is a common one, or has it as a heading. */
+    public static boolean displaces(String driversKey, String commonKey) {
+        return driversKey.equals(commonKey) || driversKey.startsWith(commonKey + ".");
+    }
 }

@@ -11,7 +11,6 @@ import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
-import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.Setting;
 
 /** The keys of a group. */
@@ -105,8 +104,10 @@ public final class GroupSettings {
             "Whether a member's call on it then goes to the temporary group or is refused.");
     public static final Setting<GroupId> CONSTITUENTS = Setting.list(
             "constituents", NameTypes.GROUP_ID, "The groups that it joins, if it is a temporary group itself.");
-    public static final Setting<RadioId> RADIOS = Setting.list(
-            "radios", NameTypes.RADIO_ID, "In a partner's group, the radios to affiliate before they are first heard.");
+    public static final Setting<RadioName> RADIOS = Setting.list(
+            "radios",
+            RadioName.TYPE,
+            "In a partner's group, the radios to affiliate before they are first heard: 43981, or with a fleet, utility/43981.");
 
     public static final Section SECTION = new Section(
             "groups",

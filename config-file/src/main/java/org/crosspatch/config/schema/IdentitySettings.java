@@ -1,6 +1,7 @@
 package org.crosspatch.config.schema;
 
 import java.util.List;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.settings.Setting;
@@ -14,7 +15,12 @@ public final class IdentitySettings {
             Setting.required("mcptt", NameTypes.MCPTT_ID, "The same party on the MCPTT side.");
     public static final Setting<String> ALIAS = Setting.optional("alias", ValueTypes.text(), "What people call it.");
 
-    public static final Section SECTION = new Section("identities", List.of(RADIO, MCPTT, ALIAS), List.of());
+    public static final Setting<Fleet> FLEET = Setting.optional(
+            "fleet",
+            NameTypes.FLEET,
+            "The fleet of the channels that use this number. Left out, that of the channels that name none.");
+
+    public static final Section SECTION = new Section("identities", List.of(RADIO, MCPTT, ALIAS, FLEET), List.of());
 
     private IdentitySettings() {}
 }

@@ -2,6 +2,7 @@ package org.crosspatch.config.schema;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
@@ -28,6 +29,7 @@ final class NameTypes {
     static final ValueType<GroupId> GROUP_ID = new ValueType<>(Kind.TEXT, text -> new GroupId(mcpttId(text)));
     static final ValueType<RadioId> RADIO_ID = new ValueType<>(
             Kind.NUMBER, text -> new RadioId(ValueTypes.integer(1, RadioId.MAX).parse(text)));
+    static final ValueType<Fleet> FLEET = new ValueType<>(Kind.TEXT, NameTypes::fleet);
     static final ValueType<String> TOKEN = new ValueType<>(Kind.SECRET, NameTypes::token);
 
     private static final Pattern BEARER_TOKEN = Pattern.compile("[!-~]{1,8192}");
@@ -52,6 +54,14 @@ final class NameTypes {
         return McpttId.parse(text)
                 .orElseThrow(() -> new BadValueException(
                         "'" + text + "' is not an MCPTT ID.", "Write it like sip:name@mc.example, with no spaces."));
+    }
+
+    private static Fleet fleet(String text) throws BadValueException {
+        return Fleet.parse(text)
+                .orElseThrow(() -> new BadValueException(
+                        "'" + text + "' is not the name of a fleet.",
+                        "Write up to " + Fleet.MAX_LENGTH
+                                + " plain letters, digits and hyphens, starting with a letter, like utility."));
     }
 
     private static String token(String text) throws BadValueException {

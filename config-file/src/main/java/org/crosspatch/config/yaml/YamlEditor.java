@@ -182,7 +182,10 @@ public final class YamlEditor {
     private static Object nameOf(Object item) {
         if (item instanceof Map<?, ?> map) {
             Map<?, ?> name = new HashMap<>(map);
-            name.keySet().retainAll(NAMING_KEYS);
+            // A radio's number is its own only within its fleet. A channel that has changed its fleet is the same
+            // channel.
+            name.keySet()
+                    .removeIf(key -> !NAMING_KEYS.contains(key) && !(key.equals("fleet") && !map.containsKey("name")));
             return name.toString();
         }
         return item;

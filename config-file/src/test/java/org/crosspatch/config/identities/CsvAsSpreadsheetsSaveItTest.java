@@ -94,7 +94,7 @@ class CsvAsSpreadsheetsSaveItTest {
     }
 
     private static IdentityRows.Outcome read(byte[] file) {
-        return IdentityCsv.read(file).applyTo(List.of(), IdentityBook.Mode.MERGE);
+        return IdentityCsv.read(file, Fleet.UNNAMED).applyTo(List.of(), IdentityBook.Mode.MERGE);
     }
 
     private static Identity identity(int radio, String mcptt, String alias) {

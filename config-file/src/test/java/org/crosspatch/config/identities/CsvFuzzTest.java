@@ -3,6 +3,7 @@ package org.crosspatch.config.identities;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.testing.fuzz.FuzzTarget;
 
 class CsvFuzzTest extends FuzzTarget {
@@ -15,12 +16,13 @@ class CsvFuzzTest extends FuzzTarget {
 
     @Override
     protected boolean read(byte[] input) {
-        IdentityRows.Outcome outcome = IdentityCsv.read(input).applyTo(List.of(), IdentityBook.Mode.REPLACE);
+        IdentityRows.Outcome outcome =
+                IdentityCsv.read(input, Fleet.UNNAMED).applyTo(List.of(), IdentityBook.Mode.REPLACE);
         if (!outcome.mistakes().isEmpty()) {
             return false;
         }
         byte[] exported = utf8(IdentityCsv.write(outcome.identities())).get(0);
-        assertThat(IdentityCsv.read(exported)
+        assertThat(IdentityCsv.read(exported, Fleet.UNNAMED)
                         .applyTo(List.of(), IdentityBook.Mode.REPLACE)
                         .identities())
                 .isEqualTo(outcome.identities());

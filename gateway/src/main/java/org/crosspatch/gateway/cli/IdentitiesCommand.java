@@ -17,6 +17,9 @@ import org.crosspatch.config.identities.IdentityCsv;
 import org.crosspatch.config.identities.IdentityRows;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.schema.IdentitySettings;
+import org.crosspatch.core.address.Fleet;
+import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.storage.AtomicFile;
 import org.crosspatch.storage.OneLine;
 import picocli.CommandLine.Command;
@@ -24,6 +27,7 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -40,12 +44,24 @@ final class IdentitiesCommand {
             name = "import",
             description = "Adds or changes every radio in the file, or none. A running gateway picks the change up.")
     int importFile(
-            @Parameters(paramLabel = "FILE.csv", description = "With the columns radio, mcptt and alias.") Path csv,
-            @Option(names = "--replace", description = "Also removes the radios that the file does not list.")
+            @Parameters(
+                            paramLabel = "FILE.csv",
+                            description = "With the columns radio, mcptt and alias, and fleet if it has several.")
+                    Path csv,
+            @Option(
+                            names = "--replace",
+                            description =
+                                    "Also removes the radios that the file does not list, in the fleets that it has radios of.")
                     boolean replace,
+            @Option(
+                            names = "--fleet",
+                            paramLabel = "NAME",
+                            defaultValue = "",
+                            description = "The fleet of the radios, if the file does not say.")
+                    String fleet,
             @Mixin ConfigOption config)
             throws ConfigurationException, IOException, RefusedException {
-        IdentityRows rows = IdentityCsv.read(read(csv));
+        IdentityRows rows = IdentityCsv.read(read(csv), fleetNamed(fleet));
         ConfigurationDocument before = ConfigurationDocument.load(config.file());
         Configuration configuration = before.configuration();
         IdentityRows.Outcome outcome = rows.applyTo(
@@ -56,6 +72,8 @@ final class IdentitiesCommand {
             err.println("Nothing was imported.");
             return ExitCode.SOFTWARE;
         }
+        rows.warnings(configuration.core().identities())
+                .forEach(warning -> spec.commandLine().getErr().println("Warning: " + describe(csv, warning)));
         if (!outcome.addedOrChanged().isEmpty() || outcome.removed() > 0) {
             new ConfigurationFile(config.file())
                     .save(
@@ -87,6 +105,14 @@ final class IdentitiesCommand {
             throw new IOException("Not all of the list could be written. Check that the disk has room.");
         }
         return ExitCode.OK;
+    }
+
+    private Fleet fleetNamed(String name) {
+        try {
+            return IdentitySettings.FLEET.type().parse(name);
+        } catch (BadValueException e) {
+            throw new ParameterException(spec.commandLine(), OneLine.of("--fleet: " + e.getMessage()), e);
+        }
     }
 
     private static byte[] read(Path csv) throws IOException {

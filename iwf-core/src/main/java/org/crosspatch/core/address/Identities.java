@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,6 +44,11 @@ public final class Identities {
 
     public List<Identity> all() {
         return all;
+    }
+
+    /** The fleets that channels are in. */
+    public Set<Fleet> fleets() {
+        return Set.copyOf(fleetsByChannel.values());
     }
 
     public Fleet fleetOf(Talkgroup talkgroup) {

@@ -57,7 +57,7 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
             @Nullable Talkgroup radio,
             Urgency urgency,
             List<Talkgroup> talkgroups) {
-        post(0, (calls, at) -> calls.onCall(at, call, caller, radio, urgency, talkgroups));
+        post(0, (calls, at) -> calls.onCall(at, call, kind, caller, radio, urgency, talkgroups));
     }
 
     @Override

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.media.capture.PcapFormat;
 import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ public final class CallHistory {
      * @param from the earliest start
      * @param until the first start that is too late
      * @param group any part of a group's ID, in any letter case
-     * @param talker any part of the MCPTT ID or alias, or the radio number, of the caller or of anybody who talked
+     * @param talker any part of the MCPTT ID or alias, or the radio number, of the caller or of anybody who talked; {@code FLEET/NUMBER} finds that one radio
      * @param before the {@link Page#next} of the page before this one
      */
     public record Query(
@@ -78,6 +79,7 @@ public final class CallHistory {
      *
      * @param group empty if a refused request named none
      * @param reason why it was refused or ended, in plain words; empty while it lasts
+     * @param kind absent if no call was set up, and in the records of release 0.1.0
      */
     public record Summary(
             long id,
@@ -89,7 +91,8 @@ public final class CallHistory {
             Outcome outcome,
             boolean emergency,
             int overs,
-            String reason) {}
+            String reason,
+            @Nullable CallKind kind) {}
 
     /**
      * All that is known of one call.
@@ -189,7 +192,9 @@ public final class CallHistory {
                         OpenCalls.idAt(until.plus(ID_LAG)),
                         Objects.requireNonNullElse(query.before(), Long.MAX_VALUE)));
         words(query.group()).ifPresent(text -> conditions.put("instr(group_words, ?)", text));
-        words(query.talker()).ifPresent(text -> conditions.put("instr(talker_words, ?)", text));
+        words(query.talker())
+                .ifPresent(text ->
+                        conditions.put("instr(char(10) || talker_words || char(10), ?)", TalkerWords.searchFor(text)));
         Optional.ofNullable(query.outcome())
                 .ifPresent(outcome -> conditions.put(query.emergencyOnly() ? "+outcome = ?" : "outcome = ?", outcome));
         conditions.put("start >= ?", from);

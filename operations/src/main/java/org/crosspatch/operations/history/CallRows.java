@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.operations.history.CallHistory.Detail;
 import org.crosspatch.operations.history.CallHistory.Outcome;
 import org.crosspatch.operations.history.CallHistory.Over;
@@ -41,7 +42,8 @@ final class CallRows {
                 Outcome.valueOf(row.getString("outcome")),
                 row.getBoolean("emergency"),
                 row.getInt("overs"),
-                row.getString("reason"));
+                row.getString("reason"),
+                row.getObject("kind") == null ? null : CallKind.valueOf(row.getString("kind")));
     }
 
     static Step step(ResultSet row) throws SQLException {
@@ -71,7 +73,8 @@ final class CallRows {
         return new Live.Party(
                 row.getString("party"),
                 row.getObject("radio") == null ? null : row.getInt("radio"),
-                row.getString("alias"));
+                row.getString("alias"),
+                row.getString("fleet"));
     }
 
     private static Instant moment(ResultSet row, String column) throws SQLException {

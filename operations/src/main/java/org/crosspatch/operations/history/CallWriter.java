@@ -9,9 +9,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.crosspatch.operations.history.CallHistory.Outcome;
 import org.crosspatch.operations.history.CallHistory.Step;
 import org.crosspatch.operations.status.Live;
@@ -41,10 +38,10 @@ final class CallWriter implements AutoCloseable {
     /** Saves all of them in one transaction. */
     void save(List<CallUpdate> updates) throws SQLException {
         try (PreparedStatement calls = connection.prepareStatement(
-                        "INSERT OR REPLACE INTO calls VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
+                        "INSERT OR REPLACE INTO calls VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
                 PreparedStatement steps = connection.prepareStatement("INSERT INTO steps VALUES (?,?,?,?,?,?,?,?,?)");
                 PreparedStatement overs =
-                        connection.prepareStatement("INSERT INTO overs VALUES (?,?,?,?,?,?,?,?,?,?,?)")) {
+                        connection.prepareStatement("INSERT INTO overs VALUES (?,?,?,?,?,?,?,?,?,?,?,?)")) {
             for (CallUpdate update : updates) {
                 long id = update.summary().id();
                 saveCall(calls, update);
@@ -77,7 +74,8 @@ final class CallWriter implements AutoCloseable {
                             over.accessTime(),
                             over.delay(),
                             over.frames(),
-                            over.lostFrames());
+                            over.lostFrames(),
+                            talker.fleet());
                 }
             }
         }
@@ -115,17 +113,14 @@ final class CallWriter implements AutoCloseable {
     private static void saveCall(PreparedStatement calls, CallUpdate update) throws SQLException {
         CallHistory.Summary call = update.summary();
         CallHistory.Refused refusal = update.refusal();
-        String talkers = update.talkers().stream()
-                .flatMap(talker -> Stream.of(talker.id(), talker.alias(), Objects.toString(talker.radio(), "")))
-                .filter(word -> !word.isEmpty())
-                .collect(Collectors.joining("\n"));
+
         run(
                 calls,
                 call.id(),
                 call.outcome(),
                 call.emergency(),
                 call.group().toLowerCase(Locale.ROOT),
-                talkers.toLowerCase(Locale.ROOT),
+                TalkerWords.of(update.talkers()),
                 call.start(),
                 call.length(),
                 call.group(),
@@ -138,7 +133,9 @@ final class CallWriter implements AutoCloseable {
                 refusal == null ? null : refusal.status(),
                 refusal == null ? null : refusal.warning(),
                 refusal == null ? null : refusal.clause(),
-                update.truncated());
+                update.truncated(),
+                call.caller().fleet(),
+                call.kind());
     }
 
     private void run(String change, @Nullable Object... values) throws SQLException {

@@ -18,13 +18,13 @@ import org.sqlite.SQLiteErrorCode;
 
 /** The SQLite file, and its tables. Times and lengths are in microseconds. */
 record HistoryDatabase(Path folder) {
-    static final int SCHEMA_VERSION = 1;
+    static final int SCHEMA_VERSION = 2;
 
     private static final String FILE = "calls.db";
     private static final int BUSY_MILLIS = 5000;
     private static final int PRIMARY_CODE = 0xFF;
 
-    private static final String SCHEMA = """
+    private static final String VERSION_1 = """
             CREATE TABLE calls (
                 id INTEGER PRIMARY KEY, outcome TEXT NOT NULL, emergency INTEGER NOT NULL,
                 group_words TEXT NOT NULL, talker_words TEXT NOT NULL,
@@ -44,6 +44,14 @@ record HistoryDatabase(Path folder) {
                 access INTEGER, delay INTEGER, frames INTEGER NOT NULL, lost INTEGER NOT NULL);
             CREATE INDEX overs_by_call ON overs (call, start)""";
 
+    private static final String VERSION_2 = """
+            ALTER TABLE calls ADD fleet TEXT NOT NULL DEFAULT '';
+            ALTER TABLE calls ADD kind TEXT;
+            ALTER TABLE overs ADD fleet TEXT NOT NULL DEFAULT ''""";
+
+    /** Each brings the tables from the version of its index to the next. One that has been released never changes. */
+    static final List<String> MIGRATIONS = List.of(VERSION_1, VERSION_2);
+
     Path file() {
         return folder.resolve(FILE);
     }
@@ -52,7 +60,7 @@ record HistoryDatabase(Path folder) {
         return folder.resolve(FILE + ".damaged");
     }
 
-    /** Creates the file if need be. A transaction is on the disk once it is committed. */
+    /** Creates or migrates the file if need be, in one transaction. A transaction is on the disk once it is committed. */
     Connection openToWrite() throws SQLException, IOException {
         Files.createDirectories(folder);
         Connection connection = connect(new SQLiteConfig());
@@ -70,8 +78,8 @@ record HistoryDatabase(Path folder) {
                 sql.executeUpdate("PRAGMA " + pragma);
             }
             connection.setAutoCommit(false);
-            if (version == 0) {
-                sql.executeUpdate(SCHEMA + "; PRAGMA user_version = " + SCHEMA_VERSION);
+            for (int from = (int) version; from < SCHEMA_VERSION; from++) {
+                sql.executeUpdate(MIGRATIONS.get(from) + "; PRAGMA user_version = " + (from + 1));
             }
             connection.commit();
             return connection;

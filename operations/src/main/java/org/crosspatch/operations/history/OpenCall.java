@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.operations.history.CallHistory.Outcome;
@@ -30,6 +31,7 @@ final class OpenCall {
     private Instant latest;
     private @Nullable Instant end;
     private @Nullable Refusal refusal;
+    private @Nullable CallKind kind;
     private String ending = "";
     private String loss = "";
     private boolean started;
@@ -56,7 +58,8 @@ final class OpenCall {
         return started;
     }
 
-    void start(boolean isEmergency) {
+    void start(@Nullable CallKind itsKind, boolean isEmergency) {
+        kind = itsKind;
         started = true;
         emergency |= isEmergency;
         changed = true;
@@ -146,7 +149,8 @@ final class OpenCall {
                 outcome(),
                 emergency,
                 overs,
-                reason);
+                reason,
+                kind);
         return new CallUpdate(
                 summary,
                 refusal == null ? null : asRefused(refusal),

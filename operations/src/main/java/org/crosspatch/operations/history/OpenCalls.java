@@ -20,6 +20,7 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
@@ -79,12 +80,13 @@ final class OpenCalls {
     void onCall(
             Instant at,
             CallId id,
+            CallKind kind,
             McpttId caller,
             @Nullable Talkgroup radio,
             Urgency urgency,
             List<Talkgroup> talkgroups) {
         OpenCall call = inProgress(at, id, caller, radio);
-        call.start(urgency == Urgency.EMERGENCY);
+        call.start(kind, urgency == Urgency.EMERGENCY);
         talkgroups.forEach(talkgroup -> byTalkgroup.put(talkgroup, call));
     }
 
@@ -209,7 +211,7 @@ final class OpenCalls {
         RefusedInvite refused = invite.refused().orElseGet(() -> refusedBySipSide(response));
         McpttId caller = refused.caller();
         OpenCall call = open(packet.at(), refused.group(), caller, null);
-        call.start(refused.emergency());
+        call.start(null, refused.emergency());
         call.refuse(refused.refusal());
         call.end(packet.at(), "");
         claim(

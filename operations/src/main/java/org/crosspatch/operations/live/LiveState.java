@@ -128,7 +128,7 @@ public final class LiveState {
     private Group group(GroupConfig config, GroupStatus status, Identities identities) {
         List<Talker> talkers = status.talkers().stream()
                 .map(talker -> new Talker(
-                        Party.of(talker.user(), identities),
+                        Party.among(talker.user(), levels.heardOn(status.id(), talker.user()), identities),
                         Side.of(talker.onRadio()),
                         talker.overriding(),
                         level(levels.dbfs(status.id(), talker.user()))))
@@ -148,7 +148,10 @@ public final class LiveState {
                 Role.valueOf(status.role().name()),
                 status.urgency(),
                 talkers,
-                status.alerts().stream().map(user -> Party.of(user, identities)).toList(),
+                status.alerts().stream()
+                        .map(user -> Party.among(
+                                user, config.talkgroups().stream().map(GroupConfig.Patch::talkgroup), identities))
+                        .toList(),
                 status.participants().size(),
                 patches,
                 regroupedInto == null ? null : regroupedInto.toString(),

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
@@ -21,13 +22,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes a trace on, and remembers each group's unfinished overs so that their levels can be read. Overs come on the control loop. */
 public final class TalkerLevels implements CallTrace {
-    private record OpenOver(@Nullable McpttId user, SpeechMeter meter) {}
+    private record OpenOver(
+            @Nullable McpttId user, @Nullable Talkgroup radio, SpeechMeter meter) {}
 
     private final CallTrace next;
     private final Map<GroupId, List<OpenOver>> byGroup = new ConcurrentHashMap<>();
 
     public TalkerLevels(CallTrace next) {
         this.next = next;
+    }
+
+    /** Where a talker's radio is being heard. */
+    Stream<Talkgroup> heardOn(GroupId group, @Nullable McpttId user) {
+        return byGroup.getOrDefault(group, List.of()).stream()
+                .filter(over ->
+                        Objects.equals(over.user(), user) && !over.meter().isFinished())
+                .flatMap(over -> Stream.ofNullable(over.radio()));
     }
 
     double dbfs(GroupId group, @Nullable McpttId user) {
@@ -49,7 +59,8 @@ public final class TalkerLevels implements CallTrace {
                 .filter(over -> !over.meter().isFinished() && !over.meter().equals(meter));
         byGroup.put(
                 group,
-                Stream.concat(others, Stream.of(new OpenOver(user, meter))).toList());
+                Stream.concat(others, Stream.of(new OpenOver(user, radio, meter)))
+                        .toList());
     }
 
     @Override
@@ -76,5 +87,10 @@ public final class TalkerLevels implements CallTrace {
     @Override
     public void radio(Talkgroup talkgroup, RadioSignal signal) {
         next.radio(talkgroup, signal);
+    }
+
+    @Override
+    public void account(SpeechMeter meter, OverAccount account) {
+        next.account(meter, account);
     }
 }

@@ -3,10 +3,9 @@ package org.crosspatch.operations.status;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.address.RadioAddress;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.urgency.Urgency;
@@ -75,22 +74,48 @@ public final class Live {
      *
      * @param id the MCPTT ID; empty if a server does not say who talks
      * @param alias empty if there is none
+     * @param fleet the one in which the radio has that number; empty for the unnamed fleet
      */
-    public record Party(String id, @Nullable Integer radio, String alias) {
+    public record Party(String id, @Nullable Integer radio, String alias, String fleet) {
+        public Party(String id, @Nullable Integer radio, String alias) {
+            this(id, radio, alias, "");
+        }
+
         public static Party of(@Nullable McpttId user, Identities identities) {
             return of(user, null, identities);
         }
 
         /** A user with numbers in several fleets is named by that of the talkgroup that it was heard on. */
         public static Party of(@Nullable McpttId user, @Nullable Talkgroup heardOn, Identities identities) {
+            return among(user, Stream.ofNullable(heardOn), identities);
+        }
+
+        /** The same, by the first of these talkgroups in whose fleet it has a number. */
+        public static Party among(@Nullable McpttId user, Stream<Talkgroup> talkgroups, Identities identities) {
             if (user == null) {
                 return new Party("", null, "");
             }
-            Optional<RadioAddress> address = Optional.ofNullable(heardOn)
-                    .flatMap(on -> identities.address(user, on))
-                    .or(() -> identities.addresses(user).stream().findFirst());
-            return new Party(
-                    user.uri(), address.map(found -> found.radio().number()).orElse(null), identities.alias(user));
+            String alias = identities.alias(user);
+            return Stream.concat(
+                            talkgroups.flatMap(on -> identities.address(user, on).stream()),
+                            identities.addresses(user).stream())
+                    .findFirst()
+                    .map(address -> new Party(
+                            user.uri(),
+                            address.radio().number(),
+                            alias,
+                            address.fleet().name()))
+                    .orElseGet(() -> new Party(user.uri(), null, alias));
+        }
+
+        /** A radio's number as it stands in a sentence. */
+        public static String spell(String radio, String fleet) {
+            return fleet.isEmpty() ? radio : radio + " of fleet " + fleet;
+        }
+
+        /** The same for its own number; empty if it has none. */
+        public String number() {
+            return radio == null ? "" : spell(radio.toString(), fleet);
         }
     }
 

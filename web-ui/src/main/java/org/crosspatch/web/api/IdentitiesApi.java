@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import org.crosspatch.config.identities.IdentityBook;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.schema.IdentitySettings;
+import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
@@ -42,26 +45,31 @@ public final class IdentitiesApi {
                                 TECHNICIAN,
                                 "See what importing a CSV file would do",
                                 this::preview)
-                        .query("mode")
+                        .query("mode", "fleet")
                         .takes("text/csv")
                         .gives(IdentityBook.Import.class)
                         .maxBody(IdentityBook.MAX_CSV_BYTES)
                         .audited(false),
                 route("POST /api/v1/identities/import", TECHNICIAN, "Import identities", this::importCsv)
-                        .query("revision", "mode")
+                        .query("revision", "mode", "fleet")
                         .takes("text/csv")
                         .gives(IdentityBook.Import.class)
                         .maxBody(IdentityBook.MAX_CSV_BYTES),
                 route("PUT /api/v1/identities/{radio}", TECHNICIAN, "Save an identity", this::put)
+                        .query("fleet")
                         .takes(Identity.class)
                         .gives(Revision.class),
                 route("DELETE /api/v1/identities/{radio}", TECHNICIAN, "Remove an identity", this::remove)
-                        .query("revision")
+                        .query("revision", "fleet")
                         .gives(Revision.class));
     }
 
     public static IdentityBook.Mode mode(WebRequest request) throws RefusedException {
         return request.find("mode", ValueTypes.choice(IdentityBook.Mode.class)).orElse(IdentityBook.Mode.MERGE);
+    }
+
+    public static Fleet fleet(WebRequest request) throws RefusedException {
+        return request.find("fleet", IdentitySettings.FLEET.type()).orElse(Fleet.UNNAMED);
     }
 
     public static String summary(IdentityBook.Import done) {
@@ -77,13 +85,14 @@ public final class IdentitiesApi {
     }
 
     private Reply preview(WebRequest request) throws RefusedException {
-        return Reply.json(book.preview(request.body(), mode(request)));
+        return Reply.json(book.preview(request.body(), fleet(request), mode(request)));
     }
 
     private Reply importCsv(WebRequest request) throws RefusedException {
         IdentityBook.Import done = book.importCsv(
                 revision(request),
                 request.body(),
+                fleet(request),
                 mode(request),
                 request.caller().name());
         request.note(summary(done));
@@ -92,8 +101,10 @@ public final class IdentitiesApi {
 
     private Reply put(WebRequest request) throws RefusedException {
         Identity identity = request.json(Identity.class);
+        note(request);
         return Reply.json(new Revision(book.put(
                 identity.revision(),
+                request.text("fleet"),
                 request.text("radio"),
                 identity.mcptt(),
                 Objects.requireNonNullElse(identity.alias(), ""),
@@ -101,8 +112,16 @@ public final class IdentitiesApi {
     }
 
     private Reply remove(WebRequest request) throws RefusedException {
+        note(request);
         return Reply.json(new Revision(book.remove(
-                revision(request), request.number("radio"), request.caller().name())));
+                revision(request),
+                fleet(request),
+                request.number("radio"),
+                request.caller().name())));
+    }
+
+    private static void note(WebRequest request) {
+        request.note(Live.Party.spell(request.text("radio"), request.text("fleet")));
     }
 
     private static String revision(WebRequest request) throws RefusedException {

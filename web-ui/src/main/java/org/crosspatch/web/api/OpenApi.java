@@ -30,6 +30,7 @@ public final class OpenApi {
             Map.entry("show", "all (the default), active or trouble."),
             Map.entry("offset", "How many to pass over."),
             Map.entry("limit", "The most to give; 100 by default."),
+            Map.entry("fleet", "The radios' fleet. Left out, the unnamed fleet, or those that the file names."),
             Map.entry(
                     "mode", "merge (the default) keeps the radios that the file does not list; replace removes them."),
             Map.entry("revision", "The configuration's revision that the change was made from. Required."),

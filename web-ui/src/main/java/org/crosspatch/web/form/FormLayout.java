@@ -3,6 +3,7 @@ package org.crosspatch.web.form;
 import java.util.List;
 import java.util.stream.Stream;
 import org.crosspatch.config.edit.Schema;
+import org.crosspatch.config.schema.CommonChannelSettings;
 
 /** The keys of one form: its own, and those of each row of its lists. */
 public record FormLayout(List<Schema.Field> fields, List<Schema.Section> lists) {
@@ -20,9 +21,13 @@ public record FormLayout(List<Schema.Field> fields, List<Schema.Section> lists) 
                 .filter(list -> list.key().equals(subject.key()))
                 .findAny()
                 .orElseThrow();
-        Stream<Schema.Field> ofDriver = schema.drivers().stream()
+        List<Schema.Field> ofDriver = schema.drivers().stream()
                 .filter(form -> form.name().equalsIgnoreCase(driver))
-                .flatMap(form -> form.fields().stream());
-        return new FormLayout(Stream.concat(section.fields().stream(), ofDriver).toList(), section.lists());
+                .flatMap(form -> form.fields().stream())
+                .toList();
+        Stream<Schema.Field> common = section.fields().stream()
+                .filter(field ->
+                        ofDriver.stream().noneMatch(own -> CommonChannelSettings.displaces(own.key(), field.key())));
+        return new FormLayout(Stream.concat(common, ofDriver.stream()).toList(), section.lists());
     }
 }

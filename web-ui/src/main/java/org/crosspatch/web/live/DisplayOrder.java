@@ -84,7 +84,7 @@ public final class DisplayOrder {
                 .map(patch -> patch.channel() + " " + Objects.toString(patch.talkgroup(), ""));
         Stream<String> talkers = group.talkers().stream()
                 .map(Live.Talker::party)
-                .map(party -> party.alias() + " " + party.id() + " " + Objects.toString(party.radio(), ""));
+                .map(party -> party.alias() + " " + party.id() + " " + party.number());
         return Stream.concat(Stream.of(group.id()), Stream.concat(patches, talkers));
     }
 }

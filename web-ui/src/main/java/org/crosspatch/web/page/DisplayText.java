@@ -2,6 +2,7 @@ package org.crosspatch.web.page;
 
 import java.time.Duration;
 import java.util.Locale;
+import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ public final class DisplayText {
             return party.alias();
         }
         if (party.radio() != null) {
-            return "Radio " + party.radio();
+            return "Radio " + party.number();
         }
         return party.id().isEmpty() ? "Unnamed" : id(party.id());
     }
@@ -41,7 +42,7 @@ public final class DisplayText {
     /** What {@link #name} leaves out. */
     public static String details(Live.Party party, Live.Side side) {
         if (side == Live.Side.RADIO) {
-            return party.radio() == null || party.alias().isEmpty() ? "on radio" : "on radio " + party.radio();
+            return party.radio() == null || party.alias().isEmpty() ? "on radio" : "on radio " + party.number();
         }
         return name(party).equals(id(party.id())) || party.id().isEmpty() ? "on MCPTT" : "on MCPTT, " + id(party.id());
     }
@@ -60,6 +61,15 @@ public final class DisplayText {
             case EMERGENCY -> "Emergency";
             case IMMINENT_PERIL -> group.alerts().isEmpty() ? "Imminent peril" : "Imminent peril and alert";
             case NORMAL -> "Emergency alert";
+        };
+    }
+
+    public static String kind(CallKind kind) {
+        return switch (kind) {
+            case PREARRANGED -> "Group call";
+            case CHAT -> "Chat call";
+            case BROADCAST -> "Broadcast";
+            case CHAT_BROADCAST -> "Chat broadcast";
         };
     }
 

@@ -10,6 +10,11 @@ import java.util.Set;
 import org.crosspatch.config.identities.IdentityBook;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.config.schema.IdentitySettings;
+import org.crosspatch.core.address.Fleet;
+import org.crosspatch.core.address.RadioAddress;
+import org.crosspatch.core.settings.BadValueException;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.api.IdentitiesApi;
 import org.crosspatch.web.form.Control;
 import org.crosspatch.web.http.Reply;
@@ -28,7 +33,18 @@ public final class IdentityPages {
 
     /** One entry as it was typed, with its mistakes. */
     public record IdentityForm(
-            String revision, String radio, String mcptt, String alias, boolean isNew, List<Problem> mistakes) {
+            String revision,
+            String fleet,
+            String radio,
+            String mcptt,
+            String alias,
+            boolean isNew,
+            List<String> knownFleets,
+            List<Problem> mistakes) {
+        public String name() {
+            return Live.Party.spell(radio, fleet);
+        }
+
         public List<Control> controls() {
             return List.of(
                     control("radio", "Radio number", "The number that radios send and show.", radio, "e.g. 43981"),
@@ -38,12 +54,19 @@ public final class IdentityPages {
                             "The same party on the MCPTT side.",
                             mcptt,
                             "e.g. sip:engine7@lmr.example"),
-                    control("alias", "Alias", "What people call it.", alias, "e.g. Engine 7"));
+                    control("alias", "Alias", "What people call it.", alias, "e.g. Engine 7"),
+                    control(
+                            "fleet",
+                            "Fleet",
+                            "The fleet of the channels that use this number. Leave it empty if they name none.",
+                            fleet,
+                            ""));
         }
 
         public List<Problem> elsewhere() {
             return mistakes.stream()
-                    .filter(mistake -> !Set.of("radio", "mcptt", "alias").contains(mistake.path()))
+                    .filter(mistake ->
+                            !Set.of("radio", "mcptt", "alias", "fleet").contains(mistake.path()))
                     .toList();
         }
 
@@ -54,9 +77,13 @@ public final class IdentityPages {
                     help,
                     Control.Style.TEXT,
                     value,
-                    List.of(),
+                    key.equals("fleet")
+                            ? knownFleets.stream()
+                                    .map(name -> new Control.Option(name, name, false))
+                                    .toList()
+                            : List.of(),
                     hint,
-                    !key.equals("alias"),
+                    key.equals("radio") || key.equals("mcptt"),
                     false,
                     mistakes.stream()
                             .filter(mistake -> mistake.path().equals(key))
@@ -80,7 +107,7 @@ public final class IdentityPages {
                         "GET /identities/import",
                         TECHNICIAN,
                         "Show the import form",
-                        request -> views.show(request, "identities/import", Map.of())),
+                        request -> views.show(request, "identities/import", Map.of("fleets", book.namedFleets()))),
                 route("POST /identities/preview", TECHNICIAN, "See what importing a CSV file would do", this::preview)
                         .maxBody(MAX_UPLOAD)
                         .audited(false),
@@ -93,46 +120,64 @@ public final class IdentityPages {
         return views.show(
                 request,
                 "identities/list",
-                Map.of("rows", new ListPage<>(found.rows(), request.offset(), ROWS_SHOWN, found.total())));
+                Map.of(
+                        "rows",
+                        new ListPage<>(found.rows(), request.offset(), ROWS_SHOWN, found.total()),
+                        "hasFleets",
+                        !book.namedFleets().isEmpty()));
     }
 
     private Reply form(WebRequest request) throws RefusedException {
         String radio = request.text("radio");
-        IdentityBook.Page found = book.search(radio, 0, radio.isEmpty() ? 1 : Integer.MAX_VALUE);
+        String fleet = request.text("fleet");
+        IdentityBook.Page found = find(fleet, radio);
         IdentityForm typed = found.rows().stream()
-                .filter(row -> String.valueOf(row.radio()).equals(radio))
                 .findAny()
-                .map(row -> new IdentityForm(found.revision(), radio, row.mcptt(), row.alias(), false, List.of()))
-                .orElse(new IdentityForm(found.revision(), radio, "", "", true, List.of()));
+                .map(row -> new IdentityForm(
+                        found.revision(), row.fleet(), radio, row.mcptt(), row.alias(), false, List.of(), List.of()))
+                .orElseGet(() ->
+                        new IdentityForm(found.revision(), fleet, radio, "", "", true, book.namedFleets(), List.of()));
         return views.show(request, "identities/edit", Map.of("typed", typed));
     }
 
+    /** What is no radio's address finds nothing. Saving it says what is wrong. */
+    private IdentityBook.Page find(String fleet, String radio) {
+        try {
+            return book.find(new RadioAddress(
+                    IdentitySettings.FLEET.type().parse(fleet),
+                    IdentitySettings.RADIO.type().parse(radio)));
+        } catch (BadValueException e) {
+            return book.search("", 0, 0);
+        }
+    }
+
     private Reply save(WebRequest request) throws RefusedException {
+        String fleet = request.text("f.fleet").strip();
         String radio = request.text("f.radio").strip();
         String mcptt = request.text("f.mcptt");
         String alias = request.text("f.alias");
         boolean isNew = request.text("new").equals("true");
-        request.note(radio + " as " + mcptt);
+        String name = Live.Party.spell(radio, fleet);
+        request.note(name + " as " + mcptt);
         try {
-            if (isNew
-                    && book.search(radio, 0, Integer.MAX_VALUE).rows().stream()
-                            .anyMatch(row -> String.valueOf(row.radio()).equals(radio))) {
+            if (isNew && !find(fleet, radio).rows().isEmpty()) {
                 throw new RefusedException(
                         RefusedException.Reason.INVALID,
                         "",
                         List.of(new Problem(
                                 "radio",
                                 0,
-                                "Radio " + radio + " is listed already.",
-                                "Open it from the list to change it.")));
+                                "Radio " + name + " is listed already.",
+                                "Open it from the list to change it. If this is another radio, give its fleet.")));
             }
             book.put(
                     request.text("revision"),
+                    fleet,
                     radio,
                     mcptt,
                     alias,
                     request.caller().name());
-            return request.redirect("/identities", "Radio " + radio + " is saved.");
+            return request.redirect("/identities", "Radio " + name + " is saved.");
         } catch (RefusedException e) {
             request.changedNothing();
             String sentence = e.reason() == RefusedException.Reason.CONFLICT
@@ -144,28 +189,41 @@ public final class IdentityPages {
                     "identities/form",
                     Map.of(
                             "typed",
-                            new IdentityForm(book.search("", 0, 1).revision(), radio, mcptt, alias, isNew, mistakes)));
+                            new IdentityForm(
+                                    book.search("", 0, 1).revision(),
+                                    fleet,
+                                    radio,
+                                    mcptt,
+                                    alias,
+                                    isNew,
+                                    book.namedFleets(),
+                                    mistakes)));
         }
     }
 
     private Reply remove(WebRequest request) throws RefusedException {
         int radio = request.number("radio");
-        request.note(String.valueOf(radio));
-        book.remove(request.text("revision"), radio, request.caller().name());
-        return request.redirect("/identities", "Radio " + radio + " is removed. The change history can bring it back.");
+        Fleet fleet = IdentitiesApi.fleet(request);
+        String name = Live.Party.spell(String.valueOf(radio), fleet.name());
+        request.note(name);
+        book.remove(request.text("revision"), fleet, radio, request.caller().name());
+        return request.redirect("/identities", "Radio " + name + " is removed. The change history can bring it back.");
     }
 
     private Reply preview(WebRequest request) throws RefusedException {
         return views.show(
                 request,
                 "identities/preview",
-                Map.of("found", book.preview(request.file("csv"), IdentitiesApi.mode(request))));
+                Map.of(
+                        "found",
+                        book.preview(request.file("csv"), IdentitiesApi.fleet(request), IdentitiesApi.mode(request))));
     }
 
     private Reply importCsv(WebRequest request) throws RefusedException {
         String done = IdentitiesApi.summary(book.importCsv(
                 request.text("revision"),
                 request.file("csv"),
+                IdentitiesApi.fleet(request),
                 IdentitiesApi.mode(request),
                 request.caller().name()));
         request.note(done);
