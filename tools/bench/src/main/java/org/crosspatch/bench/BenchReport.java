@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What a run showed. Its JSON form is a promise to users' scripts.
  *
  * @param stolenPercent CPU steal: the share of the processors' time that a virtual machine's host gave to others
- * @param pathsTurnedAway those that the gateway was too busy for, and told to try again later
+ * @param pathsTurnedAway those refused as overload, with Retry-After
  * @param calls null if none were made beside the paths
  */
 public record BenchReport(

@@ -131,7 +131,7 @@ public final class CapacityBenchmark {
                 resident);
     }
 
-    /** Calls that are turned away are made again, as they were told to. Returns how many still were in the end. */
+    /** Calls that are refused as overload are made again, as they were told to. Returns how many still were in the end. */
     private int connectTheOthers(BenchSite site, LoadGenerator load) {
         List<Integer> waiting = IntStream.range(1, workload.paths()).boxed().toList();
         for (int attempt = 1; attempt <= ATTEMPTS && !waiting.isEmpty(); attempt++) {

@@ -167,7 +167,7 @@ final class Conversation {
 
     /**
      * A word at each end, with quiet noise between them. Without the first, neither half has more than half a word. They are
-     * noise, since after a lost frame a decoder takes far longer to regain a steady vowel than any speech holds one.
+     * unvoiced, since after a lost frame a decoder takes far longer to regain a steady vowel than any speech holds one.
      */
     private static Wav twoWords() {
         short[] samples = new short[1260 * 8];
