@@ -12,6 +12,7 @@
   @if(subject == FormSection.SYSTEMS)
     <td>${ConfigTree.text(entry, "domain")}</td>
     <td>${ConfigTree.text(entry, "next-hop").isEmpty() ? "Only answers it" : ConfigTree.text(entry, "next-hop")}</td>
+    <td>@for(var system : page.now().systems().stream().filter(each -> each.name().equalsIgnoreCase(name)).toList())@template.live.system(system)@else<span class="muted">Not in force</span>@endfor</td>
   @elseif(subject == FormSection.CHANNELS)
     <td>${ConfigTree.text(entry, "driver")}<small>${ConfigTree.text(entry, "peer")}</small></td>
     <td>@for(var channel : page.now().channels().stream().filter(each -> each.name().equalsIgnoreCase(name)).toList())@template.live.link(channel)@else<span class="muted">Not running</span>@endfor</td>

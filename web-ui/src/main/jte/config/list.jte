@@ -24,7 +24,7 @@
     @else
       <table>
         <thead><tr>
-          @if(subject == FormSection.SYSTEMS)<th>Name</th><th>Domain</th><th>Server address</th>
+          @if(subject == FormSection.SYSTEMS)<th>Name</th><th>Domain</th><th>Server address</th><th>State</th>
           @elseif(subject == FormSection.CHANNELS)<th>Name</th><th>Equipment</th><th>State</th>
           @else<th>Group</th><th>Radio talkgroups</th><th>MCPTT users</th>@endif
           <th><span class="unseen">Actions</span></th>

@@ -49,19 +49,35 @@
       </ul>
     </section>
   </div>
-  <section class="card">
-    <h2>Channels</h2>
-    <div class="tiles">
-      @for(var channel : channels.stream().limit(8).toList())
-        <div class="tile" data-key="${channel.name()}">
-          <p><a class="grow" href="/channels/${Page.encode(channel.name())}">${channel.name()}</a> @template.live.link(channel)</p>
-          <p><abbr title="From radios">RX</abbr> @template.live.meter("Receive", channel.receiveLevel())</p>
-          <p><abbr title="To radios">TX</abbr> @template.live.meter("Transmit", channel.transmitLevel())</p>
-        </div>
-      @else
-        <p class="tile muted">No channel yet.</p>
-      @endfor
-      @if(channels.size() > 8)<p class="tile"><a href="/config/channels">All ${DisplayText.count(channels.size(), "channel")}</a></p>@endif
-    </div>
-  </section>
+  <div class="stack">
+    <section class="card">
+      <h2>MCPTT systems</h2>
+      <div class="tiles">
+        @for(var system : DisplayOrder.systems(now).stream().limit(4).toList())
+          <div class="tile" data-key="${system.name()}">
+            <p><a class="grow" href="/config/systems/edit?name=${Page.encode(system.name())}">${system.name()}</a> @template.live.system(system)</p>
+            @if(!system.problem().isEmpty())<small>${DisplayText.capital(system.problem())}</small>@endif
+          </div>
+        @else
+          <p class="tile muted">No system yet.</p>
+        @endfor
+        @if(now.systems().size() > 4)<p class="tile"><a href="/config/systems">All ${DisplayText.count(now.systems().size(), "system")}</a></p>@endif
+      </div>
+    </section>
+    <section class="card">
+      <h2>Channels</h2>
+      <div class="tiles">
+        @for(var channel : channels.stream().limit(8).toList())
+          <div class="tile" data-key="${channel.name()}">
+            <p><a class="grow" href="/channels/${Page.encode(channel.name())}">${channel.name()}</a> @template.live.link(channel)</p>
+            <p><abbr title="From radios">RX</abbr> @template.live.meter("Receive", channel.receiveLevel())</p>
+            <p><abbr title="To radios">TX</abbr> @template.live.meter("Transmit", channel.transmitLevel())</p>
+          </div>
+        @else
+          <p class="tile muted">No channel yet.</p>
+        @endfor
+        @if(channels.size() > 8)<p class="tile"><a href="/config/channels">All ${DisplayText.count(channels.size(), "channel")}</a></p>@endif
+      </div>
+    </section>
+  </div>
 </div>

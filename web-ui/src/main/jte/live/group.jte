@@ -17,11 +17,14 @@
   </th>
   <td>
     @if(DisplayOrder.isUrgent(group))@template.part.badge("alarm", "siren", DisplayText.urgency(group))
+    @elseif(group.connecting())@template.part.badge("warn", "clock", "Connecting")
     @elseif(!group.talkers().isEmpty())@template.part.badge("live", "pulse", "Talking")
     @elseif(DisplayOrder.isInCall(group))@template.part.badge("good", "patch", "In call")
     @else<span class="muted">Idle</span>
     @endif
-    @if(DisplayOrder.isInCall(group))<span class="parties">${group.participants()} in the call</span><small title="${DisplayText.sentence(group.role())} role">${DisplayText.role(group.role())}</small>@endif
+    @if(group.connecting())<small>Nobody has answered yet</small>
+    @elseif(DisplayOrder.isInCall(group))<span class="parties">${group.participants()} in the call</span><small title="${DisplayText.sentence(group.role())} role">${DisplayText.role(group.role())}</small>@endif
+    @if(DisplayOrder.hasEndUntold(group))<small><a href="/emergencies?q=${Page.encode(group.id())}">Some do not yet know that the emergency has ended</a></small>@endif
     @if(!group.legs().isEmpty())<small>@if(group.legs().stream().allMatch(leg -> leg.speechProtected()))@template.icon("lock") @endif${SecurityPages.summary(group.legs())}</small>@endif
     @if(group.regroupedInto() != null)<small>Part of ${DisplayText.id(group.regroupedInto())}</small>@endif
   </td>

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -51,6 +50,7 @@ final class SystemsReader {
                     .ifPresent(name -> names.claim(name.toLowerCase(Locale.ROOT), system, SystemSettings.NAME));
             TlsReader.check(top, system);
             checkSources(system);
+            checkProbe(system);
             Optional<String> token = groupServerToken(system);
             KmsReader keyServer = new KmsReader(
                     system,
@@ -153,6 +153,17 @@ final class SystemsReader {
         }
     }
 
+    private static void checkProbe(ConfigEntry system) {
+        if (system.find(SystemSettings.PROBE)
+                .filter(time -> !time.isZero() && time.toSeconds() < 1)
+                .isPresent()) {
+            system.mistake(
+                    SystemSettings.PROBE,
+                    "Probes this frequent would flood the system.",
+                    "Write 1s or more, or 0s for never.");
+        }
+    }
+
     private static List<AddressRange> acceptFrom(ConfigEntry system) {
         return system.has(SystemSettings.ACCEPT_FROM)
                 ? system.list(SystemSettings.ACCEPT_FROM)
@@ -224,6 +235,6 @@ final class SystemsReader {
                         system.get(ProtectionSettings.SPEECH) == ProtectionSettings.Need.REQUIRED,
                         system.get(ProtectionSettings.FLOOR_CONTROL) == ProtectionSettings.Need.REQUIRED,
                         system.get(ProtectionSettings.ROLLOVER_TRAILER)),
-                Duration.ZERO);
+                system.get(SystemSettings.PROBE));
     }
 }

@@ -76,6 +76,7 @@ class EveryKeyTakesEffectTest extends InFolder {
                     next-hop: tcp://127.0.0.1:5070
                     controlling-psi: sip:cf@mc.example
                     participating-psi: sip:pf@mc.example
+                    probe: 12s
                     mutual-aid: trusted
                     resource-priority: {normal: A.1, imminent-peril: a.2, emergency: a.3}
                     lmr-codecs: {imbe: X-IMBE, tetra: TETRA}
@@ -99,7 +100,7 @@ class EveryKeyTakesEffectTest extends InFolder {
                         Map.of(Codec.IMBE, "X-IMBE", Codec.TETRA, "TETRA"),
                         new McpttId("sip:all@lmr.example"),
                         Protection.NONE,
-                        Duration.ZERO));
+                        Duration.ofSeconds(12)));
         assertThat(read.groupServers())
                 .containsExactly(new Configuration.GroupServer(
                         "county",

@@ -67,7 +67,7 @@ class RunsAsAProcessTest {
                 Wait.until("it is unkeyed", () -> !listening.isKeyed());
                 assertThat(read("log"))
                         .contains("ALARM channel blocked", "Counters of", "has stopped")
-                        .doesNotContain("ERROR");
+                        .doesNotContainPattern("ERROR (?!ALARM channel blocked)");
             } finally {
                 gateway.destroyForcibly();
             }

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.keys.document.GroupKeyPayloads;
 import org.crosspatch.keys.document.KmsReplies;
 import org.crosspatch.keys.identity.IdentityKey;
@@ -149,7 +150,7 @@ public final class KeyFetcher implements AutoCloseable {
             identityDue = ring.now().plus(RETRY);
             publish(e.getMessage());
             monitor.counter("kms_requests_failed", "keys").increment();
-            monitor.raiseAlarm(kmsSubject(), String.valueOf(e.getMessage()), KEEPS_TRYING);
+            monitor.raiseAlarm(kmsSubject(), Severity.MINOR, String.valueOf(e.getMessage()), KEEPS_TRYING);
         }
     }
 
@@ -173,7 +174,7 @@ public final class KeyFetcher implements AutoCloseable {
         if (problems.isEmpty()) {
             monitor.clearAlarm(groupKeysSubject());
         } else {
-            monitor.raiseAlarm(groupKeysSubject(), problems.get(0), KEEPS_TRYING);
+            monitor.raiseAlarm(groupKeysSubject(), Severity.MINOR, problems.get(0), KEEPS_TRYING);
         }
         return problems.isEmpty();
     }

@@ -2,7 +2,9 @@ package org.crosspatch.operations;
 
 import org.crosspatch.config.edit.ConfigurationEditor;
 import org.crosspatch.config.identities.IdentityBook;
+import org.crosspatch.operations.alarm.AlarmHistory;
 import org.crosspatch.operations.backup.Backups;
+import org.crosspatch.operations.emergency.EmergencyHistory;
 import org.crosspatch.operations.history.CallHistory;
 import org.crosspatch.operations.live.ChannelTools;
 import org.crosspatch.operations.live.LiveState;
@@ -20,6 +22,8 @@ public record Backend(
         IdentityBook identities,
         ChannelTools bench,
         CallHistory history,
+        AlarmHistory alarms,
+        EmergencyHistory emergencies,
         Backups backups,
         Maintenance maintenance,
         MachineNetwork network,

@@ -3,9 +3,11 @@ package org.crosspatch.web;
 import java.util.ArrayList;
 import java.util.List;
 import org.crosspatch.web.api.AccessApi;
+import org.crosspatch.web.api.AlarmsApi;
 import org.crosspatch.web.api.BenchApi;
 import org.crosspatch.web.api.CallsApi;
 import org.crosspatch.web.api.ConfigurationApi;
+import org.crosspatch.web.api.EmergenciesApi;
 import org.crosspatch.web.api.IdentitiesApi;
 import org.crosspatch.web.api.LiveApi;
 import org.crosspatch.web.api.OpenApi;
@@ -17,6 +19,7 @@ import org.crosspatch.web.page.CallPages;
 import org.crosspatch.web.page.ChangeHistoryPages;
 import org.crosspatch.web.page.ConfigurationPages;
 import org.crosspatch.web.page.GuidePages;
+import org.crosspatch.web.page.HistoryPages;
 import org.crosspatch.web.page.IdentityPages;
 import org.crosspatch.web.page.LivePages;
 import org.crosspatch.web.page.NetworkPages;
@@ -32,6 +35,8 @@ final class Routes {
     static List<Route> all(Services services, Views views) {
         List<Route> api = joined(
                 new LiveApi(services).routes(),
+                new AlarmsApi(services).routes(),
+                new EmergenciesApi(services).routes(),
                 new ConfigurationApi(services).routes(),
                 new IdentitiesApi(services).routes(),
                 new BenchApi(services).routes(),
@@ -44,6 +49,7 @@ final class Routes {
                 StaticFiles.routes(),
                 new SignInPages(services, views).routes(),
                 new LivePages(services, views).routes(),
+                new HistoryPages(services, views).routes(),
                 new GuidePages(services, views).routes(),
                 new ConfigurationPages(services, views).routes(),
                 new ChangeHistoryPages(services, views).routes(),

@@ -13,6 +13,7 @@ import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.config.schema.IdentitySettings;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.storage.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -203,6 +204,7 @@ public final class ConfigurationEditor {
     public void raiseAlarm(String why) {
         monitor.raiseAlarm(
                 ALARM,
+                Severity.MINOR,
                 file.path() + " cannot be used, so the last good configuration is in force. " + why,
                 "Fix the file and reload it, or apply a configuration on the web pages. 'crosspatch check' lists every mistake.");
     }

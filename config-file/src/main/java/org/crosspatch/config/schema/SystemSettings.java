@@ -13,6 +13,7 @@ import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.Setting;
+import org.crosspatch.core.settings.ValueTypes;
 
 /** The keys of a partner MCPTT system. */
 public final class SystemSettings {
@@ -25,6 +26,11 @@ public final class SystemSettings {
             "The only addresses or ranges from which its asserted identities are trusted. Left out, it is the next hop's address.");
     public static final Setting<SipAddress> NEXT_HOP = Setting.optional(
             "next-hop", AddressTypes.NEXT_HOP, "Where to send SIP for it. Left out, the gateway only answers it.");
+    public static final Setting<Duration> PROBE = Setting.withDefault(
+            "probe",
+            duration(Duration.ZERO, Duration.ofHours(1)),
+            ValueTypes.spell(PartnerSystem.DEFAULT_PROBE),
+            "How long it may be silent before it is sent a SIP OPTIONS to see that it still answers. 0s: never.");
     public static final Setting<McpttId> CONTROLLING_PSI = Setting.optional(
             "controlling-psi", NameTypes.MCPTT_ID, "The address of the server that runs its groups' calls.");
     public static final Setting<McpttId> PARTICIPATING_PSI = Setting.optional(
@@ -67,6 +73,7 @@ public final class SystemSettings {
                     DOMAIN,
                     ACCEPT_FROM,
                     NEXT_HOP,
+                    PROBE,
                     TlsSettings.REQUIRED,
                     TlsSettings.NAMES,
                     TlsSettings.FINGERPRINTS,

@@ -11,6 +11,7 @@ import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.config.ConfigurationText;
 import org.crosspatch.config.edit.ConfigurationFile;
 import org.crosspatch.config.edit.RestartRules;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.gateway.service.Gateway;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -88,6 +89,7 @@ final class GatewayStarter {
             gateway.monitor()
                     .raiseAlarm(
                             "standby settings",
+                            Severity.WARNING,
                             "The standby settings have changed, and are not in force.",
                             "Run 'systemctl restart crosspatch' on each machine.");
         }
@@ -100,6 +102,7 @@ final class GatewayStarter {
         gateway.monitor()
                 .raiseAlarm(
                         "address",
+                        Severity.CRITICAL,
                         "No MCPTT call can pass. "
                                 + RestartRules.foreignAddresses(good).get(0).problem(),
                         "Give the machine that address, or change it under Gateway settings and restart.");

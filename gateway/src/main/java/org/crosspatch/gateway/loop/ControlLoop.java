@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.net.EpollLoop;
@@ -54,6 +55,7 @@ public final class ControlLoop implements Loop, AutoCloseable {
         if (overloaded.compareAndSet(false, true)) {
             monitor.raiseAlarm(
                     ALARM,
+                    Severity.CRITICAL,
                     "Events arrive faster than the gateway can handle them, and some are lost.",
                     "Look for a partner or a channel that floods it, or lower max-calls.");
         }

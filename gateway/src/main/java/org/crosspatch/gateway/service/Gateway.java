@@ -2,6 +2,7 @@ package org.crosspatch.gateway.service;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -19,7 +20,9 @@ import org.crosspatch.gateway.engine.SipCaptureTap;
 import org.crosspatch.keys.KeyService;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.operations.Backend;
+import org.crosspatch.operations.alarm.AlarmHistory;
 import org.crosspatch.operations.backup.Backups;
+import org.crosspatch.operations.emergency.EmergencyHistory;
 import org.crosspatch.operations.history.CallFeed;
 import org.crosspatch.operations.history.CallHistoryRecorder;
 import org.crosspatch.operations.live.ChannelTools;
@@ -85,15 +88,21 @@ public final class Gateway implements AutoCloseable {
         TalkerLevels levels = new TalkerLevels(feed);
         monitor = new LogMonitor(((Consumer<GroupEvent>) feed::event).andThen(options.events()), levels);
         closers.push(monitor::logCounts);
+        AlarmHistory alarms =
+                new AlarmHistory(configuration.stateDir(), monitor.standingAlarms(), monitor, Clock.systemUTC());
         Backups.finishRestore(configuration.stateDir(), monitor);
+        EmergencyHistory emergencies = new EmergencyHistory(
+                configuration.stateDir(), configuration.core().identities(), monitor, Clock.systemUTC());
+        monitor.onEmergency(emergencies::record);
         engine = new Engine(configuration, taps(feed, options.tap(), monitor), monitor, closers::push);
+        keepHistories(alarms, emergencies);
         CallHistoryRecorder recorder =
                 CallHistoryRecorder.start(engine.stateDir(), feed, engine::configuration, monitor);
         // Last of all, so that it records the calls' release.
         closers.addLast(recorder::close);
         editor = new ConfigurationEditor(engine, monitor);
 
-        LiveState live = new LiveState(engine, monitor, levels);
+        LiveState live = new LiveState(engine, monitor, levels, emergencies);
         maintenance = new Maintenance(engine, editor, live, recorder.history(), monitor);
         closers.push(maintenance::close);
         backend = new Backend(
@@ -102,6 +111,8 @@ public final class Gateway implements AutoCloseable {
                 new IdentityBook(editor, engine),
                 new ChannelTools(engine),
                 recorder.history(),
+                alarms,
+                emergencies,
                 new Backups(editor, engine.stateDir(), engine.keys()),
                 maintenance,
                 MachineNetwork.fromEnvironment(),
@@ -199,6 +210,16 @@ public final class Gateway implements AutoCloseable {
     @Override
     public synchronized void close() {
         undo(closers);
+    }
+
+    /** They stop recording before the engine stops, and wait for the disk only once every transmitter is unkeyed. */
+    private void keepHistories(AlarmHistory alarms, EmergencyHistory emergencies) {
+        alarms.start();
+        emergencies.start(() -> engine.configuration().core().identities());
+        closers.push(alarms::stopRecording);
+        closers.push(emergencies::stopRecording);
+        closers.addLast(emergencies::close);
+        closers.addLast(alarms::close);
     }
 
     private static Engine.Taps taps(CallFeed feed, PacketTap tap, LogMonitor monitor) {

@@ -12,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.crosspatch.config.ConfigurationText;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.jspecify.annotations.Nullable;
 
 /** The active gateway's end of the mirror. It serves one connection, from the other's address, and holds the alarm. */
@@ -90,6 +91,7 @@ final class MirrorSender implements AutoCloseable {
         if (System.nanoTime() - lastStored > TimeUnit.MILLISECONDS.toNanos(MirrorLink.TIMEOUT_MILLIS)) {
             monitor.raiseAlarm(
                     ALARM,
+                    Severity.MINOR,
                     "The standby at " + addresses.other().getHostString() + " is not up to date: " + trouble + ".",
                     "Check that it is running, and that it has the same key file, plugins and version. Its log says more.");
         }

@@ -19,6 +19,9 @@ import org.crosspatch.config.Configuration;
 import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.config.ConfigurationText;
 import org.crosspatch.config.edit.ConfigurationFile;
+import org.crosspatch.operations.alarm.AlarmHistory;
+import org.crosspatch.operations.emergency.EmergencyHistory;
+import org.crosspatch.operations.records.RecordFiles;
 import org.crosspatch.storage.AtomicFile;
 
 /** What the standby keeps a copy of, by name: the configuration and some of the state folder. No other name is ever written. */
@@ -35,16 +38,20 @@ record MirroredFiles(Path configFile, Path stateDir) {
             "tls/gateway.pem",
             "tls/partners.pem");
     private static final String DOCUMENTS = "group-documents";
-    private static final Pattern DOCUMENT = Pattern.compile(DOCUMENTS + "/[\\w%+*-][\\w%+*.-]{0,250}");
+    private static final List<String> FOLDERS = List.of(DOCUMENTS, EmergencyHistory.FOLDER, AlarmHistory.FOLDER);
+    private static final Pattern IN_FOLDER = Pattern.compile(DOCUMENTS + "/[\\w%+*-][\\w%+*.-]{0,250}|("
+            + EmergencyHistory.FOLDER + "|" + AlarmHistory.FOLDER + ")/" + RecordFiles.NAME);
 
     /** Each file that exists in the state folder, with a value that changes whenever it does. */
     Map<String, Object> stamps() throws IOException {
         List<String> names = new ArrayList<>(STATE);
-        if (Files.isDirectory(stateDir.resolve(DOCUMENTS))) {
-            try (Stream<Path> files = Files.list(stateDir.resolve(DOCUMENTS))) {
-                files.map(file -> DOCUMENTS + "/" + file.getFileName())
-                        .filter(DOCUMENT.asMatchPredicate())
-                        .forEach(names::add);
+        for (String folder : FOLDERS) {
+            if (Files.isDirectory(stateDir.resolve(folder))) {
+                try (Stream<Path> files = Files.list(stateDir.resolve(folder))) {
+                    files.map(file -> folder + "/" + file.getFileName())
+                            .filter(IN_FOLDER.asMatchPredicate())
+                            .forEach(names::add);
+                }
             }
         }
         Map<String, Object> stamps = new LinkedHashMap<>();
@@ -98,7 +105,7 @@ record MirroredFiles(Path configFile, Path stateDir) {
     }
 
     private Path place(String name) throws IOException {
-        if (!STATE.contains(name) && !DOCUMENT.matcher(name).matches()) {
+        if (!STATE.contains(name) && !IN_FOLDER.matcher(name).matches()) {
             throw new IOException("a file that this version does not mirror was sent");
         }
         return stateDir.resolve(name);

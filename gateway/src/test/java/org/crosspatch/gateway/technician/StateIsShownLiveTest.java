@@ -2,7 +2,6 @@ package org.crosspatch.gateway.technician;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.crosspatch.config.Configuration;
@@ -40,9 +39,9 @@ class StateIsShownLiveTest extends AtASite {
                         "crosspatch_groups_urgent{urgency=\"emergency\"} 1");
 
         talk.join();
-        backend().live().cancelEmergency(FIRE);
+        backend().live().cancelEmergency(FIRE, "kim");
         assertThat(fire().urgency()).isEqualTo(Urgency.NORMAL);
-        assertRefused(Reason.NOT_FOUND, () -> backend().live().cancelEmergency("sip:nobody@lmr.example"));
+        assertRefused(Reason.NOT_FOUND, () -> backend().live().cancelEmergency("sip:nobody@lmr.example", "kim"));
     }
 
     @Test
@@ -52,23 +51,10 @@ class StateIsShownLiveTest extends AtASite {
         Alerts.raise(gateway(), ANA, FIRE);
         await("the alert shows", this::fire, fire -> fire.alerts().size() == 1);
 
-        backend().live().cancelAlert(FIRE, ANA);
+        backend().live().cancelAlert(FIRE, ANA, "kim");
 
         assertThat(fire().alerts()).isEmpty();
         assertThat(site.events(GroupEvent.Kind.ALERT)).anyMatch(sentence -> sentence.endsWith("is cancelled."));
-    }
-
-    @Test
-    void anAlarmKeepsItsStartWhenItIsReworded() {
-        gateway().monitor().raiseAlarm("channel ridge", "The link is down.", "Check the cable.");
-        Instant since = await("it shows", () -> backend().live().snapshot().alarms(), alarms -> !alarms.isEmpty())
-                .get(0)
-                .since();
-
-        gateway().monitor().raiseAlarm("channel ridge", "The link is still down.", "Check the cable.");
-
-        assertThat(gateway().monitor().standingAlarms())
-                .containsExactly(new Live.Alarm("channel ridge", "The link is still down.", "Check the cable.", since));
     }
 
     @Test

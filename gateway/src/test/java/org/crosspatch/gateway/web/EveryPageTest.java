@@ -59,7 +59,7 @@ class EveryPageTest extends BrowserTest {
             site.station.awaitOver(Wait.LIMIT);
             Wait.until("the transmitter is off", () -> !site.station.isKeyed());
             site.radioTalks(true, 25);
-            tab.go("/").sees(MARKUP + " is talking");
+            tab.go("/").sees("Emergency from " + MARKUP);
             Visitor program = site.withToken(Role.VIEWER);
             String call = program.get("/api/v1/calls").json().at("/calls/0/id").asText();
             for (String path : List.of("groups", "identities", "calls", "calls/" + call)) {

@@ -20,10 +20,13 @@ import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.config.problem.RefusedException.Reason;
 import org.crosspatch.config.tls.TlsFiles;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.keys.KeyRing;
 import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.store.KeyFile;
 import org.crosspatch.keys.store.PassphraseCipher;
+import org.crosspatch.operations.alarm.AlarmHistory;
+import org.crosspatch.operations.emergency.EmergencyHistory;
 import org.crosspatch.operations.history.CallHistoryRecorder;
 import org.crosspatch.storage.AtomicFile;
 
@@ -35,6 +38,8 @@ public final class Backups {
     private static final String FAILED = "restore-failed.zip";
     private static final List<String> LEFT_OUT = List.of(
             CallHistoryRecorder.FOLDER,
+            AlarmHistory.FOLDER,
+            EmergencyHistory.FOLDER,
             KeyFile.FOLDER,
             TlsFiles.FOLDER + "/" + TlsFiles.OWN,
             PENDING,
@@ -76,13 +81,14 @@ public final class Backups {
                     pending.toFile().renameTo(stateDir.resolve(FAILED).toFile());
             monitor.raiseAlarm(
                     "restore",
+                    Severity.MINOR,
                     "The backup's state and accounts are not wholly restored: " + AtomicFile.reason(e) + ".",
                     "Check the state folder and its disk, and then "
                             + (movedAside ? "restore the backup again." : "restart the gateway."));
         }
     }
 
-    /** A zip file of the configuration and the state folder, without the call history and the keys. It holds secrets: admins only. */
+    /** A zip file of the configuration and the state folder, without the histories and the keys. It holds secrets: admins only. */
     public byte[] make() throws RefusedException {
         try {
             byte[] backup = BackupFile.write(editor.inForce().source(), stateDir, stateFiles());

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.storage.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -155,6 +156,7 @@ public final class CallHistoryRecorder implements AutoCloseable {
         if (Files.exists(database.damagedCopy())) {
             monitor.raiseAlarm(
                     DAMAGE_ALARM,
+                    Severity.WARNING,
                     "The call history was damaged, and a new one has been started. The old one is "
                             + database.damagedCopy() + ".",
                     "Check the disk. Then delete that file, or move it elsewhere, which ends this alarm.");
@@ -173,6 +175,7 @@ public final class CallHistoryRecorder implements AutoCloseable {
         nextWriteNanos = System.nanoTime() + RETRY.toNanos();
         monitor.raiseAlarm(
                 WRITE_ALARM,
+                Severity.MINOR,
                 "Calls go on, but cannot be recorded in " + database.folder() + ": " + reason + ".",
                 "Free some disk space, or check who owns the folder. The gateway keeps trying.");
     }
@@ -182,6 +185,7 @@ public final class CallHistoryRecorder implements AutoCloseable {
             behindUntilNanos = System.nanoTime() + BEHIND_ALARM_TIME.toNanos();
             monitor.raiseAlarm(
                     BEHIND_ALARM,
+                    Severity.MINOR,
                     "More happens than can be recorded, so some records lack steps. Calls go on.",
                     "Check that the disk is sound, and look for a partner that floods the gateway.");
         } else if (isDue(behindUntilNanos)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.operations.monitor.AlarmSet;
 import org.crosspatch.operations.monitor.AlarmSet.Fault;
@@ -26,7 +27,9 @@ final class KeyAlarms {
     void review(List<PartnerSystem> systems, List<KeyInfo> keys, @Nullable String unreadable, Instant now) {
         Map<String, Fault> alarms = new HashMap<>();
         if (unreadable != null) {
-            alarms.put("key store", new Fault(unreadable, "Until then the keys that were read last stay in use."));
+            alarms.put(
+                    "key store",
+                    new Fault(Severity.MINOR, unreadable, "Until then the keys that were read last stay in use."));
         }
         for (PartnerSystem system : systems) {
             boolean hasKey = keys.stream()
@@ -37,6 +40,7 @@ final class KeyAlarms {
                 alarms.put(
                         "key of " + system.name(),
                         new Fault(
+                                Severity.MAJOR,
                                 (system.protection().floorControl() ? "Floor control with " : "XML for ")
                                         + system.name()
                                         + " must be protected, and the gateway has no valid key for that system. Its calls are refused.",
@@ -48,6 +52,7 @@ final class KeyAlarms {
                 alarms.put(
                         "end of the key of " + key.owner(),
                         new Fault(
+                                Severity.WARNING,
                                 "Key " + key.id() + " of " + key.owner() + " ends on " + key.validUntil()
                                         + ", and no key follows it.",
                                 "Enter the next key before then."));

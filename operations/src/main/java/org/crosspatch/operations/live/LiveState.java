@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.function.Function;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.config.Configuration;
@@ -20,9 +20,12 @@ import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupStatus;
+import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.media.bench.ChannelProbe;
+import org.crosspatch.operations.emergency.EmergencyHistory;
 import org.crosspatch.operations.machine.Release;
 import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.operations.status.Live;
 import org.crosspatch.operations.status.Live.Channel;
 import org.crosspatch.operations.status.Live.Group;
@@ -38,17 +41,22 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the state of the core, the channels and the monitor. Callers share a snapshot, so the control loop is asked at most ten times a second. */
 public final class LiveState {
     private static final long FRESH_NANOS = Duration.ofMillis(100).toNanos();
+    private static final Duration CANCEL_WAIT = Duration.ofSeconds(4);
+
+    private record CoreStatus(List<GroupStatus> groups, List<SystemStatus> systems) {}
 
     private final EngineControl engine;
     private final LogMonitor monitor;
     private final TalkerLevels levels;
+    private final EmergencyHistory emergencies;
 
     private final Instant startedAt = Instant.now();
-    private List<GroupStatus> lastSeen = List.of();
+    private CoreStatus lastSeen = new CoreStatus(List.of(), List.of());
     private @Nullable Snapshot latest;
     private long takenNanos;
 
-    public LiveState(EngineControl engine, LogMonitor monitor, TalkerLevels levels) {
+    public LiveState(EngineControl engine, LogMonitor monitor, TalkerLevels levels, EmergencyHistory emergencies) {
+        this.emergencies = emergencies;
         this.engine = engine;
         this.monitor = monitor;
         this.levels = levels;
@@ -73,17 +81,24 @@ public final class LiveState {
         return engine.isHealthy();
     }
 
-    /** Ends a group's emergency or imminent peril, as a dispatcher would; harmless if it has none. */
-    public void cancelEmergency(String group) throws RefusedException {
-        GroupId id = new GroupId(parse(group));
-        command(group, core -> core.cancelEmergency(id));
+    /**
+     * Ends a group's emergency or imminent peril, as a dispatcher would; harmless if it has none. It waits up to 4 s for
+     * everybody to have the news, and refuses with {@code CONFLICT} if the emergency then stands.
+     */
+    public ActionResult cancelEmergency(String group, String account) throws RefusedException {
+        return cancel(new Cancellation(new GroupId(parse(group)), null), account);
     }
 
-    /** Ends one user's emergency alert in a group; harmless if there is none. */
-    public void cancelAlert(String group, String user) throws RefusedException {
-        GroupId id = new GroupId(parse(group));
-        McpttId sender = parse(user);
-        command(group, core -> core.cancelAlert(id, sender));
+    /** The same for one user's emergency alert. */
+    public ActionResult cancelAlert(String group, String user, String account) throws RefusedException {
+        return cancel(new Cancellation(new GroupId(parse(group)), parse(user)), account);
+    }
+
+    /** Says that somebody is seeing to an alarm. It stands all the same. */
+    public Live.Alarm acknowledge(long alarm, String account) throws RefusedException {
+        Live.Alarm acknowledged = monitor.standingAlarms().acknowledge(alarm, account);
+        expire();
+        return acknowledged;
     }
 
     static RefusedException noAnswer() {
@@ -92,19 +107,43 @@ public final class LiveState {
                 "The gateway did not answer in time. See whether it was done, and read the log if not.");
     }
 
-    private void command(String group, Function<Interworking, Boolean> command) throws RefusedException {
-        if (!engine.ask(command).orElseThrow(LiveState::noAnswer)) {
-            throw new RefusedException(
-                    RefusedException.Reason.NOT_FOUND, "There is no group " + group + ". It may have been removed.");
+    private ActionResult cancel(Cancellation cancel, String account) throws RefusedException {
+        GroupStatus before = status(cancel.group());
+        emergencies.beginCancel(cancel.reports(before), account);
+        try {
+            engine.ask(core -> {
+                        cancel.apply(core);
+                        return true;
+                    })
+                    .orElseThrow(LiveState::noAnswer);
+            long deadline = System.nanoTime() + CANCEL_WAIT.toNanos();
+            GroupStatus now = status(cancel.group());
+            while (!cancel.isComplete(now) && System.nanoTime() - deadline < 0) {
+                LockSupport.parkNanos(FRESH_NANOS);
+                now = status(cancel.group());
+            }
+            return cancel.result(before, now);
+        } finally {
+            emergencies.endCancel(cancel.reports(before));
+            expire();
         }
-        expire();
+    }
+
+    private GroupStatus status(GroupId group) throws RefusedException {
+        return engine.ask(Interworking::status).orElseThrow(LiveState::noAnswer).stream()
+                .filter(status -> status.id().equals(group))
+                .findAny()
+                .orElseThrow(() -> new RefusedException(
+                        RefusedException.Reason.NOT_FOUND,
+                        "There is no group " + group + ". It may have been removed."));
     }
 
     private Snapshot take() {
-        Optional<List<GroupStatus>> answer = engine.ask(Interworking::status);
+        Optional<CoreStatus> answer = engine.ask(core -> new CoreStatus(core.status(), core.systems()));
         lastSeen = answer.orElse(lastSeen);
         Configuration configuration = engine.configuration();
-        Map<GroupId, GroupStatus> byId = lastSeen.stream().collect(Collectors.toMap(GroupStatus::id, status -> status));
+        Map<GroupId, GroupStatus> byId =
+                lastSeen.groups().stream().collect(Collectors.toMap(GroupStatus::id, status -> status));
         List<Group> groups = configuration.core().groups().stream()
                 .flatMap(group -> Stream.ofNullable(byId.get(group.id()))
                         .map(status -> group(group, status, configuration.core().identities())))
@@ -120,7 +159,8 @@ public final class LiveState {
                 answer.isPresent(),
                 groups,
                 channels,
-                monitor.standingAlarms(),
+                lastSeen.systems(),
+                monitor.standingAlarms().list(),
                 monitor.notices(),
                 monitor.events());
     }
@@ -155,7 +195,9 @@ public final class LiveState {
                 status.participants().size(),
                 patches,
                 regroupedInto == null ? null : regroupedInto.toString(),
-                status.legs().stream().map(this::leg).toList());
+                status.legs().stream().map(this::leg).toList(),
+                status.connecting(),
+                status.emergencies().stream().map(emergencies::find).toList());
     }
 
     private Leg leg(LegProtection leg) {

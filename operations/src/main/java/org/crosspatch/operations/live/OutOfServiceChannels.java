@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.storage.AtomicFile;
 
 /** The channels that a technician has taken out of service. A restart must not put one back on the air, so they are on disk. */
@@ -30,6 +31,7 @@ public final class OutOfServiceChannels {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     FILE_ALARM,
+                    Severity.MINOR,
                     file + " cannot be read, so every channel is in service.",
                     "Take out of service again those that should be.");
         }
@@ -52,6 +54,7 @@ public final class OutOfServiceChannels {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     FILE_ALARM,
+                    Severity.MINOR,
                     "Which channels are out of service cannot be saved: " + AtomicFile.reason(e)
                             + ". A restart would forget it.",
                     "Free some disk space, or check who owns the state folder.");
@@ -64,6 +67,7 @@ public final class OutOfServiceChannels {
         if (contains(channel)) {
             monitor.raiseAlarm(
                     subject,
+                    Severity.WARNING,
                     "A technician has taken the channel out of service.",
                     "Put it back in service when the work is done.");
         } else {

@@ -6,12 +6,20 @@ import ch.qos.logback.core.LayoutBase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+import org.slf4j.helpers.BasicMarkerFactory;
 
 /** Where standard error is the journal, which keeps time and level itself, a line starts with its priority instead. */
 public final class JournalLayout extends LayoutBase<ILoggingEvent> {
+    /** Marks an error that the journal is to keep as critical, a level that the log itself lacks. */
+    public static final Marker CRITICAL = new BasicMarkerFactory().getMarker("CRITICAL");
+
+    private static final int SYSLOG_CRITICAL = 2;
+
     private final LineLayout lines = new LineLayout();
     private final boolean inJournal = isStandardError(System.getenv("JOURNAL_STREAM"));
 
@@ -21,11 +29,16 @@ public final class JournalLayout extends LayoutBase<ILoggingEvent> {
         if (!inJournal) {
             return entry;
         }
-        String priority = "<" + LevelToSyslogSeverity.convert(event) + ">";
+        String priority = "<" + priority(event) + ">";
         return entry.replaceFirst("^\\S+ \\S+ +", "")
                 .lines()
                 .map(line -> priority + line + "\n")
                 .collect(Collectors.joining());
+    }
+
+    static int priority(ILoggingEvent event) {
+        List<Marker> markers = event.getMarkerList();
+        return markers != null && markers.contains(CRITICAL) ? SYSLOG_CRITICAL : LevelToSyslogSeverity.convert(event);
     }
 
     /** The variable is inherited by programs whose output goes elsewhere, so it names the stream's device and inode. */

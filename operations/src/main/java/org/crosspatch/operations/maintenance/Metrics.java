@@ -23,13 +23,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.crosspatch.core.Interworking;
 import org.crosspatch.core.capacity.Load;
+import org.crosspatch.core.monitor.Severity;
+import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.operations.live.EngineControl;
 import org.crosspatch.operations.live.LiveState;
 import org.crosspatch.operations.monitor.LogMonitor;
 import org.crosspatch.operations.status.Live;
 
-/** The metrics, read anew at each scrape. A label names a channel, a part or a constant; never a group, a user or a call. */
+/** The metrics, read anew at each scrape. A label names a channel, a system, a part or a constant; never a group, a user or a call. */
 final class Metrics implements AutoCloseable {
     private static final int MAX_SERIES = 20_000;
 
@@ -66,6 +68,8 @@ final class Metrics implements AutoCloseable {
         readResources(state);
         readLoad();
         state.channels().forEach(this::readChannel);
+        state.systems().forEach(this::readSystem);
+        readAlarms(state.alarms());
         monitor.eventCounts()
                 .forEach((kind, count) -> put(
                         "group_events",
@@ -160,6 +164,32 @@ final class Metrics implements AutoCloseable {
                     "How long a task typically waits",
                     effort.delay().toNanos() / 1e9);
         });
+    }
+
+    private void readAlarms(List<Live.Alarm> alarms) {
+        for (Severity severity : Severity.values()) {
+            List<Live.Alarm> standing = alarms.stream()
+                    .filter(alarm -> alarm.severity() == severity)
+                    .toList();
+            Tags tags = Tags.of("severity", word(severity));
+            gauge("alarms_by_severity", tags, "Alarms that stand", standing.size());
+            gauge("alarms_unacknowledged", tags, "Alarms that stand and that nobody has acknowledged", (double)
+                    standing.stream()
+                            .filter(alarm -> alarm.acknowledged() == null)
+                            .count());
+        }
+    }
+
+    /** A system of which nothing is known has no series, as neither 0 nor 1 would be true. */
+    private void readSystem(SystemStatus system) {
+        Boolean reachable = system.reachable();
+        if (reachable != null) {
+            gauge(
+                    "system_reachable",
+                    Tags.of("system", system.name()),
+                    "Whether an MCPTT system answers",
+                    reachable ? 1 : 0);
+        }
     }
 
     private void readChannel(Live.Channel channel) {

@@ -27,7 +27,13 @@ final class SupportBundle {
         zip.add("configuration.yaml", configuration);
         zip.add(
                 "state.txt",
-                lines(Stream.of(state.alarms(), state.channels(), state.groups(), state.notices(), state.events())
+                lines(Stream.of(
+                                state.alarms(),
+                                state.systems(),
+                                state.channels(),
+                                state.groups(),
+                                state.notices(),
+                                state.events())
                         .flatMap(List::stream)));
         zip.add("metrics.txt", metrics);
         zip.add("log.txt", RecentLog.text());

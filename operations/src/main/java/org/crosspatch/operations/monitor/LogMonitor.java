@@ -1,7 +1,7 @@
 package org.crosspatch.operations.monitor;
 
+import java.time.Clock;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,20 +10,27 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
+import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.status.Counter;
+import org.crosspatch.operations.alarm.StandingAlarms;
+import org.crosspatch.operations.log.JournalLayout;
 import org.crosspatch.operations.log.RecentItems;
 import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.spi.LoggingEventBuilder;
 
 /** Logs events, logs alarms when they change, and keeps the alarms and counters for whoever asks. */
 public final class LogMonitor implements Monitor {
@@ -35,7 +42,8 @@ public final class LogMonitor implements Monitor {
 
     private final Consumer<GroupEvent> listener;
     private final CallTrace trace;
-    private final Map<String, Live.Alarm> alarms = new ConcurrentHashMap<>();
+    private final StandingAlarms alarms = new StandingAlarms(Clock.systemUTC());
+    private final List<Consumer<EmergencyReport>> emergencyListeners = new CopyOnWriteArrayList<>();
     private final Map<CounterName, LongAdder> counters = new ConcurrentHashMap<>();
     private final Map<GroupEvent.Kind, LongAdder> eventCounts = new EnumMap<>(GroupEvent.Kind.class);
     private final RecentItems<Live.Event> events = new RecentItems<>(RECENT);
@@ -50,6 +58,7 @@ public final class LogMonitor implements Monitor {
     public LogMonitor(Consumer<GroupEvent> listener, CallTrace trace) {
         this.listener = listener;
         this.trace = trace;
+        alarms.addListener(LogMonitor::log);
         for (GroupEvent.Kind kind : GroupEvent.Kind.values()) {
             eventCounts.put(kind, new LongAdder());
         }
@@ -74,19 +83,27 @@ public final class LogMonitor implements Monitor {
 
     @Override
     public void raiseAlarm(String subject, String problem, String remedy) {
-        Live.Alarm standing = alarms.get(subject);
-        Live.Alarm alarm =
-                new Live.Alarm(subject, problem, remedy, standing == null ? Instant.now() : standing.since());
-        if (!alarm.equals(alarms.put(subject, alarm))) {
-            LOG.warn("ALARM {}: {} {}", subject, problem, remedy);
-        }
+        raiseAlarm(subject, Severity.MAJOR, problem, remedy);
+    }
+
+    @Override
+    public void raiseAlarm(String subject, Severity severity, String problem, String remedy) {
+        alarms.raise(subject, severity, problem, remedy);
     }
 
     @Override
     public void clearAlarm(String subject) {
-        if (alarms.remove(subject) != null) {
-            LOG.info("Alarm cleared: {}", subject);
-        }
+        alarms.clear(subject);
+    }
+
+    @Override
+    public void emergency(EmergencyReport report) {
+        emergencyListeners.forEach(each -> each.accept(report));
+    }
+
+    /** The listener is called on the control loop, and must not block. */
+    public void onEmergency(Consumer<EmergencyReport> each) {
+        emergencyListeners.add(each);
     }
 
     @Override
@@ -104,13 +121,11 @@ public final class LogMonitor implements Monitor {
         return trace;
     }
 
-    /** Newest first, as are the notices and the events. */
-    public List<Live.Alarm> standingAlarms() {
-        return alarms.values().stream()
-                .sorted(Comparator.comparing(Live.Alarm::since).reversed())
-                .toList();
+    public StandingAlarms standingAlarms() {
+        return alarms;
     }
 
+    /** Newest first, as are the events. */
     public List<Live.Notice> notices() {
         return notices.newestFirst();
     }
@@ -136,7 +151,9 @@ public final class LogMonitor implements Monitor {
 
     /** The alarms that stand, by subject. */
     public SortedMap<String, Live.Alarm> alarms() {
-        return new TreeMap<>(alarms);
+        SortedMap<String, Live.Alarm> bySubject = new TreeMap<>();
+        alarms.list().forEach(alarm -> bySubject.put(alarm.subject(), alarm));
+        return bySubject;
     }
 
     public long count(String name, String source) {
@@ -162,6 +179,26 @@ public final class LogMonitor implements Monitor {
 
     public void logCounts() {
         counts().forEach((source, counts) -> LOG.info("Counters of {}: {}", source, counts));
+    }
+
+    private static void log(StandingAlarms.Change change, Live.Alarm alarm) {
+        switch (change) {
+            case RAISED, REWORDED -> {
+                LoggingEventBuilder entry = switch (alarm.severity()) {
+                    case CRITICAL -> LOG.atError().addMarker(JournalLayout.CRITICAL);
+                    case MAJOR -> LOG.atError();
+                    case MINOR, WARNING -> LOG.atWarn();
+                };
+                entry.log(
+                        "ALARM {}: {} {} ({})",
+                        alarm.subject(),
+                        alarm.problem(),
+                        alarm.remedy(),
+                        ValueTypes.spell(alarm.severity()));
+            }
+            case ACKNOWLEDGED -> LOG.info("Alarm acknowledged: {}", alarm.subject());
+            case CLEARED -> LOG.info("Alarm cleared: {}", alarm.subject());
+        }
     }
 
     /** What the sentence does not say already. */

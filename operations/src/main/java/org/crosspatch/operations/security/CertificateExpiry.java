@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Optional;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.sip.stack.tls.Certificates;
 
 /** When one certificate runs out, and what to do about it. */
@@ -37,6 +38,10 @@ public record CertificateExpiry(String whose, String subject, Instant from, Inst
         return now.plus(WARNING_TIME).isBefore(until)
                 ? Optional.empty()
                 : Optional.of(it + (now.isAfter(until) ? " expired on " : " expires on ") + day(until) + ".");
+    }
+
+    Severity severity(Instant now) {
+        return now.isBefore(from) || now.isAfter(until) ? Severity.MAJOR : Severity.WARNING;
     }
 
     private static String day(Instant time) {

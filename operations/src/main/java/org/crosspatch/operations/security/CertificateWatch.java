@@ -24,6 +24,7 @@ import org.crosspatch.config.tls.TlsFiles;
 import org.crosspatch.config.tls.UnusableFileException;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.operations.monitor.AlarmSet;
@@ -186,6 +187,7 @@ public final class CertificateWatch implements TlsSource {
                     .ifPresent(fault -> alarms.put(
                             "SIP certificates",
                             new Fault(
+                                    identity == null ? Severity.MAJOR : Severity.MINOR,
                                     fault.problem()
                                             + (identity == null
                                                     ? " Every TLS connection is refused."
@@ -194,11 +196,13 @@ public final class CertificateWatch implements TlsSource {
         }
         serverTrusts.forEach((file, followed) -> followed.fault()
                 .ifPresent(fault -> alarms.put(
-                        "certificates in " + file.getFileName(), new Fault(fault.problem(), fault.remedy()))));
+                        "certificates in " + file.getFileName(),
+                        new Fault(Severity.MINOR, fault.problem(), fault.remedy()))));
         expiries()
                 .forEach(expiry -> expiry.problem(now)
                         .ifPresent(problem -> alarms.putIfAbsent(
-                                "certificate " + expiry.subject(), new Fault(problem, expiry.remedy()))));
+                                "certificate " + expiry.subject(),
+                                new Fault(expiry.severity(now), problem, expiry.remedy()))));
         return alarms;
     }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.state.StateStore;
 import org.crosspatch.storage.AtomicFile;
@@ -62,7 +63,11 @@ public final class FileStateStore implements StateStore, AutoCloseable {
         writer.shutdown();
         try {
             if (!writer.awaitTermination(CLOSE_LIMIT_SECONDS, TimeUnit.SECONDS)) {
-                monitor.raiseAlarm(WRITE_ALARM, "The disk did not take the last changes in time.", "Check the disk.");
+                monitor.raiseAlarm(
+                        WRITE_ALARM,
+                        Severity.MINOR,
+                        "The disk did not take the last changes in time.",
+                        "Check the disk.");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -78,6 +83,7 @@ public final class FileStateStore implements StateStore, AutoCloseable {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     READ_ALARM,
+                    Severity.MAJOR,
                     file + " cannot be used: " + AtomicFile.reason(e) + ". " + keepAside(),
                     "Emergencies and alerts are forgotten. Affiliations and regroups start from the configuration; ask partners to send theirs again.");
             return SavedState.EMPTY;
@@ -112,6 +118,7 @@ public final class FileStateStore implements StateStore, AutoCloseable {
         } catch (IOException e) {
             monitor.raiseAlarm(
                     WRITE_ALARM,
+                    Severity.MINOR,
                     "Emergencies, affiliations and regroups cannot be saved in " + folder + ": " + AtomicFile.reason(e)
                             + ". Calls go on, but a restart would forget them.",
                     "Free some disk space, or check who owns the folder. The gateway keeps trying.");

@@ -9,13 +9,14 @@ import java.util.Iterator;
 import java.util.List;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.storage.SavedText;
 
 /**
  * The state file: a line with the format's version, one line a record with spaces between its fields, and a last line that
- * shows the file to be whole. IDs hold no spaces; clients are percent-encoded and in angle brackets, as one may be empty.
+ * shows the file to be whole. IDs hold no spaces; clients and recipients are percent-encoded and in angle brackets, as one may be empty.
  */
 final class StateFormat {
     private static final String HEADER = "crosspatch-state 1";
@@ -26,6 +27,7 @@ final class StateFormat {
     private static final String IMMINENT_PERIL = "imminent-peril";
     private static final String ALERT = "alert";
 
+    private static final String UNTOLD = "untold";
     private static final int MAX_FIELDS = 100_000;
 
     private StateFormat() {}
@@ -34,8 +36,7 @@ final class StateFormat {
         StringBuilder text = new StringBuilder(HEADER).append('\n');
         for (SavedState.Affiliated entry : state.affiliations()) {
             text.append(AFFILIATED + " " + entry.group() + " " + entry.user());
-            entry.clients()
-                    .forEach(client -> text.append(" <" + URLEncoder.encode(client, StandardCharsets.UTF_8) + ">"));
+            entry.clients().forEach(client -> text.append(" " + quoted(client)));
             text.append('\n');
         }
         for (SavedState.Regrouped entry : state.regroups()) {
@@ -49,6 +50,10 @@ final class StateFormat {
             text.append('\n');
         }
         state.alerts().forEach(entry -> text.append(ALERT + " " + entry.group() + " " + entry.user() + "\n"));
+        for (SavedState.Untold entry : state.untold()) {
+            text.append(UNTOLD + " " + entry.group() + " " + entry.kind().name() + " " + entry.user() + " "
+                    + quoted(entry.recipient()) + "\n");
+        }
         return text.append(END).append('\n').toString();
     }
 
@@ -66,6 +71,7 @@ final class StateFormat {
         List<SavedState.Regrouped> regroups = new ArrayList<>();
         List<SavedState.Declared> urgencies = new ArrayList<>();
         List<SavedState.Alerted> alerts = new ArrayList<>();
+        List<SavedState.Untold> untold = new ArrayList<>();
         String line = lines.next();
         for (int number = 2; lines.hasNext(); number++, line = lines.next()) {
             List<String> fields = List.of(line.split(" ", MAX_FIELDS));
@@ -77,21 +83,36 @@ final class StateFormat {
                     case IMMINENT_PERIL -> urgencies.add(declared(Urgency.IMMINENT_PERIL, fields));
                     case ALERT ->
                         alerts.add(new SavedState.Alerted(GroupId.of(fields.get(1)), new McpttId(fields.get(2))));
+                    case UNTOLD -> untold.add(untold(fields));
                     default -> throw new IllegalArgumentException("Unknown record");
                 }
             } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
                 throw new IOException("line " + number + " is damaged", e);
             }
         }
-        return new SavedState(affiliations, regroups, urgencies, alerts);
+        return new SavedState(affiliations, regroups, urgencies, alerts, untold);
     }
 
     private static SavedState.Affiliated affiliated(List<String> fields) {
-        List<String> clients = fields.stream()
-                .skip(3)
-                .map(field -> URLDecoder.decode(field.substring(1, field.lastIndexOf('>')), StandardCharsets.UTF_8))
-                .toList();
+        List<String> clients =
+                fields.stream().skip(3).map(StateFormat::unquoted).toList();
         return new SavedState.Affiliated(GroupId.of(fields.get(1)), new McpttId(fields.get(2)), clients);
+    }
+
+    private static SavedState.Untold untold(List<String> fields) {
+        return new SavedState.Untold(
+                GroupId.of(fields.get(1)),
+                EmergencyReport.Kind.valueOf(fields.get(2)),
+                new McpttId(fields.get(3)),
+                unquoted(fields.get(4)));
+    }
+
+    private static String quoted(String text) {
+        return "<" + URLEncoder.encode(text, StandardCharsets.UTF_8) + ">";
+    }
+
+    private static String unquoted(String field) {
+        return URLDecoder.decode(field.substring(1, field.lastIndexOf('>')), StandardCharsets.UTF_8);
     }
 
     private static SavedState.Declared declared(Urgency level, List<String> fields) {

@@ -8,6 +8,8 @@ import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.monitor.Severity;
+import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ public final class Live {
     private Live() {}
 
     /**
-     * Everything at one moment. Groups and channels are in the configuration's order, the others newest first.
+     * Everything at one moment. Groups, channels and systems are in the configuration's order, alarms most urgent first, the others newest first.
      *
      * @param healthy false if the control loop did not answer, and the groups are then as last seen
      * @param notices the last 100 things that drivers found odd
@@ -32,6 +34,7 @@ public final class Live {
             boolean healthy,
             List<Group> groups,
             List<Channel> channels,
+            List<SystemStatus> systems,
             List<Alarm> alarms,
             List<Notice> notices,
             List<Event> events) {}
@@ -42,6 +45,8 @@ public final class Live {
      * @param talkers none, one, or two in a dual floor
      * @param alerts the users whose emergency alert stands
      * @param participants how many users and radios are known to be in the call
+     * @param connecting whether its call is still being set up, so that nobody hears anything yet
+     * @param emergencies those that stand, and those whose end somebody has yet to be told
      */
     public record Group(
             String id,
@@ -52,7 +57,9 @@ public final class Live {
             int participants,
             List<Patch> talkgroups,
             @Nullable String regroupedInto,
-            List<Leg> legs) {}
+            List<Leg> legs,
+            boolean connecting,
+            List<Emergency> emergencies) {}
 
     /**
      * One MCPTT leg of a call, and what is encrypted on it.
@@ -162,8 +169,23 @@ public final class Live {
             int transmitLevel,
             Map<String, Long> counters) {}
 
-    /** Something that is wrong now. The subject is like {@code channel ridge}. */
-    public record Alarm(String subject, String problem, String remedy, Instant since) {}
+    /**
+     * Something that is wrong now.
+     *
+     * @param id a new one each time that it is raised
+     * @param subject like {@code channel ridge}
+     */
+    public record Alarm(
+            long id,
+            String subject,
+            Severity severity,
+            String problem,
+            String remedy,
+            Instant since,
+            @Nullable Acknowledgement acknowledged) {}
+
+    /** Who has said that they are seeing to an alarm. */
+    public record Acknowledgement(String by, Instant at) {}
 
     public record Notice(Instant at, String channel, String sentence) {}
 

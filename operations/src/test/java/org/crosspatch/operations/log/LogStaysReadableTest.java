@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.operations.monitor.LogMonitor;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,6 +44,17 @@ class LogStaysReadableTest {
     }
 
     @Test
+    void anAlarmIsLoggedAtTheLevelOfItsSeverity() {
+        for (Severity severity : Severity.values()) {
+            monitor.raiseAlarm("channel a", severity, "Down.", "Fix it.");
+        }
+
+        assertThat(entries.list)
+                .extracting(entry -> entry.getLevel() + " " + JournalLayout.priority(entry))
+                .containsExactly("ERROR 2", "ERROR 3", "WARN 4", "WARN 4");
+    }
+
+    @Test
     void anAlarmIsLoggedOnlyWhenItChanges() {
         monitor.clearAlarm("channel a");
         monitor.raiseAlarm("channel a", "Down.", "Fix it.");
@@ -54,8 +66,8 @@ class LogStaysReadableTest {
         assertThat(entries.list)
                 .extracting(ILoggingEvent::getFormattedMessage)
                 .containsExactly(
-                        "ALARM channel a: Down. Fix it.",
-                        "ALARM channel a: Refused. Fix it.",
+                        "ALARM channel a: Down. Fix it. (major)",
+                        "ALARM channel a: Refused. Fix it. (major)",
                         "Alarm cleared: channel a");
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.operations.monitor.LogMonitor;
@@ -31,7 +32,12 @@ class StateSurvivesTest {
                     new SavedState.Declared(
                             FIRE, Urgency.EMERGENCY, List.of(new McpttId("tel:1"), new McpttId("tel:2"))),
                     new SavedState.Declared(TEMPORARY, Urgency.IMMINENT_PERIL, List.of())),
-            List.of(new SavedState.Alerted(FIRE, new McpttId("tel:1"))));
+            List.of(new SavedState.Alerted(FIRE, new McpttId("tel:1"))),
+            List.of(
+                    new SavedState.Untold(
+                            FIRE, EmergencyReport.Kind.ALERT, new McpttId("tel:1"), "talkgroup 291 on ridge"),
+                    new SavedState.Untold(
+                            FIRE, EmergencyReport.Kind.EMERGENCY, new McpttId("tel:2"), "sip:ana@mc.example")));
 
     private final LogMonitor monitor = new LogMonitor(event -> {});
 

@@ -62,8 +62,8 @@ final class BackgroundTraffic {
         site.radioTalks(DemoSite.EMS_TALKGROUP, true, sentence).awaitEnd();
         site.ben().awaitOver();
         try {
-            site.gateway().backend().live().cancelEmergency(DemoSite.EMS);
-            site.gateway().backend().live().cancelAlert(DemoSite.EMS, DemoSite.ENGINE_7_ID.toString());
+            site.gateway().backend().live().cancelEmergency(DemoSite.EMS, "demo");
+            site.gateway().backend().live().cancelAlert(DemoSite.EMS, DemoSite.ENGINE_7_ID.toString(), "demo");
         } catch (RefusedException e) {
             throw new IllegalStateException(e.getMessage(), e);
         }

@@ -68,7 +68,7 @@ public final class CallsApi {
         return Reply.download("call-" + id + ".pcap", "application/vnd.tcpdump.pcap", history.pcap(id));
     }
 
-    private static @Nullable Instant time(WebRequest request, String name, ZoneId zone) throws RefusedException {
+    static @Nullable Instant time(WebRequest request, String name, ZoneId zone) throws RefusedException {
         String text = request.text(name).strip();
         if (text.isEmpty()) {
             return null;

@@ -1,6 +1,5 @@
 package org.crosspatch.web.api;
 
-import static org.crosspatch.web.account.Role.TECHNICIAN;
 import static org.crosspatch.web.account.Role.VIEWER;
 import static org.crosspatch.web.http.Route.route;
 
@@ -8,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.Backend;
 import org.crosspatch.operations.maintenance.Maintenance;
@@ -53,16 +53,6 @@ public final class LiveApi {
                         .query("q", "show", "offset", "limit")
                         .gives(Groups.class),
                 route(
-                        "DELETE /api/v1/groups/{group}/emergency",
-                        TECHNICIAN,
-                        "Cancel an emergency",
-                        this::cancelEmergency),
-                route(
-                        "DELETE /api/v1/groups/{group}/alerts/{user}",
-                        TECHNICIAN,
-                        "Cancel an emergency alert",
-                        this::cancelAlert),
-                route(
                                 "GET /api/v1/channels",
                                 VIEWER,
                                 "List channels with their links, levels and counters",
@@ -74,8 +64,12 @@ public final class LiveApi {
                                 "Read one channel",
                                 request -> Reply.json(DisplayOrder.channel(now(), request.text("channel"))))
                         .gives(Live.Channel.class),
-                route("GET /api/v1/alarms", VIEWER, "List what is wrong now", request -> Reply.json(now().alarms()))
-                        .gives(Live.Alarm[].class),
+                route(
+                                "GET /api/v1/systems",
+                                VIEWER,
+                                "List MCPTT systems, and whether each answers",
+                                request -> Reply.json(now().systems()))
+                        .gives(SystemStatus[].class),
                 route(
                                 "GET /api/v1/events",
                                 VIEWER,
@@ -124,16 +118,6 @@ public final class LiveApi {
                         .skip(request.offset())
                         .limit(request.limit(MAX_PAGE))
                         .toList()));
-    }
-
-    private Reply cancelEmergency(WebRequest request) throws RefusedException {
-        backend.live().cancelEmergency(request.text("group"));
-        return Reply.empty();
-    }
-
-    private Reply cancelAlert(WebRequest request) throws RefusedException {
-        backend.live().cancelAlert(request.text("group"), request.text("user"));
-        return Reply.empty();
     }
 
     private Live.Snapshot now() {

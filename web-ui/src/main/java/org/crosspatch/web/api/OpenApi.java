@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.http.Failure;
 import org.crosspatch.web.http.Reply;
@@ -28,6 +29,8 @@ public final class OpenApi {
     private static final Map<String, String> QUERY = Map.ofEntries(
             Map.entry("q", "Text to look for, in any letter case."),
             Map.entry("show", "all (the default), active or trouble."),
+            Map.entry("severity", "The least severity: critical, major, minor or warning."),
+            Map.entry("kind", "emergency, imminent-peril or alert."),
             Map.entry("offset", "How many to pass over."),
             Map.entry("limit", "The most to give; 100 by default."),
             Map.entry("fleet", "The radios' fleet. Left out, the unnamed fleet, or those that the file names."),
@@ -40,7 +43,7 @@ public final class OpenApi {
             Map.entry("talker", "Any part of a talker's MCPTT ID or alias, or a radio number."),
             Map.entry("outcome", "in-progress, completed, refused, speech-lost or interrupted."),
             Map.entry("emergency", "true for emergency calls only."),
-            Map.entry("from", "The earliest start, in ISO 8601."),
+            Map.entry("from", "The earliest start of a call, or end of an alarm or emergency, in ISO 8601."),
             Map.entry("until", "The first start that is too late, in ISO 8601."),
             Map.entry("before", "The 'next' of the page before."));
 
@@ -82,7 +85,7 @@ public final class OpenApi {
         Map<String, Object> operation = new LinkedHashMap<>();
         Role least = route.least();
         Object takes = route.traits().takes();
-        Object gives = route.traits().gives();
+
         operation.put("summary", route.summary());
         operation.put(
                 "security", least == null ? List.of() : List.of(Map.of("token", List.of(ValueTypes.spell(least)))));
@@ -115,16 +118,29 @@ public final class OpenApi {
         if (takes != null) {
             operation.put("requestBody", Map.of("required", true, "content", content(takes)));
         }
-        operation.put(
-                "responses",
-                Map.of(
-                        gives == null ? "204" : "200",
-                        gives == null
-                                ? Map.of("description", "Done.")
-                                : Map.of("description", "Done.", "content", content(gives)),
-                        "default",
-                        Map.of("description", "Refused, with the reason.", "content", content(Failure.Body.class))));
+        operation.put("responses", responses(route.traits().gives()));
         return operation;
+    }
+
+    private Map<String, Object> responses(@Nullable Object gives) {
+        Map<String, Object> responses = new TreeMap<>();
+        if (ActionResult.class.equals(gives)) {
+            responses.put(
+                    "202",
+                    Map.of(
+                            "description",
+                            "Begun, but not yet true everywhere.",
+                            "content",
+                            content(ActionResult.class)));
+        }
+        if (gives == null || ActionResult.class.equals(gives)) {
+            responses.put("204", Map.of("description", "Done."));
+        } else {
+            responses.put("200", Map.of("description", "Done.", "content", content(gives)));
+        }
+        responses.put(
+                "default", Map.of("description", "Refused, with the reason.", "content", content(Failure.Body.class)));
+        return responses;
     }
 
     private Map<String, Object> content(Object body) {
@@ -153,6 +169,7 @@ public final class OpenApi {
         return switch (type.getSimpleName()) {
             case "String" -> type("string");
             case "int", "long", "Integer", "Long" -> type("integer");
+            case "double" -> type("number");
             case "boolean", "Boolean" -> type("boolean");
             case "Instant" -> Map.of("type", "string", "format", "date-time");
             case "Duration" -> Map.of("type", "number", "description", "Seconds.");

@@ -15,6 +15,7 @@ import org.crosspatch.core.config.HeapLimits;
 import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueTypes;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.web.account.Caller;
 import org.crosspatch.web.account.Session;
 import org.crosspatch.web.store.Json;
@@ -164,6 +165,15 @@ public final class WebRequest {
     public Reply redirect(String location, String done) {
         session().ifPresent(session -> session.setMessage(done));
         return redirect(location);
+    }
+
+    /** Says what became of an action. A page shows the sentence; a program gets 204, or 202 with it if the action is not complete. */
+    public Reply report(ActionResult result) {
+        note = note + ": " + result.message();
+        if (head.isFromScript()) {
+            return Reply.text(result.complete() ? 200 : 202, result.message());
+        }
+        return result.complete() ? Reply.empty() : Reply.json(202, result);
     }
 
     public static RefusedException invalid(String message) {

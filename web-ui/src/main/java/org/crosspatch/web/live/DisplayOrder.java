@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.urgency.Urgency;
+import org.crosspatch.operations.status.Emergency;
 import org.crosspatch.operations.status.Live;
 
 /** Puts first what a technician must see first. Otherwise the configuration's order stays, so that rows do not jump. */
@@ -26,7 +28,7 @@ public final class DisplayOrder {
                 .filter(group -> switch (show) {
                     case ALL -> true;
                     case ACTIVE -> isUrgent(group) || isInCall(group);
-                    case TROUBLE -> isUrgent(group) || hasLinkDown(group);
+                    case TROUBLE -> isUrgent(group) || hasLinkDown(group) || hasEndUntold(group);
                 })
                 .filter(group -> wanted.isEmpty()
                         || words(group)
@@ -39,6 +41,20 @@ public final class DisplayOrder {
         return snapshot.channels().stream()
                 .sorted(Comparator.comparing(Live.Channel::linked))
                 .toList();
+    }
+
+    public static List<SystemStatus> systems(Live.Snapshot snapshot) {
+        return snapshot.systems().stream()
+                .sorted(Comparator.comparing(system -> !Boolean.FALSE.equals(system.reachable())))
+                .toList();
+    }
+
+    /** Whether an emergency or alert of the group has ended, and somebody has yet to be told so. */
+    public static boolean hasEndUntold(Live.Group group) {
+        return group.emergencies().stream()
+                .flatMap(each -> Stream.ofNullable(each.ending()))
+                .flatMap(ending -> ending.untold().stream())
+                .anyMatch(Emergency.Untold::canBeTold);
     }
 
     public static List<Live.Group> urgent(Live.Snapshot snapshot) {

@@ -43,7 +43,7 @@
 
   // The tab's title and the menu carry the news too, for when the page is out of sight.
   const announce = (title) => {
-    const { alarms, urgent } = document.querySelector("[data-alarms]").dataset;
+    const { alarms, urgent } = document.querySelector("[data-alarms]")?.dataset ?? {};
     document.title = (urgent > 0 ? "EMERGENCY · " : "") + title;
     for (const element of document.querySelectorAll(".side [href='/alarms'], .side [data-menu]")) {
       if (alarms > 0) element.dataset.count = alarms;
@@ -57,7 +57,7 @@
     try {
       const response = await fetch(region.dataset.live, { headers: { "HX-Request": "true" }, signal: AbortSignal.timeout(TIMEOUT_MS) });
       if (response.headers.has("HX-Redirect") || response.status === 403 || response.status === 404) {
-        location.reload();
+        if (!("ifSignedIn" in region.dataset)) location.reload();
         return false;
       }
       if (!response.ok) throw new Error(response.statusText);
@@ -69,7 +69,7 @@
     } catch {
       failing.add(region);
     }
-    document.getElementById("offline").hidden = failing.size === 0;
+    document.getElementById("offline")?.toggleAttribute("hidden", failing.size === 0);
     document.body.classList.toggle("stale", failing.size > 0);
     return true;
   };

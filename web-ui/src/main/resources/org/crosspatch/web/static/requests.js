@@ -19,7 +19,9 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   const { elt, xhr } = detail;
   if (xhr.status >= 200 && xhr.status < 300) {
-    if (elt.dataset.done) toast(elt.dataset.done);
+    // An answer in plain text says what really happened; 202 means that it is not complete.
+    if (xhr.getResponseHeader("Content-Type")?.startsWith("text/plain") && xhr.responseText) toast(xhr.responseText, xhr.status === 202);
+    else if (elt.dataset.done) toast(elt.dataset.done);
     return;
   }
   const text = xhr.responseText || "The gateway did not answer. Check your connection, then try again.";

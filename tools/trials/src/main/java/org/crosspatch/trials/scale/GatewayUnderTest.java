@@ -97,7 +97,8 @@ final class GatewayUnderTest implements AutoCloseable {
 
     List<String> loggedErrors() throws IOException {
         try (Stream<String> lines = Files.lines(log())) {
-            return lines.filter(line -> line.contains(" ERROR ")).toList();
+            return lines.filter(line -> line.contains(" ERROR ") && !line.contains(" ERROR ALARM "))
+                    .toList();
         }
     }
 

@@ -1,0 +1,5 @@
+/** The alarms that stand, and their history. */
+@NullMarked
+package org.crosspatch.operations.alarm;
+
+import org.jspecify.annotations.NullMarked;
