@@ -17,7 +17,8 @@
           <tr>
             <th scope="row">${version.number()}</th><td class="time">${page.time(version.at())}</td><td class="whole">${version.author()}</td><td>${version.summary()}</td>
             <td class="end">
-              @if(version.equals(versions.get(0)) && current.inForce())@template.part.badge("good", "check", "In force")
+              @if(version.equals(versions.get(0)) && current.inForce() && !current.awaitingRestart().isEmpty())@template.part.badge("warn", "repeat", "Needs a restart")
+              @elseif(version.equals(versions.get(0)) && current.inForce())@template.part.badge("good", "check", "In force")
               @elseif(page.mayChange())<a class="button small" href="/changes/${version.number()}">Go back to this…</a>@endif
             </td>
           </tr>

@@ -1,3 +1,5 @@
+@import org.crosspatch.web.live.DisplayOrder
+@import org.crosspatch.web.page.DisplayText
 @import org.crosspatch.web.page.Page
 @param Page page
 @template.part.layout(page = page, title = "Backup and support", here = "/maintenance", lead = "Crosspatch " + page.now().version() + ", running since " + page.date(page.now().startedAt()) + " " + page.zone() + ".", content = @`
@@ -26,6 +28,7 @@
         <input type="file" name="backup" accept=".zip,.encrypted" aria-label="Backup file" required>
         <input type="password" name="passphrase" autocomplete="off" placeholder="Passphrase, if it has one" aria-label="Passphrase of the backup">
         <button class="danger">Restore</button>
+        @for(var group : DisplayOrder.urgent(page.now()))@template.config.endEmergency(group.id(), "If the backup lacks " + DisplayText.id(group.id()) + ", remove that group although it has an emergency")@endfor
         @template.part.outcome()
       </form>
     @endif

@@ -34,8 +34,8 @@
     </div>
     <div>
       <p><strong>Service</strong><small>Out of service, the channel carries no calls, emergencies included, until you put it back.</small></p>
-      @if(channel.outOfService())<button data-key="in" class="primary" hx-delete="${api}/out-of-service" data-done="The channel is back in service.">Put back in service</button>
-      @else<button data-key="out" class="danger" hx-put="${api}/out-of-service" hx-confirm="Take ${channel.name()} out of service? Its radios lose the patch until you put it back." data-done="The channel is out of service.">Take out of service</button>@endif
+      @if(channel.outOfService())<button data-key="in" class="primary" hx-delete="${api}/out-of-service">Put back in service</button>
+      @else<button data-key="out" class="danger" hx-put="${api}/out-of-service" hx-confirm="Take ${channel.name()} out of service? Its radios lose the patch until you put it back.">Take out of service</button>@endif
     </div>
   </section>
 @endif

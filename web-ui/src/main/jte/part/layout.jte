@@ -69,8 +69,8 @@
       </div>
       @if(actions != null)<div class="actions">${actions}</div>@endif
     </div>
-    !{var message = page.takeMessage();}
-    @if(!message.isEmpty())<p id="message" class="notice good" role="status">@template.icon("check")<span>${message}</span></p>@endif
+    !{var result = page.takeMessage().orElse(null);}
+    @if(result != null)<p id="message" class="notice ${result.complete() ? "good" : "warn"}" role="status">@template.icon(result.complete() ? "check" : "warning")<span>${result.message()}</span></p>@endif
     ${content}
   </main>
 </div>

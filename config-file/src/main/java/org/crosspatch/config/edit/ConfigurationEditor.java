@@ -30,6 +30,9 @@ import org.slf4j.LoggerFactory;
  * <p>A <em>revision</em> names the file's exact content. A change names the revision that it was made from, and is refused
  * with {@code CONFLICT} if the file has changed since, here or on disk. An <em>author</em> is an account's name. A change
  * that needs more than the author's {@link Rights} counts as a mistake.
+ *
+ * <p>A change that removes a group with an emergency or an alert is refused with {@code CONFLICT}, unless that group's ID
+ * is among the <em>confirmed</em> ones.
  */
 public final class ConfigurationEditor {
     private static final Logger LOG = LoggerFactory.getLogger(ConfigurationEditor.class);
@@ -59,6 +62,7 @@ public final class ConfigurationEditor {
      *
      * @param changes such as "Channel ridge: nac changes from 0x293 to 0x294."; at most 200 and a count of the rest
      * @param interruptions the links and calls that it drops
+     * @param endedEmergencies the groups that it removes although they have an emergency or an alert
      * @param needsRestart what takes effect only at the next start
      * @param diff the file's text in unified diff format, with secrets masked
      */
@@ -67,6 +71,7 @@ public final class ConfigurationEditor {
             List<Problem> warnings,
             List<String> changes,
             List<String> interruptions,
+            List<Reconfigurable.EndedEmergency> endedEmergencies,
             List<String> needsRestart,
             String diff) {}
 
@@ -143,10 +148,16 @@ public final class ConfigurationEditor {
     }
 
     /** Saves a tree and puts it in force, touching only what changed. Mistakes are thrown as {@code INVALID}. */
-    public synchronized Applied apply(String revision, Map<String, Object> tree, String author, Rights rights)
+    public Applied apply(String revision, Map<String, Object> tree, String author, Rights rights)
+            throws RefusedException {
+        return apply(revision, tree, author, rights, List.of());
+    }
+
+    public synchronized Applied apply(
+            String revision, Map<String, Object> tree, String author, Rights rights, List<String> confirmed)
             throws RefusedException {
         ConfigurationDocument disk = onDisk(revision);
-        return commit(disk, basis(disk).editedTo(tree, rights), author);
+        return commit(disk, basis(disk).editedTo(tree, rights), author, confirmed);
     }
 
     /** What going back to a version of the history would do. */
@@ -155,20 +166,21 @@ public final class ConfigurationEditor {
     }
 
     /** Makes a version of the history the newest, identities included. */
-    public synchronized Applied rollback(String revision, long version, String author, Rights rights)
+    public synchronized Applied rollback(
+            String revision, long version, String author, Rights rights, List<String> confirmed)
             throws RefusedException {
         ConfigurationDocument disk = onDisk(revision);
-        return commit(disk, basis(disk).replacedBy(version(version), rights), author);
+        return commit(disk, basis(disk).replacedBy(version(version), rights), author, confirmed);
     }
 
     /** Saves and applies a text that was made from the file at a revision. */
     public synchronized Applied apply(String revision, ConfigurationDocument next, String author)
             throws RefusedException {
-        return commit(onDisk(revision), next, author);
+        return commit(onDisk(revision), next, author, List.of());
     }
 
     /** Saves and applies a backup's text. The folders stay this machine's, so that a backup cannot choose where it is unpacked. */
-    public synchronized Applied restore(String text, String author) throws RefusedException {
+    public synchronized Applied restore(String text, String author, List<String> confirmed) throws RefusedException {
         ConfigurationDocument saved = read(text);
         List<String> folders = List.of(TopLevelSettings.STATE_DIR.key(), TopLevelSettings.PLUGIN_DIR.key());
         return commit(
@@ -176,7 +188,8 @@ public final class ConfigurationEditor {
                 saved.isYaml()
                         ? saved.editedTo(saved.values().withValuesOf(inForce().values(), folders))
                         : saved,
-                author);
+                author,
+                confirmed);
     }
 
     /** Applies the file as it is on disk. If it has mistakes, what is in force stays, with an alarm. */
@@ -195,9 +208,7 @@ public final class ConfigurationEditor {
 
     /** Reloads if a command has changed the file and asked for that. */
     public void reloadIfAsked() {
-        if (ConfigurationFile.takeApplyRequest(engine.stateDir())) {
-            reload();
-        }
+        ConfigurationFile.serveApplyRequest(engine.stateDir(), this::reload);
     }
 
     /** Says that the file on disk is not what the gateway runs, until one is applied. */
@@ -260,7 +271,7 @@ public final class ConfigurationEditor {
 
     private Preview preview(ConfigurationDocument next) throws RefusedException {
         if (!next.mistakes().isEmpty()) {
-            return new Preview(next.mistakes(), List.of(), List.of(), List.of(), List.of(), "");
+            return new Preview(next.mistakes(), List.of(), List.of(), List.of(), List.of(), List.of(), "");
         }
         Configuration wanted = next.configuration();
         return new Preview(
@@ -269,14 +280,17 @@ public final class ConfigurationEditor {
                         .toList(),
                 ConfigurationDiff.between(inForce(), next),
                 engine.interruptions(wanted),
+                engine.endedEmergencies(wanted),
                 restarts.neededFor(wanted),
                 ConfigurationDiff.diff(inForce(), next));
     }
 
-    private Applied commit(ConfigurationDocument disk, ConfigurationDocument next, String author)
+    private Applied commit(
+            ConfigurationDocument disk, ConfigurationDocument next, String author, List<String> confirmed)
             throws RefusedException {
         ConfigurationText wanted = next.configuration().source();
         Preview preview = preview(next);
+        requireConfirmed(preview, confirmed);
         if (!wanted.equals(disk.source())) {
             if (!isInForce(disk.source()) && !disk.source().text().isEmpty()) {
                 file.keepAsReplaced(disk.source());
@@ -285,6 +299,24 @@ public final class ConfigurationEditor {
         }
         putInForce(next, preview, author);
         return new Applied(wanted.revision(), preview);
+    }
+
+    private static void requireConfirmed(Preview preview, List<String> confirmed) throws RefusedException {
+        List<Problem> unconfirmed = preview.endedEmergencies().stream()
+                .filter(ended -> !confirmed.contains(ended.group()))
+                .map(ended -> new Problem(
+                        "groups",
+                        0,
+                        ended.warning(),
+                        "Cancel it first if the caller is safe. To go ahead all the same, tick the group's box on the page (load it again if there is none), or add end-emergency="
+                                + ended.group() + " to the API request's query."))
+                .toList();
+        if (!unconfirmed.isEmpty()) {
+            throw new RefusedException(
+                    RefusedException.Reason.CONFLICT,
+                    "This would remove a group with an emergency or an alert, so nothing was changed.",
+                    unconfirmed);
+        }
     }
 
     private void putInForce(ConfigurationDocument next, Preview preview, String author) throws RefusedException {
@@ -297,6 +329,7 @@ public final class ConfigurationEditor {
         addToHistory(wanted, author, summary);
         monitor.clearAlarm(ALARM);
         LOG.info("Configuration applied ({}). {}", author, summary);
+        preview.endedEmergencies().forEach(ended -> LOG.warn("{}", ended.warning()));
         preview.needsRestart().forEach(sentence -> LOG.warn("{}", sentence));
         if (!answered) {
             throw new RefusedException(

@@ -1,9 +1,12 @@
 package org.crosspatch.config.edit;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.config.ConfigurationText;
@@ -16,6 +19,10 @@ import org.slf4j.LoggerFactory;
 public record ConfigurationFile(Path path) {
     private static final Logger LOG = LoggerFactory.getLogger(ConfigurationFile.class);
     private static final String APPLY_REQUEST = "apply-request";
+    private static final String APPLYING = "apply-request.taken";
+    private static final Duration TAKE_LIMIT = Duration.ofSeconds(3);
+    private static final Duration APPLY_LIMIT = Duration.ofSeconds(30);
+    private static final Duration POLL = Duration.ofMillis(50);
 
     /** Saves a text, unless the file is no longer at the revision from which that was made. */
     public void save(String revision, ConfigurationText text) throws RefusedException {
@@ -51,15 +58,36 @@ public record ConfigurationFile(Path path) {
         }
     }
 
-    /** Asks a gateway that runs on this state folder, if one does, to apply the file. */
-    public static void requestApply(Path stateDir) throws IOException {
-        if (Files.isDirectory(stateDir)) {
-            AtomicFile.write(stateDir.resolve(APPLY_REQUEST), new byte[0]);
+    /** Asks a gateway that runs on this state folder to apply the file. False if none has begun within 3 s, or finished within 30 s more. */
+    public static boolean requestApply(Path stateDir) throws IOException {
+        if (!Files.isDirectory(stateDir)) {
+            return false;
+        }
+        AtomicFile.write(stateDir.resolve(APPLY_REQUEST), new byte[0]);
+        return awaitGone(stateDir.resolve(APPLY_REQUEST), TAKE_LIMIT)
+                && awaitGone(stateDir.resolve(APPLYING), APPLY_LIMIT);
+    }
+
+    /** The request is renamed while it is served, so that its maker can wait for the end, and another can be made meanwhile. */
+    static void serveApplyRequest(Path stateDir, Runnable apply) {
+        File applying = stateDir.resolve(APPLYING).toFile();
+        if (stateDir.resolve(APPLY_REQUEST).toFile().renameTo(applying)) {
+            try {
+                apply.run();
+            } finally {
+                if (!applying.delete()) {
+                    LOG.warn("{} cannot be deleted. Check the state folder.", applying);
+                }
+            }
         }
     }
 
-    static boolean takeApplyRequest(Path stateDir) {
-        return stateDir.resolve(APPLY_REQUEST).toFile().delete();
+    private static boolean awaitGone(Path file, Duration limit) {
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (Files.exists(file) && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+        return !Files.exists(file);
     }
 
     static RefusedException conflict() {

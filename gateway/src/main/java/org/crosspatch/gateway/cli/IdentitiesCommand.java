@@ -81,7 +81,12 @@ final class IdentitiesCommand {
                             before.withIdentities(outcome.identities())
                                     .configuration()
                                     .source());
-            ConfigurationFile.requestApply(configuration.stateDir());
+            if (!ConfigurationFile.requestApply(configuration.stateDir())) {
+                spec.commandLine()
+                        .getErr()
+                        .println(
+                                "Note: the file is saved, but no running gateway has confirmed the change. It takes effect when the gateway next starts or reloads.");
+            }
         }
         spec.commandLine()
                 .getOut()

@@ -148,6 +148,11 @@ public final class Engine implements EngineControl {
     }
 
     @Override
+    public boolean isServiceSaved() {
+        return outOfService.isSaved();
+    }
+
+    @Override
     public int liveDialogs() {
         return sip.liveDialogs();
     }
@@ -176,8 +181,16 @@ public final class Engine implements EngineControl {
 
     @Override
     public List<String> interruptions(Configuration wanted) {
-        return Interruptions.of(
-                configuration, wanted, ask(Interworking::status).orElse(List.of()), outOfService::contains);
+        return ask(Interworking::status)
+                .map(groups -> Interruptions.of(configuration, wanted, groups, outOfService::contains))
+                .orElse(List.of(
+                        "The gateway is not answering, so it is not known which calls or emergencies this ends."));
+    }
+
+    @Override
+    public List<EndedEmergency> endedEmergencies(Configuration wanted) {
+        return Interruptions.ofEmergencies(
+                configuration, wanted, ask(Interworking::status).orElse(List.of()));
     }
 
     @Override
@@ -221,10 +234,12 @@ public final class Engine implements EngineControl {
             return true;
         }
         outOfService.set(name, out);
-        return loop.runAndWait(() -> {
+        boolean asked = loop.runAndWait(() -> {
             media.closeChannel(name);
             open(channel);
         });
+        return asked
+                && EngineControl.await(media.ping().thenApply(done -> true)).isPresent();
     }
 
     /** Unkeys and closes every channel for good, without waiting for a change that is being applied. */

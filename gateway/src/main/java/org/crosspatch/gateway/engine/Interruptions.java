@@ -5,16 +5,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.crosspatch.config.Configuration;
+import org.crosspatch.config.edit.Reconfigurable.EndedEmergency;
 import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupStatus;
+import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.media.radio.ChannelConfig;
 
-/** Says beforehand which links and calls a change of configuration breaks. */
+/** Says beforehand which links, calls and emergencies a change of configuration breaks. */
 final class Interruptions {
+    private static final int MAX_NAMED = 3;
+
     private Interruptions() {}
 
     static List<String> of(
@@ -45,6 +51,36 @@ final class Interruptions {
             }
         }
         return sentences;
+    }
+
+    static List<EndedEmergency> ofEmergencies(Configuration before, Configuration after, List<GroupStatus> groups) {
+        Map<GroupId, GroupConfig> kept = byId(after);
+        return groups.stream()
+                .filter(group -> !kept.containsKey(group.id()))
+                .filter(group ->
+                        group.urgency() != Urgency.NORMAL || !group.alerts().isEmpty())
+                .map(group -> new EndedEmergency(
+                        group.id().toString(), warning(group, before.core().identities())))
+                .toList();
+    }
+
+    private static String warning(GroupStatus group, Identities identities) {
+        String what = switch (group.urgency()) {
+            case EMERGENCY -> "an emergency";
+            case IMMINENT_PERIL -> "an imminent peril";
+            case NORMAL -> "an emergency alert";
+        };
+        String who = Stream.concat(
+                        group.emergencies().stream()
+                                .filter(report -> report.ending() == null)
+                                .flatMap(report -> Stream.ofNullable(report.user())),
+                        group.alerts().stream())
+                .distinct()
+                .limit(MAX_NAMED)
+                .map(user -> identities.alias(user).isEmpty() ? user.uri() : identities.alias(user))
+                .collect(Collectors.joining(", "));
+        return group.id() + " has " + what + (who.isEmpty() ? "" : " from " + who)
+                + ". Removing the group ends it here, and nobody more is told of it.";
     }
 
     private static boolean changesProtection(Configuration after, LegProtection leg) {

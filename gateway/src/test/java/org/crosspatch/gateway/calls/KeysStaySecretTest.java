@@ -111,11 +111,12 @@ class KeysStaySecretTest extends ProtectedCallTest {
         enterSystemKey(systemKey);
 
         assertThatThrownBy(() -> backups.make("short")).hasMessageContaining("12 characters");
-        assertThatThrownBy(() -> backups.restore(backup, "", "admin")).hasMessageContaining("Give its passphrase");
-        assertThatThrownBy(() -> backups.restore(backup, PASSPHRASE + "s", "admin"))
+        assertThatThrownBy(() -> backups.restore(backup, "", "admin", List.of()))
+                .hasMessageContaining("Give its passphrase");
+        assertThatThrownBy(() -> backups.restore(backup, PASSPHRASE + "s", "admin", List.of()))
                 .hasMessageContaining("wrong");
         assertThat(site.gateway().keys().list()).hasSize(1);
-        backups.restore(backup, PASSPHRASE.replace("é", "e\u0301"), "admin");
+        backups.restore(backup, PASSPHRASE.replace("é", "e\u0301"), "admin", List.of());
 
         assertThat(site.gateway().keys().list())
                 .extracting(KeyInfo::id)

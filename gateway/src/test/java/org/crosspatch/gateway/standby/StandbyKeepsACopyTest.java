@@ -58,6 +58,9 @@ class StandbyKeepsACopyTest {
     void ofEachChangeAndOfNothingElse() throws IOException {
         put(active, "state/gateway.state", "one");
         put(active, "state/group-documents/sip%3Afire%40lmr.example.xml", "document");
+        put(active, "state/emergency-history/000000000.jsonl", "emergencies");
+        put(active, "state/alarm-history/000000012.jsonl", "alarms");
+        put(active, "state/alarm-history/damaged", "this machine's own");
         put(active, "state/web/audit.log", "this machine's own");
         put(standby, "state/out-of-service", "stale");
         put(standby, "crosspatch.yaml", "older");
@@ -72,6 +75,9 @@ class StandbyKeepsACopyTest {
                     .hasContent("document");
             assertThat(standby.resolve("state/out-of-service")).doesNotExist();
             assertThat(standby.resolve("state/web")).doesNotExist();
+            assertThat(standby.resolve("state/emergency-history/000000000.jsonl"))
+                    .hasContent("emergencies");
+            assertThat(standby.resolve("state/alarm-history").toFile().list()).containsExactly("000000012.jsonl");
 
             inForce = GOOD + "# More.\n";
             Files.delete(active.resolve("state/gateway.state"));

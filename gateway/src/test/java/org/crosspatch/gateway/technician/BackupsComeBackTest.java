@@ -36,7 +36,7 @@ class BackupsComeBackTest extends AtASite {
         Accounts.in(stateDir()).create("lee", "a few unrelated words", Role.VIEWER);
         change(tree -> tree.remove("groups"));
 
-        ConfigurationEditor.Applied applied = backend().backups().restore(backup, "", "kim");
+        ConfigurationEditor.Applied applied = backend().backups().restore(backup, "", "kim", List.of());
 
         assertThat(file()).hasContent(original);
         assertThat(gateway().configuration().core().groups()).hasSize(1);
@@ -73,8 +73,8 @@ class BackupsComeBackTest extends AtASite {
             unsound.add(with(shortOfOne, name, "x"));
         }
 
-        unsound.forEach(
-                file -> assertRefused(Reason.INVALID, () -> backend().backups().restore(file, "", "kim")));
+        unsound.forEach(file ->
+                assertRefused(Reason.INVALID, () -> backend().backups().restore(file, "", "kim", List.of())));
 
         assertThat(stateDir().resolve("restore-pending.zip")).doesNotExist();
         assertThat(file().resolveSibling("escaped")).doesNotExist();
@@ -93,7 +93,8 @@ class BackupsComeBackTest extends AtASite {
                                 "crosspatch.yaml",
                                 files.get("crosspatch.yaml").replace("gateway: {", "gateway: {state-dir: elsewhere, ")),
                         "",
-                        "kim");
+                        "kim",
+                        List.of());
 
         assertThat(Configuration.load(file()).stateDir()).isEqualTo(before);
     }

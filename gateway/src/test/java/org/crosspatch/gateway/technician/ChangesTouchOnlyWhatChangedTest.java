@@ -126,7 +126,7 @@ class ChangesTouchOnlyWhatChangedTest extends AtASite {
         String revision = change(tree -> tree.remove("groups")).revision();
         assertThat(editor.history().get(0).author()).isEqualTo("kim");
 
-        editor.rollback(revision, editor.history().get(1).number(), "lee", Rights.TECHNICIAN);
+        editor.rollback(revision, editor.history().get(1).number(), "lee", Rights.TECHNICIAN, List.of());
 
         assertThat(file()).hasContent(original);
         await("the group is back", () -> backend().live().snapshot().groups(), groups -> groups.size() == 1);

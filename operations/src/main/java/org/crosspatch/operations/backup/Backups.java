@@ -123,10 +123,13 @@ public final class Backups {
      * Checks a backup and puts its configuration in force. Its state, accounts and certificate replace the present ones at
      * the next start, as the answer's {@code needsRestart} says. An encrypted backup's keys are added at once; a plain one
      * needs no passphrase.
+     *
+     * @param confirmed the groups that it may remove although they have an emergency
      */
-    public Applied restore(byte[] backup, String passphrase, String author) throws RefusedException {
+    public Applied restore(byte[] backup, String passphrase, String author, List<String> confirmed)
+            throws RefusedException {
         if (!PassphraseCipher.isOne(backup)) {
-            return restoreZip(backup, author);
+            return restoreZip(backup, author, confirmed);
         }
         EncryptedBackupFile file;
         try {
@@ -134,7 +137,7 @@ public final class Backups {
         } catch (KeyException e) {
             throw refusal(Reason.INVALID, e);
         }
-        Applied applied = restoreZip(file.zip(), author);
+        Applied applied = restoreZip(file.zip(), author, confirmed);
         try {
             ring.restore(file.keys());
             return applied;
@@ -143,8 +146,9 @@ public final class Backups {
         }
     }
 
-    private synchronized Applied restoreZip(byte[] backup, String author) throws RefusedException {
-        Applied applied = editor.restore(check(backup), author);
+    private synchronized Applied restoreZip(byte[] backup, String author, List<String> confirmed)
+            throws RefusedException {
+        Applied applied = editor.restore(check(backup), author, confirmed);
         try {
             AtomicFile.write(stateDir.resolve(PENDING), backup);
         } catch (IOException e) {
@@ -158,7 +162,13 @@ public final class Backups {
         return new Applied(
                 applied.revision(),
                 new Preview(
-                        done.mistakes(), done.warnings(), done.changes(), done.interruptions(), waiting, done.diff()));
+                        done.mistakes(),
+                        done.warnings(),
+                        done.changes(),
+                        done.interruptions(),
+                        done.endedEmergencies(),
+                        waiting,
+                        done.diff()));
     }
 
     private static String check(byte[] backup) throws RefusedException {

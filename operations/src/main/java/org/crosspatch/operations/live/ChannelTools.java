@@ -2,6 +2,7 @@ package org.crosspatch.operations.live;
 
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.crosspatch.media.bench.EncodedClip;
 import org.crosspatch.media.radio.ChannelBench;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.media.wav.Wav;
+import org.crosspatch.operations.status.ActionResult;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +33,8 @@ public final class ChannelTools {
     public static final Duration MAX_PARROT = Duration.ofMinutes(30);
 
     private static final Logger LOG = LoggerFactory.getLogger(ChannelTools.class);
+    private static final Duration LINK_WAIT = Duration.ofSeconds(3);
+    private static final Duration LINK_POLL = Duration.ofMillis(50);
     private static final int MAX_LISTENERS = 8;
     private static final Duration SHORTEST_TONE = Duration.ofMillis(100);
 
@@ -72,12 +76,28 @@ public final class ChannelTools {
         }
     }
 
-    /** Closes a channel, with an alarm as a reminder, or opens it again. It stays so across a restart. */
-    public void setOutOfService(String channel, boolean outOfService) throws RefusedException {
+    /** Closes a channel, with an alarm as a reminder, or opens it again and waits 3 s for its link. It stays so across a restart. */
+    public ActionResult setOutOfService(String channel, boolean outOfService) throws RefusedException {
         require(channel);
         if (!engine.setOutOfService(channel, outOfService)) {
             throw LiveState.noAnswer();
         }
+        String unsaved =
+                engine.isServiceSaved() ? "" : " That cannot be saved, so a restart would undo it. See the alarms.";
+        if (outOfService) {
+            return new ActionResult(unsaved.isEmpty(), "The channel is out of service." + unsaved);
+        }
+        long deadline = System.nanoTime() + LINK_WAIT.toNanos();
+        while (!engine.isLinked(channel) && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(LINK_POLL.toNanos());
+        }
+        boolean linked = engine.isLinked(channel);
+        return new ActionResult(
+                linked && unsaved.isEmpty(),
+                (linked
+                                ? "The channel is back in service, and its link is up."
+                                : "The channel is back in service, but carries nothing until its link is up. The gateway keeps trying.")
+                        + unsaved);
     }
 
     /** Starts listening to what a channel receives and sends. Up to 8 may listen at once; close it when done. */

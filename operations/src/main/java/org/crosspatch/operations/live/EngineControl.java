@@ -30,6 +30,9 @@ public interface EngineControl extends Reconfigurable {
     /** False if the core did not confirm it. */
     boolean setOutOfService(String channel, boolean out);
 
+    /** False while a restart would forget a change of which channels are out of service. */
+    boolean isServiceSaved();
+
     int liveDialogs();
 
     int openTransactions();

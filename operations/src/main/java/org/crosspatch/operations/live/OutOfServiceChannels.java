@@ -18,6 +18,7 @@ public final class OutOfServiceChannels {
     private final Path file;
     private final Monitor monitor;
     private volatile Set<String> names = Set.of();
+    private volatile boolean saved = true;
 
     public OutOfServiceChannels(Path stateDir, Monitor monitor) {
         file = stateDir.resolve("out-of-service");
@@ -41,6 +42,10 @@ public final class OutOfServiceChannels {
         return names.contains(channel);
     }
 
+    public boolean isSaved() {
+        return saved;
+    }
+
     /** It takes effect even if it cannot be saved. */
     public void set(String channel, boolean out) {
         Set<String> changed = new TreeSet<>(names);
@@ -50,8 +55,10 @@ public final class OutOfServiceChannels {
         names = Set.copyOf(changed);
         try {
             AtomicFile.write(file, String.join("\n", changed).getBytes(StandardCharsets.UTF_8));
+            saved = true;
             monitor.clearAlarm(FILE_ALARM);
         } catch (IOException e) {
+            saved = false;
             monitor.raiseAlarm(
                     FILE_ALARM,
                     Severity.MINOR,

@@ -22,6 +22,7 @@ import org.crosspatch.keys.material.KeyException;
 import org.crosspatch.keys.material.KeyInfo;
 import org.crosspatch.operations.live.EngineControl;
 import org.crosspatch.operations.monitor.LogMonitor;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.sip.stack.tls.Certificates;
 import org.jspecify.annotations.Nullable;
 
@@ -181,6 +182,18 @@ public final class Security {
     public synchronized void distrust(String fingerprint) throws RefusedException {
         uploads().distrust(fingerprint);
         watch.refresh();
+    }
+
+    /** What to say after a change of SIP's certificates: the given sentence, unless a fault keeps the files from being used. */
+    public ActionResult certificateResult(String inUse) {
+        if (!engine.configuration().usesTls()) {
+            return new ActionResult(true, inUse + " No listener or system uses TLS yet.");
+        }
+        return watch.faults().stream()
+                .findFirst()
+                .map(fault ->
+                        new ActionResult(false, "Saved, but not in use yet. " + fault.problem() + " " + fault.remedy()))
+                .orElse(new ActionResult(true, inUse));
     }
 
     public List<Key> keys() {

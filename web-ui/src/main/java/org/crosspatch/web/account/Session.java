@@ -2,8 +2,10 @@ package org.crosspatch.web.account;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import org.crosspatch.operations.status.ActionResult;
+import org.jspecify.annotations.Nullable;
 
 /** One signed-in browser. */
 public final class Session {
@@ -15,7 +17,7 @@ public final class Session {
     private final String csrfToken = Secrets.token();
     private final Accounts.StoredAccount stored;
     private final Instant started;
-    private final AtomicReference<String> message = new AtomicReference<>("");
+    private final AtomicReference<@Nullable ActionResult> message = new AtomicReference<>();
     private volatile Instant lastUsed;
 
     Session(Accounts.StoredAccount stored, Instant now) {
@@ -33,12 +35,12 @@ public final class Session {
     }
 
     /** Leaves a sentence for the next page to show. */
-    public void setMessage(String sentence) {
-        message.set(sentence);
+    public void setMessage(ActionResult result) {
+        message.set(result);
     }
 
-    public String takeMessage() {
-        return Objects.requireNonNull(message.getAndSet(""));
+    public Optional<ActionResult> takeMessage() {
+        return Optional.ofNullable(message.getAndSet(null));
     }
 
     Accounts.StoredAccount stored() {

@@ -8,6 +8,7 @@ import java.util.List;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.live.ChannelTools;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
@@ -52,16 +53,8 @@ public final class BenchApi {
                         .query("length"),
                 tool("DELETE", "parrot", "End parrot mode", (channel, request) -> bench.parrot(channel, Duration.ZERO)),
                 tool("POST", "unkey", "Force a transmitter to unkey", (channel, request) -> bench.unkey(channel)),
-                tool(
-                        "PUT",
-                        "out-of-service",
-                        "Take a channel out of service",
-                        (channel, request) -> bench.setOutOfService(channel, true)),
-                tool(
-                        "DELETE",
-                        "out-of-service",
-                        "Put a channel back in service",
-                        (channel, request) -> bench.setOutOfService(channel, false)),
+                service("PUT", "Take a channel out of service", true),
+                service("DELETE", "Put a channel back in service", false),
                 route(
                                 "GET " + CHANNEL + "/audio",
                                 TECHNICIAN,
@@ -74,6 +67,15 @@ public final class BenchApi {
 
     private interface Tool {
         void use(String channel, WebRequest request) throws RefusedException;
+    }
+
+    private Route service(String method, String summary, boolean out) {
+        return route(
+                        method + " " + CHANNEL + "/out-of-service",
+                        TECHNICIAN,
+                        summary,
+                        request -> request.report(bench.setOutOfService(request.text("channel"), out)))
+                .gives(ActionResult.class);
     }
 
     private static Route tool(String method, String name, String summary, Tool tool) {

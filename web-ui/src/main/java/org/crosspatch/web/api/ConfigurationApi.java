@@ -25,6 +25,9 @@ import org.crosspatch.web.http.WebRequest;
 
 /** The configuration with its history, and backups. */
 public final class ConfigurationApi {
+    /** Names a group that a change may remove although it has an emergency or an alert. */
+    public static final String END_EMERGENCY = "end-emergency";
+
     private static final int MAX_BODY = 32 << 20;
     private static final int MAX_ENCRYPTED_BODY = 16 << 20;
     private static final String BYTES = "application/octet-stream";
@@ -63,6 +66,7 @@ public final class ConfigurationApi {
                                 request -> Reply.json(editor.current()))
                         .gives(ConfigurationEditor.Current.class),
                 route("PUT /api/v1/config", TECHNICIAN, "Change the configuration", this::apply)
+                        .query(END_EMERGENCY)
                         .takes(Change.class)
                         .gives(Applied.class)
                         .maxBody(MAX_BODY),
@@ -102,6 +106,7 @@ public final class ConfigurationApi {
                                 TECHNICIAN,
                                 "Go back to an earlier configuration",
                                 this::rollback)
+                        .query(END_EMERGENCY)
                         .takes(Rollback.class)
                         .gives(Applied.class));
     }
@@ -116,7 +121,8 @@ public final class ConfigurationApi {
                                 ADMIN,
                                 "Restore a backup",
                                 request -> Reply.json(backups.restore(
-                                        request.body(), "", request.caller().name())))
+                                        request.body(), "", request.caller().name(), request.all(END_EMERGENCY))))
+                        .query(END_EMERGENCY)
                         .takes("application/zip")
                         .gives(Applied.class)
                         .maxBody(Backups.MAX_BYTES),
@@ -124,6 +130,7 @@ public final class ConfigurationApi {
                         .takes(Passphrase.class)
                         .gives(BYTES),
                 route("POST /api/v1/restore/encrypted", ADMIN, "Restore a backup with the keys", this::restoreEncrypted)
+                        .query(END_EMERGENCY)
                         .takes(EncryptedBackup.class)
                         .gives(Applied.class)
                         .maxBody(MAX_ENCRYPTED_BODY),
@@ -149,7 +156,8 @@ public final class ConfigurationApi {
                 change.revision(),
                 change.tree(),
                 request.caller().name(),
-                request.caller().rights());
+                request.caller().rights(),
+                request.all(END_EMERGENCY));
         request.note(String.join(" ", applied.done().changes()));
         return Reply.json(applied);
     }
@@ -159,7 +167,8 @@ public final class ConfigurationApi {
                 request.json(Rollback.class).revision(),
                 request.serial("version"),
                 request.caller().name(),
-                request.caller().rights()));
+                request.caller().rights(),
+                request.all(END_EMERGENCY)));
     }
 
     private Reply encryptedBackup(WebRequest request) throws RefusedException {
@@ -172,7 +181,7 @@ public final class ConfigurationApi {
     private Reply restoreEncrypted(WebRequest request) throws RefusedException {
         EncryptedBackup given = request.json(EncryptedBackup.class);
         return Reply.json(backups.restore(
-                fromBase64(given.backup()), given.passphrase(), request.caller().name()));
+                fromBase64(given.backup()), given.passphrase(), request.caller().name(), request.all(END_EMERGENCY)));
     }
 
     private static byte[] fromBase64(String text) throws RefusedException {

@@ -31,6 +31,9 @@ public final class OpenApi {
             Map.entry("show", "all (the default), active or trouble."),
             Map.entry("severity", "The least severity: critical, major, minor or warning."),
             Map.entry("kind", "emergency, imminent-peril or alert."),
+            Map.entry(
+                    ConfigurationApi.END_EMERGENCY,
+                    "The ID of a group that may be removed although it has an emergency or an alert. Repeat it for each."),
             Map.entry("offset", "How many to pass over."),
             Map.entry("limit", "The most to give; 100 by default."),
             Map.entry("fleet", "The radios' fleet. Left out, the unnamed fleet, or those that the file names."),

@@ -127,11 +127,13 @@ public final class EntryEdit {
         preview = mistakes.isEmpty() ? found : null;
     }
 
-    /** Applies what {@link #review} found, unless it has mistakes or is not what the user was shown. */
-    public Optional<Preview> apply(String author, Rights rights) throws RefusedException {
-        return preview == null || !conflict.isEmpty()
+    /** Applies what {@link #review} found, unless it has mistakes, is not what the user was shown, or ends an emergency unconfirmed. */
+    public Optional<Preview> apply(String author, Rights rights, List<String> confirmed) throws RefusedException {
+        return preview == null
+                        || !preview.endedEmergencies().stream().allMatch(ended -> confirmed.contains(ended.group()))
+                        || !conflict.isEmpty()
                 ? Optional.empty()
-                : Optional.of(editor.apply(current.revision(), current.tree(), author, rights)
+                : Optional.of(editor.apply(current.revision(), current.tree(), author, rights, confirmed)
                         .done());
     }
 

@@ -163,7 +163,11 @@ public final class WebRequest {
 
     /** Goes to a page that first says what was done. */
     public Reply redirect(String location, String done) {
-        session().ifPresent(session -> session.setMessage(done));
+        return redirect(location, new ActionResult(true, done));
+    }
+
+    public Reply redirect(String location, ActionResult result) {
+        session().ifPresent(session -> session.setMessage(result));
         return redirect(location);
     }
 

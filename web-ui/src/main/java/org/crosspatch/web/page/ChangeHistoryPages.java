@@ -10,6 +10,7 @@ import java.util.Map;
 import org.crosspatch.config.edit.ConfigurationEditor;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.operations.backup.Backups;
+import org.crosspatch.web.api.ConfigurationApi;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
@@ -71,7 +72,8 @@ public final class ChangeHistoryPages {
                         request.text("revision"),
                         editor.current().tree(),
                         request.caller().name(),
-                        request.caller().rights()));
+                        request.caller().rights(),
+                        request.all(ConfigurationApi.END_EMERGENCY)));
     }
 
     private Reply reviewRollback(WebRequest request) throws RefusedException {
@@ -90,7 +92,8 @@ public final class ChangeHistoryPages {
                         request.text("revision"),
                         request.serial("version"),
                         request.caller().name(),
-                        request.caller().rights()));
+                        request.caller().rights(),
+                        request.all(ConfigurationApi.END_EMERGENCY)));
     }
 
     private Reply restore(WebRequest request) throws RefusedException {
@@ -99,7 +102,8 @@ public final class ChangeHistoryPages {
                 backups.restore(
                         request.file("backup"),
                         request.text("passphrase"),
-                        request.caller().name()));
+                        request.caller().name(),
+                        request.all(ConfigurationApi.END_EMERGENCY)));
     }
 
     private Reply review(WebRequest request, String title, String revision, ConfigurationEditor.Preview preview) {

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.config.edit.ConfigurationEditor;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.operations.status.ActionResult;
+import org.crosspatch.web.api.ConfigurationApi;
 import org.crosspatch.web.form.ConfigTree;
 import org.crosspatch.web.form.EntryEdit;
 import org.crosspatch.web.form.FormSection;
@@ -67,14 +69,18 @@ public final class ConfigurationPages {
     }
 
     /** What was done, for the next page to say. */
-    static String done(ConfigurationEditor.Preview done) {
+    static ActionResult done(ConfigurationEditor.Preview done) {
         String changes = switch (done.changes().size()) {
             case 0 -> "";
             case 1 -> " " + done.changes().get(0);
             default -> " " + DisplayText.count(done.changes().size(), "change") + " made.";
         };
-        return "Saved." + changes
-                + done.needsRestart().stream().map(sentence -> " " + sentence).collect(Collectors.joining());
+        return new ActionResult(
+                done.needsRestart().isEmpty(),
+                "Saved." + changes
+                        + done.needsRestart().stream()
+                                .map(sentence -> " " + sentence)
+                                .collect(Collectors.joining()));
     }
 
     private Reply list(WebRequest request) throws RefusedException {
@@ -122,7 +128,8 @@ public final class ConfigurationPages {
             edit.review(action.endsWith("-removal"), request.caller().rights());
         }
         Optional<ConfigurationEditor.Preview> applied = action.startsWith("apply")
-                ? edit.apply(request.caller().name(), request.caller().rights())
+                ? edit.apply(
+                        request.caller().name(), request.caller().rights(), request.all(ConfigurationApi.END_EMERGENCY))
                 : Optional.empty();
         if (applied.isPresent()) {
             request.note(String.join(" ", applied.get().changes()));

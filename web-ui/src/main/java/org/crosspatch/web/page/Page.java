@@ -8,8 +8,10 @@ import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.account.Caller;
 import org.crosspatch.web.account.Role;
@@ -37,8 +39,8 @@ public record Page(WebRequest request, Live.Snapshot now, Clock clock) {
         return request.session().map(Session::csrfToken).orElse("");
     }
 
-    public String takeMessage() {
-        return request.session().map(Session::takeMessage).orElse("");
+    public Optional<ActionResult> takeMessage() {
+        return request.session().flatMap(Session::takeMessage);
     }
 
     public String query(String name) {

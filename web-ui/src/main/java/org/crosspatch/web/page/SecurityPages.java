@@ -111,7 +111,9 @@ public final class SecurityPages {
     private Reply replaceOwn(WebRequest request) throws RefusedException {
         Security.Certificate own = security.replaceOwn(files(request, "certificate", "key"));
         request.note(own.subject() + " " + own.fingerprint());
-        return request.redirect("/security", "The new certificate is in use for every new connection. Calls go on.");
+        return request.redirect(
+                "/security",
+                security.certificateResult("The new certificate is in use for every new connection. Calls go on."));
     }
 
     private Reply trust(WebRequest request) throws RefusedException {
@@ -119,12 +121,12 @@ public final class SecurityPages {
                 .map(Security.Certificate::subject)
                 .collect(Collectors.joining(", "));
         request.note(names);
-        return request.redirect("/security", "Trusted now: " + names + ".");
+        return request.redirect("/security", security.certificateResult("Trusted now: " + names + "."));
     }
 
     private Reply distrust(WebRequest request) throws RefusedException {
         security.distrust(request.text("fingerprint"));
-        return request.redirect("/security", "That certificate is no longer trusted.");
+        return request.redirect("/security", security.certificateResult("That certificate is no longer trusted."));
     }
 
     private Reply enter(WebRequest request) throws RefusedException {

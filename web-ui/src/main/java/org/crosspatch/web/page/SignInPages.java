@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.web.account.Accounts;
 import org.crosspatch.web.account.Logins;
 import org.crosspatch.web.account.Session;
@@ -86,7 +87,7 @@ public final class SignInPages {
     private Reply changePassword(WebRequest request) throws RefusedException, ThrottledException {
         Session session = logins.changePassword(
                 request.caller().account(), request.text("current"), newPassword(request), request.address());
-        session.setMessage("Your password is changed, and your other browsers are signed out.");
+        session.setMessage(new ActionResult(true, "Your password is changed, and your other browsers are signed out."));
         return request.redirect("/account").session(session);
     }
 
