@@ -24,13 +24,13 @@
       <button hx-post="${api}/phrase" hx-include="#talkgroup" data-done="Sending the test phrase.">Send phrase</button>
     </div>
     <div>
-      <p><strong>Parrot</strong><small>@if(channel.parrotUntil() == null)For five minutes, each over is played back to the radio instead of being passed on.@else On until ${page.time(channel.parrotUntil())}. Key a radio and talk: you will hear yourself.@endif</small></p>
+      <p><strong>Parrot</strong><small>@if(channel.parrotUntil() == null)For five minutes, each over is played back to the radio instead of being passed on.@else On until ${page.time(channel.parrotUntil())}. While its group has no call, a radio's over is played back to it. An emergency, or an over during a call or its hang time, is passed on.@endif</small></p>
       @if(channel.parrotUntil() == null)<button data-key="on" hx-put="${api}/parrot" data-done="Parrot mode is on.">Start parrot</button>
       @else<button data-key="off" hx-delete="${api}/parrot" data-done="Parrot mode is off.">Stop parrot</button>@endif
     </div>
     <div>
       <p><strong>Stuck transmitter</strong><small>Stops what the channel is sending, at once. The next over keys it again.</small></p>
-      <button class="danger" hx-post="${api}/unkey" data-done="The transmitter is unkeyed.">Force unkey</button>
+      <button class="danger" hx-post="${api}/unkey" data-done="The gateway is no longer transmitting on this channel.">Force unkey</button>
     </div>
     <div>
       <p><strong>Service</strong><small>Out of service, the channel carries no calls, emergencies included, until you put it back.</small></p>

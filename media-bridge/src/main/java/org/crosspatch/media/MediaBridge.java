@@ -17,12 +17,14 @@ import java.util.stream.IntStream;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.RadioEvents;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.media.bench.ChannelProbe;
 import org.crosspatch.media.leg.PacketCounters;
 import org.crosspatch.media.leg.RtpLeg;
@@ -68,6 +70,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     private final Map<String, ChannelProbe> probes = new ConcurrentHashMap<>();
     private volatile @Nullable RadioEvents events;
     private volatile @Nullable SrtpServices srtpServices;
+    private @Nullable String portsProblem;
     private boolean portsAlarm;
 
     MediaBridge(
@@ -190,25 +193,37 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
             RtpLeg leg = new RtpLeg(
                     call,
                     lane.context(),
-                    receiver -> ports.open(lane.loop(), receiver, watch),
-                    receiver -> ports.open(lane.loop().forControl(config.floorDscp()), receiver, watch),
+                    (receiver, own) -> ports.open(lane.loop(), receiver, own),
+                    (receiver, own) -> ports.open(lane.loop().forControl(config.floorDscp()), receiver, own),
+                    watch,
                     packetCounters,
                     random,
                     () -> Objects.requireNonNull(srtpServices, "Call useKeys before protecting a leg"),
                     listener);
+            portsProblem = null;
             if (portsAlarm) {
                 portsAlarm = false;
                 monitor.clearAlarm(PORTS_ALARM);
             }
             return Optional.of(leg);
         } catch (IOException e) {
-            portsAlarm = true;
-            monitor.raiseAlarm(
-                    PORTS_ALARM,
-                    e.getMessage() + ".",
-                    "Check that the media address is one of this machine's, or widen the range of media ports.");
+            portsProblem = e.getMessage() + ".";
+            // Later, as the core may yet make room in this task.
+            control.execute(this::raisePortsAlarm);
             return Optional.empty();
         }
+    }
+
+    @Override
+    public boolean sharesOneTransmitter(String name) {
+        HostedChannel channel = channels.get(name);
+        return channel != null && channel.sharesOneTransmitter();
+    }
+
+    @Override
+    public boolean mayCarry(String name, Capability capability) {
+        HostedChannel channel = channels.get(name);
+        return channel == null || channel.mayCarry(capability);
     }
 
     @Override
@@ -240,6 +255,17 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     public void close() {
         List.copyOf(channels.keySet()).forEach(this::closeChannel);
         stopLoops.run();
+    }
+
+    private void raisePortsAlarm() {
+        if (portsProblem != null) {
+            portsAlarm = true;
+            monitor.raiseAlarm(
+                    PORTS_ALARM,
+                    Severity.MAJOR,
+                    portsProblem,
+                    "Check that the media address is one of this machine's, or widen the range of media ports.");
+        }
     }
 
     private void onChannel(String name, Consumer<HostedChannel> action) {

@@ -76,7 +76,7 @@ class AnyOrderOfEventsTest {
 
         void drop(Burst burst) {
             dropped = true;
-            burst.drop();
+            burst.drop(outcome -> {});
         }
     }
 

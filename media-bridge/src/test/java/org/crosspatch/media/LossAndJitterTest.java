@@ -204,7 +204,7 @@ class LossAndJitterTest {
     @Test
     void afterADropTheNextPacketStartsANewBurst() {
         talker.talk(range(0, 5));
-        talker.burst().drop();
+        talker.burst().drop(outcome -> {});
         rig.advance(0);
         assertThat(station.keyedCount()).isZero();
         talker.talk(range(5, 9));

@@ -64,7 +64,12 @@ class NoTransmitterStaysKeyedTest {
         assertThat(station.calls.contains("close")).isEqualTo(restarted);
         assertThat(bystander.numbers()).isEqualTo(range(0, 10));
         assertThat(rig.played).isOne();
-        assertThat(rig.monitor.sentences).singleElement().asString().contains("talkgroup 1 on ridge", "driver failed");
+        assertThat(rig.drop(radio.burst())
+                        .sent()
+                        .get(rig.outlet(station))
+                        .loss()
+                        .problem())
+                .isEqualTo("The driver of channel ridge failed.");
         station.throwsIn.clear();
         talkTo(rig.outlet(station), 5).release();
         assertThat(station.last().numbers()).isEqualTo(range(0, 5));
@@ -100,8 +105,14 @@ class NoTransmitterStaysKeyedTest {
         station.last().listener.failed("the station is busy.");
         radio.release();
         assertThat(rig.played).isOne();
-        assertThat(rig.monitor.sentences)
-                .containsExactly("Speech did not reach talkgroup 1 on ridge: the station is busy.");
+        assertThat(rig.drop(radio.burst())
+                        .sent()
+                        .get(rig.outlet(station))
+                        .loss()
+                        .problem())
+                .isEqualTo("The transmission on channel ridge failed: the station is busy.");
+        assertThat(rig.monitor.count("transmissions_failed")).isOne();
+        assertThat(rig.monitor.sentences).isEmpty();
     }
 
     @Test

@@ -56,10 +56,36 @@ class PortsOfTheRangeTest {
         Peer first = rig.peer(Peer.PCM);
         rig.peer(Peer.PCM);
         assertThat(rig.bridge.openLeg(Rig.CALL, first)).isEmpty();
+        rig.advance(0);
         assertThat(rig.monitor.alarms).containsOnlyKeys("media ports");
         rig.bridge.closeChannel("ridge");
         rig.advance(0);
         assertThat(rig.bridge.openLeg(Rig.CALL, first)).isPresent();
         assertThat(rig.monitor.alarms).isEmpty();
+    }
+
+    @Test
+    void thePortsOfALegThatWasJustClosedServeTheNextWithoutAnAlarm() {
+        Peer idle = rig.peer(Peer.PCM);
+        rig.peer(Peer.PCM);
+        rig.peer(Peer.PCM);
+
+        assertThat(rig.bridge.openLeg(Rig.CALL, idle)).isEmpty();
+        idle.leg.close();
+        rig.unconnectedPeer(Peer.PCM).leg.close();
+        Peer urgent = rig.unconnectedPeer(Peer.PCM);
+        assertThat(rig.monitor.alarms).isEmpty();
+        urgent.connect(1, true).send(0);
+        rig.route(urgent.burst(), urgent.leg);
+        urgent.release();
+
+        assertThat(ports(urgent)).isEqualTo(ports(idle));
+        assertThat(urgent.numbers()).containsExactly(0);
+        assertThat(idle.bursts).isEmpty();
+        assertThat(rig.monitor.alarms).isEmpty();
+        assertThat(rig.bridge.openPorts()).isEqualTo(6);
+        urgent.leg.close();
+        rig.advance(0);
+        assertThat(rig.bridge.openPorts()).isEqualTo(4);
     }
 }

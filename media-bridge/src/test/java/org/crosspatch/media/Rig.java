@@ -1,5 +1,7 @@
 package org.crosspatch.media;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
@@ -163,6 +166,16 @@ final class Rig implements RadioEvents {
         return told;
     }
 
+    /** Drops a burst, and returns what became of it. */
+    Burst.Outcome drop(Burst burst) {
+        List<Burst.Outcome> told = new ArrayList<>();
+        burst.drop(told::add);
+        assertThat(told).isEmpty();
+        advance(0);
+        assertThat(told).hasSize(1);
+        return told.get(0);
+    }
+
     void advance(long millis) {
         network.clock.advance(Duration.ofMillis(millis));
     }
@@ -186,5 +199,10 @@ final class Rig implements RadioEvents {
     @Override
     public void onAlert(Talkgroup talkgroup, RadioId radio, boolean raised) {
         events.add("alert on " + talkgroup);
+    }
+
+    @Override
+    public void onPosition(String channel, RadioId radio, Position position) {
+        events.add("position on " + channel);
     }
 }

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.driver.RadioChannel;
@@ -29,6 +31,8 @@ final class ScriptedDriver implements Driver, RadioChannel {
     volatile ChannelHost host;
     boolean shared = true;
     int readyMillis;
+    String refusal;
+    Set<Capability> capabilities;
 
     ScriptedDriver(Codec codec) {
         this.codec = codec;
@@ -139,6 +143,9 @@ final class ScriptedDriver implements Driver, RadioChannel {
 
     @Override
     public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
+        if (refusal != null) {
+            return Transmission.refused(listener, refusal);
+        }
         Keying keying = new Keying(talkgroup, talker, listener);
         keyings.add(keying);
         called("transmit");
@@ -170,5 +177,10 @@ final class ScriptedDriver implements Driver, RadioChannel {
         if (throwsIn.contains(call)) {
             throw new IllegalStateException("scripted fault in " + call);
         }
+    }
+
+    @Override
+    public Optional<Set<Capability>> capabilities(Settings settings) {
+        return Optional.ofNullable(capabilities);
     }
 }

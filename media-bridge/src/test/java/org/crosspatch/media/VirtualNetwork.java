@@ -7,7 +7,9 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.media.net.SocketLoop;
 import org.crosspatch.media.net.SocketMonitor;
@@ -17,6 +19,9 @@ import org.crosspatch.testing.VirtualLoop;
 final class VirtualNetwork implements SocketLoop {
     final VirtualLoop clock = new VirtualLoop();
     final Map<InetSocketAddress, UdpSocket.Receiver> bound = new HashMap<>();
+
+    /** Where the system refuses to send. */
+    final Set<InetSocketAddress> unroutable = new HashSet<>();
 
     void deliver(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to) {
         bound.getOrDefault(to, (bytes, sender) -> {}).receive(datagram.duplicate(), from);
@@ -36,7 +41,11 @@ final class VirtualNetwork implements SocketLoop {
 
             @Override
             public void send(ByteBuffer datagram, InetSocketAddress to) {
-                deliver(datagram, local, to);
+                if (unroutable.contains(to)) {
+                    watch.unsent().increment();
+                } else {
+                    deliver(datagram, local, to);
+                }
             }
 
             @Override

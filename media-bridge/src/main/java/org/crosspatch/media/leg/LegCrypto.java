@@ -3,6 +3,7 @@ package org.crosspatch.media.leg;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.media.LegProtection;
@@ -65,12 +66,13 @@ final class LegCrypto {
         radio = talker;
     }
 
-    void sendSpeech(ByteBuffer rtp, Consumer<ByteBuffer> socket) {
-        if (srtp == null) {
-            socket.accept(rtp);
-        } else {
-            srtp.sender().seal(rtp, radio, socket);
-        }
+    boolean protectsSpeech() {
+        return srtp != null;
+    }
+
+    /** For a leg that {@link #protectsSpeech}. One of the two is told, perhaps later. */
+    void sealSpeech(ByteBuffer rtp, Consumer<ByteBuffer> socket, Consumer<Loss> onUnsent) {
+        Objects.requireNonNull(srtp).sender().seal(rtp, radio, socket, onUnsent);
     }
 
     void relay(SrtpPacket packet, int announcedSsrc, Consumer<ByteBuffer> socket) {

@@ -3,6 +3,7 @@ package org.crosspatch.media.leg;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.MediaAgreement;
@@ -16,6 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a leg's RTP stream to one burst at a time, in the order in which they asked. */
 final class LegOutlet {
+    private static final Loss BUSY = new Loss(
+            Loss.Cause.TRANSMITTER_BUSY,
+            "Earlier overs were still being sent to this listener when the hold time ran out.",
+            "Raise the hold time, or look for a talker who keeps the floor.");
+    private static final Loss FULL = new Loss(
+            Loss.Cause.TRANSMITTER_BUSY,
+            SpeechOutlet.MAX_WAITING + " overs were already waiting for this listener.",
+            "Look for a talker who keys up again and again.");
+
     private record Connection(LegRtpSender sender, Coding agreed) {}
 
     /** The first has the stream, once the leg is connected. */
@@ -45,17 +55,27 @@ final class LegOutlet {
 
     OutgoingOver begin(int ssrc, OutgoingOver.Listener listener) {
         Turn turn = new Turn(ssrc, listener);
-        if (closed || turns.size() > SpeechOutlet.MAX_WAITING) {
+        if (closed) {
+            listener.done(false);
+        } else if (turns.size() > SpeechOutlet.MAX_WAITING) {
+            listener.missed(FULL);
             listener.done(false);
         } else {
+            if (!turns.isEmpty() && connection != null) {
+                listener.queued(BUSY);
+            }
             turns.add(turn);
             offerStream();
         }
         return turn;
     }
 
+    /** What is missed from now on is given no cause here, as the core knows why it closed the leg. */
     void close() {
         closed = true;
+        if (connection != null) {
+            connection.sender().endBurst();
+        }
         turns.forEach(turn -> turn.listener.done(false));
         turns.clear();
     }
@@ -89,14 +109,14 @@ final class LegOutlet {
             if (connection != null && turns.peek() == this) {
                 connection.sender().useSource(ssrc);
                 connection.sender().speakAs(radio);
-                connection.sender().send(frame);
+                connection.sender().send(frame, listener);
             }
         }
 
         @Override
-        public void relay(SrtpPacket packet) {
+        public void relay(SrtpPacket packet, long fromMillis, long toMillis) {
             if (connection != null && turns.peek() == this) {
-                connection.sender().relay(packet, ssrc);
+                connection.sender().relay(packet, ssrc, listener, fromMillis, toMillis);
             }
         }
 

@@ -4,17 +4,19 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
+import org.crosspatch.media.net.SendFailures;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.payload.PayloadFormat;
 import org.crosspatch.media.rtp.RtpHeader;
 import org.crosspatch.media.talk.CodecFrame;
+import org.crosspatch.media.talk.OutgoingOver;
 import org.crosspatch.media.talk.SrtpPacket;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +30,19 @@ final class LegRtpSender {
     /** How many talkers' sequence numbers are remembered; one forgotten starts afresh. */
     private static final int MAX_SOURCES = 256;
 
+    private static final Loss ON_HOLD = new Loss(
+            Loss.Cause.ON_HOLD,
+            "The other end has the call on hold: its SDP says that it takes no speech.",
+            "Have it take the call off hold.");
+    private static final Loss CODEC_CHANGED =
+            new Loss(Loss.Cause.NOT_CARRIED, "The other end changed its codec during the over.", "");
+
     private final Loop loop;
+    private final SendFailures failures;
     private final UdpSocket socket;
     private final LegCrypto crypto;
     private final RandomGenerator random;
-    private final Consumer<ByteBuffer> toPeer = this::sendToPeer;
+
     private final RtpHeader header = new RtpHeader();
     private final ByteBuffer packet = ByteBuffer.allocate(UdpSocket.MAX_DATAGRAM);
 
@@ -48,12 +58,27 @@ final class LegRtpSender {
     private boolean marker;
     private boolean clockRunning;
 
+    // Who is told of the frames that wait for their packet to fill, and the part of the burst that they stand for.
+    private OutgoingOver.@Nullable Listener packetListener;
+    private long packetFromMillis;
+    private long packetToMillis;
+
+    /** Why the last packet of this burst did not go out, if it did not. */
+    private @Nullable Loss failing;
+
     /** The timestamp of the next frame, and the time that it stands for. */
     private int timestamp;
 
     private long timestampNanos;
 
-    LegRtpSender(Loop loop, UdpSocket socket, LegCrypto crypto, RandomGenerator random, MediaAgreement agreement) {
+    LegRtpSender(
+            Loop loop,
+            UdpSocket socket,
+            SendFailures failures,
+            LegCrypto crypto,
+            RandomGenerator random,
+            MediaAgreement agreement) {
+        this.failures = failures;
         this.loop = loop;
         this.socket = socket;
         this.crypto = crypto;
@@ -95,13 +120,15 @@ final class LegRtpSender {
     }
 
     /** Sends another's protected packet as it is. */
-    void relay(SrtpPacket srtp, int announcedSsrc) {
+    void relay(SrtpPacket srtp, int announcedSsrc, OutgoingOver.Listener listener, long fromMillis, long toMillis) {
         if (agreement.peerListens()) {
-            crypto.relay(srtp, announcedSsrc, toPeer);
+            crypto.relay(srtp, announcedSsrc, datagram -> sendToPeer(datagram, listener, fromMillis, toMillis));
+        } else {
+            listener.missed(ON_HOLD);
         }
     }
 
-    void send(CodecFrame frame) {
+    void send(CodecFrame frame, OutgoingOver.Listener listener) {
         if (!clockRunning) {
             skipIdleTime();
         }
@@ -116,7 +143,17 @@ final class LegRtpSender {
         timestampNanos += frameNanos();
         if (sendable) {
             marker |= startsTalkspurt;
+            packetListener = listener;
+            packetFromMillis = frames.count() == 0 ? frame.fromMillis() : packetFromMillis;
+            packetToMillis = frame.toMillis();
             frames.add(frame.bytes(), frame.length());
+        } else if (kind.hasBytes()) {
+            listener.missed(CODEC_CHANGED);
+        } else if (!agreement.peerListens()) {
+            listener.missed(ON_HOLD);
+        } else if (failing == null) {
+            // A gap needs no packet.
+            listener.sent(frame.fromMillis(), frame.toMillis());
         }
         if (kind != CodecFrame.Kind.LOST) {
             inTalkspurt = !kind.isPause();
@@ -131,6 +168,7 @@ final class LegRtpSender {
         flush();
         inTalkspurt = false;
         clockRunning = false;
+        failing = null;
     }
 
     private void skipIdleTime() {
@@ -142,19 +180,52 @@ final class LegRtpSender {
     }
 
     private void flush() {
-        if (frames.count() > 0 && agreement.peerListens()) {
+        OutgoingOver.Listener listener = packetListener;
+        if (listener != null && agreement.peerListens()) {
             int first = timestamp - frames.count() * codec().frameSamples();
             header.set(marker, agreement.send().payloadType(), sequence++, first, ssrc)
                     .write(packet.clear());
             format.write(frames, packet);
-            crypto.sendSpeech(packet.flip(), toPeer);
+            sendPacket(listener, packetFromMillis, packetToMillis);
+        } else if (listener != null) {
+            listener.missed(ON_HOLD);
         }
+        packetListener = null;
         frames.clear();
         marker = false;
     }
 
-    private void sendToPeer(ByteBuffer datagram) {
+    private void sendPacket(OutgoingOver.Listener listener, long fromMillis, long toMillis) {
+        if (crypto.protectsSpeech()) {
+            crypto.sealSpeech(
+                    packet.flip(),
+                    datagram -> sendToPeer(datagram, listener, fromMillis, toMillis),
+                    why -> fail(listener, why));
+        } else {
+            sendToPeer(packet.flip(), listener, fromMillis, toMillis);
+        }
+    }
+
+    private void sendToPeer(ByteBuffer datagram, OutgoingOver.Listener listener, long fromMillis, long toMillis) {
+        long failedBefore = failures.count();
         socket.send(datagram, agreement.speech());
+        if (failures.count() == failedBefore) {
+            failing = null;
+            listener.sent(fromMillis, toMillis);
+        } else {
+            fail(
+                    listener,
+                    new Loss(
+                            Loss.Cause.SYSTEM_UNREACHABLE,
+                            "This machine could not send speech to "
+                                    + agreement.speech().getHostString() + ", the address in the SDP.",
+                            "Check its network, routes and firewall, and that the media address can reach that one."));
+        }
+    }
+
+    private void fail(OutgoingOver.Listener listener, Loss why) {
+        failing = why;
+        listener.missed(why);
     }
 
     private int framesPerPacket() {

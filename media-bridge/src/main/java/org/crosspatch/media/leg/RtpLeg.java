@@ -3,9 +3,11 @@ package org.crosspatch.media.leg;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
@@ -15,6 +17,9 @@ import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.media.floor.FloorCodec;
+import org.crosspatch.media.net.MediaPorts;
+import org.crosspatch.media.net.SendFailures;
+import org.crosspatch.media.net.SocketMonitor;
 import org.crosspatch.media.srtp.SrtpServices;
 import org.crosspatch.media.talk.OutgoingOver;
 import org.crosspatch.media.talk.SpeechOutlet;
@@ -26,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class RtpLeg implements LegMedia, SpeechOutlet {
     /** Binds a port whose packets arrive on the leg's loop. */
     public interface Binder {
-        UdpSocket bind(UdpSocket.Receiver receiver) throws IOException;
+        MediaPorts.Port bind(UdpSocket.Receiver receiver, SocketMonitor watch) throws IOException;
     }
 
     private final TalkContext context;
@@ -39,8 +44,10 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     private final Supplier<SrtpServices> srtpServices;
     private final SourceAddressFilter speechFilter;
     private final SourceAddressFilter floorFilter;
-    private final UdpSocket speechSocket;
-    private final UdpSocket floorSocket;
+    private final DiscardedPackets discarded = new DiscardedPackets();
+    private final SendFailures sendFailures = new SendFailures();
+    private final MediaPorts.Port speechSocket;
+    private final MediaPorts.Port floorSocket;
 
     // The control loop writes these three.
     private volatile @Nullable MediaAgreement agreement;
@@ -56,6 +63,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
             TalkContext context,
             Binder speechBinder,
             Binder floorBinder,
+            SocketMonitor watch,
             PacketCounters counters,
             RandomGenerator random,
             Supplier<SrtpServices> srtpServices,
@@ -66,15 +74,18 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         this.listener = listener;
         this.srtpServices = srtpServices;
         ssrc = random.nextInt();
-        speech = new SpeechReceiver(context, counters, this::reportBurst, outlet::requestMode);
+        speech = new SpeechReceiver(context, counters, discarded, this::reportBurst, outlet::requestMode);
         FloorReceiver floor = new FloorReceiver(context.loop(), counters, this::reportMessage);
         crypto = new LegCrypto(context.loop(), call, speech, floor);
-        speechFilter = new SourceAddressFilter(context.loop(), crypto::receiveSpeech, counters.foreign());
-        floorFilter = new SourceAddressFilter(context.loop(), crypto::receiveFloor, counters.foreign());
-        speechSocket = speechBinder.bind(speechFilter);
+        speechFilter = new SourceAddressFilter(context.loop(), crypto::receiveSpeech, counters.foreign(), discarded);
+        floorFilter = new SourceAddressFilter(
+                context.loop(), crypto::receiveFloor, counters.foreign(), new DiscardedPackets());
+        speechSocket =
+                speechBinder.bind(speechFilter, sendFailures.watching(watch).alsoOnOversized(discarded::malformed));
         try {
-            floorSocket = floorBinder.bind(floorFilter);
+            floorSocket = floorBinder.bind(floorFilter, watch);
         } catch (IOException e) {
+            speechSocket.release();
             context.loop().execute(speechSocket::close);
             throw e;
         }
@@ -111,7 +122,8 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         }
         agreement = agreed;
         context.loop().execute(() -> {
-            outlet.connect(agreed, () -> new LegRtpSender(context.loop(), speechSocket, crypto, random, agreed));
+            outlet.connect(
+                    agreed, () -> new LegRtpSender(context.loop(), speechSocket, sendFailures, crypto, random, agreed));
             crypto.prepareFloor(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
             speech.expect(agreed.receivePayloadType(), agreed.send());
             floorFilter.admit(agreed.floor());
@@ -132,8 +144,15 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     }
 
     @Override
+    public Optional<Loss> takeReceiveLoss() {
+        return discarded.take();
+    }
+
+    @Override
     public void close() {
         closed = true;
+        speechSocket.release();
+        floorSocket.release();
         context.loop().execute(() -> {
             outlet.close();
             speech.endBursts();
@@ -168,7 +187,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     private void reportBurst(Burst burst) {
         context.control().execute(() -> {
             if (closed) {
-                burst.drop();
+                burst.drop(outcome -> {});
             } else {
                 listener.onBurst(burst);
             }

@@ -25,11 +25,13 @@ final class SourceAddressFilter implements UdpSocket.Receiver {
     private final Loop loop;
     private final Consumer<ByteBuffer> receiver;
     private final Counter foreign;
+    private final DiscardedPackets discarded;
     private final Deque<Early> early = new ArrayDeque<>();
     private @Nullable InetAddress host;
     private boolean agreed;
 
-    SourceAddressFilter(Loop loop, Consumer<ByteBuffer> receiver, Counter foreign) {
+    SourceAddressFilter(Loop loop, Consumer<ByteBuffer> receiver, Counter foreign, DiscardedPackets discarded) {
+        this.discarded = discarded;
         this.loop = loop;
         this.receiver = receiver;
         this.foreign = foreign;
@@ -42,6 +44,7 @@ final class SourceAddressFilter implements UdpSocket.Receiver {
         for (Early packet = early.poll(); packet != null; packet = early.poll()) {
             if (loop.nanoTime() - packet.nanos() > MAX_EARLY_NANOS) {
                 foreign.increment();
+                discarded.early();
             } else {
                 receive(packet.datagram(), packet.from());
             }
@@ -56,12 +59,14 @@ final class SourceAddressFilter implements UdpSocket.Receiver {
             receiver.accept(datagram);
         } else {
             foreign.increment();
+            discarded.foreign(from.getAddress(), host);
         }
     }
 
     private void keep(ByteBuffer datagram, InetSocketAddress from) {
         if (early.size() == MAX_EARLY_PACKETS) {
             early.remove();
+            discarded.early();
             foreign.increment();
         }
         early.add(new Early(

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.media.net.RateLimit;
@@ -47,6 +48,7 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
 
     private final TalkContext context;
     private final PacketCounters counters;
+    private final DiscardedPackets discarded;
     private final Consumer<Burst> onBurst;
     private final IntConsumer onModeRequest;
     private final RateLimit newBursts;
@@ -57,7 +59,13 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
     /** The latest burst of each recent source, open or not, the newest last. */
     private final List<Incoming> sources = new ArrayList<>();
 
-    SpeechReceiver(TalkContext context, PacketCounters counters, Consumer<Burst> onBurst, IntConsumer onModeRequest) {
+    SpeechReceiver(
+            TalkContext context,
+            PacketCounters counters,
+            DiscardedPackets discarded,
+            Consumer<Burst> onBurst,
+            IntConsumer onModeRequest) {
+        this.discarded = discarded;
         this.context = context;
         this.counters = counters;
         this.onBurst = onBurst;
@@ -102,7 +110,7 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
         if (!header.parseFixedPart(ByteBuffer.wrap(packet.bytes()))) {
             malformed();
         } else if (header.payloadType() != format.payloadType()) {
-            counters.wrongPayloadType().increment();
+            wrongPayloadType(format);
         } else {
             format.depacketiser().frames().clear();
             accept(format, Arrays.hashCode(packet.bytes()), packet, false);
@@ -118,12 +126,24 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
 
     @Override
     public void malformed() {
+        discarded.malformed();
         counters.malformed().increment();
     }
 
     @Override
     public void overRate() {
+        discarded.overRate();
         counters.overRate().increment();
+    }
+
+    @Override
+    public void refused(Loss why) {
+        discarded.refused(why);
+    }
+
+    private void wrongPayloadType(Expected format) {
+        discarded.wrongPayloadType(header.payloadType(), format.payloadType());
+        counters.wrongPayloadType().increment();
     }
 
     private void receive(ByteBuffer packet, @Nullable SrtpPacket srtp) {
@@ -133,14 +153,18 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
             return;
         }
         if (!header.parse(packet)) {
-            counters.malformed().increment();
+            malformed();
         } else if (header.payloadType() != format.payloadType()) {
-            counters.wrongPayloadType().increment();
+            wrongPayloadType(format);
         } else if (format.depacketiser().read(packet)) {
             onModeRequest.accept(format.depacketiser().frames().modeRequest());
             accept(format, packet.hashCode(), srtp, true);
         } else if (packet.hasRemaining()) {
-            counters.malformed().increment();
+            malformed();
+            Incoming damaged = sourceOfPacket();
+            if (damaged != null && damaged.burst().isOpen()) {
+                damaged.reorderer().malformed();
+            }
         }
     }
 
@@ -155,7 +179,7 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
                 return;
             }
             if (!newBursts.admit()) {
-                counters.overRate().increment();
+                overRate();
                 return;
             }
             incoming = startBurst(format.coding(), srtpFormat, incoming);

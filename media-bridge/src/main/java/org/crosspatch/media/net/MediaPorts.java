@@ -3,10 +3,16 @@ package org.crosspatch.media.net;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.crosspatch.core.driver.UdpSocket;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The even ports of the media range. The odd ones stay unused, because peers send RTCP reports to the port above their
@@ -16,7 +22,13 @@ public final class MediaPorts {
     /** So many ports in a row that cannot be bound mean that the address is at fault. */
     private static final int MAX_ATTEMPTS = 1000;
 
+    /** So many are kept while a port that is taken over is not yet bound. */
+    private static final int MAX_EARLY_DATAGRAMS = 64;
+
+    private static final Logger LOG = LoggerFactory.getLogger(MediaPorts.class);
+
     private final InetAddress address;
+    private final Deque<Port> released = new ArrayDeque<>();
     private final Deque<Integer> free = new ArrayDeque<>();
     private final int total;
 
@@ -39,24 +51,138 @@ public final class MediaPorts {
         }
     }
 
-    /** Binds the next port that no other program has. Any thread may call it; closing the socket frees the port. */
-    public synchronized UdpSocket open(SocketLoop loop, UdpSocket.Receiver receiver, SocketMonitor watch)
+    /**
+     * Binds the next port that no other program has, or else takes over one that is {@linkplain Port#release released}.
+     * Any thread may call it; closing the socket frees the port.
+     */
+    public synchronized Port open(SocketLoop loop, UdpSocket.Receiver receiver, SocketMonitor watch)
             throws IOException {
         String reason = "every port of the range is in use";
         for (int attempts = Math.min(free.size(), MAX_ATTEMPTS); attempts > 0; attempts--) {
-            int port = free.remove();
+            int number = free.remove();
             try {
-                UdpSocket socket = loop.openUdp(new InetSocketAddress(address, port), receiver, watch);
-                return new TrackedSocket(socket, closed -> giveBack(port));
+                Port port = new Port(new InetSocketAddress(address, number), loop, receiver, watch);
+                port.socket = loop.openUdp(port.local, receiver, watch);
+                return port;
             } catch (IOException e) {
-                free.add(port);
+                free.add(number);
                 reason = String.valueOf(e.getMessage());
             }
         }
-        throw new IOException("No media port can be opened on " + address.getHostAddress() + ": " + reason);
+        Port closing = released.poll();
+        if (closing == null) {
+            throw new IOException("No media port can be opened on " + address.getHostAddress() + ": " + reason);
+        }
+        Port successor = new Port(closing.local, loop, receiver, watch);
+        successor.awaitsPredecessor = true;
+        closing.successor = successor;
+        return successor;
     }
 
-    private synchronized void giveBack(int port) {
-        free.add(port);
+    private synchronized void release(Port port) {
+        if (!port.isReleased) {
+            port.isReleased = true;
+            released.add(port);
+        }
+    }
+
+    private synchronized void giveBack(Port port) {
+        port.isReleased = true;
+        released.remove(port);
+        Port successor = port.successor;
+        if (successor == null) {
+            free.add(port.local.getPort());
+        } else {
+            successor.loop.execute(successor::takeOver);
+        }
+    }
+
+    /** A socket on a port of the range. One that takes a port over is bound as soon as the other loop has closed that. */
+    public final class Port implements UdpSocket {
+        private record Unsent(ByteBuffer datagram, InetSocketAddress to) {}
+
+        private final InetSocketAddress local;
+        private final SocketLoop loop;
+        private final Receiver receiver;
+        private final SocketMonitor watch;
+        private final List<Unsent> early = new ArrayList<>();
+        private @Nullable UdpSocket socket;
+        private boolean awaitsPredecessor;
+        private boolean closed;
+
+        // The lock of the range guards these two.
+        private boolean isReleased;
+        private @Nullable Port successor;
+
+        private Port(InetSocketAddress local, SocketLoop loop, Receiver receiver, SocketMonitor watch) {
+            this.local = local;
+            this.loop = loop;
+            this.receiver = receiver;
+            this.watch = watch;
+        }
+
+        /** Says that its loop is about to close it, so that the port may be promised to another. Any thread may call it. */
+        public void release() {
+            MediaPorts.this.release(this);
+        }
+
+        @Override
+        public InetSocketAddress localAddress() {
+            return local;
+        }
+
+        @Override
+        public void send(ByteBuffer datagram, InetSocketAddress to) {
+            if (socket != null) {
+                socket.send(datagram, to);
+            } else if (awaitsPredecessor && early.size() < MAX_EARLY_DATAGRAMS) {
+                early.add(new Unsent(
+                        ByteBuffer.allocate(datagram.remaining())
+                                .put(datagram.duplicate())
+                                .flip(),
+                        to));
+            } else {
+                watch.unsent().increment();
+            }
+        }
+
+        @Override
+        public void joinMulticast(InetAddress group, InetAddress localInterface) throws IOException {
+            if (socket == null) {
+                throw new IOException("Media port " + local.getPort() + " is not yet bound");
+            }
+            socket.joinMulticast(group, localInterface);
+        }
+
+        @Override
+        public void close() {
+            if (!closed) {
+                closed = true;
+                if (socket != null) {
+                    socket.close();
+                }
+                if (!awaitsPredecessor) {
+                    giveBack(this);
+                }
+            }
+        }
+
+        private void takeOver() {
+            awaitsPredecessor = false;
+            if (closed) {
+                giveBack(this);
+                return;
+            }
+            try {
+                socket = loop.openUdp(local, receiver, watch);
+            } catch (IOException e) {
+                LOG.error(
+                        "Media port {} cannot be bound again: {}. Keep other programs out of the range.",
+                        local.getPort(),
+                        e.getMessage());
+            }
+            early.forEach(unsent -> send(unsent.datagram(), unsent.to()));
+            early.clear();
+        }
     }
 }

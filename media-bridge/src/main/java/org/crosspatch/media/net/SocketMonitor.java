@@ -28,4 +28,12 @@ public record SocketMonitor(PacketTap tap, Counter oversized, Counter unsent, Co
                 monitor.counter("packets_unsent", source),
                 monitor.counter("packets_unhandled", source));
     }
+
+    public SocketMonitor alsoOnOversized(Runnable action) {
+        Counter both = () -> {
+            oversized.increment();
+            action.run();
+        };
+        return new SocketMonitor(tap, both, unsent, faults);
+    }
 }

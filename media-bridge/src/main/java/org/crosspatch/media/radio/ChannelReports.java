@@ -1,13 +1,18 @@
 package org.crosspatch.media.radio;
 
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.identity.Destination;
+import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.monitor.CallTrace;
-import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.net.RateLimit;
+import org.crosspatch.media.net.SendFailures;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,10 +21,15 @@ final class ChannelReports {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelReports.class);
     private static final int LINES_AT_ONCE = 20;
     private static final int LINES_PER_SECOND = 1;
+    private static final int KEY_UPS_AT_ONCE = 200;
+    private static final int KEY_UPS_PER_SECOND = 20;
 
     private final ChannelConfig config;
     private final Monitor monitor;
     private final RateLimit lines;
+    private final RateLimit keyUps;
+    private final ChannelLosses losses;
+    private final SendFailures sendFailures = new SendFailures();
     private final String linkSubject;
     private final String transmitterSubject;
     private boolean transmitterAlarm;
@@ -28,6 +38,8 @@ final class ChannelReports {
         this.config = config;
         this.monitor = monitor;
         lines = new RateLimit(loop, LINES_AT_ONCE, LINES_PER_SECOND);
+        keyUps = new RateLimit(loop, KEY_UPS_AT_ONCE, KEY_UPS_PER_SECOND);
+        losses = new ChannelLosses(config.name());
         linkSubject = "channel " + config.name();
         transmitterSubject = "transmitter of channel " + config.name();
     }
@@ -37,16 +49,16 @@ final class ChannelReports {
     }
 
     void linkProblem(String problem, String remedy) {
-        monitor.raiseAlarm(linkSubject, problem, remedy);
+        monitor.raiseAlarm(linkSubject, Severity.MAJOR, problem, remedy);
     }
 
     void clearLinkProblem() {
         monitor.clearAlarm(linkSubject);
     }
 
-    void transmitterProblem(String problem, String remedy) {
+    void transmitterProblem(Severity severity, String problem, String remedy) {
         transmitterAlarm = true;
-        monitor.raiseAlarm(transmitterSubject, problem, remedy);
+        monitor.raiseAlarm(transmitterSubject, severity, problem, remedy);
     }
 
     void clearTransmitterProblem() {
@@ -56,12 +68,31 @@ final class ChannelReports {
         }
     }
 
-    /** The radios of a talkgroup missed a burst, or the rest of one. */
-    void notTransmitted(TalkgroupId talkgroup, String reason) {
+    void talkgroupProblem(TalkgroupId talkgroup, Loss why) {
+        monitor.raiseAlarm(subjectOf(talkgroup), Severity.MAJOR, why.problem(), why.remedy());
+    }
+
+    void clearTalkgroupProblem(TalkgroupId talkgroup) {
+        monitor.clearAlarm(subjectOf(talkgroup));
+    }
+
+    ChannelLosses losses() {
+        return losses;
+    }
+
+    SendFailures sendFailures() {
+        return sendFailures;
+    }
+
+    /** The radios of a talkgroup missed an over, or some of one. */
+    void countFailedTransmission() {
         counter("transmissions_failed").increment();
-        String sentence = "Speech did not reach " + new Talkgroup(config.name(), talkgroup) + ": " + reason;
-        monitor.record(
-                new GroupEvent(GroupEvent.Kind.SPEECH_LOST, config.talkgroups().get(talkgroup), sentence, null));
+    }
+
+    void notCarried(Destination destination, @Nullable RadioId radio, Loss why) {
+        if (keyUps.admit()) {
+            monitor.keyUpNotCarried(config.name(), destination, radio, why);
+        }
     }
 
     void trace(TalkgroupId talkgroup, CallTrace.RadioSignal signal) {
@@ -95,5 +126,9 @@ final class ChannelReports {
             driverFault(e);
             return false;
         }
+    }
+
+    private String subjectOf(TalkgroupId talkgroup) {
+        return "talkgroup " + talkgroup + " of channel " + config.name();
     }
 }

@@ -6,12 +6,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.Destination;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.speech.Codec;
@@ -32,6 +35,7 @@ final class DriverHost implements ChannelHost {
     private final DriverLoop loop;
     private final SocketMonitor watch;
     private final Receptions receptions;
+    private final TalkgroupAlarms talkgroupAlarms;
     private final Set<UdpSocket> sockets = new LinkedHashSet<>();
     private @Nullable Opened opened;
     private boolean linked;
@@ -50,11 +54,13 @@ final class DriverHost implements ChannelHost {
         this.reports = reports;
         this.onStuck = onStuck;
         loop = new DriverLoop(services.loop(), reports);
-        watch = SocketMonitor.of(services.tap(), services.monitor(), config.name());
+        watch = reports.sendFailures().watching(SocketMonitor.of(services.tap(), services.monitor(), config.name()));
+        talkgroupAlarms = new TalkgroupAlarms(reports);
         receptions = new Receptions(config, services, reports, loop, bench);
     }
 
-    void open() throws IOException {
+    /** @param onOpen told before the core hears that the link is up */
+    void open(Consumer<Transmitter> onOpen) throws IOException {
         RadioChannel driver = config.driver().open(config.settings(), this);
         opened = new Opened(
                 driver,
@@ -65,6 +71,10 @@ final class DriverHost implements ChannelHost {
                         reports,
                         services.probe().sent(),
                         onStuck));
+        onOpen.accept(opened.transmitter());
+        if (linked) {
+            services.tell(events -> events.onLinkChanged(config.name(), true));
+        }
         if (!problemReported) {
             reports.clearLinkProblem();
         }
@@ -83,12 +93,12 @@ final class DriverHost implements ChannelHost {
         }
     }
 
-    void close() {
+    void close(Loss why) {
         setLinked(false);
         closed = true;
-        receptions.endAll();
+        receptions.endAll(why);
         if (opened != null) {
-            opened.transmitter().cutOff("the channel was closed.");
+            opened.transmitter().cutOff(why);
         }
         tell(RadioChannel::close);
         opened = null;
@@ -145,11 +155,13 @@ final class DriverHost implements ChannelHost {
         }
         problemReported = true;
         reports.linkProblem(problem, remedy);
-        receptions.endAll();
-        setLinked(false);
+        Loss why = reports.losses().linkWentDown(problem, remedy);
+        receptions.endAll(why);
+        // Before the core hears of it and takes the overs away, so that they keep their cause.
         if (opened != null) {
-            opened.transmitter().linkLost();
+            opened.transmitter().linkLost(why);
         }
+        setLinked(false);
     }
 
     @Override
@@ -165,6 +177,32 @@ final class DriverHost implements ChannelHost {
     }
 
     @Override
+    public void position(RadioId radio, Position position) {
+        if (!closed) {
+            receptions.position(radio, position);
+        }
+    }
+
+    @Override
+    public void notCarried(Destination destination, @Nullable RadioId radio, String problem, String remedy) {
+        if (!closed) {
+            reports.notCarried(destination, radio, new Loss(Loss.Cause.NOT_CARRIED, problem, remedy));
+        }
+    }
+
+    @Override
+    public void talkgroupDown(TalkgroupId talkgroup, String problem, String remedy) {
+        if (!closed && config.talkgroups().containsKey(talkgroup)) {
+            talkgroupAlarms.raise(talkgroup, new Loss(Loss.Cause.REFUSED, problem, remedy));
+        }
+    }
+
+    @Override
+    public void talkgroupUp(TalkgroupId talkgroup) {
+        talkgroupAlarms.clear(talkgroup);
+    }
+
+    @Override
     public void notice(String sentence) {
         reports.notice(sentence);
     }
@@ -177,7 +215,10 @@ final class DriverHost implements ChannelHost {
     private void setLinked(boolean up) {
         if (linked != up) {
             linked = up;
-            services.tell(events -> events.onLinkChanged(config.name(), up));
+            talkgroupAlarms.linkChanged(up);
+            if (opened != null) {
+                services.tell(events -> events.onLinkChanged(config.name(), up));
+            }
         }
     }
 

@@ -2,9 +2,13 @@ package org.crosspatch.media.radio;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.time.Timer;
@@ -24,6 +28,8 @@ public final class HostedChannel {
     private final Map<TalkgroupId, Boolean> calls = new LinkedHashMap<>();
 
     private final ChannelBench bench;
+    private final Set<Capability> capabilities = EnumSet.allOf(Capability.class);
+    private volatile boolean sharesOneTransmitter;
     private @Nullable DriverHost host;
 
     public HostedChannel(ChannelConfig config, ChannelServices services) {
@@ -34,8 +40,10 @@ public final class HostedChannel {
         bench = new ChannelBench(
                 services.loop(),
                 services.probe(),
+                reports,
                 () -> Optional.ofNullable(host).map(DriverHost::linkedTransmitter),
                 calls);
+        reports.runGuarded(() -> config.driver().capabilities(config.settings()).ifPresent(capabilities::retainAll));
     }
 
     public ChannelBench bench() {
@@ -46,7 +54,7 @@ public final class HostedChannel {
         DriverHost opening = new DriverHost(config, services, reports, bench, this::reopen);
         host = opening;
         try {
-            opening.open();
+            opening.open(transmitter -> sharesOneTransmitter = transmitter.isShared());
             calls.forEach(
                     (talkgroup, emergency) -> opening.tell(driver -> driver.callChanged(talkgroup, true, emergency)));
         } catch (IOException e) {
@@ -61,7 +69,7 @@ public final class HostedChannel {
     public void close() {
         retry.stop();
         bench.stopTransmitting();
-        closeDriver();
+        closeDriver(reports.losses().closed());
         reports.clearLinkProblem();
         reports.clearTransmitterProblem();
     }
@@ -79,19 +87,30 @@ public final class HostedChannel {
         }
     }
 
-    /** Empty, and reported, if the channel cannot transmit now. */
+    /** Any thread may ask. */
+    public boolean sharesOneTransmitter() {
+        return sharesOneTransmitter;
+    }
+
+    /** Any thread may ask. */
+    public boolean mayCarry(Capability capability) {
+        return capabilities.contains(capability);
+    }
+
+    /** Empty, and the listener is told why, if the channel cannot transmit now. */
     Optional<OutgoingOver> begin(TalkgroupId talkgroup, Talker talker, OutgoingOver.Listener listener) {
         Transmitter transmitter = host == null ? null : host.linkedTransmitter();
         if (transmitter == null) {
-            reports.notTransmitted(talkgroup, "the link is down.");
+            listener.missed(reports.losses().linkIsDown());
         } else if (!config.talkgroups().containsKey(talkgroup)) {
-            reports.notTransmitted(talkgroup, "the channel does not carry that talkgroup.");
+            listener.missed(reports.losses().unusedTalkgroup(talkgroup));
         } else if (transmitter.isFull()) {
-            reports.notTransmitted(talkgroup, "too many calls are waiting for the transmitter.");
+            listener.missed(reports.losses().queueFull());
         } else {
             bench.stopTransmitting();
             return Optional.of(transmitter.begin(talkgroup, talker, listener));
         }
+        reports.countFailedTransmission();
         return Optional.empty();
     }
 
@@ -103,15 +122,15 @@ public final class HostedChannel {
     }
 
     private void reopen() {
-        closeDriver();
+        closeDriver(reports.losses().restarted());
         retry.start(RETRY_TIME, this::open);
     }
 
-    private void closeDriver() {
+    private void closeDriver(Loss why) {
         DriverHost closing = host;
         host = null;
         if (closing != null) {
-            closing.close();
+            closing.close(why);
         }
     }
 }

@@ -46,7 +46,11 @@ public final class RadioOutlet implements SpeechOutlet {
 
     @Override
     public OutgoingOver begin(Talker talker, int ssrc, OutgoingOver.Listener listener) {
-        Optional<OutgoingOver> over = channel.get().flatMap(hosted -> hosted.begin(talkgroup.id(), talker, listener));
+        Optional<HostedChannel> open = channel.get();
+        if (open.isEmpty()) {
+            listener.missed(new ChannelLosses(talkgroup.channel()).closed());
+        }
+        Optional<OutgoingOver> over = open.flatMap(hosted -> hosted.begin(talkgroup.id(), talker, listener));
         if (over.isEmpty()) {
             listener.done(false);
         }

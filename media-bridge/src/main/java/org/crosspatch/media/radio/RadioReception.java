@@ -2,6 +2,7 @@ package org.crosspatch.media.radio;
 
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
@@ -18,13 +19,14 @@ final class RadioReception implements Reception {
     private final Executor burstLoop;
     private final Codec codec;
     private final Counter malformed;
-    private final Consumer<Reception> onEnd;
+    private final Consumer<RadioReception> onEnd;
     private final MediaBurst burst;
     private final FrameHandoff frames;
     private final CodecFrame frame;
     private final SpeechProbe.Feed probe;
     private Talker talker;
     private boolean ended;
+    private boolean wasFull;
 
     RadioReception(
             TalkContext context,
@@ -32,7 +34,7 @@ final class RadioReception implements Reception {
             Talker talker,
             Counter malformed,
             SpeechProbe received,
-            Consumer<Reception> onEnd) {
+            Consumer<RadioReception> onEnd) {
         this.burstLoop = context.loop();
         this.codec = codec;
         this.talker = talker;
@@ -54,10 +56,10 @@ final class RadioReception implements Reception {
             return;
         }
         if (CodecFrame.isWhole(codec, bytes, offset, length)) {
-            frames.send(frame.set(codec, bytes, offset, length, correctedBits));
-            probe.accept(frame);
+            pass(frame.set(codec, bytes, offset, length, correctedBits));
         } else {
             malformed.increment();
+            burstLoop.execute(() -> burst.path().hold().source().malformed(1));
             lost();
         }
     }
@@ -65,8 +67,7 @@ final class RadioReception implements Reception {
     @Override
     public void lost() {
         if (!ended) {
-            frames.send(frame.setGap(CodecFrame.Kind.LOST));
-            probe.accept(frame);
+            pass(frame.setGap(CodecFrame.Kind.LOST));
         }
     }
 
@@ -86,6 +87,20 @@ final class RadioReception implements Reception {
             probe.close();
             onEnd.accept(this);
         }
+    }
+
+    /** Ends an over that the radio has not ended. */
+    void cutOff(Loss why) {
+        burstLoop.execute(() -> burst.failAtSource(why));
+        end();
+    }
+
+    private void pass(CodecFrame next) {
+        if (!frames.send(next) && !wasFull) {
+            wasFull = true;
+            burstLoop.execute(() -> burst.failAtSource(FrameHandoff.FULL));
+        }
+        probe.accept(next);
     }
 
     private void store(CodecFrame arrived) {

@@ -4,9 +4,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
@@ -22,7 +24,7 @@ final class Receptions {
     /** Past this many open overs, the oldest is taken to have been forgotten by the driver. */
     private static final int MAX_OPEN = 1024;
 
-    // Key-ups and alerts are limited apart, so that a flood of one cannot shut out the other.
+    // Key-ups, alerts and positions are limited apart, so that a flood of one cannot shut out another.
     private static final int EVENTS_AT_ONCE = 1000;
     private static final int EVENTS_PER_SECOND = 200;
 
@@ -33,7 +35,8 @@ final class Receptions {
     private final ChannelBench bench;
     private final RateLimit keyUps;
     private final RateLimit alerts;
-    private final Set<Reception> open = new LinkedHashSet<>();
+    private final RateLimit positions;
+    private final Set<RadioReception> open = new LinkedHashSet<>();
 
     Receptions(
             ChannelConfig config,
@@ -47,31 +50,40 @@ final class Receptions {
         this.loop = loop;
         this.bench = bench;
         keyUps = new RateLimit(loop, EVENTS_AT_ONCE, EVENTS_PER_SECOND);
+        positions = new RateLimit(loop, EVENTS_AT_ONCE, EVENTS_PER_SECOND);
         alerts = new RateLimit(loop, EVENTS_AT_ONCE, EVENTS_PER_SECOND);
     }
 
     Reception begin(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
-        GroupId group = config.talkgroups().get(talkgroup);
-        if (group == null) {
-            reports.counter("overs_unknown_talkgroup").increment();
-            return Reception.IGNORED;
+        // The parrot can test a channel before any group uses it.
+        if (!config.talkgroups().containsKey(talkgroup) && !config.talkgroups().isEmpty()) {
+            return passOn(talkgroup, codec, talker, feedback);
         }
         if (!admits(keyUps)) {
+            reports.notCarried(talkgroup, talker.radio(), reports.losses().tooManyKeyUps());
             return Reception.IGNORED;
         }
         bench.stopTransmitting();
         Optional<Reception> parrot =
-                bench.record(talkgroup, codec, talker, urgent -> passOn(group, talkgroup, codec, urgent, feedback));
+                bench.record(talkgroup, codec, talker, urgent -> passOn(talkgroup, codec, urgent, feedback));
         if (parrot.isEmpty()) {
-            return passOn(group, talkgroup, codec, talker, feedback);
+            return passOn(talkgroup, codec, talker, feedback);
         }
         loop.executeWhileOpen(feedback::granted);
         return parrot.get();
     }
 
-    private Reception passOn(GroupId group, TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
+    private Reception passOn(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
+        GroupId group = config.talkgroups().get(talkgroup);
+        if (group == null) {
+            reports.counter("overs_unknown_talkgroup").increment();
+            reports.notCarried(talkgroup, talker.radio(), reports.losses().unusedTalkgroup(talkgroup));
+            return Reception.IGNORED;
+        }
         if (open.size() == MAX_OPEN) {
-            open.iterator().next().end();
+            RadioReception oldest = open.iterator().next();
+            open.remove(oldest);
+            oldest.cutOff(reports.losses().tooManyKeyUps());
         }
         FloorFeedback callbacks = new Callbacks(loop, feedback, feedback.canStopTalker());
         RadioReception reception = new RadioReception(
@@ -81,7 +93,8 @@ final class Receptions {
                 reports.counter("frames_malformed"),
                 services.probe().received(),
                 ended -> {
-                    open.remove(ended);
+                    // Later, as a driver whose link fails may end its overs just before it says so.
+                    loop.execute(() -> open.remove(ended));
                     reports.trace(talkgroup, CallTrace.RadioSignal.RELEASE);
                 });
         open.add(reception);
@@ -96,11 +109,20 @@ final class Receptions {
             reports.notice("An emergency alarm came on talkgroup " + talkgroup + ", which no group uses.");
         } else if (admits(alerts)) {
             services.tell(events -> events.onAlert(new Talkgroup(config.name(), talkgroup), radio, raised));
+        } else {
+            reports.notice(
+                    "Emergency alarms come faster than the gateway takes them, and some are dropped. Look for equipment that repeats its alarm.");
         }
     }
 
-    void endAll() {
-        List.copyOf(open).forEach(Reception::end);
+    void position(RadioId radio, Position position) {
+        if (admits(positions)) {
+            services.tell(events -> events.onPosition(config.name(), radio, position));
+        }
+    }
+
+    void endAll(Loss why) {
+        List.copyOf(open).forEach(reception -> reception.cutOff(why));
     }
 
     private boolean admits(RateLimit limit) {

@@ -6,10 +6,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.bench.SpeechProbe;
@@ -55,28 +59,45 @@ final class Transmitter {
         TransmitterOver over = new TransmitterOver(this, loop, reports, talkgroup, talker, listener);
         waiting.add(over);
         keyNext();
+        if (waiting.contains(over) && !keyed.isEmpty()) {
+            listener.queued(busyWithAnother(talkgroup).orElseGet(reports.losses()::busyWithEarlierOver));
+        }
         return over;
     }
 
+    /** Why a talkgroup cannot have the transmitter, if another has it. */
+    Optional<Loss> busyWithAnother(TalkgroupId talkgroup) {
+        return keyed.keySet().stream()
+                .filter(other -> !other.equals(talkgroup) && isShared())
+                .findFirst()
+                .map(reports.losses()::busyWith);
+    }
+
     /** Ends every over that is open now, once the driver, which is the caller, has returned. */
-    void linkLost() {
+    void linkLost(Loss why) {
         List<TransmitterOver> overs = overs();
+        overs.forEach(over -> over.fail(why));
         linkJustLost = true;
         loop.execute(() -> {
-            overs.forEach(over -> over.cutOff("the link went down."));
+            overs.forEach(over -> over.cutOff(why));
             linkJustLost = false;
             keyNext();
         });
     }
 
     /** Ends every over at once. */
-    void cutOff(String reason) {
-        overs().forEach(over -> over.cutOff(reason));
+    void cutOff(Loss why) {
+        overs().forEach(over -> over.cutOff(why));
     }
 
-    /** Ends every over, with the link left as it is. */
-    void unkey(String reason) {
-        overs().forEach(over -> over.stop(reason));
+    /** Ends every over, with the link left as it is. The answer is why the driver has not confirmed that, if it has not. */
+    CompletableFuture<Optional<Loss>> unkey(Loss why) {
+        CompletableFuture<Optional<Loss>> all = CompletableFuture.completedFuture(Optional.empty());
+        for (TransmitterOver over : overs()) {
+            over.giveUp(why);
+            all = all.thenCombine(over.whenDone(), (first, next) -> first.or(() -> next));
+        }
+        return all;
     }
 
     void finished(TransmitterOver over) {
@@ -87,9 +108,8 @@ final class Transmitter {
 
     /** The driver has not confirmed that it unkeyed. Closing it is the one sure way left. */
     void stuck() {
-        reports.transmitterProblem(
-                "The driver did not confirm that the transmitter is off, so the channel was restarted.",
-                "Check that the transmitter is off the air, and send the log to the driver's maker.");
+        Loss why = reports.losses().restarted();
+        reports.transmitterProblem(Severity.MAJOR, why.problem(), why.remedy());
         onStuck.run();
     }
 
@@ -98,8 +118,13 @@ final class Transmitter {
         return Stream.concat(waiting.stream(), keyed.values().stream()).toList();
     }
 
-    private void keyNext() {
-        if (linkJustLost || (!keyed.isEmpty() && sharesOneTransmitter())) {
+    /** Keys what can be keyed now, and makes way for an emergency that cannot. */
+    void keyNext() {
+        if (linkJustLost) {
+            return;
+        }
+        if (!keyed.isEmpty() && isShared()) {
+            makeWayForEmergency(keyed.values().iterator().next());
             return;
         }
         waiting.stream()
@@ -113,7 +138,17 @@ final class Transmitter {
                 });
     }
 
-    private boolean sharesOneTransmitter() {
+    /** Within one talkgroup, floor control has settled the order. */
+    private void makeWayForEmergency(TransmitterOver current) {
+        waiting.stream()
+                .filter(over -> over.isEmergency()
+                        && !current.isEmergency()
+                        && !over.talkgroup().equals(current.talkgroup()))
+                .findFirst()
+                .ifPresent(emergency -> current.preEmpt(reports.losses().preEmptedBy(emergency.talkgroup())));
+    }
+
+    boolean isShared() {
         try {
             return driver.sharesOneTransmitter();
         } catch (RuntimeException | Error e) {

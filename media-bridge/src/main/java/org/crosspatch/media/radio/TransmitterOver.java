@@ -2,12 +2,16 @@ package org.crosspatch.media.radio;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.bench.SpeechProbe;
@@ -21,7 +25,6 @@ final class TransmitterOver implements OutgoingOver {
     private static final Duration READY_LIMIT = Duration.ofSeconds(10);
     private static final Duration END_LIMIT = Duration.ofSeconds(5);
     private static final Duration ABORT_LIMIT = Duration.ofSeconds(2);
-    private static final String DRIVER_FAILED = "the driver failed, as the log shows.";
 
     private enum State {
         /** Another burst has the transmitter. */
@@ -48,6 +51,14 @@ final class TransmitterOver implements OutgoingOver {
     private @Nullable Transmission transmission;
     private SpeechProbe.@Nullable Feed probe;
     private boolean timedOut;
+    private final CompletableFuture<Optional<Loss>> done = new CompletableFuture<>();
+
+    /** Why the radios do not get what is sent for now. */
+    private @Nullable Loss impairment;
+
+    private boolean failed;
+    private boolean hasSent;
+    private boolean hasMissed;
 
     TransmitterOver(
             Transmitter transmitter,
@@ -74,32 +85,61 @@ final class TransmitterOver implements OutgoingOver {
         return talker.emergency();
     }
 
+    /** The answer is why the driver has not confirmed that it unkeyed, if it has not. */
+    CompletableFuture<Optional<Loss>> whenDone() {
+        return done;
+    }
+
     void key(RadioChannel driver, Duration timeout, SpeechProbe sent) {
         state = State.KEYING;
         reports.trace(talkgroup, CallTrace.RadioSignal.TRANSMITTER_ON);
         timeoutTimer.start(timeout, () -> timeOut(timeout));
         answerTimer.start(
-                READY_LIMIT, () -> giveUp("the transmitter was not ready within " + READY_LIMIT.toSeconds() + " s."));
+                READY_LIMIT,
+                () -> giveUp(reports.losses()
+                        .failed("the transmitter was not ready within " + READY_LIMIT.toSeconds() + " s.")));
         boolean keyed = reports.runGuarded(() -> {
             Callbacks callbacks = new Callbacks(Coding.of(driver.codec()));
             probe = sent.open(driver.codec());
             transmission = Objects.requireNonNull(driver.transmit(talkgroup, talker, callbacks));
         });
         if (!keyed) {
-            giveUp(DRIVER_FAILED);
+            giveUp(reports.losses().driverFailed());
         }
     }
 
     /** Unkeys without waiting for the driver to confirm, because its link or the channel is gone. */
-    void cutOff(String reason) {
+    void cutOff(Loss why) {
         if (state == State.DONE) {
             return;
         }
         if (state != State.ABORTING) {
-            reports.notTransmitted(talkgroup, reason);
+            fail(why);
             tell(Transmission::abort);
         }
+        done.complete(Optional.of(why));
         finish();
+    }
+
+    /** One that only sends what the driver has buffered is let finish, as that takes about as long as unkeying. */
+    void preEmpt(Loss why) {
+        if (state == State.KEYING || state == State.SENDING) {
+            listener.cut();
+            giveUp(why);
+        }
+    }
+
+    /** Nothing more reaches the radios. The driver is not called, so it may be the caller. */
+    void fail(Loss why) {
+        if (!failed && state != State.ABORTING && state != State.DONE) {
+            failed = true;
+            countOnce();
+            if (hasSent) {
+                listener.interrupted(why);
+            } else {
+                listener.missed(why);
+            }
+        }
     }
 
     @Override
@@ -108,26 +148,36 @@ final class TransmitterOver implements OutgoingOver {
             return;
         }
         try {
+            long failuresBefore = reports.sendFailures().count();
             if (frame.kind().hasBytes()) {
                 transmission.speech(frame.bytes(), frame.length());
             } else {
                 transmission.lost();
             }
+            account(
+                    frame,
+                    reports.sendFailures().count() == failuresBefore
+                            ? impairment
+                            : reports.losses().unsent());
             if (probe != null) {
                 probe.accept(frame);
             }
         } catch (RuntimeException | Error e) {
             reports.driverFault(e);
-            giveUp(DRIVER_FAILED);
+            giveUp(reports.losses().driverFailed());
         }
     }
 
     @Override
     public void update(Talker changed, int ssrc) {
         boolean hasChanged = !changed.equals(talker) && (state == State.KEYING || state == State.SENDING);
+        boolean urgencyChanged = changed.emergency() != talker.emergency();
         talker = changed;
         if (hasChanged && !tell(driver -> driver.update(changed))) {
-            giveUp(DRIVER_FAILED);
+            giveUp(reports.losses().driverFailed());
+        }
+        if (urgencyChanged) {
+            transmitter.keyNext();
         }
     }
 
@@ -138,15 +188,18 @@ final class TransmitterOver implements OutgoingOver {
         }
         state = State.ENDING;
         answerTimer.start(
-                END_LIMIT, () -> giveUp("the transmitter did not finish within " + END_LIMIT.toSeconds() + " s."));
+                END_LIMIT,
+                () -> giveUp(reports.losses()
+                        .failed("the transmitter did not finish within " + END_LIMIT.toSeconds() + " s.")));
         if (!tell(Transmission::end)) {
-            giveUp(DRIVER_FAILED);
+            giveUp(reports.losses().driverFailed());
         }
     }
 
     @Override
     public void abort() {
         if (state == State.WAITING) {
+            transmitter.busyWithAnother(talkgroup).ifPresent(listener::missed);
             finish();
         } else if (state != State.ABORTING && state != State.DONE) {
             state = State.ABORTING;
@@ -159,21 +212,33 @@ final class TransmitterOver implements OutgoingOver {
         timedOut = true;
         reports.counter("transmit_timeouts").increment();
         reports.transmitterProblem(
+                Severity.MINOR,
                 "The transmitter was on for " + timeout.toSeconds() + " s without a break, and was switched off.",
-                "Look for a stuck microphone in the group. If such long overs are wanted, raise the channel's timeout.");
-        giveUp("the transmit time-out ran out.");
+                ChannelLosses.TIME_OUT_REMEDY);
+        giveUp(reports.losses().timedOut(timeout));
     }
 
     /** Unkeys, and waits for the driver to confirm, as usual. */
-    void stop(String reason) {
-        if (state != State.ABORTING && state != State.DONE) {
-            giveUp(reason);
+    void giveUp(Loss why) {
+        fail(why);
+        abort();
+    }
+
+    private void account(CodecFrame frame, @Nullable Loss trouble) {
+        if (trouble != null) {
+            countOnce();
+            listener.missed(trouble);
+        } else if (!failed) {
+            hasSent = true;
+            listener.sent(frame.fromMillis(), frame.toMillis());
         }
     }
 
-    private void giveUp(String reason) {
-        reports.notTransmitted(talkgroup, reason);
-        abort();
+    private void countOnce() {
+        if (!hasMissed) {
+            hasMissed = true;
+            reports.countFailedTransmission();
+        }
     }
 
     /** False if the driver threw, or never handed over a transmission. */
@@ -191,6 +256,7 @@ final class TransmitterOver implements OutgoingOver {
                 probe.close();
                 reports.trace(talkgroup, CallTrace.RadioSignal.TRANSMITTER_OFF);
             }
+            done.complete(Optional.empty());
             listener.done(timedOut);
             transmitter.finished(this);
         }
@@ -216,7 +282,22 @@ final class TransmitterOver implements OutgoingOver {
         }
 
         @Override
+        public void impaired(String problem, String remedy) {
+            impairment = new Loss(Loss.Cause.TRANSMITTER_FAILED, problem, remedy);
+        }
+
+        @Override
+        public void restored() {
+            impairment = null;
+        }
+
+        @Override
         public void ended() {
+            if (state == State.KEYING || state == State.SENDING) {
+                fail(reports.losses().failed("the driver ended it before the speech was over."));
+            } else if (impairment != null) {
+                fail(impairment);
+            }
             loop.execute(() -> {
                 if (state == State.ENDING) {
                     reports.clearTransmitterProblem();
@@ -227,9 +308,9 @@ final class TransmitterOver implements OutgoingOver {
 
         @Override
         public void failed(String reason) {
+            fail(reports.losses().failed(reason));
             loop.execute(() -> {
                 if (state != State.ABORTING && state != State.DONE) {
-                    reports.notTransmitted(talkgroup, reason);
                     listener.cut();
                 }
                 finish();

@@ -30,7 +30,7 @@ final class PacketIndexer {
 
     /** @param sender absent if only the lease is wanted, ahead of the first packet */
     private record Waiting(
-            MasterKey key, int ssrc, @Nullable Sender sender) {}
+            MasterKey key, int ssrc, @Nullable Sender sender, Runnable onFailure) {}
 
     private static final class Source {
         final MasterKey key;
@@ -67,13 +67,19 @@ final class PacketIndexer {
     }
 
     void submit(MasterKey key, int ssrc, @Nullable Sender sender) {
+        submit(key, ssrc, sender, () -> {});
+    }
+
+    /** @param onFailure run in place of the sender, if no index can be had */
+    void submit(MasterKey key, int ssrc, @Nullable Sender sender, Runnable onFailure) {
         if (closed) {
             return;
         }
         if (pause.isRunning() || waiting.size() == MAX_WAITING) {
             onUnsent.run();
+            onFailure.run();
         } else {
-            waiting.add(new Waiting(key, ssrc, sender));
+            waiting.add(new Waiting(key, ssrc, sender, onFailure));
             drain();
         }
     }
@@ -125,7 +131,10 @@ final class PacketIndexer {
             services.substituted().increment();
             lease(head, services.random().nextInt(), range.first(), substitutes + 1);
         } else {
-            waiting.forEach(unsent -> onUnsent.run());
+            waiting.forEach(unsent -> {
+                onUnsent.run();
+                unsent.onFailure().run();
+            });
             waiting.clear();
             pause.start(PAUSE_AFTER_FAILURE, () -> {});
         }

@@ -1,5 +1,8 @@
 package org.crosspatch.media.srtp;
 
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.monitor.Severity;
+
 /** Why a protected leg refused a packet or left one unsent. In each text, %s is the system or the group. */
 enum SrtpFault {
     CLEAR(
@@ -48,5 +51,15 @@ enum SrtpFault {
         this.subject = subject;
         this.problem = problem;
         this.remedy = remedy;
+    }
+
+    /** A copy that is refused costs no speech. */
+    Severity severity() {
+        return this == REPLAYED ? Severity.MINOR : Severity.MAJOR;
+    }
+
+    Loss loss(Object about) {
+        Loss.Cause cause = this == CLEAR || this == REPLAYED ? Loss.Cause.MALFORMED : Loss.Cause.NO_KEY;
+        return new Loss(cause, problem.replace("%s", about.toString()), remedy);
     }
 }

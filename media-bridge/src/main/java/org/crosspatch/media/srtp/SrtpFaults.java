@@ -50,7 +50,7 @@ final class SrtpFaults {
         }
         boolean hasRoom = standing.size() < MAX_ALARMS || standing.containsKey(alarm);
         if (hasRoom && standing.put(alarm, loop.nanoTime()) == null) {
-            monitor.raiseAlarm(alarm.fill(fault.subject), alarm.fill(fault.problem), fault.remedy);
+            monitor.raiseAlarm(alarm.fill(fault.subject), fault.severity(), alarm.fill(fault.problem), fault.remedy);
         }
         Objects.requireNonNull(counters.get(fault)).increment();
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.time.Loop;
@@ -41,6 +42,9 @@ public final class SrtpReceiver {
         void malformed();
 
         void overRate();
+
+        /** A packet failed its protection. */
+        void refused(Loss why);
     }
 
     private record Keyed(MasterKey key, Srtp cipher, long nanos) {
@@ -217,6 +221,7 @@ public final class SrtpReceiver {
 
     private void refuse(SrtpFault fault) {
         services.faults().report(fault, protection.system());
+        sink.refused(fault.loss(protection.system()));
     }
 
     private static int lastWord(byte[] packet) {

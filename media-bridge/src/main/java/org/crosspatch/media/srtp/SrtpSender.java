@@ -3,6 +3,7 @@ package org.crosspatch.media.srtp;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.media.LegProtection;
@@ -55,20 +56,27 @@ public final class SrtpSender {
      * @param radio whose speech it is; absent if it is no radio's. The user's own key is then not ours to use, as only
      *     that user knows which of its nonces are fresh.
      */
-    public void seal(ByteBuffer packet, @Nullable McpttId radio, Consumer<ByteBuffer> out) {
+    public void seal(ByteBuffer packet, @Nullable McpttId radio, Consumer<ByteBuffer> out, Consumer<Loss> onUnsent) {
         Keyed own = keyOf(Objects.requireNonNullElse(radio, protection.gateway()));
         if (own == null) {
             services.faults().report(SrtpFault.NO_GROUP_KEY, protection.keyGroup());
+            onUnsent.accept(SrtpFault.NO_GROUP_KEY.loss(protection.keyGroup()));
             return;
         }
         byte[] rtp = new byte[packet.remaining()];
         packet.get(rtp);
         int announced = Srtp.ssrc(rtp);
-        indexer.submit(own.key(), announced, (ssrc, index) -> {
-            ByteBuffer.wrap(rtp).putShort(Srtp.SEQUENCE_OFFSET, (short) index).putInt(Srtp.SSRC_OFFSET, ssrc);
-            int rollovers = (int) (index >> Srtp.SEQUENCE_BITS);
-            relay(new SrtpPacket(own.cipher().seal(rtp, rollovers), rollovers), announced, out);
-        });
+        indexer.submit(
+                own.key(),
+                announced,
+                (ssrc, index) -> {
+                    ByteBuffer.wrap(rtp)
+                            .putShort(Srtp.SEQUENCE_OFFSET, (short) index)
+                            .putInt(Srtp.SSRC_OFFSET, ssrc);
+                    int rollovers = (int) (index >> Srtp.SEQUENCE_BITS);
+                    relay(new SrtpPacket(own.cipher().seal(rtp, rollovers), rollovers), announced, out);
+                },
+                () -> onUnsent.accept(SrtpFault.NO_NONCE.loss(protection.system())));
     }
 
     /** Sends a packet that is encrypted already. Only the trailer, which is set for each system, may differ. */

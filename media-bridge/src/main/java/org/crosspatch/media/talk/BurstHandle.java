@@ -3,6 +3,7 @@ package org.crosspatch.media.talk;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
@@ -85,10 +86,17 @@ final class BurstHandle implements Burst {
     }
 
     @Override
+    public void drop(Consumer<Outcome> whenDropped) {
+        if (!dropped) {
+            dropped = true;
+            watcher = NO_WATCHER;
+            context.loop().execute(() -> burst.drop(whenDropped));
+        }
+    }
+
+    @Override
     public void drop() {
-        dropped = true;
-        watcher = NO_WATCHER;
-        context.loop().execute(burst::drop);
+        drop(outcome -> {});
     }
 
     void reportSpeech() {

@@ -7,13 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.jspecify.annotations.Nullable;
 
 /** The listeners of one burst, and how far they have got. */
 final class BurstListeners implements Playout.Progress {
+    private static final Loss NO_KEY = new Loss(
+            Loss.Cause.NO_KEY,
+            "The speech is encrypted, and the gateway has no valid key for the group.",
+            "Enter the group's key on the Keys page, or have its group server send one.");
+
     private final JitterBuffer buffer;
+    private final BurstAccount accounts;
     private final TalkPath path;
     private final @Nullable SrtpPacketBuffer srtp;
     private final TalkContext context;
@@ -25,8 +32,14 @@ final class BurstListeners implements Playout.Progress {
     /** The first moment that nobody has been sent. */
     private long liveMillis = PlayoutCursor.OLDEST;
 
-    BurstListeners(TalkPath path, @Nullable SrtpPacketBuffer srtp, TalkContext context, Consumer<Outlet> onCut) {
+    BurstListeners(
+            TalkPath path,
+            BurstAccount accounts,
+            @Nullable SrtpPacketBuffer srtp,
+            TalkContext context,
+            Consumer<Outlet> onCut) {
         this.path = path;
+        this.accounts = accounts;
         this.buffer = path.hold();
         this.srtp = srtp;
         this.context = context;
@@ -99,6 +112,7 @@ final class BurstListeners implements Playout.Progress {
     }
 
     private void admit(Burst.Listener listener) {
+        OutletAccount account = accounts.of(listener.outlet());
         if (!(listener.outlet() instanceof SpeechOutlet outlet) || timedOut.contains(outlet)) {
             return;
         }
@@ -106,14 +120,15 @@ final class BurstListeners implements Playout.Progress {
         if (srtp != null && outlet.relays(srtp.srtpFormat())) {
             long first = srtp.firstAfter(fromMillis);
             if (first < srtp.end() || !buffer.isEnded()) {
-                playouts.add(new SrtpRelay(outlet, listener.ssrc(), srtp, first, buffer, context, this));
+                playouts.add(new SrtpRelay(outlet, account, listener.ssrc(), srtp, first, buffer, context, this));
             }
         } else if (srtp != null && !srtp.srtpFormat().readable()) {
             srtp.reportUnreadable();
+            outlet.loop().execute(() -> account.missed(NO_KEY));
         } else {
             PlayoutCursor cursor = path.catchUp(fromMillis);
             if (!cursor.hasNothingLeft()) {
-                playouts.add(path.pace(cursor, outlet, listener, this));
+                playouts.add(path.pace(cursor, outlet, account, listener, this));
             }
         }
     }

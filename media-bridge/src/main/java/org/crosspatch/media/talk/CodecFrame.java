@@ -34,6 +34,8 @@ public final class CodecFrame {
     private Kind kind = Kind.LOST;
     private int length;
     private int correctedBits;
+    private long fromMillis;
+    private long toMillis;
 
     public CodecFrame(Codec codec) {
         this(codec.maxFrameBytes());
@@ -76,6 +78,20 @@ public final class CodecFrame {
         kind = other.kind;
         length = other.length;
         correctedBits = other.correctedBits;
+    }
+
+    void standFor(long from, long to) {
+        fromMillis = from;
+        toMillis = to;
+    }
+
+    /** On its way to an outlet: where the part of the burst begins that it stands for, with any pause left out before it. */
+    public long fromMillis() {
+        return fromMillis;
+    }
+
+    public long toMillis() {
+        return toMillis;
     }
 
     public Kind kind() {

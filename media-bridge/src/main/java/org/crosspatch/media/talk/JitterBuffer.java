@@ -41,7 +41,9 @@ public final class JitterBuffer {
     private final CodecFrame[] frames;
     private final long[] arrivalNanos;
     private final BurstMeter meter;
+    private final SourceAccount source;
     private State state = State.OPEN;
+    private long first;
     private long oldest;
     private long end;
     private long soundEnd;
@@ -57,6 +59,7 @@ public final class JitterBuffer {
         this.context = context;
         this.onSpeechDropped = onSpeechDropped;
         meter = new BurstMeter(context.loop(), codec);
+        source = new SourceAccount(codec.frameMillis());
         long millis = Math.max(
                 context.holdTime().toMillis(),
                 context.jitterTime().plus(MIN_HEADROOM).toMillis());
@@ -78,10 +81,16 @@ public final class JitterBuffer {
         keepPlaceholders();
         grow();
         write(end - 1, frame);
+        if (frame.kind() == Kind.LOST) {
+            source.lost(1);
+        } else {
+            source.arrived();
+        }
     }
 
     /** Adds a frame that is known to be lost, unless a placeholder has already been played for it. */
     public void appendLost() {
+        source.lost(1);
         countConcealed();
         if (placeholders > 0) {
             placeholders--;
@@ -103,6 +112,9 @@ public final class JitterBuffer {
         boolean mayBeginEarlier = !taken && whole && end - position <= frames.length;
         while (position < oldest && mayBeginEarlier) {
             oldest--;
+            first = oldest;
+            source.lost(1);
+            source.arrived();
             at(oldest).setGap(Kind.AWAITED);
             arrivalNanos[index(oldest)] = context.loop().nanoTime();
         }
@@ -110,6 +122,7 @@ public final class JitterBuffer {
             return false;
         }
         write(position, frame);
+        source.recovered();
         return true;
     }
 
@@ -180,6 +193,15 @@ public final class JitterBuffer {
 
     BurstMeter meter() {
         return meter;
+    }
+
+    public SourceAccount source() {
+        return source;
+    }
+
+    /** Where the burst begins: before 0, if the first packet to come had overtaken others. */
+    long startMillis() {
+        return millisAt(first);
     }
 
     long oldest() {

@@ -3,6 +3,8 @@ package org.crosspatch.media.talk;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.speech.Codec;
@@ -15,7 +17,14 @@ public final class MediaBurst {
     private static final Duration LATE_PACKET_WAIT = Duration.ofMillis(100);
     private static final long SPEECH_REPORT_NANOS = Duration.ofMillis(240).toNanos();
 
+    private static final Loss BROKE_OFF = new Loss(
+            Loss.Cause.NO_SPEECH,
+            "Nothing came from the radio for 6 s, and it had not let go.",
+            "Check the channel's link, and the radio's signal.");
+
     private final TalkContext context;
+    private final BurstAccount accounts;
+    private final boolean fromRadio;
     private final JitterBuffer buffer;
     private final TalkPath path;
     private final @Nullable SrtpPacketBuffer srtp;
@@ -33,11 +42,13 @@ public final class MediaBurst {
             @Nullable SrtpFormat srtpFormat,
             Runnable onUnreadable) {
         this.context = context;
+        accounts = new BurstAccount(context);
+        fromRadio = ssrc.isEmpty();
         path = new TalkPath(context, coding, this::speechDropped);
         buffer = path.hold();
         srtp = srtpFormat == null ? null : new SrtpPacketBuffer(srtpFormat, buffer.capacity(), onUnreadable);
         handle = new BurstHandle(this, context, ssrc);
-        listeners = new BurstListeners(path, srtp, context, handle::reportCut);
+        listeners = new BurstListeners(path, accounts, srtp, context, handle::reportCut);
         endTimer = new Timer(context.loop());
         heardNanos = context.loop().nanoTime();
         nextReportNanos = heardNanos;
@@ -82,17 +93,12 @@ public final class MediaBurst {
     public void keep(SrtpPacket packet) {
         if (srtp != null) {
             long endMillis = buffer.millisAt(srtp.srtpFormat().readable() ? buffer.end() : srtp.end() + 1);
-            srtp.add(new SrtpPacketBuffer.Entry(packet, context.loop().nanoTime(), endMillis));
+            srtp.add(packet, context.loop().nanoTime(), buffer.startMillis(), endMillis);
         }
     }
 
     public void framesArrived() {
-        // Of a burst that cannot be read, each packet counts as one frame.
-        buffer.meter()
-                .arrived(
-                        srtp == null || srtp.srtpFormat().readable()
-                                ? buffer.positionAt(buffer.soundEndMillis())
-                                : srtp.end());
+        buffer.meter().arrived(buffer.positionAt(endMillis()));
         heardNanos = context.loop().nanoTime();
         if (heardNanos - nextReportNanos >= 0) {
             // All bursts report at about the same time, so that the control loop is woken less often.
@@ -118,6 +124,11 @@ public final class MediaBurst {
         }
     }
 
+    /** Speech is missing from it for this reason, whether or not it has ended. */
+    public void failAtSource(Loss why) {
+        buffer.source().fail(why);
+    }
+
     void route(List<Burst.Listener> to, Runnable whenPlayed) {
         listeners.route(to, whenPlayed);
     }
@@ -129,14 +140,24 @@ public final class MediaBurst {
         }
     }
 
-    void drop() {
-        if (!buffer.meter().isFinished()) {
-            buffer.meter().lost(listeners.unheardFrames());
-            buffer.meter().finish();
-        }
+    void drop(Consumer<Burst.Outcome> whenDropped) {
+        buffer.meter().lost(listeners.unheardFrames());
+        buffer.meter().finish();
         listeners.abortAll();
         end();
         path.close();
+        long startMillis = buffer.startMillis();
+        accounts.collect(
+                startMillis,
+                endMillis(),
+                buffer.codec().frameMillis(),
+                buffer.source().result(endMillis() - startMillis),
+                whenDropped);
+    }
+
+    /** Of a burst that cannot be read, each packet counts as one frame. */
+    private long endMillis() {
+        return srtp == null || srtp.srtpFormat().readable() ? buffer.soundEndMillis() : buffer.millisAt(srtp.end());
     }
 
     private static MediaBurst started(MediaBurst burst) {
@@ -147,6 +168,9 @@ public final class MediaBurst {
     private void endIfSilent() {
         long limitNanos = heardNanos + SILENCE_LIMIT_NANOS;
         if (context.loop().nanoTime() - limitNanos >= 0) {
+            if (fromRadio && isOpen()) {
+                failAtSource(BROKE_OFF);
+            }
             end();
         } else if (isOpen() && !isFinishing()) {
             endTimer.startUntil(limitNanos, silenceCheck);

@@ -1,5 +1,6 @@
 package org.crosspatch.media.talk;
 
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.driver.Talker;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ public interface OutgoingOver {
     default void speakAs(@Nullable McpttId radio) {}
 
     /** The next packet, in place of frames, for an outlet that {@linkplain SpeechOutlet#relays relays} the burst. */
-    default void relay(SrtpPacket packet) {}
+    default void relay(SrtpPacket packet, long fromMillis, long toMillis) {}
 
     /** All has been played: send what is buffered. */
     void end();
@@ -27,7 +28,21 @@ public interface OutgoingOver {
         /** The outlet takes speech from now on. It is told again if the coding changes. */
         void ready(Coding coding);
 
-        /** The far end has refused or cut the over; {@link #done} follows. */
+        /** It has to wait for another over. That is to blame if the hold time runs out. */
+        default void queued(Loss ifTooLong) {}
+
+        /** The frames or packets that stand for this part of the burst have gone out. */
+        default void sent(long fromMillis, long toMillis) {}
+
+        /** What it was last given, or is yet to be given, does not go out. */
+        default void missed(Loss why) {}
+
+        /** The same, and the last that was reported as sent may not have gone out either. */
+        default void interrupted(Loss why) {
+            missed(why);
+        }
+
+        /** The far end, or an emergency, has refused or cut the over; {@link #done} follows. */
         default void cut() {}
 
         /**

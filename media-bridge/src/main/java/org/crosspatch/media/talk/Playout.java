@@ -1,6 +1,7 @@
 package org.crosspatch.media.talk;
 
 import java.util.Objects;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.speech.Codec;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,11 @@ import org.slf4j.LoggerFactory;
 final class Playout implements Delivery, OutgoingOver.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Playout.class);
     private static final CodecFrame SILENCE_FRAME = new CodecFrame(Codec.IMBE).setGap(CodecFrame.Kind.SILENCE);
+
+    private static final Loss NOT_CONVERTED = new Loss(
+            Loss.Cause.NOT_CARRIED,
+            "The gateway could not convert the speech to the listener's codec.",
+            "The log says why.");
 
     /** What the burst learns of its playouts. */
     interface Progress {
@@ -34,12 +40,13 @@ final class Playout implements Delivery, OutgoingOver.Listener {
     private final TalkContext context;
     private final Progress progress;
     private final Pacer pacer;
-    private final OutgoingOver over;
+    private final CrossLoopOver over;
     private State state = State.PLAYING;
     private @Nullable Coding coding;
 
     Playout(
             SpeechOutlet outlet,
+            OutletAccount account,
             PlayoutCursor cursor,
             TalkContext context,
             Burst.Listener listener,
@@ -49,7 +56,7 @@ final class Playout implements Delivery, OutgoingOver.Listener {
         this.context = context;
         this.progress = progress;
         this.pacer = new Pacer(context.loop(), context.tickAllocator(), this::tick);
-        this.over = new CrossLoopOver(outlet, context, listener.talker(), listener.ssrc(), this);
+        this.over = new CrossLoopOver(outlet, account, context, listener.talker(), listener.ssrc(), this);
         over.speakAs(listener.radio());
     }
 
@@ -115,6 +122,7 @@ final class Playout implements Delivery, OutgoingOver.Listener {
         } catch (RuntimeException | LinkageError e) {
             context.counters().faults().increment();
             LOG.error("Speech for {} could not be converted, so its over was stopped", outlet, e);
+            over.missed(NOT_CONVERTED);
             abort();
         }
     }
@@ -124,15 +132,16 @@ final class Playout implements Delivery, OutgoingOver.Listener {
             progress.played(cursor.millis());
             stop();
             over.end();
+            over.skipped(cursor.takePassedFrom(), cursor.millis());
             return;
         }
         CodecFrame frame = cursor.next(wanted);
         if (frame != null) {
-            over.play(frame);
+            over.play(frame, cursor.takePassedFrom(), cursor.millis());
             progress.played(cursor.millis());
         } else if (wanted.codec() == Codec.IMBE) {
             // A P25 transmitter cannot leave out a frame in the middle of an LDU.
-            over.play(SILENCE_FRAME);
+            over.play(SILENCE_FRAME, cursor.millis(), cursor.millis());
         }
         pacer.next(wanted.codec().frameMillis());
     }
@@ -141,6 +150,9 @@ final class Playout implements Delivery, OutgoingOver.Listener {
         if (state == State.PLAYING) {
             state = State.STOPPING;
             pacer.stop();
+            if (cursor.hasOverflowed()) {
+                over.overflowed();
+            }
             cursor.release();
         }
     }

@@ -2,6 +2,7 @@ package org.crosspatch.media.talk;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,13 @@ final class PlayoutCursor {
     private final Supplier<DecodedSpeech> decoded;
     private final TalkCounters counters;
     private final CatchUp catchUp;
+
+    /** What had left the hold buffer before the listener came was never its due. */
+    private final long dueFromMillis;
+
     private @Nullable EncodedStream stream;
+    private long unreportedMillis;
+    private boolean overflowed;
     private long millis;
     private int marginMillis;
     private int jitterMillis;
@@ -37,6 +44,20 @@ final class PlayoutCursor {
         this.counters = counters;
         this.catchUp = catchUp;
         this.millis = millis;
+        unreportedMillis = millis;
+        dueFromMillis = storedMillis();
+    }
+
+    /** Where the part begins that has been played or skipped since this was last asked. It ends at {@link #millis}. */
+    long takePassedFrom() {
+        long from = unreportedMillis;
+        unreportedMillis = millis;
+        return from;
+    }
+
+    /** Whether speech has left the hold buffer before this listener had it. */
+    boolean hasOverflowed() {
+        return overflowed || (needsStream() && storedMillis() > Math.max(millis, dueFromMillis));
     }
 
     /** Everything before this moment has been played or skipped. */
@@ -122,15 +143,22 @@ final class PlayoutCursor {
     }
 
     private EncodedStream streamFor(Coding coding) {
-        if (stream == null || !stream.reaches(millis)) {
+        if (needsStream()) {
+            overflowed = hasOverflowed();
             release();
             long from = storedMillis();
             stream = streams.acquire(coding, from);
-            millis = stream.frameStart(from);
+            long start = stream.frameStart(from);
+            unreportedMillis = start > millis ? start : Math.min(start, unreportedMillis);
+            millis = start;
             marginMillis = marginMillis(coding);
             jitterMillis = buffer.jitterMillis();
         }
-        return stream;
+        return Objects.requireNonNull(stream);
+    }
+
+    private boolean needsStream() {
+        return stream == null || !stream.reaches(millis);
     }
 
     private long storedMillis() {

@@ -109,11 +109,24 @@ public final class RtpReorderer {
             append(header, frames, buffer.end(), -gap);
             return;
         }
+        buffer.source().lost(framesLost(packetsAhead - 1, gap));
         if (gap < 0 || gap > plausibleGap(missing)) {
             gap = missing <= MAX_OVERTAKEN ? missing * frameCount : 0;
         }
         buffer.skipTo(position + frameCount + gap, missing == 0 ? CodecFrame.Kind.SILENCE : CodecFrame.Kind.AWAITED);
         append(header, frames, buffer.end(), 0);
+    }
+
+    /** Both numberings must say so, and after a jump the clock too. */
+    private long framesLost(int missingPackets, int gap) {
+        long lost = Math.min((long) missingPackets * frameCount, gap);
+        boolean jumped = missingPackets >= MAX_MISSING || gap > plausibleGap(missingPackets);
+        return Math.max(0, jumped ? Math.min(lost, millisSinceNewest() / codec.frameMillis() - frameCount) : lost);
+    }
+
+    /** A packet of this burst came whose payload cannot be read. */
+    public void malformed() {
+        buffer.source().malformed(frameCount);
     }
 
     private Verdict placeLate(RtpHeader header, PacketFrames frames) {

@@ -5,13 +5,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The packets of a protected burst, in the order in which they came, held as long as its frames are. */
 final class SrtpPacketBuffer {
-    /** @param endMillis the moment of the burst that it reaches to */
-    record Entry(SrtpPacket packet, long arrivalNanos, long endMillis) {}
+    /**
+     * A packet, and the part of the burst that it added.
+     *
+     * @param endMillis the moment that the burst reached to when it came
+     */
+    record Entry(SrtpPacket packet, long arrivalNanos, long fromMillis, long toMillis, long endMillis) {}
 
     private final SrtpFormat srtpFormat;
     private final Runnable onUnreadable;
     private final @Nullable Entry[] entries;
     private long end;
+    private long startMillis;
+    private long endMillis;
     private boolean reported;
 
     /** @param onUnreadable run once, if somebody should hear the burst who needs its frames, and it has none */
@@ -25,8 +31,14 @@ final class SrtpPacketBuffer {
         return srtpFormat;
     }
 
-    void add(Entry entry) {
-        entries[index(end++)] = entry;
+    /** Adds a packet, with which the burst reaches from one moment to another. */
+    void add(SrtpPacket packet, long arrivalNanos, long newStartMillis, long newEndMillis) {
+        boolean beginsEarlier = newStartMillis < startMillis;
+        entries[index(end++)] = beginsEarlier
+                ? new Entry(packet, arrivalNanos, newStartMillis, startMillis, newEndMillis)
+                : new Entry(packet, arrivalNanos, endMillis, newEndMillis, newEndMillis);
+        startMillis = newStartMillis;
+        endMillis = beginsEarlier ? endMillis : newEndMillis;
     }
 
     long oldest() {

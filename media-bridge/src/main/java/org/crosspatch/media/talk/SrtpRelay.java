@@ -29,14 +29,16 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
     private final TalkContext context;
     private final Playout.Progress progress;
     private final Timer timer;
-    private final OutgoingOver over;
+    private final CrossLoopOver over;
     private State state = State.WAITING;
     private long position;
     private SrtpPacketBuffer.@Nullable Entry last;
     private long lastDueNanos;
+    private boolean overflowed;
 
     SrtpRelay(
             SpeechOutlet outlet,
+            OutletAccount account,
             int ssrc,
             SrtpPacketBuffer packets,
             long position,
@@ -50,7 +52,7 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
         this.context = context;
         this.progress = progress;
         timer = new Timer(context.loop());
-        over = new CrossLoopOver(outlet, context, Talker.UNKNOWN, ssrc, this);
+        over = new CrossLoopOver(outlet, account, context, Talker.UNKNOWN, ssrc, this);
     }
 
     @Override
@@ -101,9 +103,7 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
     }
 
     private void sendWhatIsDue() {
-        for (; position < packets.oldest(); position++) {
-            context.counters().overflowed().increment();
-        }
+        passOverflowed();
         long now = context.loop().nanoTime();
         for (; position < packets.end(); position++) {
             SrtpPacketBuffer.Entry next = packets.at(position);
@@ -114,7 +114,7 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
             }
             last = next;
             lastDueNanos = due;
-            over.relay(next.packet());
+            over.relay(next);
             burst.meter().sent(TimeUnit.NANOSECONDS.toMillis(now - next.arrivalNanos()));
             progress.played(next.endMillis());
         }
@@ -132,7 +132,20 @@ final class SrtpRelay implements Delivery, OutgoingOver.Listener {
         return paced - next.arrivalNanos() > 0 ? paced : next.arrivalNanos();
     }
 
+    private void passOverflowed() {
+        if (position < packets.oldest() && !overflowed) {
+            overflowed = true;
+            over.overflowed();
+        }
+        for (; position < packets.oldest(); position++) {
+            context.counters().overflowed().increment();
+        }
+    }
+
     private void stop(State next) {
+        if (state == State.WAITING || state == State.RELAYING) {
+            passOverflowed();
+        }
         timer.stop();
         state = state == State.DONE ? state : next;
     }

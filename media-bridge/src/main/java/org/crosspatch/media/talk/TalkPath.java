@@ -73,8 +73,13 @@ public final class TalkPath {
     }
 
     /** 9. Sends one frame each frame time, once the outlet is ready. One for each listener. */
-    Playout pace(PlayoutCursor cursor, SpeechOutlet outlet, Burst.Listener to, Playout.Progress progress) {
-        return new Playout(outlet, cursor, context, to, progress);
+    Playout pace(
+            PlayoutCursor cursor,
+            SpeechOutlet outlet,
+            OutletAccount account,
+            Burst.Listener to,
+            Playout.Progress progress) {
+        return new Playout(outlet, account, cursor, context, to, progress);
     }
 
     /** Frees the codecs. */

@@ -1,13 +1,15 @@
 package org.crosspatch.operations.live;
 
 import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.config.problem.RefusedException.Reason;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.TalkgroupRange;
 import org.crosspatch.core.identity.TalkgroupId;
@@ -35,6 +37,10 @@ public final class ChannelTools {
     private static final Logger LOG = LoggerFactory.getLogger(ChannelTools.class);
     private static final Duration LINK_WAIT = Duration.ofSeconds(3);
     private static final Duration LINK_POLL = Duration.ofMillis(50);
+
+    /** Longer than a driver is given to key or unkey. */
+    private static final Duration DRIVER_TIMEOUT = Duration.ofSeconds(15);
+
     private static final int MAX_LISTENERS = 8;
     private static final Duration SHORTEST_TONE = Duration.ofMillis(100);
 
@@ -45,7 +51,7 @@ public final class ChannelTools {
         this.engine = engine;
     }
 
-    /** Starts a 1 kHz tone and returns. Without a talkgroup it uses the first that a group has on the channel. */
+    /** Starts a 1 kHz tone, and returns once the driver takes it. Without a talkgroup it uses the first that a group has on the channel. */
     public void sendTone(String channel, @Nullable Integer talkgroup, Duration length) throws RefusedException {
         requireWithin(length, SHORTEST_TONE, MAX_TONE);
         send(channel, talkgroup, TestSounds.tone(length), "a test tone");
@@ -58,22 +64,22 @@ public final class ChannelTools {
 
     /**
      * For this long, plays each over on the channel back to it instead of passing it on; zero ends it. An emergency, and an
-     * over in a group that has a call, are passed on as ever.
+     * over in a group that has a call, are passed on as ever, so it does not start during a call.
      */
     public void parrot(String channel, Duration length) throws RefusedException {
         requireWithin(length, Duration.ZERO, MAX_PARROT);
-        tell(channel, bench -> bench.parrot(length));
+        refuseIf("Parrot mode was not started.", ask(channel, bench -> bench.parrot(length)));
         LOG.info(
                 "Channel {}: parrot mode is {}.",
                 channel,
                 length.isZero() ? "off" : "on for " + ValueTypes.spell(length));
     }
 
-    /** Stops whatever the channel is transmitting, at once. The next over keys it again. */
+    /** Stops whatever the channel is transmitting, and returns once its driver confirms that. The next over keys it again. */
     public void unkey(String channel) throws RefusedException {
-        if (!engine.isOutOfService(channel)) {
-            tell(channel, ChannelBench::unkey);
-        }
+        refuseIf(
+                "The gateway cannot confirm that the transmitter is off. If it is on the air, switch it off at the equipment.",
+                awaitDriver(ask(channel, ChannelBench::unkey)));
     }
 
     /** Closes a channel, with an alarm as a reminder, or opens it again and waits 3 s for its link. It stays so across a restart. */
@@ -114,22 +120,18 @@ public final class ChannelTools {
         TalkgroupId talkgroup = talkgroup(require(channel), number);
         EncodedClip clip =
                 EncodedClip.of(sound, ask(channel, ChannelBench::codec).orElseThrow(() -> unlinked(channel)));
-        switch (ask(channel, bench -> bench.send(talkgroup, clip))) {
-            case SENDING -> LOG.info("Sending {} to {}.", what, new Talkgroup(channel, talkgroup));
-            case UNLINKED -> throw unlinked(channel);
-            case BUSY ->
-                throw new RefusedException(
-                        Reason.CONFLICT,
-                        "Channel " + channel
-                                + " is busy with speech or an emergency call. Try again when it is quiet.");
-        }
+        refuseIf("Nothing was sent.", awaitDriver(ask(channel, bench -> bench.send(talkgroup, clip))));
+        LOG.info("Sending {} to {}.", what, new Talkgroup(channel, talkgroup));
     }
 
-    private void tell(String channel, Consumer<ChannelBench> command) throws RefusedException {
-        ask(channel, bench -> {
-            command.accept(bench);
-            return true;
-        });
+    private static Optional<Loss> awaitDriver(CompletableFuture<Optional<Loss>> answer) throws RefusedException {
+        return EngineControl.await(answer, DRIVER_TIMEOUT).orElseThrow(LiveState::noAnswer);
+    }
+
+    private static void refuseIf(String consequence, Optional<Loss> obstacle) throws RefusedException {
+        if (obstacle.isPresent()) {
+            throw new RefusedException(Reason.CONFLICT, consequence + " " + obstacle.get());
+        }
     }
 
     private <T> T ask(String channel, Function<ChannelBench, T> question) throws RefusedException {

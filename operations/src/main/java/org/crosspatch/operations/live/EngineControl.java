@@ -47,8 +47,12 @@ public interface EngineControl extends Reconfigurable {
 
     /** Empty if a loop's answer does not come in time, or is a failure. */
     static <T> Optional<T> await(CompletableFuture<T> answer) {
+        return await(answer, ANSWER_TIMEOUT);
+    }
+
+    static <T> Optional<T> await(CompletableFuture<T> answer, Duration limit) {
         return answer.thenApply(Optional::ofNullable)
-                .orTimeout(ANSWER_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
+                .orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(failure -> Optional.empty())
                 .join();
     }
