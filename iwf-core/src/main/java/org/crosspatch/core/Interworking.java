@@ -13,10 +13,12 @@ import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.GroupDocumentEvents;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.groupcall.GroupSession;
 import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.media.RadioEvents;
@@ -60,6 +62,8 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
 
     /** Sets up the groups, restores what was saved, and affiliates the radios to partners' groups. Call it first. */
     public void start() {
+        environment.supervisor().whenOneReturns(() -> directory.all().forEach(GroupSession::onSystemReturned));
+        environment.supervisor().watch(environment.config().systems());
         directory.applyConfiguration();
         directory.restore();
     }
@@ -68,6 +72,7 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
     public void reconfigure(CoreConfig config) {
         if (!stopped) {
             environment.reconfigure(config);
+            environment.supervisor().watch(config.systems());
             directory.applyConfiguration();
         }
     }
@@ -79,9 +84,7 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
 
     /** Every partner system as it is now, in the configuration's order. */
     public List<SystemStatus> systems() {
-        return environment.config().systems().stream()
-                .map(system -> new SystemStatus(system.name(), null, ""))
-                .toList();
+        return environment.supervisor().status();
     }
 
     /** Reports how hard the machine works. Until the first report, only {@code max-calls} limits the calls. */
@@ -96,7 +99,7 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
 
     /** The technician ends a group's emergency or imminent peril. False if there is no such group. */
     public boolean cancelEmergency(GroupId group) {
-        return inGroup(group, session -> session.emergencies().cancel(null));
+        return inGroup(group, session -> session.emergencies().cancel(GroupSession.BY_TECHNICIAN, null));
     }
 
     /** The technician ends one user's emergency alert. False if there is no such group. */
@@ -107,22 +110,23 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
     /** Releases every call and stops all speech, for good. */
     public void shutdown() {
         stopped = true;
-        directory.all().forEach(session -> session.close("the gateway is shutting down"));
+        environment.supervisor().watch(List.of());
+        directory.all().forEach(GroupSession::shutDown);
     }
 
     @Override
     public void onInvite(Request invite, IncomingDialog dialog) {
-        unlessStopped(dialog::respond, () -> procedures.onInvite(invite, dialog));
+        unlessStopped(invite, dialog::respond, () -> procedures.onInvite(invite, dialog));
     }
 
     @Override
     public void onRequest(Request.Method method, Request request, Consumer<Response> respond) {
-        unlessStopped(respond, () -> procedures.onRequest(method, request, respond));
+        unlessStopped(request, respond, () -> procedures.onRequest(method, request, respond));
     }
 
     @Override
     public void onSubscribe(EventPackage event, Request request, Subscriber subscriber) {
-        unlessStopped(subscriber::refuse, () -> procedures.onSubscribe(event, request, subscriber));
+        unlessStopped(request, subscriber::refuse, () -> procedures.onSubscribe(event, request, subscriber));
     }
 
     @Override
@@ -148,6 +152,13 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
     }
 
     @Override
+    public void onPosition(String channel, RadioId radio, Position position) {
+        McpttId user = environment.config().identities().mcpttId(new Talkgroup(channel, TalkgroupId.NONE), radio);
+        environment.positions().put(user, position);
+        directory.onChannel(channel).forEach(session -> session.onPosition(user));
+    }
+
+    @Override
     public void onDocument(GroupId group, GroupDocument document) {
         directory.update(group, found -> found.onDocument(document));
     }
@@ -163,7 +174,8 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
         return session.isPresent();
     }
 
-    private void unlessStopped(Consumer<Response> respond, Runnable procedure) {
+    private void unlessStopped(Request request, Consumer<Response> respond, Runnable procedure) {
+        environment.partners().asserting(request).ifPresent(environment.supervisor()::onRequest);
         if (stopped) {
             environment.refuse(null, STOPPING, respond);
         } else {

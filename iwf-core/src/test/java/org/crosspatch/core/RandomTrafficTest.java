@@ -30,10 +30,12 @@ import net.jqwik.api.constraints.IntRange;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.bench.AccountLaw;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeOutlet;
 import org.crosspatch.core.bench.Groups;
 import org.crosspatch.core.bench.Peer;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
@@ -76,6 +78,7 @@ class RandomTrafficTest {
     void theRulesHoldWhateverHappens(@ForAll @IntRange(max = 1_000_000) int seed) {
         random = new Random(seed);
         bench = new Bench();
+        bench.probe = PartnerSystem.DEFAULT_PROBE;
         bench.maxCalls = 2 + random.nextInt(3);
         groups = new Groups[] {
             group(FIRE)
@@ -130,7 +133,14 @@ class RandomTrafficTest {
             case 10 -> bench.subscribe(EventPackage.CONFERENCE, null, about(group, pick(USERS)));
             case 11, 12, 13, 14 -> anyPeer(Peer::isRinging).ifPresent(this::answer);
             case 16 -> regroupLocally();
-            case 15 -> anyPeer(peer -> peer.isUp() || peer.isCalling()).ifPresent(Peer::hangUp);
+            case 15 ->
+                anyPeer(peer -> peer.isUp() || peer.isCalling()).ifPresent(peer -> {
+                    if (peer.isUp() && random.nextBoolean()) {
+                        peer.vanish();
+                    } else {
+                        peer.hangUp();
+                    }
+                });
             default -> anyPeer(Peer::isUp).ifPresent(this::misbehave);
         }
     }
@@ -239,6 +249,7 @@ class RandomTrafficTest {
         assertThat(bench.sip.subscriptions).noneMatch(held -> held.event == EventPackage.CONFERENCE && !held.cancelled);
         Stream.concat(bench.media.transmitters.values().stream(), bench.media.legs.stream())
                 .forEach(ears -> assertThat(ears.heard).as("frames heard twice").doesNotHaveDuplicates());
+        AccountLaw.check(bench);
         bench.core.shutdown();
         bench.pass(10_000);
         assertThat(bench.loop.pendingTasks()).as("timers").isZero();

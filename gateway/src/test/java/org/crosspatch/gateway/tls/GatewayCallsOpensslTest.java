@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import org.crosspatch.config.Configuration;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.CoreConfig;
-import org.crosspatch.core.environment.Partners;
+import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.Request;

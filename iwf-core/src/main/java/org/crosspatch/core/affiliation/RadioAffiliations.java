@@ -12,9 +12,9 @@ import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.Request;
@@ -37,8 +37,14 @@ public final class RadioAffiliations {
     private static final Duration RETRY = Duration.ofSeconds(10);
     /** How long a radio's call waits for its affiliation before it is tried anyway. */
     private static final Duration CALL_WAIT = Duration.ofMillis(500);
+    /** How long a server may take to list a radio whose affiliation it has accepted. */
+    private static final Duration LISTING_WAIT = Duration.ofSeconds(5);
+
     /** Radios affiliated because they were heard; beyond this, the one heard longest ago is withdrawn. */
     private static final int MAX_HEARD = 200;
+
+    private static final String MEMBERSHIP_REMEDY =
+            "Have that system's administrator make it a member of the group, or name one that is under affiliate-as or radios.";
 
     private final Environment environment;
     private final Group group;
@@ -81,6 +87,20 @@ public final class RadioAffiliations {
         publication.whenAnswered(task);
     }
 
+    /** The server has refused a radio's call as unaffiliated, although its affiliation was published anew. */
+    public void onRefusedAsUnaffiliated(McpttId radio) {
+        publicationOf(radio).ifPresent(found -> found.deny("refuses its calls with 403, warning 120"));
+    }
+
+    public void onCallAccepted(McpttId radio) {
+        publicationOf(radio).ifPresent(Publication::confirm);
+    }
+
+    /** A system is back, and may have missed or forgotten what was published. */
+    public void publishUnconfirmed() {
+        all().stream().filter(each -> !each.affiliated).forEach(Publication::publish);
+    }
+
     public void publishAll() {
         all().forEach(Publication::publish);
     }
@@ -90,6 +110,11 @@ public final class RadioAffiliations {
         all().forEach(Publication::stop);
         standing.clear();
         heard.clear();
+    }
+
+    private Optional<Publication> publicationOf(McpttId radio) {
+        return Optional.ofNullable(standing.get(sharedIdentity().orElse(radio)))
+                .or(() -> Optional.ofNullable(heard.get(radio)));
     }
 
     private List<Publication> all() {
@@ -111,11 +136,13 @@ public final class RadioAffiliations {
         private final boolean watched;
         private final Timer next = new Timer(environment.loop());
         private final Timer callWait = new Timer(environment.loop());
+        private final Timer listing = new Timer(environment.loop());
         private final List<Runnable> waiting = new ArrayList<>();
         private @Nullable Subscription subscription;
         private boolean pending;
         private boolean affiliated;
         private boolean confirmedByNotify;
+        private boolean denied;
         private boolean stopped;
 
         Publication(McpttId user, boolean watched) {
@@ -153,6 +180,7 @@ public final class RadioAffiliations {
 
         void stop() {
             stopped = true;
+            listing.stop();
             next.stop();
             callWait.stop();
             if (subscription != null) {
@@ -172,7 +200,32 @@ public final class RadioAffiliations {
                     publish();
                 }
                 confirmedByNotify = listed;
+                if (listed) {
+                    confirm();
+                } else if (!listing.isRunning()) {
+                    listing.start(LISTING_WAIT, () -> deny("does not list it as affiliated"));
+                }
             });
+        }
+
+        /** The server accepts the PUBLISH, yet shows that the radio is not affiliated. */
+        void deny(String evidence) {
+            denied = true;
+            environment
+                    .monitor()
+                    .raiseAlarm(
+                            alarmSubject(),
+                            "The server of " + group.id() + " accepts the affiliation of " + user + ", but " + evidence
+                                    + ". So its calls may not reach the radios.",
+                            MEMBERSHIP_REMEDY);
+        }
+
+        void confirm() {
+            listing.stop();
+            if (denied) {
+                denied = false;
+                environment.monitor().clearAlarm(alarmSubject());
+            }
         }
 
         @Override
@@ -191,9 +244,10 @@ public final class RadioAffiliations {
             }
             if (response.isSuccess()) {
                 onAccepted();
-            } else {
+            } else if (response.content().find(Part.NoAnswer.class).isEmpty()) {
+                // A system that does not answer has one alarm of its own.
                 String remedy = response.status() == 403 || response.status() == 404
-                        ? "Have that system's administrator make it a member of the group, or name one that is under affiliate-as or radios."
+                        ? MEMBERSHIP_REMEDY
                         : "Check that system and its next-hop; the gateway keeps trying.";
                 environment
                         .monitor()
@@ -214,7 +268,9 @@ public final class RadioAffiliations {
         }
 
         private void onAccepted() {
-            environment.monitor().clearAlarm(alarmSubject());
+            if (!denied) {
+                environment.monitor().clearAlarm(alarmSubject());
+            }
             if (!affiliated) {
                 environment.record(
                         GroupEvent.Kind.AFFILIATION, group.id(), user + " is affiliated at the group's server.");

@@ -7,6 +7,7 @@ import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.part.MediaDescription;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,4 +27,8 @@ public record AdmittedInvite(
         McpttId party,
         McpttId user,
         @Nullable Member member,
-        boolean forRadio) {}
+        boolean forRadio) {
+    public Urgency urgency() {
+        return Urgency.of(content, system, kind == Speaker.Kind.SERVER);
+    }
+}

@@ -2,11 +2,13 @@ package org.crosspatch.core.call;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
@@ -16,6 +18,7 @@ import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.CallFloor;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.SpeechRouter;
@@ -44,6 +47,7 @@ public abstract class Call {
 
     private Origin origin;
     private @Nullable Setup setup;
+    private @Nullable Refusal failure;
     private boolean released;
 
     protected Call(Environment environment, CallId id, SpeechRouter speech, Origin origin) {
@@ -67,28 +71,41 @@ public abstract class Call {
     /** Whether the gateway would control it if no server did. */
     protected abstract boolean isHomedHere();
 
-    /** A leg has been opened for an INVITE. */
-    protected abstract void onInvite(Leg leg, AdmittedInvite invite);
+    /** An INVITE has been admitted; the leg is absent if none could be opened for it. */
+    protected abstract void onInvite(@Nullable Leg leg, AdmittedInvite invite);
 
     protected abstract void onReinvite(Leg leg, Content content, Consumer<Response> respond);
 
     protected abstract void onInfo(Leg leg, Content content);
 
     /** Our INVITE has failed, and its leg is gone. */
-    protected abstract void onInvitationFailed(Leg leg, Response response);
+    protected abstract void onInvitationFailed(Leg leg, Response response, PeerFailure failure);
 
-    /** A party's system has forgotten its leg, which is gone. */
-    protected abstract void onLegLost(Leg leg);
+    /** Our INVITE has been accepted. Returns why its party missed what was said before. */
+    protected abstract Loss onAnswered(Leg leg);
+
+    /** A party has left of its own accord. */
+    protected abstract void onHungUp(Leg leg);
+
+    /** A fault has ended a leg that was up, the server's or another. */
+    protected abstract void onLegLost(Leg leg, PeerFailure failure);
+
+    /** Ends a call that stands idle, for the sake of its ports. False if there is none. */
+    protected abstract boolean releaseIdleCall();
 
     protected abstract void onInitiatorLeft();
 
     /** Whether enough are left for a call without its server. */
     protected abstract boolean outlivesServer();
 
-    protected abstract void onServerGone();
+    /** @param hungUp false if a fault took it, or the gateway ended the call */
+    protected abstract void onServerGone(boolean hungUp);
 
     /** Brings invitations, timers and what each party has been told up to date. */
     protected abstract void reviewParties();
+
+    /** Whether a server is still being called, or an invitation that failed is about to be sent again. */
+    protected abstract boolean awaitsRetry();
 
     protected abstract boolean mayOpenFloor();
 
@@ -143,12 +160,17 @@ public abstract class Call {
     public void remove(McpttId user, String why) {
         legOf(user).ifPresent(leg -> {
             leg.release();
-            onLegEnded(leg, why);
+            onLegEnded(
+                    leg, why, new Loss(Loss.Cause.NOT_IN_CALL, user + " was taken out of the call: " + why + ".", ""));
         });
     }
 
     /** Ends the call. Its last words still reach the radios, and a radio that is keyed starts the next. */
     public void release(String why) {
+        release(why, false);
+    }
+
+    void release(String why, boolean serverHungUp) {
         if (released) {
             return;
         }
@@ -157,9 +179,14 @@ public abstract class Call {
         stopSetup();
         floor().close();
         record(GroupEvent.Kind.CALL_ENDED, "The call ends: " + why + ".");
+        boolean hadServer = server().isPresent();
         onReleasing();
-        allLegs().forEach(this::discard);
+        Loss ended = new Loss(Loss.Cause.NOT_IN_CALL, "The call ended: " + why + ".", "");
+        allLegs().forEach(leg -> discard(leg, ended));
         onReleased(radiosMayCall);
+        if (hadServer) {
+            onServerGone(serverHungUp);
+        }
     }
 
     public Origin origin() {
@@ -168,6 +195,15 @@ public abstract class Call {
 
     public LegLivenessCheck liveness() {
         return liveness;
+    }
+
+    /** Why it could not be set up, if it could not. */
+    public Optional<Refusal> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    public boolean isReleased() {
+        return released;
     }
 
     public Optional<Setup> setup() {
@@ -220,7 +256,18 @@ public abstract class Call {
     }
 
     public Optional<Leg> openLeg(Leg.Peer peer) {
+        return openLeg(peer, urgency());
+    }
+
+    /** Idle calls give up their ports to an urgent one. */
+    private Optional<Leg> openLeg(Leg.Peer peer, Urgency urgency) {
         Optional<Leg> leg = Leg.open(environment, id, address(), peer, legEvents);
+        while (leg.isEmpty()
+                && urgency != Urgency.NORMAL
+                && !LegPrerequisites.lacksKey(environment, peer.system())
+                && releaseIdleCall()) {
+            leg = Leg.open(environment, id, address(), peer, legEvents);
+        }
         leg.filter(opened -> opened.kind() != Speaker.Kind.SERVER).ifPresent(legs::add);
         leg.ifPresent(opened -> opened.useKeyOf(link.keyGroup()));
         return leg;
@@ -228,13 +275,18 @@ public abstract class Call {
 
     /** Gives an admitted INVITE its leg and applies what it says of urgency; without media ports or a key, refuses it. */
     protected Optional<Leg> receive(AdmittedInvite caller) {
-        Optional<Leg> opened = openLeg(new Leg.Peer(caller.kind(), caller.party(), caller.system(), caller.member()));
+        Optional<Leg> opened = openLeg(
+                new Leg.Peer(caller.kind(), caller.party(), caller.system(), caller.member()),
+                Collections.max(List.of(urgency(), caller.urgency())));
         if (opened.isEmpty()) {
+            onInvite(null, caller);
             Refusal refusal = new Refusal(
                     500,
                     null,
                     "step 1",
-                    "The call cannot be taken: " + LegPrerequisites.explain(environment, caller.system()) + ".");
+                    "The call cannot be taken. "
+                            + LegPrerequisites.explain(environment, caller.system())
+                                    .loss());
             environment.refuse(
                     id.group(), refusal.with(new Part.RetryAfter(CallRegister.RETRY_AFTER)), caller.dialog()::respond);
         }
@@ -248,9 +300,7 @@ public abstract class Call {
     /** Starts the call from an INVITE, whose leg then waits for the set-up. False if it had to be refused. */
     public boolean originate(AdmittedInvite caller) {
         Optional<Leg> leg = receive(caller);
-        leg.ifPresentOrElse(
-                opened -> passTo(caller, opened),
-                () -> release(LegPrerequisites.explain(environment, caller.system())));
+        leg.ifPresentOrElse(opened -> passTo(caller, opened), () -> release("it could not be set up"));
         return leg.isPresent();
     }
 
@@ -282,6 +332,7 @@ public abstract class Call {
 
     /** Ends the set-up by refusing the origin. */
     public void fail(Refusal refusal) {
+        failure = refusal;
         environment.trace().failed(id, refusal);
         Leg caller = origin.leg();
         environment.refuse(id.group(), refusal, caller != null ? caller::refuse : response -> {});
@@ -289,23 +340,40 @@ public abstract class Call {
     }
 
     /** Puts a connected leg in the call, in place of any other of the same party. */
-    void connect(Leg leg, @Nullable Integer implicitPriority) {
+    void connect(Leg leg, @Nullable Integer implicitPriority, Loss whyLate) {
         // A constituent that gets our INVITE cancels its own, so ours must stand.
         legs.stream()
                 .filter(other -> !other.equals(leg)
                         && other.party().equals(leg.party())
                         && !(other.isInvited() && other.kind() == Speaker.Kind.GROUP))
                 .toList()
-                .forEach(this::discard);
+                .forEach(other -> discard(other, left(other)));
         record(GroupEvent.Kind.JOINED, leg.party() + " is in the call.");
         liveness.connected(leg);
         floor().join(leg, implicitPriority);
         Listener.Role member = leg.hearsFirstWords() ? Listener.Role.INVITED : Listener.Role.PRESENT;
-        speech.addListener(leg.outlet(), leg.kind() == Speaker.Kind.GROUP ? Listener.Role.CONSTITUENT : member);
+        speech.addListener(leg, leg.kind() == Speaker.Kind.GROUP ? Listener.Role.CONSTITUENT : member, whyLate);
     }
 
-    void onLegEnded(Leg leg, String why) {
-        discard(leg);
+    /** A fault has ended the leg of a user or a constituent group. */
+    void lose(Leg leg, String why) {
+        PeerFailure lost = PeerFailure.lost(leg.peer().system(), why);
+        discard(leg, lost.loss());
+        record(GroupEvent.Kind.LEFT, leg.party() + " is out of the call: " + why + ".");
+        onLegLost(leg, lost);
+        review();
+    }
+
+    static Loss left(Leg leg) {
+        return new Loss(Loss.Cause.NOT_IN_CALL, leg.party() + " left the call.", "");
+    }
+
+    static Loss joinedLate(Leg leg) {
+        return new Loss(Loss.Cause.NOT_IN_CALL, leg.party() + " joined after the over began.", "");
+    }
+
+    void onLegEnded(Leg leg, String why, Loss loss) {
+        discard(leg, loss);
         record(GroupEvent.Kind.LEFT, leg.party() + " is out of the call: " + why + ".");
         if (leg.equals(origin.leg()) && setup != null && legs.stream().noneMatch(Leg::isConnected)) {
             release("the caller gave up");
@@ -316,13 +384,13 @@ public abstract class Call {
     }
 
     /** Ends a leg and takes it out of everything. */
-    public void discard(Leg leg) {
+    public void discard(Leg leg, Loss why) {
         leg.release();
         legs.remove(leg);
         link.forget(leg);
         floor().leave(leg);
         speech.forget(leg);
-        speech.removeListener(leg.outlet());
+        speech.removeListener(leg.outlet(), why);
     }
 
     /** Brings all that depends on the legs, the links and the urgency up to date. Every change ends here. */
@@ -333,8 +401,8 @@ public abstract class Call {
         if (released) {
             return;
         }
-        speech.expectListener(awaitsFirstAnswer());
         reviewParties();
+        speech.expectListener(awaitsFirstAnswer());
         if (setup == null) {
             if (!link.isAwaitingAck() && mayOpenFloor()) {
                 floor().open();
@@ -346,12 +414,13 @@ public abstract class Call {
     protected void accept(Leg leg, Content answer) {
         leg.accept(
                 answer.plus(contact(true)).plusAll(resourcePriority(leg.peer().system())));
-        connect(leg, Leg.implicitRequest(leg.opening()));
+        connect(leg, Leg.implicitRequest(leg.opening()), joinedLate(leg));
     }
 
     private boolean awaitsFirstAnswer() {
-        List<Leg> first = legs.stream().filter(Leg::hearsFirstWords).toList();
-        return first.stream().anyMatch(Leg::isInvited) && first.stream().noneMatch(Leg::isConnected);
+        List<Leg> first = allLegs().stream().filter(Leg::hearsFirstWords).toList();
+        return (awaitsRetry() || first.stream().anyMatch(Leg::isInvited))
+                && first.stream().noneMatch(Leg::isConnected);
     }
 
     private void stopSetup() {

@@ -1,6 +1,7 @@
 package org.crosspatch.core.call;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.urgency.Urgency;
 
 /** The calls in progress, by session identity, and whether there is room for another. */
 public final class CallRegister {
@@ -56,6 +58,20 @@ public final class CallRegister {
                 ? Optional.empty()
                 : refusal(
                         clause, "The gateway's machine cannot carry more calls just now. Call again in a few seconds.");
+    }
+
+    /** Ends the ordinary call that has been silent longest, if one is silent and has legs. */
+    public boolean releaseIdleCall(Call inFavourOf) {
+        Optional<Call> idlest = calls.values().stream()
+                .filter(entry -> !entry.call.equals(inFavourOf)
+                        && entry.call.urgency() == Urgency.NORMAL
+                        && entry.call.setup().isEmpty()
+                        && entry.call.speech().isIdle()
+                        && !entry.call.allLegs().isEmpty())
+                .min(Comparator.comparingLong(entry -> entry.call.speech().lastActiveNanos()))
+                .map(entry -> entry.call);
+        idlest.ifPresent(call -> call.release("an urgent call needs its media ports. Widen media.ports"));
+        return idlest.isPresent();
     }
 
     public void onLoad(Load load) {

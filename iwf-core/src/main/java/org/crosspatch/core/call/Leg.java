@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
@@ -18,6 +20,7 @@ import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;
@@ -47,13 +50,20 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         ENDED
     }
 
+    /** How far our INVITE has got. */
+    private enum Progress {
+        NONE,
+        TRYING,
+        RINGING
+    }
+
     /** What a leg tells its call. */
     interface Events {
         void onProgress(Leg leg, Content content);
 
         void onAccepted(Leg leg, Content content);
 
-        void onRefused(Leg leg, Response response);
+        void onRefused(Leg leg, Response response, PeerFailure failure);
 
         void onAck(Leg leg);
 
@@ -61,7 +71,8 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
 
         void onInfo(Leg leg, Content content);
 
-        void onEnded(Leg leg, String reason);
+        /** @param lost whether a fault ended it, and not the peer */
+        void onEnded(Leg leg, String reason, boolean lost);
 
         void onFloorMessage(Leg leg, FloorMessage message);
 
@@ -89,6 +100,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
     private @Nullable McpttInfo unchangedInfo;
     private boolean forRadio;
     private boolean hearsFirstWords;
+    private Progress progress = Progress.NONE;
     private Content opening = Content.EMPTY;
     private Urgency knownUrgency = Urgency.NORMAL;
 
@@ -212,7 +224,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         knownUrgency = Urgency.of(content.info());
         dialog = signalling.invite(to, content.plus(offerAnswer.offer(callersOffer)), this);
         trace.accept(dialog);
-        ringing.start(ANSWER_LIMIT, () -> fail(Response.of(408)));
+        ringing.start(ANSWER_LIMIT, this::onAnswerLimit);
     }
 
     /** Takes an admitted INVITE. The ports are connected at once, as floor messages can overtake the ACK. */
@@ -295,6 +307,34 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         return peer.kind();
     }
 
+    /** Whether the peer's device has our INVITE, and so what that says. */
+    public boolean hasRung() {
+        return progress == Progress.RINGING;
+    }
+
+    /** Why a leg that we invited misses speech while it has not answered. */
+    public Loss whyUnanswered() {
+        if (progress == Progress.NONE) {
+            return PeerFailure.unreachable(peer.system(), "it was slow to answer the call to " + party());
+        }
+        return kind() == Kind.CLIENT
+                ? new Loss(Loss.Cause.USER_UNAVAILABLE, party() + " had not answered yet.", "")
+                : PeerFailure.unreachable(peer.system(), "the server of " + party() + " was slow to take the call");
+    }
+
+    @Override
+    public Recipient recipient() {
+        return new Recipient(
+                kind() == Kind.CLIENT ? Recipient.Kind.MEMBER : Recipient.Kind.SERVER,
+                party().uri(),
+                peer.system().name());
+    }
+
+    @Override
+    public Optional<Loss> takeReceiveLoss() {
+        return media.takeReceiveLoss();
+    }
+
     @Override
     public Outlet outlet() {
         return media;
@@ -326,16 +366,25 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
             return;
         }
         Optional<MediaDescription> answer = response.content().find(MediaDescription.class);
-        if (response.status() < 200) {
+        if (response.status() == 100) {
+            progress = progress == Progress.NONE ? Progress.TRYING : progress;
+        } else if (response.status() < 200) {
+            progress = Progress.RINGING;
             // A reliable provisional response may hold the answer, which the 200 then leaves out.
             opening = answer.isPresent() ? response.content() : opening;
             events.onProgress(this, response.content());
         } else if (!response.isSuccess()) {
-            fail(response);
+            fail(response, PeerFailure.of(response, peer.system(), party(), kind() == Kind.CLIENT));
         } else if (answer.or(() -> opening.find(MediaDescription.class))
                 .filter(offerAnswer::takeAnswer)
                 .isEmpty()) {
-            fail(Response.of(488));
+            fail(
+                    Response.of(488),
+                    PeerFailure.unsent(
+                            488,
+                            "System " + peer.system().name() + " answers with speech that the gateway cannot use.",
+                            "Compare the system's protection and lmr-codecs with its own settings.",
+                            PeerFailure.Retry.LATER));
         } else {
             ringing.stop();
             state = State.CONNECTED;
@@ -381,10 +430,12 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
 
     @Override
     public void onEnded(String reason) {
-        if (state != State.ENDED) {
-            close();
-            events.onEnded(this, reason);
-        }
+        end(reason, false);
+    }
+
+    @Override
+    public void onLost(String reason) {
+        end(reason, true);
     }
 
     @Override
@@ -403,9 +454,32 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         }
     }
 
-    private void fail(Response response) {
+    private void end(String reason, boolean lost) {
+        if (state != State.ENDED) {
+            close();
+            events.onEnded(this, reason, lost);
+        }
+    }
+
+    private void onAnswerLimit() {
+        boolean rang = progress == Progress.RINGING && kind() == Kind.CLIENT;
+        fail(
+                Response.of(408),
+                rang
+                        ? PeerFailure.rangOut(party())
+                        : new PeerFailure(
+                                408,
+                                null,
+                                PeerFailure.unreachable(
+                                        peer.system(),
+                                        "the call to " + party() + " had no answer in " + ANSWER_LIMIT.toSeconds()
+                                                + " s"),
+                                PeerFailure.Retry.SOON));
+    }
+
+    private void fail(Response response, PeerFailure failure) {
         release();
-        events.onRefused(this, response);
+        events.onRefused(this, response, failure);
     }
 
     private void respond(Response response) {

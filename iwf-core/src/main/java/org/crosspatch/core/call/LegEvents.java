@@ -3,6 +3,7 @@ package org.crosspatch.core.call;
 import java.util.function.Consumer;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Response;
@@ -25,17 +26,17 @@ final class LegEvents implements Leg.Events {
     @Override
     public void onAccepted(Leg leg, Content content) {
         if (leg.kind() == Speaker.Kind.SERVER) {
-            call.link().onAccepted(leg);
+            call.link().onAccepted(leg, call.onAnswered(leg));
         } else {
-            call.connect(leg, null);
+            call.connect(leg, null, call.onAnswered(leg));
         }
         call.review();
     }
 
     @Override
-    public void onRefused(Leg leg, Response response) {
-        call.discard(leg);
-        call.onInvitationFailed(leg, response);
+    public void onRefused(Leg leg, Response response, PeerFailure failure) {
+        call.discard(leg, failure.loss());
+        call.onInvitationFailed(leg, response, failure);
         call.review();
     }
 
@@ -57,13 +58,16 @@ final class LegEvents implements Leg.Events {
     }
 
     @Override
-    public void onEnded(Leg leg, String reason) {
-        if (leg.kind() != Speaker.Kind.SERVER) {
-            call.onLegEnded(leg, reason);
-        } else if (call.server().filter(leg::equals).isPresent()) {
-            call.link().split(reason);
+    public void onEnded(Leg leg, String reason, boolean lost) {
+        if (call.server().filter(leg::equals).isPresent()) {
+            call.link().split(reason, lost);
+        } else if (leg.kind() == Speaker.Kind.SERVER) {
+            onRefused(leg, Response.of(487), PeerFailure.lost(leg.peer().system(), reason));
+        } else if (lost) {
+            call.lose(leg, reason);
         } else {
-            onRefused(leg, Response.of(487));
+            call.onHungUp(leg);
+            call.onLegEnded(leg, reason, Call.left(leg));
         }
     }
 

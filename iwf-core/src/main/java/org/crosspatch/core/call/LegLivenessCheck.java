@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.time.Loop;
@@ -37,7 +36,7 @@ public final class LegLivenessCheck {
         askedNanos.putIfAbsent(systemOf(leg), loop.nanoTime());
     }
 
-    /** A radio is about to talk. */
+    /** Somebody is about to talk. */
     public void check() {
         for (Leg leg : call.legs()) {
             Long last = askedNanos.get(systemOf(leg));
@@ -66,16 +65,15 @@ public final class LegLivenessCheck {
 
     private void replace(Leg forgotten) {
         if (forgotten.kind() == Speaker.Kind.SERVER) {
-            call.link().split("it has lost the call");
+            call.link().split("it has lost the call", true);
             return;
         }
-        call.record(GroupEvent.Kind.LEFT, forgotten.party() + " is out of the call: its system has lost it.");
-        call.discard(forgotten);
         call.legs().stream()
-                .filter(leg -> leg.isConnected() && systemOf(leg).equals(systemOf(forgotten)))
+                .filter(leg -> !leg.equals(forgotten)
+                        && leg.isConnected()
+                        && systemOf(leg).equals(systemOf(forgotten)))
                 .forEach(this::ask);
-        call.onLegLost(forgotten);
-        call.review();
+        call.lose(forgotten, "its system has lost it");
     }
 
     private static String systemOf(Leg leg) {

@@ -2,10 +2,12 @@ package org.crosspatch.core.call;
 
 import java.util.List;
 import java.util.Optional;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.GroupStatus;
+import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.FloorReport;
@@ -55,12 +57,16 @@ public final class ServerLink {
 
     /** Gives the floor to a server (TS 24.380 6.5.2.3, step 1). True if somebody here is talking. */
     public boolean attach(Leg controlling) {
+        return attach(controlling, true);
+    }
+
+    private boolean attach(Leg controlling, boolean reportsTalkers) {
         server = controlling;
         applyKey();
         call.record(
                 GroupEvent.Kind.ROLE_CHANGED,
                 "The server of " + controlling.party() + " now runs the call, and grants the floor.");
-        return call.floor().relayTo(controlling, isNonControlling());
+        return call.floor().relayTo(controlling, isNonControlling(), reportsTalkers);
     }
 
     /** Answers the server's INVITE (TS 24.379 6.3.4.2.2.2). */
@@ -70,23 +76,23 @@ public final class ServerLink {
                 .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
         controlling.accept(answer.plus(call.contact(false)).plus(isNonControlling() ? info : null));
         awaitingAck = true;
-        call.speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
+        call.speech().addListener(controlling, Listener.Role.UPSTREAM, Call.joinedLate(controlling));
     }
 
     /** 10.1.1.5.2.3: a server takes over the call in progress. A server that was here before has evidently lost its leg. */
     public void merge(AdmittedInvite caller) {
         call.receive(caller).ifPresent(controlling -> {
-            leg().ifPresent(call::discard);
+            leg().ifPresent(old -> call.discard(old, Call.left(old)));
             accept(controlling, Content.EMPTY, attach(controlling));
             call.setup().ifPresent(Setup::onServerConnected);
             call.review();
         });
     }
 
-    /** The server has accepted our INVITE. */
-    void onAccepted(Leg controlling) {
-        attach(controlling);
-        call.speech().addListener(controlling.outlet(), Listener.Role.UPSTREAM);
+    /** The server has accepted our INVITE, perhaps while somebody here is talking. It hears them from their first word. */
+    void onAccepted(Leg controlling, Loss whyLate) {
+        attach(controlling, false);
+        call.speech().addListener(controlling, Listener.Role.CALLED_UPSTREAM, whyLate);
         call.setup().ifPresent(Setup::onServerConnected);
     }
 
@@ -107,22 +113,29 @@ public final class ServerLink {
     }
 
     /** 10.1.1.5.2.4: the server is gone. The gateway takes the floor back, if enough are left for a call. */
-    public void split(String why) {
+    public void split(String why, boolean lost) {
         Leg gone = server;
         if (gone == null) {
             return;
         }
+        PeerFailure failure = PeerFailure.lost(gone.peer().system(), why);
+        if (lost) {
+            call.speech().removeListener(gone.outlet(), failure.loss());
+        }
         if (call.setup().isPresent() || !call.outlivesServer()) {
-            call.release("the server of " + gone.party() + " has left it (" + why + ")");
+            call.release("the server of " + gone.party() + " has left it (" + why + ")", !lost);
             return;
         }
         call.record(
                 GroupEvent.Kind.ROLE_CHANGED,
                 "The server of " + gone.party() + " has left (" + why + "). The gateway controls the call again.");
         hasSplit = true;
-        call.discard(gone);
+        call.discard(gone, Call.left(gone));
         call.floor().takeBack();
-        call.onServerGone();
+        call.onServerGone(!lost);
+        if (lost) {
+            call.onLegLost(gone, failure);
+        }
         call.review();
     }
 

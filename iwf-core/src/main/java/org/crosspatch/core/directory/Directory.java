@@ -1,5 +1,6 @@
 package org.crosspatch.core.directory;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.groupcall.GroupSession;
+import org.crosspatch.core.groupcall.SharedTransmitters;
 import org.crosspatch.core.state.SavedState;
 import org.crosspatch.core.state.StateStore;
 
@@ -34,12 +36,15 @@ public final class Directory {
     private final CallRegister calls;
     private final Map<GroupId, GroupSession> sessions = new LinkedHashMap<>();
     private final Map<Talkgroup, Patched> talkgroups = new HashMap<>();
+    private final Map<String, List<GroupSession>> byChannel = new HashMap<>();
+    private final SharedTransmitters transmitters;
     private final Set<String> channelsUp = new HashSet<>();
     private boolean savePending;
 
     public Directory(Environment environment, StateStore store) {
         this.environment = environment;
         this.store = store;
+        this.transmitters = new SharedTransmitters(environment, this::onChannel);
         this.calls = new CallRegister(environment);
     }
 
@@ -90,13 +95,20 @@ public final class Directory {
                 environment.config().groups().stream().map(GroupConfig::id).collect(Collectors.toSet());
         List.copyOf(sessions.keySet()).stream()
                 .filter(id -> !configured.contains(id))
-                .forEach(id -> Objects.requireNonNull(sessions.remove(id)).close("its group was removed"));
+                .forEach(id -> Objects.requireNonNull(sessions.remove(id)).remove());
         talkgroups.clear();
+        byChannel.clear();
         for (GroupConfig config : environment.config().groups()) {
             GroupSession session = sessions.computeIfAbsent(
-                    config.id(), id -> new GroupSession(environment, new Group(config), calls, this::save));
+                    config.id(),
+                    id -> new GroupSession(environment, new Group(config), calls, transmitters, this::save));
             session.group().reconfigure(config);
-            config.talkgroups().forEach(patch -> talkgroups.put(patch.talkgroup(), new Patched(session, patch)));
+            config.talkgroups().forEach(patch -> {
+                talkgroups.put(patch.talkgroup(), new Patched(session, patch));
+                byChannel
+                        .computeIfAbsent(patch.talkgroup().channel(), name -> new ArrayList<>())
+                        .add(session);
+            });
         }
         relateTemporaryGroups();
         sessions.values().forEach(this::refresh);
@@ -118,13 +130,16 @@ public final class Directory {
 
     public void onLinkChanged(String channel, boolean up) {
         if (up ? channelsUp.add(channel) : channelsUp.remove(channel)) {
-            talkgroups.entrySet().stream()
-                    .filter(entry -> entry.getKey().channel().equals(channel))
-                    .map(entry -> hostOf(entry.getValue().session()))
-                    .distinct()
-                    .toList()
-                    .forEach(this::refresh);
+            onChannel(channel).forEach(this::refresh);
         }
+    }
+
+    /** The sessions that run the calls of a channel's talkgroups. */
+    public List<GroupSession> onChannel(String channel) {
+        return byChannel.getOrDefault(channel, List.of()).stream()
+                .map(this::hostOf)
+                .distinct()
+                .toList();
     }
 
     public void restore() {
@@ -137,10 +152,10 @@ public final class Directory {
                         .ifPresent(session -> session.group().regroup(entry)));
         saved.alerts()
                 .forEach(entry -> find(entry.group().uri())
-                        .ifPresent(session -> session.group().urgency().setAlert(entry.user(), true)));
+                        .ifPresent(session -> session.alerts().restore(entry.user(), saved.untold())));
         saved.urgencies()
-                .forEach(entry -> homed(entry.group().uri())
-                        .ifPresent(session -> hostOf(session).emergencies().restore(entry)));
+                .forEach(entry -> find(entry.group().uri())
+                        .ifPresent(session -> hostOf(session).emergencies().restore(entry, saved.untold())));
     }
 
     /** Saves what outlives a restart, once for all the changes of one task. */
@@ -166,7 +181,8 @@ public final class Directory {
                     groups.stream()
                             .flatMap(group -> group.urgency().alerts().stream()
                                     .map(user -> new SavedState.Alerted(group.id(), user)))
-                            .toList()));
+                            .toList(),
+                    sessions.values().stream().flatMap(GroupSession::untold).toList()));
         });
     }
 

@@ -12,6 +12,9 @@ import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
+import org.crosspatch.core.partner.Partners;
+import org.crosspatch.core.partner.SupervisedSignalling;
+import org.crosspatch.core.partner.SystemSupervisor;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
@@ -20,11 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The configuration in force and the core's ports. */
 public final class Environment {
+    private final Positions positions;
     private final Loop loop;
     private final Signalling signalling;
     private final MediaPlane media;
     private final Monitor monitor;
     private final RandomGenerator random;
+    private final SystemSupervisor supervisor;
     private CoreConfig config;
 
     public Environment(
@@ -36,7 +41,9 @@ public final class Environment {
             RandomGenerator random) {
         this.config = config;
         this.loop = loop;
-        this.signalling = signalling;
+        this.positions = new Positions(loop);
+        this.supervisor = new SystemSupervisor(loop, signalling, monitor);
+        this.signalling = new SupervisedSignalling(signalling, supervisor);
         this.media = media;
         this.monitor = monitor;
         this.random = random;
@@ -52,6 +59,14 @@ public final class Environment {
 
     public Partners partners() {
         return new Partners(config.systems());
+    }
+
+    public SystemSupervisor supervisor() {
+        return supervisor;
+    }
+
+    public Positions positions() {
+        return positions;
     }
 
     public Loop loop() {

@@ -11,6 +11,7 @@ import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,8 +159,48 @@ final class Arbiter implements FloorAuthority {
         } else if (context.policy().hasOnlyOneParticipant()) {
             deny(request, RejectCause.DENY_ONLY_PARTICIPANT, "nobody else is in the call");
         } else {
-            grant(request, implicit);
+            transmitterBusy(request)
+                    .ifPresentOrElse(why -> awaitTransmitter(request, why), () -> grant(request, implicit));
         }
+    }
+
+    void onTransmitterFree() {
+        if (awaitsTransmitter()) {
+            grantNext();
+        }
+    }
+
+    boolean awaitsTransmitter() {
+        return !initialising && holder == null && queue.oldest().isPresent();
+    }
+
+    /** An emergency takes the transmitter. A radio that cannot be told talks anyway, so its other listeners might as well hear it. */
+    private Optional<String> transmitterBusy(FloorRequest request) {
+        boolean mustWait =
+                context.urgencyOf(request) != Urgency.EMERGENCY && !(request.isRadio() && request.queueing());
+        return mustWait ? context.policy().transmitterBusy(request.participant()) : Optional.empty();
+    }
+
+    private void awaitTransmitter(FloorRequest request, String why) {
+        if (request.queueing()) {
+            enqueue(request);
+        } else {
+            deny(request, RejectCause.DENY_ANOTHER_HAS_FLOOR, why);
+        }
+    }
+
+    /** Grants the best request that can be heard now. False if there is none. */
+    private boolean grantNext() {
+        for (FloorRequest next : queue.inOrder()) {
+            Optional<String> busy = transmitterBusy(next);
+            if (busy.isEmpty()) {
+                grant(next, true);
+                return true;
+            } else if (!next.queueing()) {
+                deny(next, RejectCause.DENY_ANOTHER_HAS_FLOOR, busy.get());
+            }
+        }
+        return false;
     }
 
     private void onRequestAgain(FloorGrant grant, FloorRequest request) {
@@ -259,13 +300,12 @@ final class Arbiter implements FloorAuthority {
     }
 
     private void enterIdle() {
-        Optional<FloorRequest> next = queue.inOrder().stream().findFirst();
-        if (next.isPresent()) {
-            grant(next.get(), true);
+        if (grantNext()) {
             return;
         }
         context.policy().record(GroupEvent.Kind.FLOOR_IDLE, "The floor is free.");
-        Runnable announce = () -> participants.announce(Announcements.idle(), participant -> true);
+        Runnable announce =
+                () -> participants.announce(Announcements.idle(), participant -> !queue.includes(participant));
         announce.run();
         t7.repeat(context.timers().serverRepeat(), IDLE_ATTEMPTS - 1, announce, () -> {});
         startT4();
@@ -274,7 +314,9 @@ final class Arbiter implements FloorAuthority {
     private void startT4() {
         t4.start(context.policy().hangTime(), () -> {
             startT4();
-            context.policy().onInactive();
+            if (!awaitsTransmitter()) {
+                context.policy().onInactive();
+            }
         });
     }
 

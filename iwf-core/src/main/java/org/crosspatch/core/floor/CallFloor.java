@@ -114,11 +114,24 @@ public final class CallFloor {
     }
 
     /** Gives the floor to a controlling server; {@link #open} completes the switch. True if somebody here is talking. */
-    public boolean relayTo(FloorParticipant controlling, boolean withTrackInfo) {
+    public boolean relayTo(FloorParticipant controlling, boolean withTrackInfo, boolean reportsTalkers) {
         Handover handover = authority.handOver();
         server = controlling;
-        authority = new Relay(context, new Uplink(context, controlling, withTrackInfo, random), handover);
+        authority =
+                new Relay(context, new Uplink(context, controlling, withTrackInfo, random), handover, reportsTalkers);
         return !handover.talkers().isEmpty();
+    }
+
+    /** A transmitter that another group had may be free now. */
+    public void onTransmitterFree() {
+        if (!closed && authority instanceof Arbiter arbiter) {
+            arbiter.onTransmitterFree();
+        }
+    }
+
+    /** Whether a request waits for nothing but a transmitter that another group has. */
+    public boolean awaitsTransmitter() {
+        return !closed && authority instanceof Arbiter arbiter && arbiter.awaitsTransmitter();
     }
 
     /** Keeps floor messages from the server for a moment, or until the returned task is run. */

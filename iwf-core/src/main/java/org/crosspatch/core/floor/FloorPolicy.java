@@ -1,6 +1,7 @@
 package org.crosspatch.core.floor;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.monitor.GroupEvent;
@@ -23,6 +24,9 @@ public interface FloorPolicy {
 
     /** Whether there is nobody to hear a talker, now or once an invitation is answered. */
     boolean hasOnlyOneParticipant();
+
+    /** Who has a transmitter that this talker would need, and why it must wait for it; empty if it need not. */
+    Optional<String> transmitterBusy(FloorParticipant talker);
 
     /** T4. */
     Duration hangTime();

@@ -41,12 +41,16 @@ final class Relay implements FloorAuthority {
     private final SingleRequester singleRequester;
     private final ReorderFilter reorderFilter;
     private final List<FloorReport> reports;
+    /** False where the server must be asked for the talkers' floor: as a participating function, or after our own INVITE. */
+    private final boolean reportsTalkers;
+
     private boolean connected;
     /** Counts changes of the floor, so that a Floor Idle that waited for the last words can tell that it is outdated. */
     private int changes;
 
     /** Step 1 of the switch (6.5.2.3.2): takes over the talkers, who go on being heard locally. */
-    Relay(FloorContext context, Uplink uplink, Handover inherited) {
+    Relay(FloorContext context, Uplink uplink, Handover inherited, boolean reportsTalkers) {
+        this.reportsTalkers = reportsTalkers && uplink.isTracked();
         this.context = context;
         this.participants = context.participants();
         this.uplink = uplink;
@@ -78,9 +82,10 @@ final class Relay implements FloorAuthority {
             return;
         }
         connected = true;
-        local.sendUpward(uplink.ssrc());
-        if (!uplink.isTracked()) {
-            // A participating function has no way to report a talker but to ask.
+        if (reportsTalkers) {
+            local.sendUpward(uplink.ssrc());
+        } else {
+            // Their speech is held for the server until it grants them.
             local.talking().forEach(talker -> uplink.request(talker, REQUEST));
         }
         List<FloorRequest> waiting = passiveQueue.inOrder();

@@ -65,6 +65,10 @@ final class RequestQueue {
         return requests.stream().filter(requester::isFromSameRequesterAs).findFirst();
     }
 
+    boolean includes(FloorParticipant participant) {
+        return requests.stream().anyMatch(request -> request.participant().equals(participant));
+    }
+
     Optional<FloorRequest> oldest() {
         return requests.stream().findFirst();
     }

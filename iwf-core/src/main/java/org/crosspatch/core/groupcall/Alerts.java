@@ -4,20 +4,22 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Objects;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.GroupId;
-import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.monitor.EmergencyReport.Ending;
+import org.crosspatch.core.monitor.EmergencyReport.Kind;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.state.SavedState;
 import org.jspecify.annotations.Nullable;
 
 /** Emergency alerts (TS 24.379 12.1). An alert belongs to one user and outlives calls. */
@@ -31,33 +33,29 @@ public final class Alerts {
     private final GroupSession session;
     private final Environment environment;
     private final Group group;
-    private final UrgencyMessages notifier;
 
     Alerts(GroupSession session, Environment environment, Group group) {
         this.session = session;
         this.environment = environment;
         this.group = group;
-        this.notifier = new UrgencyMessages(environment, group);
     }
 
     /** An authorised MESSAGE from a member, who gets a receipt (6.3.3.1.20). */
     public void fromMember(McpttId user, Content content) {
         McpttInfo info = content.info();
         boolean raised = info.isTrue(InfoField.ALERT);
-        McpttId subject = raised ? user : info.get(InfoField.ORIGINATED_BY).orElse(user);
-        McpttInfo indicators = indicators(raised)
-                .with(InfoField.ORIGINATED_BY, subject.equals(user) ? null : subject)
-                .with(InfoField.ORGANISATION, info.get(InfoField.ORGANISATION).orElse(null));
-        set(subject, raised, null);
-        notifier.tellMembers(user, indicators, content.all(Part.Location.class), member -> true);
-        tellServers(user, subject, indicators, content.all(Part.Location.class), null);
-        notifier.tell(
-                user,
-                user,
-                indicators(raised)
-                        .with(InfoField.ALERT_RECEIVED, true)
-                        .with(InfoField.CLIENT_ID, info.get(InfoField.CLIENT_ID).orElse(null)),
-                List.of());
+        EmergencyRecord record = raised
+                ? raise(user, content.all(Part.Location.class))
+                : cancel(info.get(InfoField.ORIGINATED_BY).orElse(user), user);
+        record.news = record.news.with(
+                InfoField.ORGANISATION, info.get(InfoField.ORGANISATION).orElse(null));
+        session.notices().review();
+        McpttInfo receipt = indicators(raised)
+                .with(InfoField.ALERT_RECEIVED, true)
+                .with(InfoField.CLIENT_ID, info.get(InfoField.CLIENT_ID).orElse(null));
+        // A client that misses its receipt sends the alert again.
+        new UrgencyMessages(environment, group)
+                .send(session.recipients().of(user), user, receipt, List.of(), failure -> {});
     }
 
     /** A MESSAGE from a constituent's server, or from the controlling one, which sends one for each radio that it knows of. */
@@ -67,69 +65,70 @@ public final class Alerts {
         McpttId subject = raised ? user : info.get(InfoField.ORIGINATED_BY).orElse(user);
         boolean isNews = group.urgency().hasAlert(subject) != raised || (raised && !isRecent(raisedNanos.get(subject)));
         if (isNews && info.get(InfoField.ALERT_RECEIVED).isEmpty()) {
-            set(subject, raised, null);
-            List<Part.Location> location = content.all(Part.Location.class);
-            notifier.tellMembers(subject, indicators(raised), location, member -> true);
-            tellServers(subject, subject, indicators(raised), location, server);
+            EmergencyRecord record = raised ? raise(subject, content.all(Part.Location.class)) : cancel(subject, user);
+            record.source = session.recipients().server(server);
+            session.notices().review();
         }
     }
 
     /** Every press of the button is passed on, as an earlier alert may have been dealt with long ago. */
     public void fromRadio(Talkgroup talkgroup, @Nullable RadioId radio, boolean raised) {
         McpttId user = environment.config().identities().mcpttId(talkgroup, radio);
-        set(user, raised, talkgroup);
-        notifier.tellMembers(user, indicators(raised), List.of(), member -> true);
-        session.afterAffiliating(user, () -> tellServers(user, user, indicators(raised), List.of(), null));
+        EmergencyRecord record = raised ? raise(user, environment.positions().locationOf(user)) : cancel(user, user);
+        record.radio = talkgroup;
+        record.source = Recipient.of(talkgroup);
+        session.notices().review();
     }
 
     /** The technician ends a user's alert, and everybody is told as if that user had. */
     public void cancel(McpttId user) {
         if (group.urgency().hasAlert(user)) {
-            set(user, false, null);
-            notifier.tellMembers(user, indicators(false), List.of(), member -> true);
-            tellServers(user, user, indicators(false), List.of(), null);
+            end(user, GroupSession.BY_TECHNICIAN);
+            session.notices().review();
         }
     }
 
-    /** Records an alert and passes it to the radios, but for the talkgroup that it came from. */
-    void set(McpttId user, boolean raised, @Nullable Talkgroup source) {
-        if (group.urgency().setAlert(user, raised)) {
+    public void restore(McpttId user, List<SavedState.Untold> untold) {
+        group.urgency().setAlert(user, true);
+        session.notices().restore(Kind.ALERT, user, indicators(true), untold);
+    }
+
+    EmergencyRecord raise(McpttId user, List<Part.Location> location) {
+        if (group.urgency().setAlert(user, true)) {
             session.save();
         }
         raisedNanos.values().removeIf(nanos -> !isRecent(nanos));
-        if (raised) {
-            raisedNanos.put(user, environment.loop().nanoTime());
-        }
-        environment.record(
-                GroupEvent.Kind.ALERT,
-                group.id(),
-                raised ? "EMERGENCY ALERT from " + user + "." : "The emergency alert of " + user + " is cancelled.");
-        Identities identities = environment.config().identities();
-
-        session.linkedTalkgroups().stream()
-                .filter(talkgroup -> !talkgroup.equals(source))
-                .forEach(talkgroup ->
-                        environment.media().alert(talkgroup, identities.talker(user, talkgroup, raised, 0), raised));
+        raisedNanos.put(user, environment.loop().nanoTime());
+        environment.record(GroupEvent.Kind.ALERT, group.id(), "EMERGENCY ALERT from " + user + ".");
+        session.notices()
+                .standing()
+                .filter(record ->
+                        record.kind == Kind.ALERT && !group.urgency().hasAlert(Objects.requireNonNull(record.user)))
+                .toList()
+                .forEach(oldest -> session.notices()
+                        .end(
+                                Kind.ALERT,
+                                oldest.user,
+                                new Ending(null, "too many newer alerts stand in the group"),
+                                null));
+        EmergencyRecord record = session.notices().raise(Kind.ALERT, user, indicators(true));
+        record.location = location;
+        record.source = null;
+        return record;
     }
 
-    /** To the controlling server and those of the constituent groups, but for the one that it came from. */
-    private void tellServers(
-            McpttId user,
-            McpttId subject,
-            McpttInfo indicators,
-            List<Part.Location> location,
-            @Nullable GroupId source) {
-        boolean raised = indicators.isTrue(InfoField.ALERT);
-        Optional<GroupId> controlling =
-                session.call().flatMap(GroupCall::serverGroup).or(session::upstreamGroup);
-        Stream.concat(controlling.stream(), group.remoteConstituents().stream())
-                .filter(target -> !target.equals(source))
-                .forEach(target -> notifier.tellServer(
-                        target,
-                        user,
-                        indicators,
-                        location,
-                        () -> group.urgency().hasAlert(subject) == raised));
+    EmergencyRecord cancel(McpttId subject, McpttId by) {
+        EmergencyRecord record = end(subject, new Ending(by, "it was cancelled"));
+        record.news = record.news.with(InfoField.ORIGINATED_BY, subject.equals(by) ? null : subject);
+        return record;
+    }
+
+    private EmergencyRecord end(McpttId user, Ending ending) {
+        if (group.urgency().setAlert(user, false)) {
+            session.save();
+        }
+        environment.record(GroupEvent.Kind.ALERT, group.id(), "The emergency alert of " + user + " is cancelled.");
+        return session.notices().end(Kind.ALERT, user, ending, indicators(false));
     }
 
     private boolean isRecent(@Nullable Long nanos) {

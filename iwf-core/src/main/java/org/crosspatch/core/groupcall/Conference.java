@@ -13,7 +13,7 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.Leg;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.environment.Partners;
+import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.crosspatch.core.call.Leg;
 import org.crosspatch.core.call.Setup;
 import org.crosspatch.core.config.GroupDocument;
+import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
@@ -55,16 +56,16 @@ final class ControllingSetup implements Setup {
     @Override
     public void review() {
         List<String> missing = invitations.requiredMissing();
-        Optional<Integer> refusal = invitations.requiredFailure();
+        Optional<PeerFailure> refusal = invitations.requiredFailure();
         boolean givenUp = tng1Expired || refusal.isPresent();
         if (!missing.isEmpty() && givenUp && !rules.proceedWithoutRequired() && !call.isRadioEmergency()) {
-            call.fail(
-                    new Refusal(
-                            refusal.orElse(480),
-                            Warning.REQUIRED_MEMBERS_MISSING,
-                            "6.3.3.3",
-                            "The call needs " + String.join(", ", missing)
-                                    + ", which did not join. Check on them, or let the group proceed without required members."));
+            call.fail(new Refusal(
+                    invitations.statusFor(refusal),
+                    Warning.REQUIRED_MEMBERS_MISSING,
+                    "6.3.3.3",
+                    "The call needs " + String.join(", ", missing) + ", which did not join. "
+                            + refusal.map(failure -> failure.loss().problem() + " ")
+                                    .orElse("") + "Check on them, or let the group proceed without required members."));
         } else if (tng1Expired || !invitations.awaitsRequired()) {
             tng1.stop();
             reviewCount(missing.isEmpty() ? Content.EMPTY : Content.of(Warning.PROCEEDED_WITHOUT_REQUIRED));
@@ -84,14 +85,29 @@ final class ControllingSetup implements Setup {
             answer(warnings);
         } else if (unconfirmed && call.origin().leg() != null) {
             answer(warnings.plus(Part.Flag.UNCONFIRMED));
-        } else if (!invitations.anyPending()) {
-            call.fail(new Refusal(
-                    invitations.bestFailure(),
-                    null,
-                    "10.1.1.4.2",
-                    "The call needs " + needed + " to answer, and " + invitations.accepted()
-                            + " did. Check that members are affiliated and that the group's channels are linked."));
+        } else if (!invitations.anyPending() && !call.isWaitingOutFault()) {
+            call.fail(tooFew(needed));
         }
+    }
+
+    /** It gives the answer of whoever failed: the server, if the call is here for want of it. */
+    private Refusal tooFew(int needed) {
+        String clause = "10.1.1.4.2";
+        Optional<PeerFailure> failure = call.serverInvitation().failure().or(invitations::bestFailure);
+        String count = "The call needs " + needed + " to answer, and " + invitations.accepted() + " did. ";
+        if (failure.isEmpty()) {
+            return new Refusal(
+                    480,
+                    null,
+                    clause,
+                    count + "Check that members are affiliated and that the group's channels are linked.");
+        }
+        Warning warning = call.origin().leg() == null ? failure.get().warning() : null;
+        return new Refusal(
+                invitations.statusFor(failure),
+                warning,
+                clause,
+                (needed > 1 ? count : "") + failure.get().loss());
     }
 
     private void startTng1() {

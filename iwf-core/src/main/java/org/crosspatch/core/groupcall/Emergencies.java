@@ -1,18 +1,26 @@
 package org.crosspatch.core.groupcall;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.crosspatch.core.account.Recipient;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.call.AdmittedInvite;
 import org.crosspatch.core.call.Leg;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
+import org.crosspatch.core.monitor.EmergencyReport.Ending;
+import org.crosspatch.core.monitor.EmergencyReport.Kind;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
-import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
@@ -23,57 +31,103 @@ import org.crosspatch.core.urgency.UrgencyState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes a group's emergency and imminent peril state, and tells everybody (TS 24.379 10.1.1.4.2 steps 14g and 15f to
- * 15l, 10.1.1.4.7). Each leg remembers what its peer knows, so one that connects late is put right like the others.
+ * Changes a group's emergency and imminent peril state (TS 24.379 10.1.1.4.2 steps 14g and 15f to 15l, 10.1.1.4.7).
+ * {@link UrgencyReinvites} tells those in the call, and {@link EmergencyNotices} everybody else.
  */
 public final class Emergencies {
+    /** Who brought the present level about, which decides what ends it. */
+    private enum Declared {
+        HERE,
+        IN_SERVERS_CALL,
+        BY_SERVERS_MESSAGE
+    }
+
+    /** One declaration, and where it came from. */
+    private record Declaration(
+            Urgency level,
+            @Nullable McpttId user,
+            Declared how,
+            @Nullable Recipient source,
+            @Nullable Talkgroup radio,
+            List<Part.Location> location) {}
+
     private final GroupSession session;
     private final Environment environment;
     private final Group group;
     private final UrgencyState state;
-    private final UrgencyMessages notifier;
     private final Timer tng2;
-    private List<Part.Location> location = List.of();
-    private boolean declaredByServer;
+    private Declared declared = Declared.HERE;
+    private @Nullable McpttId lastDeclarer;
 
     Emergencies(GroupSession session, Environment environment, Group group) {
         this.session = session;
         this.environment = environment;
         this.group = group;
         this.state = group.urgency();
-        this.notifier = new UrgencyMessages(environment, group);
         this.tng2 = new Timer(environment.loop());
     }
 
-    /** An authorised MESSAGE, or the technician, ends the emergency or imminent peril. */
-    public void cancel(@Nullable McpttId user) {
-        change(Urgency.NORMAL, user, null);
+    /** A MESSAGE, the technician or the time limit ends the emergency or imminent peril. */
+    public void cancel(Ending ending, @Nullable GroupId fromServer) {
+        end(ending, fromServer == null ? null : session.recipients().server(fromServer));
+        if (fromServer != null) {
+            session.call()
+                    .flatMap(GroupCall::server)
+                    .filter(leg -> leg.party().equals(fromServer.uri()))
+                    .ifPresent(leg -> leg.knows(Urgency.NORMAL));
+        }
+        session.call().ifPresent(GroupCall::review);
+    }
+
+    /** A server tells those who are not in its call (6.3.3.1.11). */
+    public void onServerMessage(GroupId server, Urgency level, @Nullable McpttId user, List<Part.Location> location) {
+        boolean controls = !group.remoteConstituents().contains(server);
+        declare(new Declaration(
+                level,
+                user,
+                controls ? Declared.BY_SERVERS_MESSAGE : Declared.HERE,
+                session.recipients().server(server),
+                null,
+                location));
         session.call().ifPresent(GroupCall::review);
     }
 
     /** What a restart must not forget. What ends with a server's call is left out, as the restart ends that call. */
     public Optional<SavedState.Declared> saved() {
-        return state.level() == Urgency.NORMAL || endsWithServer()
+        boolean endsWithCall = declared == Declared.IN_SERVERS_CALL
+                || (declared == Declared.HERE
+                        && !session.isHomedHere()
+                        && records()
+                                .noneMatch(record -> record.outstanding()
+                                        .anyMatch(entry -> entry.getKey().kind() == Recipient.Kind.SERVER)));
+        return state.level() == Urgency.NORMAL || endsWithCall
                 ? Optional.empty()
                 : Optional.of(new SavedState.Declared(group.id(), state.level(), state.declarers()));
     }
 
-    /** Nobody is told again. The time limit starts anew, as the time that has passed is not known. */
-    public void restore(SavedState.Declared saved) {
+    /** The time limit starts anew, as the time that has passed is not known. */
+    public void restore(SavedState.Declared saved, List<SavedState.Untold> untold) {
         if (saved.level().compareTo(state.level()) < 0) {
             return;
         }
         if (saved.level() != state.level()) {
+            endRecords(new Ending(null, "an emergency took its place"), null, null);
             state.change(saved.level(), null);
         }
         saved.users().forEach(state::addDeclarer);
+        List<@Nullable McpttId> users =
+                saved.users().isEmpty() ? Collections.singletonList(null) : new ArrayList<>(saved.users());
+        for (McpttId user : users) {
+            session.notices().restore(kind(), user, news(user), untold).carriedByCall = true;
+        }
+        boolean fromPartner =
+                !session.isHomedHere() && saved.users().stream().noneMatch(user -> environment.isOurs(user.domain()));
+        declared = fromPartner ? Declared.BY_SERVERS_MESSAGE : Declared.HERE;
         environment.record(
                 GroupEvent.Kind.PRIORITY_CHANGED,
                 group.id(),
                 words(saved.level()).toUpperCase(Locale.ROOT) + " still stands from before the gateway started.");
-        if (state.isEmergency()) {
-            startTng2();
-        }
+        reviewTng2();
     }
 
     /** A group that has become part of a local temporary group takes its urgency there, where its calls now are. */
@@ -81,27 +135,44 @@ public final class Emergencies {
         if (host.equals(session) || state.level() == Urgency.NORMAL) {
             return;
         }
-        Emergencies there = host.emergencies();
-        if (state.level().compareTo(there.state.level()) > 0) {
-            there.location = location;
-            there.change(state.level(), state.changedBy().orElse(null), null);
-            host.call().ifPresent(GroupCall::review);
+        for (EmergencyRecord record : records().toList()) {
+            host.emergencies()
+                    .declare(new Declaration(
+                            state.level(), record.user, Declared.HERE, null, record.radio, record.location));
         }
+        host.call().ifPresent(GroupCall::review);
+        endRecords(new Ending(null, "it goes on in " + host.group().id()), null, null);
         state.change(Urgency.NORMAL, null);
-        location = List.of();
-        tng2.stop();
+        reviewTng2();
         session.save();
     }
 
     /** Radios need no authorisation: their own system gave them the button. */
-    void onRadioEmergency(McpttId radio) {
-        declare(Urgency.EMERGENCY, radio, null, List.of());
-        session.call().ifPresent(GroupCall::review);
+    void onRadioEmergency(McpttId radio, Talkgroup talkgroup) {
+        declare(new Declaration(
+                Urgency.EMERGENCY,
+                radio,
+                Declared.HERE,
+                Recipient.of(talkgroup),
+                talkgroup,
+                environment.positions().locationOf(radio)));
+        session.call().ifPresent(call -> call.retryNow(true));
     }
 
-    /** An admitted INVITE can raise the urgency, never lower it. */
-    void onInvite(Leg leg, McpttId user, Content content) {
-        raise(leg, user, content);
+    /** An admitted INVITE can raise the urgency, never lower it. It does so even if no leg can be had for it. */
+    void onInvite(@Nullable Leg leg, AdmittedInvite invite) {
+        if (leg == null) {
+            boolean fromServer = invite.kind() == Speaker.Kind.SERVER;
+            declare(new Declaration(
+                    invite.urgency(),
+                    invite.user(),
+                    fromServer ? Declared.BY_SERVERS_MESSAGE : Declared.HERE,
+                    fromServer ? session.recipients().server(new GroupId(invite.party())) : null,
+                    null,
+                    invite.content().all(Part.Location.class)));
+            return;
+        }
+        raise(leg, invite.user(), invite.content());
         if (leg.kind() == Speaker.Kind.CLIENT) {
             // A member that joins learns the call's urgency from the floor messages.
             leg.knows(state.level());
@@ -112,18 +183,13 @@ public final class Emergencies {
         McpttInfo info = content.info();
         if (state.isCancelledBy(info)) {
             leg.knows(Urgency.NORMAL);
-            change(Urgency.NORMAL, user, leg);
+            end(new Ending(user, "it was cancelled"), leg.recipient());
         }
         McpttId subject = info.get(InfoField.ORIGINATED_BY).orElse(user);
         if (info.isFalse(InfoField.EMERGENCY) && info.isFalse(InfoField.ALERT) && state.hasAlert(subject)) {
             Member member = leg.peer().member();
             if (member == null || UrgencyChecks.mayCancelAlert(member, info)) {
-                session.alerts().set(subject, false, null);
-                notifier.tellMembers(
-                        user,
-                        McpttInfo.EMPTY.with(InfoField.ALERT, false).with(InfoField.ORIGINATED_BY, subject),
-                        List.of(),
-                        any -> true);
+                session.alerts().cancel(subject, user).source = leg.recipient();
             } else {
                 leg.informAfterAck(McpttInfo.EMPTY.with(InfoField.ALERT, true));
             }
@@ -131,11 +197,25 @@ public final class Emergencies {
         raise(leg, user, content);
     }
 
-    /** What the server declared ends with its part in the call; what was declared here stays, unless the group is the server's own. */
-    void onServerGone() {
-        if (endsWithServer()) {
-            change(Urgency.NORMAL, null, null);
+    /** What the server declared in its call ends with its part in it. So does all else in a partner's group, if its server ended the call. */
+    void onServerGone(boolean hungUp) {
+        if (declared == Declared.IN_SERVERS_CALL || (declared == Declared.HERE && hungUp && !session.isHomedHere())) {
+            end(new Ending(null, hungUp ? "its server ended the call" : "the call with its server was lost"), null);
         }
+    }
+
+    /** The server's emergency goes on, so ours does. */
+    void onCancellationRefused(Leg server, Urgency level) {
+        declare(new Declaration(level, lastDeclarer, Declared.IN_SERVERS_CALL, server.recipient(), null, List.of()));
+    }
+
+    boolean isDeclaredByServer() {
+        return state.level() != Urgency.NORMAL && declared != Declared.HERE;
+    }
+
+    /** The user in whose name a server is told of the urgency. */
+    Optional<McpttId> localDeclarer() {
+        return state.changedBy().filter(user -> state.level() != Urgency.NORMAL && declared == Declared.HERE);
     }
 
     void close() {
@@ -144,71 +224,50 @@ public final class Emergencies {
 
     /** The content of an INVITE with this body, with the indicators, priority and location that the group's state calls for. */
     Content describe(McpttInfo info, PartnerSystem system) {
-        return Content.of(withIndicators(info, state.level(), state.level()))
-                .plus(state.level() == Urgency.NORMAL ? null : state.level().resourcePriority(system))
-                .plusAll(location);
+        return state.level() == Urgency.NORMAL
+                ? Content.of(info)
+                : Content.of(
+                                withIndicators(info, state.level(), state.level()),
+                                state.level().resourcePriority(system))
+                        .plusAll(location());
     }
 
-    /** 6.3.3.1.6 and 6.3.3.1.15: a re-INVITE on each leg whose peer does not know the urgency. */
-    void tellLegs(GroupCall call) {
-        for (Leg leg : call.allLegs()) {
-            Urgency known = leg.knownUrgency();
-            if (leg.isConnected() && known != state.level()) {
-                leg.knows(state.level());
-                McpttInfo info = McpttInfo.EMPTY
-                        .with(InfoField.REQUEST_URI, leg.party())
-                        .with(InfoField.CALLING_USER, state.changedBy().orElse(null))
-                        .with(
-                                InfoField.CALLING_GROUP,
-                                leg.party().equals(group.id().uri())
-                                        ? null
-                                        : group.id().uri());
-                Content content = Content.of(
+    /** A server is not told its own emergency back, in the name of whoever happens to call. */
+    Content describeToServer(McpttInfo info, PartnerSystem system) {
+        return isDeclaredByServer() ? Content.of(info, state.level().resourcePriority(system)) : describe(info, system);
+    }
+
+    /** The content of a re-INVITE to a peer that knows another urgency. */
+    Content describeChange(Leg leg, Urgency known) {
+        McpttInfo info = McpttInfo.EMPTY
+                .with(InfoField.REQUEST_URI, leg.party())
+                .with(InfoField.CALLING_USER, state.changedBy().orElse(null))
+                .with(
+                        InfoField.CALLING_GROUP,
+                        leg.party().equals(group.id().uri()) ? null : group.id().uri());
+        return Content.of(
                         withIndicators(info, state.level(), known),
-                        state.level().resourcePriority(leg.peer().system()),
-                        call.contact(leg.kind() != Speaker.Kind.SERVER));
-                Runnable resume = isServer(leg) && state.level() != Urgency.NORMAL
-                        ? call.floor().pauseUplink()
-                        : () -> {};
-                leg.reinvite(content.plusAll(location), response -> {
-                    resume.run();
-                    onAnswer(leg, known, response);
-                });
-            }
-        }
-    }
-
-    private void onAnswer(Leg leg, Urgency before, Response response) {
-        // 487 only says that the leg ended first.
-        if (response.isSuccess() || response.status() == 487) {
-            return;
-        }
-        environment.record(
-                GroupEvent.Kind.PRIORITY_CHANGED,
-                group.id(),
-                leg.party() + " refuses the change of urgency with " + response.status()
-                        + ". Check the caller's rights in that system.");
-        if (leg.kind() == Speaker.Kind.SERVER && before.compareTo(state.level()) > 0) {
-            // The server's emergency goes on, so ours does.
-            leg.knows(before);
-            change(before, null, leg);
-            session.call().ifPresent(GroupCall::review);
-        }
+                        state.level().resourcePriority(leg.peer().system()))
+                .plusAll(location());
     }
 
     private void raise(Leg leg, McpttId user, Content content) {
         McpttInfo info = content.info();
-        Urgency asked = Urgency.of(info);
+        boolean fromServer = leg.kind() == Speaker.Kind.SERVER;
+        Urgency asked = Urgency.of(content, leg.peer().system(), fromServer);
         if (asked == Urgency.NORMAL) {
             return;
         }
         Member member = leg.peer().member();
+        List<Part.Location> where = content.all(Part.Location.class);
+        EmergencyRecord alert = null;
         if (asked == Urgency.EMERGENCY && info.isTrue(InfoField.ALERT)) {
             if (member != null && !member.may(Member.Right.ALERT)) {
                 leg.informAfterAck(
                         McpttInfo.EMPTY.with(InfoField.EMERGENCY, true).with(InfoField.ALERT, false));
             } else if (!state.hasAlert(user)) {
-                session.alerts().set(user, true, null);
+                alert = session.alerts().raise(user, where);
+                alert.source = leg.recipient();
             }
         }
         boolean outranked = asked.compareTo(state.level()) < 0;
@@ -216,74 +275,120 @@ public final class Emergencies {
             leg.informAfterAck(McpttInfo.EMPTY.with(InfoField.EMERGENCY, true).with(InfoField.IMMINENT_PERIL, false));
         }
         leg.knows(outranked && member != null ? state.level() : asked);
-        declare(asked, user, leg, content.all(Part.Location.class));
+        // A priority alone says that the group is in that state, and not who brought it about if that is known.
+        if (Urgency.of(info) == asked || asked != state.level()) {
+            Optional<EmergencyRecord> record = declare(new Declaration(
+                    asked, user, fromServer ? Declared.IN_SERVERS_CALL : Declared.HERE, leg.recipient(), null, where));
+            if (alert != null) {
+                alert.carrier = record.orElse(null);
+            }
+        }
     }
 
-    private void declare(Urgency urgency, McpttId user, @Nullable Leg source, List<Part.Location> where) {
-        if (urgency.compareTo(state.level()) > 0) {
-            location = where;
-            change(urgency, user, source);
-        } else if (urgency == state.level() && state.addDeclarer(user)) {
-            declaredByServer &= isServer(source);
-            session.save();
+    /** Returns the record that it begins, if it is news. */
+    private Optional<EmergencyRecord> declare(Declaration declaration) {
+        Urgency level = declaration.level();
+        McpttId user = declaration.user();
+        boolean raises = level.compareTo(state.level()) > 0;
+        if (raises) {
+            endRecords(new Ending(user, "an emergency took its place"), null, null);
+            state.change(level, user);
+            declared = declaration.how();
             environment.record(
-                    GroupEvent.Kind.PRIORITY_CHANGED, group.id(), user + " declares " + words(urgency) + " too.");
-            McpttInfo indicators = McpttInfo.EMPTY
-                    .with(indicatorOf(urgency), true)
-                    .with(InfoField.ALERT, urgency == Urgency.EMERGENCY ? state.hasAlert(user) : null);
-            notifier.tellMembers(user, indicators, where, member -> true);
-            if (!isServer(source)) {
+                    GroupEvent.Kind.PRIORITY_CHANGED,
+                    group.id(),
+                    words(level).toUpperCase(Locale.ROOT) + " declared" + by(user) + ".");
+        } else if (level != Urgency.NORMAL && level == state.level() && user != null && state.addDeclarer(user)) {
+            environment.record(
+                    GroupEvent.Kind.PRIORITY_CHANGED, group.id(), user + " declares " + words(level) + " too.");
+            if (declaration.how() == Declared.HERE) {
+                declared = Declared.HERE;
                 // The server must learn of this user too, or it would not give it the floor ahead of others.
                 session.call().flatMap(GroupCall::server).ifPresent(server -> server.knows(Urgency.NORMAL));
             }
+        } else {
+            return Optional.empty();
+        }
+        lastDeclarer = user;
+        EmergencyRecord record = session.notices().raise(kind(), user, news(user));
+        record.source = declaration.source();
+        record.radio = declaration.radio();
+        record.location = declaration.location();
+        record.carriedByCall = raises;
+        if (raises) {
+            onLevelChanged();
+        } else {
+            session.save();
+        }
+        return Optional.of(record);
+    }
+
+    private void end(Ending ending, @Nullable Recipient source) {
+        Urgency before = state.level();
+        if (before == Urgency.NORMAL) {
+            return;
+        }
+        endRecords(ending, McpttInfo.EMPTY.with(indicatorOf(before), false), source);
+        state.change(Urgency.NORMAL, ending.by());
+        declared = Declared.HERE;
+        environment.record(
+                GroupEvent.Kind.PRIORITY_CHANGED, group.id(), "End of " + words(before) + by(ending.by()) + ".");
+        onLevelChanged();
+    }
+
+    /** The group has one state, so its end is told once, under the first of its records. */
+    private void endRecords(Ending ending, @Nullable McpttInfo news, @Nullable Recipient source) {
+        List<EmergencyRecord> records = records().toList();
+        for (EmergencyRecord record : records) {
+            EmergencyRecord first = records.get(0);
+            first.tried.addAll(record.tried);
+            session.notices().end(record.kind, record.user, ending, record.equals(first) ? news : null);
+            record.carriedByCall = true;
+            record.source = source;
         }
     }
 
-    private void change(Urgency level, @Nullable McpttId user, @Nullable Leg source) {
-        Urgency before = state.level();
-        if (level == before) {
-            return;
-        }
-        state.change(level, user);
-        declaredByServer = isServer(source);
-        location = level == Urgency.NORMAL ? List.of() : location;
-        String by = user == null ? "" : " by " + user;
-        environment.record(
-                GroupEvent.Kind.PRIORITY_CHANGED,
-                group.id(),
-                level == Urgency.NORMAL
-                        ? "End of " + words(before) + by + "."
-                        : words(level).toUpperCase(Locale.ROOT) + " declared" + by + ".");
-        if (level == Urgency.EMERGENCY) {
-            startTng2();
-        } else {
-            tng2.stop();
-        }
+    private void onLevelChanged() {
+        reviewTng2();
         session.save();
         session.onUrgencyChanged();
-        McpttInfo indicators = withIndicators(McpttInfo.EMPTY, level, before);
-        List<Part.Location> where = location;
-        // In a task of its own, by when a call that is just starting has invited whom it will.
-        environment
-                .loop()
-                .execute(() -> notifier.tellMembers(
-                        user,
-                        indicators,
-                        where,
-                        member -> session.call()
-                                .filter(call -> call.includes(member))
-                                .isEmpty()));
     }
 
     /** 6.3.3.1.16. The time limit is the controlling function's, so it waits while a server has that role. Nor does it cut a flagged radio short. */
-    private void startTng2() {
+    private void reviewTng2() {
+        // An imminent peril has no such limit, but nothing else would end one whose server's last MESSAGE is lost.
+        if (!state.isEmergency() && !(state.level() != Urgency.NORMAL && declared == Declared.BY_SERVERS_MESSAGE)) {
+            tng2.stop();
+            return;
+        }
         tng2.start(group.config().emergencyTimeLimit(), () -> {
             if (session.call().flatMap(GroupCall::server).isPresent() || session.hasEmergencyOver()) {
-                startTng2();
+                reviewTng2();
             } else {
-                cancel(null);
+                cancel(new Ending(null, "its time limit ran out"), null);
             }
         });
+    }
+
+    private Stream<EmergencyRecord> records() {
+        return session.notices().standing().filter(record -> record.kind != Kind.ALERT);
+    }
+
+    /** Where the first to declare it is. */
+    private List<Part.Location> location() {
+        return records().findFirst().map(record -> record.location).orElse(List.of());
+    }
+
+    private Kind kind() {
+        return state.isEmergency() ? Kind.EMERGENCY : Kind.IMMINENT_PERIL;
+    }
+
+    private McpttInfo news(@Nullable McpttId user) {
+        return McpttInfo.EMPTY
+                .with(indicatorOf(state.level()), true)
+                .with(
+                        InfoField.ALERT,
+                        state.isEmergency() ? Boolean.valueOf(user != null && state.hasAlert(user)) : null);
     }
 
     private McpttInfo withIndicators(McpttInfo info, Urgency level, Urgency before) {
@@ -301,19 +406,15 @@ public final class Emergencies {
         };
     }
 
-    private boolean endsWithServer() {
-        return declaredByServer || !session.isHomedHere();
-    }
-
-    private static boolean isServer(@Nullable Leg leg) {
-        return leg != null && leg.kind() == Speaker.Kind.SERVER;
-    }
-
     private static InfoField<Boolean> indicatorOf(Urgency urgency) {
         return urgency == Urgency.EMERGENCY ? InfoField.EMERGENCY : InfoField.IMMINENT_PERIL;
     }
 
     private static String words(Urgency urgency) {
         return urgency == Urgency.EMERGENCY ? "emergency" : "imminent peril";
+    }
+
+    private static String by(@Nullable McpttId user) {
+        return user == null ? "" : " by " + user;
     }
 }

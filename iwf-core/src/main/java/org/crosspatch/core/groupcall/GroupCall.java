@@ -1,13 +1,21 @@
 package org.crosspatch.core.groupcall;
 
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.AdmittedInvite;
 import org.crosspatch.core.call.Call;
+import org.crosspatch.core.call.CallRegister;
 import org.crosspatch.core.call.Leg;
 import org.crosspatch.core.call.Origin;
 import org.crosspatch.core.config.CallKind;
@@ -15,16 +23,23 @@ import org.crosspatch.core.config.Member;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.floor.CallFloor;
 import org.crosspatch.core.group.Group;
-import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.time.Timer;
 import org.crosspatch.core.urgency.Urgency;
+import org.jspecify.annotations.Nullable;
 
 /** A call among a group's members and radios. */
 public final class GroupCall extends Call {
+    private static final Loss FULL =
+            new Loss(Loss.Cause.NOT_IN_CALL, "The call is full.", "Raise the group's max-participants.");
+    private static final Duration ADMISSION_RETRY = Duration.ofSeconds(4);
+
     private final GroupSession session;
     private final CallKind usualKind;
     private final GroupCallRules rules;
@@ -33,8 +48,13 @@ public final class GroupCall extends Call {
     private final FloorReports reports;
     private final Conference conference;
     private final Reinvites reinvites;
+    private final ServerInvitation serverInvitation;
+    private final UrgencyReinvites urgencyReinvites;
+    private final CallRegister register;
+    private final Timer admission;
+    private @Nullable Refusal noRoom;
 
-    GroupCall(GroupSession session, Environment environment, CallId id, Origin origin) {
+    GroupCall(GroupSession session, Environment environment, CallRegister register, CallId id, Origin origin) {
         super(environment, id, session.speech(), origin);
         this.session = session;
         this.usualKind = session.group().document().callKind();
@@ -50,6 +70,10 @@ public final class GroupCall extends Call {
         this.reports = new FloorReports(environment.loop());
         this.conference = new Conference(this, environment);
         this.reinvites = new Reinvites(this, environment);
+        this.serverInvitation = new ServerInvitation(this, environment);
+        this.urgencyReinvites = new UrgencyReinvites(this, environment);
+        this.register = register;
+        this.admission = new Timer(environment.loop());
     }
 
     /** A broadcast lasts while its caller is there, no other server has taken over, and nothing is urgent. */
@@ -114,6 +138,74 @@ public final class GroupCall extends Call {
                 || (origin().leg() == null && group().urgency().isEmergency());
     }
 
+    /** False while there is no room for it, so that only its radios take part. */
+    public boolean isAdmitted() {
+        return noRoom == null;
+    }
+
+    /** Keeps it among the radios until there is room for it, or it becomes urgent. */
+    void awaitAdmission(Refusal refusal) {
+        noRoom = refusal;
+        admission.start(
+                ADMISSION_RETRY,
+                () -> register.admit(refusal.clause()).ifPresentOrElse(this::awaitAdmission, () -> {
+                    admit();
+                    review();
+                }));
+    }
+
+    void admit() {
+        noRoom = null;
+        admission.stop();
+        register.add(this);
+    }
+
+    ServerInvitation serverInvitation() {
+        return serverInvitation;
+    }
+
+    UrgencyReinvites urgencyReinvites() {
+        return urgencyReinvites;
+    }
+
+    /** A caller can try again. A radio cannot, so its call waits while it has words to deliver, or an emergency stands. */
+    boolean waitsOutFaults() {
+        return origin().leg() == null && (session.hasRadioKeyUp() || urgency() == Urgency.EMERGENCY);
+    }
+
+    boolean isWaitingOutFault() {
+        return waitsOutFaults() && awaitsRetry();
+    }
+
+    /** Tries at once those whom a passing fault keeps out, or for an emergency all who have not declined. */
+    void retryNow(boolean emergency) {
+        invitations.skipPauses(emergency);
+        serverInvitation.skipPause(emergency);
+        review();
+    }
+
+    /** Those who should be in the call by SIP and are not, each with the reason if it is their own. */
+    Map<Recipient, Optional<Loss>> absentees() {
+        Optional<Loss> refused = Optional.ofNullable(noRoom).map(GroupSession::lossOf);
+        Set<McpttId> connected =
+                legs().stream().filter(Leg::isConnected).map(Leg::party).collect(Collectors.toSet());
+        Map<Recipient, Optional<Loss>> absent = new LinkedHashMap<>();
+        if (server().isEmpty()
+                && (!link().hasSplit() || serverInvitation.absence().isPresent())) {
+            session.upstreamGroup()
+                    .ifPresent(
+                            id -> absent.put(session.recipients().server(id), refused.or(serverInvitation::absence)));
+        }
+        invitations
+                .wanted()
+                .filter(party -> !connected.contains(party))
+                .forEach(party -> absent.put(
+                        session.recipients().of(party),
+                        refused.or(() -> invitations.absenceOf(party))
+                                .or(() -> Optional.of(FULL).filter(any -> isFull()))));
+        return absent;
+    }
+
     /** A member or a constituent group calls into the call. */
     void join(AdmittedInvite caller, Content answer) {
         receive(caller).ifPresent(leg -> {
@@ -121,7 +213,7 @@ public final class GroupCall extends Call {
                 passTo(caller, leg);
             }
             // The others learn of its urgency before its implicit request is decided.
-            session.emergencies().tellLegs(this);
+            urgencyReinvites.review();
             accept(leg, answer);
             review();
         });
@@ -135,11 +227,6 @@ public final class GroupCall extends Call {
     @Override
     protected boolean isHomedHere() {
         return session.isHomedHere();
-    }
-
-    @Override
-    protected void onInvite(Leg leg, AdmittedInvite invite) {
-        session.emergencies().onInvite(leg, invite.user(), invite.content());
     }
 
     @Override
@@ -157,21 +244,6 @@ public final class GroupCall extends Call {
     }
 
     @Override
-    protected void onInvitationFailed(Leg leg, Response response) {
-        if (setup().orElse(null) instanceof UpstreamSetup upstream && leg.kind() == Speaker.Kind.SERVER) {
-            upstream.onRefused(response);
-        } else {
-            record(GroupEvent.Kind.LEFT, leg.party() + " does not take the call: " + response.status() + ".");
-            invitations.onRefused(leg, response);
-        }
-    }
-
-    @Override
-    protected void onLegLost(Leg leg) {
-        invitations.inviteAgain(leg);
-    }
-
-    @Override
     protected void onInitiatorLeft() {
         rules.onInitiatorLeft();
     }
@@ -179,18 +251,6 @@ public final class GroupCall extends Call {
     @Override
     protected boolean outlivesServer() {
         return isHomedHere() && !rules.hasOnlyOneParticipant();
-    }
-
-    @Override
-    protected void onServerGone() {
-        session.emergencies().onServerGone();
-    }
-
-    @Override
-    protected void reviewParties() {
-        rules.reviewTng3(server().isEmpty());
-        conference.review();
-        session.emergencies().tellLegs(this);
     }
 
     @Override
@@ -206,14 +266,84 @@ public final class GroupCall extends Call {
     @Override
     protected void onReleasing() {
         reports.stop();
+        admission.stop();
+        urgencyReinvites.stop();
         rules.reviewTng3(false);
         conference.close();
         session.onCallEnding();
+        invitations.stop();
+        serverInvitation.stop();
+        register.remove(this);
+    }
+
+    @Override
+    protected void onInvite(@Nullable Leg leg, AdmittedInvite invite) {
+        if (!isAdmitted()) {
+            admit();
+        }
+        session.emergencies().onInvite(leg, invite);
+    }
+
+    @Override
+    protected void onInvitationFailed(Leg leg, Response response, PeerFailure failure) {
+        if (leg.kind() == Speaker.Kind.SERVER) {
+            serverInvitation.onRefused(leg, failure);
+        } else {
+            invitations.onRefused(leg, response, failure);
+        }
+    }
+
+    @Override
+    protected Loss onAnswered(Leg leg) {
+        return leg.kind() == Speaker.Kind.SERVER ? serverInvitation.onAnswered(leg) : invitations.onAnswered(leg);
+    }
+
+    @Override
+    protected void onHungUp(Leg leg) {
+        invitations.onHungUp(leg);
+    }
+
+    @Override
+    protected void onLegLost(Leg leg, PeerFailure failure) {
+        if (leg.kind() == Speaker.Kind.SERVER) {
+            serverInvitation.onLost(new GroupId(leg.party()), failure);
+        } else {
+            invitations.onLost(leg, failure);
+        }
+    }
+
+    @Override
+    protected boolean releaseIdleCall() {
+        return register.releaseIdleCall(this);
+    }
+
+    @Override
+    protected void onServerGone(boolean hungUp) {
+        session.emergencies().onServerGone(hungUp);
+    }
+
+    @Override
+    protected void reviewParties() {
+        if (!isAdmitted() && urgency() != Urgency.NORMAL) {
+            admit();
+        }
+        serverInvitation.review();
+        invitations.review();
+        rules.reviewTng3(server().isEmpty());
+        conference.review();
+        urgencyReinvites.review();
+        session.notices().reviewSoon();
+        session.transmitters().review();
+    }
+
+    @Override
+    protected boolean awaitsRetry() {
+        return isAdmitted() && (serverInvitation.isHopeful() || invitations.awaitsRetry());
     }
 
     @Override
     protected void onReleased(boolean radiosMayCall) {
-        session.onCallEnded(radiosMayCall);
+        session.onCallEnded(this, radiosMayCall);
     }
 
     private Stream<Leg> members() {

@@ -149,22 +149,34 @@ final class GroupCallRules implements FloorPolicy {
         return participants() < 2 && call.legs().stream().noneMatch(leg -> leg.kind() == Speaker.Kind.GROUP);
     }
 
-    /** A partner's group is arbitrated here only for the over that missed its server; the next one tries the server again. */
+    /** A call that is here only for want of room or of its server lasts no longer than its over, unless the server may yet answer. */
     @Override
     public Duration hangTime() {
-        if (!call.session().isHomedHere()) {
+        if (!call.isAdmitted()
+                || (!call.session().isHomedHere() && !call.serverInvitation().isHopeful())) {
             return Duration.ofMillis(100);
         }
-        return call.link().hasSplit() && call.session().upstreamGroup().isPresent()
+        return call.link().hasSplit()
+                        && !call.serverInvitation().isHopeful()
+                        && call.session().upstreamGroup().isPresent()
                 ? REGROUPED_HANG_TIME
                 : group.rules().hangTime();
     }
 
     @Override
     public void onInactive() {
+        if (call.urgency() == Urgency.EMERGENCY && call.serverInvitation().isHopeful()) {
+            // Only this call can tell the server of the emergency.
+            return;
+        }
         if (!call.kind().lastsWhileJoined() || call.legs().isEmpty()) {
             call.release("nobody talked for the hang time");
         }
+    }
+
+    @Override
+    public Optional<String> transmitterBusy(FloorParticipant talker) {
+        return call.session().transmitters().busy(call.session(), talker);
     }
 
     @Override
@@ -178,7 +190,7 @@ final class GroupCallRules implements FloorPolicy {
         boolean canCallAgain =
                 !call.session().isHomedHere() || group.regroupedInto().isPresent();
         if (canCallAgain || !hasOnlyOneParticipant() || silence.compareTo(DEAD_SERVER) >= 0) {
-            call.link().split("it does not answer floor requests");
+            call.link().split("it does not answer floor requests", true);
         }
     }
 

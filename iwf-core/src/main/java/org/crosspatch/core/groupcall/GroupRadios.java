@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
@@ -46,22 +47,29 @@ final class GroupRadios implements RadioKeyUp.Owner {
     void setLinked(List<Talkgroup> talkgroups) {
         List<Talkgroup> before = linked;
         linked = List.copyOf(talkgroups);
-        before.stream()
-                .filter(talkgroup -> !linked.contains(talkgroup))
-                .forEach(talkgroup ->
-                        session.speech().removeListener(environment.media().outlet(talkgroup)));
-        for (Talkgroup talkgroup : linked) {
-            if (!before.contains(talkgroup)) {
-                session.speech().addTalkgroup(environment.media().outlet(talkgroup), talkgroup);
-                session.call()
-                        .ifPresent(call -> environment
-                                .media()
-                                .callChanged(
-                                        talkgroup,
-                                        true,
-                                        session.group().urgency().isEmergency()));
+        for (Talkgroup talkgroup : before) {
+            if (!linked.contains(talkgroup)) {
+                session.speech().removeListener(environment.media().outlet(talkgroup), Recipients.linkDown(talkgroup));
+                session.notices().onLinkDown(talkgroup);
             }
         }
+        for (Talkgroup talkgroup : linked) {
+            if (!before.contains(talkgroup)) {
+                session.speech()
+                        .addTalkgroup(environment.media().outlet(talkgroup), talkgroup, Recipients.linkDown(talkgroup));
+                // With no call too, as its far end may still show one that ended while the link was down.
+                showCall(talkgroup);
+            }
+        }
+    }
+
+    boolean hasKeyUp() {
+        return !callsStarted.isEmpty();
+    }
+
+    /** Somebody may have come who can hear the overs that are being held. */
+    void startCalls() {
+        List.copyOf(callsStarted.keySet()).forEach(this::startCallFor);
     }
 
     /** Whether a radio with the emergency flag is waiting or talking. */
@@ -69,14 +77,16 @@ final class GroupRadios implements RadioKeyUp.Owner {
         return callsStarted.keySet().stream().anyMatch(over -> over.talker().emergency());
     }
 
-    /** Tells the channels whether there is a call, and whether it is an emergency. */
     void showCall() {
-        linked.forEach(talkgroup -> environment
+        linked.forEach(this::showCall);
+    }
+
+    private void showCall(Talkgroup talkgroup) {
+        boolean active = session.call().isPresent();
+        environment
                 .media()
                 .callChanged(
-                        talkgroup,
-                        session.call().isPresent(),
-                        session.group().urgency().isEmergency()));
+                        talkgroup, active, active && session.group().urgency().isEmergency());
     }
 
     /** A channel cannot list its listeners, so these are the configured radios and those heard on a linked talkgroup. */
@@ -98,12 +108,15 @@ final class GroupRadios implements RadioKeyUp.Owner {
         if (callsStarted.size() >= MAX_OVERS) {
             callsStarted.keySet().stream()
                     .min(Comparator.comparing(over -> over.talker().emergency()))
-                    .ifPresent(oldest -> oldest.abandon("too many overs are waiting"));
+                    .ifPresent(oldest -> oldest.abandon(new Loss(
+                            Loss.Cause.NO_FLOOR,
+                            "Too many overs were waiting.",
+                            "Look for a radio or a link that keys up by itself.")));
         }
         RadioKeyUp over =
                 new RadioKeyUp(environment, session.callId(), patch, talker, feedback, session.speech(), this);
         callsStarted.put(over, 0);
-        burst.meter().ifPresent(meter -> environment.trace().over(over.call(), over.user(), over.talkgroup(), meter));
+        environment.trace().over(over.call(), over.user(), over.talkgroup(), burst.meter());
         environment.trace().radio(patch.talkgroup(), CallTrace.RadioSignal.KEY_UP);
         over.hold(burst);
         environment.record(
@@ -115,6 +128,7 @@ final class GroupRadios implements RadioKeyUp.Owner {
         session.call().ifPresent(call -> {
             over.enter(call.floor());
             call.liveness().check();
+            call.retryNow(false);
         });
     }
 
@@ -133,17 +147,17 @@ final class GroupRadios implements RadioKeyUp.Owner {
         callsStarted.keySet().stream()
                 .filter(over -> mayCallAgain && over.talker().emergency())
                 .toList()
-                .forEach(over -> session.emergencies().onRadioEmergency(over.user()));
+                .forEach(over -> session.emergencies().onRadioEmergency(over.user(), over.talkgroup()));
         for (RadioKeyUp over : List.copyOf(callsStarted.keySet())) {
             if (mayCallAgain) {
                 startCallFor(over);
             } else {
-                over.onNoCall();
+                over.onNoCall(whyNoCall());
             }
         }
     }
 
-    void abandonAll(String why) {
+    void abandonAll(Loss why) {
         List.copyOf(callsStarted.keySet()).forEach(over -> over.abandon(why));
     }
 
@@ -158,22 +172,16 @@ final class GroupRadios implements RadioKeyUp.Owner {
         }
         session.afterAffiliating(over.user(), () -> {});
         if (over.talker().emergency()) {
-            session.emergencies().onRadioEmergency(over.user());
+            session.emergencies().onRadioEmergency(over.user(), over.talkgroup());
         }
         session.call().ifPresentOrElse(GroupCall::review, () -> startCallFor(over));
     }
 
     @Override
-    public void onLost(RadioKeyUp over, String why) {
-        environment.record(
-                GroupEvent.Kind.SPEECH_LOST,
-                over.call(),
-                "Speech of " + over.user() + " on " + over.talkgroup() + " is not carried: " + why + ".");
-    }
-
-    @Override
     public void onDone(RadioKeyUp over) {
         callsStarted.remove(over);
+        // A call that was waiting out a fault for this over need wait no longer.
+        environment.loop().execute(() -> session.call().ifPresent(GroupCall::review));
     }
 
     private void startCallFor(RadioKeyUp over) {
@@ -181,10 +189,23 @@ final class GroupRadios implements RadioKeyUp.Owner {
         if (started == null || session.call().isPresent()) {
             return;
         }
-        callsStarted.put(over, started + 1);
-        if (started >= MAX_CALLS_PER_OVER
-                || !session.startForRadio(new Origin(over.user(), null, over.talkgroup(), Content.EMPTY))) {
-            over.onNoCall();
+        if (started >= MAX_CALLS_PER_OVER) {
+            over.onNoCall(whyNoCall());
+            return;
         }
+        callsStarted.put(over, started + 1);
+        session.startForRadio(new Origin(over.user(), null, over.talkgroup(), Content.EMPTY))
+                .ifPresent(why -> {
+                    callsStarted.replace(over, started);
+                    over.onNoCall(why);
+                });
+    }
+
+    private Loss whyNoCall() {
+        return session.whyNoCall()
+                .orElse(new Loss(
+                        Loss.Cause.REFUSED,
+                        "The call ended before the radio could be heard.",
+                        "See in the call's record why it ended."));
     }
 }

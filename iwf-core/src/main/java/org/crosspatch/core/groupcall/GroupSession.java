@@ -1,12 +1,18 @@
 package org.crosspatch.core.groupcall;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.OverAccount;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
@@ -24,6 +30,7 @@ import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.SpeechMeter;
+import org.crosspatch.core.monitor.EmergencyReport.Ending;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.core.routing.Speaker;
@@ -31,14 +38,22 @@ import org.crosspatch.core.routing.SpeechRouter;
 import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.state.SavedState;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is live in one group: its radios, its speech, its urgency, and its call if it has one. */
 public final class GroupSession implements SpeechRouter.Owner {
 
+    public static final Ending BY_TECHNICIAN = new Ending(null, "the technician cancelled it");
+
     private final Environment environment;
     private final Group group;
     private final CallRegister register;
+    private final SharedTransmitters transmitters;
+    private final Recipients recipients;
+    private final EmergencyNotices notices;
+    private final OverReports overReports;
     private final Runnable save;
     private final SpeechRouter speech;
     private final GroupRadios radios;
@@ -50,19 +65,27 @@ public final class GroupSession implements SpeechRouter.Owner {
     /** That of the call in progress, or else of the next, which a radio's key-up precedes. */
     private CallId callId;
 
-    /** That of the call whose speech may still be playing. */
-    private CallId lastCallId;
+    /** Why the last call could not be set up, if it could not. */
+    private @Nullable Loss whyNoCall;
 
     private boolean closed;
 
     /** @param save has the state that outlives a restart written */
-    public GroupSession(Environment environment, Group group, CallRegister register, Runnable save) {
+    public GroupSession(
+            Environment environment,
+            Group group,
+            CallRegister register,
+            SharedTransmitters transmitters,
+            Runnable save) {
         this.environment = environment;
         this.group = group;
         this.register = register;
         this.save = save;
         this.callId = environment.newCallId(group.id());
-        this.lastCallId = callId;
+        this.transmitters = transmitters;
+        this.recipients = new Recipients(environment, group);
+        this.notices = new EmergencyNotices(this, environment, group);
+        this.overReports = new OverReports(environment, group.id());
         this.speech = new SpeechRouter(environment.loop(), this);
         this.radios = new GroupRadios(this, environment);
         this.emergencies = new Emergencies(this, environment, group);
@@ -127,7 +150,7 @@ public final class GroupSession implements SpeechRouter.Owner {
                 group.regroupedInto().orElse(null),
                 call().map(GroupCall::protection).orElse(List.of()),
                 call().flatMap(GroupCall::setup).isPresent(),
-                List.of());
+                notices.reports());
     }
 
     /** Takes in a change of links, configuration or document. A group that is part of a local temporary group lends it its talkgroups. */
@@ -150,7 +173,33 @@ public final class GroupSession implements SpeechRouter.Owner {
                         && !group.isTemporary()
                         && group.member(leg.party()).isEmpty())
                 .forEach(leg -> current.remove(leg.party(), "it is no longer a member")));
-        call().ifPresent(GroupCall::review);
+        call().ifPresentOrElse(GroupCall::review, radios::startCalls);
+        notices.reviewSoon();
+        if (overReports.hasFailures()) {
+            overReports.keepOnly(Stream.concat(
+                            recipients.talkgroups().stream().map(Recipient::of),
+                            environment.config().systems().stream()
+                                    .map(system -> recipients.server(GroupId.of("sip:" + system.domain()))))
+                    .toList());
+        }
+    }
+
+    /** A partner system answers again, so nobody need wait out a pause. */
+    public void onSystemReturned() {
+        if (!isHomedHere()) {
+            radioAffiliations.publishUnconfirmed();
+        }
+        call().ifPresent(current -> current.retryNow(false));
+        notices.skipPauses();
+    }
+
+    public void onPosition(McpttId radio) {
+        notices.onPosition(radio);
+    }
+
+    /** Who has yet to learn of a standing emergency or alert. */
+    public Stream<SavedState.Untold> untold() {
+        return notices.untold();
     }
 
     /** 10.1.1.4.2 step 14: starts a call that the gateway controls. */
@@ -189,14 +238,16 @@ public final class GroupSession implements SpeechRouter.Owner {
 
     /** A member that has left the group is removed from its call, and one that has come is invited. */
     public void onAffiliationChanged(McpttId user) {
+        notices.reviewSoon();
         GroupCall current = call;
         if (current == null) {
+            radios.startCalls();
             return;
         }
         if (!group.isAffiliated(user, null)) {
             current.remove(user, "it is no longer affiliated");
-        } else if (!(current.setup().orElse(null) instanceof UpstreamSetup)) {
-            group.member(user).ifPresent(current.invitations()::inviteLate);
+        } else {
+            current.invitations().onAffiliated(user);
         }
         current.review();
     }
@@ -205,14 +256,66 @@ public final class GroupSession implements SpeechRouter.Owner {
         radios.onKeyUp(patch, talker, burst, feedback);
     }
 
-    /** Releases the call and unkeys every transmitter of the group, for good. */
-    public void close(String why) {
-        closed = true;
-        radios.abandonAll(why);
-        call().ifPresent(current -> current.release(why));
-        speech.close();
-        emergencies.close();
-        radioAffiliations.close();
+    /** Releases the call and unkeys every transmitter. Emergencies are taken up again after a restart. */
+    public void shutDown() {
+        close("the gateway is shutting down", null);
+    }
+
+    /** The group is gone, and with it its call and its emergencies. */
+    public void remove() {
+        close("its group was removed", new Ending(null, "its group was removed"));
+    }
+
+    @Override
+    public CallId callId() {
+        return callId;
+    }
+
+    @Override
+    public Map<Recipient, Optional<Loss>> absentees() {
+        Map<Recipient, Optional<Loss>> absent = new LinkedHashMap<>();
+        recipients.talkgroups().stream()
+                .filter(talkgroup -> !linkedTalkgroups().contains(talkgroup))
+                .forEach(talkgroup -> absent.put(Recipient.of(talkgroup), Optional.of(Recipients.linkDown(talkgroup))));
+        if (call != null) {
+            absent.putAll(call.absentees());
+        } else {
+            upstreamGroup().ifPresent(id -> absent.put(recipients.server(id), Optional.empty()));
+            group.affiliatedMembers().forEach(member -> absent.put(recipients.of(member.id()), Optional.empty()));
+        }
+        return absent;
+    }
+
+    /** In a task of its own, as the floor is in the middle of its decision. */
+    @Override
+    public void onTalker() {
+        environment
+                .loop()
+                .execute(() -> call().ifPresent(current -> {
+                    current.liveness().check();
+                    current.retryNow(false);
+                }));
+    }
+
+    @Override
+    public void onPermitted(CallId of, TalkPermit permit, SpeechMeter meter) {
+        environment
+                .trace()
+                .over(
+                        of,
+                        permit.user(),
+                        permit.speaker().radio().map(Speaker.Radio::talkgroup).orElse(null),
+                        meter);
+    }
+
+    @Override
+    public void onAccount(Speaker speaker, SpeechMeter meter, OverAccount account) {
+        overReports.onAccount(speaker, meter, account);
+    }
+
+    @Override
+    public void onQuieter() {
+        transmitters.review();
     }
 
     @Override
@@ -240,32 +343,8 @@ public final class GroupSession implements SpeechRouter.Owner {
                 .orElse(talker);
     }
 
-    @Override
-    public void onPermitted(TalkPermit permit, SpeechMeter meter) {
-        environment
-                .trace()
-                .over(
-                        lastCallId,
-                        permit.user(),
-                        permit.speaker().radio().map(Speaker.Radio::talkgroup).orElse(null),
-                        meter);
-    }
-
-    @Override
-    public void onUnheard(TalkPermit permit) {
-        environment.record(
-                GroupEvent.Kind.SPEECH_LOST,
-                lastCallId,
-                "Nobody was there to hear " + (permit.user() == null ? "the talker" : permit.user())
-                        + ". Check the group's links and members.");
-    }
-
     void save() {
         save.run();
-    }
-
-    CallId callId() {
-        return callId;
     }
 
     SpeechRouter speech() {
@@ -281,28 +360,51 @@ public final class GroupSession implements SpeechRouter.Owner {
         }
     }
 
-    boolean hasEmergencyOver() {
-        return radios.hasEmergencyOver();
+    Recipients recipients() {
+        return recipients;
     }
 
-    void affiliateAgain() {
-        radioAffiliations.publishAll();
+    EmergencyNotices notices() {
+        return notices;
     }
 
-    /** False if no call can be had. A radio cannot redial, so a regrouped group always forwards its calls. */
-    boolean startForRadio(Origin origin) {
+    SharedTransmitters transmitters() {
+        return transmitters;
+    }
+
+    RadioAffiliations radioAffiliations() {
+        return radioAffiliations;
+    }
+
+    Optional<Loss> whyNoCall() {
+        return Optional.ofNullable(whyNoCall);
+    }
+
+    static Loss lossOf(Refusal refusal) {
+        return new Loss(Loss.Cause.REFUSED, "The call could not be set up.", refusal.explanation());
+    }
+
+    boolean hasRadioKeyUp() {
+        return radios.hasKeyUp();
+    }
+
+    /** Why no call can be had, if none can. A radio cannot redial, so a regrouped group always forwards its calls. */
+    Optional<Loss> startForRadio(Origin origin) {
         Optional<GroupId> upstream = upstreamGroup();
         if (closed || (upstream.isEmpty() && affiliatedCount() < 2 && !group.isTemporary())) {
-            return false;
+            return Optional.of(new Loss(
+                    Loss.Cause.NO_LISTENER,
+                    "The group has nobody else to call.",
+                    "Check that members are affiliated and that the group's channels are linked."));
         }
         Optional<Refusal> noRoom =
                 group.urgency().isEmergency() ? Optional.empty() : register.admit("10.1.1.4.2 step 1");
-        if (noRoom.isPresent()) {
+        noRoom.ifPresent(refusal -> environment.refuse(group.id(), refusal, response -> {}));
+        if (noRoom.isPresent() && linkedTalkgroups().size() < 2) {
             environment.trace().failed(callId, noRoom.get());
-            environment.refuse(group.id(), noRoom.get(), response -> {});
-            return false;
+            return noRoom.map(GroupSession::lossOf);
         }
-        GroupCall started = open(origin);
+        GroupCall started = open(origin, noRoom);
         Supplier<Optional<Refusal>> admission = () -> group.urgency().isEmergency()
                 ? Optional.empty()
                 : GroupChecks.usable(group).or(() -> GroupChecks.quorum(this));
@@ -314,13 +416,22 @@ public final class GroupSession implements SpeechRouter.Owner {
                     .ifPresentOrElse(
                             started::fail, () -> started.begin(new ControllingSetup(started, environment.loop())));
         }
-        return true;
+        return Optional.empty();
+    }
+
+    boolean hasEmergencyOver() {
+        return radios.hasEmergencyOver();
     }
 
     void onUrgencyChanged() {
         speech.refresh();
         if (call != null) {
             trace(call);
+            call.urgencyReinvites().reset();
+            if (call.urgency() != Urgency.NORMAL) {
+                call.invitations().skipPauses(true);
+                call.serverInvitation().skipPause(true);
+            }
             radios.showCall();
         }
     }
@@ -331,17 +442,41 @@ public final class GroupSession implements SpeechRouter.Owner {
         speech.endCall();
     }
 
-    void onCallEnded(boolean radiosMayCall) {
-        call().ifPresent(register::remove);
+    void onCallEnded(GroupCall ended, boolean radiosMayCall) {
         call = null;
         callId = environment.newCallId(group.id());
+        whyNoCall = ended.failure().map(GroupSession::lossOf).orElse(null);
         radios.showCall();
-        emergencies.onServerGone();
+        notices.reviewSoon();
+        transmitters.review();
         environment.loop().execute(() -> radios.onCallEnded(radiosMayCall));
     }
 
+    private void close(String why, @Nullable Ending ofEmergencies) {
+        Loss stopped = new Loss(Loss.Cause.STOPPED, "The over was stopped: " + why + ".", "");
+        closed = true;
+        notices.close(ofEmergencies);
+        overReports.close();
+        radios.abandonAll(stopped);
+        call().ifPresent(current -> current.release(why));
+        speech.close(stopped);
+        emergencies.close();
+        radioAffiliations.close();
+    }
+
+    private GroupCall open(Origin origin, Optional<Refusal> noRoom) {
+        GroupCall started = new GroupCall(this, environment, register, callId, origin);
+        call = started;
+        noRoom.ifPresentOrElse(started::awaitAdmission, started::admit);
+        trace(started);
+        environment.record(GroupEvent.Kind.CALL_STARTED, callId, origin.user() + " starts a call.");
+        radios.showCall();
+        radios.onCallStarted(started);
+        return started;
+    }
+
     private void start(AdmittedInvite caller, Consumer<GroupCall> begin) {
-        GroupCall started = open(new Origin(caller.user(), null, null, caller.content()));
+        GroupCall started = open(new Origin(caller.user(), null, null, caller.content()), Optional.empty());
         if (started.originate(caller)) {
             begin.accept(started);
         }
@@ -360,17 +495,5 @@ public final class GroupSession implements SpeechRouter.Owner {
                         group.patches().stream()
                                 .map(GroupConfig.Patch::talkgroup)
                                 .toList());
-    }
-
-    private GroupCall open(Origin origin) {
-        GroupCall started = new GroupCall(this, environment, callId, origin);
-        call = started;
-        lastCallId = callId;
-        register.add(started);
-        trace(started);
-        environment.record(GroupEvent.Kind.CALL_STARTED, callId, origin.user() + " starts a call.");
-        radios.showCall();
-        radios.onCallStarted(started);
-        return started;
     }
 }

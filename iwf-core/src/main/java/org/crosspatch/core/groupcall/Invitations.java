@@ -1,5 +1,6 @@
 package org.crosspatch.core.groupcall;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
@@ -19,20 +23,26 @@ import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.environment.Partners;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.GroupStatus;
+import org.crosspatch.core.partner.Backoff;
+import org.crosspatch.core.partner.Partners;
+import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.time.Timer;
 import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
-/** Whom a call invites (TS 24.379 6.3.5.5), with what, and how they have answered. */
+/**
+ * Whom a call invites (TS 24.379 6.3.5.5), with what, and how they have answered. Whoever should be in the call and is
+ * not is invited again for as long as it lasts, unless they left or declined.
+ */
 final class Invitations {
     /** RFC 3261 16.7: the failures that a caller can do something about. */
     private static final Set<Integer> ACTIONABLE = Set.of(401, 407, 415, 420, 484);
@@ -40,96 +50,123 @@ final class Invitations {
     private final GroupCall call;
     private final Environment environment;
     private final Group group;
-    private final Set<McpttId> invited = new HashSet<>();
+
     private final Set<McpttId> required = new LinkedHashSet<>();
 
-    private final Map<McpttId, Integer> failures = new LinkedHashMap<>();
+    /** Those who should be in the call, and whose last leg or invitation failed. */
+    private final Map<McpttId, Backoff> failed = new LinkedHashMap<>();
+
+    /** Those who left, and the caller. */
+    private final Set<McpttId> notInvited = new HashSet<>();
+
+    /** The members that a constituent group handed over in its own place. */
+    private final Map<McpttId, Member> handedOver = new LinkedHashMap<>();
+
+    private final Timer retry;
+    private boolean invitesMembers;
+    private boolean invitesConstituents;
     private boolean cutByLimit;
 
     Invitations(GroupCall call, Environment environment, Group group) {
         this.call = call;
         this.environment = environment;
         this.group = group;
+        this.retry = new Timer(environment.loop());
+        notInvited.add(call.origin().user());
     }
 
-    /** Invites the affiliated members that there is room for, required ones first. A chat group invites only to a priority call. */
+    /** Invites the members from now on. Those invited now hear the first words, and the required among them are waited for. */
     void inviteMembers() {
-        if (!mayInvite() || (!call.kind().invitesMembers() && group.urgency().level() == Urgency.NORMAL)) {
-            return;
-        }
-        List<Member> candidates = group.affiliatedMembers().stream()
-                .filter(member -> !invited.contains(member.id())
-                        && !member.id().equals(call.origin().user())
-                        && call.legOf(member.id()).isEmpty())
-                .sorted(Comparator.comparing(Member::required)
-                        .thenComparingInt(Member::priority)
-                        .reversed())
-                .toList();
-        for (Member member : candidates) {
-            if (call.isFull()) {
-                cutByLimit = true;
-                return;
-            }
-            if (member.required()) {
-                required.add(member.id());
-            }
-            invite(member).ifPresent(Leg::keepFirstWords);
-        }
+        invitesMembers = true;
+        inviteMissing(true);
     }
 
-    /** Late entry (10.1.1.4.6): a member has affiliated during the call. */
-    void inviteLate(Member member) {
-        if (mayInvite()
-                && call.kind().invitesMembers()
-                && !call.isFull()
-                && call.legOf(member.id()).isEmpty()) {
-            invite(member);
-        }
-    }
-
-    /** A party's system has lost the call. It is to hear the over that is beginning. */
-    void inviteAgain(Leg lost) {
-        Member member = lost.peer().member();
-        if (member == null) {
-            inviteConstituents();
-        } else if (mayInvite()
-                && call.kind().invitesMembers()
-                && call.legOf(member.id()).isEmpty()) {
-            invite(member).ifPresent(Leg::keepFirstWords);
-        }
-    }
-
-    /** 10.1.1.4.1.2: invites the non-controlling function of each constituent group that is not here yet. */
+    /** 10.1.1.4.1.2: invites the non-controlling function of each constituent group from now on. */
     void inviteConstituents() {
-        for (GroupId constituent : group.remoteConstituents()) {
-            if (call.legOf(constituent.uri()).isEmpty()) {
-                send(environment.partners().toGroup(constituent), Speaker.Kind.GROUP, constituent.uri(), null)
-                        .ifPresent(Leg::keepFirstWords);
-            }
+        invitesConstituents = true;
+    }
+
+    /** Invites whoever is missing and due, which includes late entry (10.1.1.4.6). */
+    void review() {
+        inviteMissing(false);
+    }
+
+    /** Ends the pauses after passing faults, or for an emergency all of them. The next review invites. */
+    void skipPauses(boolean emergency) {
+        failed.values().forEach(backoff -> backoff.skipPause(emergency));
+    }
+
+    void stop() {
+        retry.stop();
+    }
+
+    /** A user that selects the group anew wants its call, whatever it did before. */
+    void onAffiliated(McpttId user) {
+        notInvited.remove(user);
+        failed.remove(user);
+    }
+
+    void onHungUp(Leg leg) {
+        notInvited.add(leg.party());
+    }
+
+    void onLost(Leg leg, PeerFailure failure) {
+        notInvited.remove(leg.party());
+        onFailure(leg.party(), failure);
+        skipPauses(false);
+    }
+
+    void onRefused(Leg leg, Response response, PeerFailure failure) {
+        // With trusted mutual aid, a group hands over its members instead of joining.
+        Optional<Part.RefusedUris> list =
+                response.content().find(Part.RefusedUris.class).filter(any -> leg.kind() == Speaker.Kind.GROUP);
+        onFailure(leg.party(), failure);
+        list.ifPresent(refused -> {
+            notInvited.add(leg.party());
+            refused.members()
+                    .forEach(user -> handedOver.put(
+                            user,
+                            new Member(
+                                    user, true, Member.DEFAULT_RIGHTS, false, false, false, 0, Member.UNKNOWN_TYPE)));
+        });
+        // Before the set-up concludes that nobody is left to answer.
+        review();
+    }
+
+    /** Returns why the party missed what was said before it answered. */
+    Loss onAnswered(Leg leg) {
+        Loss why = whyUnanswered(leg);
+        failed.remove(leg.party());
+        return why;
+    }
+
+    /** Whether an invitation has failed by a fault that may pass. */
+    boolean awaitsRetry() {
+        return failed.keySet().stream()
+                .anyMatch(
+                        party -> failureOf(party).filter(PeerFailure::isPassing).isPresent());
+    }
+
+    /** Why a party that should be in the call is not. Empty if it is, or if it has left or was never to be invited. */
+    Optional<Loss> absenceOf(McpttId party) {
+        Optional<Leg> leg = call.legOf(party);
+        if (leg.isPresent()) {
+            return leg.filter(Leg::isInvited).map(this::whyUnanswered);
         }
+        return notInvited.contains(party) ? Optional.empty() : failureOf(party).map(PeerFailure::loss);
+    }
+
+    /** The members and constituent groups that are to be in the call, whether they are or not. */
+    Stream<McpttId> wanted() {
+        return Stream.concat(
+                        wantedMembers().map(Member::id),
+                        group.remoteConstituents().stream().map(GroupId::uri))
+                .filter(party -> !notInvited.contains(party));
     }
 
     /** A constituent group has required members of its own. */
     void require(McpttId party) {
         required.add(party);
-    }
-
-    void onRefused(Leg leg, Response response) {
-        failures.put(leg.party(), response.status());
-
-        if (leg.kind() == Speaker.Kind.GROUP) {
-            // With trusted mutual aid, the group hands over its members instead of joining.
-            response.content().find(Part.RefusedUris.class).stream()
-                    .flatMap(list -> list.members().stream())
-                    .filter(user -> !invited.contains(user)
-                            && !user.equals(call.origin().user())
-                            && !call.isFull())
-                    .forEach(user -> invite(new Member(
-                                    user, true, Member.DEFAULT_RIGHTS, false, false, false, 0, Member.UNKNOWN_TYPE))
-                            .ifPresent(Leg::keepFirstWords));
-        } else if (cutByLimit) {
-            inviteMembers();
-        }
     }
 
     boolean anyPending() {
@@ -169,26 +206,146 @@ final class Invitations {
         return requiredUnlinked().findAny().isPresent()
                 || required.stream()
                         .anyMatch(party ->
-                                call.legOf(party).filter(Leg::isInvited).isPresent());
+                                call.legOf(party).filter(Leg::isInvited).isPresent() || isWorthWaitingFor(party));
     }
 
-    /** The status with which a required member refused. */
-    Optional<Integer> requiredFailure() {
+    /** How a required member refused. */
+    Optional<PeerFailure> requiredFailure() {
         return required.stream()
-                .filter(party -> call.legOf(party).isEmpty())
-                .flatMap(party -> Stream.ofNullable(failures.get(party)))
-                .findFirst()
-                .map(Invitations::forwardable);
+                .filter(party -> call.legOf(party).isEmpty() && !isWorthWaitingFor(party))
+                .flatMap(party -> failureOf(party).stream())
+                .findFirst();
     }
 
     /** RFC 3261 16.7: a 6xx if there is one, and otherwise one of the lowest class. */
-    int bestFailure() {
-        return failures.values().stream()
-                .map(Invitations::forwardable)
-                .min(Comparator.<Integer>comparingInt(status -> status >= 600 ? 0 : status / 100)
-                        .thenComparing(status -> !ACTIONABLE.contains(status))
-                        .thenComparing(status -> status == 408))
-                .orElse(480);
+    Optional<PeerFailure> bestFailure() {
+        return failed.keySet().stream()
+                .flatMap(party -> failureOf(party).stream())
+                .min(Comparator.<PeerFailure>comparingInt(
+                                failure -> failure.status() >= 600 ? 0 : failure.status() / 100)
+                        .thenComparing(failure -> !ACTIONABLE.contains(failure.status()))
+                        .thenComparing(failure -> failure.status() == 408));
+    }
+
+    /** The status to refuse the origin with. To a caller, a 503 would say that the whole gateway is down, and a redirection is of no use without its Contact. */
+    int statusFor(Optional<PeerFailure> failure) {
+        int status = failure.map(PeerFailure::status).orElse(480);
+        if (call.origin().leg() == null) {
+            return status;
+        }
+        return status < 400 ? 480 : status == 503 ? 500 : status;
+    }
+
+    private boolean isWorthWaitingFor(McpttId party) {
+        return call.waitsOutFaults()
+                && failureOf(party).filter(PeerFailure::isPassing).isPresent();
+    }
+
+    private Optional<PeerFailure> failureOf(McpttId party) {
+        return Optional.ofNullable(failed.get(party)).flatMap(Backoff::failure);
+    }
+
+    private Loss whyUnanswered(Leg leg) {
+        return failureOf(leg.party()).map(PeerFailure::loss).orElseGet(leg::whyUnanswered);
+    }
+
+    private void onFailure(McpttId party, PeerFailure failure) {
+        // A fault that lasts is recorded once, and not at each attempt.
+        if (!failureOf(party).equals(Optional.of(failure))) {
+            call.record(GroupEvent.Kind.LEFT, party + " is not in the call. " + failure.loss());
+        }
+        failed.computeIfAbsent(party, added -> new Backoff(environment.loop())).onFailure(failure);
+        if (failure.retry() == PeerFailure.Retry.NEVER) {
+            notInvited.add(party);
+        }
+    }
+
+    /** A chat group invites only to a priority call. */
+    private Stream<Member> wantedMembers() {
+        boolean invites = mayInvite() && (call.kind().invitesMembers() || call.urgency() != Urgency.NORMAL);
+        return invites
+                ? Stream.concat(
+                        group.affiliatedMembers().stream(),
+                        handedOver.values().stream()
+                                .filter(member -> group.member(member.id()).isEmpty()))
+                : Stream.empty();
+    }
+
+    /** Members go first if they are required, then by priority, for as long as there is room. */
+    private void inviteMissing(boolean atStart) {
+        if (!call.isAdmitted() || call.isReleased()) {
+            return;
+        }
+        Set<McpttId> present = call.legs().stream().map(Leg::party).collect(Collectors.toSet());
+        Set<McpttId> missing =
+                wanted().filter(party -> !present.contains(party)).collect(Collectors.toSet());
+        // One that has called in, or is wanted no longer, is not waited for.
+        failed.keySet()
+                .removeIf(party -> !missing.contains(party)
+                        && !notInvited.contains(party)
+                        && call.legOf(party).filter(Leg::isInvited).isEmpty());
+        Predicate<McpttId> due =
+                party -> missing.contains(party) && pauseOf(party).isZero();
+        for (GroupId constituent : group.remoteConstituents()) {
+            if (invitesConstituents && due.test(constituent.uri())) {
+                send(environment.partners().toGroup(constituent), Speaker.Kind.GROUP, constituent.uri(), null, true);
+            }
+        }
+        List<Member> members = wantedMembers()
+                .filter(member -> invitesMembers && due.test(member.id()))
+                .sorted(Comparator.comparing(Member::required)
+                        .thenComparingInt(Member::priority)
+                        .reversed())
+                .toList();
+        for (Member member : members) {
+            if (call.isFull()) {
+                cutByLimit = true;
+                break;
+            }
+            if (member.required() && call.setup().isPresent()) {
+                required.add(member.id());
+            }
+            boolean firstWords = atStart
+                    || call.setup().isPresent()
+                    || failed.containsKey(member.id())
+                    || handedOver.containsKey(member.id());
+            send(environment.partners().toUser(member.id()), Speaker.Kind.CLIENT, member.id(), member, firstWords);
+        }
+        missing.stream()
+                .map(this::pauseOf)
+                .filter(pause -> !pause.isZero())
+                .min(Comparator.naturalOrder())
+                .ifPresentOrElse(pause -> retry.start(pause, call::review), retry::stop);
+    }
+
+    private Duration pauseOf(McpttId party) {
+        return Optional.ofNullable(failed.get(party)).map(Backoff::remaining).orElse(Duration.ZERO);
+    }
+
+    private void send(
+            Optional<Partners.Route> route,
+            Speaker.Kind kind,
+            McpttId party,
+            @Nullable Member member,
+            boolean firstWords) {
+        if (route.isEmpty()) {
+            onFailure(party, PeerFailure.noRoute(party));
+            return;
+        }
+        PartnerSystem system = route.get().system();
+        call.openLeg(new Leg.Peer(kind, party, system, member))
+                .ifPresentOrElse(
+                        leg -> {
+                            if (firstWords) {
+                                leg.keepFirstWords();
+                            }
+                            leg.invite(
+                                    environment.signalling(),
+                                    route.get().destination(),
+                                    content(party, system),
+                                    call.origin().offer());
+                        },
+                        () -> onFailure(party, LegPrerequisites.explain(environment, system)));
     }
 
     /** A server that treats the radios as its own users invites the members itself too. */
@@ -201,42 +358,6 @@ final class Invitations {
                 .filter(GroupConfig.Patch::required)
                 .map(GroupConfig.Patch::talkgroup)
                 .filter(talkgroup -> !call.session().linkedTalkgroups().contains(talkgroup));
-    }
-
-    /** A 503 would say that the whole gateway is down, and a redirection is of no use without its Contact. */
-    private static int forwardable(int status) {
-        if (status < 400) {
-            return 480;
-        }
-        return status == 503 ? 500 : status;
-    }
-
-    private Optional<Leg> invite(Member member) {
-        return send(environment.partners().toUser(member.id()), Speaker.Kind.CLIENT, member.id(), member);
-    }
-
-    private Optional<Leg> send(
-            Optional<Partners.Route> route, Speaker.Kind kind, McpttId party, @Nullable Member member) {
-        invited.add(party);
-        Optional<Leg> leg = route.flatMap(way -> call.openLeg(new Leg.Peer(kind, party, way.system(), member)));
-        if (route.isEmpty() || leg.isEmpty()) {
-            failures.put(party, route.isEmpty() ? 480 : 500);
-            call.record(
-                    GroupEvent.Kind.LEFT,
-                    party + " cannot be invited: "
-                            + (route.isEmpty()
-                                    ? "no system with a next-hop serves its domain. Add one under systems."
-                                    : LegPrerequisites.explain(
-                                                    environment, route.get().system()) + "."));
-            return Optional.empty();
-        }
-        leg.get()
-                .invite(
-                        environment.signalling(),
-                        route.get().destination(),
-                        content(party, route.get().system()),
-                        call.origin().offer());
-        return leg;
     }
 
     /** 6.3.3.1.2 in the controlling role, 6.3.4.1.2 in the non-controlling one. */

@@ -64,16 +64,19 @@ final class NonControllingSetup implements Setup {
             return;
         }
         if (invitations.accepted() == 0 && !invitations.anyPending()) {
-            call.fail(
-                    new Refusal(
-                            invitations.bestFailure(),
-                            null,
-                            "10.1.1.5.2.2",
-                            "No channel of the group is linked, and no member took the call. Check the channels' links and the members' affiliations."));
+            call.fail(new Refusal(
+                    invitations.statusFor(invitations.bestFailure()),
+                    null,
+                    "10.1.1.5.2.2",
+                    "No channel of the group is linked, and no member took the call. "
+                            + invitations
+                                    .bestFailure()
+                                    .map(failure -> failure.loss().toString())
+                                    .orElse("Check the channels' links and the members' affiliations.")));
         } else if (!missing.isEmpty() && !call.group().rules().proceedWithoutRequired() && !call.isRadioEmergency()) {
             call.fail(
                     new Refusal(
-                            invitations.requiredFailure().orElse(480),
+                            invitations.statusFor(invitations.requiredFailure()),
                             Warning.REQUIRED_MEMBERS_MISSING,
                             "10.1.1.5.2.2",
                             "The call needs " + String.join(", ", missing)

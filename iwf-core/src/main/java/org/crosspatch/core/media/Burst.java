@@ -3,7 +3,6 @@ package org.crosspatch.core.media;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.McpttId;
@@ -18,10 +17,7 @@ public interface Burst {
     /** The RTP source of a leg's burst; 0 for a radio's. */
     int ssrc();
 
-    /** Its measurements, if it takes any. */
-    default Optional<SpeechMeter> meter() {
-        return Optional.empty();
-    }
+    SpeechMeter meter();
 
     /** Sets who is told what happens to it. What happened before is told at once. */
     void watch(Watcher watcher);

@@ -177,7 +177,10 @@ final class MemberInvite {
                 && named.isPresent()
                 && (constituent.isPresent()
                         || member().filter(member -> member.may(right)).isPresent());
-        boolean joins = named.map(directory::hostOf).flatMap(GroupSession::call).isPresent();
+        boolean joins = named.map(directory::hostOf)
+                .flatMap(GroupSession::call)
+                .filter(GroupCall::isAdmitted)
+                .isPresent();
         return urgent || joins ? Checks.PASS : directory.calls().admit(step("1"));
     }
 

@@ -8,6 +8,7 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.directory.Directory;
 import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.groupcall.GroupCall;
 import org.crosspatch.core.groupcall.GroupChecks;
 import org.crosspatch.core.groupcall.GroupSession;
 import org.crosspatch.core.signalling.IncomingDialog;
@@ -109,7 +110,7 @@ final class RadioInvite {
     }
 
     private Optional<Refusal> hasCapacity() {
-        return session.call().isPresent() || ServerInvite.isUrgent(invite, system)
+        return session.call().filter(GroupCall::isAdmitted).isPresent() || ServerInvite.isUrgent(invite, system)
                 ? Checks.PASS
                 : directory.calls().admit(CLAUSE);
     }

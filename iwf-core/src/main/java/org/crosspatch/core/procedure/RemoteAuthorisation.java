@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.environment.Environment;
-import org.crosspatch.core.environment.Partners;
+import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;

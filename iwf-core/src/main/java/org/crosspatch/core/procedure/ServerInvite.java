@@ -89,10 +89,7 @@ final class ServerInvite {
 
     /** Step 8's preferential treatment: a trusted emergency or imminent peril passes the limit. */
     static boolean isUrgent(Request invite, Optional<PartnerSystem> system) {
-        Content content = invite.content();
-        return system.filter(known -> Urgency.of(content.info()) != Urgency.NORMAL
-                        || (content.has(Urgency.EMERGENCY.resourcePriority(known))
-                                && !content.has(Urgency.NORMAL.resourcePriority(known))))
+        return system.filter(known -> Urgency.of(invite.content(), known, true) != Urgency.NORMAL)
                 .isPresent();
     }
 

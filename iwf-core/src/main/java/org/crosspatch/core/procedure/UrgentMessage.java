@@ -13,12 +13,15 @@ import org.crosspatch.core.groupcall.GroupCall;
 import org.crosspatch.core.groupcall.GroupChecks;
 import org.crosspatch.core.groupcall.GroupSession;
 import org.crosspatch.core.groupcall.UrgencyChecks;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.urgency.Urgency;
 
 /** A MESSAGE about an alert or an emergency, from a member or from the server that controls the group (TS 24.379 12.1). */
 final class UrgentMessage {
@@ -68,9 +71,18 @@ final class UrgentMessage {
         } else if (info.get(InfoField.ALERT).isPresent()) {
             host.alerts().fromMember(sender, message.content());
         }
-        if (info.isFalse(host.group().urgency().isEmergency() ? InfoField.EMERGENCY : InfoField.IMMINENT_PERIL)) {
-            host.emergencies().cancel(sender);
+        Optional<GroupId> fromServer = server.map(GroupId::new);
+        if (host.group().urgency().isCancelledBy(info)) {
+            host.emergencies().cancel(new EmergencyReport.Ending(sender, "it was cancelled"), fromServer.orElse(null));
         }
+        fromServer
+                .filter(any -> Urgency.of(info) != Urgency.NORMAL)
+                .ifPresent(from -> host.emergencies()
+                        .onServerMessage(
+                                from,
+                                Urgency.of(info),
+                                info.get(InfoField.CALLING_USER).orElse(null),
+                                message.content().all(Part.Location.class)));
     }
 
     /** The group whose server sent it: a partner's own, the temporary group that ours is in, or a constituent of ours. */

@@ -2,6 +2,8 @@ package org.crosspatch.core.radio;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
@@ -54,14 +56,23 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
         /** The talker became known, or its emergency flag changed. */
         void onTalkerChanged(RadioKeyUp over);
 
-        void onLost(RadioKeyUp over, String why);
-
         void onDone(RadioKeyUp over);
     }
 
     private static final int HIGHEST_PRIORITY = 255;
     /** A radio that reaches the talk limit this often in one over has a stuck microphone. */
     private static final int MAX_TURNS = 4;
+
+    private static final Loss TOLD_TO_STOP =
+            new Loss(Loss.Cause.FLOOR_CONTROL, "The radio was denied the floor or lost it, and was told so.", "");
+    private static final Loss CUT_OFF = new Loss(
+            Loss.Cause.NO_FLOOR,
+            "The floor was taken from the radio, which could not be told.",
+            "If it talks this long on purpose, raise the talk limit. Otherwise look for a stuck microphone.");
+    private static final Loss NO_FLOOR = new Loss(
+            Loss.Cause.NO_FLOOR,
+            "The radio did not get the floor within the hold time.",
+            "See in the call's record who had the floor, or why the call was slow to start.");
 
     private final Environment environment;
     private final CallId call;
@@ -104,6 +115,7 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
     public void hold(Burst burst) {
         startHolding();
         speech.add(this, burst, false, this);
+        speech.name(this, user());
     }
 
     /** The call in whose record it stands. */
@@ -150,14 +162,15 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
     }
 
     /** No call can be had. The radio's own system must not be kept waiting for one. */
-    public void onNoCall() {
+    public void onNoCall(Loss why) {
+        speech.explainHold(this, why);
         feedback.granted();
     }
 
-    public void abandon(String why) {
+    public void abandon(Loss why) {
         if (state != State.DONE) {
+            speech.explainHold(this, why);
             speech.revoke(this);
-            owner.onLost(this, why);
             finish();
         }
     }
@@ -165,6 +178,11 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
     @Override
     public Kind kind() {
         return Kind.RADIO;
+    }
+
+    @Override
+    public Recipient recipient() {
+        return Recipient.of(talkgroup());
     }
 
     @Override
@@ -192,6 +210,7 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
             return;
         }
         talker = merged;
+        speech.name(this, user());
         owner.onTalkerChanged(this);
         if (state == State.TALKING) {
             sendRequest();
@@ -249,6 +268,7 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
         }
         if (feedback.canStopTalker()) {
             feedback.denied();
+            speech.explainHold(this, TOLD_TO_STOP);
             stopAndFinish();
         } else {
             await();
@@ -284,8 +304,8 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
             await();
             send(FloorMessage.of(FloorMessage.Type.RELEASE));
         } else {
+            speech.explainHold(this, feedback.canStopTalker() ? TOLD_TO_STOP : CUT_OFF);
             speech.revoke(this);
-            owner.onLost(this, "the floor was taken from it");
             release();
         }
     }
@@ -295,6 +315,7 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
             stopAndFinish();
         } else if (state == State.TALKING && feedback.canStopTalker() && !idle) {
             feedback.revoked();
+            speech.explainHold(this, TOLD_TO_STOP);
             stopAndFinish();
         } else if (state == State.TALKING && !idle) {
             await();
@@ -337,15 +358,14 @@ public final class RadioKeyUp implements FloorParticipant, Burst.Watcher {
             if (!keyed) {
                 giveUp();
             } else if (floor != null) {
-                owner.onLost(
-                        this, "it has waited for the floor longer than the hold time, so its first words are gone");
+                speech.explainHold(this, NO_FLOOR);
             }
         });
     }
 
     private void giveUp() {
         if (state != State.RELEASING) {
-            abandon(floor == null ? "there was no call for it" : "it did not get the floor within the hold time");
+            abandon(NO_FLOOR);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.crosspatch.core.routing;
 
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.media.Outlet;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +10,15 @@ import org.jspecify.annotations.Nullable;
  * One listener of a group, and since when it listens.
  *
  * @param talkgroup absent for an MCPTT leg
+ * @param whyLate why it missed what was said before it came
  */
-public record Listener(Outlet outlet, Role role, @Nullable Talkgroup talkgroup, long sinceNanos) {
+public record Listener(
+        Outlet outlet,
+        Recipient recipient,
+        Role role,
+        @Nullable Talkgroup talkgroup,
+        long sinceNanos,
+        Loss whyLate) {
     public enum Role {
         /** A talkgroup, or a user who called in: it hears speech from the moment it is there. */
         PRESENT,
@@ -18,6 +27,8 @@ public record Listener(Outlet outlet, Role role, @Nullable Talkgroup talkgroup, 
         /** A constituent group, which also gets its own talkers' speech back and hands it to its other members. */
         CONSTITUENT,
         /** The controlling server, which hears only what it granted. */
-        UPSTREAM
+        UPSTREAM,
+        /** A controlling server that we called, and that hears the words which were held for it. */
+        CALLED_UPSTREAM
     }
 }

@@ -2,9 +2,12 @@ package org.crosspatch.core.routing;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
@@ -17,14 +20,21 @@ final class Listeners {
     /** How far behind the others an invited member may start, since the floor waits until it has caught up. */
     private static final Duration LONGEST_REPLAY = Duration.ofSeconds(2);
 
+    private static final Loss OVERRIDDEN =
+            new Loss(Loss.Cause.FLOOR_CONTROL, "A more urgent talker was heard instead.", "");
+
     private final Map<Outlet, Listener> byOutlet = new LinkedHashMap<>();
 
     void add(Listener listener) {
         byOutlet.putIfAbsent(listener.outlet(), listener);
     }
 
-    void remove(Outlet outlet) {
-        byOutlet.remove(outlet);
+    Optional<Listener> remove(Outlet outlet) {
+        return Optional.ofNullable(byOutlet.remove(outlet));
+    }
+
+    Collection<Listener> all() {
+        return byOutlet.values();
     }
 
     /** While another talker overrides it, a permit is heard only by that talker and by the server that granted it. */
@@ -38,11 +48,15 @@ final class Listeners {
                     && !permit.overriding()
                     && !listener.outlet().equals(overrider.outlet());
             Integer ssrc = switch (listener.role()) {
-                case UPSTREAM -> permit.upstreamSsrc();
+                case UPSTREAM, CALLED_UPSTREAM -> permit.upstreamSsrc();
                 case CONSTITUENT -> overridden ? null : Integer.valueOf(own ? routed.ssrc() : permit.ssrc());
                 case PRESENT, INVITED -> own || overridden ? null : Integer.valueOf(permit.ssrc());
             };
+            if (overridden && !own) {
+                routed.ledger().onAbsent(listener.recipient(), OVERRIDDEN);
+            }
             if (ssrc != null && routed.admits(listener.outlet())) {
+                routed.ledger().onRouted(listener, listener.sinceNanos() - routed.startNanos() > 0);
                 Talkgroup talkgroup = listener.talkgroup();
                 listeners.add(new Burst.Listener(
                         listener.outlet(),
@@ -56,6 +70,9 @@ final class Listeners {
     }
 
     private Burst.Start start(Listener listener, RoutedBurst routed, Duration holdTime) {
+        if (listener.role() == Listener.Role.CALLED_UPSTREAM) {
+            return listener.sinceNanos() - routed.startNanos() >= 0 ? Burst.Start.FIRST_FRAME : Burst.Start.LIVE;
+        }
         if (listener.role() != Listener.Role.INVITED) {
             return Burst.Start.LIVE;
         }

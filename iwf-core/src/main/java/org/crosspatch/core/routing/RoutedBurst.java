@@ -6,8 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.SpeechMeter;
@@ -50,7 +51,9 @@ final class RoutedBurst {
     private final Speaker speaker;
     private final Burst burst;
     private final boolean muted;
-    private final BiConsumer<TalkPermit, SpeechMeter> onPermitted;
+    private final CallId call;
+    private final SpeechMeter meter;
+    private final OverLedger ledger;
     private final Loop loop;
     private final Timer silence;
     private final long startNanos;
@@ -61,15 +64,17 @@ final class RoutedBurst {
     private List<Burst.Listener> unfinished = List.of();
     private @Nullable TalkPermit permit;
     private long lastSpeechNanos;
+    private Duration silenceAtFinish = Duration.ZERO;
     private State state = State.SPEAKING;
     private LateEntry lateEntry = LateEntry.OPEN;
 
-    RoutedBurst(
-            Speaker speaker, Burst burst, boolean muted, Loop loop, BiConsumer<TalkPermit, SpeechMeter> onPermitted) {
+    RoutedBurst(Speaker speaker, Burst burst, boolean muted, Loop loop, CallId call) {
         this.speaker = speaker;
         this.burst = burst;
         this.muted = muted;
-        this.onPermitted = onPermitted;
+        this.call = call;
+        this.meter = burst.meter();
+        this.ledger = new OverLedger(call);
         this.loop = loop;
         this.silence = new Timer(loop);
         this.startNanos = loop.nanoTime();
@@ -77,6 +82,23 @@ final class RoutedBurst {
 
     Speaker speaker() {
         return speaker;
+    }
+
+    CallId call() {
+        return call;
+    }
+
+    SpeechMeter meter() {
+        return meter;
+    }
+
+    OverLedger ledger() {
+        return ledger;
+    }
+
+    /** How long no speech had come when its permit ended. */
+    Duration silenceAtFinish() {
+        return silenceAtFinish;
     }
 
     int ssrc() {
@@ -123,9 +145,7 @@ final class RoutedBurst {
     }
 
     void belongTo(@Nullable TalkPermit newPermit) {
-        if (newPermit != null && !newPermit.equals(permit)) {
-            burst.meter().ifPresent(meter -> onPermitted.accept(newPermit, meter));
-        }
+
         permit = newPermit;
     }
 
@@ -162,6 +182,7 @@ final class RoutedBurst {
 
     void finish() {
         if (!isFinishing()) {
+            silenceAtFinish = Duration.ofNanos(loop.nanoTime() - lastSpeechNanos);
             state = hasEnded() ? State.DRAINING : State.FINISHING;
             burst.finish();
         }
@@ -173,10 +194,14 @@ final class RoutedBurst {
         lateEntry = wasHeard() ? LateEntry.LIVE : LateEntry.OPEN;
     }
 
-    void drop() {
+    void drop(Consumer<Burst.Outcome> whenDropped) {
         state = State.DRAINING;
         silence.stop();
-        burst.drop();
+        burst.drop(whenDropped);
+    }
+
+    boolean isRoutedTo(Outlet outlet) {
+        return starts.containsKey(outlet);
     }
 
     boolean admits(Outlet outlet) {

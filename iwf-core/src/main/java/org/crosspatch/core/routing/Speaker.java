@@ -1,6 +1,8 @@
 package org.crosspatch.core.routing;
 
 import java.util.Optional;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Outlet;
@@ -22,6 +24,14 @@ public interface Speaker {
 
     /** Where this speaker listens, and so where its own speech is not played. */
     Outlet outlet();
+
+    /** How it is named where it listens. */
+    Recipient recipient();
+
+    /** Why packets from it were thrown away since this was last asked, if any were. */
+    default Optional<Loss> takeReceiveLoss() {
+        return Optional.empty();
+    }
 
     /** Absent for an MCPTT leg. */
     default Optional<Radio> radio() {

@@ -7,8 +7,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.OverAccount;
+import org.crosspatch.core.account.Recipient;
+import org.crosspatch.core.address.CallId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
@@ -38,11 +45,22 @@ public final class SpeechRouter {
         /** How a talkgroup's radios are shown the talker. */
         Talker describe(TalkPermit permit, Talkgroup on);
 
-        /** Permitted speech ended without anybody having heard it. */
-        void onUnheard(TalkPermit permit);
+        /** The call that a burst which begins now belongs to. */
+        CallId callId();
+
+        /** Those who should be listening and are not, each with the reason if it is their own. */
+        Map<Recipient, Optional<Loss>> absentees();
+
+        /** Somebody has been given the floor. */
+        void onTalker();
 
         /** A burst belongs to a permit from now on. */
-        void onPermitted(TalkPermit permit, SpeechMeter meter);
+        void onPermitted(CallId call, TalkPermit permit, SpeechMeter meter);
+
+        void onAccount(Speaker speaker, SpeechMeter meter, OverAccount account);
+
+        /** A permit or a burst has ended, so a transmitter may be free. */
+        void onQuieter();
     }
 
     private record Wait(BooleanSupplier isOver, Timer limit, Runnable then) {}
@@ -54,27 +72,67 @@ public final class SpeechRouter {
     private final List<RoutedBurst> bursts = new ArrayList<>();
     private final List<Wait> waits = new ArrayList<>();
     private final Timer waitForAnswer;
+    private final OverAccounts accounts;
+    private long lastActiveNanos;
     private boolean expectingListener;
 
     public SpeechRouter(Loop loop, Owner owner) {
         this.loop = loop;
         this.owner = owner;
+        this.accounts = new OverAccounts(loop, owner, listeners);
+        this.lastActiveNanos = loop.nanoTime();
         this.waitForAnswer = new Timer(loop);
     }
 
-    public void addListener(Outlet outlet, Listener.Role role) {
-        listeners.add(new Listener(outlet, role, null, loop.nanoTime()));
+    /** @param whyLate why it missed what was said before now */
+    public void addListener(Speaker leg, Listener.Role role, Loss whyLate) {
+        listeners.add(new Listener(leg.outlet(), leg.recipient(), role, null, loop.nanoTime(), whyLate));
         refresh();
     }
 
-    public void addTalkgroup(Outlet transmitter, Talkgroup talkgroup) {
-        listeners.add(new Listener(transmitter, Listener.Role.PRESENT, talkgroup, loop.nanoTime()));
+    public void addTalkgroup(Outlet transmitter, Talkgroup talkgroup, Loss whyLate) {
+        listeners.add(new Listener(
+                transmitter, Recipient.of(talkgroup), Listener.Role.PRESENT, talkgroup, loop.nanoTime(), whyLate));
         refresh();
     }
 
-    public void removeListener(Outlet outlet) {
-        listeners.remove(outlet);
+    public void removeListener(Outlet outlet, Loss why) {
+        listeners
+                .remove(outlet)
+                .ifPresent(gone -> bursts.stream()
+                        .filter(routed -> routed.isRoutedTo(outlet))
+                        .forEach(routed -> routed.ledger().onAbsent(gone.recipient(), why)));
         refresh();
+    }
+
+    /** Notes why a speaker is not being heard, in case any of its speech is lost by that. */
+    public void explainHold(Speaker speaker, Loss why) {
+        burstsOf(speaker).forEach(routed -> routed.ledger().onTalkerHeld(why));
+    }
+
+    /** Says who a radio is, whether or not it gets the floor. */
+    public void name(Speaker speaker, McpttId user) {
+        burstsOf(speaker).forEach(routed -> routed.ledger().name(user));
+    }
+
+    /** Whether a channel's transmitter is being sent speech, or is about to be. */
+    public boolean transmitsOn(String channel) {
+        return listeners.all().stream()
+                .filter(listener -> listener.talkgroup() != null
+                        && listener.talkgroup().channel().equals(channel))
+                .map(Listener::outlet)
+                .anyMatch(outlet -> permits.keySet().stream()
+                                .anyMatch(speaker -> !speaker.outlet().equals(outlet))
+                        || bursts.stream().anyMatch(routed -> routed.isRoutedTo(outlet) && !routed.isPlayedOut()));
+    }
+
+    public boolean isIdle() {
+        return permits.isEmpty() && bursts.isEmpty();
+    }
+
+    /** When speech was last played. */
+    public long lastActiveNanos() {
+        return lastActiveNanos;
     }
 
     /** While the first invited member has yet to answer, finished speech is kept for it, up to the hold time. */
@@ -85,9 +143,11 @@ public final class SpeechRouter {
 
     /** Takes charge of a new burst, which is played at once if its speaker has a permit, and otherwise held. */
     public void add(Speaker speaker, Burst burst, boolean muted, Burst.Watcher watcher) {
-        RoutedBurst routed = new RoutedBurst(speaker, burst, muted, loop, owner::onPermitted);
+        RoutedBurst routed = new RoutedBurst(speaker, burst, muted, loop, owner.callId());
         routed.onSpeech(owner.endOfSpeech());
-        routed.belongTo(muted ? null : permits.get(speaker));
+        if (!muted && permits.containsKey(speaker)) {
+            assign(routed, Objects.requireNonNull(permits.get(speaker)));
+        }
         if (!muted) {
             // A new RTP source is the next talker on that leg, who must not wait behind the last one's silence.
             burstsOf(speaker).stream().filter(earlier -> !earlier.isMuted()).forEach(RoutedBurst::finish);
@@ -124,13 +184,17 @@ public final class SpeechRouter {
     /** Starts or changes a speaker's permit. What it sent just before is played too, unless it is a client that talked before its grant. */
     public void permit(TalkPermit permit) {
         boolean isNew = permits.put(permit.speaker(), permit) == null;
+        if (isNew) {
+            accounts.onPermitBegan(permit);
+            owner.onTalker();
+        }
         for (RoutedBurst routed : burstsOf(permit.speaker())) {
             if (routed.permit() == null && !mayBePermitted(routed)) {
                 if (isNew) {
                     drop(routed);
                 }
             } else if (!routed.isFinishing()) {
-                routed.belongTo(permit);
+                assign(routed, permit);
             }
         }
         refresh();
@@ -152,7 +216,7 @@ public final class SpeechRouter {
 
     /** Ends a permit without waiting. A burst with the given SSRC is left open, as it already belongs to the next talker. */
     public void endPermit(Speaker speaker, @Nullable Integer nextSsrc) {
-        permits.remove(speaker);
+        removePermit(speaker);
         for (RoutedBurst routed : burstsOf(speaker)) {
             boolean belongsToNext = nextSsrc != null && nextSsrc == routed.ssrc();
             if ((routed.permit() != null || routed.isMuted()) && !belongsToNext) {
@@ -163,7 +227,7 @@ public final class SpeechRouter {
 
     /** Ends a permit at once. A radio's speech goes back on hold, to be resumed; a leg's is dropped. */
     public void revoke(Speaker speaker) {
-        permits.remove(speaker);
+        removePermit(speaker);
         for (RoutedBurst routed : burstsOf(speaker)) {
             if (speaker.kind() == Speaker.Kind.RADIO) {
                 routed.belongTo(null);
@@ -216,20 +280,21 @@ public final class SpeechRouter {
 
     /** Somebody else wants to talk, so speech that has been heard is kept for a late answer no longer. */
     public void stopAwaitingAnswers() {
-        bursts.stream().filter(routed -> routed.hasEnded() && routed.wasHeard()).forEach(RoutedBurst::closeToNewcomers);
+        bursts.stream().filter(routed -> routed.hasEnded() && routed.wasHeard()).forEach(this::closeToNewcomers);
         refresh();
     }
 
     /** The call is over. Its last words still reach those who were hearing them. */
     public void endCall() {
         List.copyOf(permits.keySet()).forEach(speaker -> endPermit(speaker, null));
-        bursts.stream().filter(routed -> routed.permit() != null).forEach(RoutedBurst::closeToNewcomers);
+        bursts.stream().filter(routed -> routed.permit() != null).forEach(this::closeToNewcomers);
         expectListener(false);
     }
 
     /** Stops everything now. */
-    public void close() {
+    public void close(Loss why) {
         permits.clear();
+        bursts.forEach(routed -> routed.ledger().onTalkerHeld(why));
         List.copyOf(bursts).forEach(this::drop);
         refresh();
     }
@@ -237,14 +302,7 @@ public final class SpeechRouter {
     /** Brings every route up to date, as after a change in how talkers are described. */
     public void refresh() {
         bursts.forEach(this::route);
-        List<RoutedBurst> done = bursts.stream().filter(this::isDone).toList();
-        for (RoutedBurst routed : done) {
-            TalkPermit permit = routed.permit();
-            if (permit != null && !routed.wasHeard()) {
-                owner.onUnheard(permit);
-            }
-            drop(routed);
-        }
+        bursts.stream().filter(this::isDone).toList().forEach(this::drop);
         // An overriding burst that went gives the first talker its listeners back.
         bursts.forEach(this::route);
         bursts.stream()
@@ -315,6 +373,27 @@ public final class SpeechRouter {
 
     private void drop(RoutedBurst routed) {
         bursts.remove(routed);
-        routed.drop();
+        lastActiveNanos = loop.nanoTime();
+        accounts.settle(routed);
+        owner.onQuieter();
+    }
+
+    private void assign(RoutedBurst routed, TalkPermit permit) {
+        if (!permit.equals(routed.permit())) {
+            accounts.onPermitted(routed, permit);
+        }
+        routed.belongTo(permit);
+    }
+
+    private void removePermit(Speaker speaker) {
+        if (permits.remove(speaker) != null) {
+            accounts.onPermitEnded(speaker);
+            owner.onQuieter();
+        }
+    }
+
+    private void closeToNewcomers(RoutedBurst routed) {
+        accounts.noteRecipients(routed);
+        routed.closeToNewcomers();
     }
 }

@@ -20,7 +20,7 @@ public interface Dialog {
     void release();
 
     interface Listener {
-        /** A provisional response above 100, or the one final response, to our INVITE. A failure ends the dialog without {@link #onEnded}. */
+        /** A provisional response, or the one final response, to our INVITE. A failure ends the dialog without {@link #onEnded}. */
         void onResponse(Response response);
 
         /** The ACK for our 200 to an INVITE or re-INVITE. */

@@ -1,8 +1,10 @@
 package org.crosspatch.core.urgency;
 
+import java.util.stream.Stream;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
@@ -29,6 +31,20 @@ public enum Urgency {
             return EMERGENCY;
         }
         return info.isTrue(InfoField.IMMINENT_PERIL) ? IMMINENT_PERIL : NORMAL;
+    }
+
+    /** What a request asks for. From a controlling server, Resource-Priority says it alone, unless the body denies it. */
+    public static Urgency of(Content content, PartnerSystem system, boolean fromControllingServer) {
+        McpttInfo info = content.info();
+        boolean bodySays = info.get(InfoField.EMERGENCY).isPresent()
+                || info.get(InfoField.IMMINENT_PERIL).isPresent();
+        // Where two levels share a value, it stands for the lower.
+        return bodySays || !fromControllingServer
+                ? of(info)
+                : Stream.of(values())
+                        .filter(level -> content.has(level.resourcePriority(system)))
+                        .findFirst()
+                        .orElse(NORMAL);
     }
 
     public Part.ResourcePriority resourcePriority(PartnerSystem system) {

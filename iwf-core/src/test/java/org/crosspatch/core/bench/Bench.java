@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -14,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.core.Interworking;
+import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
@@ -30,6 +32,9 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.media.Protection;
+import org.crosspatch.core.media.SpeechMeter;
+import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.AddressRange;
@@ -52,7 +57,7 @@ import org.crosspatch.core.status.Counter;
 import org.crosspatch.testing.VirtualLoop;
 
 /** The whole core on a virtual clock, between fake SIP peers and fake radios. */
-public final class Bench implements Monitor, StateStore {
+public final class Bench implements Monitor, CallTrace, StateStore {
     public static final InetAddress TRUSTED = IpLiteral.parse("127.0.0.1").orElseThrow();
     public static final InetAddress STRANGER = IpLiteral.parse("127.0.0.9").orElseThrow();
     public static final GroupId FIRE = GroupId.of("sip:fire@lmr.example");
@@ -80,6 +85,9 @@ public final class Bench implements Monitor, StateStore {
     public final List<GroupEvent> events = new ArrayList<>();
     public final Map<String, String> alarms = new HashMap<>();
     public final Map<String, Integer> counts = new HashMap<>();
+    public final Map<SpeechMeter, OverAccount> accounts = new LinkedHashMap<>();
+    public final List<EmergencyReport> emergencies = new ArrayList<>();
+    public Duration probe = Duration.ZERO;
     public SavedState saved = SavedState.EMPTY;
     public PartnerSystem.MutualAid mutualAid = PartnerSystem.MutualAid.STANDARD;
     public Map<Codec, String> lmrCodecs = Map.of();
@@ -121,7 +129,7 @@ public final class Bench implements Monitor, StateStore {
                 lmrCodecs,
                 affiliateAs,
                 Protection.NONE,
-                Duration.ZERO);
+                probe);
         Identities identities = new Identities(
                 "lmr.example",
                 List.of(
@@ -305,6 +313,34 @@ public final class Bench implements Monitor, StateStore {
                 .filter(event -> event.kind() == kind)
                 .map(GroupEvent::sentence)
                 .toList();
+    }
+
+    /** The account of an over, as "recipient RESULT CAUSE" for each destination. */
+    public List<String> results(FakeBurst burst) {
+        assertThat(accounts).as("accounts").containsKey(burst.meter());
+        return accounts.get(burst.meter()).entries().stream()
+                .map(entry -> entry.to().name() + " " + entry.result()
+                        + (entry.loss() == null ? "" : " " + entry.loss().cause()))
+                .toList();
+    }
+
+    public EmergencyReport lastEmergency() {
+        return emergencies.get(emergencies.size() - 1);
+    }
+
+    @Override
+    public CallTrace trace() {
+        return this;
+    }
+
+    @Override
+    public void account(SpeechMeter meter, OverAccount account) {
+        assertThat(accounts.put(meter, account)).as("an earlier account").isNull();
+    }
+
+    @Override
+    public void emergency(EmergencyReport report) {
+        emergencies.add(report);
     }
 
     public Peer newPeer() {

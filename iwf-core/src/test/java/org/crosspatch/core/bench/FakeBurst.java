@@ -6,8 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.Burst;
+import org.crosspatch.core.media.Outlet;
+import org.crosspatch.core.media.SilentMeter;
+import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.routing.Listener;
 import org.crosspatch.core.time.Loop;
 
@@ -18,6 +22,8 @@ public final class FakeBurst implements Burst {
 
     private final Loop loop;
     private final int ssrc;
+    private final SpeechMeter meter = new SilentMeter();
+    private final Map<FakeOutlet, Integer> heard = new HashMap<>();
     private final Map<FakeOutlet, Integer> cursors = new LinkedHashMap<>();
     private final Map<FakeOutlet, Integer> ssrcs = new HashMap<>();
     private Watcher watcher = new Watcher() {};
@@ -111,8 +117,14 @@ public final class FakeBurst implements Burst {
             listener.heard.add(new FakeOutlet.Heard(this, next));
             listener.lastSsrc = ssrcs.get(listener);
             cursors.put(listener, next + 1);
+            heard.merge(listener, 1, Integer::sum);
             unsent = Math.max(unsent, next + 1);
         }
+    }
+
+    @Override
+    public SpeechMeter meter() {
+        return meter;
     }
 
     @Override
@@ -151,6 +163,15 @@ public final class FakeBurst implements Burst {
         if (ssrc != 0 && ticksToFinish < 0) {
             ticksToFinish = 5;
         }
+    }
+
+    @Override
+    public void drop(Consumer<Outcome> whenDropped) {
+        Map<Outlet, Sent> sent = new HashMap<>();
+        heard.forEach((outlet, count) -> sent.put(outlet, new Sent(FakeMedia.FRAME.multipliedBy(count), null)));
+        Outcome outcome = new Outcome(FakeMedia.FRAME.multipliedBy(frames), null, sent);
+        loop.execute(() -> whenDropped.accept(outcome));
+        drop();
     }
 
     @Override

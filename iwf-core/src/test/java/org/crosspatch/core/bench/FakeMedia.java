@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.LegMedia;
@@ -31,6 +33,7 @@ public final class FakeMedia implements MediaPlane {
     /** One leg's ports. */
     public static final class Ports extends FakeOutlet implements LegMedia {
         public LegProtection protection;
+        public Loss receiveLoss;
 
         private final int port;
         final LegMedia.Listener listener;
@@ -55,6 +58,13 @@ public final class FakeMedia implements MediaPlane {
         @Override
         public int ssrc() {
             return 0x7000_0000 + port;
+        }
+
+        @Override
+        public Optional<Loss> takeReceiveLoss() {
+            Loss loss = receiveLoss;
+            receiveLoss = null;
+            return Optional.ofNullable(loss);
         }
 
         @Override
@@ -85,6 +95,10 @@ public final class FakeMedia implements MediaPlane {
     public final Map<Talkgroup, FakeOutlet> transmitters = new LinkedHashMap<>();
     public final List<String> alerts = new ArrayList<>();
     public final Map<Talkgroup, String> calls = new HashMap<>();
+    public final Set<String> sharedTransmitters = new HashSet<>();
+    public final Set<String> withoutAlerts = new HashSet<>();
+    public final List<FakeBurst> everyBurst = new ArrayList<>();
+    public int maxLegs = Integer.MAX_VALUE;
     public boolean outOfPorts;
     private final Loop loop;
     private final Timer clock;
@@ -101,6 +115,7 @@ public final class FakeMedia implements MediaPlane {
     FakeBurst newBurst(int ssrc) {
         FakeBurst burst = new FakeBurst(loop, ssrc);
         bursts.add(burst);
+        everyBurst.add(burst);
         if (!clock.isRunning()) {
             clock.start(FRAME, this::tick);
         }
@@ -116,13 +131,23 @@ public final class FakeMedia implements MediaPlane {
     }
 
     @Override
+    public boolean sharesOneTransmitter(String channel) {
+        return sharedTransmitters.contains(channel);
+    }
+
+    @Override
+    public boolean mayCarry(String channel, Capability capability) {
+        return capability != Capability.ALERT_TO_RADIOS || !withoutAlerts.contains(channel);
+    }
+
+    @Override
     public boolean hasKeyOf(String system) {
         return systemsWithKeys.contains(system);
     }
 
     @Override
     public Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener) {
-        if (outOfPorts) {
+        if (outOfPorts || openLegs() >= maxLegs) {
             return Optional.empty();
         }
         legs.add(new Ports(10_000 + 2 * legs.size(), listener));

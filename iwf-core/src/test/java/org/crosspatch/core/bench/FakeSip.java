@@ -1,5 +1,6 @@
 package org.crosspatch.core.bench;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,9 +16,13 @@ import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Part;
 
 /** Notes what the core sends, and answers requests outside dialogs. */
 public final class FakeSip implements Signalling {
+    public static final Duration REPEAT = Duration.ofSeconds(4);
+    public static final Response SILENCE = Response.of(408, new Part.NoAnswer("nothing came"));
+
     /** A request outside any dialog. */
     public record Sent(Request.Method method, SipDestination to, Content content) {
         public McpttId recipient() {
@@ -41,7 +46,12 @@ public final class FakeSip implements Signalling {
 
     public final List<Sent> sent = new ArrayList<>();
     public final List<Held> subscriptions = new ArrayList<>();
+    /** What the far end does with each INVITE; by default it is left to the test. */
+    public Consumer<Peer> onInvite = peer -> {};
+
+    /** Null leaves a request unanswered. */
     public Function<Sent, Response> answer = request -> Response.of(200);
+
     private final Bench bench;
 
     FakeSip(Bench bench) {
@@ -66,6 +76,7 @@ public final class FakeSip implements Signalling {
         peer.destination = to;
         peer.listener = listener;
         peer.attach(bench.media.legs.get(bench.media.legs.size() - 1));
+        bench.loop.execute(() -> onInvite.accept(peer));
         return peer.dialog;
     }
 
@@ -73,7 +84,14 @@ public final class FakeSip implements Signalling {
     public void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal) {
         Sent request = new Sent(method, to, content);
         sent.add(request);
-        bench.loop.execute(() -> onFinal.accept(answer.apply(request)));
+        bench.loop.execute(() -> deliver(request, onFinal, 0));
+    }
+
+    /** As the stack does, it repeats a request that has no answer, and gives up after 32 s. */
+    private void deliver(Sent request, Consumer<Response> onFinal, int repeats) {
+        Response response = answer.apply(request); if (response != null || repeats == 8) { onFinal.accept(response != null ? response : SILENCE); } else {
+            bench.loop.schedule(REPEAT, () -> deliver(request, onFinal, repeats + 1));
+        }
     }
 
     @Override

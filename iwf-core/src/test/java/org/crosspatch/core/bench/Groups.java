@@ -12,6 +12,7 @@ import org.crosspatch.core.address.Fleet;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.RadioAddress;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
@@ -29,6 +30,7 @@ public final class Groups {
     public int minimumToStart = 1;
     public int minimumAffiliated;
     public Duration maxDuration;
+    public Duration emergencyTimeLimit = Duration.ofSeconds(20);
     public boolean proceedWithoutRequired = true;
     public boolean endsWithInitiator;
     public boolean disabled;
@@ -49,6 +51,11 @@ public final class Groups {
 
     public Groups on(String... channels) {
         Stream.of(channels).forEach(channel -> patches.add(new GroupConfig.Patch(Bench.talkgroup(channel), false, 0)));
+        return this;
+    }
+
+    public Groups on(Talkgroup talkgroup) {
+        patches.add(new GroupConfig.Patch(talkgroup, false, 0));
         return this;
     }
 
@@ -129,7 +136,7 @@ public final class Groups {
                 document,
                 fetched,
                 whenRegrouped,
-                Duration.ofSeconds(20),
+                emergencyTimeLimit,
                 200,
                 dualFloor,
                 List.copyOf(radios));

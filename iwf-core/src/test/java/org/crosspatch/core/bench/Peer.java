@@ -23,6 +23,7 @@ import org.crosspatch.core.signalling.part.Part;
 public final class Peer {
     public final List<Response> responses = new ArrayList<>();
     public final List<Content> reinvites = new ArrayList<>();
+    public final List<Content> acceptedReinvites = new ArrayList<>();
     public final List<Content> infos = new ArrayList<>();
     public final List<FloorMessage> floorMessages = new ArrayList<>();
     public final int ssrc;
@@ -31,6 +32,7 @@ public final class Peer {
 
     public SipDestination destination;
     public boolean released;
+    private boolean accepted;
     public boolean hungUp;
     public boolean queueing = true;
     public int reinviteAnswer = 200;
@@ -101,7 +103,12 @@ public final class Peer {
         return respond(Response.of(183, parts));
     }
 
+    public boolean wasAccepted() {
+        return accepted;
+    }
+
     public Peer accept(Part... parts) {
+        accepted = true;
         return respond(new Response(200, Content.of(parts).plus(media(false))));
     }
 
@@ -111,6 +118,13 @@ public final class Peer {
 
     public Peer ack() {
         return tell(() -> listener.onAck());
+    }
+
+    /** The stack finds that the peer no longer has the dialog. */
+    public Peer vanish() {
+        tell(() -> listener.onLost("the peer has stopped answering"));
+        hungUp = true;
+        return this;
     }
 
     public Peer hangUp() {
@@ -273,7 +287,12 @@ public final class Peer {
         @Override
         public void reinvite(Content content, Consumer<Response> onFinal) {
             reinvites.add(content);
-            Runnable answer = () -> onFinal.accept(Response.of(reinviteAnswer));
+            Runnable answer = () -> {
+                if (reinviteAnswer == 200) {
+                    acceptedReinvites.add(content);
+                }
+                onFinal.accept(Response.of(reinviteAnswer));
+            };
             if (reinviteDelay.isZero()) {
                 bench.loop.execute(answer);
             } else {

@@ -67,6 +67,7 @@ class EmergencyOutlivesARestartTest {
     @Test
     void aPerilAndAnAlertStandAndNobodyIsAlertedAgain() {
         bench.calls(ANA, FIRE, PERIL);
+        bench.invited(BEN).accept();
         bench.core.onAlert(talkgroup("ridge"), new RadioId(ENGINE_NUMBER), true);
         restart();
 

@@ -97,6 +97,10 @@ class EmergencyTest {
             assertThat(Urgency.of(content.info())).isEqualTo(Urgency.EMERGENCY);
             assertThat(content.info().get(InfoField.CALLING_USER)).contains(ANA);
         });
+        assertThat(bench.invitations(DAN))
+                .as("one who was busy is called again")
+                .hasSize(2);
+        bench.invited(DAN).refuse(486);
         assertThat(bench.sip.sent(MESSAGE)).extracting(FakeSip.Sent::recipient).containsExactly(DAN);
         assertThat(bench.transmitter("ridge").lastTalker().emergency())
                 .as("in mid-over")
@@ -185,7 +189,9 @@ class EmergencyTest {
         assertThat(ana.reinvites)
                 .singleElement()
                 .matches(content -> content.info().isFalse(InfoField.EMERGENCY));
-        assertThat(bench.sip.messagesTo(DAN)).hasSize(1);
+        assertThat(bench.sip.messagesTo(DAN))
+                .extracting(info -> info.isTrue(InfoField.EMERGENCY))
+                .containsExactly(true, false);
         assertThat(ana.isUp()).isTrue();
     }
 

@@ -247,6 +247,6 @@ class ParticipatingTest {
         bench.pass(1000);
         bench.sip.answer = request -> Response.of(200);
         bench.pass(9000);
-        assertThat(bench.sip.messagesTo(ROADS.uri())).hasSize(2).allMatch(info -> info.isTrue(InfoField.ALERT));
+        assertThat(bench.sip.messagesTo(ROADS.uri())).hasSize(3).allMatch(info -> info.isTrue(InfoField.ALERT));
     }
 }

@@ -26,7 +26,9 @@ class RadioKeepsItsWordsTest {
         Radio radio = bench.keyUp("ridge", 1000);
         Peer ana = bench.invited(ANA).accept();
         bench.pass(8000);
-        assertThat(bench.sentences(GroupEvent.Kind.SPEECH_LOST)).isEmpty();
+
+        assertThat(bench.results(radio.burst))
+                .containsExactlyInAnyOrder(ANA + " DELIVERED", BEN + " MISSED SYSTEM_UNREACHABLE");
         assertThat(ana.ports.heardAllOf(radio.burst)).isTrue();
     }
 

@@ -112,7 +112,7 @@ class RadioStartsCallTest {
         assertThat(bench.sentences(GroupEvent.Kind.SPEECH_LOST))
                 .singleElement()
                 .asString()
-                .contains("sip:radio@lmr.example", "no call");
+                .contains("sip:radio@lmr.example", "nobody else to call");
     }
 
     @Test

@@ -100,7 +100,7 @@ class RegroupedCallTest {
         Peer ana = bench.invited(ANA).accept();
         bench.pass(1100);
 
-        assertThat(bench.invited(TGI.uri()).released).isTrue();
+        assertThat(bench.invited(TGI.uri()).isRinging()).isTrue();
         assertThat(ana.ports.heardAllOf(radio.burst)).isTrue();
     }
 

@@ -1,7 +1,6 @@
 package org.crosspatch.media.talk;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.crosspatch.core.driver.Talker;
@@ -42,8 +41,8 @@ final class BurstHandle implements Burst {
     }
 
     @Override
-    public Optional<SpeechMeter> meter() {
-        return Optional.of(burst.path().hold().meter());
+    public SpeechMeter meter() {
+        return burst.path().hold().meter();
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.crosspatch.sip.session;
 import java.time.Duration;
 import java.util.Map;
 import org.crosspatch.core.address.McpttId;
-import org.crosspatch.core.environment.Partners;
+import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.sip.protection.XmlKeySource;
 

@@ -1,4 +1,4 @@
-package org.crosspatch.core.environment;
+package org.crosspatch.core.partner;
 
 import java.util.Comparator;
 import java.util.List;

@@ -1,0 +1,208 @@
+package org.crosspatch.core.groupcall;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.call.Leg;
+import org.crosspatch.core.call.LegPrerequisites;
+import org.crosspatch.core.config.CallKind;
+import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.config.Member;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.environment.Environment;
+import org.crosspatch.core.group.Group;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.partner.Backoff;
+import org.crosspatch.core.partner.Partners;
+import org.crosspatch.core.partner.PeerFailure;
+import org.crosspatch.core.routing.Speaker;
+import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.time.Timer;
+import org.crosspatch.core.urgency.Urgency;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls the server that controls the group: on a regrouped group as its non-controlling function (TS 24.379 10.1.1.5.5
+ * from step 8), or on a partner's group as the radios' participating function. It goes on trying while the call runs
+ * locally, and the server's answer is then merged under whoever is talking.
+ */
+final class ServerInvitation {
+    private final GroupCall call;
+    private final Environment environment;
+    private final Timer retry;
+    private Backoff backoff;
+    private @Nullable GroupId target;
+    private @Nullable Leg attempt;
+    private boolean affiliating;
+    private boolean reaffiliated;
+    private boolean urgencyRefused;
+
+    ServerInvitation(GroupCall call, Environment environment) {
+        this.call = call;
+        this.environment = environment;
+        this.retry = new Timer(environment.loop());
+        this.backoff = new Backoff(environment.loop());
+    }
+
+    /** From now on, the call should be under this group's server. */
+    void begin(GroupId group) {
+        target = group;
+        review();
+    }
+
+    void review() {
+        if (target == null) {
+            return;
+        }
+        if (call.server().isPresent() || !call.session().upstreamGroup().equals(Optional.of(target))) {
+            stop();
+        } else if (attempt == null && !affiliating && call.isAdmitted()) {
+            Duration pause = backoff.remaining();
+            if (pause.isZero()) {
+                affiliateAndInvite();
+            } else {
+                retry.start(pause, call::review);
+            }
+        }
+    }
+
+    void stop() {
+        Leg pending = attempt;
+        target = null;
+        attempt = null;
+        retry.stop();
+        backoff = new Backoff(environment.loop());
+        if (pending != null && pending.isInvited()) {
+            call.discard(pending, pending.whyUnanswered());
+        }
+    }
+
+    void skipPause(boolean emergency) {
+        backoff.skipPause(emergency);
+    }
+
+    /** Whether the server may yet answer in a moment. */
+    boolean isHopeful() {
+        return target != null && failure().map(PeerFailure::isPassing).orElse(true);
+    }
+
+    Optional<PeerFailure> failure() {
+        return backoff.failure();
+    }
+
+    /** Why the server is not in the call, if it should be. */
+    Optional<Loss> absence() {
+        return failure()
+                .map(PeerFailure::loss)
+                .or(() -> Optional.ofNullable(attempt).map(Leg::whyUnanswered));
+    }
+
+    /** Returns why the server missed what was said before it answered. */
+    Loss onAnswered(Leg leg) {
+        call.session().radioAffiliations().onCallAccepted(call.origin().user());
+        leg.keepFirstWords();
+        return absence().orElseGet(leg::whyUnanswered);
+    }
+
+    /** A fault has taken the server out of the call. */
+    void onLost(GroupId group, PeerFailure failure) {
+        target = group;
+        backoff.onFailure(failure);
+    }
+
+    void onRefused(Leg leg, PeerFailure failure) {
+        attempt = null;
+        Warning warning = failure.warning();
+        boolean unaffiliated = !isRegrouped() && warning != null && warning.code() == Warning.NOT_AFFILIATED.code();
+        if (unaffiliated && !reaffiliated) {
+            // The server has restarted and forgotten the radios.
+            reaffiliated = true;
+            call.session().radioAffiliations().publishAll();
+        } else if (failure.status() == 403 && !urgencyRefused && leg.knownUrgency() != Urgency.NORMAL) {
+            // Words without their flag are better than none. The re-INVITE and the floor requests still carry it.
+            urgencyRefused = true;
+            call.record(
+                    GroupEvent.Kind.PRIORITY_CHANGED,
+                    "The server of " + target
+                            + " refuses the urgent call, so it is made as an ordinary one. Have that system allow "
+                            + call.origin().user() + " emergency calls.");
+        } else {
+            if (unaffiliated) {
+                call.session()
+                        .radioAffiliations()
+                        .onRefusedAsUnaffiliated(call.origin().user());
+            }
+            onFailure(failure);
+        }
+    }
+
+    private void onFailure(PeerFailure failure) {
+        if (!failure().equals(Optional.of(failure))) {
+            call.record(
+                    GroupEvent.Kind.ROLE_CHANGED,
+                    "The call does not reach the server of " + target + ". " + failure.loss());
+        }
+        backoff.onFailure(failure);
+    }
+
+    private boolean isRegrouped() {
+        return !call.group().id().equals(target);
+    }
+
+    private void affiliateAndInvite() {
+        affiliating = true;
+        call.session().afterAffiliating(call.origin().user(), () -> {
+            affiliating = false;
+            if (target != null && call.server().isEmpty()) {
+                invite(target);
+            }
+        });
+    }
+
+    private void invite(GroupId group) {
+        Partners.Route route = environment.partners().toGroup(group).orElse(null);
+        attempt = route == null
+                ? null
+                : call.openLeg(new Leg.Peer(Speaker.Kind.SERVER, group.uri(), route.system(), null))
+                        .orElse(null);
+        if (route != null && attempt != null) {
+            attempt.invite(
+                    environment.signalling(),
+                    route.destination(),
+                    content(group, route.system()),
+                    call.origin().offer());
+        } else {
+            onFailure(
+                    route == null
+                            ? PeerFailure.noRoute(group.uri())
+                            : LegPrerequisites.explain(environment, route.system()));
+            environment.loop().execute(call::review);
+        }
+    }
+
+    /** 6.3.4.1.4 for a regrouped group. */
+    private Content content(GroupId server, PartnerSystem system) {
+        Group group = call.group();
+        McpttId user = call.session()
+                .emergencies()
+                .localDeclarer()
+                .orElse(call.origin().user());
+        boolean required = group.affiliatedMembers().stream().anyMatch(Member::required)
+                || group.patches().stream().anyMatch(GroupConfig.Patch::required);
+        McpttInfo info = McpttInfo.EMPTY
+                .with(InfoField.SESSION_TYPE, (isRegrouped() ? CallKind.PREARRANGED : call.kind()).sessionType())
+                .with(InfoField.REQUEST_URI, server.uri())
+                .with(InfoField.CALLING_USER, user);
+        info = isRegrouped()
+                ? info.with(InfoField.CALLING_GROUP, group.id().uri()).with(InfoField.REQUIRED, required ? true : null)
+                : info.with(InfoField.CLIENT_ID, Environment.clientId(user));
+        Content content =
+                urgencyRefused ? Content.of(info) : call.session().emergencies().describeToServer(info, system);
+        return content.plus(call.contact(false));
+    }
+}
