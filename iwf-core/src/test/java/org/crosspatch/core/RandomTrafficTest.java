@@ -242,6 +242,9 @@ class RandomTrafficTest {
                 .filter(peer -> peer.isUp() && isServer(peer))
                 .forEach(Peer::hangUp);
         bench.pass(70_000);
+        assertThat(bench.core.status())
+                .allSatisfy(group ->
+                        assertThat(group.role()).as(lastEvents(group.id())).isEqualTo(GroupStatus.Role.NO_CALL));
         assertThat(bench.peers).noneMatch(peer -> peer.isUp() || peer.isRinging());
         assertThat(bench.media.openLegs()).isZero();
         assertThat(bench.sentences(GroupEvent.Kind.CALL_ENDED))

@@ -170,7 +170,12 @@ final class Invitations {
     }
 
     boolean anyPending() {
-        return call.legs().stream().anyMatch(Leg::isInvited);
+        return call.legs().stream().anyMatch(this::isAwaited);
+    }
+
+    /** A caller waits for first attempts only, or overlapping retries could keep it waiting for ever. */
+    private boolean isAwaited(Leg leg) {
+        return leg.isInvited() && (!failed.containsKey(leg.party()) || call.waitsOutFaults());
     }
 
     boolean wasCutByLimit() {
@@ -206,7 +211,7 @@ final class Invitations {
         return requiredUnlinked().findAny().isPresent()
                 || required.stream()
                         .anyMatch(party ->
-                                call.legOf(party).filter(Leg::isInvited).isPresent() || isWorthWaitingFor(party));
+                                call.legOf(party).filter(this::isAwaited).isPresent() || isWorthWaitingFor(party));
     }
 
     /** How a required member refused. */

@@ -2,6 +2,7 @@ package org.crosspatch.core.partner;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.time.Loop;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +28,8 @@ public final class Backoff {
 
     public void onFailure(PeerFailure latest) {
         // A request that timed out has been repeated for half a minute, which is pause enough.
-boolean timedOut = latest.status() == 408 && latest.loss().cause() == Loss.Cause.SYSTEM_UNREACHABLE;
-failures = failure != null && failure.retry() == latest.retry() && !timedOut ? failures + 1 : 0;
+        boolean timedOut = latest.status() == 408 && latest.loss().cause() == Loss.Cause.SYSTEM_UNREACHABLE;
+        failures = failure != null && failure.retry() == latest.retry() && !timedOut ? failures + 1 : 0;
         failure = latest;
         long pause = (latest.isPassing() ? FIRST_SHORT : FIRST_LONG).toNanos() << Math.min(failures, MAX_DOUBLINGS);
         dueNanos = loop.nanoTime() + Math.min(pause, (latest.isPassing() ? LONGEST_SHORT : LONGEST_LONG).toNanos());

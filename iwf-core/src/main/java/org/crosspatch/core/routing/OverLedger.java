@@ -79,9 +79,11 @@ final class OverLedger {
     OverAccount settle(Burst.Outcome outcome) {
         Loss source = atSource != null ? atSource : outcome.atSource();
         boolean nothingSaid = outcome.length().isZero() && source == null;
-List<OverAccount.Entry> entries = nothingSaid ? List.of() : outlets.keySet().stream()
-                .map(recipient -> entry(recipient, outcome, source))
-                .toList();
+        List<OverAccount.Entry> entries = nothingSaid
+                ? List.of()
+                : outlets.keySet().stream()
+                        .map(recipient -> entry(recipient, outcome, source))
+                        .toList();
         OverAccount account = new OverAccount(call, talker, outcome.length(), source, entries);
         boolean unheard = !outcome.length().isZero()
                 && entries.stream()

@@ -89,7 +89,10 @@ public final class FakeSip implements Signalling {
 
     /** As the stack does, it repeats a request that has no answer, and gives up after 32 s. */
     private void deliver(Sent request, Consumer<Response> onFinal, int repeats) {
-        Response response = answer.apply(request); if (response != null || repeats == 8) { onFinal.accept(response != null ? response : SILENCE); } else {
+        Response response = answer.apply(request);
+        if (response != null || repeats == 8) {
+            onFinal.accept(response != null ? response : SILENCE);
+        } else {
             bench.loop.schedule(REPEAT, () -> deliver(request, onFinal, repeats + 1));
         }
     }
