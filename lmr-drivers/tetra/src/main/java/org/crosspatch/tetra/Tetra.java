@@ -48,6 +48,9 @@ public final class Tetra {
     private static final int RESTORATION_FAILED = 19;
     private static final int ENCRYPTION_REQUIRED = 20;
 
+    /** Not allowed, incompatible, not available, an unknown number, and encryption required. */
+    private static final Set<Integer> LASTING_CAUSES = Set.of(6, 7, 8, 16, ENCRYPTION_REQUIRED);
+
     private Tetra() {}
 
     /** Why a call ended, in words. */
@@ -57,6 +60,11 @@ public final class Tetra {
             case ENCRYPTION_REQUIRED -> "the called party requires encryption";
             default -> cause >= 0 && cause < DISCONNECT_CAUSES.size() ? DISCONNECT_CAUSES.get(cause) : "cause " + cause;
         };
+    }
+
+    /** Whether a call ended for a cause that will end the next one on that group too. */
+    public static boolean refusesGroup(int cause) {
+        return LASTING_CAUSES.contains(cause);
     }
 
     /** A setting that is a time. */

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.status.Counter;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the emergency alarms among a channel's short data, and reports them. */
+/** Finds the emergency alarms and positions among a channel's short data, and reports them. */
 public final class TetraAlarms {
     /** A radio in an emergency keeps sending its position; a report after this much quiet is a new alarm. */
     private static final Duration SAME_EMERGENCY = Duration.ofMinutes(5);
@@ -35,15 +36,24 @@ public final class TetraAlarms {
      * @param talkgroups those that an alarm from this radio concerns
      */
     public boolean consider(ShortData message, @Nullable RadioId from, List<TalkgroupId> talkgroups) {
-        if (message instanceof ShortData.Location location && location.emergency()) {
-            host.notice(String.format(
-                    Locale.ROOT,
-                    "Radio %s reports an emergency at latitude %.5f, longitude %.5f.",
-                    from == null ? "of unknown number" : from,
-                    location.latitude(),
-                    location.longitude()));
+        if (message instanceof ShortData.Location location) {
+            Position position = location.position();
+            if (position != null && from != null) {
+                host.position(from, position);
+            }
+            if (!location.emergency()) {
+                return false;
+            }
             if (from != null && repeatsItself(from)) {
                 return true;
+            }
+            if (position != null) {
+                host.notice(String.format(
+                        Locale.ROOT,
+                        "Radio %s reports an emergency at latitude %.5f, longitude %.5f.",
+                        from == null ? "of unknown number" : from,
+                        position.latitude(),
+                        position.longitude()));
             }
         } else if (!message.equals(ShortData.Status.EMERGENCY)) {
             ignored.increment();

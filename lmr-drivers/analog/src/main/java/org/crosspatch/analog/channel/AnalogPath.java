@@ -19,6 +19,8 @@ public final class AnalogPath implements TalkgroupPath {
     /** Lets a radio finish repeating its alarm and turn to receive before it is answered. */
     private static final Duration BURST_WAITS = Duration.ofMillis(300);
 
+    private static final Duration ALARM_OVERDUE = Duration.ofSeconds(5);
+
     private static final Transmission.Listener NOBODY = new Transmission.Listener() {
         @Override
         public void ready() {}
@@ -30,10 +32,12 @@ public final class AnalogPath implements TalkgroupPath {
         public void failed(String reason) {}
     };
 
+    private final ChannelHost host;
     private final AnalogReceiver receiver;
     private final MdcSendQueue bursts;
     private final KeyUp.Transmitter transmitter;
     private final Timer burstTimer;
+    private final Timer alarmOverdue;
     private final Counter overs;
 
     /** The first has the transmitter; an over may wait behind a key-up for bursts. */
@@ -45,6 +49,7 @@ public final class AnalogPath implements TalkgroupPath {
     /** The receiver is the line's listener. */
     public AnalogPath(
             ChannelHost host, AnalogSettings keys, Settings settings, AnalogReceiver receiver, AudioLine line) {
+        this.host = host;
         this.receiver = receiver;
         bursts = new MdcSendQueue(host, settings);
         transmitter = new KeyUp.Transmitter(
@@ -55,6 +60,7 @@ public final class AnalogPath implements TalkgroupPath {
                 settings.get(keys.txDelay()),
                 settings.get(AnalogSettings.TX_TAIL));
         burstTimer = new Timer(host.loop());
+        alarmOverdue = new Timer(host.loop());
         overs = host.counter("overs_sent");
         receiver.answerWith(this::send);
     }
@@ -90,6 +96,9 @@ public final class AnalogPath implements TalkgroupPath {
         MdcPacket alarm = MdcPacket.emergency(bursts.unitOf(from));
         if (raised) {
             send(alarm);
+            if (!alarmOverdue.isRunning()) {
+                alarmOverdue.start(ALARM_OVERDUE, this::reportWaitingAlarm);
+            }
         } else {
             bursts.remove(alarm);
             receiver.emergencies().cancel(from.radio());
@@ -98,7 +107,16 @@ public final class AnalogPath implements TalkgroupPath {
 
     @Override
     public void linkUp() {
+        if (!linked) {
+            transmitter.line().linkUp();
+        }
         linked = true;
+        sendBurstsSoon();
+    }
+
+    @Override
+    public void onHold(boolean held) {
+        bursts.hold(held);
         sendBurstsSoon();
     }
 
@@ -116,7 +134,17 @@ public final class AnalogPath implements TalkgroupPath {
     @Override
     public void close() {
         linkDown("the channel was closed.");
+        alarmOverdue.stop();
         transmitter.line().close();
+    }
+
+    private void reportWaitingAlarm() {
+        if (bursts.hasAlarm()) {
+            String whileLinked = bursts.isHeld() ? "the console has the call on hold" : "the channel is busy";
+            host.notice("An EMERGENCY alarm has not reached the radios yet, as "
+                    + (linked ? whileLinked : "the link is down")
+                    + ". It is sent as soon as it can be; tell them by other means.");
+        }
     }
 
     private void send(MdcPacket packet) {

@@ -87,13 +87,17 @@ public final class AnalogReceiver implements AudioLine.Listener {
 
     /** A frame from a line that delivers audio whether or not there is a carrier. */
     public void heard(short[] frame, boolean carrier) {
-        System.arraycopy(frame, 0, incoming.samples(), 0, AudioLine.FRAME_SAMPLES);
-        chain.write(incoming.with(carrier ? AudioFrame.Signal.PRESENT : AudioFrame.Signal.ABSENT));
+        write(frame, carrier, false);
     }
 
     @Override
     public void heard(short[] frame) {
         heard(frame, true);
+    }
+
+    @Override
+    public void lost(short[] madeUp) {
+        write(madeUp, true, true);
     }
 
     @Override
@@ -127,6 +131,11 @@ public final class AnalogReceiver implements AudioLine.Listener {
     void sending(MdcPacket burst) {
         ownBursts.add(burst);
         host.loop().schedule(ECHO_TIME, () -> ownBursts.remove(burst));
+    }
+
+    private void write(short[] frame, boolean carrier, boolean madeUp) {
+        System.arraycopy(frame, 0, incoming.samples(), 0, AudioLine.FRAME_SAMPLES);
+        chain.write(incoming.madeUp(madeUp).with(carrier ? AudioFrame.Signal.PRESENT : AudioFrame.Signal.ABSENT));
     }
 
     private void read(MdcPacket packet) {

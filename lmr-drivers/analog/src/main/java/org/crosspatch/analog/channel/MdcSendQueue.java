@@ -15,13 +15,18 @@ final class MdcSendQueue {
     /** Sending these takes under three seconds. */
     private static final int MAX_WAITING = 16;
 
+    private static final int MAX_ALARMS = 256;
+
+    private final ChannelHost host;
     private final boolean enabled;
     private final int ownUnit;
     private final Counter sent;
     private final Counter dropped;
     private final Set<MdcPacket> waiting = new LinkedHashSet<>();
+    private boolean held;
 
     MdcSendQueue(ChannelHost host, Settings settings) {
+        this.host = host;
         enabled = settings.get(AnalogSettings.MDC) == AnalogSettings.Mdc.BOTH;
         ownUnit = settings.get(AnalogSettings.MDC_ID);
         sent = host.counter("mdc_bursts_sent");
@@ -34,11 +39,31 @@ final class MdcSendQueue {
     }
 
     void add(MdcPacket packet) {
-        if (enabled && waiting.size() < MAX_WAITING) {
+        if (enabled && waiting.size() < (packet.isEmergency() ? MAX_ALARMS : MAX_WAITING)) {
             waiting.add(packet);
         } else if (enabled && !waiting.contains(packet)) {
             dropped.increment();
+            if (packet.isEmergency()) {
+                host.notice("An EMERGENCY alarm was not sent, as " + MAX_ALARMS
+                        + " bursts are waiting already. Tell the radios by voice.");
+            }
         }
+    }
+
+    boolean hasAlarm() {
+        return waiting.stream().anyMatch(MdcPacket::isEmergency);
+    }
+
+    /** None is sent while nobody would hear it. */
+    void hold(boolean on) {
+        if (held && !on) {
+            forgetIds();
+        }
+        held = on;
+    }
+
+    boolean isHeld() {
+        return held;
     }
 
     void remove(MdcPacket packet) {
@@ -52,7 +77,7 @@ final class MdcSendQueue {
 
     /** The oldest. It stays until it is {@link #sent}, so that an over that is cut short loses no alarm. */
     Optional<MdcPacket> next() {
-        return waiting.stream().findFirst();
+        return held ? Optional.empty() : waiting.stream().findFirst();
     }
 
     void sent(MdcPacket packet) {

@@ -64,6 +64,10 @@ final class ReceptionStage implements AudioStage {
             reception = host.receive(talkgroup, Codec.PCM, talker, FloorFeedback.NONE);
         }
         framesSinceNamed++;
+        if (frame.isMadeUp()) {
+            reception.lost();
+            return;
+        }
         Pcm.write(frame.samples(), bytes.clear());
         reception.speech(bytes.array(), 0, bytes.position(), 0);
     }

@@ -6,6 +6,9 @@ import org.crosspatch.core.driver.RadioChannel;
 public interface TalkgroupPath extends RadioChannel {
     void linkUp();
 
+    /** While the far end has the call on hold, it hears nothing. */
+    default void onHold(boolean held) {}
+
     /** Ends the overs in both directions. */
     void linkDown(String reason);
 }

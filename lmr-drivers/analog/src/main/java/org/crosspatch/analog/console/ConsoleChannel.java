@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.crosspatch.analog.channel.TalkgroupPath;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
@@ -77,17 +76,17 @@ final class ConsoleChannel implements RadioChannel {
 
     @Override
     public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
-        return path(talkgroup).transmit(talkgroup, talker, listener);
+        return media(talkgroup).transmit(talker, listener);
     }
 
     @Override
     public void callChanged(TalkgroupId talkgroup, boolean active, boolean emergency) {
-        path(talkgroup).callChanged(talkgroup, active, emergency);
+        media(talkgroup).path().callChanged(talkgroup, active, emergency);
     }
 
     @Override
     public void alert(TalkgroupId talkgroup, Talker from, boolean raised) {
-        path(talkgroup).alert(talkgroup, from, raised);
+        media(talkgroup).path().alert(talkgroup, from, raised);
     }
 
     @Override
@@ -104,10 +103,8 @@ final class ConsoleChannel implements RadioChannel {
         return lines.values().stream().map(line -> line.nailedUpCall).toList();
     }
 
-    private TalkgroupPath path(TalkgroupId talkgroup) {
-        return Objects.requireNonNull(lines.get(talkgroup), "Not a talkgroup of this channel")
-                .media
-                .path();
+    private TalkgroupMedia media(TalkgroupId talkgroup) {
+        return Objects.requireNonNull(lines.get(talkgroup), "Not a talkgroup of this channel").media;
     }
 
     private void onLoop(Runnable task) {
@@ -120,12 +117,14 @@ final class ConsoleChannel implements RadioChannel {
 
     /** One talkgroup. */
     private final class Line implements NailedUpCall.Listener {
+        private final TalkgroupId talkgroup;
         private final String resource;
         private final TalkgroupMedia media;
         private final NailedUpCall nailedUpCall;
         private String lastProblem = "";
 
         Line(TalkgroupId talkgroup) throws IOException {
+            this.talkgroup = talkgroup;
             resource = ConsoleSettings.resource(settings, talkgroup);
             media = new TalkgroupMedia(host, settings, talkgroup, this::onSilent);
             nailedUpCall = new NailedUpCall(endpoint, settings, resource, media.ports(), this);
@@ -134,9 +133,17 @@ final class ConsoleChannel implements RadioChannel {
         @Override
         public void connected(AgreedMedia agreedMedia) {
             onLoop(() -> {
+                boolean first = lines.values().stream().noneMatch(line -> line.media.isConnected());
                 lastProblem = "";
                 media.connect(agreedMedia);
-                host.linkUp();
+                host.talkgroupUp(talkgroup);
+                // A change within a call, such as hold, must not make the gateway repeat its alerts.
+                if (first) {
+                    host.linkUp();
+                    lines.values().stream()
+                            .filter(line -> !line.lastProblem.isEmpty())
+                            .forEach(line -> line.report(line.lastProblem));
+                }
             });
         }
 
@@ -160,8 +167,8 @@ final class ConsoleChannel implements RadioChannel {
                     : "Check the console, which must call this channel's 'listen' address.";
             if (lines.values().stream().noneMatch(line -> line.media.isConnected())) {
                 host.linkDown(problem, remedy);
-            } else if (!problem.equals(lastProblem)) {
-                host.notice(problem + " " + remedy);
+            } else {
+                host.talkgroupDown(talkgroup, problem, remedy);
             }
             lastProblem = problem;
         }

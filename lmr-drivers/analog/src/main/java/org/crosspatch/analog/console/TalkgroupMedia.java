@@ -17,11 +17,14 @@ import org.crosspatch.analog.rtp.G711Line;
 import org.crosspatch.analog.rtp.RtpInput;
 import org.crosspatch.analog.rtp.RtpOutput;
 import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.toolkit.link.DroppedPackets;
 import org.jspecify.annotations.Nullable;
 
 /** One talkgroup's audio, on the channel's loop. Its ports stay the same from call to call. */
@@ -33,7 +36,11 @@ final class TalkgroupMedia {
 
     private final ChannelHost host;
     private final Set<InetAddress> trusted;
+    private final TalkgroupId talkgroup;
     private final Counter foreignPackets;
+    private final DroppedPackets foreign;
+    private final DroppedPackets withoutCall;
+    private final HoldReporter hold = new HoldReporter();
     private final RtpOutput output;
     private final RtpInput input;
     private final TalkgroupPath path;
@@ -48,6 +55,9 @@ final class TalkgroupMedia {
     TalkgroupMedia(ChannelHost host, Settings settings, TalkgroupId talkgroup, Runnable onSilent) throws IOException {
         this.host = host;
         this.onSilent = onSilent;
+        this.talkgroup = talkgroup;
+        foreign = new DroppedPackets(host.loop());
+        withoutCall = new DroppedPackets(host.loop());
         trusted = ConsoleSettings.trusted(settings);
         foreignPackets = host.counter("packets_from_strangers");
         reports = new Timer(host.loop());
@@ -72,7 +82,7 @@ final class TalkgroupMedia {
                     receiver,
                     new G711Line(output, () -> G711Law.of(payloadType()).orElseThrow()));
         }
-        input = new RtpInput(host, settings, output.ssrc(), payloads);
+        input = new RtpInput(host, talkgroup, settings, output.ssrc(), payloads);
         rtp = host.openMediaPort(screened(datagram -> input.receive(datagram, this::heardAudio)));
         rtcp = openNextPort(screened(datagram -> input.receiveReport(datagram, this::heardReport)));
     }
@@ -86,6 +96,10 @@ final class TalkgroupMedia {
         return path;
     }
 
+    Transmission transmit(Talker talker, Transmission.Listener listener) {
+        return path.transmit(talkgroup, talker, hold.watch(listener));
+    }
+
     boolean isConnected() {
         return agreedMedia != null;
     }
@@ -94,6 +108,8 @@ final class TalkgroupMedia {
     void connect(AgreedMedia agreed) {
         agreedMedia = agreed;
         output.sendTo(packet -> send(rtp, packet, agreed.listening(), agreed.rtp()));
+        path.onHold(!agreed.listening());
+        hold.onHold(!agreed.listening());
         path.linkUp();
         silence.stop();
         report(agreed);
@@ -132,8 +148,21 @@ final class TalkgroupMedia {
         return (datagram, from) -> {
             if (!trusted.contains(from.getAddress())) {
                 foreignPackets.increment();
+                if (foreign.makeAnOver()) {
+                    host.notCarried(
+                            talkgroup,
+                            null,
+                            "Audio from " + from.getAddress().getHostAddress() + " was ignored.",
+                            "If that is the console, add its address to 'accept-from'.");
+                }
             } else if (isConnected()) {
                 receiver.accept(datagram);
+            } else if (withoutCall.makeAnOver()) {
+                host.notCarried(
+                        talkgroup,
+                        null,
+                        "The console sent audio for a call that has ended.",
+                        "Hang that call up at the console, so that a new one can be set up.");
             }
         };
     }

@@ -16,6 +16,7 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.status.Counter;
+import org.crosspatch.toolkit.link.DroppedPackets;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a console's TETRA frames to the gateway as they are, and cuts off a stream that never stops. */
@@ -27,6 +28,7 @@ final class TetraReceiver implements RtpInput.Payloads {
     private final Stopwatch streaming;
     private final Counter overs;
     private final Counter stuck;
+    private final DroppedPackets unusable;
     private TetraPayload payloads = new TetraPayload();
     private @Nullable Reception reception;
     private boolean cutOff;
@@ -37,6 +39,7 @@ final class TetraReceiver implements RtpInput.Payloads {
         this.talkgroup = talkgroup;
         this.isTetra = isTetra;
         limit = settings.get(AnalogSettings.STUCK_AFTER);
+        unusable = new DroppedPackets(host.loop());
         streaming = new Stopwatch(host.loop());
         overs = host.counter("overs_received");
         stuck = host.counter("stuck_signals");
@@ -85,11 +88,18 @@ final class TetraReceiver implements RtpInput.Payloads {
         if (frame.length > 0) {
             if (reception == null) {
                 overs.increment();
+                unusable.reset();
                 reception = host.receive(talkgroup, Codec.TETRA, Talker.UNKNOWN, FloorFeedback.NONE);
             }
             reception.speech(frame, 0, frame.length, 0);
         } else if (reception != null) {
             reception.lost();
+        } else if (unusable.makeAnOver()) {
+            host.notCarried(
+                    talkgroup,
+                    null,
+                    "The console sent TETRA frames that are all marked as encrypted, bad or not speech.",
+                    "Have it decrypt the talkgroup, or use the talkgroup in clear.");
         }
     }
 

@@ -57,10 +57,12 @@ public final class G711Frames implements RtpInput.Payloads {
         frame[filled++] = sample;
         if (filled == frame.length) {
             filled = 0;
-            if (!concealing) {
+            if (concealing) {
+                listener.lost(frame);
+            } else {
                 repeater.heard(frame);
+                listener.heard(frame);
             }
-            listener.heard(frame);
         }
     }
 }

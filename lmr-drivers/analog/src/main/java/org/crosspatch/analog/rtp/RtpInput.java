@@ -5,12 +5,14 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
 import org.crosspatch.core.driver.ChannelHost;
+import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.rtp.RtpHeader;
+import org.crosspatch.toolkit.link.DroppedPackets;
 
 /** Puts arriving RTP in order, follows one sender at a time, and ends each over when its packets stop. */
 public final class RtpInput {
@@ -29,6 +31,9 @@ public final class RtpInput {
     /** A longer gap is shortened to this many packets. */
     private static final int MAX_FILLED = 10;
 
+    /** DTMF events and comfort noise are shorter than this, and speech in any usual codec is not. */
+    private static final int LEAST_SPEECH_BYTES = 20;
+
     /** Reads the payloads of one format. */
     public interface Payloads {
         /** Whether a packet is audio in this format, and not DTMF or comfort noise. */
@@ -45,6 +50,10 @@ public final class RtpInput {
 
     private record Packet(int payloadType, ByteBuffer payload) {}
 
+    private final ChannelHost host;
+    private final TalkgroupId talkgroup;
+    private final DroppedPackets unusable;
+    private final DroppedPackets doubling;
     private final Payloads payloads;
     private final Duration endAfter;
     private final int ownSsrc;
@@ -61,7 +70,11 @@ public final class RtpInput {
     /** The sequence number that is due, counting on past 65535. */
     private long due;
 
-    public RtpInput(ChannelHost host, Settings settings, int ownSsrc, Payloads payloads) {
+    public RtpInput(ChannelHost host, TalkgroupId talkgroup, Settings settings, int ownSsrc, Payloads payloads) {
+        this.host = host;
+        this.talkgroup = talkgroup;
+        unusable = new DroppedPackets(host.loop());
+        doubling = new DroppedPackets(host.loop());
         this.payloads = payloads;
         this.endAfter = settings.get(END_AFTER);
         this.ownSsrc = ownSsrc;
@@ -78,13 +91,22 @@ public final class RtpInput {
             receiveReport(datagram, signOfLife);
         } else if (!header.parse(datagram)) {
             malformed.increment();
+            if (unusable.makeAnOver()) {
+                host.notCarried(
+                        talkgroup,
+                        null,
+                        "A run of packets came that are not RTP.",
+                        "Set the other end to send plain RTP.");
+            }
         } else if (header.ssrc() != ownSsrc) {
             received.increment();
             signOfLife.run();
             boolean anotherSender = silence.isRunning() && header.ssrc() != ssrc;
             if (anotherSender || !payloads.accepts(header.payloadType(), datagram.remaining())) {
+                reportSkipped(anotherSender, datagram.remaining());
                 skip(anotherSender);
             } else {
+                unusable.reset();
                 take(datagram);
             }
         }
@@ -122,6 +144,25 @@ public final class RtpInput {
                 header.payloadType(),
                 ByteBuffer.allocate(datagram.remaining()).put(datagram).flip()))) {
             ignored.increment();
+        }
+    }
+
+    private void reportSkipped(boolean anotherSender, int length) {
+        if (length < LEAST_SPEECH_BYTES) {
+            return;
+        }
+        if (anotherSender && doubling.makeAnOver()) {
+            host.notCarried(
+                    talkgroup,
+                    null,
+                    "A second sender talked while the first was still sending, and was not passed on.",
+                    "If the first was not talking, set it to send audio only while it is keyed.");
+        } else if (!anotherSender && unusable.makeAnOver()) {
+            host.notCarried(
+                    talkgroup,
+                    null,
+                    "Audio came as RTP payload type " + header.payloadType() + ", which this channel cannot use.",
+                    "Set the other end to the channel's 'codec'.");
         }
     }
 

@@ -19,6 +19,7 @@ import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.status.Counter;
+import org.crosspatch.toolkit.link.DroppedPackets;
 
 /** The sockets of one {@code rtp} channel, and who may send to them. */
 final class RtpLink {
@@ -29,7 +30,7 @@ final class RtpLink {
     private final List<InetAddress> senders;
     private final Counter foreignPackets;
     private final List<UdpSocket> sockets = new ArrayList<>();
-    private boolean unknownSenderReported;
+    private final DroppedPackets foreign;
 
     RtpLink(Settings settings, ChannelHost host) {
         this.settings = settings;
@@ -38,6 +39,7 @@ final class RtpLink {
         peer = RtpDriver.peer(settings);
         List<InetAddress> listed = settings.list(RtpDriver.ACCEPT_FROM);
         senders = listed.isEmpty() && !RtpDriver.isGroup(peer) ? List.of(peer.getAddress()) : listed;
+        foreign = new DroppedPackets(host.loop());
         foreignPackets = host.counter("packets_from_strangers");
     }
 
@@ -45,7 +47,7 @@ final class RtpLink {
         AnalogReceiver receiver = new AnalogReceiver(host, TalkgroupId.NONE, RtpDriver.KEYS, settings);
         PeerLink link = new PeerLink(host, settings);
         RtpOutput output = new RtpOutput(host);
-        RtpInput input = new RtpInput(host, settings, output.ssrc(), new G711Frames(receiver));
+        RtpInput input = new RtpInput(host, TalkgroupId.NONE, settings, output.ssrc(), new G711Frames(receiver));
         Runnable heard = link::heard;
         output.sendTo(connect(0, datagram -> input.receive(datagram, heard)));
         Consumer<ByteBuffer> reports = settings.find(PeerLink.PEER_TIMEOUT).isPresent()
@@ -99,10 +101,12 @@ final class RtpLink {
     }
 
     private void reportUnknownSender(InetAddress sender) {
-        if (!unknownSenderReported) {
-            unknownSenderReported = true;
-            host.notice("Packets from " + sender.getHostAddress()
-                    + " are ignored. If that is the radio equipment, put its address in 'peer' or 'accept-from'.");
+        if (foreign.makeAnOver()) {
+            host.notCarried(
+                    TalkgroupId.NONE,
+                    null,
+                    "Audio from " + sender.getHostAddress() + " was ignored.",
+                    "If that is the radio equipment, put its address in 'peer' or 'accept-from'.");
         }
     }
 }

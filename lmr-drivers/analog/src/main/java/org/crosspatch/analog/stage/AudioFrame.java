@@ -27,6 +27,9 @@ public final class AudioFrame {
     /** The same samples under each signal, so that changing it makes no object. */
     private final AudioFrame[] bySignal;
 
+    /** Kept in the first of {@link #bySignal}, for all of them. */
+    private boolean madeUp;
+
     private AudioFrame(short[] samples, Signal signal, AudioFrame[] bySignal) {
         this.samples = samples;
         this.signal = signal;
@@ -70,6 +73,16 @@ public final class AudioFrame {
     @SuppressWarnings("EnumOrdinal") // The array is laid out by it.
     public AudioFrame with(Signal changed) {
         return bySignal[changed.ordinal()];
+    }
+
+    /** Whether it stands in for a frame that was lost. */
+    public boolean isMadeUp() {
+        return bySignal[0].madeUp;
+    }
+
+    public AudioFrame madeUp(boolean forALostFrame) {
+        bySignal[0].madeUp = forALostFrame;
+        return this;
     }
 
     /** Wipes its samples. */

@@ -13,7 +13,7 @@ public final class FramePool {
                 ? AudioFrame.silence(frame.signal())
                 : spare.pop().with(frame.signal());
         System.arraycopy(frame.samples(), 0, copy.samples(), 0, AudioLine.FRAME_SAMPLES);
-        return copy;
+        return copy.madeUp(frame.isMadeUp());
     }
 
     /** Takes a copy back, and returns it: it stays as it is until the next is made. */

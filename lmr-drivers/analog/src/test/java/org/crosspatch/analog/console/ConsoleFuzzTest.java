@@ -59,6 +59,7 @@ class ConsoleFuzzTest extends FuzzTarget {
         Settings settings = Settings.of(Map.of());
         RtpInput rtp = new RtpInput(
                 host,
+                TalkgroupId.NONE,
                 settings,
                 0,
                 new TetraReceiver(host, new TalkgroupId(1), settings, type -> type == agreedMedia.payloadType()));

@@ -75,7 +75,7 @@ class RtpAudioTest {
     }
 
     @Test
-    void packetsArePutInOrderAcrossTheWrapAndALostOneIsConcealed() throws IOException {
+    void packetsArePutInOrderAcrossTheWrapAndALostOneIsReported() throws IOException {
         open(host, Map.of());
         for (int n : new int[] {0, 2, 1, 1, 3, 5, 6}) {
             deliver(packet(0, 65_534 + n, 1, 160, at -> 0xA0 + n));
@@ -84,9 +84,9 @@ class RtpAudioTest {
 
         assertThat(host.receptions().get(0).hasEnded()).isTrue();
         int[] codes = codes(host.receptions().get(0)).toArray();
-        assertThat(IntStream.range(0, 7).map(frame -> codes[160 * frame]))
-                .containsExactly(0xA0, 0xA1, 0xA2, 0xA3, 0xA3, 0xA5, 0xA6);
-        assertThat(host.receptions().get(0).frames()).hasSize(7);
+        assertThat(IntStream.range(0, 6).map(frame -> codes[160 * frame]))
+                .containsExactly(0xA0, 0xA1, 0xA2, 0xA3, 0xA5, 0xA6);
+        assertThat(host.receptions().get(0).frames()).hasSize(7).element(4).isEqualTo(RecordedReception.LOST);
         assertThat(host.count("packets_lost")).isOne();
     }
 
@@ -129,7 +129,26 @@ class RtpAudioTest {
         deliver(packet(0, 3, 2, 160, at -> 0xB0));
         deliver(packet(0, 3, 1, 160, at -> 0xA1));
         assertThat(codes(host.receptions().get(0)).distinct()).containsExactly(0xA0, 0xA1);
-        assertThat(host.notices()).singleElement().asString().contains("127.0.0.2");
+        assertThat(host.notCarried()).isEmpty();
+    }
+
+    @Test
+    void aWholeOverOfThemIsListedButALongDtmfEventIsNot() throws IOException {
+        open(host, Map.of());
+        IntStream.range(0, 50).forEach(n -> deliver(packet(101, n, 1, 4, at -> 0)));
+        IntStream.range(0, 50).forEach(n -> deliver(packet(18, n, 1, 20, at -> 0)));
+        IntStream.range(0, 50)
+                .forEach(n -> host.sockets()
+                        .get(0)
+                        .deliver(packet(0, n, 1, 160, at -> 0xB0), new InetSocketAddress("127.0.0.2", 6000)));
+        IntStream.range(0, 50).forEach(n -> deliver(packet(0, n / 2, 1 + n % 2, 160, at -> 0xA0)));
+
+        assertThat(host.notCarried())
+                .map(FakeChannelHost.NotCarried::problem)
+                .satisfiesExactly(
+                        problem -> assertThat(problem).contains("payload type 18"),
+                        problem -> assertThat(problem).contains("127.0.0.2"),
+                        problem -> assertThat(problem).contains("second sender"));
     }
 
     @Test
@@ -209,7 +228,7 @@ class RtpAudioTest {
     }
 
     private static IntStream codes(RecordedReception over) {
-        byte[] bytes = HexFormat.of().parseHex(String.join("", over.frames()));
+        byte[] bytes = HexFormat.of().parseHex(String.join("", over.frames()).replace(RecordedReception.LOST, ""));
         short[] samples = Pcm.toSamples(bytes, bytes.length);
         return IntStream.range(0, samples.length).map(n -> G711.toMuLaw(samples[n]) & 0xFF);
     }

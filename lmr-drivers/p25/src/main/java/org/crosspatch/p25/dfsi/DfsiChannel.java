@@ -13,7 +13,7 @@ import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.p25.voice.P25RtpSender;
-import org.crosspatch.p25.voice.RefusedTransmission;
+import org.crosspatch.toolkit.link.DroppedPackets;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the control service and the two voice streams to their sockets. */
@@ -28,6 +28,8 @@ final class DfsiChannel implements RadioChannel, ControlService.Link {
     private final UdpSocket controlSocket;
     private final UdpSocket voiceSocket;
     private final ControlService control;
+    private final DroppedPackets foreign;
+    private final DroppedPackets unreadable;
     private @Nullable Streams streams;
 
     DfsiChannel(Settings settings, ChannelHost host) throws IOException {
@@ -35,6 +37,8 @@ final class DfsiChannel implements RadioChannel, ControlService.Link {
         this.host = host;
         this.peer = settings.get(DfsiSettings.PEER).getAddress();
         this.payloadType = settings.get(DfsiSettings.PAYLOAD_TYPE);
+        this.foreign = new DroppedPackets(host.loop());
+        this.unreadable = new DroppedPackets(host.loop());
         this.payloads = new VoicePayload(payloadType);
         InetSocketAddress listen = settings.get(DfsiSettings.LISTEN);
         this.controlSocket = host.openUdp(listen, this::receiveControl);
@@ -56,7 +60,7 @@ final class DfsiChannel implements RadioChannel, ControlService.Link {
     @Override
     public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
         return streams == null
-                ? RefusedTransmission.because("The DFSI link is down.", listener)
+                ? Transmission.refused(listener, "The DFSI link is down.")
                 : streams.sender().transmit(talkgroup, talker, listener);
     }
 
@@ -76,8 +80,8 @@ final class DfsiChannel implements RadioChannel, ControlService.Link {
     @Override
     public void up(InetSocketAddress voicePeer, int ssrc) {
         closeStreams("The console has restarted.");
-        VoiceSender sender =
-                new VoiceSender(settings, host, new P25RtpSender(voiceSocket, voicePeer, payloadType, ssrc));
+        VoiceSender sender = new VoiceSender(
+                settings, host, new P25RtpSender(voiceSocket, voicePeer, payloadType, ssrc), this::isReceiving);
         streams = new Streams(sender, new VoiceReceiver(settings, host, sender));
         host.counter("connections").increment();
         host.linkUp();
@@ -87,6 +91,10 @@ final class DfsiChannel implements RadioChannel, ControlService.Link {
     public void down(String problem, String remedy) {
         closeStreams(problem);
         host.linkDown(problem, remedy);
+    }
+
+    private boolean isReceiving() {
+        return streams != null && streams.receiver().isReceiving();
     }
 
     private void closeStreams(String reason) {
@@ -108,12 +116,39 @@ final class DfsiChannel implements RadioChannel, ControlService.Link {
         Streams open = streams;
         if (open == null || !from.getAddress().equals(peer)) {
             host.counter("packets_foreign").increment();
+            if (foreign.makeAnOver()) {
+                reportForeign(from.getAddress());
+            }
             return;
         }
         if (payloads.read(datagram, open.receiver())) {
             control.heardVoice();
+            unreadable.reset();
         } else {
             host.counter("packets_malformed").increment();
+            if (unreadable.makeAnOver()) {
+                host.notCarried(
+                        TalkgroupId.NONE,
+                        null,
+                        "Voice came in packets that are not DFSI with RTP payload type " + payloadType + ".",
+                        "Set payload-type to what the other end uses.");
+            }
+        }
+    }
+
+    private void reportForeign(InetAddress sender) {
+        if (sender.equals(peer)) {
+            host.notCarried(
+                    TalkgroupId.NONE,
+                    null,
+                    "Voice came while the control link was down.",
+                    "See the link's alarm, and check that UDP passes both ways between the control ports.");
+        } else {
+            host.notCarried(
+                    TalkgroupId.NONE,
+                    null,
+                    "Voice came from " + sender.getHostAddress() + ", but the peer is " + peer.getHostAddress() + ".",
+                    "Have the other end send voice and control from one address, and put that in 'peer'.");
         }
     }
 }

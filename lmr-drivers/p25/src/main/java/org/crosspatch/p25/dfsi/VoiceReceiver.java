@@ -53,6 +53,10 @@ final class VoiceReceiver implements BlockListener {
         this.blocksSkipped = host.counter("blocks_skipped");
     }
 
+    boolean isReceiving() {
+        return digital.isReceiving() || analogSilence.isRunning();
+    }
+
     @Override
     public void voice(VoiceFrame frame) {
         endAnalog();
@@ -110,7 +114,11 @@ final class VoiceReceiver implements BlockListener {
                 .or(() -> used.size() == 1 ? Optional.of(used.get(0)) : Optional.empty());
         if (talkgroup.isEmpty()) {
             host.counter("calls_unidentified").increment();
-            host.notice("An analog call was not passed on, as it names no talkgroup. Set analog-talkgroup.");
+            host.notCarried(
+                    TalkgroupId.NONE,
+                    null,
+                    "An analog call was not passed on, as it names no talkgroup.",
+                    "Set analog-talkgroup.");
             return null;
         }
         return host.receive(talkgroup.get(), Codec.PCMU, Talker.UNKNOWN, FloorFeedback.NONE);

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.crosspatch.p25.word.Units;
+import org.crosspatch.toolkit.link.DroppedPackets;
 
 /** The talk spurts that a peer sends on one leg, told apart by their numbers. */
 final class InboundSpurts {
@@ -19,6 +21,7 @@ final class InboundSpurts {
     private final boolean discardsLosingAudio;
     private final Map<Integer, InboundSpurt> open = new HashMap<>();
     private final Map<Integer, Long> endedNanos = new HashMap<>();
+    private final Map<Integer, DroppedPackets> dropped = new HashMap<>();
     private boolean nextIsEmergency;
 
     InboundSpurts(IssiContext context, IssiLeg.Owner group, IssiLeg leg, VoicePort port) {
@@ -74,6 +77,7 @@ final class InboundSpurts {
         boolean couldHaveLost = !open.isEmpty() && !group.isHome();
         if ((packet.losing() && (discardsLosingAudio || couldHaveLost)) || open.size() == MAX_AT_ONCE) {
             context.count("packets_losing");
+            reportDropped(packet);
             return;
         }
         if (!group.isHome()) {
@@ -91,5 +95,20 @@ final class InboundSpurts {
             spurt.raiseEmergency();
         }
         spurt.received(packet);
+    }
+
+    private void reportDropped(IssiPacket packet) {
+        DroppedPackets run = dropped.computeIfAbsent(
+                packet.spurt(), number -> new DroppedPackets(context.host().loop()));
+        if (run.makeAnOver()) {
+            ControlWord control = packet.control();
+            context.host()
+                    .notCarried(
+                            group.talkgroup(),
+                            control == null ? null : Units.radio(control.unit()),
+                            "A talker at " + leg.peer().name()
+                                    + " was not passed on, as another had the talkgroup there.",
+                            "If nobody else was talking, take that peer out of discard-losing-audio.");
+        }
     }
 }

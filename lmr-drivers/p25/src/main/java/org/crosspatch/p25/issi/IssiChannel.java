@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.RadioChannel;
 import org.crosspatch.core.driver.Talker;
@@ -19,13 +22,16 @@ import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
-import org.crosspatch.p25.voice.RefusedTransmission;
+import org.crosspatch.p25.word.Units;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
 
 /** The gateway as one RFSS: it knows its peers, and takes each request to the talkgroup that it is about. */
 final class IssiChannel implements RadioChannel {
     private static final int MAX_NOTICES = 100;
+
+    /** The WACN and system, then a talkgroup or a unit. */
+    private static final Pattern FULL_ID = Pattern.compile("\\p{XDigit}{8}(\\p{XDigit}{4}|\\p{XDigit}{6})");
 
     private final IssiContext context;
     private final Map<Rfss, PeerRfss> peers = new LinkedHashMap<>();
@@ -64,7 +70,7 @@ final class IssiChannel implements RadioChannel {
     public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
         IssiGroup group = groups.get(talkgroup);
         return group == null
-                ? RefusedTransmission.because("No group uses talkgroup " + talkgroup + " on this channel.", listener)
+                ? Transmission.refused(listener, "No group uses talkgroup " + talkgroup + " on this channel.")
                 : group.transmit(talker, listener);
     }
 
@@ -94,6 +100,7 @@ final class IssiChannel implements RadioChannel {
         } else if (peers.values().stream().anyMatch(PeerRfss::isReachable)) {
             context.host().notice("RFSS " + peer + " does not answer. " + remedy);
         } else {
+            groups.values().forEach(IssiGroup::linkDown);
             context.host().linkDown("RFSS " + peer + " does not answer.", remedy);
         }
         groups.values().forEach(group -> group.peerChanged(peer));
@@ -122,6 +129,13 @@ final class IssiChannel implements RadioChannel {
             aboutGroup(incoming, peer);
         } else {
             incoming.respond(context.messages().answer(incoming, 405));
+            if (request.method().equals("MESSAGE")) {
+                context.count("requests_refused");
+                context.host()
+                        .notice(
+                                peer.name()
+                                        + " sent a message that was refused. It may have been an EMERGENCY alarm, which does not cross ISSI. Set the radios to make an emergency call as well.");
+            }
         }
     }
 
@@ -136,25 +150,23 @@ final class IssiChannel implements RadioChannel {
                 .orElse("");
         IssiGroup group = groupsById.get(id);
         if (id.isEmpty()) {
-            refuse(
-                    incoming,
-                    IssiRefusal.UNSUPPORTED,
-                    peer.name() + " asked for a unit service. Only group calls are carried.");
+            refuseUnit(incoming, peer);
         } else if (group == null) {
-            refuse(
+            refuseGroup(
                     incoming,
                     IssiRefusal.UNKNOWN_GROUP,
                     peer.name() + " asked for group " + id.substring(0, Math.min(id.length(), 12))
-                            + " (WACN, system and talkgroup, in hexadecimal), which the gateway does not have."
-                            + " If it should, check the talkgroup's number and its home.");
+                            + " (WACN, system and talkgroup, in hexadecimal), which the gateway does not have.",
+                    "If it should, check the talkgroup's number and its home.");
         } else if (request.method().equals("BYE")) {
             incoming.respond(context.messages().answer(incoming, group.hangUp(peer, request.callId()) ? 200 : 481));
         } else if (!group.isWith(peer) || (request.tag("To").isEmpty() && isFromHome(request) == group.isHome())) {
-            refuse(
+            refuseGroup(
                     incoming,
                     IssiRefusal.UNSUPPORTED,
                     peer.name() + " and the gateway disagree on which RFSS is home to talkgroup " + group.talkgroup()
-                            + ". Check the home key.");
+                            + ".",
+                    "Check the home key.");
         } else if (request.method().equals("REGISTER")) {
             group.register(incoming, peer);
         } else {
@@ -170,9 +182,46 @@ final class IssiChannel implements RadioChannel {
                         .isPresent();
     }
 
-    private void refuse(SipPort.Incoming incoming, IssiRefusal refusal, String notice) {
+    private void refuseUnit(SipPort.Incoming incoming, PeerRfss peer) {
+        SipMessage request = incoming.request();
+        if (request.method().equals("INVITE")) {
+            respond(incoming, IssiRefusal.UNSUPPORTED);
+            Units.reportCall(context.host(), numberIn(request, "To"), numberIn(request, "From"));
+        } else {
+            refuse(
+                    incoming,
+                    IssiRefusal.UNSUPPORTED,
+                    peer.name() + " asked for a unit service. Only group calls are carried.");
+        }
+    }
+
+    /** Each refused call is listed. Any other request is repeated for ever, so it is told once. */
+    private void refuseGroup(SipPort.Incoming incoming, IssiRefusal refusal, String problem, String remedy) {
+        if (incoming.request().method().equals("INVITE")) {
+            respond(incoming, refusal);
+            context.host().notCarried(new TalkgroupId(numberIn(incoming.request(), "To")), null, problem, remedy);
+        } else {
+            refuse(incoming, refusal, problem + " " + remedy);
+        }
+    }
+
+    /** The talkgroup or unit that a header names, or 0. */
+    private static int numberIn(SipMessage request, String header) {
+        return request.value(header)
+                .flatMap(value -> SipUri.parse(value.uri()))
+                .map(uri -> FULL_ID.matcher(uri.user()))
+                .filter(Matcher::matches)
+                .map(id -> HexFormat.fromHexDigits(id.group(1)))
+                .orElse(0);
+    }
+
+    private void respond(SipPort.Incoming incoming, IssiRefusal refusal) {
         context.count("requests_refused");
         incoming.respond(context.messages().refuse(incoming, refusal));
+    }
+
+    private void refuse(SipPort.Incoming incoming, IssiRefusal refusal, String notice) {
+        respond(incoming, refusal);
         if (notices.size() < MAX_NOTICES && notices.add(notice)) {
             context.host().notice(notice);
         }

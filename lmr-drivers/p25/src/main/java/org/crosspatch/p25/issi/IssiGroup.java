@@ -2,6 +2,7 @@ package org.crosspatch.p25.issi;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.toolkit.link.StandingFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,15 @@ final class IssiGroup implements IssiLeg.Owner {
     private final Set<PeerRfss> deregistered = new HashSet<>();
     private final Map<PeerRfss, IssiLeg> legs = new LinkedHashMap<>();
     private final Deque<OutboundSpurt> outbound = new ArrayDeque<>();
+    private final StandingFaults faults;
+
+    /** Peers that have registered or joined a call, and so are known to use this talkgroup. */
+    private final Set<PeerRfss> members = new HashSet<>();
+
+    /** Those of a home's several peers that do not have this talkgroup, which is no fault. */
+    private final Set<PeerRfss> nonMembers = new HashSet<>();
+
+    private final Map<PeerRfss, String> whyLeft = new HashMap<>();
     private final Timer hang;
     private boolean gatewayInCall;
     private boolean emergency;
@@ -42,7 +53,8 @@ final class IssiGroup implements IssiLeg.Owner {
         this.talkgroup = talkgroup;
         this.id = (home == null ? context.messages().own() : home.name()).groupId(talkgroup);
         this.peers = home == null ? allPeers : List.of(home);
-        this.registration = home == null ? null : new Registration(context, talkgroup, home);
+        this.faults = StandingFaults.of(context.host(), talkgroup);
+        this.registration = home == null ? null : new Registration(context, talkgroup, home, faults);
         this.hang = context.timer();
     }
 
@@ -79,13 +91,31 @@ final class IssiGroup implements IssiLeg.Owner {
         return isHome() && peers.stream().anyMatch(peer -> !peer.equals(leg.peer()) && isWanted(peer));
     }
 
+    @Override
+    public Optional<String> absence(@Nullable PeerRfss source) {
+        return peers.stream()
+                .filter(peer -> !peer.equals(source)
+                        && !deregistered.contains(peer)
+                        && !nonMembers.contains(peer)
+                        && !hasJoined(peer))
+                .map(this::whyAbsent)
+                .findFirst();
+    }
+
+    /** The call may end while the link is down. The gateway says how it stands when the link returns. */
+    void linkDown() {
+        gatewayInCall = false;
+        emergency = false;
+        faults.clear(nonMembers);
+    }
+
     void callChanged(boolean active, boolean inEmergency) {
-        boolean began = active && !gatewayInCall;
+
         gatewayInCall = active;
         emergency = active && inEmergency;
-        if (began) {
+        if (active) {
             inviteMissing(emergency);
-        } else if (!active && !hang.isRunning()) {
+        } else if (!hang.isRunning()) {
             releaseIfIdle();
         }
     }
@@ -96,8 +126,12 @@ final class IssiGroup implements IssiLeg.Owner {
         }
         if (peer.isReachable()) {
             Optional.ofNullable(registration).ifPresent(at -> at.register(() -> {}));
+            if (gatewayInCall) {
+                inviteMissing(emergency);
+            }
             return;
         }
+        faults.clear(peer);
         Optional.ofNullable(registration).ifPresent(Registration::pause);
         deregistered.remove(peer);
         Optional.ofNullable(legs.get(peer)).ifPresent(leg -> leg.hangUp("RFSS " + peer + " does not answer."));
@@ -107,6 +141,7 @@ final class IssiGroup implements IssiLeg.Owner {
         SipMessage request = incoming.request();
         long expires = request.number("Expires").orElse(DEFAULT_EXPIRES_SECONDS);
         SipMessage accepted = context.messages().accept(incoming, id).with("Expires", expires);
+        faults.clear(peer);
         if (expires == 0) {
             deregistered.add(peer);
             incoming.respond(accepted);
@@ -114,6 +149,7 @@ final class IssiGroup implements IssiLeg.Owner {
             return;
         }
         deregistered.remove(peer);
+        admit(peer);
         context.count("registrations_accepted");
         // Any call allowed, emergency too and pre-empting; talkers interrupted by priority; clear only; no telephone.
         incoming.respond(accepted.withBodies(List.of(Parameters.body(
@@ -168,12 +204,34 @@ final class IssiGroup implements IssiLeg.Owner {
 
     @Override
     public void legChanged() {
+        peers.stream().filter(this::hasJoined).forEach(this::admit);
         Optional.ofNullable(outbound.peekFirst()).ifPresent(spurt -> spurt.legsChanged(List.copyOf(legs.values())));
+    }
+
+    @Override
+    public void legRefused(IssiLeg leg, SipMessage response) {
+        PeerRfss peer = leg.peer();
+        if (response.status() == IssiRefusal.UNKNOWN_GROUP.status() && peers.size() > 1 && !members.contains(peer)) {
+            nonMembers.add(peer);
+        } else {
+            faults.set(
+                    peer,
+                    peer.name() + " refuses calls on talkgroup " + talkgroup + " (" + IssiMessages.describe(response)
+                            + ").",
+                    "Ask its operator to allow group " + id + " across the link, as clear, full-rate voice.");
+        }
+        if (nonMembers.containsAll(peers)) {
+            faults.set(
+                    nonMembers,
+                    "No peer knows talkgroup " + talkgroup + ".",
+                    "Check its number, and have group " + id + " set up on the other systems.");
+        }
     }
 
     @Override
     public void legClosed(IssiLeg leg, String reason) {
         if (legs.remove(leg.peer(), leg)) {
+            whyLeft.put(leg.peer(), reason);
             Optional.ofNullable(outbound.peekFirst()).ifPresent(spurt -> spurt.explain(reason));
             legChanged();
         }
@@ -238,6 +296,27 @@ final class IssiGroup implements IssiLeg.Owner {
             }
         }
         activity();
+    }
+
+    private String whyAbsent(PeerRfss peer) {
+        if (!peer.isReachable()) {
+            return "RFSS " + peer + " does not answer.";
+        }
+        String why = legs.containsKey(peer) ? null : whyLeft.get(peer);
+        return why == null ? peer.name() + " has not joined the call." : why;
+    }
+
+    private boolean hasJoined(PeerRfss peer) {
+        IssiLeg leg = legs.get(peer);
+        return leg != null && leg.port().isConnected();
+    }
+
+    private void admit(PeerRfss peer) {
+        members.add(peer);
+        nonMembers.remove(peer);
+        whyLeft.remove(peer);
+        faults.clear(peer);
+        faults.clear(nonMembers);
     }
 
     private boolean isWanted(PeerRfss peer) {

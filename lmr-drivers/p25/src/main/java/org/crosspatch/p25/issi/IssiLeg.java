@@ -27,7 +27,13 @@ final class IssiLeg {
 
         Transmission relay(IssiLeg from, Talker talker, Transmission.Listener listener);
 
+        /** Why a peer that should hear a talker from {@code source} is not in the call; empty if all are. */
+        Optional<String> absence(@Nullable PeerRfss source);
+
         void legChanged();
+
+        /** The peer has answered a call with a refusal. The leg closes next. */
+        void legRefused(IssiLeg leg, SipMessage response);
 
         void legClosed(IssiLeg leg, String reason);
 
@@ -56,7 +62,7 @@ final class IssiLeg {
         this.group = group;
         this.peer = peer;
         this.setUp = context.timer();
-        this.port = new VoicePort(context, peer, group.isHome());
+        this.port = new VoicePort(context, peer, group, this::isReceiving);
         this.inbound = new InboundSpurts(context, group, this, port);
     }
 
@@ -145,13 +151,17 @@ final class IssiLeg {
         try {
             IssiSdp offer = IssiSdp.of(incoming.request()).orElse(null);
             if (offer == null) {
+                reportRefused(
+                        "it offers no full-rate vocoder", "Have it send this talkgroup as full-rate (Phase 1) voice.");
                 return messages.answer(incoming, 488);
             }
             if (offer.isProtected()) {
                 context.count("calls_encrypted");
+                reportRefused("it is encrypted", "Have the radios use this talkgroup in clear.");
                 return messages.refuse(incoming, IssiRefusal.PROTECTED_CALL);
             }
             if (dialog == null && !openPort()) {
+                reportRefused("no voice port is free", "Widen media.ports.");
                 return messages.refuse(incoming, IssiRefusal.NO_RTP_RESOURCE);
             }
             connect(offer);
@@ -161,8 +171,18 @@ final class IssiLeg {
                     .withBodies(bare ? List.of(sdp) : List.of(sdp, Parameters.body("c-resavail:1")));
         } catch (MalformedException e) {
             context.count("sip_messages_malformed");
+            reportRefused("its INVITE cannot be read", "Capture the INVITE, and show it to both systems' makers.");
             return messages.answer(incoming, 400);
         }
+    }
+
+    private void reportRefused(String why, String remedy) {
+        context.host()
+                .notCarried(
+                        group.talkgroup(),
+                        null,
+                        "A call from " + peer.name() + " was refused, as " + why + ".",
+                        remedy);
     }
 
     private void invite(boolean emergency, boolean mayRegister) {
@@ -217,6 +237,9 @@ final class IssiLeg {
         } else if (group.isHome() || status != IssiRefusal.COLLIDING_CALL.status()) {
             // After a collision the leg waits instead, for the home's own call to take its place.
             context.count("calls_failed");
+            if (!response.isLocal() && status != IssiRefusal.COLLIDING_CALL.status()) {
+                group.legRefused(this, response);
+            }
             close(peer.name() + " refused the call: " + IssiMessages.describe(response) + ".");
         }
     }

@@ -16,6 +16,7 @@ import org.crosspatch.p25.voice.Superframes;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.HeaderWord;
 import org.crosspatch.p25.word.ServiceOptions;
+import org.crosspatch.toolkit.link.StandingFaults;
 import org.jspecify.annotations.Nullable;
 
 /** One talker from the gateway, on every leg of the call. Speech is held until the peers have joined and may hear it. */
@@ -40,6 +41,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
     private final Consumer<OutboundSpurt> onOver;
     private final Superframes frames;
     private final OutboundCall call;
+    private final StandingFaults faults;
     private final Timer joinTimer;
     private final Timer lateJoinTimer;
     private final int ownUnit;
@@ -69,6 +71,7 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
         this.controlWord = ControlWord.of(talker, context.messages().own(), ownUnit);
         this.frames = new Superframes(group.talkgroup(), talker, ownUnit);
         this.call = new OutboundCall(context.host(), frames, this, listener);
+        this.faults = StandingFaults.of(listener);
         this.joinTimer = context.timer();
         this.lateJoinTimer = context.timer();
     }
@@ -112,6 +115,11 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
             readyReported = true;
             listener.ready();
         }
+    }
+
+    @Override
+    public StandingFaults faults() {
+        return faults;
     }
 
     @Override
@@ -167,20 +175,34 @@ final class OutboundSpurt implements OutboundCall.Layout, SpurtSender.Owner {
         lateJoinTimer.stop();
         List<IssiLeg> connected =
                 legs.stream().filter(leg -> leg.port().isConnected()).toList();
-        for (IssiLeg gone : List.copyOf(senders.keySet())) {
-            if (!connected.contains(gone)) {
-                Objects.requireNonNull(senders.remove(gone)).end();
-            }
-        }
+
         if (connected.isEmpty()) {
             fail(legs.isEmpty() ? lastFailure : "No peer joined the call in time.");
             return;
         }
+        reportAbsentPeers();
+        for (IssiLeg gone : List.copyOf(senders.keySet())) {
+            if (!connected.contains(gone)) {
+                SpurtSender sender = Objects.requireNonNull(senders.remove(gone));
+                sender.end();
+                faults.clear(sender);
+            }
+        }
         for (IssiLeg leg : connected) {
-            senders.computeIfAbsent(leg, joined -> new SpurtSender(context, joined.port(), group.isHome(), this));
+            senders.computeIfAbsent(leg, joined -> new SpurtSender(context, joined, group.isHome(), this));
         }
         if (group.isHome()) {
             mayTalk();
         }
+    }
+
+    private void reportAbsentPeers() {
+        group.absence(source)
+                .ifPresentOrElse(
+                        why -> faults.set(
+                                group,
+                                why + " Its radios miss this over; the other systems' hear it.",
+                                "Check that system, and that it allows this talkgroup across the link."),
+                        () -> faults.clear(group));
     }
 }

@@ -3,10 +3,12 @@ package org.crosspatch.p25.issi;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.stack.message.MalformedException;
 import org.crosspatch.sip.stack.message.SipMessage;
+import org.crosspatch.toolkit.link.StandingFaults;
 
 /** Keeps one talkgroup registered at its home, without which the home sends none of its calls. */
 final class Registration {
@@ -17,12 +19,14 @@ final class Registration {
     private final TalkgroupId talkgroup;
     private final PeerRfss home;
     private final Timer refresh;
-    private String lastNotice = "";
+    private final StandingFaults faults;
+    private boolean emergenciesBarred;
 
-    Registration(IssiContext context, TalkgroupId talkgroup, PeerRfss home) {
+    Registration(IssiContext context, TalkgroupId talkgroup, PeerRfss home, StandingFaults faults) {
         this.context = context;
         this.talkgroup = talkgroup;
         this.home = home;
+        this.faults = faults;
         this.refresh = context.timer();
     }
 
@@ -39,6 +43,7 @@ final class Registration {
 
     void pause() {
         refresh.stop();
+        faults.clear(this);
     }
 
     void deregister() {
@@ -52,7 +57,7 @@ final class Registration {
         if (!response.isSuccess()) {
             context.count("registrations_refused");
             refreshIn(context.get(IssiSettings.HEARTBEAT));
-            tell("cannot be registered (" + IssiMessages.describe(response)
+            down("cannot be registered (" + IssiMessages.describe(response)
                     + "), so its calls will not reach the gateway");
             return;
         }
@@ -60,32 +65,41 @@ final class Registration {
         long seconds = Math.min(response.number("Expires").orElse(ASKED.toSeconds()), ASKED.toSeconds());
         Duration half = Collections.max(List.of(Duration.ofSeconds(seconds).dividedBy(2), SOONEST));
         refreshIn(Collections.min(List.of(half, context.get(IssiSettings.REGISTRATION_INTERVAL))));
-        tell(restriction(response));
+        checkProfile(response);
     }
 
-    /** What in the group's profile will prevent a patch. */
-    private String restriction(SipMessage response) {
+    /** Looks in the group's profile for what will prevent a patch. */
+    private void checkProfile(SipMessage response) {
+        Parameters profile = profile(response);
+        if (profile.says("2", "g-sec", "g-s")) {
+            down("allows only encrypted calls, and the gateway carries only clear ones");
+        } else if (profile.says("0", "g-access", "g-as")) {
+            down("allows only emergency calls");
+        } else {
+            faults.clear(this);
+        }
+        boolean barred = profile.says("0", "g-ecap", "g-ec");
+        if (barred && !emergenciesBarred) {
+            context.host().notice("Talkgroup " + talkgroup + " does not allow emergency calls. " + remedy());
+        }
+        emergenciesBarred = barred;
+    }
+
+    private Parameters profile(SipMessage response) {
         try {
-            Parameters profile = Parameters.of(response);
-            if (profile.says("2", "g-sec", "g-s")) {
-                return "allows only encrypted calls, and the gateway carries only clear ones";
-            }
-            if (profile.says("0", "g-access", "g-as")) {
-                return "allows only emergency calls";
-            }
-            return profile.says("0", "g-ecap", "g-ec") ? "does not allow emergency calls" : "";
+            return Parameters.of(response);
         } catch (MalformedException e) {
             context.count("sip_messages_malformed");
-            return "";
+            return new Parameters(Map.of());
         }
     }
 
-    private void tell(String problem) {
-        if (!problem.isEmpty() && !problem.equals(lastNotice)) {
-            context.host()
-                    .notice("Talkgroup " + talkgroup + " " + problem + ". Check its settings at " + home.name() + ".");
-        }
-        lastNotice = problem;
+    private void down(String problem) {
+        faults.set(this, "Talkgroup " + talkgroup + " " + problem + ".", remedy());
+    }
+
+    private String remedy() {
+        return "Check its settings at " + home.name() + ".";
     }
 
     private void refreshIn(Duration delay) {

@@ -134,6 +134,17 @@ final class SpurtRepeater {
         @Override
         public void failed(String reason) {
             paced.discard();
+            group.absence(source.peer())
+                    .ifPresent(why ->
+                            impaired(why, "Check that system, and that it allows this talkgroup across the link."));
+        }
+
+        /** The gateway keeps no account of what one peer hears of another. */
+        @Override
+        public void impaired(String problem, String remedy) {
+            context.host()
+                    .notice("A talker from " + source.peer().name() + " on talkgroup " + group.talkgroup()
+                            + " did not reach every other system. " + problem + " " + remedy);
         }
     }
 }

@@ -7,6 +7,7 @@ import org.crosspatch.p25.voice.Imbe;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.HeaderWord;
 import org.crosspatch.p25.word.ServiceOptions;
+import org.crosspatch.toolkit.link.StandingFaults;
 
 /** The gateway's talker on one leg. A home announces it with START; a serving RFSS, the SMF, asks with REQUEST. */
 final class SpurtSender {
@@ -28,6 +29,9 @@ final class SpurtSender {
 
         void mayTalk();
 
+        /** Why a peer may not be getting it. */
+        StandingFaults faults();
+
         void fail(String reason);
     }
 
@@ -42,6 +46,7 @@ final class SpurtSender {
 
     private final IssiContext context;
     private final VoicePort port;
+    private final Rfss peer;
     private final boolean home;
     private final Owner spurt;
     private final Timer timer;
@@ -50,9 +55,10 @@ final class SpurtSender {
     private boolean headerSent;
 
     /** Sends its first packet at once. */
-    SpurtSender(IssiContext context, VoicePort port, boolean home, Owner spurt) {
+    SpurtSender(IssiContext context, IssiLeg leg, boolean home, Owner spurt) {
         this.context = context;
-        this.port = port;
+        this.port = leg.port();
+        this.peer = leg.peer().name();
         this.home = home;
         this.spurt = spurt;
         this.timer = context.timer();
@@ -79,7 +85,7 @@ final class SpurtSender {
 
     /** The first END goes at once. The rest are lost only if the leg closes first, which ends the spurt as well. */
     void end() {
-        port.endSpurt(number);
+        port.endSpurt(number, spurt.options());
         signal(PacketType.END);
         timer.stop();
         if (port.isConnected()) {
@@ -91,6 +97,8 @@ final class SpurtSender {
         boolean asking = state == State.REQUESTING || state == State.WAITING;
         if (answer == PacketType.GRANT && asking) {
             transmit();
+        } else if (answer == PacketType.GRANT && state == State.TRANSMITTING) {
+            spurt.faults().clear(this);
         } else if (answer == PacketType.WAIT && asking) {
             state = State.WAITING;
             timer.start(WAIT_INTERVAL, this::request);
@@ -100,10 +108,16 @@ final class SpurtSender {
         } else if (answer == PacketType.MUTE && !asking) {
             state = State.MUTED;
             sendMuted();
+            spurt.faults()
+                    .set(
+                            this,
+                            peer + " has muted the gateway's talker, so its radios do not hear it.",
+                            "Ask its operator why: usually no radio there has the talkgroup, or a local talker has the channel.");
         } else if (answer == PacketType.UNMUTE && !asking) {
             timer.stop();
             state = State.TRANSMITTING;
             signal(PacketType.HEARTBEAT);
+            spurt.faults().clear(this);
         }
     }
 
@@ -116,6 +130,11 @@ final class SpurtSender {
     private void unanswered() {
         context.count("floor_requests_unanswered");
         if (context.get(IssiSettings.UNANSWERED_REQUEST) == IssiSettings.Unanswered.TALK) {
+            spurt.faults()
+                    .set(
+                            this,
+                            peer + " did not answer the request to talk, so it may not be getting the gateway's voice.",
+                            "Check that UDP passes both ways between media.ports and its voice ports.");
             transmit();
         } else {
             spurt.fail("The talkgroup's home did not answer the request to talk.");

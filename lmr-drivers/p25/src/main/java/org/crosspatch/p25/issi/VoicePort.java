@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Timer;
@@ -20,6 +22,8 @@ import org.crosspatch.p25.voice.P25RtpSender;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.HeaderWord;
 import org.crosspatch.p25.word.ServiceOptions;
+import org.crosspatch.toolkit.link.DroppedPackets;
+import org.crosspatch.toolkit.link.UnkeyRepeater;
 import org.jspecify.annotations.Nullable;
 
 /** The RTP of one leg: its socket, its heartbeats, and the numbers of the spurts that the gateway starts on it. */
@@ -32,6 +36,10 @@ final class VoicePort {
     private final IssiContext context;
     private final PeerRfss peer;
     private final boolean home;
+    private final TalkgroupId talkgroup;
+    private final UnkeyRepeater endRepeats;
+    private final DroppedPackets foreign;
+    private final DroppedPackets unreadable;
     private final int ownSeconds;
     private final int missedHeartbeats;
     private final int nac;
@@ -46,11 +54,16 @@ final class VoicePort {
     private int payloadType = IssiSdp.USUAL_PAYLOAD_TYPE;
     private int peerSeconds;
     private int lastSpurt;
+    private ServiceOptions lastOptions = ServiceOptions.of(false);
 
-    VoicePort(IssiContext context, PeerRfss peer, boolean home) {
+    VoicePort(IssiContext context, PeerRfss peer, IssiLeg.Owner group, BooleanSupplier peerIsTalking) {
         this.context = context;
         this.peer = peer;
-        this.home = home;
+        this.home = group.isHome();
+        this.talkgroup = group.talkgroup();
+        this.endRepeats = new UnkeyRepeater(context.host().loop(), List.of(), peerIsTalking, this::repeatEnd);
+        this.foreign = new DroppedPackets(context.host().loop());
+        this.unreadable = new DroppedPackets(context.host().loop());
         this.ownSeconds = (int) context.get(IssiSettings.HEARTBEAT).toSeconds();
         this.missedHeartbeats = context.get(IssiSettings.MISSED_HEARTBEATS);
         this.nac = context.get(IssiSettings.NAC);
@@ -95,6 +108,7 @@ final class VoicePort {
 
     /** Numbers a spurt of the gateway's, odd from a home and even otherwise, and passes on the peer's answers to it. */
     int beginSpurt(Consumer<PacketType> answers) {
+        endRepeats.stop();
         lastSpurt += 2;
         if (lastSpurt > HIGHEST_SPURT) {
             lastSpurt = home ? 1 : 2;
@@ -103,8 +117,13 @@ final class VoicePort {
         return lastSpurt;
     }
 
-    void endSpurt(int spurt) {
+    /** Nothing confirms an END, so it is repeated after the standard's own repeats, until the next spurt begins. */
+    void endSpurt(int spurt, ServiceOptions options) {
         sending.remove(spurt);
+        if (isConnected() && spurt == lastSpurt) {
+            lastOptions = options;
+            endRepeats.repeat();
+        }
     }
 
     /** Sends a packet that has nothing but its type. */
@@ -126,12 +145,17 @@ final class VoicePort {
     /** A peer that we no longer hear may still hear us, so it is told that our spurts are over. */
     void close() {
         sending.keySet().forEach(spurt -> signal(PacketType.END, spurt, ServiceOptions.of(false), false));
+        endRepeats.stop();
         heartbeat.stop();
         silence.stop();
         rtp = null;
         if (socket != null) {
             socket.close();
         }
+    }
+
+    private void repeatEnd() {
+        signal(PacketType.END, lastSpurt, lastOptions, false);
     }
 
     private void send(IssiPacket packet, int superframe) {
@@ -165,17 +189,40 @@ final class VoicePort {
     private void received(ByteBuffer datagram, InetSocketAddress from) {
         if (!(remote == null ? mayUse(from.getAddress()) : from.getAddress().equals(remote.getAddress()))) {
             context.count("packets_foreign");
+            if (foreign.makeAnOver()) {
+                context.host()
+                        .notCarried(
+                                talkgroup,
+                                null,
+                                "Voice came from " + from.getAddress().getHostAddress()
+                                        + ", which is not the address that " + peer.name() + " gave for this call.",
+                                "Have that system name its voice address in its calls, and list that address in voice-addresses.");
+            }
             return;
         }
         P25RtpSender.payloadOf(datagram, payloadType)
                 .flatMap(PacketLayout::parse)
-                .ifPresentOrElse(this::handle, () -> context.count("packets_malformed"));
+                .ifPresentOrElse(this::handle, this::malformed);
+    }
+
+    private void malformed() {
+        context.count("packets_malformed");
+        if (unreadable.makeAnOver()) {
+            context.host()
+                    .notCarried(
+                            talkgroup,
+                            null,
+                            peer.name() + " sent voice that is not full-rate ISSI with RTP payload type " + payloadType
+                                    + ".",
+                            "Have it send this talkgroup as full-rate (Phase 1) voice.");
+        }
     }
 
     private void handle(IssiPacket packet) {
         peerSeconds = packet.heartbeatSeconds() == 0 ? peerSeconds : packet.heartbeatSeconds();
         expectPacket();
         peer.heard();
+        unreadable.reset();
         IntStream.range(0, packet.skippedBlocks()).forEach(block -> context.count("blocks_skipped"));
         switch (packet.type()) {
             case HEARTBEAT_QUERY -> signal(PacketType.HEARTBEAT, NO_SPURT, ServiceOptions.of(false), false);

@@ -19,7 +19,6 @@ final class AdapterLink implements RecordTransport, SerialLine.Listener {
         UP
     }
 
-    private final ChannelHost host;
     private final Events events;
     private final String port;
     private final Duration silenceLimit;
@@ -30,7 +29,7 @@ final class AdapterLink implements RecordTransport, SerialLine.Listener {
     private State state = State.NO_ADAPTER;
 
     AdapterLink(Settings settings, ChannelHost host, Events events, SerialLine.Opener serial, SerialOptions options) {
-        this.host = host;
+
         this.events = events;
         this.port = options.port();
         this.silenceLimit = settings.get(V24Settings.LINK_TIMEOUT);
@@ -42,7 +41,7 @@ final class AdapterLink implements RecordTransport, SerialLine.Listener {
     @Override
     public void send(byte[] record) {
         if (!line.write(AdapterFrames.data(record))) {
-            host.counter("records_unsent").increment();
+            events.unsent();
         }
     }
 
@@ -91,7 +90,7 @@ final class AdapterLink implements RecordTransport, SerialLine.Listener {
         if (command == AdapterFrames.DATA) {
             events.received(body);
         } else if (command == AdapterFrames.REFUSAL) {
-            host.counter("records_unsent").increment();
+            events.unsent();
         } else if (body.length > 0) {
             expectAnswer();
             status((body[0] & LINK_UP) != 0 ? State.UP : State.NO_STATION);

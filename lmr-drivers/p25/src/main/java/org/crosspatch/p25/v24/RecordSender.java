@@ -2,8 +2,10 @@ package org.crosspatch.p25.v24;
 
 import java.time.Duration;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
@@ -16,28 +18,39 @@ import org.crosspatch.p25.voice.PacedTransmission;
 import org.crosspatch.p25.voice.Superframes;
 import org.crosspatch.p25.voice.VoiceFrame;
 import org.crosspatch.p25.word.Tsbk;
+import org.crosspatch.toolkit.link.StandingFaults;
+import org.crosspatch.toolkit.link.UnkeyRepeater;
 import org.jspecify.annotations.Nullable;
 
 /** What the gateway puts on the line. Voice fills nearly all of its 9600 bit/s, so signalling waits for the end of a call. */
 final class RecordSender implements OutboundCall.Layout {
     private static final int MAX_WAITING_BLOCKS = 16;
 
+    /** The line is taken to work again when it has dropped nothing for this long. */
+    private static final Duration RECOVERY = Duration.ofMillis(300);
+
     private final Settings settings;
     private final ChannelHost host;
     private final RecordTransport transport;
     private final RecordLayout layout;
     private final Timer header;
+    private final Timer dropping;
+    private final UnkeyRepeater endRepeats;
     private final Set<Tsbk> waiting = new LinkedHashSet<>();
     private @Nullable Keyed keyed;
 
-    private record Keyed(OutboundCall call, PacedTransmission paced) {}
+    private boolean rtRtDiffers;
 
-    RecordSender(Settings settings, ChannelHost host, RecordTransport transport) {
+    private record Keyed(OutboundCall call, PacedTransmission paced, StandingFaults faults) {}
+
+    RecordSender(Settings settings, ChannelHost host, RecordTransport transport, BooleanSupplier peerIsTalking) {
         this.settings = settings;
         this.host = host;
         this.transport = transport;
         this.layout = new RecordLayout(settings.get(V24Settings.RT_RT));
         this.header = new Timer(host.loop());
+        this.dropping = new Timer(host.loop());
+        this.endRepeats = new UnkeyRepeater(host.loop(), List.of(), peerIsTalking, this::sendEnd);
     }
 
     /** The gateway holds speech while the start and the header cross the line, as it can win that time back. */
@@ -46,12 +59,16 @@ final class RecordSender implements OutboundCall.Layout {
         Superframes frames = new Superframes(talkgroup, talker, settings.get(P25Settings.UNIT_ID));
         OutboundCall call = new OutboundCall(host, frames, this, listener);
         PacedTransmission paced = new PacedTransmission(host, call);
-        keyed = new Keyed(call, paced);
+        StandingFaults faults = StandingFaults.of(listener);
+        keyed = new Keyed(call, paced, faults);
         transport.send(layout.marker(true, true));
         transport.send(layout.header(frames.header(), 0));
         transport.send(layout.header(frames.header(), 1));
         header.start(settings.get(V24Settings.TX_DELAY), () -> {
             paced.playAfter(Duration.ZERO);
+            if (rtRtDiffers) {
+                faults.set(layout, rtRtProblem(), rtRtRemedy());
+            }
             listener.ready();
         });
         return paced;
@@ -72,10 +89,44 @@ final class RecordSender implements OutboundCall.Layout {
         if (keyed != null) {
             keyed.call().fail(reason);
         }
+        endRepeats.stop();
+    }
+
+    void linkUp() {
+        endRepeats.linkUp();
+    }
+
+    void unsent() {
+        if (keyed != null) {
+            StandingFaults faults = keyed.faults();
+            faults.set(
+                    transport,
+                    "The link to the station is not taking all of the speech.",
+                    "Check the adapter's cable and speed, or the network to the router.");
+            dropping.start(RECOVERY, () -> faults.clear(transport));
+        }
+    }
+
+    /** A station with the other setting ignores the gateway's calls silently, which is hard to find by ear. */
+    void stationHasRtRt(boolean on) {
+        boolean differed = rtRtDiffers;
+        rtRtDiffers = on != layout.rtRt();
+        if (rtRtDiffers && !differed) {
+            host.notice(rtRtProblem() + " " + rtRtRemedy());
+        }
+    }
+
+    private String rtRtProblem() {
+        return "The station has RT/RT " + (layout.rtRt() ? "off" : "on")
+                + ", so it may not transmit the gateway's calls.";
+    }
+
+    private String rtRtRemedy() {
+        return "Set rt-rt: " + !layout.rtRt() + ".";
     }
 
     /** Twice, as a Quantar does. */
-    void sendEnd() {
+    private void sendEnd() {
         transport.send(layout.marker(false, true));
         transport.send(layout.marker(false, true));
     }
@@ -89,8 +140,10 @@ final class RecordSender implements OutboundCall.Layout {
     public void unkey() {
         Objects.requireNonNull(keyed).paced().discard();
         header.stop();
+        dropping.stop();
         keyed = null;
         sendEnd();
+        endRepeats.repeat();
         waiting.forEach(this::signal);
         waiting.clear();
     }

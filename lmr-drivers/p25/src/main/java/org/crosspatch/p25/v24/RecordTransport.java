@@ -11,6 +11,9 @@ public interface RecordTransport {
         void down(String problem, String remedy);
 
         void received(byte[] record);
+
+        /** A record for the station was dropped on its way. */
+        default void unsent() {}
     }
 
     interface Opener {

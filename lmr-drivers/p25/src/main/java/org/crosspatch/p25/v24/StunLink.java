@@ -72,7 +72,7 @@ final class StunLink implements RecordTransport, Tunnel.Listener {
 
     private void sendFrame(byte[] frame) {
         if (!tunnel.write(frames.wrap(frame))) {
-            host.counter("records_unsent").increment();
+            events.unsent();
         }
     }
 }

@@ -1,9 +1,11 @@
 package org.crosspatch.p25.v24;
 
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.settings.Settings;
@@ -12,7 +14,7 @@ import org.crosspatch.p25.voice.Talkgroups;
 import org.crosspatch.p25.word.Tsbk;
 import org.crosspatch.p25.word.Units;
 
-/** Turns radios' emergency alarms into alerts, and acknowledges them. */
+/** Turns radios' emergency alarms and cancels into alerts, and acknowledges them. */
 final class V24Alarms {
     /** A radio repeats its alarm until it hears the acknowledgement; repeats within this time are one alert. */
     private static final Duration REPEAT_WINDOW = Duration.ofSeconds(10);
@@ -21,10 +23,14 @@ final class V24Alarms {
 
     private record Alarm(TalkgroupId talkgroup, int unit) {}
 
+    private record Report(boolean raised, long nanos) {}
+
     private final Settings settings;
     private final ChannelHost host;
     private final Consumer<Tsbk> send;
-    private final Map<Alarm, Long> raisedNanos = new HashMap<>();
+
+    /** What was last reported of each, oldest first. */
+    private final Map<Alarm, Report> reported = new LinkedHashMap<>();
 
     V24Alarms(Settings settings, ChannelHost host, Consumer<Tsbk> send) {
         this.settings = settings;
@@ -36,7 +42,7 @@ final class V24Alarms {
         host.counter("alarms_received").increment();
         TalkgroupId talkgroup = Talkgroups.route(host, block.group()).orElse(new TalkgroupId(block.group()));
         boolean patched = host.talkgroups().contains(talkgroup);
-        if (isNew(new Alarm(talkgroup, block.unit()))) {
+        if (isNew(new Alarm(talkgroup, block.unit()), true)) {
             if (patched) {
                 host.alert(talkgroup, Units.radio(block.unit()), true);
             } else {
@@ -45,17 +51,49 @@ final class V24Alarms {
             }
         }
         // An acknowledgement tells the user that somebody knows, so an alarm that reached nobody gets none.
-        if (patched && settings.get(V24Settings.ACKNOWLEDGE_ALARMS)) {
+        if (patched) {
+            acknowledge(block);
+        }
+    }
+
+    /** Not every cancel names a talkgroup, and the radio may have changed it, so all that radio's alarms end. */
+    void cancelled(Tsbk block) {
+        host.counter("alarm_cancels_received").increment();
+        List<TalkgroupId> talkgroups = Stream.concat(
+                        reported.keySet().stream()
+                                .filter(alarm -> alarm.unit() == block.unit())
+                                .map(Alarm::talkgroup),
+                        Talkgroups.route(host, block.group()).stream())
+                .filter(host.talkgroups()::contains)
+                .distinct()
+                .toList();
+        for (TalkgroupId talkgroup : talkgroups) {
+            if (isNew(new Alarm(talkgroup, block.unit()), false)) {
+                host.alert(talkgroup, Units.radio(block.unit()), false);
+            }
+        }
+        if (!talkgroups.isEmpty()) {
+            acknowledge(block);
+        }
+    }
+
+    private void acknowledge(Tsbk block) {
+        if (settings.get(V24Settings.ACKNOWLEDGE_ALARMS)) {
             send.accept(block.acknowledgement(settings.get(P25Settings.UNIT_ID)));
         }
     }
 
-    private boolean isNew(Alarm alarm) {
+    private boolean isNew(Alarm alarm, boolean raised) {
         long now = host.loop().nanoTime();
-        raisedNanos.values().removeIf(raised -> now - raised > REPEAT_WINDOW.toNanos());
-        if (raisedNanos.size() == MAX_REMEMBERED) {
-            raisedNanos.clear();
+        Report last = reported.get(alarm);
+        if (last != null && last.raised() == raised && now - last.nanos() <= REPEAT_WINDOW.toNanos()) {
+            return false;
         }
-        return raisedNanos.putIfAbsent(alarm, now) == null;
+        reported.remove(alarm);
+        reported.put(alarm, new Report(raised, now));
+        if (reported.size() > MAX_REMEMBERED) {
+            reported.remove(reported.keySet().iterator().next());
+        }
+        return true;
     }
 }

@@ -10,25 +10,24 @@ import org.crosspatch.core.settings.Settings;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.p25.P25Settings;
 import org.crosspatch.p25.voice.ConventionalReceiver;
-import org.crosspatch.p25.voice.RefusedTransmission;
+import org.crosspatch.toolkit.link.DroppedPackets;
 
 /** Calls and alarms over the V.24 line, whatever carries it. The records are the same in both directions. */
 public final class V24Channel implements RadioChannel, RecordTransport.Events {
     private final ChannelHost host;
-    private final boolean rtRt;
+    private final DroppedPackets unreadable;
     private final RecordTransport transport;
     private final ConventionalReceiver receiver;
     private final RecordSender sender;
     private final V24Alarms alarms;
     private boolean up;
-    private boolean mismatchReported;
 
     public V24Channel(Settings settings, ChannelHost host, RecordTransport.Opener opener) throws IOException {
         this.host = host;
-        this.rtRt = settings.get(V24Settings.RT_RT);
+        this.unreadable = new DroppedPackets(host.loop());
         this.transport = opener.open(this);
         this.receiver = new ConventionalReceiver(host, settings.get(P25Settings.RECEIVE_TIMEOUT));
-        this.sender = new RecordSender(settings, host, transport);
+        this.sender = new RecordSender(settings, host, transport, receiver::isReceiving);
         this.alarms = new V24Alarms(settings, host, sender::signal);
     }
 
@@ -41,7 +40,7 @@ public final class V24Channel implements RadioChannel, RecordTransport.Events {
     public Transmission transmit(TalkgroupId talkgroup, Talker talker, Transmission.Listener listener) {
         return up
                 ? sender.transmit(talkgroup, talker, listener)
-                : RefusedTransmission.because("The V.24 link is down.", listener);
+                : Transmission.refused(listener, "The V.24 link is down.");
     }
 
     @Override
@@ -53,8 +52,7 @@ public final class V24Channel implements RadioChannel, RecordTransport.Events {
     @Override
     public void up() {
         up = true;
-        // The end of the last call may have been lost with the link.
-        sender.sendEnd();
+        sender.linkUp();
         host.counter("connections").increment();
         host.linkUp();
     }
@@ -68,12 +66,30 @@ public final class V24Channel implements RadioChannel, RecordTransport.Events {
     @Override
     public void received(byte[] record) {
         if (up) {
-            checkRtRt(record);
-            RecordLayout.parse(record).ifPresentOrElse(this::handle, host.counter("records_malformed")::increment);
+            RecordLayout.rtRtOf(record).ifPresent(sender::stationHasRtRt);
+            RecordLayout.parse(record).ifPresentOrElse(this::handle, this::malformed);
+        }
+    }
+
+    @Override
+    public void unsent() {
+        host.counter("records_unsent").increment();
+        sender.unsent();
+    }
+
+    private void malformed() {
+        host.counter("records_malformed").increment();
+        if (unreadable.makeAnOver()) {
+            host.notCarried(
+                    TalkgroupId.NONE,
+                    null,
+                    "The station sent a run of records that cannot be read.",
+                    "Check the V.24 cable and clock, and the station's wireline settings.");
         }
     }
 
     private void handle(V24Record record) {
+        unreadable.reset();
         if (record instanceof V24Record.Voice voice) {
             receiver.frame(voice.frame());
         } else if (record instanceof V24Record.HeaderHalf half) {
@@ -87,17 +103,11 @@ public final class V24Channel implements RadioChannel, RecordTransport.Events {
         } else if (record instanceof V24Record.Signalling signalling
                 && signalling.block().isEmergencyAlarm()) {
             alarms.received(signalling.block());
+        } else if (record instanceof V24Record.Signalling signalling
+                && signalling.block().isEmergencyCancel()) {
+            alarms.cancelled(signalling.block());
         } else {
             host.counter("records_skipped").increment();
-        }
-    }
-
-    /** A station with the other setting ignores the gateway's calls silently, which is hard to find by ear. */
-    private void checkRtRt(byte[] record) {
-        if (!mismatchReported && RecordLayout.rtRtOf(record).orElse(rtRt) != rtRt) {
-            mismatchReported = true;
-            host.notice("The station has RT/RT " + (rtRt ? "off" : "on")
-                    + ", so it may not transmit the gateway's calls. Set rt-rt: " + !rtRt + ".");
         }
     }
 

@@ -47,6 +47,10 @@ public final class ConventionalReceiver {
         current(frame.slot().index() <= FrameOrder.MAX_OVERTAKING).frame(frame);
     }
 
+    public boolean isReceiving() {
+        return call != null;
+    }
+
     /** Harmless when no call is open. */
     public void end() {
         silence.stop();

@@ -55,7 +55,8 @@ public final class InboundCall {
     private int group = Talkgroups.NO_GROUP;
     private Talker talker = Talker.UNKNOWN;
     private boolean identified;
-    private boolean privateCall;
+    private LinkControl.@Nullable UnitToUnit privateCall;
+    private boolean refused;
     private boolean refusalReported;
     private int frameCount;
     private @Nullable LinkControl lastLinkControl;
@@ -105,7 +106,7 @@ public final class InboundCall {
         group = talkgroup == Talkgroups.NO_GROUP ? group : talkgroup;
         byOptions = EncryptionState.of(!encrypted);
         identified = true;
-        privateCall = false;
+        privateCall = null;
         pass(false);
     }
 
@@ -120,7 +121,7 @@ public final class InboundCall {
 
     /** Whether it has been found to be encrypted or private. */
     public boolean isRefused() {
-        return refusalReported;
+        return refused;
     }
 
     public void end() {
@@ -128,6 +129,10 @@ public final class InboundCall {
         pass(true);
         if (!held.isEmpty()) {
             host.counter("calls_unidentified").increment();
+        }
+        // Fewer are the late frames of a call that has ended.
+        if (held.size() > FrameOrder.MAX_OVERTAKING) {
+            reportUnidentified();
         }
         held.clear();
         closeReception();
@@ -148,6 +153,7 @@ public final class InboundCall {
     private void hold(VoiceFrame frame) {
         if (held.size() == MAX_HELD_FRAMES) {
             held.removeFirst();
+            reportUnidentified();
         }
         held.addLast(frame.copy());
     }
@@ -161,8 +167,8 @@ public final class InboundCall {
                         Talker.of(Units.radio(voice.source()), options.emergency()),
                         options.encrypted());
             }
-        } else if (word == LinkControl.Other.PRIVATE_CALL) {
-            privateCall = true;
+        } else if (word instanceof LinkControl.UnitToUnit call) {
+            privateCall = call;
         } else if (word == LinkControl.Other.ENCRYPTED) {
             byOptions = EncryptionState.ENCRYPTED;
         } else {
@@ -173,16 +179,20 @@ public final class InboundCall {
     }
 
     private void pass(boolean lastChance) {
-        if (byAlgorithm == EncryptionState.ENCRYPTED || byOptions == EncryptionState.ENCRYPTED) {
-            refuse("calls_encrypted", "An encrypted call was not passed on. Set the radio to clear on this talkgroup.");
+        boolean waitIsOver = identified || frameCount >= TALKER_WAIT_FRAMES;
+        if (privateCall != null) {
+            refuse("calls_private");
+            reportPrivate(privateCall);
             return;
         }
-        if (privateCall) {
-            refuse("calls_private", "A call from one radio to another was not passed on. Only group calls are.");
+        if (byAlgorithm == EncryptionState.ENCRYPTED || byOptions == EncryptionState.ENCRYPTED) {
+            refuse("calls_encrypted");
+            if (waitIsOver || lastChance) {
+                report("An encrypted call was not passed on.", "Set the radio to clear on this talkgroup.");
+            }
             return;
         }
         boolean clear = byAlgorithm == EncryptionState.CLEAR || byOptions == EncryptionState.CLEAR;
-        boolean waitIsOver = identified || frameCount >= TALKER_WAIT_FRAMES;
         if (reception == null && clear && (lastChance ? !held.isEmpty() : waitIsOver)) {
             reception = route(group)
                     .map(talkgroup -> destination.open(talkgroup, talker))
@@ -205,13 +215,32 @@ public final class InboundCall {
         return Talkgroups.route(host, number);
     }
 
-    private void refuse(String counter, String notice) {
+    private void refuse(String counter) {
         held.clear();
         closeReception();
+        if (!refused) {
+            refused = true;
+            host.counter(counter).increment();
+        }
+    }
+
+    private void reportPrivate(LinkControl.UnitToUnit call) {
         if (!refusalReported) {
             refusalReported = true;
-            host.counter(counter).increment();
-            host.notice(notice);
+            Units.reportCall(host, call.target(), call.source());
+        }
+    }
+
+    private void reportUnidentified() {
+        report(
+                "A call was not passed on, as nothing readable said which talkgroup it was for and that it was clear.",
+                "Check the radio's talkgroup and signal, and the link for lost packets.");
+    }
+
+    private void report(String problem, String remedy) {
+        if (!refusalReported) {
+            refusalReported = true;
+            host.notCarried(route(group).orElse(TalkgroupId.NONE), talker.radio(), problem, remedy);
         }
     }
 

@@ -21,6 +21,7 @@ public final class PacedTransmission implements Transmission {
 
     private static final byte[] LOST = {};
 
+    private final ChannelHost host;
     private final Loop loop;
     private final Transmission next;
     private final Counter overflow;
@@ -28,9 +29,11 @@ public final class PacedTransmission implements Transmission {
     private final Deque<byte[]> queue = new ArrayDeque<>();
     private boolean playing;
     private boolean ending;
+    private boolean overflowReported;
     private long dueNanos;
 
     public PacedTransmission(ChannelHost host, Transmission next) {
+        this.host = host;
         this.loop = host.loop();
         this.next = next;
         this.overflow = host.counter("frames_overflowed");
@@ -85,9 +88,18 @@ public final class PacedTransmission implements Transmission {
         if (queue.size() == MAX_QUEUED) {
             queue.removeFirst();
             overflow.increment();
+            reportOverflow();
         }
         queue.addLast(frame);
         wake();
+    }
+
+    private void reportOverflow() {
+        if (!overflowReported) {
+            overflowReported = true;
+            host.notice(
+                    "Speech that was to be passed on within this link waited more than 5 s, so its start was dropped. Look for a peer that is slow to join calls, or two talkers at once.");
+        }
     }
 
     private void wake() {

@@ -19,9 +19,12 @@ public sealed interface LinkControl {
         }
     }
 
-    /** The words that name no talker of a group call. */
+    /** One radio calls another. */
+    record UnitToUnit(int target, int source) implements LinkControl {}
+
+    /** The words that name no talker. */
     enum Other implements LinkControl {
-        PRIVATE_CALL,
+
         /** The word itself is encrypted, and so the voice is too. */
         ENCRYPTED,
         /** A manufacturer's word, a status broadcast or a blank. */
@@ -36,7 +39,8 @@ public sealed interface LinkControl {
             return Other.ENCRYPTED;
         }
         if (standard && format == UNIT_TO_UNIT) {
-            return Other.PRIVATE_CALL;
+            OctetFields.skip(word, 1);
+            return new UnitToUnit(OctetFields.u24(word), OctetFields.u24(word));
         }
         // All zeros is a valid code word, and is what equipment sends that has nothing to say.
         if (!standard || format != GROUP_VOICE || Arrays.equals(bytes, new byte[BYTES])) {

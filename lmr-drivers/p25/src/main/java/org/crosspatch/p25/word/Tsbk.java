@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.crosspatch.core.identity.RadioId;
 
-/** A 12-byte signalling block, of which the gateway reads the emergency alarm and writes its acknowledgement. */
+/** A 12-byte signalling block, of which the gateway reads the emergency alarm and its cancel, and writes their acknowledgement. */
 public record Tsbk(int opcodeByte, int manufacturer, long arguments) {
     public static final int BYTES = 12;
 
@@ -13,11 +13,21 @@ public record Tsbk(int opcodeByte, int manufacturer, long arguments) {
     private static final int LAST_BLOCK = 0x80;
     private static final int EMERGENCY_ALARM = 0x27;
     private static final int ACKNOWLEDGE = 0x20;
+    private static final int CANCEL_SERVICE = 0x23;
+    private static final int OPCODE_MASK = 0x3F;
+    private static final int SERVICE_SHIFT = 56;
     private static final int NAMES_THE_SERVICE = 0x80;
     private static final int UNIT_BITS = 24;
 
     public static Tsbk emergencyAlarm(int group, int unit) {
         return new Tsbk(LAST_BLOCK | EMERGENCY_ALARM, 0, ((long) group << UNIT_BITS) | unit);
+    }
+
+    public static Tsbk emergencyCancel(int group, int unit) {
+        ByteBuffer fields =
+                OctetFields.put(ByteBuffer.allocate(Long.BYTES), NAMES_THE_SERVICE | EMERGENCY_ALARM, 0, 0x80);
+        OctetFields.put24(fields.putShort((short) group), unit);
+        return new Tsbk(LAST_BLOCK | CANCEL_SERVICE, 0, fields.getLong(0));
     }
 
     /** Empty if the CRC fails. */
@@ -30,6 +40,11 @@ public record Tsbk(int opcodeByte, int manufacturer, long arguments) {
     /** Only true of a block from a radio: towards one, the same opcode is a denial. */
     public boolean isEmergencyAlarm() {
         return is(EMERGENCY_ALARM);
+    }
+
+    /** The same opcode cancels other services too, such as a call. */
+    public boolean isEmergencyCancel() {
+        return is(CANCEL_SERVICE) && ((arguments >> SERVICE_SHIFT) & OPCODE_MASK) == EMERGENCY_ALARM;
     }
 
     public boolean isAcknowledgement() {
@@ -45,9 +60,10 @@ public record Tsbk(int opcodeByte, int manufacturer, long arguments) {
         return (int) arguments & RadioId.MAX;
     }
 
-    /** The answer that stops the radio repeating this alarm. */
+    /** The answer that stops the radio repeating this alarm or cancel. */
     public Tsbk acknowledgement(int fromUnit) {
-        ByteBuffer fields = OctetFields.put(ByteBuffer.allocate(Long.BYTES), NAMES_THE_SERVICE | EMERGENCY_ALARM, 0);
+        ByteBuffer fields =
+                OctetFields.put(ByteBuffer.allocate(Long.BYTES), NAMES_THE_SERVICE | (opcodeByte & OPCODE_MASK), 0);
         OctetFields.put24(OctetFields.put24(fields, fromUnit), unit());
         return new Tsbk(LAST_BLOCK | ACKNOWLEDGE, 0, fields.getLong(0));
     }

@@ -39,8 +39,10 @@ class DvmhostReplayTest {
 
         assertThat(rig.control.takeHex()).startsWith("02010001010003011c21").contains("0101");
         assertThat(rig.voice.take())
-                .isNotEmpty()
-                .allMatch(sent -> sent.to().getPort() == 7101 && sent.hex().endsWith("000186a0418e"));
+                .allMatch(sent -> sent.to().getPort() == 7101)
+                .map(sent -> sent.hex().substring(16))
+                .as("the ends that follow a link's start, and acknowledgements")
+                .containsOnly("000186a0418a", "000186a0418e");
         assertThat(rig.host.receptions()).singleElement().satisfies(over -> {
             assertThat(over.talkgroup()).isEqualTo(Calls.TALKGROUP);
             assertThat(over.talkers()).containsExactly(Calls.ENGINE);

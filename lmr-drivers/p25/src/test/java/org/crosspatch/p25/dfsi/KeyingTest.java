@@ -26,7 +26,7 @@ class KeyingTest {
         Calls.speak(call, rig.host, Calls.hex(0, 7));
         rig.voice.take();
         call.end();
-        rig.host.advanceMillis(1000);
+        rig.host.advanceMillis(800);
 
         List<FakeSocket.Sent> sent = rig.voice.take();
         assertThat(sent)
@@ -54,7 +54,7 @@ class KeyingTest {
         Calls.speak(call, rig.host, Calls.hex(0, 3));
 
         assertThat(rig.payloads()).endsWith(END);
-        assertThat(rig.listener.events()).containsExactly("ready", "failed");
+        assertThat(rig.listener.events()).containsExactly("ready", "impaired", "failed");
     }
 
     @Test

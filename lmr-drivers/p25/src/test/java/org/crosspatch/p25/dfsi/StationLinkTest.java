@@ -45,7 +45,7 @@ class StationLinkTest {
 
         rig.host.advanceMillis(3000);
         rig.control(Rig.CONNECT);
-        assertThat(rig.listener.events()).containsExactly("ready", "failed");
+        assertThat(rig.listener.events()).containsExactly("ready", "impaired", "failed");
         assertThat(rig.control.takeHex()).containsExactly("02010001020003019c42", "02010001020003019c42");
     }
 

@@ -92,11 +92,13 @@ class CallSetUpTest {
         rig.transmit();
         rig.asked("INVITE").get(0).answer(200, Rig.sdp(Rig.A, 25_000));
         rig.host.advanceMillis(500);
-        assertThat(rig.listener.events()).containsExactly("ready");
+        assertThat(rig.listener.events()).containsExactly("impaired", "ready");
+        assertThat(rig.listener.impairment()).contains(Rig.B + " has not joined");
 
         PeerRtp late = rig.line(1, Rig.B);
         rig.asked("INVITE").get(1).answer(200, Rig.sdp(Rig.B, 25_000));
         assertThat(late.sent()).containsExactly("HEARTBEAT_QUERY 0", "START 3");
+        assertThat(rig.listener.events()).endsWith("restored");
     }
 
     @Test

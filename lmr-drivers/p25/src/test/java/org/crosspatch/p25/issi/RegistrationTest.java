@@ -66,7 +66,13 @@ class RegistrationTest {
         Body body = Parameters.body(profile);
         rig.asked("REGISTER").get(0).answer(status, body);
 
-        assertThat(rig.host.notices()).singleElement().asString().contains("Talkgroup 1", notice);
+        assertThat(
+                        notice.startsWith("not allow")
+                                ? rig.host.notices()
+                                : List.copyOf(rig.host.talkgroupProblems().values()))
+                .singleElement()
+                .asString()
+                .contains("Talkgroup 1", notice);
     }
 
     @Test

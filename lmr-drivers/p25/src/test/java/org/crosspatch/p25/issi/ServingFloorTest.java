@@ -106,14 +106,14 @@ class ServingFloorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"talk, ready", "fail, failed"})
+    @CsvSource({"talk, impaired ready", "fail, failed"})
     void anUnansweredRequestFollowsThePolicy(String policy, String outcome) {
         Rig set = Rig.serving("unanswered-request", policy);
         set.join(set.inviteFromHome());
         set.transmit();
         set.host.advanceMillis(1000);
 
-        assertThat(set.listener.events()).containsExactly(outcome);
+        assertThat(set.listener.events()).containsExactly(outcome.split(" "));
     }
 
     @Test

@@ -22,6 +22,7 @@ class AdapterLinkTest {
         rig.port.opened();
         rig.bytes(AdapterRig.LINK_UP);
         assertThat(rig.host.isLinkUp()).isTrue();
+        rig.host.advanceMillis(200);
         assertThat(rig.records()).containsExactly(AdapterRig.END, AdapterRig.END);
     }
 
@@ -47,5 +48,27 @@ class AdapterLinkTest {
         assertThat(driver.check(Settings.of(Map.of("stun.listen", "127.0.0.1"))))
                 .extracting(Mistake::key)
                 .containsExactly("stun.peer");
+    }
+
+    @Test
+    void recordsThatTheAdapterRefusesImpairTheOverUntilItTakesThemAgain() {
+        AdapterRig adapter = new AdapterRig();
+        adapter.transmit();
+        adapter.host.advanceMillis(200);
+        adapter.bytes("fe057f3105");
+        adapter.bytes("fe057f3105");
+        adapter.host.advanceMillis(400);
+
+        assertThat(adapter.listener.events()).containsExactly("ready", "impaired", "restored");
+    }
+
+    @Test
+    void aStationWithTheOtherRtRtSettingImpairsEachOver() {
+        AdapterRig adapter = new AdapterRig("rt-rt", "false");
+        adapter.record(AdapterRig.END);
+        adapter.transmit();
+        adapter.host.advanceMillis(200);
+
+        assertThat(adapter.listener.impairment()).contains("rt-rt: true");
     }
 }

@@ -3,6 +3,7 @@ package org.crosspatch.p25.v24;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HexFormat;
+import java.util.stream.Stream;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.p25.Calls;
 import org.crosspatch.p25.Trace;
@@ -61,5 +62,35 @@ class EmergencyAlarmTest {
 
         assertThat(rig.records()).isEmpty();
         assertThat(rig.host.notices()).singleElement().asString().contains("Radio 7", "talkgroup 99");
+    }
+
+    @Test
+    void aCancelEndsTheRadiosAlarmWhateverGroupItNamesAndTheNextAlarmIsNew() {
+        byte[] cancel = Tsbk.emergencyCancel(0, 0xABCD).bytes();
+        assertThat(HexFormat.of().formatHex(cancel)).startsWith("a300a70080000000abcd");
+
+        Stream.of(ALARM, block(cancel), block(cancel), ALARM).forEach(rig::record);
+
+        assertThat(rig.host.alerts())
+                .allMatch(alert -> alert.talkgroup().equals(Calls.TALKGROUP))
+                .map(FakeChannelHost.Alert::raised)
+                .containsExactly(true, false, true);
+        assertThat(rig.records())
+                .filteredOn(record -> record.contains("a000a300fffffc00abcd"))
+                .hasSize(2);
+    }
+
+    @Test
+    void aCancelAfterARestartEndsTheAlarmOfTheGroupThatItNamesAndTheCancelOfACallEndsNone() {
+        rig.record(block(new Tsbk(0xA3, 0, 0x8400_8001_2300_ABCDL).bytes()));
+        assertThat(rig.host.alerts()).isEmpty();
+
+        rig.record(block(Tsbk.emergencyCancel(Calls.GROUP, 0xABCD).bytes()));
+        assertThat(rig.host.alerts())
+                .containsExactly(new FakeChannelHost.Alert(Calls.TALKGROUP, Calls.ENGINE.radio(), false));
+    }
+
+    private static String block(byte[] bytes) {
+        return "a102020c0f00000000" + HexFormat.of().formatHex(bytes) + "000000";
     }
 }

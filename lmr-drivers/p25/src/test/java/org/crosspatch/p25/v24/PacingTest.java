@@ -26,7 +26,7 @@ class PacingTest {
         call.end();
         rig.host.advanceMillis(2000);
 
-        List<AdapterRig.Sent> voice = rig.sent.subList(3, rig.sent.size() - 2);
+        List<AdapterRig.Sent> voice = rig.sent.subList(3, rig.records().indexOf(AdapterRig.END));
         assertThat(voice).hasSize((gaps.size() + 8) / 9 * 9);
         assertThat(voice.get(0).millis()).isGreaterThanOrEqualTo(100);
         for (int i = 1; i < voice.size(); i++) {
@@ -58,7 +58,7 @@ class PacingTest {
         Transmission call = rig.transmit();
         Calls.speak(call, rig.host, Calls.hex(0, 3));
         call.abort();
-        rig.host.advanceMillis(1000);
+        rig.host.advanceMillis(500);
 
         assertThat(rig.records()).hasSize(5).endsWith(AdapterRig.END, AdapterRig.END);
     }

@@ -44,6 +44,7 @@ class StunBringUpTest implements Tunnel {
             host.advanceMillis(5000);
             frame(quantar.get("hdlc_rr"));
         }
+        sent.removeIf(message("0703" + AdapterRig.END)::equals);
         assertThat(sent).hasSize(15).containsOnly(message("fd01"));
         frame("fd11");
         assertThat(sent).hasSize(16);

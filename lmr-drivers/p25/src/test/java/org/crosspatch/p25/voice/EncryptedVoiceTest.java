@@ -26,7 +26,10 @@ class EncryptedVoiceTest {
 
         assertThat(air.host.receptions()).isEmpty();
         assertThat(air.host.count("calls_encrypted")).isEqualTo(1);
-        assertThat(air.host.notices()).singleElement().asString().contains("encrypted");
+        assertThat(air.host.notCarried()).singleElement().satisfies(over -> {
+            assertThat(over.problem()).contains("encrypted");
+            assertThat(over.radio()).isEqualTo(ENGINE.radio());
+        });
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package org.crosspatch.tetra.brew;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.crosspatch.core.driver.ChannelHost;
@@ -29,6 +30,7 @@ public final class BrewChannel implements RadioChannel {
     private final boolean server;
     private final BrewContext context;
     private final Statuses statuses;
+    private final UncarriedCalls uncarried;
     private final OutgoingAlarms alarms;
     private final Map<TalkgroupId, BrewTalkgroup> talkgroups = new LinkedHashMap<>();
     private final Timer firstLogin;
@@ -39,6 +41,7 @@ public final class BrewChannel implements RadioChannel {
         server = settings.get(BrewSettings.ROLE) == BrewSettings.Role.SERVER;
         context = new BrewContext(settings, host);
         statuses = new Statuses(context);
+        uncarried = new UncarriedCalls(context);
         alarms = new OutgoingAlarms(context);
         host.talkgroups().forEach(talkgroup -> talkgroups.put(talkgroup, new BrewTalkgroup(context, talkgroup)));
         firstLogin = new Timer(host.loop());
@@ -94,11 +97,12 @@ public final class BrewChannel implements RadioChannel {
     private void dispatch(BrewPeer from, BrewMessage message) {
         if (message instanceof BrewMessage.Voice voice) {
             if (talkgroups.values().stream().noneMatch(path -> path.onVoice(from, voice))) {
-                context.count("voice_without_over");
+                uncarried.onStrayVoice(from, voice.call());
             }
         } else if (message instanceof GroupTx start) {
             onGroupTx(from, start);
         } else if (message instanceof BrewMessage.GroupIdle idle) {
+            uncarried.onIdle(idle.call());
             talkgroups.values().forEach(path -> path.onGroupIdle(from, idle));
         } else if (message instanceof BrewMessage.Subscriber news && from instanceof BaseStation station) {
             station.onSubscriber(news);
@@ -112,24 +116,55 @@ public final class BrewChannel implements RadioChannel {
                 && report.status() != BrewMessage.SdsReport.DELIVERED) {
             alarms.onUndelivered(from, report.call());
         } else if (message instanceof BrewMessage.SetupRequest setup) {
-            context.count("individual_calls_refused");
+            uncarried.onIndividualCall(setup);
             from.send(new BrewMessage.SetupReject(setup.call(), SERVICE_NOT_AVAILABLE));
         } else if (message instanceof BrewMessage.Objection objection) {
-            context.count("messages_refused");
-            host.notice("A message was refused by " + from
-                    + (objection.malformed()
-                            ? " as malformed. Check that it speaks version 1 of Brew."
-                            : ". Ask its operator which ISSIs and talkgroups the gateway may use."));
+            onObjection(from, objection);
+        }
+    }
+
+    private void onObjection(BrewPeer from, BrewMessage.Objection objection) {
+        context.count("messages_refused");
+        BrewMessage about = objection.about();
+        if (about instanceof BrewMessage.GroupIdle) {
+            return; // It had forgotten that over already.
+        }
+        if (about instanceof GroupTx start) {
+            talkgroups.values().forEach(path -> path.onOverRefused(from, start.call()));
+        } else if (about instanceof BrewMessage.ShortTransfer transfer) {
+            alarms.onUndelivered(from, transfer.call());
+        } else if (about instanceof BrewMessage.Sds data) {
+            alarms.onUndelivered(from, data.call());
+        } else if (about instanceof BrewMessage.Subscriber request
+                && request.action() == BrewMessage.Subscriber.Action.AFFILIATE
+                && from instanceof CoreConnection core) {
+            onAffiliationRefused(core, request.groups());
+        }
+        host.notice("A message was refused by " + from
+                + (objection.malformed()
+                        ? " as malformed. Check that it speaks version 1 of Brew."
+                        : ". Ask its operator which ISSIs and talkgroups the gateway may use."));
+    }
+
+    /** A refusal of several does not say which is at fault, so each is asked for alone. */
+    private void onAffiliationRefused(CoreConnection core, List<Integer> groups) {
+        for (BrewTalkgroup path : talkgroups.values()) {
+            if (groups.equals(List.of(path.id().number()))) {
+                path.onAffiliationRefused(core);
+            } else if (groups.contains(path.id().number())) {
+                core.affiliate(List.of(path.id()));
+            }
         }
     }
 
     private void onGroupTx(BrewPeer from, GroupTx start) {
         BrewTalkgroup path = talkgroups.get(new TalkgroupId(start.group()));
         if (path == null) {
-            context.count("overs_unknown_talkgroup");
+            uncarried.onUnknownTalkgroup(start);
         } else if (start.service() != GroupTx.SPEECH) {
-            context.count("overs_not_speech");
+            uncarried.onNotSpeech(start);
         } else {
+            uncarried.onCarried(start);
             path.onGroupTx(from, start);
         }
     }
@@ -146,6 +181,8 @@ public final class BrewChannel implements RadioChannel {
                 context.peers.put(peer, core);
                 core.join(host.talkgroups());
             }
+            BrewPeer party = Objects.requireNonNull(context.peers.get(peer));
+            talkgroups.values().forEach(path -> path.onConnected(party));
             alarms.deliver();
             host.linkUp();
         }

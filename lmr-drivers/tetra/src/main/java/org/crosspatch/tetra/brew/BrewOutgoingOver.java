@@ -12,6 +12,7 @@ import org.crosspatch.media.codec.spi.SpeechEncoder;
 import org.crosspatch.tetra.brew.message.BrewMessage;
 import org.crosspatch.tetra.brew.message.BrewMessage.GroupTx;
 import org.crosspatch.tetra.brew.message.VoicePair;
+import org.crosspatch.toolkit.link.StandingFaults;
 import org.jspecify.annotations.Nullable;
 
 /** An over from the gateway: GROUP_TX, a pause, frames in pairs, a pause, GROUP_IDLE. */
@@ -32,6 +33,7 @@ final class BrewOutgoingOver implements Transmission {
     private final BrewTalkgroup path;
     private final Listener listener;
     private final Timer timer;
+    private final StandingFaults faults;
     private GroupTx start;
     private State state = State.CALLING;
     private byte @Nullable [] unpaired;
@@ -40,12 +42,22 @@ final class BrewOutgoingOver implements Transmission {
         this.context = context;
         this.path = path;
         this.listener = listener;
+        this.faults = StandingFaults.of(listener);
         this.timer = new Timer(context.host.loop());
         this.start = groupTx(UUID.randomUUID(), talkgroup.number(), talker);
         timer.start(context.txDelay, () -> {
             state = State.TALKING;
             listener.ready();
         });
+    }
+
+    StandingFaults faults() {
+        return faults;
+    }
+
+    /** Whether all its speech has been sent. */
+    boolean isComplete() {
+        return state == State.TAIL || state == State.DONE;
     }
 
     GroupTx start() {
@@ -89,6 +101,7 @@ final class BrewOutgoingOver implements Transmission {
                 lost();
             }
             state = State.TAIL;
+            path.onSpeechSent();
             timer.start(context.txTail, this::abort);
         }
     }

@@ -1,5 +1,6 @@
 package org.crosspatch.tetra.brew;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,10 +11,12 @@ import java.util.UUID;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.Transmission;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.time.Timer;
 import org.crosspatch.tetra.Tetra;
 import org.crosspatch.tetra.brew.message.BrewMessage.GroupIdle;
 import org.crosspatch.tetra.brew.message.BrewMessage.GroupTx;
 import org.crosspatch.tetra.brew.message.BrewMessage.Voice;
+import org.crosspatch.toolkit.link.StandingFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class BrewTalkgroup {
     private static final int NORMAL_END = 0;
+    private static final String ASK_OPERATOR = "Ask its operator which ISSIs and talkgroups the gateway may use.";
+
+    private static final Duration AFFILIATE_AGAIN = Duration.ofSeconds(30);
+
+    /** A core confirms nothing, so an affiliation stands if it is not refused within this time. */
+    private static final Duration OBJECTION_TIME = Duration.ofSeconds(5);
 
     private final BrewContext context;
     private final TalkgroupId talkgroup;
@@ -32,11 +41,22 @@ final class BrewTalkgroup {
     /** The last over that each far end refused. */
     private final Map<BrewPeer, UUID> refused = new HashMap<>();
 
+    private final StandingFaults faults;
+    private final Timer affiliation;
     private @Nullable BrewOutgoingOver outgoing;
+
+    /** The last over whose end a far end missed, as its connection was lost. */
+    private @Nullable UUID unfinished;
 
     BrewTalkgroup(BrewContext context, TalkgroupId talkgroup) {
         this.context = context;
         this.talkgroup = talkgroup;
+        this.faults = StandingFaults.of(context.host, talkgroup);
+        this.affiliation = new Timer(context.host.loop());
+    }
+
+    TalkgroupId id() {
+        return talkgroup;
     }
 
     Transmission transmit(Talker talker, Transmission.Listener listener) {
@@ -47,8 +67,7 @@ final class BrewTalkgroup {
             over.cut("the link is down.");
         } else if (announced.isEmpty()) {
             context.count("overs_without_listener");
-            context.host.notice(
-                    "No radio at a base station has selected talkgroup " + talkgroup + ", so none hears it.");
+
         } else {
             context.count("overs_sent");
         }
@@ -92,17 +111,61 @@ final class BrewTalkgroup {
             endIncoming(from);
             announce();
         } else if (sent != null && sent.call().equals(idle.call())) {
+            if (Tetra.refusesGroup(idle.cause())) {
+                reportRefused(from, Tetra.explainDisconnect(idle.cause()));
+            }
             onRefusal(from, sent, from + " cut the over: " + Tetra.explainDisconnect(idle.cause()) + ".");
+        }
+    }
+
+    void onOverRefused(BrewPeer from, UUID call) {
+        GroupTx sent = announced.get(from);
+        if (sent != null && sent.call().equals(call)) {
+            reportRefused(from, "it objects to the talkgroup or to ISSI " + sent.source());
+            onRefusal(from, sent, from + " refused the over.");
+        }
+    }
+
+    void onAffiliationRefused(CoreConnection core) {
+        faults.set(
+                affiliation,
+                "Talkgroup " + talkgroup + " cannot be joined at " + core
+                        + ", so its calls will not reach the gateway.",
+                ASK_OPERATOR);
+        affiliation.start(AFFILIATE_AGAIN, () -> {
+            affiliation.start(OBJECTION_TIME, () -> faults.clear(affiliation));
+            core.affiliate(List.of(talkgroup));
+        });
+    }
+
+    /** Those who took the gateway's over to its end accept the talkgroup. */
+    void onSpeechSent() {
+        announced.keySet().forEach(faults::clear);
+    }
+
+    void onConnected(BrewPeer party) {
+        if (unfinished != null && !dueTo(party).map(GroupTx::call).equals(Optional.of(unfinished))) {
+            party.send(new GroupIdle(unfinished, NORMAL_END));
         }
     }
 
     /** The far end is no longer among the channel's peers. */
     void onGone(BrewPeer party) {
         endIncoming(party);
-        announced.remove(party);
+        GroupTx cut = announced.remove(party);
+        unfinished = cut == null ? unfinished : cut.call();
         refused.remove(party);
+        faults.clear(party);
+        affiliation.stop();
+        faults.clear(affiliation);
         if (outgoing != null && context.peers.isEmpty()) {
             outgoing.cut("the connection to " + party + " was lost.");
+        } else if (outgoing != null && cut != null && !outgoing.isComplete()) {
+            outgoing.faults()
+                    .set(
+                            party,
+                            "The connection to " + party + " was lost, so its radios miss the rest of the over.",
+                            "Check that it runs, and the network to it.");
         }
         announce();
     }
@@ -113,6 +176,7 @@ final class BrewTalkgroup {
     }
 
     void close() {
+        affiliation.stop();
         List.copyOf(incoming.keySet()).forEach(this::endIncoming);
         if (outgoing != null) {
             outgoing.abort();
@@ -142,6 +206,26 @@ final class BrewTalkgroup {
                 party.send(next);
             }
         }
+        reportListeners();
+    }
+
+    private void reportListeners() {
+        if (outgoing == null || outgoing.isComplete() || context.peers.isEmpty()) {
+            return;
+        }
+        if (announced.isEmpty()) {
+            outgoing.faults()
+                    .set(
+                            this,
+                            "No radio at a base station has selected talkgroup " + talkgroup + ", so none hears it.",
+                            "Select it on a radio. If one has it, switch that radio off and on, so that its station tells the gateway.");
+        } else {
+            outgoing.faults().clear(this);
+        }
+    }
+
+    private void reportRefused(BrewPeer party, String why) {
+        faults.set(party, "Talkgroup " + talkgroup + " is refused by " + party + ": " + why + ".", ASK_OPERATOR);
     }
 
     private Optional<GroupTx> dueTo(BrewPeer party) {
@@ -162,6 +246,12 @@ final class BrewTalkgroup {
         refused.put(from, over.call());
         if (outgoing != null && announced.isEmpty()) {
             outgoing.cut(reason);
+        } else if (outgoing != null) {
+            outgoing.faults()
+                    .set(
+                            from,
+                            "On talkgroup " + talkgroup + ", " + reason,
+                            "Its radios missed the rest, so say it again.");
         } else {
             context.host.notice("On talkgroup " + talkgroup + ", " + reason);
         }

@@ -24,6 +24,10 @@ final class CoreConnection implements BrewPeer {
 
     void join(List<TalkgroupId> talkgroups) {
         tell(Subscriber.Action.REGISTER, ownIssi);
+        affiliate(talkgroups);
+    }
+
+    void affiliate(List<TalkgroupId> talkgroups) {
         if (!talkgroups.isEmpty()) {
             List<Integer> groups = talkgroups.stream().map(TalkgroupId::number).toList();
             send(new Subscriber(Subscriber.Action.AFFILIATE, ownIssi, Instant.now(), groups));

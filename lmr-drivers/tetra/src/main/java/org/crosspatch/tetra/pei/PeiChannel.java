@@ -1,6 +1,7 @@
 package org.crosspatch.tetra.pei;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.crosspatch.core.driver.ChannelHost;
@@ -42,6 +43,12 @@ final class PeiChannel implements RadioChannel {
     private final SerialLine serial;
     private @Nullable PeiOutgoingOver over;
     private @Nullable RadioId ownIssi;
+    private boolean emergencyIsOver;
+
+    /** The last call that is not ours, and whether its present over has been listed. */
+    private RadioLine.@Nullable Incoming foreignCall;
+
+    private boolean foreignOverListed;
     /** Whether the talker is only the caller of +CTICN, who on late entry may have stopped long ago. */
     private boolean talkerIsGuess;
 
@@ -76,6 +83,7 @@ final class PeiChannel implements RadioChannel {
     public Transmission transmit(TalkgroupId group, Talker talker, Transmission.Listener listener) {
         PeiOutgoingOver next = new PeiOutgoingOver(donor, talker, listener);
         over = next;
+        emergencyIsOver &= !talker.emergency();
         if (link.isUp()) {
             next.start(squelch.isBusy());
         } else {
@@ -87,19 +95,16 @@ final class PeiChannel implements RadioChannel {
     /** Networks keep an emergency call up for a long time, so one that the gateway dialled is ended by it. */
     @Override
     public void callChanged(TalkgroupId group, boolean active, boolean emergency) {
-        if (!(active && emergency)
-                && call.isOwnEmergency()
-                && !isTransmitting()
-                && squelch.talker().isEmpty()) {
-            donor.hangUp(CommandQueue.Answer.IGNORED);
-        }
+        emergencyIsOver = !(active && emergency);
+        leaveSpentEmergency();
     }
 
-    /** TETRA has no status that cancels an alarm. */
     @Override
     public void alert(TalkgroupId group, Talker from, boolean raised) {
         if (raised) {
-            donor.alarm().raise();
+            donor.alarm().raise(from);
+        } else {
+            donor.alarm().cancel(from);
         }
     }
 
@@ -196,6 +201,7 @@ final class PeiChannel implements RadioChannel {
 
     /** The radio has one loudspeaker, so whatever it plays of another call is not ours. */
     private void onForeignLine(RadioLine.OfCall line) {
+        listForeignOver(line);
         if (line instanceof RadioLine.Incoming incoming) {
             host.counter("calls_not_carried").increment();
             if (incoming.individual() && incoming.emergency()) {
@@ -209,6 +215,41 @@ final class PeiChannel implements RadioChannel {
         }
     }
 
+    private void listForeignOver(RadioLine.OfCall line) {
+        if (line instanceof RadioLine.Incoming incoming) {
+            foreignOverListed &= incoming.equals(foreignCall);
+            foreignCall = incoming;
+            listForeignOver(incoming, incoming.caller());
+        } else if (foreignCall != null && foreignCall.call() == line.call()) {
+            if (line instanceof Grant grant && grant.to() == Grant.To.ANOTHER) {
+                listForeignOver(foreignCall, grant.talker());
+            } else if (line instanceof RadioLine.Ceased || line instanceof RadioLine.Released) {
+                foreignOverListed = false;
+            }
+        }
+    }
+
+    private void listForeignOver(RadioLine.Incoming in, @Nullable RadioId talker) {
+        if (foreignOverListed) {
+            return;
+        }
+        foreignOverListed = true;
+        TalkgroupId called = Objects.requireNonNullElse(in.called(), TalkgroupId.NONE);
+        if (in.individual()) {
+            host.notCarried(
+                    ownIssi == null ? TalkgroupId.NONE : ownIssi,
+                    talker,
+                    "A call to the donor radio itself was not passed on.",
+                    "The gateway carries group calls only, so have the caller use the talkgroup.");
+        } else {
+            host.notCarried(
+                    called,
+                    talker,
+                    "The donor radio heard a call on talkgroup " + called + ", which is not this channel's.",
+                    "Switch scanning off on the radio, as it misses its own talkgroup meanwhile.");
+        }
+    }
+
     private void onRadioState(Optional<PeiFault> fault) {
         if (fault.isPresent()) {
             if (isTransmitting()) {
@@ -216,7 +257,22 @@ final class PeiChannel implements RadioChannel {
             }
             dropCall("the link to the radio went down.");
         }
+        boolean wasUp = link.isUp();
         link.setRadio(fault);
+        if (link.isUp() && !wasUp) {
+            donor.audio().linkUp();
+        }
+        leaveSpentEmergency();
+    }
+
+    /** Not while somebody talks in it; the next heartbeat then tries again. */
+    private void leaveSpentEmergency() {
+        if (emergencyIsOver
+                && call.isOwnEmergency()
+                && !isTransmitting()
+                && squelch.talker().isEmpty()) {
+            donor.hangUp(CommandQueue.Answer.IGNORED);
+        }
     }
 
     private void dropCall(String reason) {
@@ -266,11 +322,21 @@ final class PeiChannel implements RadioChannel {
     private final class Audio implements AudioLine.Listener {
         @Override
         public void heard(short[] frame) {
-            // Side tone, and what the radio plays of other calls, must not get into a look-back.
-            boolean notOurs = (over != null && over.isKeyed()) || call.isRadioElsewhere();
-            if (!notOurs || squelch.talker().isPresent()) {
+            if (isOurs()) {
                 squelch.onAudio(frame);
             }
+        }
+
+        @Override
+        public void lost(short[] madeUp) {
+            if (isOurs()) {
+                squelch.onLost(madeUp);
+            }
+        }
+
+        /** Side tone, and what the radio plays of other calls, must not get into a look-back. */
+        private boolean isOurs() {
+            return squelch.talker().isPresent() || !((over != null && over.isKeyed()) || call.isRadioElsewhere());
         }
 
         @Override

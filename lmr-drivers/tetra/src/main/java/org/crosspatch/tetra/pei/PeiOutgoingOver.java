@@ -165,6 +165,14 @@ final class PeiOutgoingOver implements Transmission {
             if (state != State.DIALLING && dials < MAX_DIALS) {
                 request();
             } else {
+                if (Tetra.refusesGroup(released.cause())) {
+                    donor.host()
+                            .talkgroupDown(
+                                    donor.talkgroup(),
+                                    "The TETRA network refuses calls on talkgroup " + donor.talkgroup() + ": "
+                                            + Tetra.explainDisconnect(released.cause()) + ".",
+                                    "Ask its operator to allow the donor radio to call this talkgroup.");
+                }
                 cut("the network refused the call: " + Tetra.explainDisconnect(released.cause()) + ".");
             }
         }
@@ -189,6 +197,7 @@ final class PeiOutgoingOver implements Transmission {
             state = State.KEYED;
             grantLimit.stop();
             donor.host().counter("overs_sent").increment();
+            donor.host().talkgroupUp(donor.talkgroup());
             pause.start(donor.settings().get(PeiSettings.TX_DELAY), listener::ready);
             showEmergency();
         }
@@ -218,7 +227,7 @@ final class PeiOutgoingOver implements Transmission {
     /** A call's priority is fixed when it is dialled, so the radios in an ordinary one are told by a status. */
     private void showEmergency() {
         if (emergency && !donor.call().isEmergency()) {
-            donor.alarm().raise();
+            donor.alarm().raiseForOver();
         }
     }
 

@@ -105,6 +105,14 @@ final class Squelch {
         }
     }
 
+    void onLost(short[] madeUp) {
+        if (talker == null) {
+            onAudio(madeUp);
+        } else {
+            keepReceiving(talker).lost();
+        }
+    }
+
     private Reception keepReceiving(Talker from) {
         audioTimer.start(AUDIO_LIMIT, () -> {
             host.counter("overs_without_audio").increment();

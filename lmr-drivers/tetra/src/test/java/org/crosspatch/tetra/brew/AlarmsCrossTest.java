@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.testing.driver.FakeChannelHost;
 import org.crosspatch.testing.driver.FakeChannelHost.Alert;
 import org.crosspatch.tetra.brew.message.BrewMessage;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,7 @@ class AlarmsCrossTest {
         send(1001, DISPATCHER, 84, "0A00111117E6666FFE8810");
 
         assertThat(rig.host.alerts()).isEmpty();
+        assertThat(rig.host.positions()).map(FakeChannelHost.Located::radio).containsExactly(new RadioId(1001));
         assertThat(station.take()).isEmpty();
     }
 
@@ -66,6 +68,29 @@ class AlarmsCrossTest {
         UUID call = ((BrewMessage.ShortTransfer) sent.get(0)).call();
         assertThat(sent)
                 .containsExactly(new BrewMessage.ShortTransfer(call, 7, 2001), new BrewMessage.Sds(call, 16, "0000"));
+    }
+
+    @Test
+    void anAlertWaitsForAListenerAndIsRetriedUntilItIsCancelled() {
+        Talker user = Talker.of(new RadioId(7), true);
+        rig.channel.alert(Rig.ROADS, user, true);
+        assertThat(station.take()).isEmpty();
+        assertThat(rig.host.notices()).singleElement().asString().contains("has not reached talkgroup 2002");
+
+        station.subscriber(BrewMessage.Subscriber.Action.AFFILIATE, 1001, Rig.ROADS);
+        rig.channel.alert(Rig.ROADS, user, true);
+        refuseTheOneAlarm();
+        rig.host.advanceMillis(5000);
+        refuseTheOneAlarm();
+        rig.channel.alert(Rig.ROADS, user, false);
+        rig.host.advanceMillis(60_000);
+        assertThat(station.take()).isEmpty();
+    }
+
+    private void refuseTheOneAlarm() {
+        List<BrewMessage> sent = station.take();
+        assertThat(sent).hasSize(2);
+        station.says(new BrewMessage.SdsReport(((BrewMessage.ShortTransfer) sent.get(0)).call(), 1));
     }
 
     private void send(int radio, int addressee, int bits, String hex) {

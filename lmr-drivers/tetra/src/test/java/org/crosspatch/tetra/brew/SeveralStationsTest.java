@@ -63,10 +63,10 @@ class SeveralStationsTest {
         rig.transmit(7, false);
         UUID call = north.takeCall();
         north.says(new GroupIdle(call, 5));
-        assertThat(rig.listener.events()).isEmpty();
+        assertThat(rig.listener.events()).containsExactly("impaired");
 
         south.says(new GroupIdle(call, 5));
-        assertThat(rig.listener.events()).containsExactly("failed");
+        assertThat(rig.listener.events()).containsExactly("impaired", "failed");
     }
 
     @Test

@@ -86,14 +86,43 @@ class EmergenciesCrossTest {
     }
 
     @Test
-    void anAlertThatNeverLeavesIsReported() {
+    void anAlertThatDoesNotLeaveIsReportedAndTriedUntilItIsCancelled() {
         rig.answer("AT+CMGS", "+CME ERROR: 41");
         rig.channel.alert(Rig.GROUP, Talker.UNKNOWN, true);
-        rig.host.advanceMillis(120_000);
-
+        rig.host.advanceMillis(600_000);
         assertThat(rig.host.notices())
                 .singleElement()
                 .asString()
-                .contains("EMERGENCY alarm did not reach", "transmit inhibit");
+                .contains("EMERGENCY alarm has not reached", "transmit inhibit");
+        rig.take();
+        rig.host.advanceMillis(10_000);
+        assertThat(rig.take()).contains(STATUS);
+
+        rig.channel.alert(Rig.GROUP, Talker.UNKNOWN, false);
+        rig.host.advanceMillis(60_000);
+        assertThat(rig.take()).isEmpty();
+    }
+
+    @Test
+    void anEmergencyCallThatEndedWhileSomebodyTalkedIsLeftAfterwards() {
+        Transmission over = rig.transmit(true);
+        rig.radioSays("+CTCC: 7,1,1,0,0,1,1", "+CTXG: 7,0,0,0");
+        over.abort();
+        rig.radioSays("+CTXG: 7,3,0,0,0,1002");
+        rig.channel.callChanged(Rig.GROUP, false, false);
+        assertThat(rig.take()).doesNotContain("ATH");
+
+        rig.radioSays("+CDTXC: 7,0");
+        rig.host.advanceMillis(10_000);
+        assertThat(rig.take()).containsExactly("ATH");
+    }
+
+    @Test
+    void aPositionIsReported() {
+        rig.radioSays("+CTSDSR: 12,1001,0,1000,0,84", "0A0CB589C1CEF40AFFE16");
+
+        assertThat(rig.host.positions())
+                .singleElement()
+                .satisfies(at -> assertThat(at.position().latitude()).isBetween(40.689, 40.690));
     }
 }

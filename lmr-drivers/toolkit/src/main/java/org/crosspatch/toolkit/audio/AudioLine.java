@@ -9,6 +9,9 @@ public interface AudioLine {
     int FRAME_SAMPLES = 160;
     Duration FRAME_TIME = Duration.ofMillis(20);
 
+    /** The link has come up. A line that is unkeyed by a message sends one, as the far end may have been left keyed. */
+    default void linkUp() {}
+
     /** Names the talker of the over that is about to start, on lines that can carry a name. */
     default void announce(Talker talker) {}
 
@@ -28,6 +31,11 @@ public interface AudioLine {
     interface Listener {
         /** One frame, valid during the call only. A sound card delivers them all the time, USRP only while keyed. */
         void heard(short[] frame);
+
+        /** A frame did not come. The samples are made up to bridge the gap. */
+        default void lost(short[] madeUp) {
+            heard(madeUp);
+        }
 
         /** The far end unkeyed, or its frames stopped. A sound card never says so. */
         default void flushed() {}

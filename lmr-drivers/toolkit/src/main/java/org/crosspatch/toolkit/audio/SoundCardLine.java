@@ -8,6 +8,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
@@ -22,6 +23,7 @@ import org.crosspatch.media.net.Scheduling;
 public final class SoundCardLine implements AudioLine {
     private static final Duration REOPEN_AFTER = Duration.ofSeconds(2);
     private static final Duration STALLED_AFTER = Duration.ofSeconds(3);
+    private static final Duration DROP_REPORT_INTERVAL = Duration.ofMinutes(1);
     private static final int CARD_FRAME_SAMPLES = FRAME_SAMPLES * SoundCard.SAMPLE_RATE / SAMPLE_RATE;
 
     /** Frames kept in the card, so that it does not underrun when this thread is late. */
@@ -33,6 +35,7 @@ public final class SoundCardLine implements AudioLine {
     /** One second, each way. */
     private static final int MAX_WAITING_FRAMES = 50;
 
+    private final ChannelHost host;
     private final Loop loop;
     private final String name;
     private final SoundCard.Opener opener;
@@ -43,9 +46,12 @@ public final class SoundCardLine implements AudioLine {
     private final BlockingQueue<short[]> toPlay = new ArrayBlockingQueue<>(MAX_WAITING_FRAMES);
     private final Semaphore roomOnLoop = new Semaphore(MAX_WAITING_FRAMES);
     private final CountDownLatch closed = new CountDownLatch(1);
+    private final AtomicBoolean droppedLately = new AtomicBoolean();
+    private final Timer dropReported;
     private boolean sending;
 
     private SoundCardLine(ChannelHost host, String name, SoundCard.Opener opener, Listener listener) {
+        this.host = host;
         this.loop = host.loop();
         this.name = name;
         this.opener = opener;
@@ -53,6 +59,7 @@ public final class SoundCardLine implements AudioLine {
         dropped = host.counter("sound_card_frames_dropped");
         draining = new Timer(loop);
         stall = new Timer(loop);
+        dropReported = new Timer(loop);
     }
 
     /** Starts on the card whose name contains {@code name}. The listener is told {@code up} or {@code down} later. */
@@ -94,6 +101,7 @@ public final class SoundCardLine implements AudioLine {
     public void close() {
         abort();
         stall.stop();
+        dropReported.stop();
         closed.countDown();
     }
 
@@ -108,7 +116,7 @@ public final class SoundCardLine implements AudioLine {
 
     private void queue(short[] frame) {
         if (!toPlay.offer(frame)) {
-            dropped.increment();
+            drop();
         }
     }
 
@@ -149,17 +157,32 @@ public final class SoundCardLine implements AudioLine {
 
     private void deliver(short[] frame) {
         if (!roomOnLoop.tryAcquire()) {
-            dropped.increment();
+            drop();
             return;
         }
         tell(() -> {
             roomOnLoop.release();
+            reportDrops();
             if (!stall.isRunning()) {
                 listener.up();
             }
             stall.start(STALLED_AFTER, () -> down("The sound card '" + name + "' has stopped delivering audio."));
             listener.heard(frame);
         });
+    }
+
+    private void drop() {
+        dropped.increment();
+        droppedLately.set(true);
+    }
+
+    private void reportDrops() {
+        if (!dropReported.isRunning() && droppedLately.getAndSet(false)) {
+            dropReported.start(DROP_REPORT_INTERVAL, () -> {});
+            host.notice(
+                    "Audio to or from the sound card '" + name
+                            + "' was dropped, as it waited more than a second. Check the machine's load and the card's USB connection.");
+        }
     }
 
     private void down(String problem) {

@@ -4,28 +4,25 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.crosspatch.core.driver.ChannelHost;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.core.identity.RadioId;
+import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.media.codec.waveform.PitchRepeater;
 import org.crosspatch.toolkit.audio.AudioLine;
+import org.crosspatch.toolkit.link.DroppedPackets;
+import org.crosspatch.toolkit.link.UnkeyRepeater;
 
 /** An audio line over USRP packets, to and from one fixed peer. */
 public final class UsrpLine implements AudioLine {
     /** The packet that ends an over can be lost, so this much silence ends it too. */
     public static final Duration END_AFTER = Duration.ofMillis(500);
 
-    /** The unkey is repeated after each of these pauses, the long ones for a peer that was frozen or cut off. */
-    private static final List<Duration> UNKEY_PAUSES = Stream.of(100, 100, 300, 1500, 4000, 8000, 8000, 8000)
-            .map(Duration::ofMillis)
-            .toList();
+    private static final List<Duration> QUICK_UNKEY_PAUSES = List.of(Duration.ofMillis(100), Duration.ofMillis(100));
 
     private final InetSocketAddress peer;
     private final Listener listener;
@@ -33,7 +30,10 @@ public final class UsrpLine implements AudioLine {
     private final ChannelHost host;
     private final UdpSocket socket;
     private final Timer silence;
-    private final Timer unkeyRepeat;
+    private final Timer announced;
+    private final UnkeyRepeater unkeyRepeat;
+    private final DroppedPackets foreign;
+    private final DroppedPackets unusable;
     private final UsrpReorderer order;
     private final PitchRepeater repeater = new PitchRepeater();
     private final Counter lost;
@@ -42,7 +42,7 @@ public final class UsrpLine implements AudioLine {
     private final Counter malformed;
     private final Counter foreignPackets;
     private final Counter endsByTimer;
-    private final Set<String> noticed = new HashSet<>();
+
     private final Runnable onSilence = this::endByTimer;
     private final ByteBuffer voicePacket = UsrpFormat.voicePacket(true);
     private final short[] heard = new short[FRAME_SAMPLES];
@@ -63,7 +63,10 @@ public final class UsrpLine implements AudioLine {
         this.listener = listener;
         this.signOfLife = signOfLife;
         silence = new Timer(host.loop());
-        unkeyRepeat = new Timer(host.loop());
+        announced = new Timer(host.loop());
+        unkeyRepeat = new UnkeyRepeater(host.loop(), QUICK_UNKEY_PAUSES, this::peerIsTalking, this::unkey);
+        foreign = new DroppedPackets(host.loop());
+        unusable = new DroppedPackets(host.loop());
         order = new UsrpReorderer(host.loop(), this::inOrder, this::conceal, host.counter("packets_late"));
         lost = host.counter("packets_lost");
         received = host.counter("packets_received");
@@ -72,6 +75,13 @@ public final class UsrpLine implements AudioLine {
         foreignPackets = host.counter("packets_from_strangers");
         endsByTimer = host.counter("overs_ended_by_timer");
         socket = host.openUdp(listen, this::receive);
+    }
+
+    @Override
+    public void linkUp() {
+        if (!keyed) {
+            unkeyRepeat.linkUp();
+        }
     }
 
     @Override
@@ -101,7 +111,8 @@ public final class UsrpLine implements AudioLine {
     public void abort() {
         if (keyed) {
             keyed = false;
-            unkey(0);
+            unkey();
+            unkeyRepeat.repeat();
         }
     }
 
@@ -113,21 +124,19 @@ public final class UsrpLine implements AudioLine {
     @Override
     public void close() {
         abort();
-        if (unkeyRepeat.isRunning()) {
-            // No timer will run again to repeat it.
-            unkeyRepeat.stop();
-            write(new UsrpPacket.Keying(false));
-        }
+        unkeyRepeat.finish(1);
+        announced.stop();
         order.stop();
         silence.stop();
         socket.close();
     }
 
-    private void unkey(int repeats) {
+    private boolean peerIsTalking() {
+        return silence.isRunning() || announced.isRunning();
+    }
+
+    private void unkey() {
         write(new UsrpPacket.Keying(false));
-        if (repeats < UNKEY_PAUSES.size()) {
-            unkeyRepeat.start(UNKEY_PAUSES.get(repeats), () -> unkey(repeats + 1));
-        }
     }
 
     private void write(UsrpPacket packet) {
@@ -139,10 +148,12 @@ public final class UsrpLine implements AudioLine {
         // The port is not compared, as some peers send from another than the one they listen on.
         if (!from.getAddress().equals(peer.getAddress())) {
             foreignPackets.increment();
-            noticeOnce(
-                    "stranger",
-                    "Packets from " + from.getAddress().getHostAddress()
-                            + " are ignored. If that is the radio equipment, put its address in 'peer'.");
+            if (foreign.makeAnOver()) {
+                reportDropped(
+                        "Audio came from " + from.getAddress().getHostAddress() + ", but the peer is "
+                                + peer.getAddress().getHostAddress() + ".",
+                        "If that is the radio equipment, put its address in 'peer'.");
+            }
             return;
         }
         if (UsrpFormat.isUsrp(datagram)) {
@@ -150,7 +161,7 @@ public final class UsrpLine implements AudioLine {
             signOfLife.run();
             order.add(datagram, UsrpFormat.sequence(datagram));
         } else {
-            malformed.increment();
+            reportUnusable();
         }
     }
 
@@ -158,7 +169,7 @@ public final class UsrpLine implements AudioLine {
         if (silence.isRunning()) {
             lost.increment();
             repeater.fill(heard);
-            listener.heard(heard);
+            listener.lost(heard);
         }
     }
 
@@ -175,6 +186,7 @@ public final class UsrpLine implements AudioLine {
         // Audio that is not keyed is the last frame of an over, or else an idle peer's filler.
         if (stillKeyed || silence.isRunning()) {
             silence.start(END_AFTER, onSilence);
+            unusable.reset();
             repeater.heard(heard);
             listener.heard(heard);
         }
@@ -185,11 +197,11 @@ public final class UsrpLine implements AudioLine {
         if (packet instanceof UsrpPacket.Keying keying) {
             endUnless(keying.keyed());
         } else if (packet instanceof UsrpPacket.TalkerId id) {
+            announced.start(END_AFTER, () -> {});
             listener.named(new Talker(RadioId.fromWire(id.radio()).orElse(null), id.name(), false, 0));
         } else if (packet instanceof UsrpPacket.UnusableAudio) {
-            malformed.increment();
-            noticeOnce(
-                    "format", "The peer's audio cannot be used. Set it to send 16-bit 8 kHz audio in 20 ms packets.");
+            announced.start(END_AFTER, () -> {});
+            reportUnusable();
         }
     }
 
@@ -205,9 +217,16 @@ public final class UsrpLine implements AudioLine {
         listener.flushed();
     }
 
-    private void noticeOnce(String kind, String sentence) {
-        if (noticed.add(kind)) {
-            host.notice(sentence);
+    private void reportUnusable() {
+        malformed.increment();
+        if (unusable.makeAnOver()) {
+            reportDropped(
+                    "The peer's audio cannot be used.",
+                    "Set it to send USRP with 16-bit 8 kHz audio in 20 ms packets.");
         }
+    }
+
+    private void reportDropped(String problem, String remedy) {
+        host.notCarried(host.talkgroups().stream().findFirst().orElse(TalkgroupId.NONE), null, problem, remedy);
     }
 }

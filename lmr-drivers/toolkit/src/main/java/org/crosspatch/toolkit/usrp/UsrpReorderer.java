@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.crosspatch.core.status.Counter;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.toolkit.audio.AudioLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ final class UsrpReorderer {
 
     /** How far from its place the network may move a packet; a power of two. */
     private static final int WINDOW = 8;
+
+    /** A longer gap has ended the over. */
+    private static final int MAX_BURST = 25;
 
     private final Loop loop;
     private final Timer reorderTimer;
@@ -61,6 +65,7 @@ final class UsrpReorderer {
         }
         if (!isEarly) {
             release(true);
+            reportBurstOfLoss(number - due);
             Arrays.fill(digests, 0);
             due = number;
         }
@@ -76,6 +81,16 @@ final class UsrpReorderer {
 
     void stop() {
         reorderTimer.stop();
+    }
+
+    /** A jump is loss, not a new start, if about the time for so many packets has passed. */
+    private void reportBurstOfLoss(int missing) {
+        long quiet = loop.nanoTime() - acceptedNanos;
+        if (started && missing <= MAX_BURST && quiet >= missing * AudioLine.FRAME_TIME.toNanos() / 2) {
+            for (int n = 0; n < missing; n++) {
+                onLost.run();
+            }
+        }
     }
 
     private boolean isStale(int number, int digest) {

@@ -95,6 +95,40 @@ class UsrpOnAPoorNetworkTest {
                 .containsExactly(true, false, false, false, true);
     }
 
+    @Test
+    void norInsideThePeersReplyWhichSvxLinkWouldClose() {
+        line.send(new short[AudioLine.FRAME_SAMPLES]);
+        line.abort();
+        host.advanceMillis(700);
+        host.sockets().get(0).take();
+
+        IntStream.range(0, 350).forEach(number -> voice(number, 1));
+        assertThat(host.sockets().get(0).take()).isEmpty();
+
+        unkey(350);
+        host.advanceMillis(200);
+        assertThat(host.sockets().get(0).take()).hasSize(1);
+    }
+
+    @Test
+    void norWhenTheLinkComesUpInTheMiddleOfThePeersOver() {
+        line.linkUp();
+        IntStream.range(0, 50).forEach(number -> voice(number, 1));
+        assertThat(host.sockets().get(0).take()).isEmpty();
+
+        host.advanceMillis(700);
+        assertThat(host.sockets().get(0).take()).hasSize(1);
+    }
+
+    @Test
+    void aBurstOfLossIsCountedInFull() {
+        IntStream.of(1, 2).forEach(number -> voice(number, 1));
+        host.advanceMillis(300);
+        voice(18, 1);
+
+        assertThat(host.count("packets_lost")).isEqualTo(15);
+    }
+
     private void voice(int number, int sample) {
         short[] samples = new short[AudioLine.FRAME_SAMPLES];
         Arrays.fill(samples, (short) sample);

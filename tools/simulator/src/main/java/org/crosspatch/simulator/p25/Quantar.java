@@ -72,7 +72,12 @@ public final class Quantar extends ChannelFarEnd {
         onLoop(() -> box.send(LAYOUT.signalling(Tsbk.emergencyAlarm(talkgroup.number(), radio.number()))));
     }
 
-    /** The radios whose alarms the gateway has acknowledged. */
+    /** The user ends the emergency. */
+    public void cancelAlarm(TalkgroupId talkgroup, RadioId radio) {
+        onLoop(() -> box.send(LAYOUT.signalling(Tsbk.emergencyCancel(talkgroup.number(), radio.number()))));
+    }
+
+    /** The radios whose alarms and cancels the gateway has acknowledged. */
     public List<RadioId> acknowledgedAlarms() {
         return List.copyOf(acknowledged);
     }

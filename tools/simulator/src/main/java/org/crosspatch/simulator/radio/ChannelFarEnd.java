@@ -139,6 +139,11 @@ public abstract class ChannelFarEnd implements FarEnd {
     }
 
     @Override
+    public void leaveKeyed() {
+        onLoop(() -> host.setKeyed(true));
+    }
+
+    @Override
     public void dropLink() {
         onLoop(() -> {
             host.cable().connect(false);

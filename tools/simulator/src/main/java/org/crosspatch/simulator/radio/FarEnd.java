@@ -48,6 +48,9 @@ public interface FarEnd extends AutoCloseable {
     /** Whether the gateway has its transmitter keyed. It has no time-out that would hide a missing unkey. */
     boolean isKeyed();
 
+    /** Keys its transmitter, as it would still be after a gateway had died in the middle of an over. */
+    void leaveKeyed();
+
     /** Pulls the cable: nothing passes either way, and the transmitter drops. */
     void dropLink();
 

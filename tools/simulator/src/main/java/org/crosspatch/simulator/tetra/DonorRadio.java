@@ -86,7 +86,7 @@ public final class DonorRadio extends ChannelFarEnd {
         onLoop(terminal()::restart);
     }
 
-    /** Starts transmitting, as it would still be after its host had died in the middle of an over. */
+    @Override
     public void leaveKeyed() {
         onLoop(terminal()::leaveKeyed);
     }

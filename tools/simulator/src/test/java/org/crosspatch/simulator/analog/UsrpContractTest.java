@@ -2,10 +2,10 @@ package org.crosspatch.simulator.analog;
 
 import java.util.Map;
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.simulator.radio.LatchingDriverContract;
 
-class UsrpContractTest extends DriverContract {
+class UsrpContractTest extends LatchingDriverContract {
     @Override
     protected FarEnd startFarEnd() {
         return UsrpNode.start(Map.of("peer-timeout", "4s"));

@@ -1,10 +1,10 @@
 package org.crosspatch.simulator.p25;
 
 import org.crosspatch.core.identity.TalkgroupId;
-import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.simulator.radio.LatchingDriverContract;
 
-class DfsiAnalogContractTest extends DriverContract {
+class DfsiAnalogContractTest extends LatchingDriverContract {
     @Override
     protected FarEnd startFarEnd() {
         return DfsiStation.startAnalog();

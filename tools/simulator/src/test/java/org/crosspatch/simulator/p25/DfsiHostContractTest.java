@@ -1,9 +1,9 @@
 package org.crosspatch.simulator.p25;
 
-import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.simulator.radio.LatchingDriverContract;
 
-class DfsiHostContractTest extends DriverContract {
+class DfsiHostContractTest extends LatchingDriverContract {
     @Override
     protected FarEnd startFarEnd() {
         return DfsiStation.start();

@@ -177,6 +177,24 @@ public abstract class DriverContract {
     }
 
     @Test
+    protected void beingToldTheStateOfTheCallAgainDisturbsNoOver() {
+        gateway.withChannel(channel -> channel.callChanged(talkgroup(), false, false));
+        radioTalks(false, () -> {
+            Wait.until(
+                    "the driver passes on speech",
+                    LIMIT,
+                    () -> gateway.isHearing() || !gateway.heard().isEmpty());
+            gateway.withChannel(channel -> {
+                channel.callChanged(talkgroup(), false, false);
+                channel.callChanged(talkgroup(), true, false);
+                channel.callChanged(talkgroup(), true, false);
+            });
+        });
+        assertThat(gateway.heard()).hasSize(1);
+        assertThat(far.isKeyed()).isFalse();
+    }
+
+    @Test
     protected void carriesAlertsOnlyAsDeclared() {
         far.raiseAlarm(talkgroup(), RADIO);
         awaitAlert(gateway, Capability.ALERT_FROM_RADIOS);
@@ -278,12 +296,12 @@ public abstract class DriverContract {
         return false;
     }
 
-    private void awaitBothLinked() {
+    protected final void awaitBothLinked() {
         gateway.awaitLink(LIMIT);
         far.awaitLink(LIMIT);
     }
 
-    private void awaitUnkeyed() {
+    protected final void awaitUnkeyed() {
         Wait.until("the far end is unkeyed", LIMIT, () -> !far.isKeyed());
     }
 

@@ -1,9 +1,9 @@
 package org.crosspatch.simulator.tetra;
 
-import org.crosspatch.simulator.radio.DriverContract;
 import org.crosspatch.simulator.radio.FarEnd;
+import org.crosspatch.simulator.radio.LatchingDriverContract;
 
-class PeiContractTest extends DriverContract {
+class PeiContractTest extends LatchingDriverContract {
     @Override
     protected FarEnd startFarEnd() {
         return DonorRadio.start();

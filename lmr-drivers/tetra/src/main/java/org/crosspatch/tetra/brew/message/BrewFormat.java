@@ -22,6 +22,7 @@ import org.crosspatch.tetra.brew.message.BrewMessage.SetupRequest;
 import org.crosspatch.tetra.brew.message.BrewMessage.ShortTransfer;
 import org.crosspatch.tetra.brew.message.BrewMessage.Subscriber;
 import org.crosspatch.tetra.brew.message.BrewMessage.Voice;
+import org.jspecify.annotations.Nullable;
 
 /** Brew on the wire: a class octet, a type octet, then little-endian fields. Only the UUID is big-endian. */
 public final class BrewFormat {
@@ -63,7 +64,7 @@ public final class BrewFormat {
                         case SUBSCRIBER -> subscriber(type, in);
                         case CALL_CONTROL -> callControl(type, uuid(in), in);
                         case FRAME -> frame(type, uuid(in), in);
-                        case ERROR -> new Objection(type == ERROR_MALFORMED);
+                        case ERROR -> new Objection(type == ERROR_MALFORMED, quoted(in));
                         default -> new Other(messageClass, type);
                     });
         } catch (BufferUnderflowException e) {
@@ -109,6 +110,14 @@ public final class BrewFormat {
                     .array();
         }
         return writeSubscriber((Subscriber) message);
+    }
+
+    private static @Nullable BrewMessage quoted(ByteBuffer in) {
+        byte[] rest = new byte[in.remaining()];
+        in.get(rest);
+        return rest.length == 0 || Byte.toUnsignedInt(rest[0]) == ERROR
+                ? null
+                : parse(rest).orElse(null);
     }
 
     private static BrewMessage subscriber(int type, ByteBuffer in) {

@@ -3,6 +3,7 @@ package org.crosspatch.tetra.brew.message;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** One Brew message, which fills one binary WebSocket frame. {@link BrewFormat} reads and writes them. */
 public sealed interface BrewMessage {
@@ -53,8 +54,12 @@ public sealed interface BrewMessage {
         public static final int DELIVERED = 0;
     }
 
-    /** The far end objects to a message: it was malformed, or else is not allowed. */
-    record Objection(boolean malformed) implements BrewMessage {}
+    /**
+     * The far end objects to a message: it was malformed, or else is not allowed.
+     *
+     * @param about that message, if it is quoted in full
+     */
+    record Objection(boolean malformed, @Nullable BrewMessage about) implements BrewMessage {}
 
     /** A class or type that the gateway has no use for. */
     record Other(int messageClass, int type) implements BrewMessage {}

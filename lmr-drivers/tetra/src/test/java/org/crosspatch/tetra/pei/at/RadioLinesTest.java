@@ -58,8 +58,8 @@ class RadioLinesTest {
         assertThat(lines.stream().flatMap(line -> location(line).stream()))
                 .hasSize(2)
                 .allSatisfy(place -> {
-                    assertThat(place.longitude()).isCloseTo(1.5, within(1e-4));
-                    assertThat(place.latitude()).isCloseTo(-2.25, within(1e-4));
+                    assertThat(place.position().longitude()).isCloseTo(1.5, within(1e-4));
+                    assertThat(place.position().latitude()).isCloseTo(-2.25, within(1e-4));
                     assertThat(place.emergency()).isFalse();
                 });
     }
