@@ -139,7 +139,7 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
         if (stopped
                 || !directory.withTalkgroup(
                         talkgroup, (session, patch) -> session.onKeyUp(patch, talker, burst, feedback))) {
-            burst.drop();
+            burst.drop(outcome -> {});
         }
     }
 

@@ -57,28 +57,6 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         RINGING
     }
 
-    /** What a leg tells its call. */
-    interface Events {
-        void onProgress(Leg leg, Content content);
-
-        void onAccepted(Leg leg, Content content);
-
-        void onRefused(Leg leg, Response response, PeerFailure failure);
-
-        void onAck(Leg leg);
-
-        void onReinvite(Leg leg, Content content, Consumer<Response> respond);
-
-        void onInfo(Leg leg, Content content);
-
-        /** @param lost whether a fault ended it, and not the peer */
-        void onEnded(Leg leg, String reason, boolean lost);
-
-        void onFloorMessage(Leg leg, FloorMessage message);
-
-        void onBurst(Leg leg, Burst burst);
-    }
-
     /** Who is at the other end; {@code party} is a user, or the group that a server stands for. */
     public record Peer(
             Kind kind,
@@ -89,7 +67,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
     private final Peer peer;
     private final LegMedia media;
     private final OfferAnswer offerAnswer;
-    private final Events events;
+    private final LegEvents events;
     private final Timer ringing;
     private final Consumer<Dialog> trace;
     private LegProtection protection;
@@ -104,7 +82,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
     private Content opening = Content.EMPTY;
     private Urgency knownUrgency = Urgency.NORMAL;
 
-    private Leg(Environment environment, CallId call, GroupId keyGroup, Peer peer, LegMedia media, Events events) {
+    private Leg(Environment environment, CallId call, GroupId keyGroup, Peer peer, LegMedia media, LegEvents events) {
         this.peer = peer;
         this.media = media;
         this.events = events;
@@ -125,7 +103,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
     }
 
     /** Empty if no media ports are left, or the system's key is missing; {@link LegPrerequisites} says which. */
-    static Optional<Leg> open(Environment environment, CallId call, GroupId keyGroup, Peer peer, Events events) {
+    static Optional<Leg> open(Environment environment, CallId call, GroupId keyGroup, Peer peer, LegEvents events) {
         if (LegPrerequisites.lacksKey(environment, peer.system())) {
             return Optional.empty();
         }
@@ -448,7 +426,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
     @Override
     public void onBurst(Burst burst) {
         if (state == State.ENDED) {
-            burst.drop();
+            burst.drop(outcome -> {});
         } else {
             events.onBurst(this, burst);
         }

@@ -9,7 +9,7 @@ import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Response;
 
 /** Hands what happens on a call's legs to the part of the call that deals with it. */
-final class LegEvents implements Leg.Events {
+final class LegEvents {
 
     private final Call call;
 
@@ -17,14 +17,12 @@ final class LegEvents implements Leg.Events {
         this.call = call;
     }
 
-    @Override
-    public void onProgress(Leg leg, Content content) {
+    void onProgress(Leg leg, Content content) {
         call.setup().ifPresent(setup -> setup.onProgress(leg, content));
         call.review();
     }
 
-    @Override
-    public void onAccepted(Leg leg, Content content) {
+    void onAccepted(Leg leg, Content content) {
         if (leg.kind() == Speaker.Kind.SERVER) {
             call.link().onAccepted(leg, call.onAnswered(leg));
         } else {
@@ -33,32 +31,28 @@ final class LegEvents implements Leg.Events {
         call.review();
     }
 
-    @Override
-    public void onRefused(Leg leg, Response response, PeerFailure failure) {
+    void onRefused(Leg leg, Response response, PeerFailure failure) {
         call.discard(leg, failure.loss());
         call.onInvitationFailed(leg, response, failure);
         call.review();
     }
 
-    @Override
-    public void onAck(Leg leg) {
+    void onAck(Leg leg) {
         if (leg.kind() == Speaker.Kind.SERVER) {
             call.link().onAck(leg);
         }
     }
 
-    @Override
-    public void onReinvite(Leg leg, Content content, Consumer<Response> respond) {
+    void onReinvite(Leg leg, Content content, Consumer<Response> respond) {
         call.onReinvite(leg, content, respond);
     }
 
-    @Override
-    public void onInfo(Leg leg, Content content) {
+    void onInfo(Leg leg, Content content) {
         call.onInfo(leg, content);
     }
 
-    @Override
-    public void onEnded(Leg leg, String reason, boolean lost) {
+    /** The leg is {@code lost} if a fault ended it, and not the peer. */
+    void onEnded(Leg leg, String reason, boolean lost) {
         if (call.server().filter(leg::equals).isPresent()) {
             call.link().split(reason, lost);
         } else if (leg.kind() == Speaker.Kind.SERVER) {
@@ -71,13 +65,11 @@ final class LegEvents implements Leg.Events {
         }
     }
 
-    @Override
-    public void onFloorMessage(Leg leg, FloorMessage message) {
+    void onFloorMessage(Leg leg, FloorMessage message) {
         call.floor().onMessage(leg, message);
     }
 
-    @Override
-    public void onBurst(Leg leg, Burst burst) {
+    void onBurst(Leg leg, Burst burst) {
         call.floor().onBurst(leg, burst);
     }
 }

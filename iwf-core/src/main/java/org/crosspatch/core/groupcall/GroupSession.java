@@ -1,9 +1,6 @@
 package org.crosspatch.core.groupcall;
 
-import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -11,11 +8,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.crosspatch.core.account.Loss;
-import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
-import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.affiliation.RadioAffiliations;
@@ -29,13 +24,11 @@ import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.media.Burst;
-import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.EmergencyReport.Ending;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.GroupStatus;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.routing.SpeechRouter;
-import org.crosspatch.core.routing.TalkPermit;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.state.SavedState;
@@ -43,7 +36,7 @@ import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is live in one group: its radios, its speech, its urgency, and its call if it has one. */
-public final class GroupSession implements SpeechRouter.Owner {
+public final class GroupSession {
 
     public static final Ending BY_TECHNICIAN = new Ending(null, "the technician cancelled it");
 
@@ -85,8 +78,9 @@ public final class GroupSession implements SpeechRouter.Owner {
         this.transmitters = transmitters;
         this.recipients = new Recipients(environment, group);
         this.notices = new EmergencyNotices(this, environment, group);
+
         this.overReports = new OverReports(environment, group.id());
-        this.speech = new SpeechRouter(environment.loop(), this);
+        this.speech = new SpeechRouter(environment.loop(), new GroupSpeech(this, environment, group, overReports));
         this.radios = new GroupRadios(this, environment);
         this.emergencies = new Emergencies(this, environment, group);
         this.alerts = new Alerts(this, environment, group);
@@ -266,81 +260,8 @@ public final class GroupSession implements SpeechRouter.Owner {
         close("its group was removed", new Ending(null, "its group was removed"));
     }
 
-    @Override
-    public CallId callId() {
+    CallId callId() {
         return callId;
-    }
-
-    @Override
-    public Map<Recipient, Optional<Loss>> absentees() {
-        Map<Recipient, Optional<Loss>> absent = new LinkedHashMap<>();
-        recipients.talkgroups().stream()
-                .filter(talkgroup -> !linkedTalkgroups().contains(talkgroup))
-                .forEach(talkgroup -> absent.put(Recipient.of(talkgroup), Optional.of(Recipients.linkDown(talkgroup))));
-        if (call != null) {
-            absent.putAll(call.absentees());
-        } else {
-            upstreamGroup().ifPresent(id -> absent.put(recipients.server(id), Optional.empty()));
-            group.affiliatedMembers().forEach(member -> absent.put(recipients.of(member.id()), Optional.empty()));
-        }
-        return absent;
-    }
-
-    /** In a task of its own, as the floor is in the middle of its decision. */
-    @Override
-    public void onTalker() {
-        environment
-                .loop()
-                .execute(() -> call().ifPresent(current -> {
-                    current.liveness().check();
-                    current.retryNow(false);
-                }));
-    }
-
-    @Override
-    public void onPermitted(CallId of, TalkPermit permit, SpeechMeter meter) {
-        environment
-                .trace()
-                .over(
-                        of,
-                        permit.user(),
-                        permit.speaker().radio().map(Speaker.Radio::talkgroup).orElse(null),
-                        meter);
-    }
-
-    @Override
-    public void onAccount(Speaker speaker, SpeechMeter meter, OverAccount account) {
-        overReports.onAccount(speaker, meter, account);
-    }
-
-    @Override
-    public void onQuieter() {
-        transmitters.review();
-    }
-
-    @Override
-    public Duration holdTime() {
-        return environment.config().holdTime();
-    }
-
-    @Override
-    public Duration endOfSpeech() {
-        return environment.config().floorTimers().endOfSpeech();
-    }
-
-    @Override
-    public Talker describe(TalkPermit permit, Talkgroup on) {
-        Identities identities = environment.config().identities();
-        Talker talker = identities.talker(
-                Objects.requireNonNullElse(permit.user(), identities.unknownRadio()),
-                on,
-                permit.emergency() || group.urgency().isEmergency(),
-                permit.priority());
-        return permit.speaker()
-                .radio()
-                .filter(radio -> identities.fleetOf(radio.talkgroup()).equals(identities.fleetOf(on)))
-                .map(radio -> talker.withHomeNetwork(radio.talker().homeNetwork()))
-                .orElse(talker);
     }
 
     void save() {

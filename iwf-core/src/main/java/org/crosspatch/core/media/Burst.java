@@ -42,11 +42,7 @@ public interface Burst {
      *
      * @param whenDropped told once, later, what became of it
      */
-    default void drop(Consumer<Outcome> whenDropped) {
-        drop();
-    }
-
-    void drop();
+    void drop(Consumer<Outcome> whenDropped);
 
     /**
      * What the talk path did with a burst.

@@ -27,9 +27,7 @@ public interface LegMedia extends Outlet {
     void send(FloorMessage message);
 
     /** Why packets to the speech port were thrown away since this was last asked, if any were. */
-    default Optional<Loss> takeReceiveLoss() {
-        return Optional.empty();
-    }
+    Optional<Loss> takeReceiveLoss();
 
     /** Frees the ports and stops playing to it. A burst that came from it ends, and what is held of it can still be played. */
     void close();

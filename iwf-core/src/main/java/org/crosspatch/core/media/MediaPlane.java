@@ -19,14 +19,10 @@ public interface MediaPlane {
     Outlet outlet(Talkgroup talkgroup);
 
     /** See {@link RadioChannel#sharesOneTransmitter}. It is known by the time that the link is reported up. */
-    default boolean sharesOneTransmitter(String channel) {
-        return false;
-    }
+    boolean sharesOneTransmitter(String channel);
 
     /** False only if the channel's driver says that it cannot. */
-    default boolean mayCarry(String channel, Capability capability) {
-        return true;
-    }
+    boolean mayCarry(String channel, Capability capability);
 
     /** See {@link RadioChannel#callChanged}. */
     void callChanged(Talkgroup talkgroup, boolean active, boolean emergency);

@@ -84,7 +84,7 @@ public final class SpeechRouter {
         this.waitForAnswer = new Timer(loop);
     }
 
-    /** @param whyLate why it missed what was said before now */
+    /** Adds a leg; {@code whyLate} is why it missed what was said before now. */
     public void addListener(Speaker leg, Listener.Role role, Loss whyLate) {
         listeners.add(new Listener(leg.outlet(), leg.recipient(), role, null, loop.nanoTime(), whyLate));
         refresh();

@@ -171,11 +171,7 @@ public final class FakeBurst implements Burst {
         heard.forEach((outlet, count) -> sent.put(outlet, new Sent(FakeMedia.FRAME.multipliedBy(count), null)));
         Outcome outcome = new Outcome(FakeMedia.FRAME.multipliedBy(frames), null, sent);
         loop.execute(() -> whenDropped.accept(outcome));
-        drop();
-    }
 
-    @Override
-    public void drop() {
         dropped = true;
         whenPlayed = null;
         cursors.keySet().forEach(listener -> listener.stop(this));

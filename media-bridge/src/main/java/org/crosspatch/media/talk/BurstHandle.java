@@ -93,11 +93,6 @@ final class BurstHandle implements Burst {
         }
     }
 
-    @Override
-    public void drop() {
-        drop(outcome -> {});
-    }
-
     void reportSpeech() {
         context.control().execute(speechReport);
     }

@@ -142,7 +142,11 @@ final class OutgoingCall implements Dialog, DialogUsage {
 
     private void onProvisional(SipMessage response) {
         Optional<Long> reliable = response.number("RSeq").filter(number -> response.lists("Require", "100rel"));
-        if (response.status() == 100 || (reliable.isPresent() && !confirm(response, reliable.get()))) {
+        if (response.status() == 100) {
+            callbacks.tell(listener -> listener.onResponse(Response.of(100)));
+            return;
+        }
+        if (reliable.isPresent() && !confirm(response, reliable.get())) {
             return;
         }
         Response progress = agent.responseOf(response);

@@ -10,8 +10,8 @@ import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.demo.SpeechClip;
 import org.crosspatch.demo.WarmUpCalls;
 import org.crosspatch.gateway.cli.Subcommand;
+import org.crosspatch.gateway.service.WebAccess;
 import org.crosspatch.media.wav.Wav;
-import org.crosspatch.web.store.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -108,7 +108,7 @@ public final class BenchCommand implements Subcommand {
         BenchReport report =
                 new CapacityBenchmark(workload, clip, spec.commandLine().getErr()::println).run();
         PrintWriter out = spec.commandLine().getOut();
-        (json ? List.of(Json.write(report)) : BenchReportText.of(report)).forEach(out::println);
+        (json ? List.of(WebAccess.json(report)) : BenchReportText.of(report)).forEach(out::println);
         return ExitCode.OK;
     }
 

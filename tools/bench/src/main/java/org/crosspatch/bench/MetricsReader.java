@@ -10,19 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.List;
-import java.util.UUID;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.config.tls.Pem;
+import org.crosspatch.gateway.service.WebAccess;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.radio.Loopback;
 import org.crosspatch.sip.stack.tls.TrustStore;
-import org.crosspatch.web.account.Accounts;
-import org.crosspatch.web.account.Role;
-import org.crosspatch.web.store.WebFolder;
 
 /** Reads the metrics of a gateway in another process, as a monitoring system would. It leaves no connection open. */
 public final class MetricsReader {
@@ -53,9 +50,7 @@ public final class MetricsReader {
     public MetricsReader(Path stateDir, InetSocketAddress web) throws RefusedException {
         this.stateDir = stateDir;
         this.address = URI.create("https://" + Loopback.spell(web) + "/metrics");
-        Accounts accounts = Accounts.in(stateDir);
-        accounts.create(ACCOUNT, UUID.randomUUID().toString(), Role.ADMIN);
-        this.token = accounts.createToken(ACCOUNT, Role.VIEWER, ACCOUNT);
+        this.token = new WebAccess(stateDir).createViewerToken(ACCOUNT);
     }
 
     /** Throws {@link IllegalStateException} if the gateway does not answer. */
@@ -77,7 +72,7 @@ public final class MetricsReader {
     }
 
     private SSLSocketFactory trustingTheGateway() throws IOException, GeneralSecurityException, RefusedException {
-        TrustStore own = new TrustStore(Pem.certificates(Files.readAllBytes(WebFolder.file(stateDir, "tls.pem"))));
+        TrustStore own = new TrustStore(Pem.certificates(Files.readAllBytes(new WebAccess(stateDir).certificate())));
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(null, new TrustManager[] {TrustStore.following(() -> own)}, null);
         return tls.getSocketFactory();

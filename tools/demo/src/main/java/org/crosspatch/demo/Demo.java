@@ -3,22 +3,15 @@ package org.crosspatch.demo;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import org.crosspatch.config.ConfigurationException;
-import org.crosspatch.config.problem.RefusedException;
-import org.crosspatch.gateway.service.Gateway;
+import org.crosspatch.gateway.service.WebAccess;
 import org.crosspatch.media.capture.PcapWriter;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.radio.Loopback;
-import org.crosspatch.web.WebServer;
-import org.crosspatch.web.account.Accounts;
-import org.crosspatch.web.account.Role;
-import org.crosspatch.web.account.Secrets;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the demo. Each {@link IOException} has a message fit for the user, and a step that fails is one. */
@@ -82,22 +75,11 @@ public final class Demo implements AutoCloseable {
 
     /** Serves the web pages on loopback, with calls to watch, until the thread is interrupted. */
     public void repeat() throws IOException {
-        Gateway gateway = site.gateway();
-        String password = Secrets.code();
-        try {
-            Accounts.in(out.state()).create(ACCOUNT, password, Role.ADMIN);
-        } catch (RefusedException e) {
-            throw new IOException(e.getMessage(), e);
-        }
-        try (WebServer web = WebServer.start(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-                out.state(),
-                gateway.backend(),
-                printer::line)) {
+        try (WebAccess.Pages web = new WebAccess(out.state()).serve(site.gateway(), ACCOUNT, printer::line)) {
             printer.heading("The gateway stays up, and the calls go on. Watch them in a browser on this machine:");
             printer.line("  Address   " + web.url());
             printer.line("  Name      " + ACCOUNT);
-            printer.line("  Password  " + password + "  (made for this run)");
+            printer.line("  Password  " + web.password() + "  (made for this run)");
             printer.line("The browser will warn of the self-signed certificate. Press Ctrl-C here to stop.");
             new BackgroundTraffic(site, speech, builtIn).run();
         }
