@@ -1,11 +1,14 @@
 package org.crosspatch.gateway.calls;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.operations.live.LiveState;
+import org.crosspatch.operations.status.Emergency;
 import org.crosspatch.simulator.Wait;
 import org.crosspatch.simulator.mcptt.HeardOver;
 import org.crosspatch.simulator.mcptt.HostedGroup;
@@ -38,6 +41,20 @@ class PartnersGroupTest extends CallTest {
         assertThat(over.emergency()).isEqualTo(emergency);
         assertWhole(over.frames(), talk.frames());
         assertThat(roads.requests().get(0).info().isTrue(InfoField.EMERGENCY)).isEqualTo(emergency);
+    }
+
+    @Test
+    void aCancelThatTheServerRefusesIsNotCalledDone() {
+        radioTalks(ENGINE_7, true, Sounds.unbroken(0.8));
+        roads.awaitOver();
+        roads.refuseReinvites();
+        LiveState live = site.gateway().backend().live();
+
+        assertThatThrownBy(() -> live.cancelEmergency("sip:roads@mc.example", "kim"))
+                .hasMessageStartingWith("The emergency still stands");
+        assertThat(live.snapshot().groups().get(0).emergencies())
+                .singleElement()
+                .matches(Emergency::stands);
     }
 
     @Test

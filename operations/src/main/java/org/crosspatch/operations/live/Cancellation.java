@@ -39,12 +39,14 @@ record Cancellation(GroupId group, @Nullable McpttId alertOf) {
                 : status.alerts().contains(alertOf);
     }
 
-    /** Whether it has ended, and nobody's answer is awaited. */
+    /** Whether it has ended, and nobody's answer is awaited. The reports follow the group's state a moment later. */
     boolean isComplete(GroupStatus status) {
-        return !stands(status) && untold(status, true).isEmpty();
+        return !stands(status)
+                && reports(status).stream().allMatch(report -> report.ending() != null)
+                && untold(status, true).isEmpty();
     }
 
-    /** @throws RefusedException if it stands */
+    /** Refuses if it stands. */
     ActionResult result(GroupStatus before, GroupStatus now) throws RefusedException {
         String what =
                 alertOf != null ? "alert" : before.urgency() == Urgency.IMMINENT_PERIL ? "imminent peril" : "emergency";

@@ -16,7 +16,7 @@ public record RecordFilter(
         String text, @Nullable Instant from, @Nullable Instant until) {
     public static final RecordFilter ALL = new RecordFilter("", null, null);
 
-    /** @param end absent while it stands */
+    /** A record that stands has no end. */
     public boolean matches(Instant start, @Nullable Instant end, Stream<String> words) {
         String wanted = text.strip().toLowerCase(Locale.ROOT);
         return (from == null || end == null || !end.isBefore(from))

@@ -36,7 +36,7 @@ public final class RecordWriter<T extends StoredRecord> implements AutoCloseable
     private volatile @Nullable Thread thread;
     private boolean loaded;
 
-    /** @param name what the alarm calls it, such as {@code alarm history} */
+    /** The name is what its alarm calls it, such as {@code alarm history}. */
     public RecordWriter(RecordStore<T> store, Path folder, Class<T> type, String name, Monitor monitor) {
         this.store = store;
         this.folder = folder;

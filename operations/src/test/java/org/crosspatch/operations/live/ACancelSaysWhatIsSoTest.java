@@ -36,6 +36,11 @@ class ACancelSaysWhatIsSoTest {
                         new Untold(RIDGE, new Loss(Loss.Cause.LINK_DOWN, "Its link is down.", "Check it."))));
 
         assertThat(cancel.isComplete(now)).isFalse();
+        assertThat(cancel.isComplete(status(
+                        Urgency.NORMAL,
+                        new EmergencyReport(FIRE, Kind.EMERGENCY, ANA, null, null, false, List.of(), List.of(), null))))
+                .as("before its end is reported")
+                .isFalse();
         assertThat(cancel.result(URGENT, now))
                 .isEqualTo(new ActionResult(
                         false,

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class McpttEndpoint permits Client, HostedGroup {
     private static final int ACCEPTED = 200;
+    private static final int FORBIDDEN = 403;
 
     final McpttSystem system;
     final McpttId id;
@@ -49,6 +50,7 @@ public abstract sealed class McpttEndpoint permits Client, HostedGroup {
     private volatile @Nullable Dialog dialog;
     private CompletableFuture<Response> awaited = new CompletableFuture<>();
     private volatile boolean inCall;
+    private volatile boolean refusesReinvites;
     private volatile Duration answerTime = Duration.ZERO;
 
     McpttEndpoint(McpttSystem system, McpttId id, SpeechProfile voice, boolean focus) {
@@ -164,6 +166,11 @@ public abstract sealed class McpttEndpoint permits Client, HostedGroup {
         system.onLoop(() -> Objects.requireNonNull(dialog, "It is in no call.").reinvite(content, answer::complete));
         Wait.until("the gateway answers the re-INVITE of " + id, answer::isDone);
         return answer.join();
+    }
+
+    /** As a server does that will not let an emergency be cancelled. */
+    public void refuseReinvites() {
+        refusesReinvites = true;
     }
 
     /** Sends BYE, or CANCEL. Whoever waits for the cancelled INVITE's answer is given 487. */
@@ -316,6 +323,10 @@ public abstract sealed class McpttEndpoint permits Client, HostedGroup {
 
         @Override
         public void onReinvite(Content content, Consumer<Response> respond) {
+            if (refusesReinvites) {
+                respond.accept(Response.of(FORBIDDEN));
+                return;
+            }
             ports.agree(content);
             respond.accept(Response.of(ACCEPTED, contact, ports.describe()));
             requests.add(content);
