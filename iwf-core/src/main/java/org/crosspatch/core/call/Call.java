@@ -98,7 +98,7 @@ public abstract class Call {
     /** Whether enough are left for a call without its server. */
     protected abstract boolean outlivesServer();
 
-    /** @param hungUp false if a fault took it, or the gateway ended the call */
+    /** Its server is gone: it {@code hungUp}, or else a fault took it or the gateway ended the call. */
     protected abstract void onServerGone(boolean hungUp);
 
     /** Brings invitations, timers and what each party has been told up to date. */

@@ -27,7 +27,7 @@ public record PeerFailure(int status, @Nullable Warning warning, Loss loss, Retr
         NEVER
     }
 
-    /** @param isUser whether the party is a user, who may be busy or switched off without any fault */
+    /** Reads a response. A user, unlike a server, may be busy or switched off without any fault. */
     public static PeerFailure of(Response response, PartnerSystem system, McpttId party, boolean isUser) {
         int status = response.status();
         Warning warning = response.content().find(Warning.class).orElse(null);
@@ -78,7 +78,7 @@ public record PeerFailure(int status, @Nullable Warning warning, Loss loss, Retr
         return new PeerFailure(408, null, unavailable(user + " did not answer the call."), Retry.NEVER);
     }
 
-    /** @param why a clause */
+    /** A system is silent; {@code why} is a clause that says how that shows. */
     public static Loss unreachable(PartnerSystem system, String why) {
         return new Loss(
                 Loss.Cause.SYSTEM_UNREACHABLE,
