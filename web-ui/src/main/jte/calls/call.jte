@@ -1,6 +1,7 @@
 @import java.util.Objects
 @import java.util.Comparator
 @import org.crosspatch.operations.history.CallHistory
+@import org.crosspatch.web.page.CallText
 @import org.crosspatch.web.page.Ladder
 @import org.crosspatch.web.page.Page
 @import org.crosspatch.web.page.DisplayText
@@ -18,31 +19,32 @@
       <div>
         <h2>Why it was refused</h2>
         <p>${refusal.explanation()}</p>
-        <small>For the MCPTT administrator: SIP ${refusal.status()}@if(!refusal.warning().isEmpty()), warning ${refusal.warning()}@endif@if(!refusal.clause().isEmpty()) (${refusal.clause()})@endif</small>
+        <small>For the MCPTT administrator: ${CallText.forAdministrator(refusal, summary.side())}</small>
       </div>
     </section>
   @elseif(summary.outcome() == CallHistory.Outcome.COMPLETED)
     <p class="notice">@template.icon("check")<span>${summary.reason()}</span></p>
   @elseif(!summary.reason().isEmpty())
-    <section class="notice warn why">@template.icon("warning")<div><h2>What went wrong</h2><p>${summary.reason()}</p></div></section>
+    <section class="notice warn why">@template.icon("warning")<div><h2>What went wrong</h2><p>${DisplayText.plain(summary.reason())}</p></div></section>
   @endif
   @if(!overs.isEmpty())
     <dl class="figures">
       <div><dt>Length</dt><dd>${DisplayText.length(summary.length())} <small>${DisplayText.count(summary.overs(), "over")}</small></dd></div>
       <div><dt>Longest access time</dt><dd>${DisplayText.length(overs.stream().map(CallHistory.Over::accessTime).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
       <div><dt>Longest delay</dt><dd>${DisplayText.length(overs.stream().map(CallHistory.Over::delay).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null))}</dd></div>
-      <div><dt>Speech lost</dt><dd>${DisplayText.loss(overs.stream().mapToLong(CallHistory.Over::lostFrames).sum(), overs.stream().mapToLong(CallHistory.Over::frames).sum())}</dd></div>
+      <div><dt>Speech lost</dt><dd>${CallText.speechLost(call)}</dd></div>
     </dl>
     <section class="card scroll">
-      <h2>Overs<small>Access time runs from the key-up until speech could be passed on. Delay is the longest that speech spent in the gateway.</small></h2>
-      <table>
-        <thead><tr><th>At</th><th>Talker</th><th>Length</th><th>Access time</th><th>Delay</th><th>Lost</th></tr></thead>
+      <h2>Overs<small>Access time runs from the key-up until speech could be passed on. Delay is the longest that speech spent in the gateway. Delivered means sent whole with no sign of trouble: few links confirm speech.</small></h2>
+      <table class="overs">
+        <thead><tr><th>At</th><th>Talker</th><th>Length</th><th>Access time</th><th>Delay</th><th>What became of it</th></tr></thead>
         <tbody>
         @for(var over : overs)
           <tr>
-            <td class="time">${page.time(over.start())}</td><td>@template.live.party(over.talker(), over.side())</td><td>${DisplayText.length(over.length())}</td>
-            <td>@if(over.accessTime() == null)@template.part.badge("bad", "cross", "Never got through")@else${DisplayText.length(over.accessTime())}@endif</td>
-            <td>${DisplayText.length(over.delay())}</td><td>${DisplayText.loss(over.lostFrames(), over.frames())}<small>${over.lostFrames()} of ${over.frames()} frames</small></td>
+            <td class="time">${page.time(over.start())}</td><td>@template.live.party(over.talker(), over.side())</td>
+            <td class="whole">${DisplayText.length(over.length())}@if(over.lostFrames() > 0)<small>${over.lostFrames()} of ${over.frames()} frames lost</small>@endif</td>
+            <td class="whole">${DisplayText.length(over.accessTime())}</td><td class="whole">${DisplayText.length(over.delay())}</td>
+            <td>@template.calls.account(over)</td>
           </tr>
         @endfor
         </tbody>

@@ -8,3 +8,5 @@
 @else@template.part.badge("warn", "warning", label)
 @endif
 @if(call.emergency())@template.part.badge("alarm", "siren", "Emergency")@endif
+@if(call.imminentPeril())@template.part.badge("warn", "siren", "Imminent peril")@endif
+@if(call.alert())@template.part.badge("alarm", "siren", "Alert")@endif

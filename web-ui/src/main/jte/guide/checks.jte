@@ -1,14 +1,18 @@
 @import org.crosspatch.web.live.DisplayOrder
-@import org.crosspatch.web.page.GuidePages
+@import org.crosspatch.web.page.CallText
+@import org.crosspatch.web.page.DisplayText
 @import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.PatchTest
 @param Page page
-@param GuidePages.TestResult result
+@param PatchTest result
 !{var channels = DisplayOrder.channels(page.now());}
 <div class="stack optional">@if(result.failed() != null)
-    <div class="notice bad">@template.icon("cross")<p class="grow"><strong>The last call failed.</strong> ${result.failed().reason()}</p><a href="/calls/${result.failed().id()}">See why</a></div>
-  @elseif(result.fromRadio() != null && result.fromMcptt() != null)
-    <div class="notice good">@template.icon("check")<p class="grow"><strong>The patch works.</strong> Speech has passed both ways.</p><a href="/">Go to the overview</a></div>
-  @endif@for(var alarm : page.now().alarms().stream().limit(3).toList())@template.live.alarm(page, alarm)@endfor</div>
+    <div class="notice bad">@template.icon("cross")<p class="grow"><strong>The last call failed.</strong> ${DisplayText.plain(result.failed().reason())}</p><a href="/calls/${result.failed().id()}">See why</a></div>
+  @elseif(result.works())
+    <div class="notice good">@template.icon("check")<p class="grow"><strong>The patch works.</strong> Speech has passed both ways in ${DisplayText.id(result.group())}.</p><a href="/">Go to the overview</a></div>
+  @endif@for(var keyUp : result.uncarried())
+    <div class="notice warn">@template.icon("warning")<p class="grow"><strong>${CallText.destination(keyUp)} was heard, but not carried.</strong> ${keyUp.why().toString()}</p></div>
+  @endfor@for(var alarm : page.now().alarms().stream().limit(3).toList())@template.live.alarm(page, alarm)@endfor</div>
 <section class="card tools">
   @for(var channel : channels.stream().limit(3).toList())
     <div data-key="${channel.name()}">

@@ -1,9 +1,9 @@
 @import org.crosspatch.config.edit.ConfigurationEditor
 @import org.crosspatch.web.form.ConfigTree
-@import org.crosspatch.web.page.GuidePages
 @import org.crosspatch.web.page.Page
+@import org.crosspatch.web.page.PatchTest
 @param Page page
-@param GuidePages.TestResult result
+@param PatchTest result
 @param ConfigurationEditor.Current current
 !{var tree = current.tree(); var psi = ConfigTree.text(tree, "gateway.psi"); var listen = ConfigTree.text(tree, "sip.listen"); var address = ConfigTree.text(tree, "media.address"); var ports = ConfigTree.text(tree, "media.ports");}
 @template.part.layout(page = page, title = "Test the patch", here = "/guide", lead = "Each check ticks itself off as the gateway sees it happen.", content = @`

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import org.crosspatch.media.net.Scheduling;
 import org.crosspatch.media.radio.ChannelConfig;
 import org.crosspatch.operations.keys.KeyRefresher;
 import org.crosspatch.operations.live.EngineControl;
+import org.crosspatch.operations.live.GroupChanges;
 import org.crosspatch.operations.live.OutOfServiceChannels;
 import org.crosspatch.operations.monitor.LogMonitor;
 import org.crosspatch.operations.security.CertificateWatch;
@@ -56,6 +58,7 @@ public final class Engine implements EngineControl {
     private final GroupServers groupServers;
     private final KeyRefresher keys;
     private final Set<String> linked = ConcurrentHashMap.newKeySet();
+    private final GroupChanges groupChanges = new GroupChanges();
     private volatile Configuration configuration;
     private volatile ChannelPlan plan = new ChannelPlan(Map.of());
     private volatile boolean channelsClosed;
@@ -69,6 +72,7 @@ public final class Engine implements EngineControl {
     public Engine(Configuration first, Taps taps, LogMonitor monitor, Consumer<Runnable> onClose) throws IOException {
         this.monitor = monitor;
         configuration = first;
+        groupChanges.apply(first, Instant.now());
         stateDir = first.stateDir();
 
         outOfService = new OutOfServiceChannels(stateDir, monitor);
@@ -163,6 +167,11 @@ public final class Engine implements EngineControl {
     }
 
     @Override
+    public GroupChanges groupChanges() {
+        return groupChanges;
+    }
+
+    @Override
     public Load load() {
         return load.latest();
     }
@@ -204,6 +213,7 @@ public final class Engine implements EngineControl {
         List<ChannelConfig> opening = after.changedIn(before);
 
         configuration = wanted;
+        groupChanges.apply(wanted, Instant.now());
         plan = after;
         certificates.apply(wanted);
         sip.reconfigure(ModuleConfigs.sip(wanted, keys.ring()));

@@ -94,6 +94,7 @@ public final class Gateway implements AutoCloseable {
         EmergencyHistory emergencies = new EmergencyHistory(
                 configuration.stateDir(), configuration.core().identities(), monitor, Clock.systemUTC());
         monitor.onEmergency(emergencies::record);
+        monitor.onEmergency(feed::emergency);
         engine = new Engine(configuration, taps(feed, options.tap(), monitor), monitor, closers::push);
         keepHistories(alarms, emergencies);
         CallHistoryRecorder recorder =
@@ -103,7 +104,7 @@ public final class Gateway implements AutoCloseable {
         editor = new ConfigurationEditor(engine, monitor);
 
         LiveState live = new LiveState(engine, monitor, levels, emergencies);
-        maintenance = new Maintenance(engine, editor, live, recorder.history(), monitor);
+        maintenance = new Maintenance(engine, editor, live, recorder.history(), feed.counts(), monitor);
         closers.push(maintenance::close);
         backend = new Backend(
                 live,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.operations.Backend;
 import org.crosspatch.operations.history.CallHistory;
@@ -54,7 +55,7 @@ class CallsOverTlsTest {
         Backend pages = site.gateway().backend();
         assertThat(pages.live().snapshot().groups().get(0).legs())
                 .containsExactly(new Live.Leg(CallTest.INCIDENT, "county", true, false, false, null));
-        CallHistory.Query all = new CallHistory.Query(null, null, "", "", null, false, null, 1);
+        CallHistory.Query all = new CallHistory.Query(null, null, "", "", null, Set.of(), null, 1);
         Wait.until(
                 "the call is recorded",
                 () -> !recordedLegs(pages.history(), all).isEmpty());

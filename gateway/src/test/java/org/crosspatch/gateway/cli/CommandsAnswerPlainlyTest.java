@@ -78,6 +78,26 @@ class CommandsAnswerPlainlyTest {
     }
 
     @Test
+    void aSecondFleetIsImportedBesideTheFirstWithAWarningUntilItHasAChannel() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("a.yaml"),
+                "gateway: {domain: a}\nidentities:\n- {radio: 7, mcptt: sip:engine@a} # ours\n");
+        Path csv = Files.writeString(folder.resolve("a.csv"), "radio,mcptt\n7,sip:lineman@a\n");
+
+        Program imported = run("identities", "import", csv, "--fleet", "Utility", "--replace", "--config", file);
+
+        assertThat(imported.successfulOutput()).contains("1 added, 0 changed, 0 unchanged, 0 removed");
+        assertThat(imported.errors()).contains("No channel is in fleet 'utility'");
+        assertThat(file).content().contains("sip:engine@a} # ours", "fleet: utility");
+        assertThat(run("check", "--config", file).errors()).contains("No channel is in fleet 'utility'");
+        assertThat(run("identities", "import", csv, "--fleet", "the port", "--config", file))
+                .satisfies(refused -> {
+                    assertThat(refused.exitStatus()).isEqualTo(2);
+                    assertThat(refused.errors()).contains("--fleet: 'the port' is not the name of a fleet");
+                });
+    }
+
+    @Test
     void helpListsTheCommands() {
         assertThat(run("--help").successfulOutput()).contains("check", "codec");
         assertThat(run("codec", "--help").successfulOutput()).contains("amr-wb");

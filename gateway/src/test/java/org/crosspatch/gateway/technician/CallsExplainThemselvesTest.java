@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.calls.Sounds;
 import org.crosspatch.operations.history.CallHistory;
@@ -122,7 +124,7 @@ class CallsExplainThemselvesTest extends AtASite {
         Detail call = awaitCall(detail -> detail.summary().outcome() == Outcome.SPEECH_LOST
                 && !detail.overs().isEmpty());
 
-        assertThat(call.summary().reason()).contains("is not carried");
+        assertThat(call.summary().reason()).contains("nobody else to call");
         assertThat(call.overs().get(0).accessTime()).isNull();
         assertThat(call.overs().get(0).lostFrames())
                 .isEqualTo(call.overs().get(0).frames());
@@ -183,7 +185,15 @@ class CallsExplainThemselvesTest extends AtASite {
             throws RefusedException {
         return backend()
                 .history()
-                .search(new Query(null, null, group, talker, outcome, emergency, null, 10))
+                .search(new Query(
+                        null,
+                        null,
+                        group,
+                        talker,
+                        outcome,
+                        emergency ? Set.of(EmergencyReport.Kind.EMERGENCY) : Set.of(),
+                        null,
+                        10))
                 .calls();
     }
 

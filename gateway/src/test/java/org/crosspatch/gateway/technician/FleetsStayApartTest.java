@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.crosspatch.config.identities.IdentityBook;
 import org.crosspatch.config.problem.RefusedException;
@@ -68,7 +69,7 @@ class FleetsStayApartTest extends AtASite {
     private List<Summary> callsOf(String talker) throws RefusedException {
         return backend()
                 .history()
-                .search(new Query(null, null, "", talker, null, false, null, 10))
+                .search(new Query(null, null, "", talker, null, Set.of(), null, 10))
                 .calls();
     }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
@@ -17,6 +18,7 @@ import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Refusal;
@@ -36,8 +38,17 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
     private record QueuedEvent(Instant at, int bytes, BiConsumer<OpenCalls, Instant> entry) {}
 
     private final BlockingQueue<QueuedEvent> events = new ArrayBlockingQueue<>(MAX_EVENTS);
+    private final OverCounts counts = new OverCounts();
     private final AtomicLong bytes = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
+
+    public OverCounts counts() {
+        return counts;
+    }
+
+    public void emergency(EmergencyReport report) {
+        post(0, (calls, at) -> calls.onEmergency(report));
+    }
 
     public void event(GroupEvent event) {
         post(0, (calls, at) -> calls.onEvent(at, event));
@@ -73,6 +84,12 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
     @Override
     public void over(CallId call, @Nullable McpttId user, @Nullable Talkgroup radio, SpeechMeter meter) {
         post(0, (calls, at) -> calls.onOver(at, call, user, radio, meter));
+    }
+
+    @Override
+    public void account(SpeechMeter meter, OverAccount account) {
+        counts.add(account);
+        post(0, (calls, at) -> calls.onAccount(meter, account));
     }
 
     @Override

@@ -18,9 +18,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.config.CallKind;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.media.capture.PcapFormat;
 import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +40,8 @@ public final class CallHistory {
     /** A record is opened at most this long after its call's first message. */
     private static final Duration ID_LAG = Duration.ofMinutes(1);
 
+    private static final int MAX_ANSWERS = 10;
+    private static final Pattern ANSWERS_INVITE = Pattern.compile("(?im)^CSeq *:.*INVITE");
     private static final Instant FAR_FUTURE = Instant.parse("2200-01-01T00:00:00Z");
 
     public enum Outcome {
@@ -42,9 +49,9 @@ public final class CallHistory {
         COMPLETED,
         /** The gateway or a partner would not set it up. */
         REFUSED,
-        /** It was set up, but somebody's speech could not be delivered. */
+        /** The account of one of its overs has a fault. */
         SPEECH_LOST,
-        /** The gateway died during it. */
+        /** The gateway died during it, or the account of one of its overs never came. */
         INTERRUPTED
     }
 
@@ -55,6 +62,7 @@ public final class CallHistory {
      * @param until the first start that is too late
      * @param group any part of a group's ID, in any letter case
      * @param talker any part of the MCPTT ID or alias, or the radio number, of the caller or of anybody who talked; {@code FLEET/NUMBER} finds that one radio
+     * @param urgencies if there are any, only the calls that had one of them
      * @param before the {@link Page#next} of the page before this one
      */
     public record Query(
@@ -63,11 +71,11 @@ public final class CallHistory {
             String group,
             String talker,
             @Nullable Outcome outcome,
-            boolean emergencyOnly,
+            Set<EmergencyReport.Kind> urgencies,
             @Nullable Long before,
             int limit) {
         public static Query latest(int limit) {
-            return new Query(null, null, "", "", null, false, null, limit);
+            return new Query(null, null, "", "", null, Set.of(), null, limit);
         }
     }
 
@@ -80,6 +88,9 @@ public final class CallHistory {
      * @param group empty if a refused request named none
      * @param reason why it was refused or ended, in plain words; empty while it lasts
      * @param kind absent if no call was set up, and in the records of release 0.1.0
+     * @param alert whether an emergency alert stood in its group during it
+     * @param speech the worst of its overs that have ended
+     * @param oversLost how many of them had a fault
      */
     public record Summary(
             long id,
@@ -92,7 +103,11 @@ public final class CallHistory {
             boolean emergency,
             int overs,
             String reason,
-            @Nullable CallKind kind) {}
+            @Nullable CallKind kind,
+            boolean imminentPeril,
+            boolean alert,
+            Speech speech,
+            int oversLost) {}
 
     /**
      * All that is known of one call.
@@ -121,11 +136,20 @@ public final class CallHistory {
     /**
      * A refusal.
      *
-     * @param status the SIP status
+     * @param status the SIP status that stands for it, whether or not anybody sent that
      * @param warning the MCPTT warning's code and text, or empty
      * @param explanation what happened and what to do about it
+     * @param answers the failures that were really sent in answer to its INVITEs, by peers or by the gateway; at most ten
      */
-    public record Refused(int status, String warning, String clause, String explanation) {}
+    public record Refused(int status, String warning, String clause, String explanation, List<Answer> answers) {}
+
+    /**
+     * One final answer.
+     *
+     * @param from a party of the ladder
+     * @param status its code and phrase, as they were sent
+     */
+    public record Answer(String from, String status) {}
 
     /**
      * One step of the ladder diagram: an arrow, or a note if it is from and to the same party.
@@ -155,6 +179,10 @@ public final class CallHistory {
      * @param delay the longest that any of its speech spent in the gateway; absent if none was passed on
      * @param frames how many frames of speech it had, the lost ones included
      * @param lostFrames those that never arrived, came too late or had to be discarded
+     * @param number from 1, in the order in which its call's overs ended; 0 in the records of release 0.1.0
+     * @param loss its first fault, or else what stopped it for everybody
+     * @param destinations those that lacked some of it come first
+     * @param destinationsLeftOut how many more it had than are stored
      */
     public record Over(
             Instant start,
@@ -164,7 +192,12 @@ public final class CallHistory {
             @Nullable Duration accessTime,
             @Nullable Duration delay,
             int frames,
-            int lostFrames) {}
+            int lostFrames,
+            int number,
+            Speech speech,
+            @Nullable Loss loss,
+            List<OverAccount.Entry> destinations,
+            int destinationsLeftOut) {}
 
     private interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
@@ -196,13 +229,14 @@ public final class CallHistory {
                 .ifPresent(text ->
                         conditions.put("instr(char(10) || talker_words || char(10), ?)", TalkerWords.searchFor(text)));
         Optional.ofNullable(query.outcome())
-                .ifPresent(outcome -> conditions.put(query.emergencyOnly() ? "+outcome = ?" : "outcome = ?", outcome));
+                .ifPresent(outcome ->
+                        conditions.put(query.urgencies().isEmpty() ? "outcome = ?" : "+outcome = ?", outcome));
         conditions.put("start >= ?", from);
         conditions.put("start < ?", until);
         int limit = Math.max(1, Math.min(query.limit(), MAX_PAGE));
         List<Summary> found = select(
                 "SELECT * FROM calls WHERE " + String.join(" AND ", conditions.keySet())
-                        + (query.emergencyOnly() ? " AND emergency = 1" : "") + " ORDER BY id DESC LIMIT "
+                        + anyOf(query.urgencies()) + " ORDER BY id DESC LIMIT "
                         + (limit + 1),
                 CallRows::summary,
                 conditions.values().toArray());
@@ -217,25 +251,49 @@ public final class CallHistory {
                 "SELECT at, kind, source, target, label, detail, trouble FROM steps WHERE call = ? ORDER BY at, rowid",
                 CallRows::step,
                 id);
-        List<Over> overs = select("SELECT * FROM overs WHERE call = ? ORDER BY start, rowid", CallRows::over, id);
+
         List<String> parties = Stream.of(
                         partiesOf(steps, EnumSet.of(Step.Kind.SIP, Step.Kind.FLOOR)),
                         Stream.of(Step.GATEWAY),
                         partiesOf(steps, EnumSet.of(Step.Kind.RADIO)))
                 .flatMap(names -> names)
                 .toList();
+        Refused refusal = call.refusal();
         return new Detail(
                 call.summary(),
-                call.refusal(),
+                refusal == null
+                        ? null
+                        : new Refused(
+                                refusal.status(),
+                                refusal.warning(),
+                                refusal.clause(),
+                                refusal.explanation(),
+                                answers(steps)),
                 parties,
                 steps.stream().filter(step -> !LegProtectionStep.matches(step)).toList(),
-                overs,
+                overs(id),
                 steps.stream()
                         .filter(LegProtectionStep::matches)
                         .map(LegProtectionStep::read)
                         .distinct()
                         .toList(),
                 call.truncated());
+    }
+
+    /** Those of one call that have ended, the earliest first. */
+    public List<Over> overs(long id) throws RefusedException {
+        // An over and its destinations are saved together, so the overs are counted first.
+        long saved = select("SELECT max(number) FROM overs WHERE call = ?", row -> row.getLong(1), id)
+                .get(0);
+        Map<Integer, List<OverAccount.Entry>> destinations =
+                select("SELECT * FROM destinations WHERE call = ? ORDER BY rowid", CallRows::destination, id).stream()
+                        .collect(Collectors.groupingBy(
+                                Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        return select(
+                "SELECT * FROM overs WHERE call = ? AND number <= ? ORDER BY start, rowid",
+                row -> CallRows.over(row, destinations),
+                id,
+                saved);
     }
 
     /** A call's SIP and floor messages as a pcap file, without speech, credentials or keys. */
@@ -279,6 +337,26 @@ public final class CallHistory {
                     RefusedException.Reason.UNAVAILABLE,
                     "The call history cannot be read: " + e.getMessage() + ". Calls go on. The alarms say what to do.");
         }
+    }
+
+    /** Each kind has a column of its own name. */
+    private static String anyOf(Set<EmergencyReport.Kind> urgencies) {
+        return urgencies.isEmpty()
+                ? ""
+                : urgencies.stream()
+                        .map(kind -> kind.name() + " = 1")
+                        .collect(Collectors.joining(" OR ", " AND (", ")"));
+    }
+
+    private static List<Answer> answers(List<Step> steps) {
+        return steps.stream()
+                .filter(step -> step.kind() == Step.Kind.SIP
+                        && step.trouble()
+                        && ANSWERS_INVITE.matcher(step.detail()).find())
+                .map(step -> new Answer(step.from(), step.label()))
+                .distinct()
+                .limit(MAX_ANSWERS)
+                .toList();
     }
 
     private static Instant within(@Nullable Instant moment, Instant ifAbsent) {

@@ -6,6 +6,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.OverAccount;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.config.CallKind;
 import org.crosspatch.operations.history.CallHistory.Detail;
 import org.crosspatch.operations.history.CallHistory.Outcome;
@@ -14,6 +18,7 @@ import org.crosspatch.operations.history.CallHistory.Refused;
 import org.crosspatch.operations.history.CallHistory.Step;
 import org.crosspatch.operations.history.CallHistory.Summary;
 import org.crosspatch.operations.status.Live;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of the history's tables into values. */
 final class CallRows {
@@ -26,7 +31,8 @@ final class CallRows {
                         row.getInt("status"),
                         row.getString("warning"),
                         row.getString("clause"),
-                        row.getString("reason"));
+                        row.getString("reason"),
+                        List.of());
         return new Detail(
                 summary(row), refusal, List.of(), List.of(), List.of(), List.of(), row.getBoolean("truncated"));
     }
@@ -43,7 +49,11 @@ final class CallRows {
                 row.getBoolean("emergency"),
                 row.getInt("overs"),
                 row.getString("reason"),
-                row.getObject("kind") == null ? null : CallKind.valueOf(row.getString("kind")));
+                row.getObject("kind") == null ? null : CallKind.valueOf(row.getString("kind")),
+                row.getBoolean("imminent_peril"),
+                row.getBoolean("alert"),
+                Speech.valueOf(row.getString("speech")),
+                row.getInt("overs_lost"));
     }
 
     static Step step(ResultSet row) throws SQLException {
@@ -57,7 +67,8 @@ final class CallRows {
                 row.getBoolean("trouble"));
     }
 
-    static Over over(ResultSet row) throws SQLException {
+    /** @param destinations those of its call, by the number of their over */
+    static Over over(ResultSet row, Map<Integer, List<OverAccount.Entry>> destinations) throws SQLException {
         return new Over(
                 moment(row, "start"),
                 time(row, "length"),
@@ -66,7 +77,28 @@ final class CallRows {
                 row.getObject("access") == null ? null : time(row, "access"),
                 row.getObject("delay") == null ? null : time(row, "delay"),
                 row.getInt("frames"),
-                row.getInt("lost"));
+                row.getInt("lost"),
+                row.getInt("number"),
+                Speech.valueOf(row.getString("speech")),
+                loss(row),
+                destinations.getOrDefault(row.getInt("number"), List.of()),
+                row.getInt("left_out"));
+    }
+
+    static Map.Entry<Integer, OverAccount.Entry> destination(ResultSet row) throws SQLException {
+        Recipient to = new Recipient(
+                Recipient.Kind.valueOf(row.getString("kind")), row.getString("name"), row.getString("link"));
+        return Map.entry(
+                row.getInt("over_number"),
+                new OverAccount.Entry(
+                        to, OverAccount.Result.valueOf(row.getString("result")), time(row, "heard"), loss(row)));
+    }
+
+    private static @Nullable Loss loss(ResultSet row) throws SQLException {
+        return row.getObject("cause") == null
+                ? null
+                : new Loss(
+                        Loss.Cause.valueOf(row.getString("cause")), row.getString("problem"), row.getString("remedy"));
     }
 
     private static Live.Party party(ResultSet row) throws SQLException {

@@ -6,9 +6,14 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.account.OverAccount;
+import org.crosspatch.core.account.Recipient;
 import org.crosspatch.operations.history.CallHistory.Outcome;
 import org.crosspatch.operations.history.CallHistory.Step;
 import org.crosspatch.operations.status.Live;
@@ -28,20 +33,21 @@ final class CallWriter implements AutoCloseable {
     /** Marks the calls that were in progress when the gateway last died. */
     void closeInterrupted() throws SQLException {
         run(
-                "UPDATE calls SET outcome = ?, reason = ? WHERE outcome = ?",
+                "UPDATE calls SET outcome = ?, reason = ?, speech = iif(speech = ?, speech, ?) WHERE outcome = ?",
                 Outcome.INTERRUPTED,
                 "The gateway stopped without warning during the call. Check its power, and the log from that time.",
+                Speech.LOST,
+                Speech.UNKNOWN,
                 Outcome.IN_PROGRESS);
         connection.commit();
     }
 
     /** Saves all of them in one transaction. */
     void save(List<CallUpdate> updates) throws SQLException {
-        try (PreparedStatement calls = connection.prepareStatement(
-                        "INSERT OR REPLACE INTO calls VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
-                PreparedStatement steps = connection.prepareStatement("INSERT INTO steps VALUES (?,?,?,?,?,?,?,?,?)");
-                PreparedStatement overs =
-                        connection.prepareStatement("INSERT INTO overs VALUES (?,?,?,?,?,?,?,?,?,?,?,?)")) {
+        try (PreparedStatement calls = insert("calls", 24);
+                PreparedStatement steps = insert("steps", 9);
+                PreparedStatement overs = insert("overs", 18);
+                PreparedStatement destinations = insert("destinations", 10)) {
             for (CallUpdate update : updates) {
                 long id = update.summary().id();
                 saveCall(calls, update);
@@ -61,21 +67,10 @@ final class CallWriter implements AutoCloseable {
                             packet == null ? null : packet.pcapEntry());
                 }
                 for (CallHistory.Over over : update.overs()) {
-                    Live.Party talker = over.talker();
-                    run(
-                            overs,
-                            id,
-                            over.start(),
-                            over.length(),
-                            talker.id(),
-                            talker.radio(),
-                            talker.alias(),
-                            over.side(),
-                            over.accessTime(),
-                            over.delay(),
-                            over.frames(),
-                            over.lostFrames(),
-                            talker.fleet());
+                    saveOver(overs, id, over);
+                    for (OverAccount.Entry entry : over.destinations()) {
+                        saveDestination(destinations, id, over.number(), entry);
+                    }
                 }
             }
         }
@@ -97,6 +92,7 @@ final class CallWriter implements AutoCloseable {
             run("DELETE FROM calls WHERE id <= ?", last);
             run("DELETE FROM steps WHERE call <= ?", last);
             run("DELETE FROM overs WHERE call <= ?", last);
+            run("DELETE FROM destinations WHERE call <= ?", last);
             try (Statement sql = connection.createStatement()) {
                 sql.executeUpdate("PRAGMA incremental_vacuum");
             }
@@ -135,7 +131,55 @@ final class CallWriter implements AutoCloseable {
                 refusal == null ? null : refusal.clause(),
                 update.truncated(),
                 call.caller().fleet(),
-                call.kind());
+                call.kind(),
+                call.imminentPeril(),
+                call.alert(),
+                call.speech(),
+                call.oversLost());
+    }
+
+    private static void saveOver(PreparedStatement overs, long call, CallHistory.Over over) throws SQLException {
+        Live.Party talker = over.talker();
+        runWithLoss(
+                overs,
+                over.loss(),
+                call,
+                over.start(),
+                over.length(),
+                talker.id(),
+                talker.radio(),
+                talker.alias(),
+                over.side(),
+                over.accessTime(),
+                over.delay(),
+                over.frames(),
+                over.lostFrames(),
+                talker.fleet(),
+                over.number(),
+                over.speech(),
+                over.destinationsLeftOut());
+    }
+
+    private static void saveDestination(PreparedStatement destinations, long call, int over, OverAccount.Entry entry)
+            throws SQLException {
+        Recipient to = entry.to();
+        runWithLoss(
+                destinations, entry.loss(), call, over, to.kind(), to.name(), to.link(), entry.result(), entry.heard());
+    }
+
+    /** A loss is the last three columns of its table. */
+    private static void runWithLoss(PreparedStatement statement, @Nullable Loss loss, @Nullable Object... first)
+            throws SQLException {
+        List<@Nullable Object> values = new ArrayList<>(Arrays.asList(first));
+        values.addAll(
+                loss == null ? Collections.nCopies(3, null) : List.of(loss.cause(), loss.problem(), loss.remedy()));
+        HistoryDatabase.bind(statement, values);
+        statement.executeUpdate();
+    }
+
+    private PreparedStatement insert(String table, int columns) throws SQLException {
+        return connection.prepareStatement(
+                "INSERT OR REPLACE INTO " + table + " VALUES (?" + ",?".repeat(columns - 1) + ")");
     }
 
     private void run(String change, @Nullable Object... values) throws SQLException {

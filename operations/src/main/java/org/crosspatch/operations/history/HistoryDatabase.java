@@ -47,7 +47,23 @@ record HistoryDatabase(Path folder) {
     private static final String VERSION_2 = """
             ALTER TABLE calls ADD fleet TEXT NOT NULL DEFAULT '';
             ALTER TABLE calls ADD kind TEXT;
-            ALTER TABLE overs ADD fleet TEXT NOT NULL DEFAULT ''""";
+            ALTER TABLE calls ADD imminent_peril INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE calls ADD alert INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE calls ADD speech TEXT NOT NULL DEFAULT 'UNKNOWN';
+            ALTER TABLE calls ADD overs_lost INTEGER NOT NULL DEFAULT 0;
+            CREATE INDEX imminent_peril_calls ON calls (imminent_peril) WHERE imminent_peril = 1;
+            CREATE INDEX alert_calls ON calls (alert) WHERE alert = 1;
+            ALTER TABLE overs ADD fleet TEXT NOT NULL DEFAULT '';
+            ALTER TABLE overs ADD number INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE overs ADD speech TEXT NOT NULL DEFAULT 'UNKNOWN';
+            ALTER TABLE overs ADD left_out INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE overs ADD cause TEXT;
+            ALTER TABLE overs ADD problem TEXT;
+            ALTER TABLE overs ADD remedy TEXT;
+            CREATE TABLE destinations (
+                call INTEGER NOT NULL, over_number INTEGER NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL, link TEXT NOT NULL,
+                result TEXT NOT NULL, heard INTEGER NOT NULL, cause TEXT, problem TEXT, remedy TEXT);
+            CREATE INDEX destinations_by_call ON destinations (call)""";
 
     /** Each brings the tables from the version of its index to the next. One that has been released never changes. */
     static final List<String> MIGRATIONS = List.of(VERSION_1, VERSION_2);

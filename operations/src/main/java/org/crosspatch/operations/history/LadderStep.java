@@ -102,7 +102,7 @@ record LadderStep(Step step, @Nullable CapturedPacket packet) {
                 + constant.name().substring(1).toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
-    private static String cut(String text, int length) {
+    static String cut(String text, int length) {
         return text.length() <= length ? text : text.substring(0, length) + "...";
     }
 }

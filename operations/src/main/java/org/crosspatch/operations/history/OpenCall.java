@@ -3,12 +3,18 @@ package org.crosspatch.operations.history;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.config.CallKind;
+import org.crosspatch.core.media.SpeechMeter;
+import org.crosspatch.core.monitor.EmergencyReport;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.urgency.Urgency;
 import org.crosspatch.operations.history.CallHistory.Outcome;
 import org.crosspatch.operations.status.Live;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +26,9 @@ final class OpenCall {
     private static final int MAX_UNSAVED_OVERS = 1000;
     private static final int MAX_TALKERS = 200;
 
+    private static final String UNACCOUNTED =
+            "It is not known whether an over was delivered: the gateway was stopped, or too busy to record it. Read the log from that time.";
+
     private final long id;
     private final String group;
     private final Live.Party caller;
@@ -27,6 +36,8 @@ final class OpenCall {
     private final Set<Live.Party> talkers = new LinkedHashSet<>();
     private final List<LadderStep> unsavedSteps = new ArrayList<>();
     private final List<CallHistory.Over> unsavedOvers = new ArrayList<>();
+    private final StoredAccounts accounts = new StoredAccounts();
+    private final Set<EmergencyReport.Kind> urgencies = EnumSet.noneOf(EmergencyReport.Kind.class);
     private Instant start;
     private Instant latest;
     private @Nullable Instant end;
@@ -35,7 +46,8 @@ final class OpenCall {
     private String ending = "";
     private String loss = "";
     private boolean started;
-    private boolean emergency;
+    private Speech speech = Speech.NONE;
+    private int oversLost;
     private boolean truncated;
     private boolean changed = true;
     private int steps;
@@ -58,11 +70,17 @@ final class OpenCall {
         return started;
     }
 
-    void start(@Nullable CallKind itsKind, boolean isEmergency) {
+    void start(@Nullable CallKind itsKind, Urgency urgency) {
         kind = itsKind;
         started = true;
-        emergency |= isEmergency;
         changed = true;
+        if (urgency != Urgency.NORMAL) {
+            mark(urgency == Urgency.EMERGENCY ? EmergencyReport.Kind.EMERGENCY : EmergencyReport.Kind.IMMINENT_PERIL);
+        }
+    }
+
+    void mark(EmergencyReport.Kind urgency) {
+        changed |= urgencies.add(urgency);
     }
 
     void refuse(Refusal why) {
@@ -70,9 +88,11 @@ final class OpenCall {
         changed = true;
     }
 
-    void loseSpeech(String sentence) {
-        loss = loss.isEmpty() ? sentence : loss;
-        changed = true;
+    /** The sentence about a refusal starts with its SIP status, which a radio is never sent. */
+    GroupEvent withoutUnsentStatus(GroupEvent event) {
+        return side == Live.Side.RADIO && refusal != null && refusal.equals(event.refusal())
+                ? new GroupEvent(event.kind(), event.group(), event.call(), refusal.explanation(), refusal)
+                : event;
     }
 
     void end(Instant at, String sentence) {
@@ -107,6 +127,7 @@ final class OpenCall {
 
     void beginOver() {
         oversUnderWay++;
+        changed = true;
     }
 
     boolean isTalking() {
@@ -117,9 +138,34 @@ final class OpenCall {
         changed |= talkers.size() < MAX_TALKERS && talkers.add(talker);
     }
 
-    void endOver(CallHistory.Over over) {
+    /** @param account absent if it never came */
+    void endOver(
+            Instant began,
+            Live.Party talker,
+            Live.Side talkersSide,
+            SpeechMeter.Figures figures,
+            @Nullable OverAccount account) {
+        List<OverAccount.Entry> destinations = account == null ? List.of() : accounts.destinations(account);
+        CallHistory.Over over = new CallHistory.Over(
+                began,
+                account == null ? figures.length() : account.length(),
+                talker,
+                talkersSide,
+                figures.accessTime(),
+                figures.delay(),
+                figures.frames(),
+                figures.lostFrames(),
+                ++overs,
+                account == null ? Speech.UNKNOWN : Speech.of(account),
+                account == null ? null : StoredAccounts.mainLoss(account),
+                destinations,
+                account == null ? 0 : account.entries().size() - destinations.size());
+        speech = speech.orWorse(over.speech());
+        if (account != null && over.speech() == Speech.LOST) {
+            oversLost++;
+            loss = loss.isEmpty() ? StoredAccounts.explain(account) : loss;
+        }
         oversUnderWay--;
-        overs++;
         changed = true;
         if (unsavedOvers.size() < MAX_UNSAVED_OVERS) {
             unsavedOvers.add(over);
@@ -137,7 +183,7 @@ final class OpenCall {
     }
 
     CallUpdate unsaved() {
-        String reason = refusal != null ? refusal.explanation() : loss.isEmpty() ? ending : loss;
+
         Duration length = Duration.between(start, end == null ? latest : end);
         CallHistory.Summary summary = new CallHistory.Summary(
                 id,
@@ -147,10 +193,14 @@ final class OpenCall {
                 caller,
                 side,
                 outcome(),
-                emergency,
+                urgencies.contains(EmergencyReport.Kind.EMERGENCY),
                 overs,
-                reason,
-                kind);
+                reason(),
+                kind,
+                urgencies.contains(EmergencyReport.Kind.IMMINENT_PERIL),
+                urgencies.contains(EmergencyReport.Kind.ALERT),
+                speech,
+                oversLost);
         return new CallUpdate(
                 summary,
                 refusal == null ? null : asRefused(refusal),
@@ -172,11 +222,30 @@ final class OpenCall {
         unsavedSteps.clear();
     }
 
+    /** A call is not called completed while the account of one of its overs is still to come. */
     private Outcome outcome() {
-        if (end == null) {
+        if (end != null && refusal != null) {
+            return Outcome.REFUSED;
+        }
+        if (end == null || (isTalking() && speech != Speech.LOST)) {
             return Outcome.IN_PROGRESS;
         }
-        return refusal != null ? Outcome.REFUSED : loss.isEmpty() && started ? Outcome.COMPLETED : Outcome.SPEECH_LOST;
+        return switch (speech) {
+            case LOST -> Outcome.SPEECH_LOST;
+            case UNKNOWN -> Outcome.INTERRUPTED;
+            case NONE, DELIVERED, INCOMPLETE -> started ? Outcome.COMPLETED : Outcome.REFUSED;
+        };
+    }
+
+    private String reason() {
+        if (refusal != null) {
+            return refusal.explanation();
+        }
+        return switch (speech) {
+            case LOST -> loss;
+            case UNKNOWN -> UNACCOUNTED;
+            case NONE, DELIVERED, INCOMPLETE -> isTalking() ? "" : ending;
+        };
     }
 
     private static CallHistory.Refused asRefused(Refusal refusal) {
@@ -185,6 +254,7 @@ final class OpenCall {
                 refusal.status(),
                 warning == null ? "" : warning.code() + " " + warning.text(),
                 refusal.clause(),
-                refusal.explanation());
+                refusal.explanation(),
+                List.of());
     }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.OverAccount;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
@@ -24,6 +25,7 @@ import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.status.Counter;
@@ -65,6 +67,7 @@ final class OpenCalls {
     private final UnclaimedInvites unclaimed = new UnclaimedInvites();
     private final OpenOvers overs = new OpenOvers();
     private final FloorWaits floorWaits = new FloorWaits();
+    private final StandingEmergencies emergencies = new StandingEmergencies();
     private long lastId;
 
     OpenCalls(Supplier<Identities> identities, Counter dropped) {
@@ -86,7 +89,7 @@ final class OpenCalls {
             Urgency urgency,
             List<Talkgroup> talkgroups) {
         OpenCall call = inProgress(at, id, caller, radio);
-        call.start(kind, urgency == Urgency.EMERGENCY);
+        call.start(kind, urgency);
         talkgroups.forEach(talkgroup -> byTalkgroup.put(talkgroup, call));
     }
 
@@ -101,10 +104,8 @@ final class OpenCalls {
         if (call == null || NOT_PART_OF_A_CALL.contains(event.kind()) || (call.hasEnded() && !isLoss)) {
             return;
         }
-        call.add(LadderStep.of(at, event));
-        if (isLoss) {
-            call.loseSpeech(event.sentence());
-        } else if (event.kind() == GroupEvent.Kind.CALL_ENDED) {
+        call.add(LadderStep.of(at, call.withoutUnsentStatus(event)));
+        if (event.kind() == GroupEvent.Kind.CALL_ENDED) {
             call.end(at, event.sentence());
         }
     }
@@ -126,6 +127,18 @@ final class OpenCalls {
             if (call != null) {
                 overs.add(meter, call, at, talker, Live.Side.of(radio != null), floorWaits.take(call, talker.id()));
             }
+        }
+    }
+
+    void onAccount(SpeechMeter meter, OverAccount account) {
+        overs.settle(meter, account);
+    }
+
+    void onEmergency(EmergencyReport report) {
+        emergencies.onReport(report);
+        OpenCall call = byGroup.get(report.group());
+        if (call != null && !call.hasEnded() && report.ending() == null) {
+            call.mark(report.kind());
         }
     }
 
@@ -166,7 +179,7 @@ final class OpenCalls {
 
     /** Brings the calls up to date, and gives those that have something to save. */
     List<OpenCall> review(Instant now, boolean stopping) {
-        overs.collect(stopping);
+        overs.collect(now, stopping);
         all.forEach(call -> {
             if (stopping || (!call.hasStarted() && !call.isTalking())) {
                 call.end(now, stopping ? "The gateway was stopped." : "The radio's key-up led to no call.");
@@ -211,7 +224,7 @@ final class OpenCalls {
         RefusedInvite refused = invite.refused().orElseGet(() -> refusedBySipSide(response));
         McpttId caller = refused.caller();
         OpenCall call = open(packet.at(), refused.group(), caller, null);
-        call.start(null, refused.emergency());
+        call.start(null, refused.urgency());
         call.refuse(refused.refusal());
         call.end(packet.at(), "");
         claim(
@@ -247,6 +260,7 @@ final class OpenCalls {
             byId.put(id, call);
             if (id.group() != null) {
                 byGroup.put(id.group(), call);
+                emergencies.in(id.group()).forEach(call::mark);
             }
         }
         if (radio != null) {
@@ -270,7 +284,7 @@ final class OpenCalls {
         return new RefusedInvite(
                 "",
                 null,
-                false,
+                Urgency.NORMAL,
                 new Refusal(
                         response.status(),
                         null,

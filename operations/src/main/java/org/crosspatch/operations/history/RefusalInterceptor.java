@@ -27,7 +27,7 @@ record RefusalInterceptor(
         implements Signalling.Listener {
 
     /** What the core knew of an INVITE that it refused. */
-    record RefusedInvite(String group, @Nullable McpttId caller, boolean emergency, Refusal refusal) {}
+    record RefusedInvite(String group, @Nullable McpttId caller, Urgency urgency, Refusal refusal) {}
 
     @Override
     public void onInvite(Request invite, IncomingDialog dialog) {
@@ -63,7 +63,7 @@ record RefusalInterceptor(
                         .or(() -> info.get(InfoField.CALLING_GROUP))
                         .or(() -> invite.assertedIdentities().stream().findFirst())
                         .orElse(null),
-                Urgency.of(info) == Urgency.EMERGENCY,
+                Urgency.of(info),
                 refusal);
     }
 

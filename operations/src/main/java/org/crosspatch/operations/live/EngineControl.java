@@ -39,6 +39,8 @@ public interface EngineControl extends Reconfigurable {
 
     Load load();
 
+    GroupChanges groupChanges();
+
     /** Whether the control loop and every media loop answer in time. */
     boolean isHealthy();
 

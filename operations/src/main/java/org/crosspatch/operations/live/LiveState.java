@@ -16,7 +16,9 @@ import org.crosspatch.core.Interworking;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.GroupConfig;
+import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.monitor.GroupStatus;
@@ -74,6 +76,35 @@ public final class LiveState {
     /** Discards the shared snapshot, so that whoever has just changed something sees it. */
     private synchronized void expire() {
         latest = null;
+    }
+
+    /** Since the gateway started, the latest first. */
+    public List<Live.UncarriedKeyUp> uncarriedKeyUps() {
+        Identities identities = engine.configuration().core().identities();
+        return monitor.uncarriedKeyUps().stream()
+                .map(entry -> {
+                    Talkgroup on = new Talkgroup(entry.channel(), TalkgroupId.NONE);
+                    return new Live.UncarriedKeyUp(
+                            entry.channel(),
+                            entry.destination() instanceof TalkgroupId id && !id.equals(TalkgroupId.NONE)
+                                    ? Integer.valueOf(id.number())
+                                    : null,
+                            entry.destination() instanceof RadioId called ? Integer.valueOf(called.number()) : null,
+                            Party.of(
+                                    entry.radio() == null ? null : identities.mcpttId(on, entry.radio()),
+                                    on,
+                                    identities),
+                            entry.why(),
+                            entry.count(),
+                            entry.first(),
+                            entry.latest());
+                })
+                .toList();
+    }
+
+    /** When each group, or anything that its calls pass through, was last changed, or else when the gateway started. */
+    public Map<String, Instant> groupsChanged() {
+        return engine.groupChanges().byGroup();
     }
 
     /** Whether the control loop and the media loops all answer within two seconds. */

@@ -11,6 +11,7 @@ import org.crosspatch.config.edit.RestartRules;
 import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.operations.history.CallHistory;
+import org.crosspatch.operations.history.OverCounts;
 import org.crosspatch.operations.live.EngineControl;
 import org.crosspatch.operations.live.LiveState;
 import org.crosspatch.operations.monitor.LogMonitor;
@@ -25,6 +26,7 @@ public final class Maintenance implements AutoCloseable {
     private final ConfigurationEditor editor;
     private final LiveState live;
     private final CallHistory history;
+    private final OverCounts overs;
     private final LogMonitor monitor;
 
     /** Made at the first scrape, so that a gateway that nobody scrapes does not pay for it. */
@@ -33,11 +35,17 @@ public final class Maintenance implements AutoCloseable {
     private volatile @Nullable Runnable restarter;
 
     public Maintenance(
-            EngineControl engine, ConfigurationEditor editor, LiveState live, CallHistory history, LogMonitor monitor) {
+            EngineControl engine,
+            ConfigurationEditor editor,
+            LiveState live,
+            CallHistory history,
+            OverCounts overs,
+            LogMonitor monitor) {
         this.engine = engine;
         this.editor = editor;
         this.live = live;
         this.history = history;
+        this.overs = overs;
         this.monitor = monitor;
     }
 
@@ -77,7 +85,7 @@ public final class Maintenance implements AutoCloseable {
     /** Every metric in Prometheus's text format. */
     public synchronized String metrics() {
         if (metrics == null) {
-            metrics = new Metrics(engine, live, monitor);
+            metrics = new Metrics(engine, live, overs, monitor);
         }
         return metrics.scrape();
     }

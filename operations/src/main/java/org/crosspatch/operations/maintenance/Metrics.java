@@ -14,18 +14,22 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.crosspatch.config.Configuration;
 import org.crosspatch.core.Interworking;
 import org.crosspatch.core.capacity.Load;
 import org.crosspatch.core.monitor.Severity;
 import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.urgency.Urgency;
+import org.crosspatch.operations.history.OverCounts;
 import org.crosspatch.operations.live.EngineControl;
 import org.crosspatch.operations.live.LiveState;
 import org.crosspatch.operations.monitor.LogMonitor;
@@ -41,15 +45,17 @@ final class Metrics implements AutoCloseable {
 
     private final EngineControl engine;
     private final LiveState live;
+    private final OverCounts overs;
     private final LogMonitor monitor;
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final JvmGcMetrics garbageCollections = new JvmGcMetrics();
     private final Map<Series, Meter> meters = new HashMap<>();
     private final Map<Series, Reading> readings = new ConcurrentHashMap<>();
 
-    Metrics(EngineControl engine, LiveState live, LogMonitor monitor) {
+    Metrics(EngineControl engine, LiveState live, OverCounts overs, LogMonitor monitor) {
         this.engine = engine;
         this.live = live;
+        this.overs = overs;
         this.monitor = monitor;
         Stream.of(
                         garbageCollections,
@@ -67,6 +73,7 @@ final class Metrics implements AutoCloseable {
         readGateway(state);
         readResources(state);
         readLoad();
+        readOvers();
         state.channels().forEach(this::readChannel);
         state.systems().forEach(this::readSystem);
         readAlarms(state.alarms());
@@ -147,6 +154,34 @@ final class Metrics implements AutoCloseable {
                 Tags.empty(),
                 "Ports of the media range that are bound",
                 engine.media().openPorts());
+    }
+
+    private void readOvers() {
+        overs.overs()
+                .forEach((speech, count) -> put(
+                        "overs",
+                        Tags.of("result", word(speech)),
+                        new Reading(true, "Overs, by what became of their speech", count)));
+        overs.faults()
+                .forEach((cause, count) -> put(
+                        "over_faults",
+                        Tags.of("cause", word(cause)),
+                        new Reading(true, "Overs that lost speech by each kind of fault", count)));
+        Configuration configuration = engine.configuration();
+        Set<String> links = new HashSet<>();
+        configuration.channels().forEach(channel -> links.add(channel.name()));
+        configuration.core().systems().forEach(system -> links.add(system.name()));
+        overs.deliveriesThrough(links)
+                .forEach((delivery, count) -> put(
+                        "over_deliveries",
+                        Tags.of(
+                                "result",
+                                word(delivery.result()),
+                                "cause",
+                                delivery.cause() == null ? "none" : word(delivery.cause()),
+                                "link",
+                                delivery.link()),
+                        new Reading(true, "Overs, once for each destination", count)));
     }
 
     private void readLoad() {

@@ -14,6 +14,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.crosspatch.core.account.Loss;
+import org.crosspatch.core.identity.Destination;
+import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.monitor.GroupEvent;
@@ -48,6 +51,7 @@ public final class LogMonitor implements Monitor {
     private final Map<GroupEvent.Kind, LongAdder> eventCounts = new EnumMap<>(GroupEvent.Kind.class);
     private final RecentItems<Live.Event> events = new RecentItems<>(RECENT);
     private final RecentItems<Live.Notice> notices = new RecentItems<>(RECENT);
+    private final UncarriedKeyUps uncarried = new UncarriedKeyUps();
     private volatile @Nullable GroupEvent lastRefusal;
 
     /** @param listener is told each event too, on the thread that reports it, and must not block */
@@ -132,6 +136,17 @@ public final class LogMonitor implements Monitor {
 
     public List<Live.Event> events() {
         return events.newestFirst();
+    }
+
+    @Override
+    public void keyUpNotCarried(String channel, Destination destination, @Nullable RadioId radio, Loss why) {
+        if (uncarried.add(Instant.now(), channel, destination, radio, why)) {
+            LOG.info("A key-up on channel {} is not carried. {}", channel, why);
+        }
+    }
+
+    public List<UncarriedKeyUps.Entry> uncarriedKeyUps() {
+        return uncarried.list();
     }
 
     public Optional<GroupEvent> lastRefusal() {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.Identities;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
@@ -186,6 +187,23 @@ public final class Live {
 
     /** Who has said that they are seeing to an alarm. */
     public record Acknowledgement(String by, Instant at) {}
+
+    /**
+     * Key-ups on one channel, to one destination, whose speech reached no group for one cause.
+     *
+     * @param talkgroup absent on a channel that has none, and if they were calls to one radio
+     * @param calledRadio absent unless they were
+     * @param talker the latest
+     */
+    public record UncarriedKeyUp(
+            String channel,
+            @Nullable Integer talkgroup,
+            @Nullable Integer calledRadio,
+            Party talker,
+            Loss why,
+            long count,
+            Instant first,
+            Instant latest) {}
 
     public record Notice(Instant at, String channel, String sentence) {}
 

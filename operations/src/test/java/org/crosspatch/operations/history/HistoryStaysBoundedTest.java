@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.operations.history.CallHistory.Query;
@@ -58,7 +59,8 @@ class HistoryStaysBoundedTest {
         List<Instant> starts = new ArrayList<>();
         Long before = null;
         do {
-            CallHistory.Page page = reader.search(new Query(minute(10), minute(40), "", "", null, false, before, 10));
+            CallHistory.Page page =
+                    reader.search(new Query(minute(10), minute(40), "", "", null, Set.of(), before, 10));
             page.calls().forEach(call -> starts.add(0, call.start()));
             before = page.next();
         } while (before != null);

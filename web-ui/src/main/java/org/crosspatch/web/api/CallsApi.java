@@ -9,10 +9,15 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.crosspatch.config.problem.RefusedException;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.history.CallHistory;
+import org.crosspatch.operations.live.LiveState;
+import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
@@ -22,17 +27,31 @@ import org.jspecify.annotations.Nullable;
 /** The call history. */
 public final class CallsApi {
     private final CallHistory history;
+    private final LiveState live;
     private final ZoneId zone;
+
+    public record UncarriedKeyUps(List<Live.UncarriedKeyUp> keyUps) {}
 
     public CallsApi(Services services) {
         this.history = services.backend().history();
+        this.live = services.backend().live();
         this.zone = services.clock().getZone();
     }
 
     public List<Route> routes() {
         return List.of(
                 route("GET /api/v1/calls", VIEWER, "Search calls, newest first", this::search)
-                        .query("group", "talker", "outcome", "emergency", "from", "until", "before", "limit")
+                        .query(
+                                "group",
+                                "talker",
+                                "outcome",
+                                "emergency",
+                                "imminent-peril",
+                                "alert",
+                                "from",
+                                "until",
+                                "before",
+                                "limit")
                         .gives(CallHistory.Page.class),
                 route(
                                 "GET /api/v1/calls/{id}",
@@ -42,7 +61,13 @@ public final class CallsApi {
                         .gives(CallHistory.Detail.class),
                 route("GET /api/v1/calls/{id}/pcap", TECHNICIAN, "Download a call's signalling", this::pcap)
                         .gives("application/vnd.tcpdump.pcap")
-                        .audited(true));
+                        .audited(true),
+                route(
+                                "GET /api/v1/uncarried-key-ups",
+                                VIEWER,
+                                "List the key-ups that reached no group, the latest first",
+                                request -> Reply.json(new UncarriedKeyUps(live.uncarriedKeyUps())))
+                        .gives(UncarriedKeyUps.class));
     }
 
     /** The search that a request asks for. A time without an offset is in the gateway's zone. */
@@ -54,9 +79,19 @@ public final class CallsApi {
                 request.text("talker").strip(),
                 request.find("outcome", ValueTypes.choice(CallHistory.Outcome.class))
                         .orElse(null),
-                request.find("emergency", ValueTypes.flag()).orElse(false),
+                urgencies(request),
                 request.text("before").isEmpty() ? null : request.serial("before"),
                 limit);
+    }
+
+    private static Set<EmergencyReport.Kind> urgencies(WebRequest request) throws RefusedException {
+        Set<EmergencyReport.Kind> wanted = EnumSet.noneOf(EmergencyReport.Kind.class);
+        for (EmergencyReport.Kind kind : EmergencyReport.Kind.values()) {
+            if (request.find(ValueTypes.spell(kind), ValueTypes.flag()).orElse(false)) {
+                wanted.add(kind);
+            }
+        }
+        return wanted;
     }
 
     private Reply search(WebRequest request) throws RefusedException {

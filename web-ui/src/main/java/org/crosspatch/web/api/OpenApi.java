@@ -43,9 +43,14 @@ public final class OpenApi {
             Map.entry("talkgroup", "The talkgroup's number; by default the channel's first."),
             Map.entry("length", "A time with its unit, such as 3s or 5m."),
             Map.entry("group", "Any part of a group's ID."),
-            Map.entry("talker", "Any part of a talker's MCPTT ID or alias, or a radio number."),
+            Map.entry(
+                    "talker",
+                    "Any part of a talker's MCPTT ID or alias, or a radio number; FLEET/NUMBER finds that one radio."),
             Map.entry("outcome", "in-progress, completed, refused, speech-lost or interrupted."),
             Map.entry("emergency", "true for emergency calls only."),
+            Map.entry(
+                    "imminent-peril", "true for imminent peril calls only; with emergency or alert, for any of them."),
+            Map.entry("alert", "true only for calls during which an emergency alert stood."),
             Map.entry("from", "The earliest start of a call, or end of an alarm or emergency, in ISO 8601."),
             Map.entry("until", "The first start that is too late, in ISO 8601."),
             Map.entry("before", "The 'next' of the page before."));

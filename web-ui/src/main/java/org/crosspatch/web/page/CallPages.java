@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.operations.history.CallHistory;
+import org.crosspatch.operations.live.LiveState;
 import org.crosspatch.web.api.CallsApi;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
@@ -16,11 +17,13 @@ public final class CallPages {
     private static final int CALLS_SHOWN = 50;
 
     private final CallHistory history;
+    private final LiveState live;
     private final ZoneId zone;
     private final Views views;
 
     public CallPages(Services services, Views views) {
         this.history = services.backend().history();
+        this.live = services.backend().live();
         this.zone = services.clock().getZone();
         this.views = views;
     }
@@ -34,7 +37,11 @@ public final class CallPages {
                         request -> views.show(
                                 request,
                                 "calls/list",
-                                Map.of("found", history.search(CallsApi.query(request, zone, CALLS_SHOWN))))),
+                                Map.of(
+                                        "found",
+                                        history.search(CallsApi.query(request, zone, CALLS_SHOWN)),
+                                        "uncarried",
+                                        live.uncarriedKeyUps()))),
                 route(
                         "GET /calls/{id}",
                         VIEWER,

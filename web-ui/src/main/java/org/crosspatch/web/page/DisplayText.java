@@ -104,8 +104,4 @@ public final class DisplayText {
     public static String roughly(Duration time) {
         return time.toHours() == 0 ? time.toMinutes() + " min" : length(time);
     }
-
-    public static String loss(long lost, long frames) {
-        return frames == 0 ? "–" : lost == 0 ? "None" : String.format(Locale.ROOT, "%.1f %%", 100.0 * lost / frames);
-    }
 }

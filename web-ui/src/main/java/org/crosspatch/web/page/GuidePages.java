@@ -3,41 +3,23 @@ package org.crosspatch.web.page;
 import static org.crosspatch.web.account.Role.TECHNICIAN;
 import static org.crosspatch.web.http.Route.route;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.crosspatch.config.problem.RefusedException;
 import org.crosspatch.operations.Backend;
-import org.crosspatch.operations.history.CallHistory;
-import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.form.ConfigTree;
 import org.crosspatch.web.form.FormSection;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Route;
 import org.crosspatch.web.http.Services;
 import org.crosspatch.web.http.WebRequest;
-import org.jspecify.annotations.Nullable;
 
 /** The guided set-up: the ordinary forms one after another, and then a test whose checks pass as calls are made. */
 public final class GuidePages {
-    private static final int CALLS_CHECKED = 10;
 
     private final Backend backend;
     private final Views views;
-
-    /**
-     * What the latest calls prove.
-     *
-     * @param fromRadio an over from a radio that was passed on
-     * @param failed the latest call, if it was refused or lost speech
-     */
-    public record TestResult(
-            CallHistory.@Nullable Over fromRadio,
-            CallHistory.@Nullable Over fromMcptt,
-            CallHistory.@Nullable Summary failed) {}
 
     public GuidePages(Services services, Views views) {
         this.backend = services.backend();
@@ -56,14 +38,14 @@ public final class GuidePages {
                                 "guide/test",
                                 Map.of(
                                         "result",
-                                        result(),
+                                        PatchTest.of(backend),
                                         "current",
                                         backend.configuration().current()))),
                 route(
                                 "GET /live/test",
                                 TECHNICIAN,
                                 "Refresh the test of the patch",
-                                request -> views.show(request, "guide/checks", Map.of("result", result())))
+                                request -> views.show(request, "guide/checks", Map.of("result", PatchTest.of(backend))))
                         .polled(),
                 route("GET /guide/{subject}", TECHNICIAN, "Show a step of the set-up", this::step));
     }
@@ -100,31 +82,5 @@ public final class GuidePages {
                 request,
                 "config/edit",
                 Map.of("edit", ConfigurationPages.open(backend.configuration(), subject, first), "guided", true));
-    }
-
-    /** A call among radios alone, or among MCPTT users alone, proves nothing about the patch. */
-    private static Stream<CallHistory.Over> crossed(CallHistory.Detail call) {
-        Set<CallHistory.Step.Kind> kinds =
-                call.steps().stream().map(CallHistory.Step::kind).collect(Collectors.toSet());
-        boolean bothSides = kinds.contains(CallHistory.Step.Kind.FLOOR) && kinds.contains(CallHistory.Step.Kind.RADIO);
-        return call.overs().stream().filter(over -> bothSides && over.delay() != null);
-    }
-
-    private TestResult result() throws RefusedException {
-        List<CallHistory.Summary> calls = backend.history()
-                .search(CallHistory.Query.latest(CALLS_CHECKED))
-                .calls();
-        Map<Live.Side, CallHistory.Over> passed = new EnumMap<>(Live.Side.class);
-        for (CallHistory.Summary call : calls) {
-            if (passed.size() < Live.Side.values().length) {
-                crossed(backend.history().call(call.id())).forEach(over -> passed.putIfAbsent(over.side(), over));
-            }
-        }
-        CallHistory.Summary failed = calls.stream()
-                .findFirst()
-                .filter(call -> call.outcome() == CallHistory.Outcome.REFUSED
-                        || call.outcome() == CallHistory.Outcome.SPEECH_LOST)
-                .orElse(null);
-        return new TestResult(passed.get(Live.Side.RADIO), passed.get(Live.Side.MCPTT), failed);
     }
 }
