@@ -9,11 +9,16 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.crosspatch.core.address.CallId;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
 import org.crosspatch.core.driver.Reception;
@@ -140,6 +145,59 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
         assertThat(station.keyedCount()).isZero();
         assertThat(station.calls).endsWith("close");
         assertThat(monitor.count("packets_oversized")).isOne();
+    }
+
+    @Test
+    void aLegTakesOverPortsFromAnotherLoopAndAnOverBetweenLoopsIsAccountedFor() throws Exception {
+        bridge.close();
+        next(Boolean.class);
+        int lowest = leg.speechAddress().getPort();
+        List<EpollLoop> loops = List.of(EpollLoop.start("first"), EpollLoop.start("second"));
+        bridge = new MediaBridge(
+                MediaConfig.of(LOOPBACK, lowest, lowest + 20),
+                control,
+                monitor,
+                loops,
+                () -> loops.forEach(EpollLoop::close));
+        bridge.listen(this);
+        bridge.openChannel(Rig.config("ridge", station));
+        next(Boolean.class);
+        control.execute(() -> {
+            LegMedia idle = bridge.openLeg(Rig.CALL, this).orElseThrow();
+            while (bridge.openLeg(Rig.CALL, this).isPresent()) {
+                assertThat(monitor.alarms).isEmpty();
+            }
+            idle.close();
+            LegMedia urgent = bridge.openLeg(new CallId("second", GroupId.of("sip:other@example.org")), this)
+                    .orElseThrow();
+            urgent.connect(new MediaAgreement(
+                    (InetSocketAddress) speech.getLocalSocketAddress(),
+                    (InetSocketAddress) floor.getLocalSocketAddress(),
+                    null,
+                    Peer.AMR_WB,
+                    96,
+                    2,
+                    true));
+            urgent.send(IDLE);
+            told.add(urgent);
+        });
+        LegMedia urgent = next(LegMedia.class);
+        DatagramPacket packet = new DatagramPacket(new byte[100], 100);
+        floor.setSoTimeout(60_000);
+        floor.receive(packet);
+
+        station.host.loop().execute(() -> {
+            Reception reception = station.host.receive(Rig.ONE, Codec.PCM, Talker.UNKNOWN, FloorFeedback.NONE);
+            Frames.range(0, 10).forEach(n -> reception.speech(Frames.loud(n), 0, 320, 0));
+            reception.end();
+        });
+        Burst burst = next(Burst.class);
+        control.execute(() -> burst.route(Rig.listeners(Burst.Start.FIRST_FRAME, urgent), () -> burst.drop(told::add)));
+
+        assertThat(next(Burst.Outcome.class).sent())
+                .containsOnly(Map.entry(urgent, new Burst.Sent(Duration.ofMillis(200), null)));
+        assertThat(packet.getSocketAddress()).isEqualTo(urgent.floorAddress());
+        assertThat(monitor.alarms).isEmpty();
     }
 
     private static void send(DatagramSocket from, ByteBuffer datagram, InetSocketAddress to) throws IOException {
