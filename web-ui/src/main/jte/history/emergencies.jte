@@ -46,7 +46,7 @@
             </td>
             <td>
               @template.history.untold(each.stands() ? "Not told" : "Never told", each.untold(), each.untoldCount())
-              @if(each.toldCount() == 0)Nobody
+              @if(each.toldCount() == 0)Told: nobody
               @else
                 <details open="${each.toldCount() <= 3}">
                   <summary>Told: ${DisplayText.number(each.toldCount())}</summary>

@@ -3,6 +3,11 @@ package org.crosspatch.gateway.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.driver.Position;
+import org.crosspatch.core.monitor.EmergencyReport;
 import org.crosspatch.gateway.web.Chromium.Tab;
 import org.crosspatch.web.account.Role;
 import org.crosspatch.web.page.Page;
@@ -20,7 +25,19 @@ class EmergenciesAreShownTrulyTest extends BrowserTest {
             tab.go("/nowhere")
                     .sees("Emergency from Engine 7 (radio 43981), talkgroup 291 on ridge")
                     .look("banner-not-found");
-            tab.go("/").sees("Emergency from Engine 7").sees("Answers");
+            // This station sends no positions, so the report of one is made here.
+            site.monitor()
+                    .emergency(new EmergencyReport(
+                            GroupId.of(WebSite.FIRE),
+                            EmergencyReport.Kind.EMERGENCY,
+                            new McpttId("sip:engine7@lmr.example"),
+                            null,
+                            new Position(52.5, -1.25, 20),
+                            false,
+                            List.of(),
+                            List.of(),
+                            null));
+            tab.go("/").sees("Position 52.50000, -1.25000 (±20 m)").sees("Answers");
             assertThat(program.get("/api/v1/systems").json().at("/0/reachable").asBoolean())
                     .isTrue();
             tab.press("Cancel emergency").sees("The emergency is cancelled");

@@ -17,12 +17,8 @@ import org.jspecify.annotations.Nullable;
 record Cancellation(GroupId group, @Nullable McpttId alertOf) {
     private static final int MAX_NAMED = 3;
 
-    void apply(Interworking core) {
-        if (alertOf == null) {
-            core.cancelEmergency(group);
-        } else {
-            core.cancelAlert(group, alertOf);
-        }
+    boolean apply(Interworking core) {
+        return alertOf == null ? core.cancelEmergency(group) : core.cancelAlert(group, alertOf);
     }
 
     List<EmergencyReport> reports(GroupStatus status) {

@@ -142,11 +142,9 @@ public final class LiveState {
         GroupStatus before = status(cancel.group());
         emergencies.beginCancel(cancel.reports(before), account);
         try {
-            engine.ask(core -> {
-                        cancel.apply(core);
-                        return true;
-                    })
-                    .orElseThrow(LiveState::noAnswer);
+            if (engine.ask(cancel::apply).isEmpty()) {
+                throw noAnswer();
+            }
             long deadline = System.nanoTime() + CANCEL_WAIT.toNanos();
             GroupStatus now = status(cancel.group());
             while (!cancel.isComplete(now) && System.nanoTime() - deadline < 0) {
