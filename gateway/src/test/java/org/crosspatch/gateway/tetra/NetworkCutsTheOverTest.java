@@ -34,6 +34,9 @@ class NetworkCutsTheOverTest {
         core.cutOver();
 
         assertThat(talk.await()).isEqualTo(SentOver.Outcome.REVOKED);
+        Wait.until(
+                "the over is accounted for",
+                () -> !site.events(GroupEvent.Kind.SPEECH_LOST).isEmpty());
         assertThat(site.events(GroupEvent.Kind.SPEECH_LOST)).anyMatch(sentence -> sentence.contains("cut the over"));
         assertThat(ana.talk(Sounds.unbroken(0.5)).await()).isEqualTo(SentOver.Outcome.FINISHED);
         Wait.until("the core has heard the second over", () -> core.heard().size() == 2);
