@@ -67,7 +67,7 @@ class RunsAsAProcessTest {
                 Wait.until("it is unkeyed", () -> !listening.isKeyed());
                 assertThat(read("log"))
                         .contains("ALARM channel blocked", "Counters of", "has stopped")
-                        .doesNotContainPattern("ERROR (?!ALARM channel blocked)");
+                        .doesNotContainPattern("ERROR (?!ALARM channel blocked)|warm-up");
             } finally {
                 gateway.destroyForcibly();
             }
