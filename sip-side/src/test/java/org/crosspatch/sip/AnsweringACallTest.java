@@ -237,4 +237,82 @@ class AnsweringACallTest extends Rig {
         peer.expect(200);
         assertThat(core.next(FakeCore.Informed.class).content().info()).isEqualTo(Examples.INFO);
     }
+
+    @Test
+    void oneInviteOnTwoBranchesIsOneCall() {
+        RawMessage invite = invite();
+        RawMessage ok = incoming(invite).fromGateway();
+
+        RawMessage copy = peer.send(invite.replace("branch=z9hG4bK-", "branch=z9hG4bK-other-"));
+        peer.send(Peer.sibling(copy, "ACK", peer.expect(482).header("To")));
+        assertThat(side.liveDialogs()).isOne();
+
+        peer.send(peer.within(ok, "BYE", 2));
+        peer.expect(200);
+        core.next(FakeCore.Ended.class);
+        assertAllQuietAndGone();
+    }
+
+    @Test
+    void aRefusedInviteMayBeTriedAgainOnAnotherBranch() {
+        RawMessage invite = peer.send(invite());
+        core.next(FakeCore.Invited.class).dialog().respond(Response.of(500));
+        peer.send(Peer.sibling(invite, "ACK", peer.expect(500).header("To")));
+
+        assertThat(incoming(invite.replace("branch=z9hG4bK-", "branch=z9hG4bK-other-"))
+                        .fromGateway()
+                        .firstLine())
+                .endsWith("200 OK");
+    }
+
+    @Test
+    void requiredReliabilityRepeatsEachProvisionalResponseUntilItsPrack() {
+        peer.send(invite().with("Require: 100rel"));
+        IncomingDialog dialog = core.next(FakeCore.Invited.class).dialog();
+        dialog.respond(Response.of(183, Examples.INFO));
+        dialog.respond(Response.of(180));
+        RawMessage progress = peer.expect(183);
+        assertThat(progress.header("Require")).isEqualTo("100rel");
+        long number = Long.parseLong(progress.header("RSeq"));
+        advance(1.5);
+        assertThat(peer.drain()).containsExactly(progress, progress);
+
+        peer.send(peer.within(progress, "PRACK", 2).with("RAck: " + (number + 1) + " 1 INVITE"));
+        peer.expect(481);
+        peer.send(peer.within(progress, "PRACK", 3).with("RAck: " + number + " 1 INVITE"));
+        assertThat(peer.expect(180).header("RSeq")).isEqualTo(Long.toString(number + 1));
+        assertThat(peer.expect(200).header("CSeq")).isEqualTo("3 PRACK");
+
+        dialog.respond(OK);
+        peer.send(peer.within(peer.expect(200), "ACK", 1));
+        core.next(FakeCore.Acknowledged.class);
+        peer.send(peer.within(progress, "PRACK", 4).with("RAck: " + (number + 1) + " 1 INVITE"));
+        assertThat(peer.expect(200).header("CSeq")).isEqualTo("4 PRACK");
+        advance(40);
+        assertNothingSent();
+    }
+
+    @Test
+    void aBrokenPartThatTheCallCanDoWithoutIsLeftOut() {
+        String optional = "\r\nContent-Disposition: render;handling=optional";
+        for (String type :
+                List.of("application/conference-info+xml" + optional, "application/vnd.3gpp.mcptt-location-info+xml")) {
+            peer.send(withBrokenPart(type));
+            assertThat(core.next(FakeCore.Invited.class).request().content().info())
+                    .isEqualTo(Examples.INFO);
+        }
+        for (String type : List.of("application/conference-info+xml", Examples.INFO_TYPE + optional)) {
+            peer.send(withBrokenPart(type));
+            peer.expect(400);
+        }
+    }
+
+    private RawMessage withBrokenPart(String type) {
+        return peer.request("INVITE")
+                .carrying(
+                        "multipart/mixed;boundary=b",
+                        "--b\r\nContent-Type: application/sdp\r\n\r\n" + Examples.SDP
+                                + "\r\n--b\r\nContent-Type: " + Examples.INFO_TYPE + "\r\n\r\n" + Examples.INFO_XML
+                                + "\r\n--b\r\nContent-Type: " + type + "\r\n\r\n<broken\r\n--b--\r\n");
+    }
 }

@@ -32,6 +32,12 @@ public final class ContentReader {
 
     /** Reads all that can be read, and reports each body that cannot. */
     public ReceivedContent read(SipMessage message, Consumer<MalformedException> onFault) {
+        return read(message, onFault, onFault);
+    }
+
+    /** @param onLeftOut told instead of {@code onFault} where the message can do without the body */
+    public ReceivedContent read(
+            SipMessage message, Consumer<MalformedException> onFault, Consumer<MalformedException> onLeftOut) {
         List<Part> parts = new ArrayList<>();
         List<Body> bodies = List.of();
         try {
@@ -50,10 +56,26 @@ public final class ContentReader {
                     readXml(body, message).ifPresent(parts::add);
                 }
             } catch (MalformedException e) {
-                onFault.accept(e);
+                (isDispensable(body) ? onLeftOut : onFault).accept(e);
             }
         }
         return new ReceivedContent(new Content(HeaderParts.read(message)).plusAll(parts), List.copyOf(parts), sdp);
+    }
+
+    /** RFC 3261 20.11: whether its sender lets it be ignored. */
+    public static boolean isOptional(Body body) {
+        return body.header("Content-Disposition")
+                .flatMap(disposition -> disposition.parameter("handling"))
+                .filter("optional"::equalsIgnoreCase)
+                .isPresent();
+    }
+
+    /** A position is never worth an emergency call. Without its SDP or mcptt-info, a request would be taken for another. */
+    private static boolean isDispensable(Body body) {
+        return body.type().equals(LocationXml.TYPE)
+                || (isOptional(body)
+                        && !body.type().equals(Sdp.TYPE)
+                        && !body.type().equals(InfoXml.TYPE));
     }
 
     private static Optional<? extends Part> readXml(Body body, SipMessage message) throws MalformedException {

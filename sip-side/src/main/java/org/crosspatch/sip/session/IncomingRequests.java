@@ -24,6 +24,7 @@ final class IncomingRequests {
     private final InviteSession call;
     private final Timer ackTimer;
     private @Nullable Pending pending;
+    private @Nullable ReliableProvisionals provisionals;
 
     IncomingRequests(UserAgent agent, InviteSession call) {
         this.agent = agent;
@@ -35,6 +36,9 @@ final class IncomingRequests {
     Consumer<Response> begin(ServerTransaction invite, @Nullable Sdp offer) {
         Pending first = new Pending(invite, offer, true);
         pending = first;
+        if (invite.request().lists("Require", "100rel")) {
+            provisionals = new ReliableProvisionals(agent.loop(), invite);
+        }
         call.outgoingRequests().learnMethods(invite.request());
         invite.onCancelled(() -> call.onEnded("the caller gave up"));
         return response -> respond(first, response);
@@ -61,7 +65,10 @@ final class IncomingRequests {
             case "INVITE", "UPDATE" -> onChange(transaction);
             case "INFO" -> onInfo(transaction);
             case "OPTIONS" -> Capabilities.answerOptions(transaction);
-            case "PRACK", "NOTIFY" -> transaction.respond(481);
+            case "PRACK" ->
+                transaction.respond(
+                        provisionals != null && provisionals.acknowledge(transaction.request()) ? 200 : 481);
+            case "NOTIFY" -> transaction.respond(481);
             default -> Capabilities.refuseMethod(transaction);
         }
     }
@@ -94,6 +101,9 @@ final class IncomingRequests {
         }
         pending = null;
         ackTimer.stop();
+        if (provisionals != null) {
+            provisionals.stop();
+        }
     }
 
     private void onInfo(ServerTransaction transaction) {
@@ -167,8 +177,9 @@ final class IncomingRequests {
             } else {
                 finish();
             }
+        } else if (change.first() && provisionals != null) {
+            provisionals.send(call.parameters().accept(transaction, response, null));
         } else if (!transaction.request().lists("Require", "100rel")) {
-            // A peer that takes only reliable provisional responses gets none, which RFC 3262 allows.
             transaction.respond(call.parameters().accept(transaction, response, change.offer()));
         }
     }

@@ -191,7 +191,8 @@ final class UserAgent {
             return Optional.empty();
         }
         List<MalformedException> faults = new ArrayList<>();
-        ReceivedContent received = components().reader().read(opened, faults::add);
+        ReceivedContent received =
+                components().reader().read(opened, faults::add, fault -> reportIgnored(request, fault));
         faults.stream().findFirst().ifPresent(transaction::refuse);
         return faults.isEmpty() ? Optional.of(received) : Optional.empty();
     }
@@ -200,14 +201,13 @@ final class UserAgent {
     Content contentOf(SipMessage message) {
         return components()
                 .reader()
-                .read(xml().openOrStrip(message), fault -> {
-                    endpoint.count("messages_malformed");
-                    LOG.warn(
-                            "A body of {} was ignored: {}",
-                            message,
-                            Header.printable(String.valueOf(fault.getMessage())));
-                })
+                .read(xml().openOrStrip(message), fault -> reportIgnored(message, fault))
                 .content();
+    }
+
+    private void reportIgnored(SipMessage message, MalformedException fault) {
+        endpoint.count("messages_malformed");
+        LOG.warn("A body of {} was ignored: {}", message, Header.printable(String.valueOf(fault.getMessage())));
     }
 
     Response responseOf(SipMessage response) {
@@ -271,6 +271,9 @@ final class UserAgent {
             boolean plain =
                     request.header("Content-Encoding").isEmpty() || request.lists("Content-Encoding", "identity");
             return !request.hasBody()
+                    || request.bodies().stream()
+                            .allMatch(body ->
+                                    ContentReader.isOptional(body) && !ContentReader.TYPES.contains(body.type()))
                     || (plain && request.bodies().stream().map(Body::type).anyMatch(ContentReader.TYPES::contains));
         } catch (MalformedException e) {
             return true; // Reading it gives the reason.

@@ -1,6 +1,7 @@
 package org.crosspatch.sip.stack;
 
 import java.net.InetSocketAddress;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,9 @@ final class TransactionMatcher implements TransportListener {
     private final SipEndpoint endpoint;
     private final Map<String, ResponseSender> servers = new ConcurrentHashMap<>();
     private final Map<String, ClientTransaction> clients;
+    /** The latest transaction of each request that came outside a dialog, whatever its branch. */
+    private final Map<String, ResponseSender> byRequest = new HashMap<>();
+
     private final RequestBudget budget = new RequestBudget();
     private volatile SipEndpoint.@Nullable Handler handler;
     private volatile boolean stopping;
@@ -123,14 +127,30 @@ final class TransactionMatcher implements TransportListener {
             return;
         }
         int replyPort = user.replyPort(request).orElse(viaPort);
-        ResponseSender responseSender =
-                new ResponseSender(endpoint, request, from, replyPort, reservation.get(), () -> servers.remove(key));
+        String identity = key(request, request.method(), "", from);
+        boolean opens = request.tag("To").isEmpty() && !request.method().equals("CANCEL");
+        ResponseSender first = opens ? byRequest.get(identity) : null;
+        ResponseSender responseSender = new ResponseSender(
+                endpoint,
+                request,
+                from,
+                replyPort,
+                reservation.get(),
+                () -> byRequest.remove(identity, servers.remove(key)));
         servers.put(key, responseSender);
         ServerTransaction transaction = new ServerTransaction(endpoint, request, from, responseSender);
         if (request.method().equals("CANCEL")) {
             Optional.ofNullable(servers.get(key(request, "INVITE", from)))
                     .ifPresentOrElse(invite -> cancel(invite, transaction), () -> transaction.respond(481));
             return;
+        }
+        // RFC 3261 8.2.2.2. After a refusal it is no copy, but a proxy's next attempt.
+        if (first != null && !first.isRefusal()) {
+            transaction.refuse(482, "The same request has come by another path");
+            return;
+        }
+        if (opens) {
+            byRequest.put(identity, responseSender);
         }
         if (request.method().equals("INVITE")) {
             transaction.respond(100);
@@ -160,9 +180,15 @@ final class TransactionMatcher implements TransportListener {
 
     /** More than the branch, so that peers whose branches are not unique work too, and only its own sender can repeat or cancel what came over TLS. */
     private static String key(SipMessage request, String method, Flow from) {
+        return key(
+                request,
+                method,
+                request.value("Via").flatMap(via -> via.parameter("branch")).orElse(""),
+                from);
+    }
+
+    private static String key(SipMessage request, String method, String branch, Flow from) {
         PeerCertificate shown = from.certificate();
-        String branch =
-                request.value("Via").flatMap(via -> via.parameter("branch")).orElse("");
         return String.join(
                 " ",
                 method,
