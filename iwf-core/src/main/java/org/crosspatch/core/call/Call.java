@@ -25,6 +25,7 @@ import org.crosspatch.core.routing.SpeechRouter;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * changes only that. Whom it invites and when it ends depend on its kind, and are left to a subclass.
  */
 public abstract class Call {
+    /** Legs of one user; a further client pushes out the oldest. */
+    private static final int MAX_CLIENTS = 4;
+
     private final Environment environment;
     private final CallId id;
     private final SpeechRouter speech;
@@ -67,6 +71,12 @@ public abstract class Call {
 
     /** The group that is called, whose key protects speech unless a server's does. */
     protected abstract GroupId address();
+
+    /** The group whose key protects speech under the server of this group. */
+    protected abstract GroupId keyGroupOf(GroupId called);
+
+    /** Whether it is kept up for good, whether or not anybody talks, and so takes no room from other calls. */
+    public abstract boolean isStanding();
 
     /** Whether the gateway would control it if no server did. */
     protected abstract boolean isHomedHere();
@@ -156,10 +166,11 @@ public abstract class Call {
         return legOf(user).isPresent();
     }
 
-    /** Removes a user from the call, if it is in it. */
+    /** Removes all of a user's clients from the call. */
     public void remove(McpttId user, String why) {
-        legOf(user).ifPresent(leg -> {
-            leg.release();
+        List<Leg> clients = legsOf(user);
+        clients.forEach(Leg::release);
+        clients.forEach(leg -> {
             onLegEnded(
                     leg, why, new Loss(Loss.Cause.NOT_IN_CALL, user + " was taken out of the call: " + why + ".", ""));
         });
@@ -261,12 +272,13 @@ public abstract class Call {
 
     /** Idle calls give up their ports to an urgent one. */
     private Optional<Leg> openLeg(Leg.Peer peer, Urgency urgency) {
-        Optional<Leg> leg = Leg.open(environment, id, address(), peer, legEvents);
+        GroupId keyGroup = peer.kind() == Speaker.Kind.SERVER ? keyGroupOf(new GroupId(peer.party())) : address();
+        Optional<Leg> leg = Leg.open(environment, id, keyGroup, peer, legEvents);
         while (leg.isEmpty()
                 && urgency != Urgency.NORMAL
                 && !LegPrerequisites.lacksKey(environment, peer.system())
                 && releaseIdleCall()) {
-            leg = Leg.open(environment, id, address(), peer, legEvents);
+            leg = Leg.open(environment, id, keyGroup, peer, legEvents);
         }
         leg.filter(opened -> opened.kind() != Speaker.Kind.SERVER).ifPresent(legs::add);
         leg.ifPresent(opened -> opened.useKeyOf(link.keyGroup()));
@@ -339,15 +351,18 @@ public abstract class Call {
         release("it could not be set up");
     }
 
-    /** Puts a connected leg in the call, in place of any other of the same party. */
+    /** Puts a connected leg in the call, in place of any other of the same client or group. */
     void connect(Leg leg, @Nullable Integer implicitPriority, Loss whyLate) {
-        // A constituent that gets our INVITE cancels its own, so ours must stand.
-        legs.stream()
-                .filter(other -> !other.equals(leg)
-                        && other.party().equals(leg.party())
-                        && !(other.isInvited() && other.kind() == Speaker.Kind.GROUP))
-                .toList()
-                .forEach(other -> discard(other, left(other)));
+        List<Leg> others =
+                legsOf(leg.party()).stream().filter(other -> !other.equals(leg)).toList();
+        for (Leg other : others) {
+            if (replaces(leg, other) || (others.size() >= MAX_CLIENTS && other.equals(others.get(0)))) {
+                discard(other, left(other));
+            } else if (other.kind() == Speaker.Kind.CLIENT && other.isConnected()) {
+                // It may be the same client, back after losing its call.
+                liveness.askAlone(other);
+            }
+        }
         record(GroupEvent.Kind.JOINED, leg.party() + " is in the call.");
         liveness.connected(leg);
         floor().join(leg, implicitPriority);
@@ -412,9 +427,30 @@ public abstract class Call {
     }
 
     protected void accept(Leg leg, Content answer) {
+        // Joining a chat group is no request to talk, unless it is urgent or a broadcast.
+        boolean onlyJoins = kind().isOpenToJoin()
+                && Urgency.of(leg.opening().info()) == Urgency.NORMAL
+                && !(kind().isOneWay() && leg.equals(origin.leg()));
+        Integer implicit = onlyJoins ? null : Leg.implicitRequest(leg.opening());
+        link.limit(leg);
         leg.accept(
-                answer.plus(contact(true)).plusAll(resourcePriority(leg.peer().system())));
-        connect(leg, Leg.implicitRequest(leg.opening()), joinedLate(leg));
+                answer.plus(contact(true)).plusAll(resourcePriority(leg.peer().system())), implicit != null);
+        connect(leg, implicit, joinedLate(leg));
+    }
+
+    private List<Leg> legsOf(McpttId party) {
+        return legs.stream().filter(leg -> leg.party().equals(party)).toList();
+    }
+
+    private static boolean replaces(Leg newer, Leg older) {
+        // A constituent that gets our INVITE cancels its own, so ours must stand.
+        return older.kind() == Speaker.Kind.GROUP
+                ? !older.isInvited()
+                : older.isInvited()
+                        || older.opening()
+                                .info()
+                                .get(InfoField.CLIENT_ID)
+                                .equals(newer.opening().info().get(InfoField.CLIENT_ID));
     }
 
     private boolean awaitsFirstAnswer() {

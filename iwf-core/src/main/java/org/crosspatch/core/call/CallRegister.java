@@ -48,7 +48,11 @@ public final class CallRegister {
     /** Decides on a new call that is not urgent: what it is refused with, if there is no room for it. */
     public Optional<Refusal> admit(String clause) {
         int limit = environment.config().maxCalls();
-        if (calls.size() >= limit) {
+        if (calls.size() >= limit
+                && calls.values().stream()
+                                .filter(entry -> !entry.call.isStanding())
+                                .count()
+                        >= limit) {
             return refusal(
                     clause,
                     "The gateway is at its limit of " + limit
@@ -105,7 +109,7 @@ public final class CallRegister {
             }
             if (now - entry.activeNanos < RECENTLY.toNanos()) {
                 active += entry.hasTalked ? 1 : 0;
-                fresh += entry.hasTalked ? 0 : 1;
+                fresh += entry.hasTalked || entry.call.isStanding() ? 0 : 1;
             }
         }
         return new Demand(calls.size(), talking, active, fresh);

@@ -78,6 +78,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
     private @Nullable McpttInfo unchangedInfo;
     private boolean forRadio;
     private boolean hearsFirstWords;
+    private boolean awaitsFirstAck;
     private Progress progress = Progress.NONE;
     private Content opening = Content.EMPTY;
     private Urgency knownUrgency = Urgency.NORMAL;
@@ -96,7 +97,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
                 peer.system().protection(),
                 peer.party(),
                 environment.config().psi(),
-                peer.kind() == Kind.SERVER ? new GroupId(peer.party()) : keyGroup);
+                keyGroup);
         media.protect(protection);
         this.trace = opened ->
                 environment.trace().leg(call, peer.party(), peer.system(), opened.callId(), media.floorAddress());
@@ -172,6 +173,10 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         return state == State.INVITED;
     }
 
+    public boolean calledIn() {
+        return incoming != null;
+    }
+
     public boolean isCalling() {
         return state == State.CALLING;
     }
@@ -232,8 +237,8 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         respond(new Response(183, content));
     }
 
-    void accept(Content content) {
-        boolean implicit = kind() != Kind.SERVER && implicitRequest(opening) != null;
+    void accept(Content content, boolean implicit) {
+        awaitsFirstAck = true;
         respond(new Response(200, withPendingWarning(content).plus(offerAnswer.current(implicit))));
         state = State.CONNECTED;
     }
@@ -248,6 +253,11 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         infoAfterAck = info;
     }
 
+    /** Whether an INFO may be due at the first ACK. A re-INVITE that was sent now would go out ahead of it. */
+    public boolean owesInfo() {
+        return awaitsFirstAck && (kind() == Kind.SERVER || infoAfterAck != null);
+    }
+
     public Content withPendingWarning(Content content) {
         return infoAfterAck == null ? content : content.plus(Warning.INFO_PENDING);
     }
@@ -260,7 +270,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
 
     public void reinvite(Content content, Consumer<Response> onFinal) {
         if (dialog != null) {
-            dialog.reinvite(content.plus(offerAnswer.current(false)), response -> {
+            dialog.reinvite(content.plus(offerAnswer.offerAgain()), response -> {
                 if (isConnected()) {
                     response.content()
                             .find(MediaDescription.class)
@@ -376,11 +386,13 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         if (!isConnected()) {
             return;
         }
+        boolean owed = owesInfo();
+        awaitsFirstAck = false;
         if (infoAfterAck != null) {
             info(Content.of(infoAfterAck));
             infoAfterAck = null;
         }
-        events.onAck(this);
+        events.onAck(this, owed);
     }
 
     @Override

@@ -37,9 +37,11 @@ final class LegEvents {
         call.review();
     }
 
-    void onAck(Leg leg) {
+    void onAck(Leg leg, boolean owedInfo) {
         if (leg.kind() == Speaker.Kind.SERVER) {
             call.link().onAck(leg);
+        } else if (owedInfo) {
+            call.review();
         }
     }
 
@@ -52,6 +54,7 @@ final class LegEvents {
     }
 
     /** The leg is {@code lost} if a fault ended it, and not the peer. */
+    /** @param lost whether a fault ended it, and not the peer */
     void onEnded(Leg leg, String reason, boolean lost) {
         if (call.server().filter(leg::equals).isPresent()) {
             call.link().split(reason, lost);

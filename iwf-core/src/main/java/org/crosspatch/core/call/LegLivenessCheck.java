@@ -52,12 +52,22 @@ public final class LegLivenessCheck {
         call.server().filter(leg -> call.age().compareTo(INTERVAL) >= 0).ifPresent(this::ask);
     }
 
+    /** Its loss would say nothing about the other legs of its system. */
+    void askAlone(Leg leg) {
+        ask(leg, () -> call.lose(leg, "its client has lost it"));
+    }
+
     private void ask(Leg leg) {
+        ask(leg, () -> replace(leg));
+    }
+
+    private void ask(Leg leg, Runnable ifForgotten) {
+        asked.removeIf(earlier -> !earlier.isConnected());
         if (asked.add(leg)) {
             leg.reinvite(Content.of(call.contact(leg.kind() != Speaker.Kind.SERVER)), response -> {
                 asked.remove(leg);
                 if (response.status() == NO_SUCH_CALL || response.status() == NO_ANSWER) {
-                    replace(leg);
+                    ifForgotten.run();
                 }
             });
         }

@@ -60,7 +60,22 @@ public final class OfferAnswer {
         return current(false);
     }
 
-    /** This side's description as it stands: the answer to the last offer, or an offer that changes nothing. */
+    /** A later offer. The gateway never holds a call, so it must not repeat the direction that answered a peer's hold (RFC 6337 5.3). */
+    public MediaDescription offerAgain() {
+        sends = true;
+        receives = true;
+        return current(false);
+    }
+
+    /** Promises no more queueing or priority than the controlling server has agreed to (TS 24.379 6.3.4.2.1). */
+    void keepWithin(OfferAnswer server) {
+        queueing &= server.queueing;
+        priority = priority == null || server.priority == null
+                ? null
+                : Integer.valueOf(Math.min(priority, server.priority));
+    }
+
+    /** This side's description as it stands, which answers the last offer. */
     public MediaDescription current(boolean implicitRequestAccepted) {
         return new MediaDescription(
                 new MediaDescription.Speech(

@@ -74,7 +74,7 @@ public final class ServerLink {
         McpttInfo info = McpttInfo.EMPTY
                 .with(InfoField.CALLED_PARTY, call.address().uri())
                 .with(InfoField.FLOOR_STATE, somebodyTalks ? FLOOR_TAKEN : FLOOR_IDLE);
-        controlling.accept(answer.plus(call.contact(false)).plus(isNonControlling() ? info : null));
+        controlling.accept(answer.plus(call.contact(false)).plus(isNonControlling() ? info : null), false);
         awaitingAck = true;
         call.speech().addListener(controlling, Listener.Role.UPSTREAM, Call.joinedLate(controlling));
     }
@@ -137,6 +137,12 @@ public final class ServerLink {
             call.onLegLost(gone, failure);
         }
         call.review();
+    }
+
+    /** Keeps what a member is about to be offered or answered within what the server allows. */
+    public void limit(Leg leg) {
+        leg().filter(controlling -> !controlling.equals(leg))
+                .ifPresent(controlling -> leg.offerAnswer().keepWithin(controlling.offerAnswer()));
     }
 
     void forget(Leg leg) {

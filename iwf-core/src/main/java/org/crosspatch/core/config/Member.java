@@ -36,4 +36,9 @@ public record Member(
     public boolean may(Right right) {
         return rights.contains(right);
     }
+
+    /** A user whom only another server lists. */
+    public static Member unlisted(McpttId id, Set<Right> rights) {
+        return new Member(id, true, rights, false, false, false, 0, UNKNOWN_TYPE);
+    }
 }

@@ -3,6 +3,7 @@ package org.crosspatch.core.directory;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -64,6 +65,16 @@ public final class Directory {
         return find(group).filter(GroupSession::isHomedHere);
     }
 
+    /** The partner's group that is regrouped into this temporary group. Of several, one that has the radio goes first. */
+    public Optional<GroupSession> partnersPartOf(McpttId temporaryGroup, Optional<McpttId> radio) {
+        Optional<GroupId> wanted = Optional.of(new GroupId(temporaryGroup));
+        return sessions.values().stream()
+                .filter(session ->
+                        !session.isHomedHere() && session.upstreamGroup().equals(wanted))
+                .min(Comparator.comparing(session ->
+                        radio.filter(session.radiosPresent()::contains).isEmpty()));
+    }
+
     /** The group of the call that has this session identity. */
     public Optional<GroupSession> ofCall(String token) {
         return calls.find(token).map(call -> call.id().group()).map(sessions::get);
@@ -101,7 +112,8 @@ public final class Directory {
         for (GroupConfig config : environment.config().groups()) {
             GroupSession session = sessions.computeIfAbsent(
                     config.id(),
-                    id -> new GroupSession(environment, new Group(config), calls, transmitters, this::save));
+                    id -> new GroupSession(
+                            environment, new Group(config, this::group), calls, transmitters, this::save));
             session.group().reconfigure(config);
             config.talkgroups().forEach(patch -> {
                 talkgroups.put(patch.talkgroup(), new Patched(session, patch));
@@ -184,6 +196,10 @@ public final class Directory {
                             .toList(),
                     sessions.values().stream().flatMap(GroupSession::untold).toList()));
         });
+    }
+
+    private Optional<Group> group(GroupId id) {
+        return find(id.uri()).map(GroupSession::group);
     }
 
     private void refresh(GroupSession session) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
@@ -22,6 +23,7 @@ public final class Group {
 
     private final Affiliations affiliations = new Affiliations();
     private final UrgencyState urgency = new UrgencyState();
+    private final Function<GroupId, Optional<Group>> others;
     private GroupConfig config;
     private List<Group> localParts = List.of();
     private @Nullable Group localWhole;
@@ -30,7 +32,9 @@ public final class Group {
     private SavedState.@Nullable Regrouped learntRegroup;
     private @Nullable GroupId removedRegroup;
 
-    public Group(GroupConfig config) {
+    /** @param others finds the gateway's groups by ID */
+    public Group(GroupConfig config, Function<GroupId, Optional<Group>> others) {
+        this.others = others;
         this.config = config;
     }
 
@@ -55,7 +59,26 @@ public final class Group {
     }
 
     public GroupDocument.Rules rules() {
-        return document().rules();
+        return preconfigured().orElse(this).document().rules();
+    }
+
+    /** While it is regrouped on a preconfigured group that the gateway has, that group's document governs its calls (TS 24.379 10.1.1.5.5). */
+    public Optional<Group> preconfigured() {
+        return learntRegroup().map(SavedState.Regrouped::preconfiguredGroup).flatMap(others);
+    }
+
+    /** The group whose key protects a call on this server's group. A regroup has that of its preconfigured group. */
+    public GroupId keyGroupOf(GroupId called) {
+        return learntRegroup()
+                .filter(regroup -> regroup.temporaryGroup().equals(called))
+                .map(SavedState.Regrouped::preconfiguredGroup)
+                .orElse(called);
+    }
+
+    /** Whether a member or a talkgroup is marked as required. */
+    public boolean hasRequired() {
+        return members().stream().anyMatch(Member::required)
+                || patches().stream().anyMatch(GroupConfig.Patch::required);
     }
 
     /** If its document should come from a server and has not, that server's status. */
@@ -132,7 +155,8 @@ public final class Group {
     public Optional<Member> member(McpttId user) {
         return withParts()
                 .flatMap(group -> group.document().member(user).stream())
-                .findFirst();
+                .findFirst()
+                .map(this::asPreconfigured);
     }
 
     public List<Member> affiliatedMembers() {
@@ -161,8 +185,16 @@ public final class Group {
         return Stream.concat(Stream.of(this), localParts.stream());
     }
 
-    private static List<Member> distinct(Stream<Member> members) {
+    private Member asPreconfigured(Member own) {
+        return preconfigured()
+                .flatMap(group -> group.document().member(own.id()))
+                .orElse(own);
+    }
+
+    private List<Member> distinct(Stream<Member> members) {
         Set<McpttId> seen = new HashSet<>();
-        return members.filter(member -> seen.add(member.id())).toList();
+        return members.filter(member -> seen.add(member.id()))
+                .map(this::asPreconfigured)
+                .toList();
     }
 }

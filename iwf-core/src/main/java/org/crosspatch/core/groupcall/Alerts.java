@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.call.Leg;
+import org.crosspatch.core.config.Member;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.identity.RadioId;
@@ -78,6 +81,28 @@ public final class Alerts {
         record.radio = talkgroup;
         record.source = Recipient.of(talkgroup);
         session.notices().review();
+    }
+
+    /** An INVITE or re-INVITE may carry an alert, with an emergency or alone. Returns its record, if it is news. */
+    Optional<EmergencyRecord> inCall(Leg leg, McpttId user, Content content) {
+        McpttInfo info = content.info();
+        if (!info.isTrue(InfoField.ALERT)) {
+            return Optional.empty();
+        }
+        if (UrgencyChecks.rightsOf(group, leg, user)
+                .filter(member -> !member.may(Member.Right.ALERT))
+                .isPresent()) {
+            leg.informAfterAck(indicators(false)
+                    .with(InfoField.EMERGENCY, info.get(InfoField.EMERGENCY).orElse(null)));
+            return Optional.empty();
+        }
+        // Beside the end of an emergency, it only says that an earlier alert stands.
+        if (group.urgency().hasAlert(user) || info.isFalse(InfoField.EMERGENCY)) {
+            return Optional.empty();
+        }
+        EmergencyRecord record = raise(user, content.all(Part.Location.class));
+        record.source = leg.recipient();
+        return Optional.of(record);
     }
 
     /** The technician ends a user's alert, and everybody is told as if that user had. */

@@ -187,8 +187,9 @@ public final class Emergencies {
         }
         McpttId subject = info.get(InfoField.ORIGINATED_BY).orElse(user);
         if (info.isFalse(InfoField.EMERGENCY) && info.isFalse(InfoField.ALERT) && state.hasAlert(subject)) {
-            Member member = leg.peer().member();
-            if (member == null || UrgencyChecks.mayCancelAlert(member, info)) {
+            if (UrgencyChecks.rightsOf(group, leg, user)
+                    .map(member -> UrgencyChecks.mayCancelAlert(member, info))
+                    .orElse(true)) {
                 session.alerts().cancel(subject, user).source = leg.recipient();
             } else {
                 leg.informAfterAck(McpttInfo.EMPTY.with(InfoField.ALERT, true));
@@ -244,7 +245,7 @@ public final class Emergencies {
                 .with(InfoField.CALLING_USER, state.changedBy().orElse(null))
                 .with(
                         InfoField.CALLING_GROUP,
-                        leg.party().equals(group.id().uri()) ? null : group.id().uri());
+                        session.isHomedHere() ? group.id().uri() : null);
         return Content.of(
                         withIndicators(info, state.level(), known),
                         state.level().resourcePriority(leg.peer().system()))
@@ -255,20 +256,11 @@ public final class Emergencies {
         McpttInfo info = content.info();
         boolean fromServer = leg.kind() == Speaker.Kind.SERVER;
         Urgency asked = Urgency.of(content, leg.peer().system(), fromServer);
-        if (asked == Urgency.NORMAL) {
-            return;
-        }
         Member member = leg.peer().member();
         List<Part.Location> where = content.all(Part.Location.class);
-        EmergencyRecord alert = null;
-        if (asked == Urgency.EMERGENCY && info.isTrue(InfoField.ALERT)) {
-            if (member != null && !member.may(Member.Right.ALERT)) {
-                leg.informAfterAck(
-                        McpttInfo.EMPTY.with(InfoField.EMERGENCY, true).with(InfoField.ALERT, false));
-            } else if (!state.hasAlert(user)) {
-                alert = session.alerts().raise(user, where);
-                alert.source = leg.recipient();
-            }
+        EmergencyRecord alert = session.alerts().inCall(leg, user, content).orElse(null);
+        if (asked == Urgency.NORMAL) {
+            return;
         }
         boolean outranked = asked.compareTo(state.level()) < 0;
         if (outranked && member != null) {

@@ -102,7 +102,24 @@ public final class GroupCall extends Call {
     }
 
     public boolean isFull() {
-        return members().count() >= group().rules().maxParticipants();
+        return room() <= 0;
+    }
+
+    /** How many more users it may have. The clients of one user count once. */
+    int room() {
+        return group().rules().maxParticipants()
+                - (int) members().map(Leg::party).distinct().count();
+    }
+
+    /** A partner's chat group sends no INVITE when somebody talks, so the radios stay in its call. */
+    @Override
+    public boolean isStanding() {
+        return usualKind.lastsWhileJoined() && session.upstreamGroup().equals(Optional.of(group().id()));
+    }
+
+    @Override
+    protected GroupId keyGroupOf(GroupId called) {
+        return group().keyGroupOf(called);
     }
 
     /** The member that a newcomer of this priority may replace in a full call: the lowest, and of those the latest. */
@@ -170,7 +187,7 @@ public final class GroupCall extends Call {
 
     /** A caller can try again. A radio cannot, so its call waits while it has words to deliver, or an emergency stands. */
     boolean waitsOutFaults() {
-        return origin().leg() == null && (session.hasRadioKeyUp() || urgency() == Urgency.EMERGENCY);
+        return origin().leg() == null && (isStanding() || session.hasRadioKeyUp() || urgency() == Urgency.EMERGENCY);
     }
 
     boolean isWaitingOutFault() {
@@ -287,7 +304,7 @@ public final class GroupCall extends Call {
     @Override
     protected void onInvitationFailed(Leg leg, Response response, PeerFailure failure) {
         if (leg.kind() == Speaker.Kind.SERVER) {
-            serverInvitation.onRefused(leg, failure);
+            serverInvitation.onRefused(leg, response, failure);
         } else {
             invitations.onRefused(leg, response, failure);
         }
@@ -334,6 +351,7 @@ public final class GroupCall extends Call {
         urgencyReinvites.review();
         session.notices().reviewSoon();
         session.transmitters().review();
+        session.chatJoin().reviewSoon();
     }
 
     @Override

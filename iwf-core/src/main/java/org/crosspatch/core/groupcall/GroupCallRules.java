@@ -93,6 +93,7 @@ final class GroupCallRules implements FloorPolicy {
             return Optional.of("fewer than two are left in it");
         }
         boolean tooFew = !group.urgency().isEmergency()
+                && !group.isTemporary()
                 && call.session().affiliatedCount() < group.rules().minimumAffiliated();
         return tooFew ? Optional.of("too few members are affiliated") : Optional.empty();
     }
@@ -165,8 +166,9 @@ final class GroupCallRules implements FloorPolicy {
 
     @Override
     public void onInactive() {
-        if (call.urgency() == Urgency.EMERGENCY && call.serverInvitation().isHopeful()) {
-            // Only this call can tell the server of the emergency.
+        if ((call.urgency() == Urgency.EMERGENCY || call.isStanding())
+                && call.serverInvitation().isHopeful()) {
+            // Only this call can tell the server of the emergency, or join its chat group.
             return;
         }
         if (!call.kind().lastsWhileJoined() || call.legs().isEmpty()) {

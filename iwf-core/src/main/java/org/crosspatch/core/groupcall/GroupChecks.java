@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.signalling.Refusal;
+import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.Warning;
 
 /** What must be true of a group before a call starts on it, whoever starts it. */
@@ -23,7 +24,7 @@ public final class GroupChecks {
                                     "The group management server has no document for " + group.id()
                                             + ". Create the group there, or correct its id.")
                             : new Refusal(
-                                    missing.getAsInt() < 400 ? 500 : missing.getAsInt(),
+                                    Response.mayBePassedOn(missing.getAsInt()) ? missing.getAsInt() : 500,
                                     Warning.GROUP_DOCUMENT_UNAVAILABLE,
                                     "6.3.5.2",
                                     "The document of " + group.id()
@@ -38,9 +39,12 @@ public final class GroupChecks {
                 : Optional.empty();
     }
 
-    /** 10.1.1.4.2 step 14g i. */
+    /** 10.1.1.4.2 step 14g i. Step 14f has no quorum, as a temporary group's members are known to other servers. */
     public static Optional<Refusal> quorum(GroupSession session) {
         Group group = session.group();
+        if (group.isTemporary()) {
+            return Optional.empty();
+        }
         Optional<String> problem = group.members().stream()
                 .filter(member -> member.mustBeAffiliated() && !group.isAffiliated(member.id(), null))
                 .findFirst()

@@ -82,7 +82,9 @@ final class GroupRadios implements RadioKeyUp.Owner {
     }
 
     private void showCall(Talkgroup talkgroup) {
-        boolean active = session.call().isPresent();
+        boolean active = session.call()
+                .filter(call -> !call.isStanding() || session.chatJoin().isActive())
+                .isPresent();
         environment
                 .media()
                 .callChanged(

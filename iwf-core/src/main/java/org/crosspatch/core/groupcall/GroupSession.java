@@ -52,6 +52,7 @@ public final class GroupSession {
     private final GroupRadios radios;
     private final Emergencies emergencies;
     private final Alerts alerts;
+    private final ChatJoin chatJoin;
     private final RadioAffiliations radioAffiliations;
     private @Nullable GroupCall call;
 
@@ -83,6 +84,7 @@ public final class GroupSession {
         this.speech = new SpeechRouter(environment.loop(), new GroupSpeech(this, environment, group, overReports));
         this.radios = new GroupRadios(this, environment);
         this.emergencies = new Emergencies(this, environment, group);
+        this.chatJoin = new ChatJoin(this, environment, radios::showCall);
         this.alerts = new Alerts(this, environment, group);
         this.radioAffiliations = new RadioAffiliations(environment, group);
     }
@@ -123,9 +125,19 @@ public final class GroupSession {
 
     /** The group of another system whose server controls this group's calls. */
     public Optional<GroupId> upstreamGroup() {
+        Optional<GroupId> temporary = group.regroupedInto().filter(id -> !environment.isOurs(id.domain()));
         return isHomedHere()
-                ? group.regroupedInto().filter(id -> !environment.isOurs(id.domain()))
-                : Optional.of(group.id());
+                ? temporary
+                : call().flatMap(current -> current.serverInvitation().redirectedTo())
+                        .or(() -> temporary)
+                        .or(() -> Optional.of(group.id()));
+    }
+
+    /** The group has joined or left a temporary group, so a call that has no server yet must look elsewhere. */
+    public void onRegroupChanged() {
+        chatJoin.review();
+        call().ifPresent(GroupCall::review);
+        notices.reviewSoon();
     }
 
     public GroupStatus status() {
@@ -168,6 +180,7 @@ public final class GroupSession {
                         && group.member(leg.party()).isEmpty())
                 .forEach(leg -> current.remove(leg.party(), "it is no longer a member")));
         call().ifPresentOrElse(GroupCall::review, radios::startCalls);
+        chatJoin.reviewSoon();
         notices.reviewSoon();
         if (overReports.hasFailures()) {
             overReports.keepOnly(Stream.concat(
@@ -185,6 +198,7 @@ public final class GroupSession {
         }
         call().ifPresent(current -> current.retryNow(false));
         notices.skipPauses();
+        chatJoin.onSystemReturned();
     }
 
     public void onPosition(McpttId radio) {
@@ -281,6 +295,10 @@ public final class GroupSession {
         }
     }
 
+    ChatJoin chatJoin() {
+        return chatJoin;
+    }
+
     Recipients recipients() {
         return recipients;
     }
@@ -318,8 +336,9 @@ public final class GroupSession {
                     "The group has nobody else to call.",
                     "Check that members are affiliated and that the group's channels are linked."));
         }
-        Optional<Refusal> noRoom =
-                group.urgency().isEmergency() ? Optional.empty() : register.admit("10.1.1.4.2 step 1");
+        Optional<Refusal> noRoom = group.urgency().isEmergency() || chatJoin.isWanted()
+                ? Optional.empty()
+                : register.admit("10.1.1.4.2 step 1");
         noRoom.ifPresent(refusal -> environment.refuse(group.id(), refusal, response -> {}));
         if (noRoom.isPresent() && linkedTalkgroups().size() < 2) {
             environment.trace().failed(callId, noRoom.get());
@@ -345,6 +364,7 @@ public final class GroupSession {
     }
 
     void onUrgencyChanged() {
+        chatJoin.onActivity();
         speech.refresh();
         if (call != null) {
             trace(call);
@@ -371,11 +391,13 @@ public final class GroupSession {
         notices.reviewSoon();
         transmitters.review();
         environment.loop().execute(() -> radios.onCallEnded(radiosMayCall));
+        chatJoin.onCallEnded(ended);
     }
 
     private void close(String why, @Nullable Ending ofEmergencies) {
         Loss stopped = new Loss(Loss.Cause.STOPPED, "The over was stopped: " + why + ".", "");
         closed = true;
+        chatJoin.close();
         notices.close(ofEmergencies);
         overReports.close();
         radios.abandonAll(stopped);

@@ -73,6 +73,7 @@ record GroupSpeech(GroupSession session, Environment environment, Group group, O
     /** In a task of its own, as the floor is in the middle of its decision. */
     @Override
     public void onTalker() {
+        session.chatJoin().onActivity();
         environment
                 .loop()
                 .execute(() -> session.call().ifPresent(current -> {

@@ -123,11 +123,7 @@ final class Invitations {
         onFailure(leg.party(), failure);
         list.ifPresent(refused -> {
             notInvited.add(leg.party());
-            refused.members()
-                    .forEach(user -> handedOver.put(
-                            user,
-                            new Member(
-                                    user, true, Member.DEFAULT_RIGHTS, false, false, false, 0, Member.UNKNOWN_TYPE)));
+            refused.members().forEach(user -> handedOver.put(user, Member.unlisted(user, Member.DEFAULT_RIGHTS)));
         });
         // Before the set-up concludes that nobody is left to answer.
         review();
@@ -185,8 +181,12 @@ final class Invitations {
     /** Members and constituent groups that have accepted, and linked talkgroups, apart from the origin. */
     int accepted() {
         Origin origin = call.origin();
+        McpttId caller = origin.leg() == null ? null : origin.leg().party();
         return (int) (call.legs().stream()
-                        .filter(leg -> leg.isConnected() && !leg.equals(origin.leg()))
+                        .filter(Leg::isConnected)
+                        .map(Leg::party)
+                        .filter(party -> !party.equals(caller))
+                        .distinct()
                         .count()
                 + call.session().linkedTalkgroups().stream()
                         .filter(talkgroup -> !talkgroup.equals(origin.talkgroup()))
@@ -228,17 +228,19 @@ final class Invitations {
                 .flatMap(party -> failureOf(party).stream())
                 .min(Comparator.<PeerFailure>comparingInt(
                                 failure -> failure.status() >= 600 ? 0 : failure.status() / 100)
+                        .thenComparing(
+                                failure -> call.origin().leg() != null && !Response.mayBePassedOn(failure.status()))
                         .thenComparing(failure -> !ACTIONABLE.contains(failure.status()))
                         .thenComparing(failure -> failure.status() == 408));
     }
 
-    /** The status to refuse the origin with. To a caller, a 503 would say that the whole gateway is down, and a redirection is of no use without its Contact. */
+    /** The status to refuse the origin with. To a caller, a 503 would say that the whole gateway is down. */
     int statusFor(Optional<PeerFailure> failure) {
         int status = failure.map(PeerFailure::status).orElse(480);
         if (call.origin().leg() == null) {
             return status;
         }
-        return status < 400 ? 480 : status == 503 ? 500 : status;
+        return !Response.mayBePassedOn(status) ? 480 : status == 503 ? 500 : status;
     }
 
     private boolean isWorthWaitingFor(McpttId party) {
@@ -341,6 +343,7 @@ final class Invitations {
         call.openLeg(new Leg.Peer(kind, party, system, member))
                 .ifPresentOrElse(
                         leg -> {
+                            call.link().limit(leg);
                             if (firstWords) {
                                 leg.keepFirstWords();
                             }

@@ -33,7 +33,7 @@ final class NonControllingSetup implements Setup {
     @Override
     public void begin() {
         invitations.inviteMembers(); // steps 9 and 12
-        if (invitations.hasRequired()) { // step 10
+        if (call.group().hasRequired()) { // step 10, whether they are affiliated or not
             progress(Content.of(McpttInfo.EMPTY.with(InfoField.REQUIRED, true)));
             limit.start(Leg.ANSWER_LIMIT, () -> {
                 limitReached = true;

@@ -42,23 +42,24 @@ record Reinvites(GroupCall call, Environment environment) {
         Optional<Refusal> refusal = offer.flatMap(
                         any -> Offers.fault(content, leg.peer().system()))
                 .map(fault -> new Refusal(488, null, "10.1.1.4.7", fault))
-                .or(() -> Optional.ofNullable(leg.peer().member())
+                .or(() -> UrgencyChecks.rightsOf(call.group(), leg, user)
                         .flatMap(member -> UrgencyChecks.ofReinvite(
-                                call.group(),
-                                call.group().member(user).orElse(member),
-                                content,
-                                leg.peer().system())));
+                                call.group(), member, content, leg.peer().system())));
         if (refusal.isPresent()) {
             environment.refuse(call.group().id(), refusal.get(), respond);
             return;
         }
         offer.ifPresent(leg.offerAnswer()::takeOffer);
+        call.link().limit(leg);
         emergencies.onReinvite(leg, user, content);
         Integer implicit = leg.kind() == Speaker.Kind.CLIENT && Urgency.of(content.info()) != Urgency.NORMAL
                 ? Leg.implicitRequest(content)
                 : null;
         Content answer = Content.of(
-                leg.offerAnswer().current(implicit != null), call.contact(leg.kind() != Speaker.Kind.SERVER));
+                offer.isPresent()
+                        ? leg.offerAnswer().current(implicit != null)
+                        : leg.offerAnswer().offerAgain(),
+                call.contact(leg.kind() != Speaker.Kind.SERVER));
         respond.accept(new Response(
                 200,
                 leg.withPendingWarning(answer)

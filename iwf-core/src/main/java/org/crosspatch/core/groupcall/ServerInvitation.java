@@ -8,8 +8,6 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.call.Leg;
 import org.crosspatch.core.call.LegPrerequisites;
 import org.crosspatch.core.config.CallKind;
-import org.crosspatch.core.config.GroupConfig;
-import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
@@ -19,6 +17,7 @@ import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Warning;
@@ -32,19 +31,25 @@ import org.jspecify.annotations.Nullable;
  * locally, and the server's answer is then merged under whoever is talking.
  */
 final class ServerInvitation {
+    /** After 403 with warning 148, the MESSAGE that names the temporary group is waited for over this many attempts. */
+    private static final int ATTEMPTS_FOR_REGROUP_NOTICE = 3;
+
     private final GroupCall call;
     private final Environment environment;
     private final Timer retry;
+    private final Redirects redirects;
     private Backoff backoff;
     private @Nullable GroupId target;
     private @Nullable Leg attempt;
     private boolean affiliating;
     private boolean reaffiliated;
     private boolean urgencyRefused;
+    private int refusalsAsRegrouped;
 
     ServerInvitation(GroupCall call, Environment environment) {
         this.call = call;
         this.environment = environment;
+        this.redirects = new Redirects(environment);
         this.retry = new Timer(environment.loop());
         this.backoff = new Backoff(environment.loop());
     }
@@ -55,13 +60,23 @@ final class ServerInvitation {
         review();
     }
 
-    void review() {
+    /** Turns to another group if this one has been regrouped meanwhile, and stops once there is a server or none to call. */
+    void reviewTarget() {
         if (target == null) {
             return;
         }
-        if (call.server().isPresent() || !call.session().upstreamGroup().equals(Optional.of(target))) {
+        GroupId wanted = call.server().isPresent()
+                ? null
+                : call.session().upstreamGroup().orElse(null);
+        if (!target.equals(wanted)) {
             stop();
-        } else if (attempt == null && !affiliating && call.isAdmitted()) {
+            target = wanted;
+        }
+    }
+
+    void review() {
+        reviewTarget();
+        if (target != null && attempt == null && !affiliating && call.isAdmitted()) {
             Duration pause = backoff.remaining();
             if (pause.isZero()) {
                 affiliateAndInvite();
@@ -80,6 +95,10 @@ final class ServerInvitation {
         if (pending != null && pending.isInvited()) {
             call.discard(pending, pending.whyUnanswered());
         }
+    }
+
+    Optional<GroupId> redirectedTo() {
+        return redirects.group();
     }
 
     void skipPause(boolean emergency) {
@@ -115,8 +134,11 @@ final class ServerInvitation {
         backoff.onFailure(failure);
     }
 
-    void onRefused(Leg leg, PeerFailure failure) {
+    void onRefused(Leg leg, Response response, PeerFailure failure) {
         attempt = null;
+        if (!isRegrouped() && followsRegroup(new GroupId(leg.party()), response, failure)) {
+            return;
+        }
         Warning warning = failure.warning();
         boolean unaffiliated = !isRegrouped() && warning != null && warning.code() == Warning.NOT_AFFILIATED.code();
         if (unaffiliated && !reaffiliated) {
@@ -141,6 +163,41 @@ final class ServerInvitation {
         }
     }
 
+    /** True if a partner's refusal is about a regroup of its own group, and has been dealt with. */
+    private boolean followsRegroup(GroupId called, Response response, PeerFailure failure) {
+        GroupSession session = call.session();
+        // A chat group is joined unasked, which is no reason to ring a whole temporary group.
+        boolean hasNews = !call.isStanding() || session.hasRadioKeyUp() || call.urgency() != Urgency.NORMAL;
+        if (hasNews && redirects.follow(called, response)) {
+            call.record(
+                    GroupEvent.Kind.REGROUPED,
+                    "The server of " + called + " sends the call on to "
+                            + redirects.group().orElseThrow() + ".");
+            backoff = new Backoff(environment.loop());
+        } else if (Redirects.saysRegrouped(response)) {
+            onFailure(new PeerFailure(
+                    failure.status(),
+                    failure.warning(),
+                    new Loss(
+                            Loss.Cause.REFUSED,
+                            failure.loss().problem(),
+                            "That system has not named the temporary group. Have it send its regroup MESSAGE to the gateway."),
+                    ++refusalsAsRegrouped <= ATTEMPTS_FOR_REGROUP_NOTICE
+                            ? PeerFailure.Retry.SOON
+                            : PeerFailure.Retry.LATER));
+        } else if (response.status() == 404
+                && redirects.group().isEmpty()
+                && call.group().learntRegroup().isPresent()) {
+            // The MESSAGE that removed it was missed.
+            call.record(GroupEvent.Kind.REGROUPED, called + " no longer exists, so the group itself is called.");
+            call.group().removeRegroup(called);
+            session.save();
+        } else {
+            return false;
+        }
+        return true;
+    }
+
     private void onFailure(PeerFailure failure) {
         if (!failure().equals(Optional.of(failure))) {
             call.record(
@@ -150,8 +207,9 @@ final class ServerInvitation {
         backoff.onFailure(failure);
     }
 
+    /** Whether the gateway calls as a non-controlling function, and not for its radios. */
     private boolean isRegrouped() {
-        return !call.group().id().equals(target);
+        return call.session().isHomedHere();
     }
 
     private void affiliateAndInvite() {
@@ -165,7 +223,7 @@ final class ServerInvitation {
     }
 
     private void invite(GroupId group) {
-        Partners.Route route = environment.partners().toGroup(group).orElse(null);
+        Partners.Route route = redirects.routeTo(group).orElse(null);
         attempt = route == null
                 ? null
                 : call.openLeg(new Leg.Peer(Speaker.Kind.SERVER, group.uri(), route.system(), null))
@@ -192,15 +250,16 @@ final class ServerInvitation {
                 .emergencies()
                 .localDeclarer()
                 .orElse(call.origin().user());
-        boolean required = group.affiliatedMembers().stream().anyMatch(Member::required)
-                || group.patches().stream().anyMatch(GroupConfig.Patch::required);
+        boolean temporary = !server.equals(group.id());
         McpttInfo info = McpttInfo.EMPTY
-                .with(InfoField.SESSION_TYPE, (isRegrouped() ? CallKind.PREARRANGED : call.kind()).sessionType())
+                .with(InfoField.SESSION_TYPE, (temporary ? CallKind.PREARRANGED : call.kind()).sessionType())
                 .with(InfoField.REQUEST_URI, server.uri())
                 .with(InfoField.CALLING_USER, user);
         info = isRegrouped()
-                ? info.with(InfoField.CALLING_GROUP, group.id().uri()).with(InfoField.REQUIRED, required ? true : null)
-                : info.with(InfoField.CLIENT_ID, Environment.clientId(user));
+                ? info.with(InfoField.CALLING_GROUP, group.id().uri())
+                        .with(InfoField.REQUIRED, group.hasRequired() ? true : null)
+                : info.with(InfoField.CLIENT_ID, Environment.clientId(user))
+                        .with(InfoField.ASSOCIATED_GROUP, temporary ? group.id().uri() : null);
         Content content =
                 urgencyRefused ? Content.of(info) : call.session().emergencies().describeToServer(info, system);
         return content.plus(call.contact(false));

@@ -63,12 +63,13 @@ final class UpstreamSetup implements Setup {
 
     @Override
     public void review() {
+        call.serverInvitation().reviewTarget();
         Optional<PeerFailure> failure = call.serverInvitation().failure();
         if (hasLocalListeners() && (failure.isPresent() || !call.isAdmitted())) {
             goLocal();
         } else if (failure.isPresent() && !call.isWaitingOutFault()) {
             call.fail(failure.get().refusal("10.1.1.3.1"));
-        } else if (!call.session().upstreamGroup().equals(Optional.of(target))) {
+        } else if (call.session().upstreamGroup().isEmpty()) {
             goLocal();
         }
     }
@@ -79,7 +80,7 @@ final class UpstreamSetup implements Setup {
     }
 
     private boolean isRegrouped() {
-        return !target.equals(call.group().id());
+        return call.session().isHomedHere();
     }
 
     private boolean hasLocalListeners() {

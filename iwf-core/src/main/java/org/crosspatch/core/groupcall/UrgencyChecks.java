@@ -1,7 +1,10 @@
 package org.crosspatch.core.groupcall;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.call.Leg;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.group.Group;
@@ -92,6 +95,30 @@ public final class UrgencyChecks {
                                 Member.Right.CANCEL,
                                 state.isEmergency() ? "6.3.3.1.13.4" : "6.3.3.1.13.6")
                         .with(McpttInfo.EMPTY.with(indicator, true)));
+    }
+
+    /**
+     * The rights of a user in whose name a constituent group calls. Any client can name a constituent, so a user who is not
+     * listed here may declare nothing, unless its system is trusted.
+     */
+    public static Member behindConstituent(Group group, McpttId user, PartnerSystem system) {
+        boolean trusted = system.mutualAid() == PartnerSystem.MutualAid.TRUSTED;
+        return group.member(user)
+                .orElseGet(
+                        () -> Member.unlisted(user, trusted ? Set.of(Member.Right.values()) : Member.DEFAULT_RIGHTS));
+    }
+
+    /** Whose rights apply to what a leg says for a user. None do where the leg is known to be a server's, which has checked them. */
+    static Optional<Member> rightsOf(Group group, Leg leg, McpttId user) {
+        return switch (leg.kind()) {
+            case CLIENT ->
+                group.member(user).or(() -> Optional.ofNullable(leg.peer().member()));
+            case GROUP ->
+                leg.calledIn()
+                        ? Optional.of(behindConstituent(group, user, leg.peer().system()))
+                        : Optional.empty();
+            case SERVER, RADIO -> Optional.empty();
+        };
     }
 
     static Optional<Refusal> ofReinvite(Group group, Member member, Content content, PartnerSystem system) {

@@ -33,7 +33,9 @@ record UrgencyMessages(Environment environment, Group group) {
                 .with(InfoField.CALLING_USER, about)
                 .with(
                         InfoField.CALLING_GROUP,
-                        party.equals(group.id().uri()) ? null : group.id().uri());
+                        toMember || environment.isOurs(group.id().domain())
+                                ? group.id().uri()
+                                : null);
         Content content = Content.of(
                         toMember || about == null ? info : info.with(InfoField.CLIENT_ID, Environment.clientId(about)))
                 .plusAll(location);

@@ -42,6 +42,7 @@ final class UrgencyReinvites {
                     && call.session().emergencies().isDeclaredByServer()) {
                 leg.knows(call.urgency());
             } else if (leg.isConnected()
+                    && !leg.owesInfo()
                     && leg.knownUrgency() != call.urgency()
                     && pauseOf(leg).isZero()) {
                 tell(leg);

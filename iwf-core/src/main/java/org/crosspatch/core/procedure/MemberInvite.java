@@ -72,7 +72,10 @@ final class MemberInvite {
         if (refusal.isPresent()) {
             refuse(refusal.get(), dialog);
         } else if (constituent.isPresent()) {
-            admit(dialog, Speaker.Kind.GROUP, constituent.get());
+            checkRights()
+                    .ifPresentOrElse(
+                            reason -> refuse(reason, dialog),
+                            () -> admit(dialog, Speaker.Kind.GROUP, constituent.get()));
         } else if (member().isEmpty()
                 && info.get(InfoField.ASSOCIATED_GROUP)
                         .filter(this::isRemoteConstituent)
@@ -93,8 +96,21 @@ final class MemberInvite {
     private Optional<Refusal> checkMember() {
         return Checks.firstRefusal(
                 () -> Checks.isMember(named.orElseThrow().group(), user), // step 5a: 403, warning 116
+                this::suitsPreconfiguredGroup, // 10.1.1.5.5 step 4
                 this::asksForRightSessionType, // step 5a: 404, warning 117 or 118
                 this::isNotRejectedAsRegrouped, // step 5b: 403, warning 148
+                this::checkRights);
+    }
+
+    private Optional<Refusal> suitsPreconfiguredGroup() {
+        // One that lists nobody gives its rules and its key alone.
+        return group().preconfigured()
+                .flatMap(template -> GroupChecks.usable(template)
+                        .or(() -> template.members().isEmpty() ? Checks.PASS : Checks.isMember(template, user)));
+    }
+
+    private Optional<Refusal> checkRights() {
+        return Checks.firstRefusal(
                 () -> UrgencyChecks.emergency(member().orElseThrow(), info), // step 10: 403
                 () -> UrgencyChecks.imminentPeril(member().orElseThrow(), info), // step 11: 403
                 () -> UrgencyChecks.resourcePriority(group(), invite.content(), system.orElseThrow()), // step 12: 403
@@ -144,9 +160,7 @@ final class MemberInvite {
         Optional<GroupCall> call = session.call();
         Optional<GroupId> temporary = session.upstreamGroup();
         if (call.isPresent()) {
-            Optional<McpttId> displaced = kind == Speaker.Kind.CLIENT && !hasRoom(call.get())
-                    ? call.get().outrankedBy(rank())
-                    : Optional.empty();
+            Optional<McpttId> displaced = !hasRoom(call.get()) ? call.get().outrankedBy(rank()) : Optional.empty();
             boolean regrouped = named.orElseThrow().group().regroupedInto().isPresent();
             session.join(
                     caller,
@@ -155,7 +169,7 @@ final class MemberInvite {
                             .plus(regrouped ? Warning.REGROUPED : null));
             // Step 15d i, after the join, as the call might not survive the loss of a member before it.
             displaced
-                    .filter(any -> call.get().includes(user))
+                    .filter(any -> call.get().includes(party))
                     .ifPresent(lowest ->
                             call.get().remove(lowest, "the call is full, and " + user + " has a higher priority"));
         } else if (temporary.isPresent()) {
@@ -175,8 +189,7 @@ final class MemberInvite {
         boolean urgent = asked != Urgency.NORMAL
                 && system.isPresent()
                 && named.isPresent()
-                && (constituent.isPresent()
-                        || member().filter(member -> member.may(right)).isPresent());
+                && member().filter(member -> member.may(right)).isPresent();
         boolean joins = named.map(directory::hostOf)
                 .flatMap(GroupSession::call)
                 .filter(GroupCall::isAdmitted)
@@ -235,7 +248,8 @@ final class MemberInvite {
 
     private Optional<Refusal> isAffiliated(String step) {
         return Checks.isAffiliated(
-                earnsAffiliation()
+                constituent.isPresent()
+                        || earnsAffiliation()
                         || group().isAffiliated(
                                         user, info.get(InfoField.CLIENT_ID).orElse(null)),
                 user,
@@ -258,7 +272,7 @@ final class MemberInvite {
     }
 
     private boolean hasRoom(GroupCall call) {
-        return !call.isFull() || call.includes(user);
+        return !call.isFull() || call.includes(constituent.orElse(user));
     }
 
     /** In a full call, an emergency or imminent peril outranks every priority. */
@@ -282,7 +296,10 @@ final class MemberInvite {
     }
 
     private Optional<Member> member() {
-        return named.orElseThrow().group().member(user);
+        Group group = named.orElseThrow().group();
+        return constituent.isPresent()
+                ? Optional.of(UrgencyChecks.behindConstituent(group, user, system.orElseThrow()))
+                : group.member(user);
     }
 
     private void refuse(Refusal refusal, IncomingDialog dialog) {

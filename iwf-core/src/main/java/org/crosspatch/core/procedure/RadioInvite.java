@@ -43,7 +43,10 @@ final class RadioInvite {
                         .info()
                         .get(InfoField.CALLING_GROUP)
                         .orElse(session.group().id().uri())
-                : session.group().id().uri();
+                : session.upstreamGroup()
+                        .map(GroupId::uri)
+                        .filter(id -> invite.content().info().fields().containsValue(id))
+                        .orElse(session.group().id().uri());
         this.system = session.isHomedHere()
                 ? environment
                         .partners()
@@ -64,7 +67,9 @@ final class RadioInvite {
                 .flatMap(field -> info.get(field).flatMap(directory::find).stream())
                 .filter(found -> !found.isHomedHere())
                 .findFirst();
-        return partners.or(() -> called.flatMap(radio -> groupHandedOver(directory, info, radio)))
+        return partners.or(() -> info.get(InfoField.CALLING_GROUP)
+                        .flatMap(temporary -> directory.partnersPartOf(temporary, called)))
+                .or(() -> called.flatMap(radio -> groupHandedOver(directory, info, radio)))
                 .map(session -> new RadioInvite(environment, directory, invite, session));
     }
 

@@ -24,7 +24,7 @@ import org.crosspatch.core.signalling.part.Regroup;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.state.SavedState;
 
-/** Learning by MESSAGE that our groups have joined or left a partner's temporary group (TS 24.379 16.2.4). */
+/** Learning by MESSAGE that our groups, or a partner's that has radios, have joined or left a partner's temporary group (TS 24.379 16.2.4). */
 final class Regroups {
     private static final String CLAUSE = "16.2.4";
     /** Removed temporary groups that are remembered, to tell a late caller what became of them. */
@@ -45,12 +45,18 @@ final class Regroups {
 
     void onMessage(Request request, Regroup regroup, Consumer<Response> respond) {
         GroupId temporary = regroup.temporaryGroup();
-        List<Group> groups = regroup.create()
-                ? named(request, regroup)
-                : directory.all().stream()
-                        .map(GroupSession::group)
-                        .filter(group -> group.regroupedInto().equals(Optional.of(temporary)))
-                        .toList();
+        List<Group> groups = (regroup.create()
+                        ? named(request, regroup)
+                        : directory.all().stream()
+                                .map(GroupSession::group)
+                                .filter(group -> group.regroupedInto().equals(Optional.of(temporary))))
+                .filter(group -> isOurs(group) || isFromOwner(request, group))
+                .toList();
+        // A partner needs nobody's leave to regroup its own groups, into any system's temporary group.
+        if (!groups.isEmpty() && groups.stream().noneMatch(this::isOurs) && !environment.isOurs(temporary.domain())) {
+            accept(groups, regroup, respond);
+            return;
+        }
         Optional<PartnerSystem> system = environment.partners().speakingFor(temporary.uri(), request);
         Optional<Refusal> refusal = Checks.firstRefusal(
                 () -> system.isPresent() ? Checks.PASS : Optional.of(Checks.untrusted(request, environment.partners())),
@@ -67,8 +73,8 @@ final class Regroups {
                                 regroup.groups().stream().findFirst().map(GroupId::uri)))
                         : Checks.PASS,
                 () -> groups.stream()
-                        .filter(group ->
-                                !group.regroupedInto().orElse(temporary).equals(temporary))
+                        .filter(group -> isOurs(group)
+                                && !group.regroupedInto().orElse(temporary).equals(temporary))
                         .findFirst()
                         .map(group -> new Refusal(
                                 403,
@@ -80,9 +86,7 @@ final class Regroups {
             environment.refuse(groups.isEmpty() ? null : groups.get(0).id(), refusal.get(), respond);
             return;
         }
-        respond.accept(Response.of(200));
-        groups.forEach(group -> apply(group, regroup));
-        directory.save();
+        accept(groups, regroup, respond);
     }
 
     /** Sends a member the MESSAGE that it has missed, if its group is regrouped by one. */
@@ -94,14 +98,32 @@ final class Regroups {
                         new Regroup(true, learnt.temporaryGroup(), learnt.preconfiguredGroup(), List.of(group.id()))));
     }
 
-    private List<Group> named(Request request, Regroup regroup) {
-        return Stream.concat(
-                        regroup.groups().stream().map(GroupId::uri),
-                        request.content().info().get(InfoField.REQUEST_URI).stream())
+    private void accept(List<Group> groups, Regroup regroup, Consumer<Response> respond) {
+        respond.accept(Response.of(200));
+        groups.forEach(group -> apply(group, regroup));
+        groups.forEach(group -> directory.find(group.id().uri()).ifPresent(GroupSession::onRegroupChanged));
+        directory.save();
+    }
+
+    private Stream<Group> named(Request request, Regroup regroup) {
+        McpttInfo info = request.content().info();
+        // A MESSAGE to a radio names its group as the calling one.
+        Stream<McpttId> calling =
+                info.get(InfoField.CALLING_GROUP).filter(id -> !environment.isOurs(id.domain())).stream();
+        return Stream.of(regroup.groups().stream().map(GroupId::uri), info.get(InfoField.REQUEST_URI).stream(), calling)
+                .flatMap(ids -> ids)
                 .distinct()
-                .flatMap(id -> directory.homed(id).stream())
-                .map(GroupSession::group)
-                .toList();
+                .filter(id -> !id.equals(regroup.temporaryGroup().uri()))
+                .flatMap(id -> directory.find(id).stream())
+                .map(GroupSession::group);
+    }
+
+    private boolean isOurs(Group group) {
+        return environment.isOurs(group.id().domain());
+    }
+
+    private boolean isFromOwner(Request request, Group group) {
+        return environment.partners().speakingFor(group.id().uri(), request).isPresent();
     }
 
     private void apply(Group group, Regroup regroup) {
@@ -116,10 +138,18 @@ final class Regroups {
                 removed.remove(removed.iterator().next());
             }
         }
+        boolean lacksDocument = regroup.create()
+                && regroup.preconfiguredGroup() != null
+                && isOurs(group)
+                && group.preconfigured().isEmpty();
         environment.record(
                 GroupEvent.Kind.REGROUPED,
                 group.id(),
-                "The group is " + (regroup.create() ? "now" : "no longer") + " part of " + temporary + ".");
+                "The group is " + (regroup.create() ? "now" : "no longer") + " part of " + temporary + "."
+                        + (lacksDocument
+                                ? " The gateway has no group " + regroup.preconfiguredGroup()
+                                        + ", so the group's own rules apply. Add it to use that one's."
+                                : ""));
         group.affiliatedMembers()
                 .forEach(member -> tell(
                         member.id(),

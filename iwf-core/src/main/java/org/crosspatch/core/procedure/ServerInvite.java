@@ -60,10 +60,11 @@ final class ServerInvite {
                         () -> Checks.asksForMcptt(invite, step(3)), // 403
                         () -> hasMutualAid(step(4)), // 403, warning 128
                         this::namesOurGroup, // 404
-                        this::invitesMembersOurselves, // step 5: 403
-                        () -> GroupChecks.usable(session.orElseThrow().group()), // step 6
+                        // Step 6 comes first, or step 5 would hand over the members of a group that takes no calls.
+                        () -> GroupChecks.usable(session.orElseThrow().group()),
                         () -> Checks.hasNoOtherServer(
-                                session.orElseThrow(), system.orElseThrow(), temporaryGroup(), step(4)));
+                                session.orElseThrow(), system.orElseThrow(), temporaryGroup(), step(4)),
+                        this::invitesMembersOurselves); // step 5: 403
         refusal.ifPresentOrElse(
                 reason -> environment.refuse(
                         session.map(found -> found.group().id()).orElse(null), reason, dialog::respond),

@@ -43,7 +43,9 @@ final class UrgentMessage {
         Optional<GroupSession> session = Stream.of(
                         InfoField.REQUEST_URI, InfoField.ASSOCIATED_GROUP, InfoField.CALLING_GROUP)
                 .flatMap(field -> info.get(field).flatMap(directory::find).stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> info.get(InfoField.CALLING_GROUP)
+                        .flatMap(temporary -> directory.partnersPartOf(temporary, info.get(InfoField.REQUEST_URI))));
         Optional<McpttId> user = Checks.callingUser(message);
         Optional<McpttId> server = session.flatMap(this::sendingServer);
         Optional<Refusal> refusal = Checks.firstRefusal(
@@ -88,7 +90,12 @@ final class UrgentMessage {
     /** The group whose server sent it: a partner's own, the temporary group that ours is in, or a constituent of ours. */
     private Optional<McpttId> sendingServer(GroupSession session) {
         if (!session.isHomedHere()) {
-            return Optional.of(session.group().id().uri());
+            McpttId own = session.group().id().uri();
+            return session.upstreamGroup()
+                    .map(GroupId::uri)
+                    .filter(id ->
+                            id.domain().equals(own.domain()) || info.fields().containsValue(id))
+                    .or(() -> Optional.of(own));
         }
         List<GroupId> related = Stream.of(
                         session.upstreamGroup().stream(),

@@ -107,7 +107,11 @@ public final class SpeechRouter {
 
     /** Notes why a speaker is not being heard, in case any of its speech is lost by that. */
     public void explainHold(Speaker speaker, Loss why) {
-        burstsOf(speaker).forEach(routed -> routed.ledger().onTalkerHeld(why));
+        for (RoutedBurst routed : burstsOf(speaker)) {
+            // A call that ends with this over can no longer say who was absent, and why.
+            accounts.noteRecipients(routed);
+            routed.ledger().onTalkerHeld(why);
+        }
     }
 
     /** Says who a radio is, whether or not it gets the floor. */

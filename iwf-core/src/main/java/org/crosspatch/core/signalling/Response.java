@@ -11,4 +11,15 @@ public record Response(int status, Content content) {
     public boolean isSuccess() {
         return status / 100 == 2;
     }
+
+    /**
+     * Whether a failure of one request may be the answer to another. These statuses are about one hop or dialog, or
+     * mean nothing without a header of their own, such as a challenge.
+     */
+    public static boolean mayBePassedOn(int status) {
+        return switch (status) {
+            case 401, 405, 407, 420, 421, 422, 423, 481, 487, 491, 494 -> false;
+            default -> status >= 400;
+        };
+    }
 }

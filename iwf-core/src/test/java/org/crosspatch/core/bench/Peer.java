@@ -35,7 +35,9 @@ public final class Peer {
     private boolean accepted;
     public boolean hungUp;
     public boolean queueing = true;
+    public Integer priority = 255;
     public int reinviteAnswer = 200;
+    public MediaDescription reinviteMedia;
     public Duration reinviteDelay = Duration.ZERO;
     public Consumer<FloorMessage> onFloor = message -> {};
     public FakeMedia.Ports ports;
@@ -60,7 +62,7 @@ public final class Peer {
                 new MediaDescription.FloorControl(
                         new InetSocketAddress(Bench.TRUSTED, ssrc + 1000),
                         queueing,
-                        255,
+                        priority,
                         false,
                         implicitRequest,
                         null,
@@ -143,6 +145,12 @@ public final class Peer {
         tell(() -> listener.onReinvite(
                 content.find(MediaDescription.class).isPresent() ? content : content.plus(media(false)), answers::add));
         assertThat(answers).hasSize(1);
+        return answers.get(0);
+    }
+
+    public Response reinviteWithoutOffer() {
+        List<Response> answers = new ArrayList<>();
+        tell(() -> listener.onReinvite(Content.EMPTY, answers::add));
         return answers.get(0);
     }
 
@@ -291,7 +299,7 @@ public final class Peer {
                 if (reinviteAnswer == 200) {
                     acceptedReinvites.add(content);
                 }
-                onFinal.accept(Response.of(reinviteAnswer));
+                onFinal.accept(new Response(reinviteAnswer, Content.EMPTY.plus(reinviteMedia)));
             };
             if (reinviteDelay.isZero()) {
                 bench.loop.execute(answer);

@@ -90,4 +90,15 @@ class ConferenceTest {
         assertThat(local.latest(Roster.class).connected()).containsExactly(ANA, ENGINE);
         assertThat(upward.cancelled).isTrue();
     }
+
+    @Test
+    void subscribersAreToldOfAUserWhoCallsIn() {
+        Peer ana = bench.start(group(FIRE).on("ridge").members(ANA, BEN)).calls(ANA, FIRE);
+        bench.invited(BEN).refuse(486);
+        Watcher watcher = bench.subscribe(EventPackage.CONFERENCE, ana.session(), about(FIRE, ANA));
+        assertThat(watcher.latest(Roster.class).connected()).doesNotContain(BEN);
+
+        assertThat(bench.calls(BEN, FIRE).outcome()).isEqualTo("200/123");
+        assertThat(watcher.latest(Roster.class).connected()).contains(ANA, BEN);
+    }
 }

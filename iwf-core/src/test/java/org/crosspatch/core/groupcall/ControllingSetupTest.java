@@ -8,7 +8,9 @@ import static org.crosspatch.core.bench.Bench.DAN;
 import static org.crosspatch.core.bench.Bench.EMERGENCY;
 import static org.crosspatch.core.bench.Bench.EMS;
 import static org.crosspatch.core.bench.Bench.FIRE;
+import static org.crosspatch.core.bench.Bench.PERIL;
 import static org.crosspatch.core.bench.Bench.PF;
+import static org.crosspatch.core.bench.Bench.about;
 import static org.crosspatch.core.bench.Groups.group;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.GRANTED;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.IDLE;
@@ -20,11 +22,14 @@ import java.util.List;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.Peer;
+import org.crosspatch.core.bench.Watcher;
 import org.crosspatch.core.floor.message.FloorMessage;
+import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.signalling.part.Roster;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -256,5 +261,41 @@ class ControllingSetupTest {
         bench.pass(400);
         assertThat(List.of(ana.released, ben.released, cat.released)).containsExactly(false, true, true);
         assertThat(bench.transmitter("depot").heardAllOf(words)).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "unconfirmed, alert",
+        "unconfirmed, peril",
+        "required, alert",
+        "required, peril",
+        "minimum, alert",
+        "minimum, peril"
+    })
+    void eachKindOf200HasItsWarningsAndIsNotified(String trigger, String refused) {
+        bench.start(group(FIRE)
+                .member(ANA, "emergency imminent-peril")
+                .member(BEN, trigger.equals("required") ? "required" : "p1")
+                .members(CAT)
+                .with(group -> group.maxParticipants = 2));
+        bench.calls(ANA, FIRE, EMERGENCY).hangUp();
+        Peer ana = bench.calls(ANA, FIRE, refused.equals("peril") ? PERIL : EMERGENCY.with(InfoField.ALERT, true));
+        Watcher watcher = bench.subscribe(EventPackage.CONFERENCE, null, about(FIRE, CAT));
+        assertThat(watcher.latest(Roster.class).connected()).isEmpty();
+
+        if (trigger.equals("unconfirmed")) {
+            bench.invited(BEN).progress(Part.Flag.UNCONFIRMED);
+        } else {
+            bench.invited(BEN).accept();
+        }
+
+        assertThat(ana.outcome()).isEqualTo("200/122/149");
+        assertThat(ana.answer().content().find(MediaDescription.class)).isPresent();
+        assertThat(watcher.latest(Roster.class).connected()).contains(ANA);
+        assertThat(ana.infos).isEmpty();
+        assertThat(ana.ack().infos)
+                .singleElement()
+                .matches(info ->
+                        info.info().isFalse(refused.equals("peril") ? InfoField.IMMINENT_PERIL : InfoField.ALERT));
     }
 }

@@ -182,9 +182,10 @@ class EmergencyTest {
 
     @Test
     void tng2EndsTheEmergencyAndNotTheCall() {
-        Peer ana = bench.calls(ANA, FIRE, EMERGENCY);
+        Peer ana = bench.calls(ANA, FIRE, EMERGENCY.with(InfoField.ALERT, true));
         bench.invited(DAN).refuse(486);
         bench.pass(20_000);
+        assertThat(bench.core.status().get(0).alerts()).containsExactly(ANA);
 
         assertThat(ana.reinvites)
                 .singleElement()
@@ -312,5 +313,57 @@ class EmergencyTest {
                 .allMatch(message -> message.content().info().isTrue(InfoField.ALERT)
                         && message.content().info().get(InfoField.CALLING_USER).equals(Optional.of(ENGINE)));
         assertThat(bench.media.alerts).isEmpty();
+    }
+
+    @Test
+    void anAlertAloneIsRaisedOrElseGives149() {
+        McpttInfo alert = McpttInfo.EMPTY.with(InfoField.ALERT, true);
+        Peer ben = bench.calls(BEN, FIRE, alert).ack();
+        assertThat(ben.outcome()).isEqualTo("200/149");
+        assertThat(ben.infos).containsExactly(Content.of(alert.with(InfoField.ALERT, false)));
+        assertThat(bench.calls(CAT, FIRE, alert).outcome()).isEqualTo("200/123/149");
+        assertThat(bench.media.alerts).isEmpty();
+
+        assertThat(bench.calls(ANA, FIRE, alert).outcome()).isEqualTo("200/123");
+        assertThat(bench.media.alerts).containsExactly("ridge 9001 true");
+        assertThat(bench.sip.messagesTo(BEN)).singleElement().matches(info -> info.isTrue(InfoField.ALERT));
+    }
+
+    @Test
+    void theInfoOf149GoesAheadOfAReinvite() {
+        Peer ben = bench.calls(BEN, FIRE, McpttInfo.EMPTY.with(InfoField.ALERT, true));
+        bench.keyUpInEmergency("ridge", 5, 100);
+        assertThat(ben.reinvites).isEmpty();
+
+        assertThat(ben.ack().infos).hasSize(1);
+        assertThat(ben.reinvites).hasSize(1);
+    }
+
+    @Test
+    void anEmergencyThatJoinsStartsTng2AndRaisesItsAlert() {
+        Peer dan = bench.calls(DAN, FIRE).ack();
+        bench.pass(5000);
+        bench.calls(ANA, FIRE, EMERGENCY.with(InfoField.ALERT, true));
+        assertThat(dan.reinvites)
+                .singleElement()
+                .matches(content -> content.info().isTrue(InfoField.EMERGENCY)
+                        && content.info().isTrue(InfoField.ALERT));
+        assertThat(bench.core.status().get(0).alerts()).containsExactly(ANA);
+
+        bench.pass(19_999);
+        assertThat(bench.core.status().get(0).urgency()).isEqualTo(Urgency.EMERGENCY);
+        bench.pass(1);
+        assertThat(bench.core.status().get(0).urgency()).isEqualTo(Urgency.NORMAL);
+    }
+
+    @Test
+    void theAnswerToTheReinviteMovesTheMedia() {
+        Peer dan = bench.calls(DAN, FIRE).ack();
+        dan.reinviteMedia = bench.newPeer().media(false);
+
+        bench.calls(ANA, FIRE, EMERGENCY);
+
+        assertThat(dan.ports.agreement.speech())
+                .isEqualTo(dan.reinviteMedia.speech().address());
     }
 }

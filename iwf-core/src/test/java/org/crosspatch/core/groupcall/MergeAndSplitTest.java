@@ -9,6 +9,7 @@ import static org.crosspatch.core.bench.Bench.EMERGENCY;
 import static org.crosspatch.core.bench.Bench.ENGINE;
 import static org.crosspatch.core.bench.Bench.FIRE;
 import static org.crosspatch.core.bench.Bench.TGI;
+import static org.crosspatch.core.bench.Bench.radio;
 import static org.crosspatch.core.bench.Groups.group;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.GRANTED;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.IDLE;
@@ -30,6 +31,7 @@ import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.MediaDescription;
 import org.junit.jupiter.api.Test;
 
 class MergeAndSplitTest {
@@ -87,6 +89,8 @@ class MergeAndSplitTest {
         Peer server = bench.serverCalls(FIRE).ack();
 
         assertThat(server.answer().content().info().get(InfoField.FLOOR_STATE)).contains("floor-idle");
+        assertThat(server.statuses()).containsExactly(200);
+        assertThat(server.answer().content().find(MediaDescription.class)).isPresent();
         assertThat(server.infos).isEmpty();
     }
 
@@ -188,6 +192,23 @@ class MergeAndSplitTest {
 
         assertThat(bench.media.calls).containsValue("emergency");
         assertThat(ana.reinvites)
+                .singleElement()
+                .matches(content -> content.info().isTrue(InfoField.EMERGENCY));
+    }
+
+    @Test
+    void inAnEmergencyTheTalkerIsReportedBeforeTheReinvite() {
+        bench.keyUpInEmergency("ridge", 5, 2000);
+        Peer server = bench.serverCalls(FIRE);
+        assertThat(server.reinvites)
+                .as("it would be sent first, and hold the INFO back")
+                .isEmpty();
+
+        server.ack();
+        assertThat(server.infos)
+                .singleElement()
+                .matches(info -> info.find(FloorReport.class).isPresent());
+        assertThat(server.reinvites)
                 .singleElement()
                 .matches(content -> content.info().isTrue(InfoField.EMERGENCY));
     }

@@ -10,12 +10,15 @@ import static org.crosspatch.core.bench.Bench.TGI;
 import static org.crosspatch.core.bench.Groups.group;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.TAKEN;
 
+import java.util.List;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.floor.message.FloorField;
+import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.urgency.Urgency;
@@ -30,10 +33,11 @@ class NonControllingSetupTest {
     @Test
     void membersAreInvitedToTheTemporaryGroupAndRadiosAnswerAtOnce() {
         Peer server = bench.start(group(FIRE).on("ridge").members(ANA, DAN).member(BEN, "unaffiliated"))
-                .serverCalls(FIRE);
+                .serverCalls(FIRE, new Part.PassedHeader("Answer-Mode", "Auto"));
 
         assertThat(server.statuses()).containsExactly(183, 200);
         assertThat(bench.peers).as("neither the caller nor the unaffiliated").hasSize(2);
+        assertThat(bench.invited(ANA).invite.parts()).contains(new Part.PassedHeader("Answer-Mode", "Auto"));
         McpttInfo info = bench.invited(ANA).invite.info();
         assertThat(info.get(InfoField.CALLING_GROUP)).contains(TGI.uri());
         assertThat(info.get(InfoField.ASSOCIATED_GROUP)).contains(FIRE.uri());
@@ -95,7 +99,17 @@ class NonControllingSetupTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"486, 603, 603", "500, 486, 486", "503, 503, 500", "486, 415, 415", "408, 486, 486", "302, 500, 480"})
+    @CsvSource({
+        "486, 603, 603",
+        "500, 486, 486",
+        "503, 503, 500",
+        "486, 415, 415",
+        "408, 486, 486",
+        "302, 500, 480",
+        "407, 486, 486",
+        "407, 401, 480",
+        "422, 420, 480"
+    })
     void ifAllRefuseTheBestRejectionGoesUp(int first, int second, String expected) {
         Peer server = bench.start(group(FIRE).members(ANA, BEN)).serverCalls(FIRE);
         bench.invited(ANA).refuse(first);
@@ -129,5 +143,39 @@ class NonControllingSetupTest {
         assertThat(ana.reinvites)
                 .singleElement()
                 .matches(content -> content.info().isFalse(InfoField.EMERGENCY));
+    }
+
+    @Test
+    void aRequiredMemberIsAnnouncedEvenIfUnaffiliatedButNotAwaited() {
+        Peer server = bench.start(group(FIRE).members(ANA).member(BEN, "required unaffiliated"))
+                .serverCalls(FIRE);
+        assertThat(server.statuses()).containsExactly(183);
+        assertThat(server.answer().content().info().isTrue(InfoField.REQUIRED)).isTrue();
+
+        bench.invited(ANA).accept();
+        assertThat(server.outcome()).isEqualTo("200");
+    }
+
+    @Test
+    void anOfferAfterAHoldIsSendrecv() {
+        Peer server = bench.start(group(FIRE).on("ridge")).serverCalls(FIRE).ack();
+        MediaDescription live = server.media(false);
+        MediaDescription hold = new MediaDescription(
+                new MediaDescription.Speech(
+                        live.speech().address(), live.speech().formats(), 20, false, false),
+                live.floor());
+
+        assertThat(directionOf(server.reinvite(hold).content())).containsExactly(false, false);
+        assertThat(directionOf(server.reinviteWithoutOffer().content())).containsExactly(true, true);
+
+        server.reinvite(hold);
+        bench.keyUpInEmergency("ridge", 5, 100);
+        assertThat(directionOf(server.reinvites.get(0))).containsExactly(true, true);
+    }
+
+    private static List<Boolean> directionOf(Content content) {
+        MediaDescription.Speech speech =
+                content.find(MediaDescription.class).orElseThrow().speech();
+        return List.of(speech.sends(), speech.receives());
     }
 }

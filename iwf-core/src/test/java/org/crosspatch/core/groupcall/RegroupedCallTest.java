@@ -6,12 +6,15 @@ import static org.crosspatch.core.bench.Bench.BEN;
 import static org.crosspatch.core.bench.Bench.CAT;
 import static org.crosspatch.core.bench.Bench.CF;
 import static org.crosspatch.core.bench.Bench.DAN;
+import static org.crosspatch.core.bench.Bench.EMERGENCY;
+import static org.crosspatch.core.bench.Bench.EMS;
 import static org.crosspatch.core.bench.Bench.FIRE;
 import static org.crosspatch.core.bench.Bench.PF;
 import static org.crosspatch.core.bench.Bench.ROADS;
 import static org.crosspatch.core.bench.Bench.TGI;
 import static org.crosspatch.core.bench.Bench.about;
 import static org.crosspatch.core.bench.Bench.outcome;
+import static org.crosspatch.core.bench.Bench.radio;
 import static org.crosspatch.core.bench.Groups.group;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.GRANTED;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.REQUEST;
@@ -19,6 +22,7 @@ import static org.crosspatch.core.floor.message.FloorMessage.Type.TAKEN;
 import static org.crosspatch.core.signalling.Request.Method.MESSAGE;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeSip;
 import org.crosspatch.core.bench.Groups;
@@ -27,10 +31,16 @@ import org.crosspatch.core.bench.Radio;
 import org.crosspatch.core.config.GroupConfig;
 import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.core.signalling.part.McpttInfo;
+import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Regroup;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** TS 24.379 10.1.1.5.5, and how the gateway learns of a regroup. */
 class RegroupedCallTest {
@@ -159,5 +169,106 @@ class RegroupedCallTest {
 
         bench.core.onDocument(FIRE, plain);
         assertThat(bench.calls(ANA, FIRE).outcome()).isEqualTo("200");
+    }
+
+    @Test
+    void theFirstChecksComeInOrderAndAnUrgentCallPassesTheLimit() {
+        bench.maxCalls = 1;
+        Peer other = bench.start(
+                        fire.member(PF, "emergency").with(group -> group.regroupedInto = TGI),
+                        group(EMS).on("depot").members(ANA))
+                .calls(ANA, EMS);
+        UnaryOperator<Content> bare =
+                Bench.without(part -> part instanceof MediaDescription || part instanceof Part.Flag);
+
+        assertThat(bench.invite(null, about(FIRE, ANA), Content.EMPTY, bare).outcome())
+                .isEqualTo("500");
+        Peer urgent = bench.calls(PF, FIRE, EMERGENCY);
+        assertThat(bench.invited(TGI.uri()).invite.parts()).contains(new Part.ResourcePriority("mcpttp.15"));
+
+        urgent.hangUp();
+        other.hangUp();
+        assertThat(bench.invite(null, about(FIRE, ANA), Content.EMPTY, bare).outcome())
+                .isEqualTo("488");
+        for (Part.Flag tag : List.of(Part.Flag.ACCEPTS_MCPTT_TAG, Part.Flag.ACCEPTS_MCPTT_SERVICE)) {
+            assertThat(bench.invite(null, about(FIRE, ANA), Content.EMPTY, Bench.without(tag::equals))
+                            .outcome())
+                    .isEqualTo("403");
+        }
+    }
+
+    @Test
+    void theDocumentIsCheckedBeforeTheServerIsCalled() {
+        assertThat(regrouped().calls(PF, FIRE).outcome()).isEqualTo("403/116");
+        assertThat(bench.calls(ANA, FIRE, McpttInfo.EMPTY.with(InfoField.SESSION_TYPE, "chat"))
+                        .outcome())
+                .isEqualTo("404/117");
+        bench.core.reconfigure(bench.config(fire.with(group -> group.disabled = true)));
+        assertThat(bench.calls(ANA, FIRE).outcome()).isEqualTo("403/115");
+        assertThat(bench.invitations(TGI.uri())).isEmpty();
+    }
+
+    @Test
+    void thePreconfiguredGroupsDocumentAndKeyApply() {
+        Groups template = group(EMS)
+                .member(ANA, "no-initiate")
+                .members(CAT)
+                .member(BEN, "receive-only")
+                .with(group -> group.maxParticipants = 2);
+        bench.start(fire, template).request(MESSAGE, new Regroup(true, TGI, EMS, List.of(FIRE)));
+
+        assertThat(bench.calls(ANA, FIRE).outcome()).isEqualTo("403/119");
+        assertThat(bench.calls(DAN, FIRE).outcome()).isEqualTo("403/116");
+        Peer cat = bench.calls(CAT, FIRE);
+        Peer server = bench.invited(TGI.uri()).accept();
+        assertThat(cat.outcome()).isEqualTo("200/148");
+        assertThat(server.ports.protection.keyGroup()).isEqualTo(EMS);
+        assertThat(bench.invitations(ANA)).hasSize(1);
+        assertThat(bench.invitations(BEN)).as("beyond its limit").isEmpty();
+
+        bench.core.reconfigure(bench.config(fire, template.with(group -> group.disabled = true)));
+        assertThat(bench.calls(BEN, FIRE).outcome()).isEqualTo("403/115");
+    }
+
+    @Test
+    void aPreconfiguredGroupThatIsUnknownHereStillGivesItsKey() {
+        bench.start(fire).request(MESSAGE, CREATE);
+
+        assertThat(bench.serverCalls(FIRE).ports.protection.keyGroup()).isEqualTo(ROADS);
+        assertThat(bench.sentences(GroupEvent.Kind.REGROUPED))
+                .singleElement()
+                .asString()
+                .contains("no group " + ROADS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 255, 9", "false, 3, 3", "true, , "})
+    void nobodyIsPromisedMoreThanTheServerAgreedTo(boolean queueing, Integer priority, Integer promised) {
+        Peer ana = bench.start(group(FIRE).member(ANA, "p9").member(BEN, "p9").with(group -> group.regroupedInto = TGI))
+                .calls(ANA, FIRE);
+        Peer server = bench.invited(TGI.uri());
+        server.queueing = queueing;
+        server.priority = priority;
+        server.accept();
+
+        assertThat(List.of(
+                        ana.answer().content(),
+                        bench.invited(BEN).invite,
+                        ana.reinvite().content()))
+                .extracting(content ->
+                        content.find(MediaDescription.class).orElseThrow().floor())
+                .allSatisfy(floor -> {
+                    assertThat(floor.queueing()).isEqualTo(queueing);
+                    assertThat(floor.priority()).isEqualTo(promised);
+                });
+    }
+
+    @Test
+    void theCallersHeadersReachTheMembers() {
+        Part.PassedHeader mode = new Part.PassedHeader("Answer-Mode", "Auto");
+        regrouped().calls(ANA, FIRE, mode);
+        bench.invited(TGI.uri()).accept();
+
+        assertThat(bench.invited(BEN).invite.parts()).contains(mode);
     }
 }

@@ -6,7 +6,9 @@ import static org.crosspatch.core.bench.Bench.BEN;
 import static org.crosspatch.core.bench.Bench.CAT;
 import static org.crosspatch.core.bench.Bench.CF;
 import static org.crosspatch.core.bench.Bench.DAN;
+import static org.crosspatch.core.bench.Bench.EMERGENCY;
 import static org.crosspatch.core.bench.Bench.FIRE;
+import static org.crosspatch.core.bench.Bench.PERIL;
 import static org.crosspatch.core.bench.Bench.ROADS;
 import static org.crosspatch.core.bench.Bench.about;
 import static org.crosspatch.core.bench.Bench.radio;
@@ -28,6 +30,7 @@ import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.FakeSip;
 import org.crosspatch.core.bench.Peer;
+import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
@@ -39,6 +42,7 @@ import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.signalling.part.Warning;
+import org.crosspatch.core.urgency.Urgency;
 import org.junit.jupiter.api.Test;
 
 /** The gateway as the controlling function of a temporary group. */
@@ -179,6 +183,81 @@ class TemporaryGroupTest {
         bench.keyUp("ridge", 200);
 
         assertThat(bench.invitations(ROADS.uri())).hasSize(1);
+        assertThat(Stream.of(ANA, BEN)
+                        .map(user -> bench.invited(user)
+                                .invite
+                                .info()
+                                .get(InfoField.CALLING_GROUP)
+                                .orElseThrow()))
+                .containsOnly(ALL.uri());
         assertThat(bench.calls(BEN, FIRE).outcome()).isEqualTo("200/123/148");
+    }
+
+    private static Peer viaRoads(Bench on, McpttId user, McpttInfo more) {
+        return on.calls(user, ALL, more.with(InfoField.CALLING_GROUP, ROADS.uri()));
+    }
+
+    @Test
+    void namingAConstituentWaivesOnlyAffiliation() {
+        Bench own = new Bench()
+                .start(group(ALL)
+                        .on("ridge")
+                        .of(ROADS)
+                        .member(ANA, "unaffiliated no-initiate no-join")
+                        .member(BEN, "unaffiliated emergency")
+                        .members(CAT)
+                        .with(group -> group.maxParticipants = 1));
+        McpttInfo constituent = McpttInfo.EMPTY.with(InfoField.CALLING_GROUP, ROADS.uri());
+
+        assertThat(Stream.of(ANA, DAN)
+                        .flatMap(user -> Stream.of(EMERGENCY, PERIL)
+                                .map(urgent -> viaRoads(own, user, urgent).outcome())))
+                .containsOnly("403");
+        assertThat(own.calls(BEN, ALL, constituent, new Part.ResourcePriority("mcpttp.15"))
+                        .outcome())
+                .isEqualTo("403");
+        assertThat(viaRoads(own, ANA, McpttInfo.EMPTY).outcome()).isEqualTo("403/119");
+
+        own.calls(CAT, ALL);
+        own.invited(ROADS.uri()).refuse(480);
+        assertThat(viaRoads(own, ANA, McpttInfo.EMPTY).outcome()).isEqualTo("403/121");
+        assertThat(viaRoads(own, BEN, McpttInfo.EMPTY).outcome()).isEqualTo("486/122");
+        assertThat(own.core.status().get(0).urgency()).isEqualTo(Urgency.NORMAL);
+        assertThat(viaRoads(own, BEN, EMERGENCY).outcome()).isEqualTo("200/123");
+    }
+
+    @Test
+    void norDoesAReinviteWaiveMoreUnlessTheGatewayInvitedThatServer() {
+        McpttInfo dans = EMERGENCY.with(InfoField.CALLING_USER, DAN);
+
+        assertThat(viaRoads(bench, DAN, McpttInfo.EMPTY).ack().reinvite(dans).status())
+                .isEqualTo(403);
+        assertThat(bench.invited(POLICE.uri()).accept().reinvite(dans).status()).isEqualTo(200);
+    }
+
+    @Test
+    void aTrustedSystemVouchesForUsersWhoAreNotListed() {
+        Bench trusting = new Bench();
+        trusting.mutualAid = PartnerSystem.MutualAid.TRUSTED;
+        trusting.start(group(ALL).on("ridge").of(ROADS).members(ANA));
+
+        assertThat(viaRoads(trusting, ANA, EMERGENCY).outcome()).isEqualTo("403");
+        assertThat(viaRoads(trusting, DAN, EMERGENCY).outcome()).isEqualTo("200");
+    }
+
+    @Test
+    void itNeedsNoQuorum() {
+        Bench few = new Bench()
+                .start(group(ALL)
+                        .on("ridge")
+                        .of(ROADS)
+                        .members(ANA)
+                        .member(BEN, "unaffiliated must-affiliate")
+                        .with(group -> group.minimumAffiliated = 5));
+        Peer ana = few.calls(ANA, ALL);
+        few.pass(1000);
+
+        assertThat(ana.outcome()).isEqualTo("200");
+        assertThat(ana.isUp()).isTrue();
     }
 }

@@ -16,13 +16,17 @@ import static org.crosspatch.core.bench.Bench.about;
 import static org.crosspatch.core.bench.Bench.outcome;
 import static org.crosspatch.core.bench.Bench.without;
 import static org.crosspatch.core.bench.Groups.group;
+import static org.crosspatch.core.floor.message.FloorMessage.Type.GRANTED;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.IDLE;
 import static org.crosspatch.core.signalling.Request.Method.MESSAGE;
 import static org.crosspatch.core.signalling.Request.Method.OPTIONS;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.crosspatch.core.address.GroupId;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.Groups;
 import org.crosspatch.core.bench.Peer;
@@ -53,14 +57,20 @@ class MemberAdmissionTest {
                 bench.start(group(FIRE).on("ridge"), group(EMS).on("depot")).serverCalls(EMS);
         UnaryOperator<Content> bare = without(part -> part instanceof MediaDescription || part instanceof Part.Flag);
 
-        assertThat(bench.invite(null, about(FIRE, ANA), Content.EMPTY, bare).outcome())
-                .isEqualTo("500");
+        Response busy =
+                bench.invite(null, about(FIRE, ANA), Content.EMPTY, bare).answer();
+        assertThat(busy).isEqualTo(Response.of(500, new Part.RetryAfter(Duration.ofSeconds(5))));
         other.hangUp();
         assertThat(bench.invite(null, about(FIRE, ANA), Content.EMPTY, bare).outcome())
                 .isEqualTo("488");
-        assertThat(bench.invite(null, about(FIRE, ANA), Content.EMPTY, without(Part.Flag.class::isInstance))
-                        .outcome())
-                .isEqualTo("403");
+        MediaDescription noFloor =
+                new MediaDescription(bench.newPeer().media(false).speech(), null);
+        assertThat(bench.calls(ANA, FIRE, noFloor).outcome()).isEqualTo("488");
+        for (Part.Flag tag : List.of(Part.Flag.ACCEPTS_MCPTT_TAG, Part.Flag.ACCEPTS_MCPTT_SERVICE)) {
+            assertThat(bench.invite(null, about(FIRE, ANA), Content.EMPTY, without(tag::equals))
+                            .outcome())
+                    .isEqualTo("403");
+        }
     }
 
     @Test
@@ -72,7 +82,15 @@ class MemberAdmissionTest {
                 .serverCalls(EMS);
 
         assertThat(bench.calls(BEN, FIRE, EMERGENCY).outcome()).isEqualTo("500");
-        assertThat(bench.calls(ANA, FIRE, EMERGENCY).outcome()).isEqualTo("200");
+        assertThat(bench.calls(ANA, FIRE, PERIL).outcome()).isEqualTo("500");
+        Peer ana = bench.calls(ANA, FIRE, EMERGENCY);
+        assertThat(ana.outcome()).isEqualTo("200");
+
+        bench.core.reconfigure(bench.config(
+                group(EMS).on("depot"),
+                group(GroupId.of("sip:rescue@lmr.example")).on("ridge").member(CAT, "imminent-peril")));
+        assertThat(bench.calls(CAT, GroupId.of("sip:rescue@lmr.example"), PERIL).outcome())
+                .isEqualTo("200");
     }
 
     @Test
@@ -128,7 +146,11 @@ class MemberAdmissionTest {
         bench.request(MESSAGE, new Regroup(true, TGI, ROADS, List.of(FIRE)));
 
         assertThat(bench.calls(ANA, FIRE).outcome()).isEqualTo("403/148");
-        assertThat(bench.sip.messagesTo(ANA)).hasSize(2);
+        assertThat(bench.sip.sent(MESSAGE))
+                .hasSize(2)
+                .allMatch(message -> message.recipient().equals(ANA)
+                        && message.content().has(new Regroup(true, TGI, ROADS, List.of(FIRE))));
+        assertThat(bench.invitations(TGI.uri())).isEmpty();
     }
 
     @Test
@@ -211,6 +233,7 @@ class MemberAdmissionTest {
         assertThat(bench.calls(CAT, FIRE).outcome()).isEqualTo("403/121");
         Peer dan = bench.calls(DAN, FIRE);
         assertThat(dan.outcome()).isEqualTo("200/123");
+        assertThat(dan.answer().content().find(MediaDescription.class)).isPresent();
         assertThat(dan.lastType()).isEqualTo(IDLE);
         assertThat(bench.invited(DAN).released)
                 .as("the invitation that it crossed")
@@ -223,7 +246,7 @@ class MemberAdmissionTest {
                 .on("ridge")
                 .member(ANA, "p5")
                 .member(BEN, "p3")
-                .member(CAT, "p3")
+                .member(CAT, "p3 emergency")
                 .member(DAN, "p9 unaffiliated")
                 .with(group -> group.maxParticipants = 2));
         assertThat(bench.calls(ANA, FIRE).outcome()).isEqualTo("200/122");
@@ -233,6 +256,8 @@ class MemberAdmissionTest {
         assertThat(bench.calls(CAT, FIRE).outcome()).isEqualTo("486/122");
         assertThat(bench.calls(DAN, FIRE).outcome()).isEqualTo("200/123");
         assertThat(ben.released).isTrue();
+        assertThat(bench.calls(CAT, FIRE, EMERGENCY).outcome()).isEqualTo("200/123");
+        assertThat(bench.core.status().get(0).participants()).contains(CAT, DAN).doesNotContain(ANA);
     }
 
     @Test
@@ -268,5 +293,29 @@ class MemberAdmissionTest {
         assertThat(Stream.of(ANA, BEN, CAT, DAN).map(user -> outcome(bench.request(OPTIONS, about(FIRE, user)))))
                 .containsExactly("200/147", "403/120", "403/119", "403/116");
         assertThat(outcome(bench.request(OPTIONS, about(EMS, ANA)))).isEqualTo("404/113");
+    }
+
+    @Test
+    void joiningAChatGroupIsNoRequestToTalkUnlessItIsUrgent() {
+        bench.start(group(FIRE)
+                .on("ridge")
+                .members(ANA, BEN)
+                .member(CAT, "emergency")
+                .with(group -> group.chat = true));
+
+        for (McpttId user : List.of(ANA, BEN)) {
+            Peer joiner = bench.callsAndRequests(user, FIRE);
+            assertThat(joiner.answer()
+                            .content()
+                            .find(MediaDescription.class)
+                            .orElseThrow()
+                            .floor()
+                            .implicitRequest())
+                    .isFalse();
+            assertThat(joiner.all(GRANTED)).isEmpty();
+        }
+        Peer cat = bench.newPeer();
+        bench.invite(cat, null, about(FIRE, CAT), Content.of(EMERGENCY, cat.media(true)), UnaryOperator.identity());
+        assertThat(cat.lastType()).isEqualTo(GRANTED);
     }
 }

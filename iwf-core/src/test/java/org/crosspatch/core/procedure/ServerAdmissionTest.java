@@ -26,10 +26,12 @@ import org.crosspatch.core.floor.message.FloorField;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.signalling.part.Warning;
 import org.crosspatch.core.speech.Codec;
 import org.junit.jupiter.api.Test;
 
@@ -217,5 +219,21 @@ class ServerAdmissionTest {
         assertThat(bench.transmitter("ridge").isKeyed()).isFalse();
         assertThat(server.released).isTrue();
         assertThat(bench.serverCalls(FIRE).outcome()).isEqualTo("503");
+    }
+
+    @Test
+    void aTrustedSystemGetsNoMembersOfADisabledGroup() {
+        bench.mutualAid = PartnerSystem.MutualAid.TRUSTED;
+        Peer server = bench.start(group(FIRE).members(ANA).with(group -> group.disabled = true))
+                .serverCalls(FIRE);
+
+        assertThat(server.answer()).isEqualTo(Response.of(403, Warning.GROUP_DISABLED));
+    }
+
+    @Test
+    void aChallengeByTheGroupManagementServerIsNotPassedOn() {
+        bench.start(group(FIRE).with(group -> group.fetched = true)).core.onNoDocument(FIRE, 401);
+
+        assertThat(bench.serverCalls(FIRE).outcome()).isEqualTo("500/114");
     }
 }
