@@ -63,6 +63,7 @@ class MakingACallTest extends Rig {
         advance(180);
 
         peer.expect("CANCEL");
+        assertThat(core.nextStatus()).isEqualTo(100);
         assertThat(core.nextNoAnswer(408)).contains("gave no final answer");
         assertAllQuietAndGone();
     }

@@ -64,12 +64,13 @@ class BenchToolsGiveWayTest extends AtASite {
         Wait.until("it is keyed", station::isKeyed);
         backend().bench().unkey("ridge");
         Wait.until("it is unkeyed", () -> !station.isKeyed());
+        ana.hangUp();
+        site.awaitEvent(GroupEvent.Kind.CALL_ENDED);
+        site.awaitEvent(GroupEvent.Kind.SPEECH_LOST);
         assertThat(site.events(GroupEvent.Kind.SPEECH_LOST))
                 .singleElement()
                 .asString()
                 .contains("technician");
-        ana.hangUp();
-        site.awaitEvent(GroupEvent.Kind.CALL_ENDED);
 
         change(tree -> first(tree, "channels").put("timeout", "1s"));
         await(

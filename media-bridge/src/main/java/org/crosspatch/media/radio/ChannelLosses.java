@@ -97,7 +97,7 @@ record ChannelLosses(String channel) {
 
     Loss unsent() {
         return new Loss(
-                Loss.Cause.LINK_DOWN,
+                Loss.Cause.TRANSMITTER_FAILED,
                 "This machine could not send the packets of channel " + channel + ".",
                 "Check its network, routes and firewall.");
     }
