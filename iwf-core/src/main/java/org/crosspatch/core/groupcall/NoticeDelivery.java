@@ -117,19 +117,26 @@ final class NoticeDelivery {
                     Loss.Cause.NOT_CARRIED,
                     "Channel " + talkgroup.channel() + " cannot show this to radios.",
                     "Tell them by voice.");
-        } else if (!session.linkedTalkgroups().contains(talkgroup)) {
-            notice.why = Recipients.linkDown(talkgroup);
-        } else {
-            if (record.kind == Kind.ALERT) {
-                McpttId user = Objects.requireNonNull(record.user);
-                environment
-                        .media()
-                        .alert(
-                                talkgroup,
-                                environment.config().identities().talker(user, talkgroup, record.stands(), 0),
-                                record.stands());
-            }
+        } else if (session.linkedTalkgroups().contains(talkgroup)) {
+            passAlert(record, talkgroup);
             onTold(record, to, notice);
+        } else {
+            if (!record.stands() && notice.why == null) {
+                // Its driver may be keeping the alert for when the link returns.
+                passAlert(record, talkgroup);
+            }
+            notice.why = Recipients.linkDown(talkgroup);
+        }
+    }
+
+    private void passAlert(EmergencyRecord record, Talkgroup talkgroup) {
+        if (record.kind == Kind.ALERT && record.user != null) {
+            environment
+                    .media()
+                    .alert(
+                            talkgroup,
+                            environment.config().identities().talker(record.user, talkgroup, record.stands(), 0),
+                            record.stands());
         }
     }
 

@@ -104,6 +104,20 @@ class EmergenciesReachEverybodyTest {
     }
 
     @Test
+    void aDriverWhoseLinkIsDownLearnsOfTheEndAtOnceAndItsRadiosWhenItReturns() {
+        bench.start(fire);
+        pressButton(true);
+        bench.link("depot", false);
+        pressButton(false);
+        bench.pass(5000);
+        assertThat(bench.media.alerts).containsExactly("depot 43981 true", "depot 43981 false");
+
+        bench.link("depot", true);
+
+        assertThat(bench.media.alerts).containsExactly("depot 43981 true", "depot 43981 false", "depot 43981 false");
+    }
+
+    @Test
     void aChannelThatCannotShowAlertsIsListedAndIsNoAlarm() {
         bench.media.withoutAlerts.add("depot");
         bench.start(fire);
