@@ -19,6 +19,7 @@ import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.Settings;
 import org.crosspatch.keys.KmsConfig;
+import org.crosspatch.sip.SipConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,7 @@ public record Configuration(
     public boolean usesTls() {
         return Stream.concat(
                         sip.listen().stream(),
-                        core.systems().stream().flatMap(system -> Stream.ofNullable(system.nextHop())))
+                        core.systems().stream().flatMap(system -> system.access().nextHops().stream()))
                 .anyMatch(address -> address.transport() == SipAddress.Transport.TLS);
     }
 
@@ -83,7 +84,8 @@ public record Configuration(
                 new Sip(
                         List.of(new SipAddress(SipAddress.Transport.UDP, loopback.getHostAddress(), 0)),
                         sip.sessionExpires(),
-                        sip.tls()),
+                        sip.tls(),
+                        new SipConfig.Network(null, sip.network().nameServers())),
                 new Media(loopback, media.ports(), media.jitterBuffer(), media.realTime()),
                 dscp,
                 channels,
@@ -103,7 +105,7 @@ public record Configuration(
     /** How much of the call history is kept. */
     public record History(Duration keep, long maxBytes) {}
 
-    public record Sip(List<SipAddress> listen, Duration sessionExpires, TlsFiles tls) {}
+    public record Sip(List<SipAddress> listen, Duration sessionExpires, TlsFiles tls, SipConfig.Network network) {}
 
     public record Media(InetAddress address, PortRange ports, Duration jitterBuffer, boolean realTime) {}
 

@@ -7,6 +7,7 @@ import org.crosspatch.config.schema.ListenAddress;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.config.tls.TlsFiles;
 import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.sip.SipConfig;
 
 /** Reads {@code sip}, {@code media} and {@code web}, whose addresses default to each other. */
 final class NetworkReader {
@@ -47,7 +48,10 @@ final class NetworkReader {
         return new Configuration.Sip(
                 served.stream().map(NetworkReader::sipAddress).toList(),
                 top.get(TopLevelSettings.SESSION_EXPIRES),
-                tls);
+                tls,
+                new SipConfig.Network(
+                        top.find(TopLevelSettings.SIP_PUBLIC_ADDRESS).orElse(null),
+                        top.list(TopLevelSettings.NAME_SERVERS)));
     }
 
     Configuration.Media media() {

@@ -1,9 +1,5 @@
 package org.crosspatch.config;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -12,8 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.crosspatch.config.schema.GroupSettings;
 import org.crosspatch.config.schema.ProtectionSettings;
 import org.crosspatch.config.schema.SystemSettings;
@@ -22,21 +21,19 @@ import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.network.AddressRange;
-import org.crosspatch.core.settings.BadValueException;
 import org.crosspatch.core.settings.IpLiteral;
-import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.keys.KmsConfig;
-import org.crosspatch.storage.SavedText;
 
 /** Reads the partner systems, and answers what groups ask about them. */
 final class SystemsReader {
-    private static final int MAX_TOKEN_FILE_BYTES = 64 * 1024;
 
     private final Map<String, ConfigEntry> byDomain = new LinkedHashMap<>();
+    private final Map<String, SipAccess> access = new HashMap<>();
     private final Map<String, String> tokens = new HashMap<>();
     private final Map<String, KmsReader> keyServers = new LinkedHashMap<>();
     private final Map<String, List<GroupId>> fetchedGroups = new LinkedHashMap<>();
@@ -45,16 +42,22 @@ final class SystemsReader {
         UniqueValues<String> names = new UniqueValues<>("Give each system a name of its own.");
         UniqueValues<String> domains =
                 new UniqueValues<>("List each system once; accept-from may hold several addresses.");
-        for (ConfigEntry system : top.entries(SystemSettings.SECTION)) {
+        List<ConfigEntry> systems = top.entries(SystemSettings.SECTION);
+        Set<String> mainDomains = Stream.concat(
+                        ownDomain.stream(),
+                        systems.stream().flatMap(system -> system.find(SystemSettings.DOMAIN).stream()))
+                .collect(Collectors.toSet());
+        for (ConfigEntry system : systems) {
             system.find(SystemSettings.NAME)
                     .ifPresent(name -> names.claim(name.toLowerCase(Locale.ROOT), system, SystemSettings.NAME));
             TlsReader.check(top, system);
             checkSources(system);
             checkProbe(system);
+            SipAccess reached = SipAccessReader.read(system, mainDomains);
             Optional<String> token = groupServerToken(system);
             KmsReader keyServer = new KmsReader(
                     system,
-                    token(system, ProtectionSettings.KMS_TOKEN, ProtectionSettings.KMS_TOKEN_FILE)
+                    SecretReader.read(system, ProtectionSettings.KMS_TOKEN, ProtectionSettings.KMS_TOKEN_FILE)
                             .orElse(""));
             Optional<String> domain = system.find(SystemSettings.DOMAIN);
             if (domain.isPresent() && domain.equals(ownDomain)) {
@@ -62,6 +65,7 @@ final class SystemsReader {
                         SystemSettings.DOMAIN, "This is the gateway's own domain.", "Write the partner's domain.");
             } else if (domain.isPresent() && domains.claim(domain.get(), system, SystemSettings.DOMAIN)) {
                 byDomain.put(domain.get(), system);
+                access.put(domain.get(), reached);
                 keyServers.put(domain.get(), keyServer);
                 token.ifPresent(secret -> tokens.put(domain.get(), secret));
             }
@@ -118,7 +122,7 @@ final class SystemsReader {
 
     /** Only for a file without mistakes. */
     List<PartnerSystem> all() {
-        return byDomain.values().stream().map(SystemsReader::partner).toList();
+        return byDomain.values().stream().map(this::partner).toList();
     }
 
     /** Only for a file without mistakes. */
@@ -167,11 +171,10 @@ final class SystemsReader {
     private static List<AddressRange> acceptFrom(ConfigEntry system) {
         return system.has(SystemSettings.ACCEPT_FROM)
                 ? system.list(SystemSettings.ACCEPT_FROM)
-                : system
-                        .find(SystemSettings.NEXT_HOP)
-                        .flatMap(hop -> IpLiteral.parse(hop.host()))
+                : system.list(SystemSettings.NEXT_HOP).stream()
+                        .flatMap(hop -> IpLiteral.parse(hop.host()).stream())
+                        .distinct()
                         .map(AddressRange::only)
-                        .stream()
                         .toList();
     }
 
@@ -180,35 +183,10 @@ final class SystemsReader {
             system.mistake(
                     "group-server", "The group server has no url.", "Add it, like url: https://gms.example/xcap-root.");
         }
-        return token(system, SystemSettings.GROUP_SERVER_TOKEN, SystemSettings.GROUP_SERVER_TOKEN_FILE);
+        return SecretReader.read(system, SystemSettings.GROUP_SERVER_TOKEN, SystemSettings.GROUP_SERVER_TOKEN_FILE);
     }
 
-    private static Optional<String> token(ConfigEntry system, Setting<String> tokenKey, Setting<String> fileKey) {
-        if (system.has(tokenKey) && system.has(fileKey)) {
-            system.mistake(fileKey, "There is both a token and a token-file.", "Keep one of the two.");
-            return Optional.empty();
-        }
-        return system.find(tokenKey).or(() -> system.path(fileKey).flatMap(file -> readToken(file, system, fileKey)));
-    }
-
-    /** The file's name is not quoted, in case the token itself was written there. */
-    private static Optional<String> readToken(Path file, ConfigEntry system, Setting<String> fileKey) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Optional.of(SystemSettings.GROUP_SERVER_TOKEN
-                    .type()
-                    .parse(SavedText.decode(in.readNBytes(MAX_TOKEN_FILE_BYTES))));
-        } catch (IOException e) {
-            system.mistake(
-                    fileKey,
-                    "That file cannot be read.",
-                    "Check its name, which starts at this file's folder, and who owns it.");
-        } catch (BadValueException e) {
-            system.mistake(fileKey, e.problem(), e.remedy());
-        }
-        return Optional.empty();
-    }
-
-    private static PartnerSystem partner(ConfigEntry system) {
+    private PartnerSystem partner(ConfigEntry system) {
         Map<Codec, String> lmrCodecs = new EnumMap<>(Codec.class);
         system.find(SystemSettings.IMBE_NAME).ifPresent(name -> lmrCodecs.put(Codec.IMBE, name));
         system.find(SystemSettings.TETRA_NAME).ifPresent(name -> lmrCodecs.put(Codec.TETRA, name));
@@ -221,7 +199,7 @@ final class SystemsReader {
                         system.get(ProtectionSettings.XML_CONFIDENTIALITY) == ProtectionSettings.Need.REQUIRED,
                         system.get(ProtectionSettings.XML_INTEGRITY) == ProtectionSettings.Need.REQUIRED,
                         system.get(ProtectionSettings.XML_DOMAIN)),
-                system.find(SystemSettings.NEXT_HOP).orElse(null),
+                Objects.requireNonNull(access.get(system.get(SystemSettings.DOMAIN))),
                 system.find(SystemSettings.CONTROLLING_PSI).orElse(null),
                 system.find(SystemSettings.PARTICIPATING_PSI).orElse(null),
                 system.get(SystemSettings.MUTUAL_AID),

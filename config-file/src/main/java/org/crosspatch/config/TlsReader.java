@@ -46,7 +46,7 @@ final class TlsReader {
         List<String> fingerprints = system.list(TlsSettings.FINGERPRINTS);
         boolean implied = !names.isEmpty()
                 || !fingerprints.isEmpty()
-                || system.find(SystemSettings.NEXT_HOP).filter(TlsReader::isTls).isPresent();
+                || system.list(SystemSettings.NEXT_HOP).stream().anyMatch(TlsReader::isTls);
         return new TlsPolicy(system.find(TlsSettings.REQUIRED).orElse(implied), names, fingerprints);
     }
 
@@ -61,7 +61,7 @@ final class TlsReader {
         if (!policy.required()) {
             return;
         }
-        if (system.find(SystemSettings.NEXT_HOP).filter(hop -> !isTls(hop)).isPresent()) {
+        if (!system.list(SystemSettings.NEXT_HOP).stream().allMatch(TlsReader::isTls)) {
             system.mistake(
                     SystemSettings.NEXT_HOP,
                     "This system requires TLS, and the gateway will not send in the clear instead.",

@@ -26,6 +26,7 @@ import org.crosspatch.core.config.GroupDocument;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.identity.RadioId;
@@ -92,7 +93,7 @@ class EveryKeyTakesEffectTest extends InFolder {
                         List.of(new AddressRange(InetAddress.getByName("127.0.0.0"), 8)),
                         TlsPolicy.NONE,
                         XmlPolicy.NONE,
-                        new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5070),
+                        SipAccess.direct(new SipAddress(SipAddress.Transport.TCP, "127.0.0.1", 5070)),
                         new McpttId("sip:cf@mc.example"),
                         new McpttId("sip:pf@mc.example"),
                         PartnerSystem.MutualAid.TRUSTED,

@@ -1,5 +1,7 @@
 package org.crosspatch.sip;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +35,16 @@ public record SipConfig(
         List<PartnerSystem> systems,
         TlsSource tls,
         XmlKeySource xmlKeys,
-        @Nullable Tap tap) {
+        @Nullable Tap tap,
+        Network network) {
+    /**
+     * @param publicAddress what Via and Contact say behind NAT
+     * @param nameServers empty for the machine's own
+     */
+    public record Network(@Nullable InetAddress publicAddress, List<InetSocketAddress> nameServers) {
+        public static final Network PLAIN = new Network(null, List.of());
+    }
+
     public static final Duration DEFAULT_SESSION_EXPIRES = Duration.ofMinutes(30);
 
     public SipConfig {
@@ -55,7 +66,8 @@ public record SipConfig(
                 List.of(),
                 TlsSource.NONE,
                 XmlKeySource.NONE,
-                null);
+                null,
+                Network.PLAIN);
     }
 
     /** The names that any of the systems gives to a radio codec. */
@@ -66,18 +78,22 @@ public record SipConfig(
     }
 
     public SipConfig withTap(Tap newTap) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, xmlKeys, newTap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, xmlKeys, newTap, network);
+    }
+
+    public SipConfig withNetwork(Network changed) {
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, xmlKeys, tap, changed);
     }
 
     public SipConfig withTls(TlsSource source) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, source, xmlKeys, tap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, source, xmlKeys, tap, network);
     }
 
     public SipConfig withSystems(List<PartnerSystem> partners) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, partners, tls, xmlKeys, tap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, partners, tls, xmlKeys, tap, network);
     }
 
     public SipConfig withXmlKeys(XmlKeySource source) {
-        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, source, tap);
+        return new SipConfig(listen, psi, domain, lmrCodecs, sessionExpires, systems, tls, source, tap, network);
     }
 }

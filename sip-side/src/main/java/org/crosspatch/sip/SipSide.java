@@ -63,7 +63,7 @@ public final class SipSide implements Signalling, AutoCloseable {
                 config.tls(),
                 clock);
 
-        return new SipSide(endpoint, new Sessions(endpoint, profileOf(config), controlLoop));
+        return new SipSide(endpoint, new Sessions(endpoint, profileOf(config), controlLoop, monitor));
     }
 
     /** Puts all but the listeners, the source of certificates and the tap in force. Calls go on. */
@@ -153,6 +153,8 @@ public final class SipSide implements Signalling, AutoCloseable {
                 config.lmrCodecs(),
                 config.sessionExpires(),
                 new Partners(config.systems()),
-                config.xmlKeys());
+                config.xmlKeys(),
+                config.network().publicAddress(),
+                config.network().nameServers());
     }
 }

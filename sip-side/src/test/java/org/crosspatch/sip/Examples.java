@@ -2,14 +2,22 @@ package org.crosspatch.sip;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.SipAccess;
+import org.crosspatch.core.config.TlsPolicy;
+import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.TrackInfo;
+import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.media.SpeechFormat;
+import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.signalling.part.FloorReport;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
@@ -80,5 +88,24 @@ public final class Examples {
                 .with(
                         InfoField.EXTENSIONS,
                         "<user-requested-priority xmlns=\"urn:3gpp:ns:mcpttInfo:1.0\">3</user-requested-priority>");
+    }
+
+    /** The partner in mc.example, which knows the gateway as {@code sip:gateway@mc.example}. */
+    public static PartnerSystem county(SipAccess access, Duration probe) {
+        return new PartnerSystem(
+                "county",
+                "mc.example",
+                List.of(AddressRange.only(InetAddress.getLoopbackAddress())),
+                TlsPolicy.NONE,
+                XmlPolicy.NONE,
+                access,
+                null,
+                new McpttId("sip:pf@mc.example"),
+                PartnerSystem.MutualAid.NONE,
+                ResourcePriorities.DEFAULTS,
+                Map.of(),
+                new McpttId("sip:gateway@mc.example"),
+                Protection.NONE,
+                probe);
     }
 }

@@ -52,6 +52,11 @@ final class FakeCore implements Signalling.Listener, Dialog.Listener, Subscripti
         return response.content().find(Part.NoAnswer.class).orElseThrow().why();
     }
 
+    int nextFinalStatus() {
+        int status = nextStatus();
+        return status < 200 ? nextFinalStatus() : status;
+    }
+
     int nextStatus() {
         return next(Response.class).status();
     }

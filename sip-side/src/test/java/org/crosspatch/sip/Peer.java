@@ -30,6 +30,7 @@ final class Peer implements AutoCloseable {
 
     private final BlockingQueue<RawMessage> transportListener = new LinkedBlockingQueue<>();
     private final List<AutoCloseable> sockets = Collections.synchronizedList(new ArrayList<>());
+    final BlockingQueue<Integer> keepAliveBytes = new LinkedBlockingQueue<>();
     private final Transport transport;
     private final InetSocketAddress gateway;
     private DatagramSocket udp;
@@ -50,6 +51,17 @@ final class Peer implements AutoCloseable {
                 transportListener.add(new RawMessage(new String(packet.getData(), 0, packet.getLength(), UTF_8)));
             }
         });
+    }
+
+    /** A loopback address that was free a moment ago in both protocols. */
+    static InetSocketAddress freeAddress() throws Exception {
+        try (Peer holder = new Peer(Transport.TCP, 1)) {
+            return new InetSocketAddress(LOOPBACK, holder.port());
+        }
+    }
+
+    SipAddress address() {
+        return destination().nextHop();
     }
 
     int port() {
@@ -188,7 +200,9 @@ final class Peer implements AutoCloseable {
             InputStream in = socket.getInputStream();
             StringBuilder head = new StringBuilder();
             for (int next = in.read(); next >= 0; next = in.read()) {
-                if (head.append((char) next).indexOf("\r\n\r\n", head.length() - 4) >= 0) {
+                if (head.isEmpty() && Character.isWhitespace(next)) {
+                    keepAliveBytes.add(next);
+                } else if (head.append((char) next).indexOf("\r\n\r\n", head.length() - 4) >= 0) {
                     int length = Integer.parseInt(new RawMessage(head.toString()).header("Content-Length"));
                     transportListener.add(new RawMessage(head + new String(in.readNBytes(length), UTF_8)));
                     head.setLength(0);

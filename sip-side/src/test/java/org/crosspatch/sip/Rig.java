@@ -16,12 +16,15 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Response;
+import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.testing.VirtualLoop;
@@ -44,6 +47,7 @@ abstract class Rig {
 
     private final VirtualLoop clock = new VirtualLoop();
     private final List<Peer> peers = new ArrayList<>();
+    private SipConfig config;
     private Loop sipThread;
     private boolean closedByTest;
 
@@ -67,7 +71,7 @@ abstract class Rig {
         List<SipAddress> listen = Stream.of(Transport.values())
                 .map(transport -> new SipAddress(transport, "127.0.0.1", 0))
                 .toList();
-        SipConfig config = SipConfig.of(listen, Examples.PSI)
+        config = SipConfig.of(listen, Examples.PSI)
                 .withTap((transport, ours, from, to, bytes) -> sent.addAll(ours ? List.of(bytes) : List.of()));
         side = SipSide.start(config, controlLoop, monitor, this::onVirtualClock);
         side.listen(core);
@@ -82,6 +86,17 @@ abstract class Rig {
         for (Peer each : peers) {
             each.close();
         }
+    }
+
+    /** Makes county, in mc.example, the one partner, and returns the way to it. */
+    SipDestination reach(SipAccess access, Duration probe) {
+        return reach(Examples.county(access, probe), SipConfig.Network.PLAIN);
+    }
+
+    SipDestination reach(PartnerSystem system, SipConfig.Network network) {
+        side.reconfigure(config.withSystems(List.of(system)).withNetwork(network));
+        onSipThread(() -> {});
+        return new SipDestination(system.nextHop(), "sip:pf@mc.example", system.domain());
     }
 
     int port(Transport transport) {

@@ -68,7 +68,7 @@ final class LoweredProtection {
         try {
             return TlsSettings.REQUIRED.type().parse(system.word(TlsSettings.REQUIRED));
         } catch (BadValueException leftOut) {
-            return bound || system.word(SystemSettings.NEXT_HOP).startsWith("tls://");
+            return bound || system.word(SystemSettings.NEXT_HOP).contains("tls://");
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.crosspatch.config.schema.CommonChannelSettings;
 import org.crosspatch.config.schema.Section;
+import org.crosspatch.config.schema.SystemSettings;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.core.driver.Driver;
 import org.crosspatch.core.settings.Setting;
@@ -59,7 +60,11 @@ final class SectionValuesReader {
         }
         Setting<?> setting = result.setting(key).orElse(null);
         if (setting != null) {
-            result.values().put(key, plain(setting.shape() == Setting.Shape.LIST ? asList(value) : value, 0));
+            Object read = plain(setting.shape() == Setting.Shape.LIST ? asList(value) : value, 0);
+            // The API has always given a system's one next hop as a string.
+            boolean oneHop =
+                    setting.equals(SystemSettings.NEXT_HOP) && asList(read).size() == 1;
+            result.values().put(key, oneHop ? asList(read).get(0) : read);
             return;
         }
         Section list = result.section().lists().stream()

@@ -27,6 +27,10 @@ final class TechnicianLimits {
     private static final Pattern FILE = Pattern.compile("(.*[.-])?(file|dir|folder|path|trust|certificate|tls\\.key)");
     private static final Pattern SECRET_FILE = Pattern.compile("(.*[.-])?(token|key|password|secret)-file");
 
+    /** The keys that say who may challenge a system's login. An answer to a challenge lets its password be guessed at leisure. */
+    private static final List<Setting<?>> ASK_FOR_LOGIN =
+            List.of(SystemSettings.NEXT_HOP, SystemSettings.ROUTE, SystemSettings.ACCEPT_FROM);
+
     private final List<Mistake> violations = new ArrayList<>();
 
     private TechnicianLimits() {}
@@ -126,8 +130,10 @@ final class TechnicianLimits {
     private static List<String> redirections(String secret, SectionValues former, SectionValues wanted) {
         String heading = secret.substring(0, secret.lastIndexOf('.') + 1);
         return wanted.section().settings().stream()
-                .filter(setting ->
-                        setting.key().startsWith(heading) && mayNameHost(setting) && differs(setting, former, wanted))
+                .filter(setting -> (setting.key().startsWith(heading)
+                                || (heading.equals("login.") && ASK_FOR_LOGIN.contains(setting)))
+                        && mayNameHost(setting)
+                        && differs(setting, former, wanted))
                 .map(Setting::key)
                 .toList();
     }

@@ -1,5 +1,6 @@
 package org.crosspatch.config.schema;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.settings.BadValueException;
+import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.core.settings.ValueType;
 import org.crosspatch.core.settings.ValueType.Kind;
 import org.crosspatch.core.settings.ValueTypes;
@@ -21,6 +23,9 @@ final class AddressTypes {
     private static final Pattern PORTS = Pattern.compile("(\\d{1,5}) *[-\u2013] *(\\d{1,5})");
     private static final int SIP_PORT = 5060;
     private static final int SIP_TLS_PORT = 5061;
+    private static final Pattern ROUTE_URI = Pattern.compile(
+            "(?i)<?(sips?:(?:[\\w.+-]{1,64}@)?(?:\\[[0-9a-f:.]{2,45}]|[a-z0-9.-]{1,253})(?::(\\d{1,5}))?((?:;[\\w.%+=:-]{1,128}){0,16}))>?");
+    private static final int DNS_PORT = 53;
     private static final int MAX_PORT = 65_535;
     private static final int FIRST_UNPRIVILEGED_PORT = 1024;
     private static final int FEWEST_MEDIA_PORTS = 4;
@@ -31,9 +36,13 @@ final class AddressTypes {
     static final ValueType<PortRange> PORT_RANGE = new ValueType<>(Kind.TEXT, AddressTypes::ports);
     static final ValueType<URI> WEB_URL = new ValueType<>(Kind.ADDRESS, AddressTypes::webUrl);
 
+    static final ValueType<InetAddress> HOST_ADDRESS = new ValueType<>(Kind.ADDRESS, AddressTypes::hostAddress);
+    static final ValueType<InetSocketAddress> NAME_SERVER = new ValueType<>(Kind.ADDRESS, AddressTypes::nameServer);
+    static final ValueType<String> ROUTE = new ValueType<>(Kind.ADDRESS, AddressTypes::route);
+
     private AddressTypes() {}
 
-    private record Parts(ListenAddress.Scheme scheme, String host, int port) {}
+    private record Parts(ListenAddress.Scheme scheme, String host, int port, boolean portWritten) {}
 
     private static Parts split(String text) throws BadValueException {
         Matcher parts = SIP_ADDRESS.matcher(text);
@@ -49,7 +58,7 @@ final class AddressTypes {
         int port = parts.group(3) == null
                 ? usualPort
                 : ValueTypes.integer(1, MAX_PORT).parse(parts.group(3));
-        return new Parts(scheme, parts.group(2), port);
+        return new Parts(scheme, parts.group(2), port, parts.group(3) != null);
     }
 
     private static ListenAddress listener(String text) throws BadValueException {
@@ -65,10 +74,36 @@ final class AddressTypes {
             case TCP -> SipAddress.Transport.TCP;
             case TLS -> SipAddress.Transport.TLS;
         };
-        String host = HOST_NAME.matcher(far.host()).matches()
-                ? far.host().toLowerCase(Locale.ROOT)
-                : ValueTypes.ipAddress().parse(far.host()).getHostAddress();
-        return new SipAddress(transport, host, far.port());
+        return HOST_NAME.matcher(far.host()).matches()
+                ? new SipAddress(transport, far.host().toLowerCase(Locale.ROOT), far.portWritten() ? far.port() : 0)
+                : new SipAddress(
+                        transport, ValueTypes.ipAddress().parse(far.host()).getHostAddress(), far.port());
+    }
+
+    private static InetAddress hostAddress(String text) throws BadValueException {
+        InetAddress address = ValueTypes.ipAddress().parse(text);
+        if (address.isAnyLocalAddress() || address.isMulticastAddress()) {
+            throw new BadValueException(
+                    "Nobody can be reached at " + text + ".", "Write one machine's address, like 203.0.113.10.");
+        }
+        return address;
+    }
+
+    private static InetSocketAddress nameServer(String text) throws BadValueException {
+        return IpLiteral.parse(text).isPresent()
+                ? new InetSocketAddress(hostAddress(text), DNS_PORT)
+                : ValueTypes.socketAddress().parse(text);
+    }
+
+    /** The gateway routes only loosely, so {@code lr} is added if it is left out. */
+    private static String route(String text) throws BadValueException {
+        Matcher uri = ROUTE_URI.matcher(text);
+        if (!uri.matches() || (uri.group(2) != null && Integer.parseInt(uri.group(2)) > MAX_PORT)) {
+            throw new BadValueException(
+                    "'" + text + "' is not the SIP address of a proxy.",
+                    "Write it like sip:scscf.mc.example;lr, with no spaces.");
+        }
+        return uri.group(1) + (uri.group(3).matches("(?i).*;lr([;=].*)?") ? "" : ";lr");
     }
 
     private static AddressRange range(String text) throws BadValueException {

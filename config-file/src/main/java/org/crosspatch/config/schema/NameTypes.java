@@ -32,6 +32,12 @@ final class NameTypes {
     static final ValueType<Fleet> FLEET = new ValueType<>(Kind.TEXT, NameTypes::fleet);
     static final ValueType<String> TOKEN = new ValueType<>(Kind.SECRET, NameTypes::token);
 
+    static final ValueType<String> LOGIN_USER = matching(
+            "[^\\p{Cc}\\p{Z}]{1,256}",
+            "a user name",
+            "Write it as the system's administrator gave it, with no spaces.");
+    static final ValueType<String> PASSWORD = new ValueType<>(Kind.SECRET, NameTypes::password);
+
     private static final Pattern BEARER_TOKEN = Pattern.compile("[!-~]{1,8192}");
 
     private NameTypes() {}
@@ -69,6 +75,15 @@ final class NameTypes {
             throw new BadValueException(
                     "The token is empty, longer than 8192 characters, or has a space or an accent in it.",
                     "Give the token alone, on one line, without the word Bearer.");
+        }
+        return text;
+    }
+
+    private static String password(String text) throws BadValueException {
+        if (!text.matches("\\P{Cc}{1,256}")) {
+            throw new BadValueException(
+                    "The password is empty, longer than 256 characters, or on several lines.",
+                    "Give the password alone, on one line.");
         }
         return text;
     }

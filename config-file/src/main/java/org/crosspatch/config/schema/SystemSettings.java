@@ -23,9 +23,30 @@ public final class SystemSettings {
     public static final Setting<AddressRange> ACCEPT_FROM = Setting.list(
             "accept-from",
             AddressTypes.RANGE,
-            "The only addresses or ranges from which its asserted identities are trusted. Left out, it is the next hop's address.");
-    public static final Setting<SipAddress> NEXT_HOP = Setting.optional(
-            "next-hop", AddressTypes.NEXT_HOP, "Where to send SIP for it. Left out, the gateway only answers it.");
+            "The only addresses or ranges from which its asserted identities are trusted. Left out, it is the next hops' addresses.");
+    public static final Setting<SipAddress> NEXT_HOP = Setting.list(
+            "next-hop",
+            AddressTypes.NEXT_HOP,
+            "Where to send SIP for it, best first. A name without a port is looked up by SRV. Left out, the gateway only answers it.");
+    public static final Setting<String> OTHER_DOMAINS = Setting.list(
+            "other-domains",
+            NameTypes.DOMAIN,
+            "Further domains in which its servers name themselves, such as the carrier's IMS domain.");
+    public static final Setting<String> ROUTE = Setting.list(
+            "route",
+            AddressTypes.ROUTE,
+            "The proxies that requests must pass after the next hop, if the carrier names any.");
+    public static final Setting<String> LOGIN_USER =
+            Setting.optional("login.user", NameTypes.LOGIN_USER, "The user name to give when it asks for a password.");
+    public static final Setting<String> LOGIN_PASSWORD =
+            Setting.optional("login.password", NameTypes.PASSWORD, "That user's password.");
+    public static final Setting<String> LOGIN_PASSWORD_FILE = Setting.optional(
+            "login.password-file", text(), "A file that holds the password, to keep it out of this one.");
+    public static final Setting<Boolean> REGISTER = Setting.withDefault(
+            "login.register",
+            ValueTypes.flag(),
+            "false",
+            "Whether the gateway registers its affiliate-as identity and acts as one client. Some servers call nobody else.");
     public static final Setting<Duration> PROBE = Setting.withDefault(
             "probe",
             duration(Duration.ZERO, Duration.ofHours(1)),
@@ -74,6 +95,12 @@ public final class SystemSettings {
                     ACCEPT_FROM,
                     NEXT_HOP,
                     PROBE,
+                    OTHER_DOMAINS,
+                    ROUTE,
+                    LOGIN_USER,
+                    LOGIN_PASSWORD,
+                    LOGIN_PASSWORD_FILE,
+                    REGISTER,
                     TlsSettings.REQUIRED,
                     TlsSettings.NAMES,
                     TlsSettings.FINGERPRINTS,

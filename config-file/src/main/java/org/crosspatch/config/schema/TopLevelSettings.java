@@ -53,6 +53,14 @@ public final class TopLevelSettings {
             "sip.listen",
             AddressTypes.LISTENER,
             "Where MCPTT servers reach the gateway. Left out, it is UDP and TCP port 5060 of the media address.");
+    public static final Setting<InetAddress> SIP_PUBLIC_ADDRESS = Setting.optional(
+            "sip.public-address",
+            AddressTypes.HOST_ADDRESS,
+            "Behind NAT, the address at which partners reach the gateway's SIP. The NAT must forward the same port numbers.");
+    public static final Setting<InetSocketAddress> NAME_SERVERS = Setting.list(
+            "sip.name-servers",
+            AddressTypes.NAME_SERVER,
+            "The DNS servers that know the names of the partners' SIP servers. Left out, they are this machine's.");
     public static final Setting<Duration> SESSION_EXPIRES = Setting.withDefault(
             "sip.session-expires",
             duration(Duration.ofSeconds(90), Duration.ofDays(1)),
@@ -161,6 +169,8 @@ public final class TopLevelSettings {
                     MAX_CALLS,
                     HOLD_TIME,
                     SIP_LISTEN,
+                    SIP_PUBLIC_ADDRESS,
+                    NAME_SERVERS,
                     SESSION_EXPIRES,
                     TLS_CERTIFICATE,
                     TLS_KEY,

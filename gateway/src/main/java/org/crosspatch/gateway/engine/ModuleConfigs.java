@@ -42,7 +42,8 @@ final class ModuleConfigs {
                 core.systems(),
                 TlsSource.NONE,
                 new KeyRingXmlKeys(keys),
-                null);
+                null,
+                configuration.sip().network());
     }
 
     static XcapConfig xcap(Path stateDir, Configuration.GroupServer server, CertificateWatch certificates) {

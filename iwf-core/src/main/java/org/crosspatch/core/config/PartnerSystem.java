@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * An MCPTT system that the gateway works with.
  *
  * @param acceptFrom the only sources from which its identities are believed
- * @param nextHop absent if the gateway only ever answers it
  * @param lmrCodecs the SDP encoding name of each radio codec that it can carry untouched
  * @param affiliateAs the one identity that stands for all radios in its groups; absent if each radio is affiliated
  * @param probe how long it may be silent before it is sent an OPTIONS; zero for never
@@ -28,7 +27,7 @@ public record PartnerSystem(
         List<AddressRange> acceptFrom,
         TlsPolicy tls,
         XmlPolicy xml,
-        @Nullable SipAddress nextHop,
+        SipAccess access,
         @Nullable McpttId controllingPsi,
         @Nullable McpttId participatingPsi,
         MutualAid mutualAid,
@@ -63,5 +62,27 @@ public record PartnerSystem(
 
     public boolean isAt(InetAddress source) {
         return acceptFrom.stream().anyMatch(range -> range.contains(source));
+    }
+
+    /** The best of its next hops; absent if the gateway only ever answers it. */
+    public @Nullable SipAddress nextHop() {
+        return access.nextHops().isEmpty() ? null : access.nextHops().get(0);
+    }
+
+    /** Whether its servers may assert an identity in this domain. */
+    public boolean assertsIn(String claimed) {
+        return domain.equalsIgnoreCase(claimed)
+                || access.otherDomains().stream().anyMatch(claimed::equalsIgnoreCase);
+    }
+
+    /** The identity under which the gateway is registered there; absent if it speaks as a server. */
+    public Optional<McpttId> registeredAs() {
+        return Optional.ofNullable(access.registers() ? affiliateAs : null);
+    }
+
+    /** The Request-URI of an OPTIONS that asks whether it is there. */
+    public String probeUri() {
+        McpttId psi = controllingPsi != null ? controllingPsi : participatingPsi;
+        return psi != null ? psi.uri() : "sip:" + domain;
     }
 }

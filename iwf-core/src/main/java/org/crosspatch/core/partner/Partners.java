@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
@@ -21,16 +22,15 @@ public record Partners(List<PartnerSystem> systems) {
     /** The system that P-Asserted-Identity names, if the request came from one of that system's addresses, with the certificate that it needs. */
     public Optional<PartnerSystem> asserting(Request request) {
         return request.assertedIdentities().stream()
-                .flatMap(identity -> ofDomain(identity.domain()).stream())
+                .flatMap(this::mayAssert)
                 .filter(system -> system.accepts(request))
                 .findFirst();
     }
 
     /** The system that a request seems to come from, by its address and asserted identity, whether or not it is believed. */
     public Optional<PartnerSystem> claimed(Request request) {
-        List<PartnerSystem> named = request.assertedIdentities().stream()
-                .flatMap(identity -> ofDomain(identity.domain()).stream())
-                .toList();
+        List<PartnerSystem> named =
+                request.assertedIdentities().stream().flatMap(this::mayAssert).toList();
         return (named.isEmpty() ? systems : named)
                 .stream()
                         .filter(system -> system.isAt(request.source()))
@@ -68,6 +68,11 @@ public record Partners(List<PartnerSystem> systems) {
     public Optional<Route> toGroup(GroupId group) {
         return ofDomain(group.domain())
                 .flatMap(system -> route(system, Objects.requireNonNullElse(system.controllingPsi(), group.uri())));
+    }
+
+    /** Systems on one carrier share its IMS domain, so there may be several. */
+    private Stream<PartnerSystem> mayAssert(McpttId identity) {
+        return systems.stream().filter(system -> system.assertsIn(identity.domain()));
     }
 
     private static Optional<Route> route(PartnerSystem system, McpttId target) {

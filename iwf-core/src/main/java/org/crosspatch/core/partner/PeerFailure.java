@@ -99,12 +99,14 @@ public record PeerFailure(int status, @Nullable Warning warning, Loss loss, Retr
         return new Loss(Loss.Cause.USER_UNAVAILABLE, problem, "");
     }
 
-    private static String remedy(int status, @Nullable Warning warning) {
+    /** What to do about a refusal. */
+    public static String remedy(int status, @Nullable Warning warning) {
         if (warning != null && warning.code() == Warning.NOT_AFFILIATED.code()) {
             return "Have its administrator make the caller a member of the group, or name one that is under affiliate-as.";
         }
         return switch (status) {
-            case 401, 407 -> "It asks for a password. Have its administrator trust the gateway's address.";
+            case 401, 407 ->
+                "It wants a password. Enter the right one under the system's login, or have its administrator trust the gateway's address.";
             case 403, 603 -> "Have its administrator allow the gateway and the caller in this group.";
             case 404, 410, 484, 604 ->
                 "It does not know that ID. Check it, and the system's controlling-psi and participating-psi.";

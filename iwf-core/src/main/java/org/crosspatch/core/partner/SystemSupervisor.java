@@ -6,11 +6,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.crosspatch.core.account.Loss;
-import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.monitor.Severity;
@@ -108,7 +107,7 @@ public final class SystemSupervisor {
 
         boolean isFor(PartnerSystem changed) {
             return changed.name().equals(system.name())
-                    && Objects.equals(changed.nextHop(), system.nextHop())
+                    && changed.access().nextHops().equals(system.access().nextHops())
                     && changed.probe().equals(system.probe());
         }
 
@@ -119,9 +118,7 @@ public final class SystemSupervisor {
         void probe() {
             SipAddress hop = system.nextHop();
             if (hop != null && !system.probe().isZero()) {
-                McpttId psi = system.controllingPsi() != null ? system.controllingPsi() : system.participatingPsi();
-                SipDestination to =
-                        new SipDestination(hop, psi != null ? psi.uri() : "sip:" + system.domain(), system.domain());
+                SipDestination to = new SipDestination(hop, system.probeUri(), system.domain());
                 nextProbe.start(system.probe(), this::probe);
                 awaitSignOfLife();
                 signalling.send(Request.Method.OPTIONS, to, Content.EMPTY, onSent(to));
@@ -162,8 +159,7 @@ public final class SystemSupervisor {
         private void awaitSignOfLife() {
             if (!verdict.isRunning() && !isDown()) {
                 verdict.start(ANSWER_LIMIT, () -> {
-                    Loss loss = PeerFailure.unreachable(
-                            system, why != null ? why : "nothing comes from " + system.nextHop());
+                    Loss loss = PeerFailure.unreachable(system, why != null ? why : "nothing comes from " + nextHops());
                     reachable = false;
                     problem = loss.problem();
                     monitor.raiseAlarm(
@@ -173,6 +169,10 @@ public final class SystemSupervisor {
                             loss.remedy());
                 });
             }
+        }
+
+        private String nextHops() {
+            return system.access().nextHops().stream().map(SipAddress::toString).collect(Collectors.joining(" or "));
         }
 
         private String subject() {

@@ -26,6 +26,7 @@ import org.crosspatch.core.config.CoreConfig;
 import org.crosspatch.core.config.FloorTimers;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.driver.Talker;
@@ -121,7 +122,7 @@ public final class Bench implements Monitor, CallTrace, StateStore {
                 List.of(AddressRange.only(TRUSTED)),
                 TlsPolicy.NONE,
                 XmlPolicy.NONE,
-                new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070),
+                SipAccess.direct(new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070)),
                 CF,
                 PF,
                 mutualAid,
@@ -155,7 +156,7 @@ public final class Bench implements Monitor, CallTrace, StateStore {
                 List.of(AddressRange.only(STRANGER)),
                 TlsPolicy.NONE,
                 XmlPolicy.NONE,
-                new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070),
+                SipAccess.direct(new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070)),
                 null,
                 null,
                 cityAid,

@@ -163,14 +163,13 @@ public final class CertificateWatch implements TlsSource {
 
     /** A next hop that goes by a name may be at any address. */
     private static boolean isOf(PartnerSystem system, PeerEndpoint peer) {
-        SipAddress hop = system.nextHop();
         return system.isAt(peer.address())
                 || (peer.outgoing()
-                        && hop != null
-                        && hop.transport() == SipAddress.Transport.TLS
-                        && IpLiteral.parse(hop.host())
-                                .map(peer.address()::equals)
-                                .orElse(true));
+                        && system.access().nextHops().stream()
+                                .filter(hop -> hop.transport() == SipAddress.Transport.TLS)
+                                .anyMatch(hop -> IpLiteral.parse(hop.host())
+                                        .map(peer.address()::equals)
+                                        .orElse(true)));
     }
 
     private List<X509Certificate> trustedIn(Path file) {

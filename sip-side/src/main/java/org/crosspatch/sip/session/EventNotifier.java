@@ -11,6 +11,7 @@ import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.content.FeatureTags;
+import org.crosspatch.sip.routing.RequestKind;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.dialog.SipDialog;
 import org.crosspatch.sip.stack.message.SipMessage;
@@ -170,11 +171,11 @@ final class EventNotifier implements Subscriber, DialogUsage {
                         && state.find(Part.Expires.class).isEmpty()
                 ? bare.with("Expires", DEFAULT_SECONDS)
                 : bare;
-        agent.endpoint()
-                .request(
-                        dialog.hop(),
-                        local -> agent.write(request.with("Contact", agent.contact(local, contact)), state, null),
-                        this::onResponse);
+        agent.send(
+                RequestKind.OTHER,
+                dialog,
+                local -> agent.write(request.with("Contact", agent.contact(local, contact)), state, null),
+                this::onResponse);
     }
 
     private void onResponse(SipMessage response) {

@@ -2,6 +2,8 @@ package org.crosspatch.sip.session;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
+import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.SipDestination;
@@ -9,6 +11,7 @@ import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Timer;
 import org.crosspatch.sip.content.FeatureTags;
+import org.crosspatch.sip.routing.RequestKind;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.SipTimes;
 import org.crosspatch.sip.stack.dialog.InitialRequest;
@@ -115,11 +118,13 @@ final class EventSubscriber implements Subscription, DialogUsage {
                 .with("Accept", "application/vnd.3gpp.mcptt-info+xml, multipart/mixed")
                 .with(FeatureTags.REQUEST_HEADERS);
         Part.OwnContact contact = content.find(Part.OwnContact.class).orElse(null);
-        agent.endpoint()
-                .request(
-                        dialog == null ? initialRequest.hop() : dialog.hop(),
-                        local -> agent.write(request.with("Contact", agent.contact(local, contact)), content, null),
-                        this::onResponse);
+        Function<SipAddress, SipMessage> compose =
+                local -> agent.write(request.with("Contact", agent.contact(local, contact)), content, null);
+        if (dialog == null) {
+            agent.send(RequestKind.OTHER, initialRequest, compose, this::onResponse);
+        } else {
+            agent.send(RequestKind.OTHER, dialog, compose, this::onResponse);
+        }
     }
 
     private void onResponse(SipMessage response) {

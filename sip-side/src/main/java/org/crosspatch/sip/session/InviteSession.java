@@ -2,6 +2,7 @@ package org.crosspatch.sip.session;
 
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
+import org.crosspatch.sip.routing.RequestKind;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.dialog.SipDialog;
 import org.crosspatch.sip.stack.message.SipMessage;
@@ -146,6 +147,6 @@ final class InviteSession implements DialogUsage {
 
     static void sendBye(UserAgent agent, SipDialog dialog) {
         SipMessage bye = agent.write(dialog.request("BYE"), Content.EMPTY, null);
-        agent.endpoint().request(dialog.hop(), local -> bye, response -> {});
+        agent.send(RequestKind.OTHER, dialog, local -> bye, response -> {});
     }
 }

@@ -1,11 +1,15 @@
 package org.crosspatch.sip.session;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.sip.protection.XmlKeySource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who we are to our peers.
@@ -18,4 +22,6 @@ public record LocalProfile(
         Map<String, Codec> lmrCodecs,
         Duration sessionExpires,
         Partners partners,
-        XmlKeySource xmlKeys) {}
+        XmlKeySource xmlKeys,
+        @Nullable InetAddress publicAddress,
+        List<InetSocketAddress> nameServers) {}

@@ -11,7 +11,8 @@ import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.MediaDescription;
-import org.crosspatch.sip.stack.ClientTransaction;
+import org.crosspatch.sip.routing.RequestKind;
+import org.crosspatch.sip.routing.RoutedRequest;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.dialog.InitialRequest;
 import org.crosspatch.sip.stack.dialog.SipDialog;
@@ -34,9 +35,9 @@ final class OutgoingCall implements Dialog, DialogUsage {
     private final Map<String, Long> lastReliableByTag = new HashMap<>();
     private final Map<String, MediaDescription> earlyAnswerByTag = new HashMap<>();
     private final Map<String, SipDialog> answeredByTag = new HashMap<>();
-    private @Nullable ClientTransaction invite;
+    private @Nullable RoutedRequest invite;
     private @Nullable InviteSession call;
-    private long inviteSequence;
+
     private boolean released;
     private boolean concluded;
 
@@ -52,10 +53,13 @@ final class OutgoingCall implements Dialog, DialogUsage {
     void start() {
         agent.dialogs().put(initialRequest.id(), this);
         SipMessage request = initialRequest.request("INVITE");
-        inviteSequence = request.sequence();
+
         lastReliableByTag.clear();
-        invite = agent.endpoint()
-                .request(initialRequest.hop(), local -> parameters.propose(request, content, local), this::onResponse);
+        invite = agent.send(
+                RequestKind.INVITE,
+                initialRequest,
+                local -> parameters.propose(request, content, local),
+                this::onResponse);
     }
 
     @Override
@@ -162,8 +166,8 @@ final class OutgoingCall implements Dialog, DialogUsage {
         }
         lastReliableByTag.put(response.tag("To"), number);
         SipDialog early = initialRequest.dialog(response);
-        SipMessage prack = early.request("PRACK").with("RAck", number + " " + inviteSequence + " INVITE");
-        agent.endpoint().request(early.hop(), local -> prack, answer -> {});
+        SipMessage prack = early.request("PRACK").with("RAck", number + " " + response.sequence() + " INVITE");
+        agent.send(RequestKind.OTHER, early, local -> prack, answer -> {});
         return true;
     }
 
@@ -180,7 +184,7 @@ final class OutgoingCall implements Dialog, DialogUsage {
             return;
         }
         SipDialog dialog = answeredByTag.computeIfAbsent(response.tag("To"), tag -> initialRequest.dialog(response));
-        agent.endpoint().acknowledge(dialog.hop(), dialog.ack(inviteSequence));
+        agent.acknowledge(dialog, response);
         if (repeated) {
             return;
         }

@@ -12,6 +12,7 @@ import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.sip.routing.RequestKind;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.jspecify.annotations.Nullable;
 
@@ -83,13 +84,13 @@ final class OutgoingRequests {
         Job job = waiting.remove();
         current = job;
         SipMessage request = call.dialog().request(job.method());
-        agent.endpoint()
-                .request(
-                        call.dialog().hop(),
-                        local -> job.method().equals("INFO")
-                                ? agent.write(request, job.content(), null)
-                                : call.parameters().propose(request, job.content(), local),
-                        response -> onResponse(job, request.sequence(), response));
+        agent.send(
+                RequestKind.of(job.method()),
+                call.dialog(),
+                local -> job.method().equals("INFO")
+                        ? agent.write(request, job.content(), null)
+                        : call.parameters().propose(request, job.content(), local),
+                response -> onResponse(job, response));
     }
 
     void stop() {
@@ -115,10 +116,10 @@ final class OutgoingRequests {
     }
 
     @SuppressWarnings("ReferenceEquality") // A repeated 2xx must not be taken for the answer to an equal, later job.
-    private void onResponse(Job job, long sequence, SipMessage response) {
+    private void onResponse(Job job, SipMessage response) {
         if (response.isSuccess() && job.method().equals("INVITE")) {
             call.dialog().refreshTarget(response);
-            agent.endpoint().acknowledge(call.dialog().hop(), call.dialog().ack(sequence));
+            agent.acknowledge(call.dialog(), response);
         }
         if (job != current || response.status() < 200) {
             return;

@@ -18,6 +18,10 @@ final class RemoteSystem implements PeerCheck {
         this.overTls = overTls;
     }
 
+    Optional<PartnerSystem> settings() {
+        return system.get();
+    }
+
     /** The system, if its XML is protected. */
     Optional<PartnerSystem> protectingXml() {
         return system.get().filter(known -> known.xml().isOn());

@@ -2,6 +2,7 @@ package org.crosspatch.sip.session;
 
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
@@ -12,6 +13,7 @@ import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.content.FeatureTags;
+import org.crosspatch.sip.routing.RequestKind;
 import org.crosspatch.sip.stack.SipEndpoint;
 import org.crosspatch.sip.stack.dialog.InitialRequest;
 import org.crosspatch.sip.stack.message.SipMessage;
@@ -20,8 +22,9 @@ import org.crosspatch.sip.stack.message.SipMessage;
 public final class Sessions implements Signalling {
     private final UserAgent agent;
 
-    public Sessions(SipEndpoint endpoint, LocalProfile profile, Executor controlLoop) {
-        agent = new UserAgent(endpoint, profile, controlLoop);
+    public Sessions(SipEndpoint endpoint, LocalProfile profile, Executor controlLoop, Monitor monitor) {
+        agent = new UserAgent(endpoint, profile, controlLoop, monitor);
+        agent.loop().execute(() -> agent.adopt(profile));
     }
 
     public void adopt(LocalProfile profile) {
@@ -53,13 +56,14 @@ public final class Sessions implements Signalling {
             SipMessage bare = initialRequest.request(method.name());
             if (method == Request.Method.OPTIONS && content.parts().isEmpty()) {
                 // Without the feature tags, which would have a proxy look for a user agent that has them.
-                agent.endpoint().probe(initialRequest.hop(), forSystem.write(bare, content, null), onResponse);
+                forSystem.send(
+                        RequestKind.PROBE, initialRequest, local -> forSystem.write(bare, content, null), onResponse);
                 return;
             }
             SipMessage tagged = bare.with(FeatureTags.REQUEST_HEADERS);
             SipMessage request = method == Request.Method.PUBLISH ? publishing(tagged, content) : tagged;
-            agent.endpoint()
-                    .request(initialRequest.hop(), local -> forSystem.write(request, content, null), onResponse);
+            forSystem.send(
+                    RequestKind.OTHER, initialRequest, local -> forSystem.write(request, content, null), onResponse);
         });
     }
 

@@ -14,10 +14,13 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Request;
@@ -31,12 +34,16 @@ import org.crosspatch.sip.content.FeatureTags;
 import org.crosspatch.sip.content.McpttSdp;
 import org.crosspatch.sip.content.ReceivedContent;
 import org.crosspatch.sip.protection.ProtectionException;
+import org.crosspatch.sip.routing.RequestKind;
+import org.crosspatch.sip.routing.RoutedRequest;
+import org.crosspatch.sip.routing.Router;
 import org.crosspatch.sip.stack.Hop;
 import org.crosspatch.sip.stack.ServerTransaction;
 import org.crosspatch.sip.stack.SipEndpoint;
 import org.crosspatch.sip.stack.dialog.DialogId;
 import org.crosspatch.sip.stack.dialog.InitialRequest;
 import org.crosspatch.sip.stack.dialog.SessionTimer;
+import org.crosspatch.sip.stack.dialog.SipDialog;
 import org.crosspatch.sip.stack.message.Body;
 import org.crosspatch.sip.stack.message.Header;
 import org.crosspatch.sip.stack.message.MalformedException;
@@ -69,9 +76,15 @@ final class UserAgent {
     private final AtomicInteger waitingCallbacks;
     private final AtomicReference<Components> components;
     private final RemoteSystem remoteSystem;
+    private final Router router;
+    private final String system;
+    private final @Nullable ChargingVector charging;
 
-    UserAgent(SipEndpoint endpoint, LocalProfile profile, Executor controlLoop) {
+    UserAgent(SipEndpoint endpoint, LocalProfile profile, Executor controlLoop, Monitor monitor) {
         this.endpoint = endpoint;
+        this.router = new Router(endpoint, monitor);
+        this.system = "";
+        this.charging = null;
         this.controlLoop = controlLoop;
         this.dialogs = new ConcurrentHashMap<>();
         this.waitingCallbacks = new AtomicInteger();
@@ -79,8 +92,12 @@ final class UserAgent {
         this.remoteSystem = new RemoteSystem(Optional::empty, false);
     }
 
-    private UserAgent(UserAgent shared, String system, SipAddress.Transport transport) {
+    private UserAgent(
+            UserAgent shared, String system, SipAddress.Transport transport, @Nullable ChargingVector charging) {
         this.endpoint = shared.endpoint;
+        this.router = shared.router;
+        this.system = system;
+        this.charging = charging;
         this.controlLoop = shared.controlLoop;
         this.dialogs = shared.dialogs;
         this.waitingCallbacks = shared.waitingCallbacks;
@@ -90,7 +107,11 @@ final class UserAgent {
     }
 
     UserAgent forSystem(SipDestination to) {
-        return new UserAgent(this, to.system(), to.nextHop().transport());
+        return new UserAgent(
+                this,
+                to.system(),
+                to.nextHop().transport(),
+                ChargingVector.create(profile().domain()));
     }
 
     /** Binds to the system that a new request seems to come from. Whether it is believed is for the core to say. */
@@ -100,7 +121,8 @@ final class UserAgent {
         UserAgent view = new UserAgent(
                 this,
                 claimed.map(PartnerSystem::domain).orElse(""),
-                transaction.arrival().transport());
+                transaction.arrival().transport(),
+                ChargingVector.of(transaction.request()).orElse(null));
         transaction.expect(view.remoteSystem);
         return view;
     }
@@ -111,6 +133,47 @@ final class UserAgent {
 
     void adopt(LocalProfile changed) {
         components.set(Components.of(changed));
+        endpoint.advertise(changed.publicAddress());
+        endpoint.useNameServers(changed.nameServers());
+        router.adopt(changed.partners().systems(), this::senderTo);
+    }
+
+    private Router.Sender senderTo(PartnerSystem partner) {
+        UserAgent view = new UserAgent(this, partner.domain(), SipAddress.Transport.UDP, null);
+        return new Router.Sender(view.identity().uri(), view.remoteSystem);
+    }
+
+    /** Who the gateway is to this system: the client that it has registered, or else a server. */
+    private McpttId identity() {
+        return remoteSystem
+                .settings()
+                .flatMap(PartnerSystem::registeredAs)
+                .orElse(profile().psi());
+    }
+
+    /** Sends a request outside any dialog, along the system's route. */
+    RoutedRequest send(
+            RequestKind kind,
+            InitialRequest initial,
+            Function<SipAddress, SipMessage> compose,
+            Consumer<SipMessage> listener) {
+        List<Header> route = remoteSystem.settings().stream()
+                .flatMap(known -> known.access().route().stream())
+                .map(uri -> new Header("Route", "<" + uri + ">"))
+                .toList();
+        return router.send(system, kind, initial, local -> compose.apply(local).with(route), listener);
+    }
+
+    void send(
+            RequestKind kind,
+            SipDialog dialog,
+            Function<SipAddress, SipMessage> compose,
+            Consumer<SipMessage> listener) {
+        router.send(system, kind, dialog, compose, listener);
+    }
+
+    void acknowledge(SipDialog dialog, SipMessage success) {
+        router.acknowledge(dialog, success.sequence());
     }
 
     private XmlProtectionFilter xml() {
@@ -146,7 +209,7 @@ final class UserAgent {
     }
 
     InitialRequest initialRequest(SipDestination to) {
-        return new InitialRequest(profile().psi().uri(), to.requestUri(), new Hop(to.nextHop(), null, remoteSystem));
+        return new InitialRequest(identity().uri(), to.requestUri(), new Hop(to.nextHop(), null, remoteSystem));
     }
 
     /** Runs a task on the control loop. */
@@ -235,9 +298,10 @@ final class UserAgent {
 
     /** The message with our asserted identity and the content. */
     SipMessage write(SipMessage message, Content content, @Nullable Sdp description) {
-        return xml().seal(components()
-                .writer()
-                .write(message.with("P-Asserted-Identity", "<" + profile().psi() + ">"), content, description));
+        SipMessage asserted = message.with("P-Asserted-Identity", "<" + identity() + ">");
+        SipMessage charged =
+                charging == null ? asserted : charging.addTo(asserted, profile().domain());
+        return xml().seal(components().writer().write(charged, content, description));
     }
 
     /** Sends a response that opens no dialog. */
@@ -246,8 +310,7 @@ final class UserAgent {
     }
 
     String contact(SipAddress local, Part.@Nullable OwnContact own) {
-        String uri =
-                SipUri.at(SipUri.parse(profile().psi().uri()).map(SipUri::user).orElse(""), local);
+        String uri = SipUri.at(SipUri.parse(identity().uri()).map(SipUri::user).orElse(""), local);
         if (own == null) {
             return "<" + uri + ">" + FeatureTags.CONTACT_PARAMETERS;
         }

@@ -24,7 +24,14 @@ import org.slf4j.LoggerFactory;
 public final class ClientTransaction {
     private static final Logger LOG = LoggerFactory.getLogger(ClientTransaction.class);
 
-    private record Sent(SipMessage request, Flow link, JainClientTransaction machine) {}
+    /** An INVITE is owed a 100 within 200 ms. This leaves time for TCP to repeat both. */
+    private static final Duration INVITE_SILENCE_LIMIT = Duration.ofMillis(1500);
+
+    private record Sent(SipMessage request, Flow link, JainClientTransaction machine, long receivedBefore) {
+        boolean isLinkSilent() {
+            return link.bytesReceived() == receivedBefore;
+        }
+    }
 
     private final SipEndpoint endpoint;
     private final Hop hop;
@@ -36,6 +43,7 @@ public final class ClientTransaction {
     private boolean heard;
     private boolean reconnected;
     private boolean cancelled;
+    private boolean abandoned;
     private boolean ended;
 
     static ClientTransaction probe(SipEndpoint endpoint, Hop hop, Consumer<SipMessage> listener) {
@@ -62,6 +70,17 @@ public final class ClientTransaction {
         }
     }
 
+    /** Stops repeating a request that another server has answered, and cancels it if it is an INVITE. Responses are still heard. */
+    public void abandon() {
+        abandoned = true;
+        if (sent != null) {
+            sent.machine().stopRepeating();
+        }
+        if (sent == null || isInvite()) {
+            cancel();
+        }
+    }
+
     static String key(SipMessage message) {
         return message.value("Via").flatMap(via -> via.parameter("branch")).orElse("") + " " + message.method();
     }
@@ -72,11 +91,27 @@ public final class ClientTransaction {
             return;
         }
         try {
-            sent = new Sent(request, link, new JainClientTransaction(endpoint.jain(), link, request, this::timeOut));
+            sent = new Sent(
+                    request,
+                    link,
+                    new JainClientTransaction(endpoint.jain(), link, request, this::timeOut),
+                    link.bytesReceived());
+            watchConnection(sent);
             endpoint.remember(key(request), this);
             LOG.debug("To {}: {}", peer, request);
         } catch (MalformedException e) {
             failHere("it cannot be written. " + e.getMessage());
+        }
+    }
+
+    /** A connection that used to work and now brings nothing has most likely been forgotten by a firewall. Closing it sends the request again. */
+    private void watchConnection(Sent attempt) {
+        if (attempt.receivedBefore() > 0 && !reconnected) {
+            lifetime.start(isInvite() ? INVITE_SILENCE_LIMIT : SipTimes.T2, () -> {
+                if (attempt.isLinkSilent()) {
+                    attempt.link().drop("it has gone silent");
+                }
+            });
         }
     }
 
@@ -116,14 +151,15 @@ public final class ClientTransaction {
         if (heard || ended || lost == null || !lost.link().equals(connection)) {
             return;
         }
-        if (reconnected) {
-            fail("it closed the connection");
+        if (reconnected || abandoned) {
+            fail("the connection was closed");
             return;
         }
         reconnected = true;
         lost.machine().stop();
         SipAddress again = new SipAddress(connection.transport(), peer.host(), peer.port());
-        endpoint.open(new Hop(again, null, hop.check()), link -> start(lost.request(), link), this::fail);
+        endpoint.open(
+                new Hop(again, null, hop.check(), hop.resolved()), link -> start(lost.request(), link), this::fail);
     }
 
     void fail(String why) {
@@ -153,6 +189,10 @@ public final class ClientTransaction {
                 endpoint.count("requests_timed_out");
             }
             endLocally(408, peer + (heard ? " took the request, but gave no final answer" : " did not answer"));
+            // Some servers ignore OPTIONS on a connection that carries calls.
+            if (sent != null && !heard && (!probe || sent.isLinkSilent())) {
+                sent.link().drop("a request on it timed out");
+            }
         }
     }
 

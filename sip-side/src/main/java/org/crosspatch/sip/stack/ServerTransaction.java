@@ -44,7 +44,7 @@ public final class ServerTransaction {
 
     /** Where the sender can reach us, for a Contact. */
     public SipAddress local() {
-        return arrival.local();
+        return endpoint.advertised(arrival);
     }
 
     /** The way back to the sender for requests of our own. */

@@ -1,6 +1,8 @@
 package org.crosspatch.sip.stack;
 
 import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashSet;
@@ -28,6 +30,7 @@ import org.crosspatch.sip.stack.transport.SipThread;
 import org.crosspatch.sip.stack.transport.Tap;
 import org.crosspatch.sip.stack.transport.TransportListener;
 import org.crosspatch.sip.stack.transport.Transports;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -78,6 +81,7 @@ public final class SipEndpoint implements AutoCloseable {
     private final Transports transports;
     private final Set<InetSocketAddress> withoutTcp = new HashSet<>();
     private final Set<Object> recentlyLogged = new HashSet<>();
+    private @Nullable InetAddress publicAddress;
 
     private SipEndpoint(Tap tap, Function<String, Counter> counters, TlsSource tls, UnaryOperator<Loop> clock) {
         this.tls = tls;
@@ -130,6 +134,28 @@ public final class SipEndpoint implements AutoCloseable {
         matcher.listen(handler);
     }
 
+    /** Sets the address that Via and Contact give in place of the sockets' own, as behind NAT. */
+    public void advertise(@Nullable InetAddress address) {
+        publicAddress = address;
+    }
+
+    /** Sets the name servers; none means the machine's own. */
+    public void useNameServers(List<InetSocketAddress> servers) {
+        transports.useNameServers(servers);
+    }
+
+    /** Gives a hop for each server that a hop's address stands for, best first, perhaps before this returns. */
+    public void locate(Hop hop, Consumer<List<Hop>> then) {
+        transports.locate(
+                hop.address(),
+                servers -> then.accept(servers.stream().map(hop::at).toList()));
+    }
+
+    /** Whether it is certain, without asking, that no name server knows a name. */
+    public boolean isUnknowable(String host) {
+        return transports.isUnknowable(host);
+    }
+
     public Loop loop() {
         return loop;
     }
@@ -150,8 +176,8 @@ public final class SipEndpoint implements AutoCloseable {
     }
 
     /** Sends a request that is repeated for as long as a peer is dead, so its failure is neither logged nor counted. */
-    public void probe(Hop hop, SipMessage request, Consumer<SipMessage> onResponse) {
-        send(ClientTransaction.probe(this, hop, onResponse), hop, local -> request);
+    public ClientTransaction probe(Hop hop, Function<SipAddress, SipMessage> compose, Consumer<SipMessage> onResponse) {
+        return send(ClientTransaction.probe(this, hop, onResponse), hop, compose);
     }
 
     private ClientTransaction send(ClientTransaction transaction, Hop hop, Function<SipAddress, SipMessage> compose) {
@@ -162,7 +188,7 @@ public final class SipEndpoint implements AutoCloseable {
                     hop,
                     link -> {
                         try {
-                            dispatch(compose.apply(link.local()), Tokens.next(), link, transaction::start);
+                            dispatch(compose.apply(advertised(link)), Tokens.next(), link, transaction::start);
                         } catch (UnsendableException e) {
                             transaction.failHere(String.valueOf(e.getMessage()));
                         } catch (RuntimeException e) {
@@ -235,9 +261,31 @@ public final class SipEndpoint implements AutoCloseable {
                 link -> hop.check().objection(link.certificate()).ifPresentOrElse(onFailure, () -> onOpen.accept(link));
         if (hop.connection() != null && hop.connection().isOpen()) {
             ifAllowed.accept(hop.connection());
+        } else if (hop.resolved() != null) {
+            transports.open(
+                    hop.address(),
+                    new InetSocketAddress(hop.resolved(), hop.address().port()),
+                    hop.check(),
+                    ifAllowed,
+                    onFailure);
         } else {
-            transports.open(hop.address(), hop.check(), ifAllowed, onFailure);
+            transports.locate(hop.address(), servers -> {
+                if (servers.isEmpty()) {
+                    onFailure.accept("the name " + hop.address().host() + " could not be resolved");
+                } else {
+                    transports.open(hop.address(), servers.get(0), hop.check(), ifAllowed, onFailure);
+                }
+            });
         }
+    }
+
+    /** Where the peer on a link can reach us. A public address stands only for sockets of its own IP version. */
+    SipAddress advertised(Flow link) {
+        SipAddress own = link.local();
+        return publicAddress == null
+                        || (publicAddress instanceof Inet6Address) != own.host().contains(":")
+                ? own
+                : new SipAddress(own.transport(), IpText.of(publicAddress), own.port());
     }
 
     void remember(String key, ClientTransaction transaction) {
@@ -300,9 +348,9 @@ public final class SipEndpoint implements AutoCloseable {
                 });
     }
 
-    private static SipMessage withVia(SipMessage request, String branch, Flow link) {
+    private SipMessage withVia(SipMessage request, String branch, Flow link) {
         String via = request.header("Via")
-                .orElse("SIP/2.0/" + link.transport() + " " + SipUri.hostPort(link.local()) + ";rport");
+                .orElse("SIP/2.0/" + link.transport() + " " + SipUri.hostPort(advertised(link)) + ";rport");
         SipMessage limited =
                 request.header("Max-Forwards").isPresent() ? request : request.withFirst("Max-Forwards", "70");
         return limited.without("Via").withFirst("Via", via + ";branch=z9hG4bK" + branch);

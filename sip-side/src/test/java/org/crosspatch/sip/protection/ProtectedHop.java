@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.media.Protection;
@@ -73,7 +74,7 @@ public final class ProtectedHop {
                 List.of(),
                 TlsPolicy.NONE,
                 new XmlPolicy(encrypted, signed, "hidden.example"),
-                null,
+                SipAccess.direct(),
                 psi,
                 null,
                 PartnerSystem.MutualAid.NONE,

@@ -25,6 +25,7 @@ import org.crosspatch.core.signalling.Subscriber;
 import org.crosspatch.core.signalling.part.MediaDescription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.Examples;
+import org.crosspatch.sip.RecordingMonitor;
 import org.crosspatch.sip.protection.XmlKeySource;
 import org.crosspatch.sip.session.LocalProfile;
 import org.crosspatch.sip.session.Sessions;
@@ -61,8 +62,11 @@ class SipDialogsFuzzTest extends FuzzTarget implements Signalling.Listener, Dial
                     Map.of(),
                     Duration.ofMinutes(30),
                     new Partners(List.of()),
-                    XmlKeySource.NONE),
-            clock);
+                    XmlKeySource.NONE,
+                    null,
+                    List.of()),
+            clock,
+            new RecordingMonitor());
     private String tag = "";
     private String copied = "";
     private int accepted;

@@ -44,7 +44,7 @@ final class FormLabels {
             "settings.sip.listen", "Usually left empty, which means port 5060 of the gateway's IP address.",
             "systems.domain", "The part after the @ in the IDs of its users and groups.",
             "systems.next-hop",
-                    "Its SIP server. Calls are sent there and, unless you list others under More settings, taken only from there.",
+                    "Its SIP server, or several with the best first. Calls are sent there and, unless you list others under More settings, taken only from there.",
             "systems.controlling-psi", "Needed for radios to join the groups that this system owns.",
             "systems.participating-psi", "Needed to call its users into the gateway's own groups.",
             "groups.id",

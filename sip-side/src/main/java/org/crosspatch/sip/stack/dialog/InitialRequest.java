@@ -5,21 +5,25 @@ import java.util.Collections;
 import java.util.List;
 import org.crosspatch.sip.stack.Hop;
 import org.crosspatch.sip.stack.Tokens;
+import org.crosspatch.sip.stack.message.Header;
 import org.crosspatch.sip.stack.message.SipMessage;
 
 /** Our side of a request outside any dialog, which may open one. */
-public final class InitialRequest {
+public final class InitialRequest implements RequestSeries {
     private final String callId = Tokens.next() + Tokens.next();
     private final String tag = Tokens.next();
     private final String from;
     private final String target;
     private final Hop hop;
+    private Hop server;
+    private List<Header> inviteCredentials = List.of();
     private long sequence;
 
     public InitialRequest(String fromUri, String requestUri, Hop hop) {
         this.from = "<" + fromUri + ">;tag=" + tag;
         this.target = requestUri;
         this.hop = hop;
+        this.server = hop;
     }
 
     /** The request; another call gives its next attempt. */
@@ -46,12 +50,24 @@ public final class InitialRequest {
             Collections.reverse(routes);
         }
         String remote = fromPeer.header(fromPeer.isRequest() ? "From" : "To").orElseThrow();
-        SipDialog dialog = new SipDialog(id(), from, remote, target, routes, hop, this::nextSequence);
+        SipDialog dialog = new SipDialog(id(), from, remote, target, routes, server, this::nextSequence);
+        dialog.onInviteAnswered(inviteCredentials);
         dialog.refreshTarget(fromPeer);
         return dialog;
     }
 
-    private long nextSequence() {
+    @Override
+    public void onServerChosen(Hop chosen) {
+        server = chosen;
+    }
+
+    @Override
+    public void onInviteAnswered(List<Header> credentials) {
+        inviteCredentials = credentials;
+    }
+
+    @Override
+    public long nextSequence() {
         return ++sequence;
     }
 }

@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
@@ -17,7 +18,7 @@ import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.message.SipUri;
 
 /** The addresses, route set and sequence numbers of one dialog. */
-public final class SipDialog {
+public final class SipDialog implements RequestSeries {
     private static final int DEFAULT_PORT = 5060;
     private static final Set<String> TRANSPORTS = Set.of("udp", "tcp");
 
@@ -29,6 +30,9 @@ public final class SipDialog {
     private final LongSupplier sequence;
     private String target;
     private long remoteSequence = -1;
+    private List<Header> inviteCredentials = List.of();
+    private long acknowledgedSequence;
+    private int ackRepeats;
 
     SipDialog(
             DialogId id,
@@ -97,7 +101,44 @@ public final class SipDialog {
     }
 
     public SipMessage ack(long inviteSequence) {
-        return request("ACK", inviteSequence);
+        ackRepeats = inviteSequence == acknowledgedSequence ? ackRepeats + 1 : 0;
+        acknowledgedSequence = inviteSequence;
+        return request("ACK", inviteSequence).with(inviteCredentials);
+    }
+
+    /** How often the latest ACK had been made before, because its 2xx came again. */
+    public int ackRepeats() {
+        return ackRepeats;
+    }
+
+    @Override
+    public long nextSequence() {
+        return sequence.getAsLong();
+    }
+
+    @Override
+    public void onInviteAnswered(List<Header> credentials) {
+        inviteCredentials = credentials;
+    }
+
+    /** The first route, if it is a name and the dialog is not over TLS. Where it resolves, it is better than {@link #hop}. */
+    public Optional<Hop> namedRouter() {
+        SipAddress.Transport usual = origin.address().transport();
+        return routes.stream()
+                .findFirst()
+                .filter(route -> usual != SipAddress.Transport.TLS)
+                .map(route -> HeaderValue.parse(route).uri())
+                .filter(uri -> !uri.toLowerCase(Locale.ROOT).startsWith("sips:"))
+                .flatMap(SipUri::parse)
+                .filter(uri -> IpLiteral.parse(uri.host()).isEmpty())
+                .flatMap(uri -> Optional.of(
+                                uri.parameter("transport").orElse(usual.name()).toLowerCase(Locale.ROOT))
+                        .filter(TRANSPORTS::contains)
+                        .map(name -> new SipAddress(
+                                SipAddress.Transport.valueOf(name.toUpperCase(Locale.ROOT)),
+                                uri.host(),
+                                uri.port().orElse(0))))
+                .map(address -> new Hop(address, null, origin.check()));
     }
 
     /**
@@ -136,7 +177,10 @@ public final class SipDialog {
                 .map(uri -> uri.port().orElse(neighbour.port()))
                 .orElse(neighbour.port());
         return new Hop(
-                new SipAddress(neighbour.transport(), neighbour.host(), port), origin.connection(), origin.check());
+                new SipAddress(neighbour.transport(), neighbour.host(), port),
+                origin.connection(),
+                origin.check(),
+                origin.resolved());
     }
 
     private Hop hop(SipUri uri, InetAddress address) {

@@ -12,6 +12,7 @@ import org.crosspatch.sip.stack.transport.Flow;
 final class JainChannel extends MessageChannel implements RawMessageChannel {
     private final JainStack stack;
     private final Flow link;
+    private boolean repeating = true;
 
     JainChannel(JainStack stack, Flow link) {
         this.stack = stack;
@@ -21,7 +22,15 @@ final class JainChannel extends MessageChannel implements RawMessageChannel {
     /** Our messages carry their wire form with them; JAIN-SIP encodes only the ACK that it makes for a failure. */
     @Override
     public void sendMessage(SIPMessage message) {
-        link.send(message.getApplicationData() instanceof byte[] bytes ? bytes : message.encodeAsBytes(getTransport()));
+        if (!(message.getApplicationData() instanceof byte[] bytes)) {
+            link.send(message.encodeAsBytes(getTransport()));
+        } else if (repeating) {
+            link.send(bytes);
+        }
+    }
+
+    void stopRepeating() {
+        repeating = false;
     }
 
     @Override

@@ -16,6 +16,7 @@ public final class JainClientTransaction {
     private static final int HOPS = 70;
 
     private final SIPClientTransactionImpl transaction;
+    private final JainChannel channel;
 
     /** Sends the request. */
     public JainClientTransaction(JainStack stack, Flow link, SipMessage request, Runnable onTimeout)
@@ -23,7 +24,8 @@ public final class JainClientTransaction {
         SIPRequest parsed = JainSyntax.check(request).request();
         parsed.setApplicationData(request.toBytes());
         parsed.setHeader(maxForwards()); // Its ACK copies this header, and is silently not sent without it.
-        transaction = new SIPClientTransactionImpl(stack, new JainChannel(stack, link)) {
+        channel = new JainChannel(stack, link);
+        transaction = new SIPClientTransactionImpl(stack, channel) {
             /** RFC 3261 lets an INVITE's interval double to 16 s, which would keep a call waiting long after an outage. */
             @Override
             protected void enableRetransmissionTimer(int ticks) {
@@ -41,6 +43,11 @@ public final class JainClientTransaction {
 
     public void onResponse(JainSyntax response) {
         transaction.processResponse(response.response(), transaction.getMessageChannel(), null);
+    }
+
+    /** It still takes a late response. */
+    public void stopRepeating() {
+        channel.stopRepeating();
     }
 
     public void stop() {

@@ -160,6 +160,11 @@ public final class SipMessage {
         return split;
     }
 
+    /** The body as it is on the wire. */
+    public byte[] bodyBytes() {
+        return body.clone();
+    }
+
     public boolean hasBody() {
         return body.length > 0;
     }

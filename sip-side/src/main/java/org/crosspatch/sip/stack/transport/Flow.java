@@ -21,6 +21,14 @@ public interface Flow {
 
     boolean isOpen();
 
+    /** Grows whenever anything arrives on a connection; always 0 for UDP. */
+    default long bytesReceived() {
+        return 0;
+    }
+
+    /** Closes a connection that seems dead, so that the next request opens another. The reason is a clause. */
+    default void drop(String why) {}
+
     /** Never waits. A connection whose peer has stopped reading is closed. */
     void send(byte[] message);
 

@@ -33,6 +33,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     private final SipAddress reachableAt;
     private final @Nullable TlsSession tls;
     private final Timer unfinished;
+    private final KeepAlive keepAlive;
     private final ByteBuf pending = Unpooled.buffer();
     private int searched;
     /** Of the message being read; 0 until its head is complete. */
@@ -40,6 +41,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
 
     private boolean closing;
     private boolean used;
+    private long bytesReceived;
 
     TcpConnection(Channel channel, TransportContext shared, SipAddress reachableAt, @Nullable TlsSession tls) {
         this.tls = tls;
@@ -49,6 +51,10 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
         this.ownEnd = (InetSocketAddress) channel.localAddress();
         this.reachableAt = reachableAt;
         this.unfinished = new Timer(shared.loop());
+        this.keepAlive = new KeepAlive(
+                shared.loop(),
+                () -> write(new byte[] {'\r', '\n', '\r', '\n'}),
+                () -> drop("it no longer answers keep-alives"));
     }
 
     @Override
@@ -92,6 +98,8 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     @Override
     protected void channelRead0(ChannelHandlerContext context, ByteBuf bytes) {
         checkTrust();
+        bytesReceived += bytes.readableBytes();
+        keepAlive.onReceived(!pending.isReadable() && bytes.isReadable() && bytes.getByte(bytes.readerIndex()) == '\r');
         pending.writeBytes(bytes);
         while (!closing && isMessageComplete()) {
             byte[] message = new byte[length];
@@ -111,6 +119,7 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         unfinished.stop();
+        keepAlive.stop();
         SipThread.runGuarded(() -> shared.transportListener().onClosed(this));
     }
 
@@ -123,6 +132,18 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
     /** Closes the connection, and reports the cause if it lies in TLS. */
     void fail(Throwable cause) {
         TlsFailures.explain(cause).ifPresentOrElse(this::distrust, this::close);
+    }
+
+    @Override
+    public long bytesReceived() {
+        return bytesReceived;
+    }
+
+    /** Only the end that opened a connection sends keep-alives. */
+    void startKeepAlives() {
+        if (isOpen()) {
+            keepAlive.start();
+        }
     }
 
     boolean isPinned() {
@@ -198,7 +219,11 @@ final class TcpConnection extends SimpleChannelInboundHandler<ByteBuf> implement
         return true;
     }
 
-    private void drop(String why) {
+    @Override
+    public void drop(String why) {
+        if (closing) {
+            return;
+        }
         LOG.info("Closing the SIP connection with {}: {}", remote, why);
         shared.count("connections_dropped");
         close();

@@ -93,7 +93,8 @@ public final class Transports implements AutoCloseable {
 
     /** Opens a listening socket, and waits until it is open. The exception's message is for the user. */
     public void listen(SipAddress address) throws IOException {
-        InetAddress host = Resolver.lookUp(address.host())
+        InetAddress host = NameServers.OF_THE_MACHINE.addressesOf(address.host()).stream()
+                .findFirst()
                 .orElseThrow(() -> new IOException("Cannot listen for SIP on " + address
                         + ": the name is unknown. Use one of this machine's IP addresses."));
         InetSocketAddress local = new InetSocketAddress(host, address.port());
@@ -126,36 +127,55 @@ public final class Transports implements AutoCloseable {
                 .toList();
     }
 
-    /** Finds or opens a link. Either callback may run before this returns; the failure's text says what went wrong. */
-    public void open(SipAddress peer, PeerCheck check, Consumer<Flow> onOpen, Consumer<String> onFailure) {
-        resolver.resolve(peer.host(), found -> {
-            if (found.isEmpty()) {
-                onFailure.accept("the name " + peer.host() + " could not be resolved");
-                return;
-            }
-            InetSocketAddress remote = new InetSocketAddress(found.get(), peer.port());
-            if (peer.transport() == Transport.TLS) {
-                connect(
-                        new Target(peer, remote),
-                        CONNECT_TIME_LIMIT,
-                        connection -> identityMismatch(connection, peer, check)
-                                .ifPresentOrElse(
-                                        reason -> {
-                                            context.transportListener().onDistrust(remote, reason);
-                                            connection.closeIfUnused();
-                                            onFailure.accept(reason);
-                                        },
-                                        () -> onOpen.accept(connection)),
-                        onFailure);
-            } else if (peer.transport() == Transport.TCP) {
-                connect(remote, CONNECT_TIME_LIMIT, onOpen, onFailure);
-            } else {
-                facing(udpPorts, UdpPort::bound, remote)
-                        .ifPresentOrElse(
-                                port -> onOpen.accept(port.linkTo(remote)),
-                                () -> onFailure.accept("the gateway listens on no UDP address that can reach it"));
-            }
+    /** Sets the name servers; none means the machine's own. */
+    public void useNameServers(List<InetSocketAddress> servers) {
+        resolver.use(new NameServers(servers));
+    }
+
+    /** Whether it is certain, without asking, that no name server knows a name. */
+    public boolean isUnknowable(String host) {
+        return resolver.cannotKnow(host);
+    }
+
+    /** Gives a peer's servers, best first, perhaps before this returns. Those that no socket can reach are left out, unless all are such. */
+    public void locate(SipAddress peer, Consumer<List<InetSocketAddress>> then) {
+        resolver.resolve(peer, found -> {
+            List<InetSocketAddress> reachable = found.stream()
+                    .filter(server ->
+                            facing(listening, Listening::address, server).isPresent())
+                    .toList();
+            then.accept(reachable.isEmpty() ? found : reachable);
         });
+    }
+
+    /** Finds or opens a link to one of a peer's servers. Either callback may run before this returns; the failure's text says what went wrong. */
+    public void open(
+            SipAddress peer,
+            InetSocketAddress remote,
+            PeerCheck check,
+            Consumer<Flow> onOpen,
+            Consumer<String> onFailure) {
+        if (peer.transport() == Transport.TLS) {
+            connect(
+                    new Target(peer, remote),
+                    CONNECT_TIME_LIMIT,
+                    connection -> identityMismatch(connection, peer, check)
+                            .ifPresentOrElse(
+                                    reason -> {
+                                        context.transportListener().onDistrust(remote, reason);
+                                        connection.closeIfUnused();
+                                        onFailure.accept(reason);
+                                    },
+                                    () -> onOpen.accept(connection)),
+                    onFailure);
+        } else if (peer.transport() == Transport.TCP) {
+            connect(remote, CONNECT_TIME_LIMIT, onOpen, onFailure);
+        } else {
+            facing(udpPorts, UdpPort::bound, remote)
+                    .ifPresentOrElse(
+                            port -> onOpen.accept(port.linkTo(remote)),
+                            () -> onFailure.accept("the gateway listens on no UDP address that can reach it"));
+        }
     }
 
     /** Finds or opens a TCP connection. */
@@ -232,6 +252,7 @@ public final class Transports implements AutoCloseable {
 
     private void onReady(Target target, Channel channel, TcpConnection connection) {
         opened.put(target, connection);
+        connection.startKeepAlives();
         channel.closeFuture().addListener(closed -> opened.remove(target, connection));
         Objects.requireNonNull(opening.remove(target))
                 .forEach(waiter -> SipThread.runGuarded(() -> waiter.onOpen().accept(connection)));

@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.config.ResourcePriorities;
+import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.media.Protection;
@@ -138,7 +139,7 @@ public final class McpttSystem implements AutoCloseable {
                 List.of(AddressRange.only(InetAddress.getLoopbackAddress())),
                 TlsPolicy.NONE,
                 new XmlPolicy(encrypted, signed, XmlPolicy.NONE.uriDomain()),
-                gateway.nextHop(),
+                SipAccess.direct(gateway.nextHop()),
                 null,
                 null,
                 PartnerSystem.MutualAid.STANDARD,
@@ -213,7 +214,8 @@ public final class McpttSystem implements AutoCloseable {
                 List.of(),
                 tls,
                 XmlKeySource.NONE,
-                null);
+                null,
+                SipConfig.Network.PLAIN);
         return xmlProtection.apply(config);
     }
 
