@@ -45,8 +45,8 @@ abstract class AgainstTheGateway {
             sip: {listen: [udp://%s, tcp://%<s]}
             media: {address: 127.0.0.1, ports: 30000-31999}
             systems:
-              - {name: county, domain: mc.example, next-hop: udp://%s, participating-psi: sip:pf@mc.example, %s}
-              - {name: state, domain: state.example, next-hop: udp://%s, controlling-psi: sip:cf@state.example}
+              - {name: county, domain: mc.example, next-hop: udp://%s, probe: 0s, participating-psi: sip:pf@mc.example, %s}
+              - {name: state, domain: state.example, next-hop: udp://%s, probe: 0s, controlling-psi: sip:cf@state.example}
               - {name: trusted, domain: trusted.example, accept-from: 127.0.0.1, mutual-aid: trusted}
               - {name: no aid, domain: none.example, accept-from: 127.0.0.1, mutual-aid: none}
               - {name: elsewhere, domain: elsewhere.example, accept-from: 127.0.0.2}

@@ -244,7 +244,7 @@ public final class RadioAffiliations {
             }
             if (response.isSuccess()) {
                 onAccepted();
-            } else if (response.content().find(Part.NoAnswer.class).isEmpty()) {
+            } else if (!response.isSilence()) {
                 // A system that does not answer has one alarm of its own.
                 String remedy = response.status() == 403 || response.status() == 404
                         ? MEMBERSHIP_REMEDY

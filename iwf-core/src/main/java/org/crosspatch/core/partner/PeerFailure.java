@@ -32,6 +32,14 @@ public record PeerFailure(int status, @Nullable Warning warning, Loss loss, Retr
         int status = response.status();
         Warning warning = response.content().find(Warning.class).orElse(null);
         Optional<Part.NoAnswer> silence = response.content().find(Part.NoAnswer.class);
+        if (silence.isPresent() && !response.isSilence()) {
+            return unsent(
+                    status,
+                    "The request to system " + system.name() + " was not sent: "
+                            + silence.get().why() + ".",
+                    "See the gateway's alarms.",
+                    Retry.SOON);
+        }
         if (silence.isPresent()) {
             return new PeerFailure(
                     status, null, unreachable(system, silence.get().why()), Retry.SOON);

@@ -129,7 +129,7 @@ public final class SystemSupervisor {
             Optional<Part.NoAnswer> silence = response.content().find(Part.NoAnswer.class);
             if (silence.isEmpty()) {
                 onSignOfLife();
-            } else if (heardNanos == null || heardNanos - sentNanos < 0) {
+            } else if (response.isSilence() && (heardNanos == null || heardNanos - sentNanos < 0)) {
                 why = silence.get().why();
                 awaitSignOfLife();
             }

@@ -8,6 +8,11 @@ public record Response(int status, Content content) {
         return new Response(status, Content.of(parts));
     }
 
+    /** Whether the peer is silent or cannot be reached, as opposed to refusing, or the gateway failing to ask. */
+    public boolean isSilence() {
+        return status != 500 && content.find(Part.NoAnswer.class).isPresent();
+    }
+
     public boolean isSuccess() {
         return status / 100 == 2;
     }

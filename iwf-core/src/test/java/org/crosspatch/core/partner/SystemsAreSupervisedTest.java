@@ -12,6 +12,7 @@ import org.crosspatch.core.bench.Bench;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.driver.Talker;
+import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Request;
@@ -57,6 +58,21 @@ class SystemsAreSupervisedTest {
         bench.sip.answer = request -> Response.of(200);
         bench.pass(5000);
         assertThat(bench.alarms).isEmpty();
+    }
+
+    @Test
+    void theGatewaysOwnFailureToSendIsNotBlamedOnTheSystem() {
+        bench.sip.answer = request -> Response.of(500, new Part.NoAnswer("the gateway has no key for it"));
+        bench.start(group(ROADS).on("ridge")).keyUp("ridge", 200);
+        bench.pass(600);
+        bench.invited(ROADS.uri()).refuse(500, new Part.NoAnswer("the gateway has no key for it"));
+        bench.pass(20_000);
+
+        assertThat(bench.alarms).doesNotContainKey(ALARM);
+        assertThat(bench.sentences(GroupEvent.Kind.ROLE_CHANGED))
+                .first()
+                .asString()
+                .contains("was not sent: the gateway has no key");
     }
 
     @Test

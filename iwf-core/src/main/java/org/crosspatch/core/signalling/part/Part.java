@@ -77,7 +77,8 @@ public sealed interface Part
     }
 
     /**
-     * Marks a 408 or 503 that the gateway's own stack made, because the peer said nothing or cannot be reached.
+     * Marks a response that the gateway's own stack made: 408 if the peer said nothing, 503 if it cannot be reached,
+     * and 500 if the gateway could not send the request.
      *
      * @param why a clause such as "the connection to 192.0.2.1:5060 was refused"
      */
