@@ -22,6 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.bench.AccountLaw;
@@ -43,8 +44,12 @@ import org.crosspatch.core.urgency.Urgency;
 
 /** Peers that keep the rules, behind links and a system that fail for a while, again and again. */
 class OutagesPassTest {
+    private static final GroupId CHAT = GroupId.of("sip:chat@mc.example");
+    private static final GroupId MOVED = GroupId.of("sip:moved@mc.example");
+    private static final GroupId PATCH = GroupId.of("sip:tgi-8@mc.example");
     private static final List<McpttId> MEMBERS = List.of(ANA, BEN);
-    private static final List<String> CHANNELS = List.of("ridge", "depot", "tower", "mill", "quarry", "pass");
+    private static final List<String> CHANNELS =
+            List.of("ridge", "depot", "tower", "mill", "quarry", "pass", "dam", "pier");
     private static final Duration EMERGENCY_TIME_LIMIT = Duration.ofHours(1);
 
     private enum Fault {
@@ -74,7 +79,9 @@ class OutagesPassTest {
         bench.start(Stream.of(
                         group(FIRE).on("ridge", "depot").members(ANA, BEN),
                         group(EMS).on("tower", "mill").members(ANA, BEN).with(group -> group.regroupedInto = TGI),
-                        group(ROADS).on("quarry", "pass"))
+                        group(ROADS).on("quarry", "pass"),
+                        group(CHAT).on("dam").with(group -> group.chat = true),
+                        group(MOVED).on("pier"))
                 .map(each -> each.with(group -> group.emergencyTimeLimit = EMERGENCY_TIME_LIMIT))
                 .toArray(Groups[]::new));
         for (int step = 0; step < 30; step++) {
@@ -88,8 +95,9 @@ class OutagesPassTest {
 
         bench.core.status().forEach(this::assertCaughtUp);
         assertThat(bench.alarms.keySet())
-                .noneMatch(subject ->
-                        subject.startsWith("emergency") || (subject.startsWith("system") && !bench.probe.isZero()));
+                .noneMatch(subject -> subject.startsWith("emergency")
+                        || subject.startsWith("chat")
+                        || (subject.startsWith("system") && !bench.probe.isZero()));
         bench.pass(30_000);
         AccountLaw.check(bench);
     }
@@ -133,7 +141,10 @@ class OutagesPassTest {
             return;
         }
         Response failure = failure();
-        if (fault == Fault.NONE) {
+        if (fault == Fault.NONE
+                && peer.invite.info().get(InfoField.REQUEST_URI).orElseThrow().equals(MOVED.uri())) {
+            peer.refuse(302, McpttInfo.EMPTY.with(InfoField.REQUEST_URI, PATCH.uri()));
+        } else if (fault == Fault.NONE) {
             peer.grantingAll().accept();
         } else if (failure != null) {
             peer.refuse(failure.status(), failure.content().parts().toArray(Part[]::new));
@@ -157,8 +168,13 @@ class OutagesPassTest {
         };
     }
 
+    /** The temporary group stands for the group whose calls are sent on to it. */
+    private static McpttId unmoved(McpttId party) {
+        return party.equals(PATCH.uri()) ? MOVED.uri() : party;
+    }
+
     private void note(McpttInfo info) {
-        McpttId to = info.get(InfoField.REQUEST_URI).orElseThrow();
+        McpttId to = unmoved(info.get(InfoField.REQUEST_URI).orElseThrow());
         String about = to + " "
                 + info.get(InfoField.ASSOCIATED_GROUP)
                         .or(() -> info.get(InfoField.CALLING_GROUP))
@@ -173,7 +189,9 @@ class OutagesPassTest {
 
     private void assertCaughtUp(GroupStatus group) {
         List<McpttId> parties = Stream.of(
-                        group.id().equals(ROADS) ? List.of(ROADS.uri()) : MEMBERS,
+                        List.of(FIRE, EMS).contains(group.id())
+                                ? MEMBERS
+                                : List.of(group.id().uri()),
                         group.id().equals(EMS) ? List.of(TGI.uri()) : List.<McpttId>of())
                 .flatMap(List::stream)
                 .toList();
@@ -184,9 +202,10 @@ class OutagesPassTest {
                     .filter(info -> info.isTrue(InfoField.EMERGENCY))
                     .forEach(this::note);
         });
-        if (group.role() != GroupStatus.Role.NO_CALL) {
+        if (group.role() != GroupStatus.Role.NO_CALL || group.id().equals(CHAT)) {
             assertThat(group.legs())
                     .extracting(LegProtection::peer)
+                    .map(OutagesPassTest::unmoved)
                     .as("in the call of %s", group.id())
                     .containsExactlyInAnyOrderElementsOf(parties);
         }
@@ -201,7 +220,9 @@ class OutagesPassTest {
             String call = group.role() == GroupStatus.Role.NO_CALL
                     ? "none"
                     : group.urgency() == Urgency.EMERGENCY ? "emergency" : "call";
-            assertThat(bench.media.calls).containsEntry(talkgroup, call);
+            // A chat group shows its call only around speech.
+            assertThat(bench.media.calls.get(talkgroup))
+                    .isIn(call, group.id().equals(CHAT) && call.equals("call") ? "none" : call);
             group.alerts().stream()
                     .map(user -> Integer.parseInt(user.uri().replaceAll("\\D", "")))
                     .filter(number -> !CHANNELS.get(number - 1).equals(talkgroup.channel()))

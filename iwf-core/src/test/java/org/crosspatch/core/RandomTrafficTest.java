@@ -56,8 +56,10 @@ import org.crosspatch.core.signalling.part.Warning;
 class RandomTrafficTest {
     private static final GroupId ALL = GroupId.of("sip:all@lmr.example");
     private static final GroupId POLICE = GroupId.of("sip:police@mc.example");
+    private static final GroupId CHAT = GroupId.of("sip:chat@mc.example");
+    private static final GroupId PATCH = GroupId.of("sip:tgi-8@mc.example");
     private static final List<McpttId> USERS = List.of(ANA, BEN, CAT, DAN);
-    private static final List<String> CHANNELS = List.of("ridge", "depot", "tower", "quarry", "pass", "mill");
+    private static final List<String> CHANNELS = List.of("ridge", "depot", "tower", "quarry", "pass", "mill", "dam");
     private static final List<McpttInfo> URGENCIES = List.of(
             McpttInfo.EMPTY,
             McpttInfo.EMPTY,
@@ -73,6 +75,7 @@ class RandomTrafficTest {
     private Bench bench;
     private Random random;
     private Groups[] groups;
+    private Groups chat;
 
     @Property(tries = 60, seed = "24379", shrinking = ShrinkingMode.OFF)
     void theRulesHoldWhateverHappens(@ForAll @IntRange(max = 1_000_000) int seed) {
@@ -80,6 +83,7 @@ class RandomTrafficTest {
         bench = new Bench();
         bench.probe = PartnerSystem.DEFAULT_PROBE;
         bench.maxCalls = 2 + random.nextInt(3);
+        chat = group(CHAT).on("dam").with(group -> group.chat = true);
         groups = new Groups[] {
             group(FIRE)
                     .on("ridge", "depot")
@@ -95,6 +99,7 @@ class RandomTrafficTest {
                     .with(group -> group.regroupedInto = TGI)
                     .with(this::vary),
             group(ROADS).on("quarry", "pass"),
+            chat,
             group(ALL).on("mill").members(ANA).of(POLICE)
         };
         bench.start(groups);
@@ -109,6 +114,7 @@ class RandomTrafficTest {
     }
 
     private void vary(Groups group) {
+
         group.dualFloor = random.nextBoolean();
         group.proceedWithoutRequired = random.nextBoolean();
         group.maxParticipants = 2 + random.nextInt(4);
@@ -116,9 +122,17 @@ class RandomTrafficTest {
     }
 
     private void act() {
-        GroupId group = pick(List.of(FIRE, FIRE, FIRE, EMS, ROADS, ALL));
+        GroupId group = pick(List.of(FIRE, FIRE, FIRE, EMS, ROADS, ALL, CHAT));
         switch (random.nextInt(24)) {
-            case 0, 1 -> bench.calls(pick(USERS), group, pick(URGENCIES));
+            case 0, 1 ->
+                bench.calls(
+                        pick(USERS),
+                        group,
+                        pick(URGENCIES)
+                                .with(
+                                        InfoField.CLIENT_ID,
+                                        random.nextBoolean() ? null : pick(List.of("phone", "tablet")))
+                                .with(InfoField.CALLING_GROUP, random.nextInt(6) == 0 ? POLICE.uri() : null));
             case 2 -> bench.callsAndRequests(pick(USERS), group);
             case 3 -> serve(bench.serverCalls(group, pick(URGENCIES)));
             case 4, 5, 6 ->
@@ -129,7 +143,14 @@ class RandomTrafficTest {
                         random.nextInt(3) == 0);
             case 7 -> bench.link(pick(CHANNELS), random.nextInt(4) > 0);
             case 8 -> bench.publish(pick(USERS), group, random.nextInt(3) == 0 ? 0 : Part.Expires.FOREVER);
-            case 9 -> bench.request(MESSAGE, new Regroup(random.nextBoolean(), TGI, null, List.of(group)));
+            case 9 ->
+                bench.request(
+                        MESSAGE,
+                        new Regroup(
+                                random.nextBoolean(),
+                                pick(List.of(TGI, TGI, PATCH)),
+                                random.nextBoolean() ? null : EMS,
+                                List.of(group)));
             case 10 -> bench.subscribe(EventPackage.CONFERENCE, null, about(group, pick(USERS)));
             case 11, 12, 13, 14 -> anyPeer(Peer::isRinging).ifPresent(this::answer);
             case 16 -> regroupLocally();
@@ -153,8 +174,17 @@ class RandomTrafficTest {
     }
 
     private void answer(Peer peer) {
-        switch (random.nextInt(6)) {
-            case 0 -> peer.refuse(pick(List.of(403, 408, 486, 503, 603)), Warning.NOT_AFFILIATED);
+        switch (random.nextInt(7)) {
+            case 0 -> peer.refuse(pick(List.of(403, 404, 407, 408, 486, 503, 603)), Warning.NOT_AFFILIATED);
+            case 2 ->
+                peer.refuse(
+                        pick(List.of(302, 403)),
+                        Warning.REGROUPED,
+                        McpttInfo.EMPTY.with(
+                                InfoField.REQUEST_URI,
+                                random.nextInt(4) == 0
+                                        ? null
+                                        : pick(List.of(TGI, PATCH, ROADS, FIRE)).uri()));
             case 1 ->
                 peer.progress(Part.Flag.UNCONFIRMED, McpttInfo.EMPTY.with(InfoField.REQUIRED, random.nextBoolean()));
             default ->
@@ -225,6 +255,9 @@ class RandomTrafficTest {
     }
 
     private void assertNothingIsLeft() {
+        // A partner's chat group is joined for as long as it is one.
+        chat.chat = false;
+        bench.core.reconfigure(bench.config(groups));
         bench.pass(70_000);
         bench.media.transmitters.forEach((talkgroup, ears) ->
                 assertThat(ears.isKeyed()).as("%s keyed", talkgroup).isFalse());

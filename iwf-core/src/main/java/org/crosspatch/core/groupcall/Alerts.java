@@ -10,6 +10,7 @@ import org.crosspatch.core.account.Recipient;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
+import org.crosspatch.core.call.AdmittedInvite;
 import org.crosspatch.core.call.Leg;
 import org.crosspatch.core.config.Member;
 import org.crosspatch.core.environment.Environment;
@@ -18,6 +19,7 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.monitor.EmergencyReport.Ending;
 import org.crosspatch.core.monitor.EmergencyReport.Kind;
 import org.crosspatch.core.monitor.GroupEvent;
+import org.crosspatch.core.routing.Speaker;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
@@ -96,12 +98,32 @@ public final class Alerts {
                     .with(InfoField.EMERGENCY, info.get(InfoField.EMERGENCY).orElse(null)));
             return Optional.empty();
         }
+        return takeFromInvite(user, content, leg.recipient());
+    }
+
+    /** The INVITE was admitted, but no leg can be had for it. */
+    void inRefusedCall(AdmittedInvite invite) {
+        Member member = invite.kind() == Speaker.Kind.GROUP
+                ? UrgencyChecks.behindConstituent(group, invite.user(), invite.system())
+                : invite.member();
+        if (invite.content().info().isTrue(InfoField.ALERT) && (member == null || member.may(Member.Right.ALERT))) {
+            Recipients names = session.recipients();
+            takeFromInvite(
+                    invite.user(),
+                    invite.content(),
+                    invite.kind() == Speaker.Kind.CLIENT
+                            ? names.of(invite.party())
+                            : names.server(new GroupId(invite.party())));
+        }
+    }
+
+    private Optional<EmergencyRecord> takeFromInvite(McpttId user, Content content, Recipient source) {
         // Beside the end of an emergency, it only says that an earlier alert stands.
-        if (group.urgency().hasAlert(user) || info.isFalse(InfoField.EMERGENCY)) {
+        if (group.urgency().hasAlert(user) || content.info().isFalse(InfoField.EMERGENCY)) {
             return Optional.empty();
         }
         EmergencyRecord record = raise(user, content.all(Part.Location.class));
-        record.source = leg.recipient();
+        record.source = source;
         return Optional.of(record);
     }
 

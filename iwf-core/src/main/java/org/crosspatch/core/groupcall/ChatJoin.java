@@ -13,6 +13,7 @@ import org.crosspatch.core.partner.Backoff;
 import org.crosspatch.core.partner.PeerFailure;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.time.Timer;
+import org.crosspatch.core.urgency.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,12 +58,12 @@ final class ChatJoin {
         this.backoff = new Backoff(environment.loop());
     }
 
-    /** Not while the group is regrouped: a temporary group's call is prearranged, and would ring everybody. */
+    /** A regrouped group is not joined anew: a temporary group's call is prearranged, and would ring everybody. */
     boolean isWanted() {
         Group group = session.group();
         return !closed
                 && group.document().chat()
-                && session.upstreamGroup().equals(Optional.of(group.id()))
+                && session.calledGroup().equals(Optional.of(group.id()))
                 && GroupChecks.usable(group).isEmpty();
     }
 
@@ -175,7 +176,7 @@ final class ChatJoin {
         session.call().ifPresent(call -> call.liveness().askServer());
     }
 
-    /** A call that was sent on to a temporary group with a radio's words is an ordinary one from then on. */
+    /** A call that has speech or an emergency to deliver goes on as an ordinary one. */
     private void leave() {
         GroupCall call = standing;
         standing = null;
@@ -183,7 +184,10 @@ final class ChatJoin {
         check.stop();
         hangTime.stop();
         stopAlarm();
-        if (call != null && call.serverInvitation().redirectedTo().isEmpty()) {
+        if (call != null
+                && call.serverInvitation().redirectedTo().isEmpty()
+                && session.speech().isIdle()
+                && call.urgency() == Urgency.NORMAL) {
             call.release("the radios are to stay in the chat group no longer");
         } else if (call != null) {
             showCall.run();

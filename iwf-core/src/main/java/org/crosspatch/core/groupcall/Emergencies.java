@@ -163,6 +163,7 @@ public final class Emergencies {
     void onInvite(@Nullable Leg leg, AdmittedInvite invite) {
         if (leg == null) {
             boolean fromServer = invite.kind() == Speaker.Kind.SERVER;
+            session.alerts().inRefusedCall(invite);
             declare(new Declaration(
                     invite.urgency(),
                     invite.user(),
@@ -224,13 +225,12 @@ public final class Emergencies {
     }
 
     /** The content of an INVITE with this body, with the indicators, priority and location that the group's state calls for. */
-    Content describe(McpttInfo info, PartnerSystem system) {
-        return state.level() == Urgency.NORMAL
-                ? Content.of(info)
-                : Content.of(
-                                withIndicators(info, state.level(), state.level()),
-                                state.level().resourcePriority(system))
-                        .plusAll(location());
+    Content describeToMember(McpttInfo info, Recipient to, PartnerSystem system) {
+        return describe(
+                info.with(
+                        InfoField.CALLING_USER,
+                        userFor(to, info.get(InfoField.CALLING_USER).orElse(null))),
+                system);
     }
 
     /** A server is not told its own emergency back, in the name of whoever happens to call. */
@@ -240,16 +240,39 @@ public final class Emergencies {
 
     /** The content of a re-INVITE to a peer that knows another urgency. */
     Content describeChange(Leg leg, Urgency known) {
+        McpttId latest = state.changedBy().orElse(null);
         McpttInfo info = McpttInfo.EMPTY
                 .with(InfoField.REQUEST_URI, leg.party())
-                .with(InfoField.CALLING_USER, state.changedBy().orElse(null))
+                .with(
+                        InfoField.CALLING_USER,
+                        leg.kind() == Speaker.Kind.CLIENT ? userFor(leg.recipient(), latest) : latest)
                 .with(
                         InfoField.CALLING_GROUP,
                         session.isHomedHere() ? group.id().uri() : null);
         return Content.of(
                         withIndicators(info, state.level(), known),
                         state.level().resourcePriority(leg.peer().system()))
-                .plusAll(location());
+                .plusAll(locationOf(info));
+    }
+
+    private Content describe(McpttInfo info, PartnerSystem system) {
+        return state.level() == Urgency.NORMAL
+                ? Content.of(info)
+                : Content.of(
+                                withIndicators(info, state.level(), state.level()),
+                                state.level().resourcePriority(system))
+                        .plusAll(locationOf(info));
+    }
+
+    /** Whom an INVITE to a member names. Only the call tells it of the first to declare; each later one is told by MESSAGE. */
+    private @Nullable McpttId userFor(Recipient to, @Nullable McpttId caller) {
+        boolean callerDeclared = caller != null && state.declaredBy(caller) != Urgency.NORMAL;
+        return records()
+                .findFirst()
+                .filter(first -> first.user != null && !first.user.uri().equals(to.name()))
+                .filter(first -> !callerDeclared || !first.told.contains(to))
+                .map(first -> first.user)
+                .orElse(caller);
     }
 
     private void raise(Leg leg, McpttId user, Content content) {
@@ -366,9 +389,12 @@ public final class Emergencies {
         return session.notices().standing().filter(record -> record.kind != Kind.ALERT);
     }
 
-    /** Where the first to declare it is. */
-    private List<Part.Location> location() {
-        return records().findFirst().map(record -> record.location).orElse(List.of());
+    /** Where the user is that a body names. */
+    private List<Part.Location> locationOf(McpttInfo info) {
+        return session.notices()
+                .find(kind(), info.get(InfoField.CALLING_USER).orElse(null))
+                .map(record -> record.location)
+                .orElse(List.of());
     }
 
     private Kind kind() {

@@ -38,6 +38,8 @@ final class EmergencyNotices {
     private static final Duration LINK_FAILURE_UNNOTICED = Duration.ofSeconds(30);
 
     private static final Duration REVIEW_PERIOD = Duration.ofMillis(500);
+    private static final Duration SAVE_PERIOD = Duration.ofSeconds(1);
+    private static final int FEW_UNTOLD = 3;
     private static final int MAX_ENDED = 1000;
     private static final int MAX_NAMED = 3;
 
@@ -47,7 +49,8 @@ final class EmergencyNotices {
     private final NoticeDelivery delivery;
     private final List<EmergencyRecord> records = new ArrayList<>();
     private final Timer nextReview;
-    private List<SavedState.Untold> saved = List.of();
+    private final Timer nextSave;
+    private Set<SavedState.Untold> saved = Set.of();
     private String alarm = "";
     private boolean closed;
 
@@ -56,6 +59,7 @@ final class EmergencyNotices {
         this.environment = environment;
         this.group = group.id();
         this.delivery = new NoticeDelivery(session, environment, group, this::reviewSoon);
+        this.nextSave = new Timer(environment.loop());
         this.nextReview = new Timer(environment.loop());
     }
 
@@ -195,11 +199,7 @@ final class EmergencyNotices {
         records.removeIf(
                 record -> !record.stands() && record.outstanding().findAny().isEmpty());
         reviewAlarm();
-        List<SavedState.Untold> untold = untold().toList();
-        if (!untold.equals(saved)) {
-            saved = untold;
-            session.save();
-        }
+        reviewSaved();
         if (!nextReview.isRunning()
                 && records.stream()
                         .anyMatch(record -> record.outstanding().findAny().isPresent())) {
@@ -213,6 +213,7 @@ final class EmergencyNotices {
             standing().toList().forEach(record -> end(record.kind, record.user, ending, null));
         }
         closed = true;
+        nextSave.stop();
         nextReview.stop();
         if (!alarm.isEmpty()) {
             environment.monitor().clearAlarm(subject());
@@ -239,6 +240,21 @@ final class EmergencyNotices {
             record.reported = report;
             environment.monitor().emergency(report);
         }
+    }
+
+    /** Each save goes through every group. That one of many has been told can wait, as a restart would only tell it twice. */
+    private void reviewSaved() {
+        Set<SavedState.Untold> untold = untold().collect(Collectors.toSet());
+        if (untold.equals(saved)) {
+            return;
+        }
+        if (untold.size() <= FEW_UNTOLD || !saved.containsAll(untold)) {
+            nextSave.stop();
+            session.save();
+        } else if (!nextSave.isRunning()) {
+            nextSave.start(SAVE_PERIOD, session::save);
+        }
+        saved = untold;
     }
 
     private void reviewAlarm() {

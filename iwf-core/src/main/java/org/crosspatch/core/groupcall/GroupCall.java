@@ -114,7 +114,7 @@ public final class GroupCall extends Call {
     /** A partner's chat group sends no INVITE when somebody talks, so the radios stay in its call. */
     @Override
     public boolean isStanding() {
-        return usualKind.lastsWhileJoined() && session.upstreamGroup().equals(Optional.of(group().id()));
+        return usualKind.lastsWhileJoined() && session.chatJoin().isWanted();
     }
 
     @Override
@@ -196,7 +196,7 @@ public final class GroupCall extends Call {
 
     /** Tries at once those whom a passing fault keeps out, or for an emergency all who have not declined. */
     void retryNow(boolean emergency) {
-        invitations.skipPauses(emergency);
+        invitations.skipPausesOnce(emergency);
         serverInvitation.skipPause(emergency);
         review();
     }
@@ -206,6 +206,10 @@ public final class GroupCall extends Call {
         Optional<Loss> refused = Optional.ofNullable(noRoom).map(GroupSession::lossOf);
         Set<McpttId> connected =
                 legs().stream().filter(Leg::isConnected).map(Leg::party).collect(Collectors.toSet());
+        Map<McpttId, Loss> ringing = legs().stream()
+                .filter(Leg::isInvited)
+                .collect(Collectors.toMap(Leg::party, invitations::whyUnanswered, (first, second) -> first));
+        Optional<Loss> full = Optional.of(FULL).filter(any -> isFull());
         Map<Recipient, Optional<Loss>> absent = new LinkedHashMap<>();
         if (server().isEmpty()
                 && (!link().hasSplit() || serverInvitation.absence().isPresent())) {
@@ -218,8 +222,9 @@ public final class GroupCall extends Call {
                 .filter(party -> !connected.contains(party))
                 .forEach(party -> absent.put(
                         session.recipients().of(party),
-                        refused.or(() -> invitations.absenceOf(party))
-                                .or(() -> Optional.of(FULL).filter(any -> isFull()))));
+                        refused.or(() -> Optional.ofNullable(ringing.get(party)))
+                                .or(() -> invitations.absenceOf(party))
+                                .or(() -> full)));
         return absent;
     }
 

@@ -295,6 +295,11 @@ public final class GroupSession {
         }
     }
 
+    /** The group whose server has the call, or is to have it. */
+    Optional<GroupId> calledGroup() {
+        return call().flatMap(GroupCall::serverGroup).or(this::upstreamGroup);
+    }
+
     ChatJoin chatJoin() {
         return chatJoin;
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -47,6 +48,9 @@ final class Invitations {
     /** RFC 3261 16.7: the failures that a caller can do something about. */
     private static final Set<Integer> ACTIONABLE = Set.of(401, 407, 415, 420, 484);
 
+    /** However often a radio keys up, those who fail are invited no more often than this for its sake. */
+    private static final Duration BETWEEN_KEY_UP_RETRIES = Duration.ofMillis(500);
+
     private final GroupCall call;
     private final Environment environment;
     private final Group group;
@@ -63,6 +67,8 @@ final class Invitations {
     private final Map<McpttId, Member> handedOver = new LinkedHashMap<>();
 
     private final Timer retry;
+    private @Nullable Long retriedNanos;
+    private boolean retriedForEmergency;
     private boolean invitesMembers;
     private boolean invitesConstituents;
     private boolean cutByLimit;
@@ -94,6 +100,22 @@ final class Invitations {
     /** Ends the pauses after passing faults, or for an emergency all of them. The next review invites. */
     void skipPauses(boolean emergency) {
         failed.values().forEach(backoff -> backoff.skipPause(emergency));
+        if (emergency) {
+            // One who let it ring has not declined.
+            notInvited.removeIf(party -> failureOf(party).equals(Optional.of(PeerFailure.rangOut(party))));
+        }
+    }
+
+    /** The same, for a key-up or another event that may come in bursts. */
+    void skipPausesOnce(boolean emergency) {
+        long now = environment.loop().nanoTime();
+        if (retriedNanos == null
+                || now - retriedNanos >= BETWEEN_KEY_UP_RETRIES.toNanos()
+                || (emergency && !retriedForEmergency)) {
+            retriedNanos = failed.isEmpty() ? null : now;
+            retriedForEmergency = emergency;
+            skipPauses(emergency);
+        }
     }
 
     void stop() {
@@ -113,7 +135,8 @@ final class Invitations {
     void onLost(Leg leg, PeerFailure failure) {
         notInvited.remove(leg.party());
         onFailure(leg.party(), failure);
-        skipPauses(false);
+        // Its own pause only, or each of many lost legs would have all the others invited again.
+        Objects.requireNonNull(failed.get(leg.party())).skipPause(false);
     }
 
     void onRefused(Leg leg, Response response, PeerFailure failure) {
@@ -125,8 +148,10 @@ final class Invitations {
             notInvited.add(leg.party());
             refused.members().forEach(user -> handedOver.put(user, Member.unlisted(user, Member.DEFAULT_RIGHTS)));
         });
-        // Before the set-up concludes that nobody is left to answer.
-        review();
+        if (call.setup().isPresent()) {
+            // Before the set-up concludes that nobody is left to answer.
+            review();
+        }
     }
 
     /** Returns why the party missed what was said before it answered. */
@@ -143,12 +168,8 @@ final class Invitations {
                         party -> failureOf(party).filter(PeerFailure::isPassing).isPresent());
     }
 
-    /** Why a party that should be in the call is not. Empty if it is, or if it has left or was never to be invited. */
+    /** Why a party that has no leg is not in the call. Empty if it has left or was never to be invited. */
     Optional<Loss> absenceOf(McpttId party) {
-        Optional<Leg> leg = call.legOf(party);
-        if (leg.isPresent()) {
-            return leg.filter(Leg::isInvited).map(this::whyUnanswered);
-        }
         return notInvited.contains(party) ? Optional.empty() : failureOf(party).map(PeerFailure::loss);
     }
 
@@ -252,7 +273,7 @@ final class Invitations {
         return Optional.ofNullable(failed.get(party)).flatMap(Backoff::failure);
     }
 
-    private Loss whyUnanswered(Leg leg) {
+    Loss whyUnanswered(Leg leg) {
         return failureOf(leg.party()).map(PeerFailure::loss).orElseGet(leg::whyUnanswered);
     }
 
@@ -283,14 +304,15 @@ final class Invitations {
         if (!call.isAdmitted() || call.isReleased()) {
             return;
         }
-        Set<McpttId> present = call.legs().stream().map(Leg::party).collect(Collectors.toSet());
+        List<Leg> legs = call.legs();
+        Set<McpttId> present = legs.stream().map(Leg::party).collect(Collectors.toSet());
+        Set<McpttId> ringing =
+                legs.stream().filter(Leg::isInvited).map(Leg::party).collect(Collectors.toSet());
         Set<McpttId> missing =
                 wanted().filter(party -> !present.contains(party)).collect(Collectors.toSet());
         // One that has called in, or is wanted no longer, is not waited for.
         failed.keySet()
-                .removeIf(party -> !missing.contains(party)
-                        && !notInvited.contains(party)
-                        && call.legOf(party).filter(Leg::isInvited).isEmpty());
+                .removeIf(party -> !missing.contains(party) && !notInvited.contains(party) && !ringing.contains(party));
         Predicate<McpttId> due =
                 party -> missing.contains(party) && pauseOf(party).isZero();
         for (GroupId constituent : group.remoteConstituents()) {
@@ -304,8 +326,9 @@ final class Invitations {
                         .thenComparingInt(Member::priority)
                         .reversed())
                 .toList();
+        int room = members.isEmpty() ? 0 : call.room();
         for (Member member : members) {
-            if (call.isFull()) {
+            if (room <= 0) {
                 cutByLimit = true;
                 break;
             }
@@ -316,7 +339,10 @@ final class Invitations {
                     || call.setup().isPresent()
                     || failed.containsKey(member.id())
                     || handedOver.containsKey(member.id());
-            send(environment.partners().toUser(member.id()), Speaker.Kind.CLIENT, member.id(), member, firstWords);
+            if (send(
+                    environment.partners().toUser(member.id()), Speaker.Kind.CLIENT, member.id(), member, firstWords)) {
+                room--;
+            }
         }
         missing.stream()
                 .map(this::pauseOf)
@@ -329,7 +355,8 @@ final class Invitations {
         return Optional.ofNullable(failed.get(party)).map(Backoff::remaining).orElse(Duration.ZERO);
     }
 
-    private void send(
+    /** False if it could not be sent. */
+    private boolean send(
             Optional<Partners.Route> route,
             Speaker.Kind kind,
             McpttId party,
@@ -337,23 +364,24 @@ final class Invitations {
             boolean firstWords) {
         if (route.isEmpty()) {
             onFailure(party, PeerFailure.noRoute(party));
-            return;
+            return false;
         }
         PartnerSystem system = route.get().system();
-        call.openLeg(new Leg.Peer(kind, party, system, member))
-                .ifPresentOrElse(
-                        leg -> {
-                            call.link().limit(leg);
-                            if (firstWords) {
-                                leg.keepFirstWords();
-                            }
-                            leg.invite(
-                                    environment.signalling(),
-                                    route.get().destination(),
-                                    content(party, system),
-                                    call.origin().offer());
-                        },
-                        () -> onFailure(party, LegPrerequisites.explain(environment, system)));
+        Optional<Leg> opened = call.openLeg(new Leg.Peer(kind, party, system, member));
+        opened.ifPresentOrElse(
+                leg -> {
+                    call.link().limit(leg);
+                    if (firstWords) {
+                        leg.keepFirstWords();
+                    }
+                    leg.invite(
+                            environment.signalling(),
+                            route.get().destination(),
+                            content(party, system),
+                            call.origin().offer());
+                },
+                () -> onFailure(party, LegPrerequisites.explain(environment, system)));
+        return opened.isPresent();
     }
 
     /** A server that treats the radios as its own users invites the members itself too. */
@@ -389,7 +417,7 @@ final class Invitations {
                         origin.info().get(InfoField.EXTENSIONS).orElse(null));
         return call.session()
                 .emergencies()
-                .describe(info, system)
+                .describeToMember(info, call.session().recipients().of(party), system)
                 .plus(call.contact(true))
                 .plusAll(origin.all(Part.PassedHeader.class));
     }

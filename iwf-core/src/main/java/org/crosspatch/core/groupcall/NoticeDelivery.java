@@ -57,8 +57,7 @@ final class NoticeDelivery {
                 .map(Member::id)
                 .filter(member -> !member.equals(record.sender))
                 .forEach(member -> all.add(names.of(member)));
-        Stream.concat(call.flatMap(GroupCall::serverGroup).or(session::upstreamGroup).stream(), constituents)
-                .forEach(id -> all.add(names.server(id)));
+        Stream.concat(session.calledGroup().stream(), constituents).forEach(id -> all.add(names.server(id)));
         all.remove(record.source);
         return all;
     }

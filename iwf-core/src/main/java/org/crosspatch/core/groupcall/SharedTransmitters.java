@@ -18,6 +18,8 @@ public final class SharedTransmitters {
     /** In the order in which they began to wait. */
     private final Set<GroupSession> waiting = new LinkedHashSet<>();
 
+    private boolean reviewPending;
+
     public SharedTransmitters(Environment environment, Function<String, List<GroupSession>> groupsOnChannel) {
         this.environment = environment;
         this.groupsOnChannel = groupsOnChannel;
@@ -53,8 +55,10 @@ public final class SharedTransmitters {
 
     /** A group has stopped talking, or stopped waiting. */
     void review() {
-        if (!waiting.isEmpty()) {
+        if (!waiting.isEmpty() && !reviewPending) {
+            reviewPending = true;
             environment.loop().execute(() -> {
+                reviewPending = false;
                 waiting.removeIf(session -> !awaitsTransmitter(session));
                 List.copyOf(waiting)
                         .forEach(session ->

@@ -94,6 +94,7 @@ public final class Bench implements Monitor, CallTrace, StateStore {
     public Map<Codec, String> lmrCodecs = Map.of();
     public McpttId affiliateAs;
     public Map<String, Fleet> fleets = Map.of();
+    public int saves;
     public int maxCalls = 10;
     public InetAddress source = TRUSTED;
     /** The identity that requests assert, if not the usual one. */
@@ -377,5 +378,6 @@ public final class Bench implements Monitor, CallTrace, StateStore {
     @Override
     public void save(SavedState state) {
         saved = state;
+        saves++;
     }
 }

@@ -147,7 +147,7 @@ public final class FakeMedia implements MediaPlane {
 
     @Override
     public Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener) {
-        if (outOfPorts || openLegs() >= maxLegs) {
+        if (outOfPorts || (legs.size() >= maxLegs && openLegs() >= maxLegs)) {
             return Optional.empty();
         }
         legs.add(new Ports(10_000 + 2 * legs.size(), listener));

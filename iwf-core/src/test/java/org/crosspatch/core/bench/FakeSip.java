@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
@@ -52,6 +53,9 @@ public final class FakeSip implements Signalling {
     /** Null leaves a request unanswered. */
     public Function<Sent, Response> answer = request -> Response.of(200);
 
+    /** How long the next request outside a dialog takes to be answered. */
+    public Supplier<Duration> delay = () -> Duration.ZERO;
+
     private final Bench bench;
 
     FakeSip(Bench bench) {
@@ -84,7 +88,12 @@ public final class FakeSip implements Signalling {
     public void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal) {
         Sent request = new Sent(method, to, content);
         sent.add(request);
-        bench.loop.execute(() -> deliver(request, onFinal, 0));
+        Duration wait = delay.get();
+        if (wait.isZero()) {
+            bench.loop.execute(() -> deliver(request, onFinal, 0));
+        } else {
+            bench.loop.schedule(wait, () -> deliver(request, onFinal, 0));
+        }
     }
 
     /** As the stack does, it repeats a request that has no answer, and gives up after 32 s. */

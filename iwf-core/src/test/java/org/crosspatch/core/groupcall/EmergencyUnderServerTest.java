@@ -99,8 +99,8 @@ class EmergencyUnderServerTest {
         bench.invited(ANA).accept().reinvite(EMERGENCY.with(InfoField.ALERT, true));
         bench.publish(CAT, FIRE, Part.Expires.FOREVER);
         McpttInfo info = bench.invited(CAT).invite.info();
-        assertThat(info.get(InfoField.CALLING_USER)).contains(BEN);
-        assertThat(info.get(InfoField.ALERT)).contains(false);
+        assertThat(info.get(InfoField.CALLING_USER)).contains(ANA);
+        assertThat(info.get(InfoField.ALERT)).contains(true);
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.crosspatch.core.bench.Radio;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.Regroup;
+import org.crosspatch.core.signalling.part.Warning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -121,18 +122,35 @@ class PartnersChatGroupTest {
     }
 
     @Test
-    void itIsLeftWhileRegroupedAndWhenItIsAChatGroupNoLonger() {
+    void aRadiosWordsFollowARegroupThatComesWhileItIsBeingJoined() {
+        bench.start(roads);
+        server().refuse(403);
+        Radio radio = bench.keyUp("ridge", 400);
+        server().refuse(403, Warning.REGROUPED);
+        bench.request(MESSAGE, new Regroup(true, TGI, null, List.of(ROADS)));
+        Peer temporary = bench.invited(TGI.uri()).grantingAll().accept();
+        bench.pass(600);
+
+        assertThat(temporary.invite.info().get(InfoField.SESSION_TYPE)).contains("prearranged");
+        assertThat(temporary.ports.heardAllOf(radio.burst)).isTrue();
+    }
+
+    @Test
+    void itIsNotJoinedAnewWhileRegroupedAndIsLeftWhenItIsAChatGroupNoLonger() {
         bench.sip.onInvite = Peer::accept;
         bench.start(roads).request(MESSAGE, new Regroup(true, TGI, null, List.of(ROADS)));
         bench.pass(120_000);
-        assertThat(bench.peers).singleElement().matches(peer -> peer.released);
+        assertThat(server().isUp()).as("its server may merge the call").isTrue();
+        server().hangUp();
+        bench.pass(120_000);
+        assertThat(bench.peers).hasSize(1);
 
         bench.request(MESSAGE, new Regroup(false, TGI, null, List.of()));
         assertThat(server().isUp()).isTrue();
 
         bench.core.reconfigure(bench.config(roads.with(group -> group.chat = false)));
         bench.pass(120_000);
-        assertThat(bench.peers).hasSize(2).allMatch(peer -> peer.released);
+        assertThat(bench.peers).hasSize(2).noneMatch(Peer::isUp);
         assertThat(bench.alarms).isEmpty();
     }
 
