@@ -10,5 +10,6 @@
   title = subject == FormSection.SETTINGS ? (guided ? "Set up this gateway" : subject.title()) : edit.isNew() ? "New " + subject.noun() : DisplayText.capital(subject.noun()) + " " + DisplayText.id(edit.name()), content = @`
   @if(guided)@template.guide.steps(subject.key())@endif
   @template.config.state(page, edit.current())
+  @if(subject == FormSection.SYSTEMS && !edit.isNew() && page.mayChange())@template.config.systemTest(edit.name())@endif
   @template.config.form(page, edit, guided)
 `)

@@ -151,7 +151,11 @@ final class GroupsReader {
             return;
         }
         systems.ofDomain(id.domain())
-                .ifPresent(system -> Stream.of(SystemSettings.NEXT_HOP, SystemSettings.CONTROLLING_PSI)
+                .ifPresent(system -> Stream.of(
+                                SystemSettings.NEXT_HOP,
+                                system.get(SystemSettings.REGISTER)
+                                        ? SystemSettings.PARTICIPATING_PSI
+                                        : SystemSettings.CONTROLLING_PSI)
                         .filter(needed -> !system.has(needed))
                         .forEach(needed -> group.mistake(
                                 GroupSettings.ID,

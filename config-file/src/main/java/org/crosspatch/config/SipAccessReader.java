@@ -64,6 +64,12 @@ final class SipAccessReader {
                     "There is no identity to register.",
                     "Add affiliate-as with the MCPTT ID that the system's administrator gave the gateway.");
         }
+        if (!system.has(SystemSettings.PARTICIPATING_PSI)) {
+            system.mistake(
+                    SystemSettings.REGISTER,
+                    "A registered client sends everything to its participating function, and none is given.",
+                    "Add participating-psi.");
+        }
         if (hops.isEmpty() && system.valid()) {
             system.mistake(SystemSettings.REGISTER, "There is no server to register with.", "Add next-hop.");
         }

@@ -62,8 +62,12 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
 
     /** Sets up the groups, restores what was saved, and affiliates the radios to partners' groups. Call it first. */
     public void start() {
-        environment.supervisor().whenOneReturns(() -> directory.all().forEach(GroupSession::onSystemReturned));
+        environment.supervisor().whenOneReturns(() -> {
+            environment.clients().renewAll();
+            directory.all().forEach(GroupSession::onSystemReturned);
+        });
         environment.supervisor().watch(environment.config().systems());
+        environment.clients().apply(environment.config());
         directory.applyConfiguration();
         directory.restore();
     }
@@ -73,6 +77,7 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
         if (!stopped) {
             environment.reconfigure(config);
             environment.supervisor().watch(config.systems());
+            environment.clients().apply(config);
             directory.applyConfiguration();
         }
     }
@@ -111,6 +116,7 @@ public final class Interworking implements Signalling.Listener, RadioEvents, Gro
     public void shutdown() {
         stopped = true;
         environment.supervisor().watch(List.of());
+        environment.clients().stop();
         directory.all().forEach(GroupSession::shutDown);
     }
 

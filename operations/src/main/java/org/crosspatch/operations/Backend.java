@@ -8,6 +8,7 @@ import org.crosspatch.operations.emergency.EmergencyHistory;
 import org.crosspatch.operations.history.CallHistory;
 import org.crosspatch.operations.live.ChannelTools;
 import org.crosspatch.operations.live.LiveState;
+import org.crosspatch.operations.live.SystemTools;
 import org.crosspatch.operations.machine.MachineNetwork;
 import org.crosspatch.operations.maintenance.Maintenance;
 import org.crosspatch.operations.security.Security;
@@ -21,6 +22,7 @@ public record Backend(
         ConfigurationEditor configuration,
         IdentityBook identities,
         ChannelTools bench,
+        SystemTools systems,
         CallHistory history,
         AlarmHistory alarms,
         EmergencyHistory emergencies,

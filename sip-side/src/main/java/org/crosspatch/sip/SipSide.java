@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.partner.Partners;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.Registration;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
@@ -23,6 +27,7 @@ import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.sip.protection.XmlProtector;
+import org.crosspatch.sip.routing.ReachabilityCheck;
 import org.crosspatch.sip.session.LocalProfile;
 import org.crosspatch.sip.session.Sessions;
 import org.crosspatch.sip.stack.SipEndpoint;
@@ -114,6 +119,16 @@ public final class SipSide implements Signalling, AutoCloseable {
     public Subscription subscribe(
             SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
         return sessions.subscribe(to, event, content, listener);
+    }
+
+    @Override
+    public Registration register(String system, McpttId identity, Registration.Listener listener) {
+        return sessions.register(system, identity, listener);
+    }
+
+    /** Finds how far a request to a system gets, within 10 s. Empty if there is no system of that name. */
+    public CompletableFuture<Optional<ReachabilityCheck.Result>> check(String name) {
+        return sessions.check(name);
     }
 
     /** Waits briefly for the peers to confirm what has been released, and closes the sockets. Other dialogs are dropped unannounced. */

@@ -9,10 +9,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.network.SipAddress;
 import org.crosspatch.core.network.SipAddress.Transport;
 import org.crosspatch.core.signalling.Dialog;
+import org.crosspatch.core.signalling.IncomingDialog;
+import org.crosspatch.core.signalling.Registration;
 import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.testing.carrier.KamailioSbc;
@@ -91,6 +94,33 @@ class ThroughKamailioTest {
 
         assertThat(gatewayCore.nextFinalStatus()).isEqualTo(407);
         assertThat(monitor.alarms.get("login at county")).contains("refuses the password of gateway");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MD5", "SHA-256"})
+    void onlyARegisteredGatewayIsCalled(String algorithm) throws IOException {
+        sbc = builder().algorithm(algorithm).start(folder);
+        SipDestination client = new SipDestination(
+                reach(Transport.UDP, KamailioSbc.PASSWORD, true).nextHop(), "sip:gateway@mc.example");
+        server.invite(client, Rig.CALL, serverCore);
+        assertThat(serverCore.nextFinalStatus()).isEqualTo(480);
+
+        Registration registration =
+                gateway.register("mc.example", new McpttId(client.requestUri()), gatewayCore::onResponse);
+        assertThat(gatewayCore.nextFinalStatus()).isEqualTo(200);
+        assertThat(gateway.check("county").join().orElseThrow().sentences())
+                .contains("takes the password, and answers 200", "sip:gateway@mc.example is registered");
+        server.invite(client, Rig.CALL, serverCore);
+        IncomingDialog call = gatewayCore.next(FakeCore.Invited.class).dialog();
+        call.respond(Rig.OK);
+        assertThat(serverCore.nextFinalStatus()).isEqualTo(200);
+        call.release();
+        serverCore.next(FakeCore.Ended.class);
+
+        registration.cancel();
+        sbc.awaitLog("passed REGISTER for 0 s");
+        server.invite(client, Rig.CALL, serverCore);
+        assertThat(serverCore.nextFinalStatus()).isEqualTo(480);
     }
 
     private KamailioSbc.Builder builder() {

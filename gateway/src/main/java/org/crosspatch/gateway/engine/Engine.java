@@ -33,6 +33,7 @@ import org.crosspatch.operations.live.OutOfServiceChannels;
 import org.crosspatch.operations.monitor.LogMonitor;
 import org.crosspatch.operations.security.CertificateWatch;
 import org.crosspatch.operations.state.FileStateStore;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.sip.SipSide;
 import org.crosspatch.sip.stack.transport.Tap;
 
@@ -154,6 +155,12 @@ public final class Engine implements EngineControl {
     @Override
     public boolean isServiceSaved() {
         return outOfService.isSaved();
+    }
+
+    @Override
+    public CompletableFuture<Optional<ActionResult>> testSystem(String name) {
+        return sip.check(name)
+                .thenApply(found -> found.map(result -> new ActionResult(result.passed(), result.sentences())));
     }
 
     @Override

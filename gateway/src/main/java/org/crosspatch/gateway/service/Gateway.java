@@ -27,6 +27,7 @@ import org.crosspatch.operations.history.CallFeed;
 import org.crosspatch.operations.history.CallHistoryRecorder;
 import org.crosspatch.operations.live.ChannelTools;
 import org.crosspatch.operations.live.LiveState;
+import org.crosspatch.operations.live.SystemTools;
 import org.crosspatch.operations.live.TalkerLevels;
 import org.crosspatch.operations.machine.MachineNetwork;
 import org.crosspatch.operations.maintenance.Maintenance;
@@ -111,6 +112,7 @@ public final class Gateway implements AutoCloseable {
                 editor,
                 new IdentityBook(editor, engine),
                 new ChannelTools(engine),
+                new SystemTools(engine),
                 recorder.history(),
                 alarms,
                 emergencies,

@@ -29,6 +29,7 @@ class TechniciansStayTechniciansTest {
               - {name: a, domain: a.example, accept-from: 127.0.0.2, group-server: {url: 'https://127.0.0.1:1/', token: STORED}}
               - {name: b, domain: b.example, accept-from: 127.0.0.3, group-server: {url: 'https://127.0.0.1:1/', token-file: token}}
               - {name: c, domain: c.example, next-hop: 'tls://127.0.0.4', protection: {speech: required}, kms: {url: 'https://127.0.0.1:1/', token: STORED-2}}
+              - {name: e, domain: e.example, accept-from: 127.0.0.5, next-hop: 'udp://127.0.0.5', login: {user: iwf, password: STORED-5}}
             channels:
               - {name: core, driver: tetra-brew, role: client, core: 'http://127.0.0.1:1/', user: '1', password: STORED-3, issi: 1}
             """;
@@ -59,6 +60,7 @@ class TechniciansStayTechniciansTest {
             /systems/1/group-server | url: https://127.0.0.1:2/        | systems[1].group-server.url
             /systems/2/kms          | url: https://127.0.0.1:2/        | systems[2].kms.url
             /channels/0             | core: http://127.0.0.1:2/        | channels[0].core
+            /systems/3              | next-hop: udp://127.0.0.6        | systems[3].next-hop
             /systems/2/protection   | speech: off                      | systems[2].protection.speech
             /systems/2              | next-hop: udp://127.0.0.4        | systems[2].tls.required
             /systems/2              | tls: {required: no}              | systems[2].tls.required

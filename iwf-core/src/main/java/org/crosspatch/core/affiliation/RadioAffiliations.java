@@ -15,9 +15,11 @@ import org.crosspatch.core.environment.Environment;
 import org.crosspatch.core.group.Group;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.partner.Partners;
+import org.crosspatch.core.partner.PeerFailure;
+import org.crosspatch.core.partner.Publisher;
+import org.crosspatch.core.partner.RegisteredClient;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;
-import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
@@ -58,6 +60,10 @@ public final class RadioAffiliations {
 
     /** Affiliates the identities that the configuration calls for. With none, the reserved one stands for the listening radios. */
     public void refresh() {
+        if (client().isPresent()) {
+            close();
+            return;
+        }
         Identities identities = environment.config().identities();
         List<McpttId> listed =
                 group.config().radios().stream().map(identities::mcpttId).toList();
@@ -74,6 +80,10 @@ public final class RadioAffiliations {
 
     /** Runs a task once this radio is affiliated, has been refused, or has waited long enough. */
     public void ensure(McpttId radio, Runnable task) {
+        if (client().isPresent()) {
+            client().orElseThrow().whenSettled(task);
+            return;
+        }
         Publication publication = standing.get(sharedIdentity().orElse(radio));
         if (publication == null) {
             publication =
@@ -102,6 +112,7 @@ public final class RadioAffiliations {
     }
 
     public void publishAll() {
+        client().ifPresent(RegisteredClient::renew);
         all().forEach(Publication::publish);
     }
 
@@ -122,6 +133,11 @@ public final class RadioAffiliations {
                 .toList();
     }
 
+    /** Where the gateway is registered, its client is affiliated in place of any radio. */
+    private Optional<RegisteredClient> client() {
+        return environment.partners().ofDomain(group.id().domain()).flatMap(environment.clients()::at);
+    }
+
     private Optional<McpttId> sharedIdentity() {
         return environment.partners().ofDomain(group.id().domain()).map(PartnerSystem::affiliateAs);
     }
@@ -134,12 +150,13 @@ public final class RadioAffiliations {
     private final class Publication implements Subscription.Listener {
         private final McpttId user;
         private final boolean watched;
+        private final Publisher publisher = new Publisher(environment.signalling());
         private final Timer next = new Timer(environment.loop());
         private final Timer callWait = new Timer(environment.loop());
         private final Timer listing = new Timer(environment.loop());
         private final List<Runnable> waiting = new ArrayList<>();
         private @Nullable Subscription subscription;
-        private boolean pending;
+
         private boolean affiliated;
         private boolean confirmedByNotify;
         private boolean denied;
@@ -151,18 +168,17 @@ public final class RadioAffiliations {
         }
 
         Publication publish() {
-            if (!pending) {
+            if (!publisher.isPending()) {
                 server().ifPresent(to -> {
-                    pending = true;
                     next.stop();
-                    environment.signalling().send(Request.Method.PUBLISH, to, content(true), this::onResponse);
+                    publisher.publish(to, content(true), this::onResponse);
                 });
             }
             return this;
         }
 
         void whenAnswered(Runnable task) {
-            if (!pending) {
+            if (!publisher.isPending()) {
                 task.run();
                 return;
             }
@@ -174,8 +190,7 @@ public final class RadioAffiliations {
 
         void withdraw() {
             stop();
-            server().ifPresent(to ->
-                    environment.signalling().send(Request.Method.PUBLISH, to, content(false), response -> {}));
+            server().ifPresent(to -> publisher.publish(to, content(false), response -> {}));
         }
 
         void stop() {
@@ -238,7 +253,7 @@ public final class RadioAffiliations {
         }
 
         private void onResponse(Response response) {
-            pending = false;
+
             if (stopped) {
                 return;
             }
@@ -246,9 +261,11 @@ public final class RadioAffiliations {
                 onAccepted();
             } else if (!response.isSilence()) {
                 // A system that does not answer has one alarm of its own.
-                String remedy = response.status() == 403 || response.status() == 404
-                        ? MEMBERSHIP_REMEDY
-                        : "Check that system and its next-hop; the gateway keeps trying.";
+                String remedy = switch (response.status()) {
+                    case 403, 404 -> MEMBERSHIP_REMEDY;
+                    case 401, 407 -> PeerFailure.remedy(response.status(), null);
+                    default -> "Check that system and its next-hop; the gateway keeps trying.";
+                };
                 environment
                         .monitor()
                         .raiseAlarm(
@@ -303,7 +320,8 @@ public final class RadioAffiliations {
                     new Presence(
                             group.id().uri(),
                             entries,
-                            Long.toHexString(environment.random().nextLong())),
+                            Long.toHexString(environment.random().nextLong()),
+                            affiliate ? null : user.uri()),
                     new Part.Expires(affiliate ? Part.Expires.FOREVER : 0));
         }
 

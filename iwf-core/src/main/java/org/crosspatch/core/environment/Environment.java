@@ -13,6 +13,7 @@ import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.partner.Partners;
+import org.crosspatch.core.partner.RegisteredClients;
 import org.crosspatch.core.partner.SupervisedSignalling;
 import org.crosspatch.core.partner.SystemSupervisor;
 import org.crosspatch.core.signalling.Refusal;
@@ -30,6 +31,7 @@ public final class Environment {
     private final Monitor monitor;
     private final RandomGenerator random;
     private final SystemSupervisor supervisor;
+    private final RegisteredClients clients;
     private CoreConfig config;
 
     public Environment(
@@ -44,6 +46,8 @@ public final class Environment {
         this.positions = new Positions(loop);
         this.supervisor = new SystemSupervisor(loop, signalling, monitor);
         this.signalling = new SupervisedSignalling(signalling, supervisor);
+        this.clients = new RegisteredClients(
+                new RegisteredClients.Ports(loop, this.signalling, monitor, supervisor, Environment::clientId));
         this.media = media;
         this.monitor = monitor;
         this.random = random;
@@ -63,6 +67,10 @@ public final class Environment {
 
     public SystemSupervisor supervisor() {
         return supervisor;
+    }
+
+    public RegisteredClients clients() {
+        return clients;
     }
 
     public Positions positions() {

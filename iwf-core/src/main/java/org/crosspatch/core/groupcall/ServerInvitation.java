@@ -258,7 +258,9 @@ final class ServerInvitation {
         info = isRegrouped()
                 ? info.with(InfoField.CALLING_GROUP, group.id().uri())
                         .with(InfoField.REQUIRED, group.hasRequired() ? true : null)
-                : info.with(InfoField.CLIENT_ID, Environment.clientId(user))
+                : info.with(
+                                InfoField.CLIENT_ID,
+                                Environment.clientId(system.registeredAs().orElse(user)))
                         .with(InfoField.ASSOCIATED_GROUP, temporary ? group.id().uri() : null);
         Content content =
                 urgencyRefused ? Content.of(info) : call.session().emergencies().describeToServer(info, system);

@@ -64,10 +64,14 @@ public record Partners(List<PartnerSystem> systems) {
                 .flatMap(system -> route(system, Objects.requireNonNullElse(system.participatingPsi(), user)));
     }
 
-    /** The function that owns a partner's group. */
+    /** The function that owns a partner's group. A registered client reaches it through its participating function. */
     public Optional<Route> toGroup(GroupId group) {
         return ofDomain(group.domain())
-                .flatMap(system -> route(system, Objects.requireNonNullElse(system.controllingPsi(), group.uri())));
+                .flatMap(system -> route(
+                        system,
+                        Objects.requireNonNullElse(
+                                system.access().registers() ? system.participatingPsi() : system.controllingPsi(),
+                                group.uri())));
     }
 
     /** Systems on one carrier share its IMS domain, so there may be several. */

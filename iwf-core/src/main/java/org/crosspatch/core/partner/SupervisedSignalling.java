@@ -1,15 +1,18 @@
 package org.crosspatch.core.partner;
 
 import java.util.function.Consumer;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.Registration;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
 import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.MediaDescription;
+import org.crosspatch.core.signalling.part.Part;
 
 /** Shows the supervisor every response, so that a system in use needs no probes. */
 public record SupervisedSignalling(Signalling stack, SystemSupervisor supervisor) implements Signalling {
@@ -27,6 +30,16 @@ public record SupervisedSignalling(Signalling stack, SystemSupervisor supervisor
     public Subscription subscribe(
             SipDestination to, EventPackage event, Content content, Subscription.Listener listener) {
         return stack.subscribe(to, event, content, listener);
+    }
+
+    @Override
+    public Registration register(String system, McpttId identity, Registration.Listener listener) {
+        return stack.register(system, identity, response -> {
+            if (response.content().find(Part.NoAnswer.class).isEmpty()) {
+                supervisor.onSignOfLife(system);
+            }
+            listener.onResponse(response);
+        });
     }
 
     private record Observed(Dialog.Listener listener, Consumer<Response> observer) implements Dialog.Listener {

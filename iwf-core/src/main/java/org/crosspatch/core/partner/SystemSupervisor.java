@@ -81,7 +81,11 @@ public final class SystemSupervisor {
     }
 
     public void onRequest(PartnerSystem from) {
-        Optional.ofNullable(byDomain.get(from.domain())).ifPresent(Watch::onSignOfLife);
+        onSignOfLife(from.domain());
+    }
+
+    void onSignOfLife(String domain) {
+        Optional.ofNullable(byDomain.get(domain)).ifPresent(Watch::onSignOfLife);
     }
 
     /** Gives what must be told each response to a request that is sent now. */

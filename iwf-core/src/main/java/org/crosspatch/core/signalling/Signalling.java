@@ -1,6 +1,7 @@
 package org.crosspatch.core.signalling;
 
 import java.util.function.Consumer;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.part.Part;
 
 /**
@@ -11,8 +12,11 @@ import org.crosspatch.core.signalling.part.Part;
 public interface Signalling {
     Dialog invite(SipDestination to, Content content, Dialog.Listener listener);
 
-    /** Sends a request outside any dialog. A PUBLISH is for the presence package; an OPTIONS with no content is a probe. */
+    /** Sends a request outside any dialog. A PUBLISH is of presence or of service settings; an OPTIONS with no content is a probe. */
     void send(Request.Method method, SipDestination to, Content content, Consumer<Response> onFinal);
+
+    /** Registers an identity at the system of a domain. */
+    Registration register(String system, McpttId identity, Registration.Listener listener);
 
     /** Subscribes, and refreshes the subscription before it runs out. */
     Subscription subscribe(SipDestination to, EventPackage event, Content content, Subscription.Listener listener);

@@ -93,6 +93,8 @@ public final class Bench implements Monitor, CallTrace, StateStore {
     public PartnerSystem.MutualAid mutualAid = PartnerSystem.MutualAid.STANDARD;
     public Map<Codec, String> lmrCodecs = Map.of();
     public McpttId affiliateAs;
+    public boolean registers;
+    public List<String> otherDomains = List.of();
     public Map<String, Fleet> fleets = Map.of();
     public int saves;
     public int maxCalls = 10;
@@ -123,7 +125,12 @@ public final class Bench implements Monitor, CallTrace, StateStore {
                 List.of(AddressRange.only(TRUSTED)),
                 TlsPolicy.NONE,
                 XmlPolicy.NONE,
-                SipAccess.direct(new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070)),
+                new SipAccess(
+                        List.of(new SipAddress(SipAddress.Transport.UDP, "127.0.0.1", 5070)),
+                        List.of(),
+                        otherDomains,
+                        null,
+                        registers),
                 CF,
                 PF,
                 mutualAid,

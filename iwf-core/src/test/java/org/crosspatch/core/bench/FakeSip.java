@@ -3,6 +3,7 @@ package org.crosspatch.core.bench;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -10,6 +11,7 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.Registration;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
@@ -18,6 +20,7 @@ import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.InfoField;
 import org.crosspatch.core.signalling.part.McpttInfo;
 import org.crosspatch.core.signalling.part.Part;
+import org.crosspatch.core.time.Timer;
 
 /** Notes what the core sends, and answers requests outside dialogs. */
 public final class FakeSip implements Signalling {
@@ -56,6 +59,11 @@ public final class FakeSip implements Signalling {
     /** How long the next request outside a dialog takes to be answered. */
     public Supplier<Duration> delay = () -> Duration.ZERO;
 
+    /** The registrar's answer; null for none. */
+    public Response registrar = Response.of(200);
+
+    public final List<McpttId> registers = new ArrayList<>();
+    public final List<McpttId> unregisters = new ArrayList<>();
     private final Bench bench;
 
     FakeSip(Bench bench) {
@@ -116,5 +124,27 @@ public final class FakeSip implements Signalling {
         held.listener = listener;
         subscriptions.add(held);
         return held;
+    }
+
+    /** As the stack does, it registers again every minute. */
+    @Override
+    public Registration register(String system, McpttId identity, Registration.Listener listener) {
+        Timer next = new Timer(bench.loop);
+        Registration registration = new Registration() {
+            @Override
+            public void renew() {
+                registers.add(identity);
+                next.start(Duration.ofMinutes(1), this::renew);
+                bench.loop.execute(() -> Optional.ofNullable(registrar).ifPresent(listener::onResponse));
+            }
+
+            @Override
+            public void cancel() {
+                next.stop();
+                unregisters.add(identity);
+            }
+        };
+        registration.renew();
+        return registration;
     }
 }

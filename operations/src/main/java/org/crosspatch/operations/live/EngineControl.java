@@ -11,6 +11,7 @@ import org.crosspatch.core.capacity.Load;
 import org.crosspatch.keys.KeyRing;
 import org.crosspatch.media.MediaBridge;
 import org.crosspatch.media.radio.ChannelConfig;
+import org.crosspatch.operations.status.ActionResult;
 
 /** The core, the SIP side and the media plane of a running gateway. Any thread but theirs may call it. */
 public interface EngineControl extends Reconfigurable {
@@ -32,6 +33,9 @@ public interface EngineControl extends Reconfigurable {
 
     /** False while a restart would forget a change of which channels are out of service. */
     boolean isServiceSaved();
+
+    /** Sends a request to each of a system's servers. It gives nothing if there is no system of that name. */
+    CompletableFuture<Optional<ActionResult>> testSystem(String name);
 
     int liveDialogs();
 

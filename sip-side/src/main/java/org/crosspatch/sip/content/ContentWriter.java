@@ -63,6 +63,8 @@ public final class ContentWriter {
             return Optional.of(RegroupXml.write(regroup));
         } else if (part instanceof Presence presence) {
             return Optional.of(PresenceXml.write(presence, message.method().equals("NOTIFY")));
+        } else if (part instanceof Part.AutomaticAnswer settings) {
+            return Optional.of(PocSettingsXml.write(settings));
         } else if (part instanceof Roster roster) {
             return Optional.of(RosterXml.write(roster));
         } else if (part instanceof Part.Location location) {

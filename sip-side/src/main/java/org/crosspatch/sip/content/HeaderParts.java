@@ -50,6 +50,7 @@ final class HeaderParts {
                         seconds -> parts.add(new Part.RetryAfter(Duration.ofSeconds(Long.parseLong(seconds.group())))));
         seconds(message, "Expires").ifPresent(seconds -> parts.add(new Part.Expires(seconds)));
         seconds(message, "Min-Expires").ifPresent(seconds -> parts.add(new Part.MinExpires(seconds)));
+        message.header("SIP-ETag").filter(Header::isToken).ifPresent(tag -> parts.add(new Part.EntityTag(tag)));
         for (String name : PASSED) {
             message.value(name)
                     .filter(value -> isFitToPass(name, value))
@@ -71,6 +72,8 @@ final class HeaderParts {
             return header("Retry-After", retry.delay().toSeconds());
         } else if (part instanceof Part.Expires expires) {
             return header("Expires", expires.seconds());
+        } else if (part instanceof Part.EntityTag tag) {
+            return header("SIP-If-Match", tag.value());
         } else if (part instanceof Part.MinExpires least) {
             return header("Min-Expires", least.seconds());
         } else if (part instanceof Part.PassedHeader passed

@@ -49,7 +49,9 @@ final class PresenceXml {
             if (!affiliation.group().uri().equals(presence.entity())) {
                 element.attribute("group", affiliation.group());
             }
-            if (!affiliation.client().isEmpty()) {
+            boolean byClient = affiliation.user().equals(presence.entity())
+                    && !affiliation.client().isEmpty();
+            if (!affiliation.client().isEmpty() && !byClient) {
                 element.attribute("client", affiliation.client());
             }
             if (confirmed) {
@@ -58,8 +60,12 @@ final class PresenceXml {
                         Instant.now().plusSeconds(Part.Expires.FOREVER).truncatedTo(ChronoUnit.SECONDS));
             }
             statusByTuple
-                    .computeIfAbsent(affiliation.user().uri(), user -> element("status"))
+                    .computeIfAbsent(
+                            byClient ? affiliation.client() : affiliation.user().uri(), tuple -> element("status"))
                     .add(element);
+        }
+        if (presence.leaving() != null) {
+            statusByTuple.putIfAbsent(presence.leaving(), element("status"));
         }
         XmlBuilder root = element("presence")
                 .attribute("xmlns", "urn:ietf:params:xml:ns:pidf")

@@ -51,6 +51,10 @@ public final class RoutedRequest {
         }
     }
 
+    boolean wasChallenged() {
+        return !credentials.isEmpty();
+    }
+
     void start(List<Hop> found, ServerWatcher told) {
         servers.addAll(found);
         watcher = told;

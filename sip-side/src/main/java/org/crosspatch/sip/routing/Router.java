@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.SipAddress;
-import org.crosspatch.sip.stack.Hop;
 import org.crosspatch.sip.stack.SipEndpoint;
 import org.crosspatch.sip.stack.dialog.InitialRequest;
 import org.crosspatch.sip.stack.dialog.SipDialog;
@@ -22,33 +22,10 @@ public final class Router {
     /** Who the gateway is to one system, and whom it expects there. */
     public record Sender(String identity, PeerCheck check) {}
 
-    private record Known(
-            PartnerSystem system,
-            Sender sender,
-            SystemServers servers,
-            ServerProbes probes,
-            @Nullable SystemLogin login) {
-        boolean isFor(PartnerSystem changed, Sender now) {
-            return changed.name().equals(system.name())
-                    && changed.access().equals(system.access())
-                    && changed.probe().equals(system.probe())
-                    && changed.probeUri().equals(system.probeUri())
-                    && now.identity().equals(sender.identity());
-        }
-
-        void close() {
-            probes.stop();
-            servers.close();
-            if (login != null) {
-                login.close();
-            }
-        }
-    }
-
     private final SipEndpoint endpoint;
     private final Monitor monitor;
     private final Locator locator;
-    private final Map<String, Known> byDomain = new HashMap<>();
+    private final Map<String, SystemRoute> byDomain = new HashMap<>();
 
     public Router(SipEndpoint endpoint, Monitor monitor) {
         this.endpoint = endpoint;
@@ -58,18 +35,18 @@ public final class Router {
 
     /** A system that is reached as before keeps what is known of its servers, and its alarms. */
     public void adopt(List<PartnerSystem> systems, Function<PartnerSystem, Sender> senders) {
-        Map<String, Known> before = new HashMap<>(byDomain);
+        Map<String, SystemRoute> before = new HashMap<>(byDomain);
         byDomain.clear();
         for (PartnerSystem system : systems) {
-            Known known = before.get(system.domain());
+            SystemRoute known = before.get(system.domain());
             if (known != null && known.isFor(system, senders.apply(system))) {
                 byDomain.put(system.domain(), known);
                 before.remove(system.domain());
             }
         }
-        before.values().forEach(Known::close);
-        systems.forEach(
-                system -> byDomain.computeIfAbsent(system.domain(), domain -> open(system, senders.apply(system))));
+        before.values().forEach(SystemRoute::close);
+        systems.forEach(system -> byDomain.computeIfAbsent(
+                system.domain(), domain -> new SystemRoute(endpoint, system, senders.apply(system), monitor)));
     }
 
     /** Sends a request outside any dialog. */
@@ -79,14 +56,13 @@ public final class Router {
             InitialRequest initial,
             Function<SipAddress, SipMessage> compose,
             Consumer<SipMessage> listener) {
-        RoutedRequest request = new RoutedRequest(endpoint, kind, initial, loginAt(system), compose, listener);
-        Known known = byDomain.get(system);
+        SystemRoute known = byDomain.get(system);
         if (known != null
                 && known.system().access().nextHops().contains(initial.hop().address())) {
-            known.servers().list(initial.hop().check(), servers -> request.start(servers, known.servers()));
-        } else {
-            locator.ofNextHops(List.of(initial.hop()), servers -> request.start(servers, ServerWatcher.NONE));
+            return known.send(kind, initial, compose, listener);
         }
+        RoutedRequest request = new RoutedRequest(endpoint, kind, initial, loginAt(system), compose, listener);
+        locator.ofNextHops(List.of(initial.hop()), servers -> request.start(servers, ServerWatcher.NONE));
         return request;
     }
 
@@ -108,27 +84,34 @@ public final class Router {
         locator.ofDialog(dialog, servers -> endpoint.acknowledge(servers.get(repeats % servers.size()), ack));
     }
 
-    /** Sends a system's requests to one server for as long as that works, and then runs a task. */
-    public void prefer(String system, Hop server, Runnable onFailed) {
-        Optional.ofNullable(byDomain.get(system))
-                .ifPresent(known -> known.servers().prefer(server, onFailed));
+    /**
+     * A registration, which begins with its first renewal.
+     *
+     * @param contact gives the Contact for an address of ours
+     */
+    public Registrant registrant(
+            String system, McpttId identity, Function<SipAddress, String> contact, Consumer<SipMessage> listener) {
+        return new Registrant(
+                endpoint.loop(),
+                () -> Optional.ofNullable(byDomain.get(system))
+                        .filter(known -> known.system().registeredAs().equals(Optional.of(identity))),
+                contact,
+                listener);
+    }
+
+    /** Finds how far a request gets at each of a system's servers. */
+    public void check(PartnerSystem system, Consumer<ReachabilityCheck.Result> then) {
+        SystemRoute route = byDomain.get(system.domain());
+        if (route == null || system.nextHop() == null) {
+            then.accept(new ReachabilityCheck.Result(
+                    false,
+                    "This system has no next-hop, so the gateway only answers it and has nowhere to send a request."));
+        } else {
+            new ReachabilityCheck(endpoint.loop(), system, route, then).start();
+        }
     }
 
     private @Nullable SystemLogin loginAt(String system) {
-        return Optional.ofNullable(byDomain.get(system)).map(Known::login).orElse(null);
-    }
-
-    private Known open(PartnerSystem system, Sender sender) {
-        SystemServers servers = new SystemServers(endpoint, system, monitor);
-        ServerProbes probes = new ServerProbes(endpoint, system, servers, sender);
-        probes.start();
-        return new Known(
-                system,
-                sender,
-                servers,
-                probes,
-                Optional.ofNullable(system.access().login())
-                        .map(login -> new SystemLogin(system.name(), login, monitor))
-                        .orElse(null));
+        return Optional.ofNullable(byDomain.get(system)).map(SystemRoute::login).orElse(null);
     }
 }

@@ -1,11 +1,15 @@
 package org.crosspatch.sip.session;
 
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.Dialog;
 import org.crosspatch.core.signalling.EventPackage;
+import org.crosspatch.core.signalling.Registration;
 import org.crosspatch.core.signalling.Request;
 import org.crosspatch.core.signalling.Response;
 import org.crosspatch.core.signalling.Signalling;
@@ -13,6 +17,8 @@ import org.crosspatch.core.signalling.SipDestination;
 import org.crosspatch.core.signalling.Subscription;
 import org.crosspatch.core.signalling.part.Part;
 import org.crosspatch.sip.content.FeatureTags;
+import org.crosspatch.sip.routing.ReachabilityCheck;
+import org.crosspatch.sip.routing.Registrant;
 import org.crosspatch.sip.routing.RequestKind;
 import org.crosspatch.sip.stack.SipEndpoint;
 import org.crosspatch.sip.stack.dialog.InitialRequest;
@@ -75,6 +81,36 @@ public final class Sessions implements Signalling {
         return watcher;
     }
 
+    @Override
+    public Registration register(String system, McpttId identity, Registration.Listener listener) {
+        ListenerDispatch<Registration.Listener> callbacks = new ListenerDispatch<>(agent);
+        callbacks.listen(listener);
+        Registrant registrant = agent.registrant(system, identity, message -> {
+            Response response = agent.responseOf(message);
+            callbacks.tell(told -> told.onResponse(response));
+        });
+        agent.loop().execute(registrant::renew);
+        return new Registration() {
+            @Override
+            public void renew() {
+                agent.loop().execute(registrant::renew);
+            }
+
+            @Override
+            public void cancel() {
+                callbacks.detach();
+                agent.loop().execute(registrant::cancel);
+            }
+        };
+    }
+
+    /** Empty if there is no system of that name. */
+    public CompletableFuture<Optional<ReachabilityCheck.Result>> check(String name) {
+        CompletableFuture<Optional<ReachabilityCheck.Result>> result = new CompletableFuture<>();
+        agent.loop().execute(() -> agent.check(name, result::complete));
+        return result;
+    }
+
     /** Calls and subscriptions, from their first request to their end. Any thread may ask. */
     public int liveDialogs() {
         return agent.dialogs().size();
@@ -86,7 +122,11 @@ public final class Sessions implements Signalling {
     }
 
     private static SipMessage publishing(SipMessage request, Content content) {
-        SipMessage publish = request.with("Event", Capabilities.name(EventPackage.PRESENCE));
+        SipMessage publish = request.with(
+                "Event",
+                content.find(Part.AutomaticAnswer.class).isPresent()
+                        ? "poc-settings"
+                        : Capabilities.name(EventPackage.PRESENCE));
         return content.find(Part.Expires.class).isPresent() ? publish : publish.with("Expires", Part.Expires.FOREVER);
     }
 }

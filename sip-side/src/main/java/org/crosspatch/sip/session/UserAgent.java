@@ -34,6 +34,8 @@ import org.crosspatch.sip.content.FeatureTags;
 import org.crosspatch.sip.content.McpttSdp;
 import org.crosspatch.sip.content.ReceivedContent;
 import org.crosspatch.sip.protection.ProtectionException;
+import org.crosspatch.sip.routing.ReachabilityCheck;
+import org.crosspatch.sip.routing.Registrant;
 import org.crosspatch.sip.routing.RequestKind;
 import org.crosspatch.sip.routing.RoutedRequest;
 import org.crosspatch.sip.routing.Router;
@@ -157,11 +159,31 @@ final class UserAgent {
             InitialRequest initial,
             Function<SipAddress, SipMessage> compose,
             Consumer<SipMessage> listener) {
-        List<Header> route = remoteSystem.settings().stream()
-                .flatMap(known -> known.access().route().stream())
-                .map(uri -> new Header("Route", "<" + uri + ">"))
-                .toList();
-        return router.send(system, kind, initial, local -> compose.apply(local).with(route), listener);
+        return router.send(system, kind, initial, compose.andThen(this::preferring), listener);
+    }
+
+    /** A P-CSCF drops what a client asserts, and asserts in its place what the client prefers. */
+    private SipMessage preferring(SipMessage request) {
+        if (remoteSystem.settings().flatMap(PartnerSystem::registeredAs).isEmpty()) {
+            return request;
+        }
+        SipMessage named = request.with("P-Preferred-Identity", "<" + identity() + ">");
+        return request.header("P-Asserted-Service")
+                .map(service -> named.with("P-Preferred-Service", service))
+                .orElse(named);
+    }
+
+    Registrant registrant(String domain, McpttId identity, Consumer<SipMessage> listener) {
+        return router.registrant(domain, identity, local -> contact(identity, local, null), listener);
+    }
+
+    void check(String name, Consumer<Optional<ReachabilityCheck.Result>> then) {
+        profile().partners().systems().stream()
+                .filter(known -> known.name().equalsIgnoreCase(name))
+                .findFirst()
+                .ifPresentOrElse(
+                        known -> router.check(known, result -> then.accept(Optional.of(result))),
+                        () -> then.accept(Optional.empty()));
     }
 
     void send(
@@ -310,7 +332,11 @@ final class UserAgent {
     }
 
     String contact(SipAddress local, Part.@Nullable OwnContact own) {
-        String uri = SipUri.at(SipUri.parse(identity().uri()).map(SipUri::user).orElse(""), local);
+        return contact(identity(), local, own);
+    }
+
+    private static String contact(McpttId identity, SipAddress local, Part.@Nullable OwnContact own) {
+        String uri = SipUri.at(SipUri.parse(identity.uri()).map(SipUri::user).orElse(""), local);
         if (own == null) {
             return "<" + uri + ">" + FeatureTags.CONTACT_PARAMETERS;
         }

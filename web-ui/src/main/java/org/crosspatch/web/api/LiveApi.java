@@ -1,5 +1,6 @@
 package org.crosspatch.web.api;
 
+import static org.crosspatch.web.account.Role.TECHNICIAN;
 import static org.crosspatch.web.account.Role.VIEWER;
 import static org.crosspatch.web.http.Route.route;
 
@@ -11,6 +12,7 @@ import org.crosspatch.core.monitor.SystemStatus;
 import org.crosspatch.core.settings.ValueTypes;
 import org.crosspatch.operations.Backend;
 import org.crosspatch.operations.maintenance.Maintenance;
+import org.crosspatch.operations.status.ActionResult;
 import org.crosspatch.operations.status.Live;
 import org.crosspatch.web.http.Reply;
 import org.crosspatch.web.http.Route;
@@ -70,6 +72,12 @@ public final class LiveApi {
                                 "List MCPTT systems, and whether each answers",
                                 request -> Reply.json(now().systems()))
                         .gives(SystemStatus[].class),
+                route(
+                                "POST /api/v1/systems/{name}/test",
+                                TECHNICIAN,
+                                "Send a request to an MCPTT system, and say how far it gets",
+                                request -> Reply.json(backend.systems().test(request.text("name"))))
+                        .gives(ActionResult.class),
                 route(
                                 "GET /api/v1/events",
                                 VIEWER,

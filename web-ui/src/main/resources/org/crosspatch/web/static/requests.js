@@ -14,11 +14,19 @@ function toast(text, bad = false) {
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   detail.headers["X-CSRF-Token"] = csrfToken();
   detail.elt.closest("form")?.querySelector("[data-outcome]")?.replaceChildren();
+  detail.elt.closest("form")?.querySelector("[data-result]")?.replaceChildren();
 });
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   const { elt, xhr } = detail;
   if (xhr.status >= 200 && xhr.status < 300) {
+    // The result of a test stays on the page.
+    const result = elt.closest("form")?.querySelector("[data-result]");
+    if (result) {
+      const { complete, message } = JSON.parse(xhr.responseText);
+      result.textContent = message;
+      result.classList.toggle("good", complete);
+    }
     // An answer in plain text says what really happened; 202 means that it is not complete.
     if (xhr.getResponseHeader("Content-Type")?.startsWith("text/plain") && xhr.responseText) toast(xhr.responseText, xhr.status === 202);
     else if (elt.dataset.done) toast(elt.dataset.done);

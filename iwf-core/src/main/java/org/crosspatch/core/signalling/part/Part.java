@@ -21,6 +21,8 @@ public sealed interface Part
                 Part.PassedHeader,
                 Part.Location,
                 Part.NoAnswer,
+                Part.EntityTag,
+                Part.AutomaticAnswer,
                 Warning,
                 McpttInfo,
                 MediaDescription,
@@ -57,6 +59,12 @@ public sealed interface Part
     }
 
     record MinExpires(long seconds) implements Part {}
+
+    /** Names a publication (RFC 3903): received as SIP-ETag, and sent as SIP-If-Match. */
+    record EntityTag(String value) implements Part {}
+
+    /** Sent only: a poc-settings body (RFC 4354) by which a client says that it answers calls automatically. */
+    record AutomaticAnswer(String client) implements Part {}
 
     /** P-Refused-URI-List (RFC 5318): the group that is refused, and the members to invite in its place. */
     record RefusedUris(GroupId group, List<McpttId> members) implements Part {}

@@ -39,6 +39,11 @@ public final class InitialRequest implements RequestSeries {
         return hop;
     }
 
+    /** The server that was asked last, or whose response is being handled. */
+    public Hop server() {
+        return server;
+    }
+
     public DialogId id() {
         return new DialogId(callId, tag);
     }
