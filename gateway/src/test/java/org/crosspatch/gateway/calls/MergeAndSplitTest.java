@@ -95,6 +95,10 @@ class MergeAndSplitTest extends CallTest {
         ben.awaitFramesHeard(10);
         Response answer = server.invite(FIRE);
         server.awaitFramesHeard(FRAMES_WHILE_MERGED);
+        Wait.until(
+                "the server has the talker's report",
+                () -> server.requests().stream()
+                        .anyMatch(info -> info.find(FloorReport.class).isPresent()));
         server.hangUp();
 
         assertThat(answer.content().info().get(InfoField.FLOOR_STATE)).contains("floor-taken");
