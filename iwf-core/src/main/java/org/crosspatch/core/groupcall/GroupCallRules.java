@@ -86,6 +86,9 @@ final class GroupCallRules implements FloorPolicy {
                     ? Optional.of("nobody here is left in it")
                     : Optional.empty();
         }
+        if (mustReachServer()) {
+            return Optional.empty();
+        }
         if (call.kind().lastsWhileJoined()) {
             return participants() == 0 ? Optional.of("nobody is left in it") : Optional.empty();
         }
@@ -166,9 +169,7 @@ final class GroupCallRules implements FloorPolicy {
 
     @Override
     public void onInactive() {
-        if ((call.urgency() == Urgency.EMERGENCY || call.isStanding())
-                && call.serverInvitation().isHopeful()) {
-            // Only this call can tell the server of the emergency, or join its chat group.
+        if (mustReachServer()) {
             return;
         }
         if (!call.kind().lastsWhileJoined() || call.legs().isEmpty()) {
@@ -199,6 +200,12 @@ final class GroupCallRules implements FloorPolicy {
     @Override
     public void record(GroupEvent.Kind kind, String sentence) {
         call.record(kind, sentence);
+    }
+
+    /** Only this call can tell the server of the emergency, or join its chat group. */
+    private boolean mustReachServer() {
+        return (call.urgency() == Urgency.EMERGENCY || call.isStanding())
+                && call.serverInvitation().isHopeful();
     }
 
     private int participants() {

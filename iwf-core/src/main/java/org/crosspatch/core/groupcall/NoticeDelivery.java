@@ -175,7 +175,7 @@ final class NoticeDelivery {
         } else if (call.isPresent()) {
             Optional<Loss> why = call.get().absentees().getOrDefault(to, Optional.empty());
             notice.why = isOverdue(notice) ? why.orElse(notice.why) : notice.why;
-        } else if (notice.backoff.remaining().isZero() && record.user != null) {
+        } else if (notice.backoff.remaining().isZero() && record.user != null && isWorthACall(record, notice)) {
             boolean hasJustFailed =
                     notice.backoff.failure().isEmpty() && session.whyNoCall().isPresent();
             notice.why = session.whyNoCall().orElse(notice.why);
@@ -185,6 +185,13 @@ final class NoticeDelivery {
                 session.startForRadio(new Origin(record.user, null, record.radio, Content.EMPTY));
             }
         }
+    }
+
+    /** Nothing ends an imminent peril, and each call rings every member. After the time limit it waits for somebody's next call. */
+    private boolean isWorthACall(EmergencyRecord record, Notice notice) {
+        return record.kind == Kind.EMERGENCY
+                || environment.loop().nanoTime() - notice.sinceNanos
+                        < group.config().emergencyTimeLimit().toNanos();
     }
 
     private void followLeg(EmergencyRecord record, Recipient to, Notice notice, Leg leg) {

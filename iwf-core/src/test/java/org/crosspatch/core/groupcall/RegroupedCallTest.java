@@ -21,6 +21,7 @@ import static org.crosspatch.core.floor.message.FloorMessage.Type.REQUEST;
 import static org.crosspatch.core.floor.message.FloorMessage.Type.TAKEN;
 import static org.crosspatch.core.signalling.Request.Method.MESSAGE;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.crosspatch.core.bench.Bench;
@@ -270,5 +271,36 @@ class RegroupedCallTest {
         bench.invited(TGI.uri()).accept();
 
         assertThat(bench.invited(BEN).invite.parts()).contains(mode);
+    }
+
+    @Test
+    void anEmergencyCallWithNobodyLeftStillWaitsForItsServer() {
+        bench.start(group(FIRE)
+                .on("ridge", "depot")
+                .with(group -> group.regroupedInto = TGI)
+                .with(group -> group.emergencyTimeLimit = Duration.ofHours(1)));
+        bench.sip.onInvite = peer -> peer.refuse(503);
+        bench.keyUpInEmergency("ridge", 5, 400);
+        bench.link("depot", false);
+        bench.pass(100_000);
+
+        bench.sip.onInvite = Peer::accept;
+        bench.pass(3000);
+        assertThat(bench.invited(TGI.uri()).isUp()).isTrue();
+        assertThat(bench.lastEmergency().told()).anyMatch(told -> told.name().equals(TGI.toString()));
+    }
+
+    @Test
+    void anImminentPerilThatItsServerRefusesDoesNotRingTheMembersForEver() {
+        bench.sip.onInvite = peer -> peer.refuse(480);
+        bench.start(fire.member(PF, "imminent-peril").with(group -> group.regroupedInto = TGI))
+                .calls(PF, FIRE, Bench.PERIL)
+                .hangUp();
+        bench.pass(120_000);
+        int invitations = bench.peers.size();
+
+        bench.pass(600_000);
+        assertThat(bench.peers).hasSize(invitations);
+        assertThat(bench.alarms).containsKey("emergency in " + FIRE);
     }
 }
