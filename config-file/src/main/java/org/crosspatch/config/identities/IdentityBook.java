@@ -29,7 +29,7 @@ public final class IdentityBook {
         REPLACE
     }
 
-    /** @param fleet empty for the unnamed one */
+    /** One identity. The name of the unnamed fleet is empty. */
     public record Row(int radio, String mcptt, String alias, String fleet) {}
 
     /** Some rows, and how many match in all. */

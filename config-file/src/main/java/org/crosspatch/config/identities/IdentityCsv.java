@@ -57,7 +57,7 @@ public final class IdentityCsv {
         return out.toString();
     }
 
-    /** @param fleet that of the rows that name none */
+    /** Reads a file, whose rows are in the given fleet unless they name one. */
     public static IdentityRows read(byte[] content, Fleet fleet) {
         IdentityRows rows = new IdentityRows(fleet);
         if (content.length > IdentityBook.MAX_CSV_BYTES) {

@@ -16,7 +16,7 @@ public final class OverCounts {
 
     private static final String OTHER_LINKS = "other";
 
-    /** @param cause absent if it was delivered */
+    /** One kind of delivery. It has no cause if it was delivered. */
     public record Delivery(OverAccount.Result result, Loss.@Nullable Cause cause, String link) {}
 
     private final Map<Speech, Long> overs = new ConcurrentHashMap<>();
