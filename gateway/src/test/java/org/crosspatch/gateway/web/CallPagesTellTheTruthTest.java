@@ -99,16 +99,28 @@ class CallPagesTellTheTruthTest extends BrowserTest {
     void keyUpsOnTalkgroupsOfNoGroupAreListedOnceEachAndWithinALimit() {
         try (WebSite site = WebSite.patched();
                 Tab tab = signedIn(site, Role.TECHNICIAN)) {
+            Visitor api = site.withToken(Role.VIEWER);
+            site.station
+                    .talk(
+                            new TalkgroupId(293),
+                            new RadioId(43981),
+                            false,
+                            Sounds.unbroken(0.54).samples())
+                    .join();
+            Wait.until(
+                    "the key-up is listed",
+                    () -> api.get("/api/v1/uncarried-key-ups")
+                                    .json()
+                                    .at("/keyUps/0/talkgroup")
+                                    .asInt()
+                            == 293);
             Loss why = new Loss(Loss.Cause.NOT_CARRIED, "No group uses <that> talkgroup.", "Add it to a group.");
             IntStream.rangeClosed(1, 2 * UncarriedKeyUps.MAX_ENTRIES).forEach(number -> {
                 site.monitor().keyUpNotCarried("ridge", new TalkgroupId(1000 + number), null, why);
                 site.monitor().keyUpNotCarried("ridge", new TalkgroupId(292), new RadioId(43981), why);
             });
 
-            JsonNode listed = site.withToken(Role.VIEWER)
-                    .get("/api/v1/uncarried-key-ups")
-                    .json()
-                    .get("keyUps");
+            JsonNode listed = api.get("/api/v1/uncarried-key-ups").json().get("keyUps");
 
             assertThat(listed).hasSize(UncarriedKeyUps.MAX_ENTRIES);
             assertThat(Stream.of("/0/talkgroup", "/0/count", "/0/talker/alias")
