@@ -38,6 +38,8 @@ public record SipConfig(
         @Nullable Tap tap,
         Network network) {
     /**
+     * What the surrounding network calls for.
+     *
      * @param publicAddress what Via and Contact say behind NAT
      * @param nameServers empty for the machine's own
      */

@@ -16,7 +16,7 @@ import org.crosspatch.core.time.Loop;
 
 /** The gateway's client at each system that has {@code login.register}. */
 public final class RegisteredClients {
-    /** @param clientIds gives a user's MCPTT client ID */
+    /** What the clients share; {@code clientIds} gives a user's MCPTT client ID. */
     public record Ports(
             Loop loop,
             Signalling signalling,

@@ -23,7 +23,7 @@ public final class ReachabilityCheck {
 
     private static final int MAX_REASON_LENGTH = 80;
 
-    /** @param passed whether nothing was found wrong */
+    /** A line for each server. It has passed if nothing was found wrong. */
     public record Result(boolean passed, String sentences) {}
 
     private final Loop loop;

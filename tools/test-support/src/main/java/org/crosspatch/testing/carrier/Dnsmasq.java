@@ -10,7 +10,7 @@ import java.util.List;
 public final class Dnsmasq implements AutoCloseable {
     private final Daemon daemon;
 
-    /** @param records options such as {@code --host-record=a.carrier.test,127.0.0.1} */
+    /** Starts it, with records given as options such as {@code --host-record=a.carrier.test,127.0.0.1} */
     public Dnsmasq(InetSocketAddress address, Path folder, String... records) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 "/usr/sbin/dnsmasq",

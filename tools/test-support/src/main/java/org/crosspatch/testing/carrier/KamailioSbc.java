@@ -26,7 +26,7 @@ public final class KamailioSbc implements AutoCloseable {
         this.daemon = daemon;
     }
 
-    /** @param server where the gateway's requests are sent on to */
+    /** One that listens at an address, and sends the gateway's requests on to a server. */
     public static Builder at(InetSocketAddress address, InetSocketAddress server) {
         return new Builder(address, server);
     }
