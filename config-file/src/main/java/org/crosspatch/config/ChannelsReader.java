@@ -1,5 +1,6 @@
 package org.crosspatch.config;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -106,7 +107,8 @@ final class ChannelsReader {
                         channel.entry().get(CommonChannelSettings.NAME),
                         Objects.requireNonNull(channel.driver()),
                         channel.entry().settings(),
-                        channel.entry().get(CommonChannelSettings.TIMEOUT)))
+                        channel.entry().get(CommonChannelSettings.TIMEOUT),
+                        mediaAddress(channel)))
                 .toList();
     }
 
@@ -188,5 +190,14 @@ final class ChannelsReader {
         } else if (value instanceof String device && setting.type().kind() == ValueType.Kind.SERIAL_PORT) {
             ports.claimSerial(device, channel, setting);
         }
+    }
+
+    /** A driver's own key of that name stays the driver's. */
+    private static @Nullable InetAddress mediaAddress(Known channel) {
+        Section keys = CommonChannelSettings.with(
+                Objects.requireNonNull(channel.driver()).settings());
+        return keys.settings().contains(CommonChannelSettings.MEDIA_ADDRESS)
+                ? channel.entry().find(CommonChannelSettings.MEDIA_ADDRESS).orElse(null)
+                : null;
     }
 }

@@ -111,7 +111,12 @@ public record Configuration(
 
     public record Dscp(int voice, int floor, int sip) {}
 
-    public record Channel(String name, Driver driver, Settings settings, Duration timeout) {}
+    public record Channel(
+            String name,
+            Driver driver,
+            Settings settings,
+            Duration timeout,
+            @Nullable InetAddress mediaAddress) {}
 
     /** A group management server, and the groups whose documents it holds. */
     public record GroupServer(

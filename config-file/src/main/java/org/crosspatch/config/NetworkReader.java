@@ -21,11 +21,8 @@ final class NetworkReader {
     NetworkReader(ConfigEntry top, PortConflicts ports) {
         this.top = top;
         List<ListenAddress> written = top.list(TopLevelSettings.SIP_LISTEN);
-        mediaAddress = top.find(TopLevelSettings.MEDIA_ADDRESS)
-                .or(() -> written.stream()
-                        .map(listener -> listener.address().getAddress())
-                        .findFirst())
-                .orElse(InetAddress.getLoopbackAddress());
+        mediaAddress = mediaAddress(top);
+        MediaNetworkReader.checkFamily(top, TopLevelSettings.MEDIA_PUBLIC_ADDRESS, mediaAddress);
         served = top.has(TopLevelSettings.SIP_LISTEN) ? written : usualListeners();
 
         for (ListenAddress listener : served) {
@@ -42,6 +39,14 @@ final class NetworkReader {
                 || top.lines().containsKey("sip.tls")) {
             TlsReader.warnOfUnusable(top, tls);
         }
+    }
+
+    static InetAddress mediaAddress(ConfigEntry top) {
+        return top.find(TopLevelSettings.MEDIA_ADDRESS)
+                .or(() -> top.list(TopLevelSettings.SIP_LISTEN).stream()
+                        .map(listener -> listener.address().getAddress())
+                        .findFirst())
+                .orElse(InetAddress.getLoopbackAddress());
     }
 
     Configuration.Sip sip() {

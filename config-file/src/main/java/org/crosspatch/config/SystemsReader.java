@@ -38,7 +38,10 @@ final class SystemsReader {
     private final Map<String, KmsReader> keyServers = new LinkedHashMap<>();
     private final Map<String, List<GroupId>> fetchedGroups = new LinkedHashMap<>();
 
+    private final ConfigEntry top;
+
     SystemsReader(ConfigEntry top, Optional<String> ownDomain) {
+        this.top = top;
         UniqueValues<String> names = new UniqueValues<>("Give each system a name of its own.");
         UniqueValues<String> domains =
                 new UniqueValues<>("List each system once; accept-from may hold several addresses.");
@@ -53,6 +56,7 @@ final class SystemsReader {
             TlsReader.check(top, system);
             checkSources(system);
             checkProbe(system);
+            MediaNetworkReader.check(top, system);
             SipAccess reached = SipAccessReader.read(system, mainDomains);
             Optional<String> token = groupServerToken(system);
             KmsReader keyServer = new KmsReader(
@@ -213,6 +217,7 @@ final class SystemsReader {
                         system.get(ProtectionSettings.SPEECH) == ProtectionSettings.Need.REQUIRED,
                         system.get(ProtectionSettings.FLOOR_CONTROL) == ProtectionSettings.Need.REQUIRED,
                         system.get(ProtectionSettings.ROLLOVER_TRAILER)),
-                system.get(SystemSettings.PROBE));
+                system.get(SystemSettings.PROBE),
+                MediaNetworkReader.read(top, system, acceptFrom(system)));
     }
 }

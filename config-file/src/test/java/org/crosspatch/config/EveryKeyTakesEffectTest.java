@@ -31,6 +31,7 @@ import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.network.SipAddress;
@@ -101,7 +102,8 @@ class EveryKeyTakesEffectTest extends InFolder {
                         Map.of(Codec.IMBE, "X-IMBE", Codec.TETRA, "TETRA"),
                         new McpttId("sip:all@lmr.example"),
                         Protection.NONE,
-                        Duration.ofSeconds(12)));
+                        Duration.ofSeconds(12),
+                        MediaNetwork.DEFAULT));
         assertThat(read.groupServers())
                 .containsExactly(new Configuration.GroupServer(
                         "county",

@@ -20,6 +20,7 @@ import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.Capability;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.media.LegMedia;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.RadioEvents;
@@ -187,14 +188,16 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
     }
 
     @Override
-    public Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener) {
+    public Optional<LegMedia> openLeg(CallId call, MediaNetwork network, LegMedia.Listener listener) {
         Lane lane = lanes.get(placement.of(call));
         try {
             RtpLeg leg = new RtpLeg(
                     call,
+                    network,
                     lane.context(),
-                    (receiver, own) -> ports.open(lane.loop(), receiver, own),
-                    (receiver, own) -> ports.open(lane.loop().forControl(config.floorDscp()), receiver, own),
+                    (receiver, own) -> ports.open(network.address(), lane.loop(), receiver, own),
+                    (receiver, own) ->
+                            ports.open(network.address(), lane.loop().forControl(config.floorDscp()), receiver, own),
                     watch,
                     packetCounters,
                     random,
@@ -264,7 +267,7 @@ public final class MediaBridge implements MediaPlane, AutoCloseable {
                     PORTS_ALARM,
                     Severity.MAJOR,
                     portsProblem,
-                    "Check that the media address is one of this machine's, or widen the range of media ports.");
+                    "Check that the media addresses are this machine's, or widen the range of media ports.");
         }
     }
 

@@ -98,6 +98,8 @@ class AnyOrderOfEventsTest {
         assertThat(run.playedRoutes).doesNotHaveDuplicates();
         assertThat(run.playedRoutes.contains(run.routes)).isEqualTo(!run.dropped && !run.outlets.isEmpty());
         assertThat(run.rig.monitor.count("playout_faults")).isZero();
+        run.rig.peers.forEach(peer -> peer.leg.close());
+        run.rig.advance(0);
         assertThat(run.rig.network.clock.pendingTasks()).isZero();
     }
 }

@@ -29,6 +29,7 @@ import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.MediaAgreement;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.Outlet;
 import org.crosspatch.core.media.RadioEvents;
 import org.crosspatch.core.speech.Codec;
@@ -70,7 +71,7 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
         bridge.listen(this);
         bridge.openChannel(Rig.config("ridge", station));
         assertThat(next(Boolean.class)).isTrue();
-        leg = bridge.openLeg(Rig.CALL, this).orElseThrow();
+        leg = bridge.openLeg(Rig.CALL, MediaNetwork.DEFAULT, this).orElseThrow();
         control.execute(() -> leg.connect(new MediaAgreement(
                 (InetSocketAddress) speech.getLocalSocketAddress(),
                 (InetSocketAddress) floor.getLocalSocketAddress(),
@@ -106,9 +107,7 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
         assertThat(played.await(60, TimeUnit.SECONDS)).isTrue();
         bridge.close();
         capture.close();
-        DatagramPacket packet = new DatagramPacket(new byte[100], 100);
-        floor.setSoTimeout(60_000);
-        floor.receive(packet);
+        DatagramPacket packet = nextFloorMessage();
         assertThat(FloorCodec.read(ByteBuffer.wrap(packet.getData(), 0, packet.getLength()))
                         .messages())
                 .containsExactly(IDLE.withSsrc(leg.ssrc()));
@@ -163,12 +162,13 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
         bridge.openChannel(Rig.config("ridge", station));
         next(Boolean.class);
         control.execute(() -> {
-            LegMedia idle = bridge.openLeg(Rig.CALL, this).orElseThrow();
-            while (bridge.openLeg(Rig.CALL, this).isPresent()) {
+            LegMedia idle = bridge.openLeg(Rig.CALL, MediaNetwork.DEFAULT, this).orElseThrow();
+            while (bridge.openLeg(Rig.CALL, MediaNetwork.DEFAULT, this).isPresent()) {
                 assertThat(monitor.alarms).isEmpty();
             }
             idle.close();
-            LegMedia urgent = bridge.openLeg(new CallId("second", GroupId.of("sip:other@example.org")), this)
+            LegMedia urgent = bridge.openLeg(
+                            new CallId("second", GroupId.of("sip:other@example.org")), MediaNetwork.DEFAULT, this)
                     .orElseThrow();
             urgent.connect(new MediaAgreement(
                     (InetSocketAddress) speech.getLocalSocketAddress(),
@@ -182,9 +182,7 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
             told.add(urgent);
         });
         LegMedia urgent = next(LegMedia.class);
-        DatagramPacket packet = new DatagramPacket(new byte[100], 100);
-        floor.setSoTimeout(60_000);
-        floor.receive(packet);
+        DatagramPacket packet = nextFloorMessage();
 
         station.host.loop().execute(() -> {
             Reception reception = station.host.receive(Rig.ONE, Codec.PCM, Talker.UNKNOWN, FloorFeedback.NONE);
@@ -198,6 +196,17 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
                 .containsOnly(Map.entry(urgent, new Burst.Sent(Duration.ofMillis(200), null)));
         assertThat(packet.getSocketAddress()).isEqualTo(urgent.floorAddress());
         assertThat(monitor.alarms).isEmpty();
+    }
+
+    private DatagramPacket nextFloorMessage() throws IOException {
+        floor.setSoTimeout(60_000);
+        while (true) {
+            DatagramPacket packet = new DatagramPacket(new byte[100], 100);
+            floor.receive(packet);
+            if (packet.getLength() > 0) {
+                return packet;
+            }
+        }
     }
 
     private static void send(DatagramSocket from, ByteBuffer datagram, InetSocketAddress to) throws IOException {

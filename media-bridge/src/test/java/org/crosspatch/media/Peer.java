@@ -15,6 +15,7 @@ import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.MediaAgreement;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.floor.FloorCodec;
@@ -43,11 +44,16 @@ final class Peer implements LegMedia.Listener {
     private final Rig rig;
 
     Peer(Rig rig, SpeechFormat format, int port) {
+        this(rig, format, port, MediaNetwork.DEFAULT);
+    }
+
+    Peer(Rig rig, SpeechFormat format, int port, MediaNetwork network) {
         this.rig = rig;
+        rig.peers.add(this);
         this.format = format;
         speech = new InetSocketAddress("127.0.0.2", port);
         floor = new InetSocketAddress("127.0.0.2", port + 2);
-        leg = rig.bridge.openLeg(Rig.CALL, this).orElseThrow();
+        leg = rig.bridge.openLeg(Rig.CALL, network, this).orElseThrow();
         rig.network.bound.put(speech, (datagram, from) -> packets.add(parse(datagram)));
         rig.network.bound.put(
                 floor,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.media.capture.PacketTap;
 import org.crosspatch.media.net.MediaPorts;
@@ -43,7 +44,7 @@ class PortsOfTheRangeTest {
             MediaPorts ports = new MediaPorts(InetAddress.getLoopbackAddress(), 30_000, 30_999);
             ports.beginAtRandom(random);
             UdpSocket socket = ports.open(
-                    rig.network, (datagram, from) -> {}, SocketMonitor.of(PacketTap.NONE, rig.monitor, "media"));
+                    null, rig.network, (datagram, from) -> {}, SocketMonitor.of(PacketTap.NONE, rig.monitor, "media"));
             firstPorts.add(socket.localAddress().getPort());
             socket.close();
         }
@@ -55,12 +56,12 @@ class PortsOfTheRangeTest {
         rig.channel("ridge", Codec.PCM);
         Peer first = rig.peer(Peer.PCM);
         rig.peer(Peer.PCM);
-        assertThat(rig.bridge.openLeg(Rig.CALL, first)).isEmpty();
+        assertThat(rig.bridge.openLeg(Rig.CALL, MediaNetwork.DEFAULT, first)).isEmpty();
         rig.advance(0);
         assertThat(rig.monitor.alarms).containsOnlyKeys("media ports");
         rig.bridge.closeChannel("ridge");
         rig.advance(0);
-        assertThat(rig.bridge.openLeg(Rig.CALL, first)).isPresent();
+        assertThat(rig.bridge.openLeg(Rig.CALL, MediaNetwork.DEFAULT, first)).isPresent();
         assertThat(rig.monitor.alarms).isEmpty();
     }
 
@@ -70,7 +71,7 @@ class PortsOfTheRangeTest {
         rig.peer(Peer.PCM);
         rig.peer(Peer.PCM);
 
-        assertThat(rig.bridge.openLeg(Rig.CALL, idle)).isEmpty();
+        assertThat(rig.bridge.openLeg(Rig.CALL, MediaNetwork.DEFAULT, idle)).isEmpty();
         idle.leg.close();
         rig.unconnectedPeer(Peer.PCM).leg.close();
         Peer urgent = rig.unconnectedPeer(Peer.PCM);

@@ -37,6 +37,7 @@ final class Rig implements RadioEvents {
     final VirtualNetwork network = new VirtualNetwork();
     final RecordingMonitor monitor = new RecordingMonitor();
     final List<String> events = new ArrayList<>();
+    final List<Peer> peers = new ArrayList<>();
     final MediaBridge bridge;
     Burst keyedUp;
     FloorFeedback feedback;
@@ -78,7 +79,8 @@ final class Rig implements RadioEvents {
                 driver,
                 Settings.of(Map.of()),
                 Duration.ofSeconds(30),
-                Map.of(ONE, GROUP, new TalkgroupId(2), GROUP, new TalkgroupId(3), GROUP));
+                Map.of(ONE, GROUP, new TalkgroupId(2), GROUP, new TalkgroupId(3), GROUP),
+                null);
     }
 
     static List<Burst.Listener> listeners(Burst.Start start, Outlet... outlets) {

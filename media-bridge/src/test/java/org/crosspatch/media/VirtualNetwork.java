@@ -6,8 +6,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.crosspatch.core.driver.UdpSocket;
@@ -22,6 +24,11 @@ final class VirtualNetwork implements SocketLoop {
 
     /** Where the system refuses to send. */
     final Set<InetSocketAddress> unroutable = new HashSet<>();
+
+    record KeepAlive(long millis, InetSocketAddress to) {}
+
+    /** The empty datagrams that were sent, which no receiver is given. */
+    final List<KeepAlive> keepAlives = new ArrayList<>();
 
     void deliver(ByteBuffer datagram, InetSocketAddress from, InetSocketAddress to) {
         bound.getOrDefault(to, (bytes, sender) -> {}).receive(datagram.duplicate(), from);
@@ -43,6 +50,8 @@ final class VirtualNetwork implements SocketLoop {
             public void send(ByteBuffer datagram, InetSocketAddress to) {
                 if (unroutable.contains(to)) {
                     watch.unsent().increment();
+                } else if (!datagram.hasRemaining()) {
+                    keepAlives.add(new KeepAlive(nanoTime() / 1_000_000, to));
                 } else {
                     deliver(datagram, local, to);
                 }

@@ -61,6 +61,7 @@ class WorkIsSpreadOverLoopsTest {
                 ChannelConfig.DEFAULT_TRANSMIT_TIMEOUT,
                 IntStream.of(groups)
                         .boxed()
-                        .collect(Collectors.toMap(TalkgroupId::new, WorkIsSpreadOverLoopsTest::group)));
+                        .collect(Collectors.toMap(TalkgroupId::new, WorkIsSpreadOverLoopsTest::group)),
+                null);
     }
 }

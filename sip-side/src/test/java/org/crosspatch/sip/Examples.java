@@ -15,6 +15,7 @@ import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.TrackInfo;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.network.AddressRange;
@@ -106,6 +107,7 @@ public final class Examples {
                 Map.of(),
                 new McpttId("sip:gateway@mc.example"),
                 Protection.NONE,
-                probe);
+                probe,
+                MediaNetwork.DEFAULT);
     }
 }

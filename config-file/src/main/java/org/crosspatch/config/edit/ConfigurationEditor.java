@@ -276,7 +276,11 @@ public final class ConfigurationEditor {
         Configuration wanted = next.configuration();
         return new Preview(
                 List.of(),
-                Stream.concat(next.warnings().stream(), RestartRules.foreignAddresses(wanted).stream())
+                Stream.concat(
+                                next.warnings().stream(),
+                                Stream.concat(
+                                        RestartRules.foreignAddresses(wanted).stream(),
+                                        RestartRules.foreignMediaAddresses(wanted)))
                         .toList(),
                 ConfigurationDiff.between(inForce(), next),
                 engine.interruptions(wanted),

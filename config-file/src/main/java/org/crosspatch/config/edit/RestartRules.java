@@ -17,6 +17,7 @@ import org.crosspatch.config.problem.Problem;
 import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.core.settings.IpLiteral;
 import org.crosspatch.core.settings.Setting;
+import org.jspecify.annotations.Nullable;
 
 /** The few settings that a running gateway cannot change. */
 public final class RestartRules {
@@ -95,6 +96,27 @@ public final class RestartRules {
                                         + " is not an address of this machine, so the gateway could not start with it.",
                                 "Choose one that is, or give it to the machine before the restart.")))
                 .toList();
+    }
+
+    /** Warns of the media addresses of systems and channels that this machine lacks. The gateway starts all the same. */
+    static Stream<Problem> foreignMediaAddresses(Configuration wanted) {
+        return Stream.concat(
+                wanted.core().systems().stream()
+                        .flatMap(system -> foreignMedia(
+                                "system " + system.name(), system.media().address())),
+                wanted.channels().stream()
+                        .flatMap(channel -> foreignMedia("channel " + channel.name(), channel.mediaAddress())));
+    }
+
+    private static Stream<Problem> foreignMedia(String link, @Nullable InetAddress bound) {
+        return Stream.ofNullable(bound)
+                .filter(address -> !LocalAddresses.contains(address))
+                .map(address -> new Problem(
+                        "",
+                        0,
+                        address.getHostAddress() + " is not an address of this machine, so " + link
+                                + " could carry no speech.",
+                        "Choose a media address that is, or give it to the machine."));
     }
 
     /** A sentence if a restored backup waits in the folder. */

@@ -40,7 +40,19 @@ final class AddressTypes {
     static final ValueType<InetSocketAddress> NAME_SERVER = new ValueType<>(Kind.ADDRESS, AddressTypes::nameServer);
     static final ValueType<String> ROUTE = new ValueType<>(Kind.ADDRESS, AddressTypes::route);
 
+    static final ValueType<InetAddress> MEDIA_HOST =
+            new ValueType<>(ValueTypes.ipAddress().kind(), AddressTypes::mediaHost);
+
     private AddressTypes() {}
+
+    private static InetAddress mediaHost(String text) throws BadValueException {
+        InetAddress address = ValueTypes.ipAddress().parse(text);
+        if (address.isAnyLocalAddress() || address.isMulticastAddress()) {
+            throw new BadValueException(
+                    "Nobody can send speech to " + text + ".", "Write the address of one machine, like 192.0.2.10.");
+        }
+        return address;
+    }
 
     private record Parts(ListenAddress.Scheme scheme, String host, int port, boolean portWritten) {}
 

@@ -1,5 +1,6 @@
 package org.crosspatch.config.schema;
 
+import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import org.crosspatch.core.address.Fleet;
@@ -24,7 +25,13 @@ public final class CommonChannelSettings {
             NameTypes.FLEET,
             "Whose radio numbers it carries. Name a fleet if the same number is another radio on another channel.");
 
-    public static final Section SECTION = new Section("channels", List.of(NAME, DRIVER, TIMEOUT, FLEET), List.of());
+    public static final Setting<InetAddress> MEDIA_ADDRESS = Setting.optional(
+            "media-address",
+            AddressTypes.MEDIA_HOST,
+            "This machine's address for the voice ports that its driver opens for calls. Left out, it is the gateway's media address.");
+
+    public static final Section SECTION =
+            new Section("channels", List.of(NAME, DRIVER, TIMEOUT, FLEET, MEDIA_ADDRESS), List.of());
 
     /** The keys that no driver may describe. The others came after plugins could be written, and give way to a driver's own. */
     public static final Section RESERVED = new Section(SECTION.key(), List.of(NAME, DRIVER, TIMEOUT), List.of());

@@ -4,6 +4,7 @@ import static org.crosspatch.core.settings.ValueTypes.choice;
 import static org.crosspatch.core.settings.ValueTypes.duration;
 import static org.crosspatch.core.settings.ValueTypes.text;
 
+import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -52,6 +53,23 @@ public final class SystemSettings {
             duration(Duration.ZERO, Duration.ofHours(1)),
             ValueTypes.spell(PartnerSystem.DEFAULT_PROBE),
             "How long it may be silent before it is sent a SIP OPTIONS to see that it still answers. 0s: never.");
+    public static final Setting<InetAddress> MEDIA_ADDRESS = Setting.optional(
+            "media.address",
+            AddressTypes.MEDIA_HOST,
+            "This machine's address for speech with this system. Left out, it is the gateway's media address.");
+    public static final Setting<InetAddress> MEDIA_PUBLIC_ADDRESS = Setting.optional(
+            "media.public-address",
+            AddressTypes.MEDIA_HOST,
+            "Behind NAT: the address to which this system is told to send speech. Left out, it is the gateway's, unless this system has another media address.");
+    public static final Setting<AddressRange> MEDIA_ACCEPT_FROM = Setting.list(
+            "media.accept-from",
+            AddressTypes.RANGE,
+            "Further addresses or ranges that its speech and floor control may come from, besides the one in its SDP.");
+    public static final Setting<Boolean> MEDIA_LATCH = Setting.withDefault(
+            "media.latch",
+            ValueTypes.flag(),
+            "false",
+            "Whether to send speech and floor control to where its own come from, and not where its SDP says. For a system behind NAT.");
     public static final Setting<McpttId> CONTROLLING_PSI = Setting.optional(
             "controlling-psi", NameTypes.MCPTT_ID, "The address of the server that runs its groups' calls.");
     public static final Setting<McpttId> PARTICIPATING_PSI = Setting.optional(
@@ -104,6 +122,10 @@ public final class SystemSettings {
                     TlsSettings.REQUIRED,
                     TlsSettings.NAMES,
                     TlsSettings.FINGERPRINTS,
+                    MEDIA_ADDRESS,
+                    MEDIA_PUBLIC_ADDRESS,
+                    MEDIA_ACCEPT_FROM,
+                    MEDIA_LATCH,
                     CONTROLLING_PSI,
                     PARTICIPATING_PSI,
                     MUTUAL_AID,

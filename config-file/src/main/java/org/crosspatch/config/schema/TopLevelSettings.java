@@ -83,6 +83,10 @@ public final class TopLevelSettings {
             "media.address",
             ipAddress(),
             "This machine's address for speech. Left out, it is that of the first SIP listener, or 127.0.0.1.");
+    public static final Setting<InetAddress> MEDIA_PUBLIC_ADDRESS = Setting.optional(
+            "media.public-address",
+            AddressTypes.MEDIA_HOST,
+            "Behind NAT: the address to which MCPTT systems are told to send speech. Left out, it is the media address.");
     public static final Setting<PortRange> MEDIA_PORTS = Setting.withDefault(
             "media.ports",
             AddressTypes.PORT_RANGE,
@@ -176,6 +180,7 @@ public final class TopLevelSettings {
                     TLS_KEY,
                     TLS_TRUST,
                     MEDIA_ADDRESS,
+                    MEDIA_PUBLIC_ADDRESS,
                     MEDIA_PORTS,
                     JITTER_BUFFER,
                     REAL_TIME,

@@ -100,7 +100,8 @@ final class ModuleConfigs {
                         channel.driver(),
                         channel.settings(),
                         channel.timeout(),
-                        talkgroups.getOrDefault(channel.name(), Map.of())))
+                        talkgroups.getOrDefault(channel.name(), Map.of()),
+                        channel.mediaAddress()))
                 .toList();
     }
 }

@@ -111,7 +111,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         List<Leg> opened = new ArrayList<>(1);
         environment
                 .media()
-                .openLeg(call, new LegMedia.Listener() {
+                .openLeg(call, peer.system().media(), new LegMedia.Listener() {
                     @Override
                     public void onFloorMessage(FloorMessage message) {
                         opened.get(0).onFloorMessage(message);

@@ -79,14 +79,20 @@ public final class OfferAnswer {
     public MediaDescription current(boolean implicitRequestAccepted) {
         return new MediaDescription(
                 new MediaDescription.Speech(
-                        media.speechAddress(),
+                        system.media().announced(media.speechAddress()),
                         formats,
                         PACKET_MILLIS,
                         receives,
                         sends,
                         system.protection().speech()),
                 new MediaDescription.FloorControl(
-                        media.floorAddress(), queueing, priority, false, implicitRequestAccepted, null, null));
+                        system.media().announced(media.floorAddress()),
+                        queueing,
+                        priority,
+                        false,
+                        implicitRequestAccepted,
+                        null,
+                        null));
     }
 
     /** Takes an offer and connects the ports. False, with nothing changed, if it cannot be used. */

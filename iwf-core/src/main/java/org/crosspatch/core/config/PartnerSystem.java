@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.crosspatch.core.address.McpttId;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.network.SipAddress;
@@ -35,7 +36,8 @@ public record PartnerSystem(
         Map<Codec, String> lmrCodecs,
         @Nullable McpttId affiliateAs,
         Protection protection,
-        Duration probe) {
+        Duration probe,
+        MediaNetwork media) {
     public static final Duration DEFAULT_PROBE = Duration.ofSeconds(5);
 
     /** Whether the system may take the gateway's groups into its temporary groups, and how. */

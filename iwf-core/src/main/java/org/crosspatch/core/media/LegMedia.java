@@ -20,7 +20,7 @@ public interface LegMedia extends Outlet {
      */
     void protect(LegProtection protection);
 
-    /** Starts, or after a new offer changes, the exchange with the peer. Packets from any other host are dropped. */
+    /** Starts, or after a new offer changes, the exchange with the peer. Packets from hosts that its {@link MediaNetwork} does not trust are dropped. */
     void connect(MediaAgreement agreement);
 
     /** Sends a floor message; before {@link #connect} it is dropped. */

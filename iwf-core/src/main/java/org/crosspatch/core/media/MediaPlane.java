@@ -10,7 +10,7 @@ import org.crosspatch.core.driver.Talker;
 /** The talk path and the radio channels, as the core commands them. No method blocks; callbacks come on the control loop. */
 public interface MediaPlane {
     /** Binds the speech and floor ports of one MCPTT leg; empty if the range has none left. Those of a leg that was just closed count as free. */
-    Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener);
+    Optional<LegMedia> openLeg(CallId call, MediaNetwork network, LegMedia.Listener listener);
 
     /** Whether there is a valid key to protect floor control with, on the hop to the partner system of this name. */
     boolean hasKeyOf(String system);

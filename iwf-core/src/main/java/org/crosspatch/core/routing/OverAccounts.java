@@ -111,6 +111,6 @@ final class OverAccounts {
                 Loss.Cause.NO_SPEECH,
                 "The floor was granted, but no speech arrived from system "
                         + speaker.recipient().link() + ".",
-                "Check that it can reach media.address on all of media.ports, and that no firewall or NAT is in the way.");
+                "Check that it can reach media.address on all of media.ports, and that no firewall is in the way. Behind NAT, set media.public-address.");
     }
 }

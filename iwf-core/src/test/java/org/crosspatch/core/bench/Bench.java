@@ -32,6 +32,7 @@ import org.crosspatch.core.config.XmlPolicy;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.identity.TalkgroupId;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
@@ -138,7 +139,8 @@ public final class Bench implements Monitor, CallTrace, StateStore {
                 lmrCodecs,
                 affiliateAs,
                 Protection.NONE,
-                probe);
+                probe,
+                MediaNetwork.DEFAULT);
         Identities identities = new Identities(
                 "lmr.example",
                 List.of(
@@ -172,7 +174,8 @@ public final class Bench implements Monitor, CallTrace, StateStore {
                 lmrCodecs,
                 affiliateAs,
                 Protection.NONE,
-                Duration.ZERO);
+                Duration.ZERO,
+                MediaNetwork.DEFAULT);
     }
 
     public static Talkgroup talkgroup(String channel) {

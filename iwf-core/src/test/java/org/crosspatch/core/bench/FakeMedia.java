@@ -20,6 +20,7 @@ import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.MediaAgreement;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.MediaPlane;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.core.time.Timer;
@@ -146,7 +147,7 @@ public final class FakeMedia implements MediaPlane {
     }
 
     @Override
-    public Optional<LegMedia> openLeg(CallId call, LegMedia.Listener listener) {
+    public Optional<LegMedia> openLeg(CallId call, MediaNetwork network, LegMedia.Listener listener) {
         if (outOfPorts || (legs.size() >= maxLegs && openLegs() >= maxLegs)) {
             return Optional.empty();
         }

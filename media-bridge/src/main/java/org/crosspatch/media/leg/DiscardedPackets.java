@@ -1,6 +1,7 @@
 package org.crosspatch.media.leg;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class DiscardedPackets {
     private enum Kind {
         FOREIGN,
+        NOT_LATCHED,
         EARLY,
         MALFORMED,
         WRONG_PAYLOAD_TYPE,
@@ -22,6 +24,8 @@ final class DiscardedPackets {
     private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
     private @Nullable InetAddress source;
     private @Nullable InetAddress agreedSource;
+    private @Nullable InetSocketAddress unlatched;
+    private @Nullable InetSocketAddress latched;
     private int payloadType;
     private int agreedPayloadType;
     private @Nullable Loss protectionFault;
@@ -30,6 +34,12 @@ final class DiscardedPackets {
         source = from;
         agreedSource = agreed;
         count(Kind.FOREIGN);
+    }
+
+    synchronized void notLatched(InetSocketAddress from, InetSocketAddress first) {
+        unlatched = from;
+        latched = first;
+        count(Kind.NOT_LATCHED);
     }
 
     synchronized void early() {
@@ -74,7 +84,13 @@ final class DiscardedPackets {
                 new Loss(
                         Loss.Cause.WRONG_SOURCE,
                         packets + " came from " + text(source) + ", but the SDP said " + text(agreedSource) + ".",
-                        "Have the system put the address that it sends from in its SDP, and look for NAT between it and the gateway.");
+                        "If that address is the system's, add it to the system's media.accept-from. If the system is behind NAT, turn on its media.latch too.");
+            case NOT_LATCHED ->
+                new Loss(
+                        Loss.Cause.WRONG_SOURCE,
+                        packets + " came from " + withPort(unlatched) + ", but the call had latched to "
+                                + withPort(latched) + ".",
+                        "If the system sends from several ports, turn off its media.latch. If not, narrow its media.accept-from.");
             case EARLY ->
                 new Loss(
                         Loss.Cause.HELD_TOO_LONG,
@@ -104,5 +120,9 @@ final class DiscardedPackets {
 
     private static String text(@Nullable InetAddress address) {
         return address == null ? "no address" : address.getHostAddress();
+    }
+
+    private static String withPort(@Nullable InetSocketAddress address) {
+        return address == null ? text(null) : text(address.getAddress()) + " port " + address.getPort();
     }
 }

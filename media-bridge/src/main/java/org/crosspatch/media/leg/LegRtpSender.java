@@ -1,9 +1,12 @@
 package org.crosspatch.media.leg;
 
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.McpttId;
@@ -40,6 +43,7 @@ final class LegRtpSender {
     private final Loop loop;
     private final SendFailures failures;
     private final UdpSocket socket;
+    private final Supplier<@Nullable InetSocketAddress> destination;
     private final LegCrypto crypto;
     private final RandomGenerator random;
 
@@ -74,6 +78,7 @@ final class LegRtpSender {
     LegRtpSender(
             Loop loop,
             UdpSocket socket,
+            Supplier<@Nullable InetSocketAddress> destination,
             SendFailures failures,
             LegCrypto crypto,
             RandomGenerator random,
@@ -81,6 +86,7 @@ final class LegRtpSender {
         this.failures = failures;
         this.loop = loop;
         this.socket = socket;
+        this.destination = destination;
         this.crypto = crypto;
         this.random = random;
         this.agreement = agreement;
@@ -208,7 +214,8 @@ final class LegRtpSender {
 
     private void sendToPeer(ByteBuffer datagram, OutgoingOver.Listener listener, long fromMillis, long toMillis) {
         long failedBefore = failures.count();
-        socket.send(datagram, agreement.speech());
+        InetSocketAddress peer = Objects.requireNonNullElse(destination.get(), agreement.speech());
+        socket.send(datagram, peer);
         if (failures.count() == failedBefore) {
             failing = null;
             listener.sent(fromMillis, toMillis);
@@ -217,8 +224,10 @@ final class LegRtpSender {
                     listener,
                     new Loss(
                             Loss.Cause.SYSTEM_UNREACHABLE,
-                            "This machine could not send speech to "
-                                    + agreement.speech().getHostString() + ", the address in the SDP.",
+                            "This machine could not send speech to " + peer.getHostString()
+                                    + (peer.equals(agreement.speech())
+                                            ? ", the address in the SDP."
+                                            : ", the address that it latched to."),
                             "Check its network, routes and firewall, and that the media address can reach that one."));
         }
     }

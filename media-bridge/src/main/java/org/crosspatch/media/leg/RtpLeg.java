@@ -2,6 +2,7 @@ package org.crosspatch.media.leg;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -16,6 +17,7 @@ import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.MediaAgreement;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.media.floor.FloorCodec;
 import org.crosspatch.media.net.MediaPorts;
 import org.crosspatch.media.net.SendFailures;
@@ -49,6 +51,10 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     private final MediaPorts.Port speechSocket;
     private final MediaPorts.Port floorSocket;
 
+    private final KeepAlives keepAlives;
+    private final ByteBuffer nothing = ByteBuffer.allocate(0);
+    private boolean floorInUse;
+
     // The control loop writes these three.
     private volatile @Nullable MediaAgreement agreement;
     private volatile boolean speechProtected;
@@ -60,6 +66,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
      */
     public RtpLeg(
             CallId call,
+            MediaNetwork network,
             TalkContext context,
             Binder speechBinder,
             Binder floorBinder,
@@ -77,9 +84,11 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         speech = new SpeechReceiver(context, counters, discarded, this::reportBurst, outlet::requestMode);
         FloorReceiver floor = new FloorReceiver(context.loop(), counters, this::reportMessage);
         crypto = new LegCrypto(context.loop(), call, speech, floor);
-        speechFilter = new SourceAddressFilter(context.loop(), crypto::receiveSpeech, counters.foreign(), discarded);
+        speechFilter =
+                new SourceAddressFilter(context.loop(), network, crypto::receiveSpeech, counters.foreign(), discarded);
         floorFilter = new SourceAddressFilter(
-                context.loop(), crypto::receiveFloor, counters.foreign(), new DiscardedPackets());
+                context.loop(), network, crypto::receiveFloor, counters.foreign(), new DiscardedPackets());
+        keepAlives = new KeepAlives(context.loop(), this::sendKeepAlives);
         speechSocket =
                 speechBinder.bind(speechFilter, sendFailures.watching(watch).alsoOnOversized(discarded::malformed));
         try {
@@ -123,11 +132,20 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         agreement = agreed;
         context.loop().execute(() -> {
             outlet.connect(
-                    agreed, () -> new LegRtpSender(context.loop(), speechSocket, sendFailures, crypto, random, agreed));
+                    agreed,
+                    () -> new LegRtpSender(
+                            context.loop(),
+                            speechSocket,
+                            speechFilter::destination,
+                            sendFailures,
+                            crypto,
+                            random,
+                            agreed));
             crypto.prepareFloor(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
             speech.expect(agreed.receivePayloadType(), agreed.send());
             floorFilter.admit(agreed.floor());
             speechFilter.admit(agreed.speech());
+            keepAlives.restart();
         });
     }
 
@@ -137,10 +155,12 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         if (closed || agreed == null || agreed.floor() == null) {
             return;
         }
-        InetSocketAddress peer = agreed.floor();
+
         FloorMessage ours = message.withSsrc(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
-        context.loop()
-                .execute(() -> crypto.sendFloor(FloorCodec.write(ours), datagram -> floorSocket.send(datagram, peer)));
+        context.loop().execute(() -> {
+            crypto.sendFloor(FloorCodec.write(ours), this::sendToFloorPort);
+            onFloorInUse();
+        });
     }
 
     @Override
@@ -154,6 +174,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         speechSocket.release();
         floorSocket.release();
         context.loop().execute(() -> {
+            keepAlives.stop();
             outlet.close();
             speech.endBursts();
             crypto.close();
@@ -194,7 +215,35 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         });
     }
 
+    private void sendToFloorPort(ByteBuffer datagram) {
+        InetSocketAddress peer = floorFilter.destination();
+        if (peer != null) {
+            floorSocket.send(datagram, peer);
+        }
+    }
+
+    /** The first floor message shows that the call is answered, which may be long after its offer came. */
+    private void onFloorInUse() {
+        if (!floorInUse) {
+            floorInUse = true;
+            keepAlives.restart();
+        }
+    }
+
+    /** On hold too, as the mapping is needed afterwards. */
+    private void sendKeepAlives() {
+        InetSocketAddress peer = speechFilter.destination();
+        if (peer != null && !peer.getAddress().isAnyLocalAddress()) {
+            speechSocket.send(nothing, peer);
+        }
+        peer = floorFilter.destination();
+        if (peer != null && !peer.getAddress().isAnyLocalAddress()) {
+            floorSocket.send(nothing, peer);
+        }
+    }
+
     private void reportMessage(FloorMessage message) {
+        onFloorInUse();
         context.control().execute(() -> {
             if (!closed) {
                 listener.onFloorMessage(message);

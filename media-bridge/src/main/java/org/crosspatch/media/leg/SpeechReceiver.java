@@ -148,8 +148,7 @@ final class SpeechReceiver implements SrtpReceiver.Sink {
 
     private void receive(ByteBuffer packet, @Nullable SrtpPacket srtp) {
         Expected format = Objects.requireNonNull(expected);
-        // An empty datagram or payload only keeps a firewall open (RFC 6263).
-        if (!packet.hasRemaining() || RtpHeader.isRtcp(packet)) {
+        if (RtpHeader.isRtcp(packet)) {
             return;
         }
         if (!header.parse(packet)) {

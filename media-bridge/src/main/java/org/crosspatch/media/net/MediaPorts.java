@@ -15,8 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The even ports of the media range. The odd ones stay unused, because peers send RTCP reports to the port above their
- * speech. A freed port goes to the back of the queue, so that the late packets of one call do not reach the next.
+ * The even ports of the media range. The odd one above a speech port is for its RTCP. All addresses share the
+ * numbers. A freed port goes to the back of the queue, so that the late packets of one call do not reach the next.
  */
 public final class MediaPorts {
     /** So many ports in a row that cannot be bound mean that the address is at fault. */
@@ -27,13 +27,15 @@ public final class MediaPorts {
 
     private static final Logger LOG = LoggerFactory.getLogger(MediaPorts.class);
 
-    private final InetAddress address;
+    private final InetAddress usualAddress;
+    private final int highest;
     private final Deque<Port> released = new ArrayDeque<>();
     private final Deque<Integer> free = new ArrayDeque<>();
     private final int total;
 
     public MediaPorts(InetAddress address, int lowest, int highest) {
-        this.address = address;
+        this.usualAddress = address;
+        this.highest = highest;
         for (int port = lowest + lowest % 2; port <= highest; port += 2) {
             free.add(port);
         }
@@ -54,9 +56,13 @@ public final class MediaPorts {
     /**
      * Binds the next port that no other program has, or else takes over one that is {@linkplain Port#release released}.
      * Any thread may call it; closing the socket frees the port.
+     *
+     * @param own null for the usual address
      */
-    public synchronized Port open(SocketLoop loop, UdpSocket.Receiver receiver, SocketMonitor watch)
+    public synchronized Port open(
+            @Nullable InetAddress own, SocketLoop loop, UdpSocket.Receiver receiver, SocketMonitor watch)
             throws IOException {
+        InetAddress address = own == null ? usualAddress : own;
         String reason = "every port of the range is in use";
         for (int attempts = Math.min(free.size(), MAX_ATTEMPTS); attempts > 0; attempts--) {
             int number = free.remove();
@@ -69,11 +75,16 @@ public final class MediaPorts {
                 reason = String.valueOf(e.getMessage());
             }
         }
-        Port closing = released.poll();
+        // If free ports could not be bound, only one that is bound at this address shows that the address is usable.
+        Port closing = released.stream()
+                .filter(port -> free.isEmpty() || port.local.getAddress().equals(address))
+                .findFirst()
+                .orElse(null);
         if (closing == null) {
             throw new IOException("No media port can be opened on " + address.getHostAddress() + ": " + reason);
         }
-        Port successor = new Port(closing.local, loop, receiver, watch);
+        released.remove(closing);
+        Port successor = new Port(new InetSocketAddress(address, closing.local.getPort()), loop, receiver, watch);
         successor.awaitsPredecessor = true;
         closing.successor = successor;
         return successor;
@@ -107,6 +118,8 @@ public final class MediaPorts {
         private final SocketMonitor watch;
         private final List<Unsent> early = new ArrayList<>();
         private @Nullable UdpSocket socket;
+        private @Nullable Receiver rtcpReceiver;
+        private @Nullable UdpSocket rtcpSocket;
         private boolean awaitsPredecessor;
         private boolean closed;
 
@@ -124,6 +137,28 @@ public final class MediaPorts {
         /** Says that its loop is about to close it, so that the port may be promised to another. Any thread may call it. */
         public void release() {
             MediaPorts.this.release(this);
+        }
+
+        /** Binds the port above too, on its loop. Speech goes on without RTCP if that is outside the range, or taken. */
+        public void openRtcp(Receiver ofReports) {
+            rtcpReceiver = ofReports;
+            if (socket != null && !closed && local.getPort() < highest) {
+                try {
+                    rtcpSocket = loop.openUdp(
+                            new InetSocketAddress(local.getAddress(), local.getPort() + 1), ofReports, watch);
+                } catch (IOException e) {
+                    LOG.warn(
+                            "RTCP port {} cannot be bound: {}. Keep other programs out of the range.",
+                            local.getPort() + 1,
+                            e.getMessage());
+                }
+            }
+        }
+
+        public void sendRtcp(ByteBuffer datagram, InetSocketAddress to) {
+            if (rtcpSocket != null) {
+                rtcpSocket.send(datagram, to);
+            }
         }
 
         @Override
@@ -161,6 +196,10 @@ public final class MediaPorts {
                 if (socket != null) {
                     socket.close();
                 }
+                if (rtcpSocket != null) {
+                    rtcpSocket.close();
+                    rtcpSocket = null;
+                }
                 if (!awaitsPredecessor) {
                     giveBack(this);
                 }
@@ -180,6 +219,9 @@ public final class MediaPorts {
                         "Media port {} cannot be bound again: {}. Keep other programs out of the range.",
                         local.getPort(),
                         e.getMessage());
+            }
+            if (rtcpReceiver != null) {
+                openRtcp(rtcpReceiver);
             }
             early.forEach(unsent -> send(unsent.datagram(), unsent.to()));
             early.clear();

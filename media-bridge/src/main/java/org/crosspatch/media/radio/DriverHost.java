@@ -137,7 +137,7 @@ final class DriverHost implements ChannelHost {
     @Override
     public UdpSocket openMediaPort(UdpSocket.Receiver receiver) throws IOException {
         requireOpen();
-        return track(services.ports().open(services.loop(), receiver, watch));
+        return track(services.ports().open(config.mediaAddress(), services.loop(), receiver, watch));
     }
 
     @Override

@@ -17,12 +17,26 @@ public final class RtpHeader {
     private static final int FIRST_RTCP_TYPE = 192;
     private static final int LAST_RTCP_TYPE = 223;
     private static final int WORD = 4;
+    private static final int STUN_BYTES = 20;
+    private static final int STUN_COOKIE = 0x2112_A442;
 
     private boolean marker;
     private int payloadType;
     private int sequence;
     private int timestamp;
     private int ssrc;
+
+    public static boolean isVersion2(ByteBuffer packet) {
+        return packet.hasRemaining() && (packet.get(packet.position()) & VERSION_MASK) == VERSION_2;
+    }
+
+    /** Whether a datagram only keeps a NAT mapping open: it is empty, or STUN (RFC 6263). */
+    public static boolean isKeepAlive(ByteBuffer packet) {
+        return !packet.hasRemaining()
+                || (packet.remaining() >= STUN_BYTES
+                        && (packet.get(packet.position()) & VERSION_MASK) == 0
+                        && packet.getInt(packet.position() + WORD) == STUN_COOKIE);
+    }
 
     /** Whether the buffer's remaining bytes begin as RTCP does (RFC 5761 section 4). */
     public static boolean isRtcp(ByteBuffer packet) {

@@ -13,6 +13,7 @@ import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.part.Part;
@@ -82,6 +83,7 @@ public final class ProtectedHop {
                 Map.of(),
                 null,
                 Protection.NONE,
-                Duration.ZERO);
+                Duration.ZERO,
+                MediaNetwork.DEFAULT);
     }
 }

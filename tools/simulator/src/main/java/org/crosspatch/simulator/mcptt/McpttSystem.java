@@ -18,6 +18,7 @@ import org.crosspatch.core.config.ResourcePriorities;
 import org.crosspatch.core.config.SipAccess;
 import org.crosspatch.core.config.TlsPolicy;
 import org.crosspatch.core.config.XmlPolicy;
+import org.crosspatch.core.media.MediaNetwork;
 import org.crosspatch.core.media.Protection;
 import org.crosspatch.core.media.SpeechFormat;
 import org.crosspatch.core.monitor.GroupEvent;
@@ -147,7 +148,8 @@ public final class McpttSystem implements AutoCloseable {
                 Map.of(),
                 null,
                 Protection.NONE,
-                Duration.ZERO);
+                Duration.ZERO,
+                MediaNetwork.DEFAULT);
         xmlProtection = config -> config.withSystems(List.of(far)).withXmlKeys(xmlKeys);
         sip.reconfigure(sipConfig());
     }

@@ -128,7 +128,7 @@ final class MediaSockets {
     }
 
     private void receiveSpeech(ByteBuffer datagram) {
-        if (connected && !RtpHeader.isRtcp(datagram)) {
+        if (connected && !RtpHeader.isRtcp(datagram) && !RtpHeader.isKeepAlive(datagram)) {
             encryption.openSpeech(datagram).ifPresentOrElse(this::readSpeech, () -> unreadable++);
         }
     }
@@ -151,7 +151,9 @@ final class MediaSockets {
         if (connected) {
             // A floor message can overtake the 200 that says where to answer it.
             peerFloor = from;
-            encryption.openFloor(datagram).ifPresentOrElse(this::readFloor, () -> unreadable++);
+            if (!RtpHeader.isKeepAlive(datagram)) {
+                encryption.openFloor(datagram).ifPresentOrElse(this::readFloor, () -> unreadable++);
+            }
         }
     }
 
