@@ -21,6 +21,7 @@ import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.address.GroupId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.Reception;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.floor.message.FloorField;
@@ -226,6 +227,9 @@ class OverRealSocketsTest implements RadioEvents, LegMedia.Listener {
     public void onKeyUp(Talkgroup talkgroup, Talker talker, Burst burst, FloorFeedback feedback) {
         told.add(burst);
     }
+
+    @Override
+    public void onPosition(String channel, RadioId radio, Position position) {}
 
     @Override
     public void onAlert(Talkgroup talkgroup, RadioId radio, boolean raised) {

@@ -3,6 +3,7 @@ package org.crosspatch.gateway.engine;
 import java.util.Set;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.driver.FloorFeedback;
+import org.crosspatch.core.driver.Position;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.identity.RadioId;
 import org.crosspatch.core.media.Burst;
@@ -34,5 +35,10 @@ record LinkTracker(RadioEvents core, Set<String> linked) implements RadioEvents 
     @Override
     public void onAlert(Talkgroup talkgroup, @Nullable RadioId radio, boolean raised) {
         core.onAlert(talkgroup, radio, raised);
+    }
+
+    @Override
+    public void onPosition(String channel, RadioId radio, Position position) {
+        core.onPosition(channel, radio, position);
     }
 }

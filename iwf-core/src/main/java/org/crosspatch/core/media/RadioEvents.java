@@ -16,5 +16,5 @@ public interface RadioEvents {
 
     void onAlert(Talkgroup talkgroup, @Nullable RadioId radio, boolean raised);
 
-    default void onPosition(String channel, RadioId radio, Position position) {}
+    void onPosition(String channel, RadioId radio, Position position);
 }
