@@ -203,11 +203,12 @@ public final class BrewChannel implements RadioChannel {
                 return;
             }
             context.count("connections_lost");
-            alarms.onGone(gone);
-            talkgroups.values().forEach(path -> path.onGone(gone));
+            // First, so that the overs which it cuts are recorded as lost to the link.
             report(
                     "The connection to " + gone + " was lost: " + why + ".",
                     "Check that it runs, and the network to it.");
+            alarms.onGone(gone);
+            talkgroups.values().forEach(path -> path.onGone(gone));
         }
 
         @Override
