@@ -28,6 +28,12 @@ public interface Reception {
     /** The next frame is known to be missing or unusable. */
     void lost();
 
+    /**
+     * The link has lost speech that no {@link #lost} stands for: there was a long gap, or frames stopped without the end
+     * that the link marks. The over is recorded as incomplete, and goes on until {@link #end}.
+     */
+    default void interrupted() {}
+
     /** The talker's identity or emergency flag became known, or changed. */
     void update(Talker talker);
 

@@ -21,6 +21,14 @@ record ChannelLosses(String channel) {
         return new Loss(Loss.Cause.LINK_DOWN, "The link of channel " + channel + " went down. " + problem, remedy);
     }
 
+    Loss interrupted() {
+        return new Loss(
+                Loss.Cause.PACKET_LOSS,
+                "The radio's speech stopped arriving on channel " + channel
+                        + " before the radio was known to have let go.",
+                "Check the network or cable between the gateway and the radio equipment.");
+    }
+
     Loss closed() {
         return new Loss(Loss.Cause.STOPPED, "Channel " + channel + " was closed.", "");
     }

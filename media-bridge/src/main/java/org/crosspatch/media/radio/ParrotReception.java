@@ -70,6 +70,13 @@ final class ParrotReception implements Reception {
     }
 
     @Override
+    public void interrupted() {
+        if (successor != null) {
+            successor.interrupted();
+        }
+    }
+
+    @Override
     public void update(Talker talker) {
         if (successor != null) {
             successor.update(talker);

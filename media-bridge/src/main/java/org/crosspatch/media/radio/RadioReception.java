@@ -19,6 +19,7 @@ final class RadioReception implements Reception {
     private final Executor burstLoop;
     private final Codec codec;
     private final Counter malformed;
+    private final Loss interruption;
     private final Consumer<RadioReception> onEnd;
     private final MediaBurst burst;
     private final FrameHandoff frames;
@@ -33,12 +34,14 @@ final class RadioReception implements Reception {
             Codec codec,
             Talker talker,
             Counter malformed,
+            Loss interruption,
             SpeechProbe received,
             Consumer<RadioReception> onEnd) {
         this.burstLoop = context.loop();
         this.codec = codec;
         this.talker = talker;
         this.malformed = malformed;
+        this.interruption = interruption;
         this.onEnd = onEnd;
         burst = MediaBurst.fromRadio(context, codec);
         frames = new FrameHandoff(burstLoop, this::store, context.counters().overflowed());
@@ -68,6 +71,13 @@ final class RadioReception implements Reception {
     public void lost() {
         if (!ended) {
             pass(frame.setGap(CodecFrame.Kind.LOST));
+        }
+    }
+
+    @Override
+    public void interrupted() {
+        if (!ended) {
+            burstLoop.execute(() -> burst.failAtSource(interruption));
         }
     }
 

@@ -91,6 +91,7 @@ final class Receptions {
                 codec,
                 talker,
                 reports.counter("frames_malformed"),
+                reports.losses().interrupted(),
                 services.probe().received(),
                 ended -> {
                     // Later, as a driver whose link fails may end its overs just before it says so.

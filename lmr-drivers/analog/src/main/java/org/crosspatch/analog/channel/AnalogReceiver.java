@@ -101,6 +101,11 @@ public final class AnalogReceiver implements AudioLine.Listener {
     }
 
     @Override
+    public void interrupted() {
+        overs.interrupted();
+    }
+
+    @Override
     public void flushed() {
         chain.flush();
     }

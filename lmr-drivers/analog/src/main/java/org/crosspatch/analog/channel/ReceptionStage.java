@@ -31,6 +31,7 @@ final class ReceptionStage implements AudioStage {
     private final ByteBuffer bytes = ByteBuffer.allocate(Codec.PCM.maxFrameBytes());
     private Talker talker = Talker.UNKNOWN;
     private int framesSinceNamed;
+    private boolean interrupted;
     private @Nullable Reception reception;
 
     ReceptionStage(ChannelHost host, TalkgroupId talkgroup) {
@@ -47,6 +48,11 @@ final class ReceptionStage implements AudioStage {
         if (reception == null) {
             forget.start(NAME_WAITS, this::forgetTalker);
         }
+    }
+
+    /** It is reported as the over ends, since one that resumes after a gap has not yet reached this stage. */
+    void interrupted() {
+        interrupted = true;
     }
 
     /** Names the talker of the over that is ending. */
@@ -75,9 +81,13 @@ final class ReceptionStage implements AudioStage {
     @Override
     public void flush() {
         if (reception != null) {
+            if (interrupted) {
+                reception.interrupted();
+            }
             reception.end();
             reception = null;
         }
+        interrupted = false;
         if (framesSinceNamed < AudioFrame.count(NAME_RUNS_AHEAD)) {
             forget.start(NAME_RUNS_AHEAD, this::forgetTalker);
         } else {

@@ -32,6 +32,7 @@ final class TetraReceiver implements RtpInput.Payloads {
     private TetraPayload payloads = new TetraPayload();
     private @Nullable Reception reception;
     private boolean cutOff;
+    private boolean interrupted;
     private int framesInPacket;
 
     TetraReceiver(ChannelHost host, TalkgroupId talkgroup, Settings settings, IntPredicate isTetra) {
@@ -76,11 +77,17 @@ final class TetraReceiver implements RtpInput.Payloads {
     }
 
     @Override
+    public void interrupted() {
+        interrupted = true;
+    }
+
+    @Override
     public void flush() {
         endOver();
         payloads = new TetraPayload();
         streaming.reset();
         cutOff = false;
+        interrupted = false;
     }
 
     /** Only speech starts an over: a run of signalling or of encrypted frames asks for no floor. */
@@ -105,6 +112,9 @@ final class TetraReceiver implements RtpInput.Payloads {
 
     private void endOver() {
         if (reception != null) {
+            if (interrupted) {
+                reception.interrupted();
+            }
             reception.end();
             reception = null;
         }

@@ -45,6 +45,11 @@ public final class G711Frames implements RtpInput.Payloads {
     }
 
     @Override
+    public void interrupted() {
+        listener.interrupted();
+    }
+
+    @Override
     public void flush() {
         while (filled > 0) {
             add((short) 0);

@@ -45,6 +45,9 @@ public final class RtpInput {
         /** In place of a packet that did not come. */
         void lost();
 
+        /** The packets that follow go on with an over whose middle was lost. */
+        void interrupted();
+
         void flush();
     }
 
@@ -66,6 +69,7 @@ public final class RtpInput {
     private final Counter ignored;
     private final Counter lost;
     private int ssrc;
+    private int lastSequence;
 
     /** The sequence number that is due, counting on past 65535. */
     private long due;
@@ -109,6 +113,7 @@ public final class RtpInput {
                 unusable.reset();
                 take(datagram);
             }
+            lastSequence = header.sequence();
         }
     }
 
@@ -131,6 +136,14 @@ public final class RtpInput {
     private void take(ByteBuffer datagram) {
         // Most senders count on from over to over, which shows when an over's first packet has been overtaken.
         boolean countsOn = header.ssrc() == ssrc && !header.marker() && distance() > 0 && distance() <= MAX_OVERTAKING;
+        int skipped = (short) (header.sequence() - lastSequence);
+        if (!silence.isRunning()
+                && header.ssrc() == ssrc
+                && !header.marker()
+                && skipped > MAX_FILLED
+                && skipped <= MAX_JUMP) {
+            payloads.interrupted();
+        }
         if (silence.isRunning() ? Math.abs(distance()) > MAX_JUMP : !countsOn) {
             release(0);
             ssrc = header.ssrc();

@@ -75,6 +75,17 @@ class RtpAudioTest {
     }
 
     @Test
+    void anOverThatResumesAfterItsPacketsWereLostIsReportedButTheNextOverIsNot() throws IOException {
+        open(host, Map.of());
+        for (int first : new int[] {0, 50, 60}) {
+            IntStream.range(first, first + 10).forEach(n -> deliver(packet(0, n, 1, 160, at -> 0xA0)));
+            host.advanceMillis(800);
+        }
+
+        assertThat(host.receptions()).map(RecordedReception::wasInterrupted).containsExactly(false, true, false);
+    }
+
+    @Test
     void packetsArePutInOrderAcrossTheWrapAndALostOneIsReported() throws IOException {
         open(host, Map.of());
         for (int n : new int[] {0, 2, 1, 1, 3, 5, 6}) {

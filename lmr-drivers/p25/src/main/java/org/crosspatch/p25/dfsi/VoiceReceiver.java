@@ -33,7 +33,7 @@ final class VoiceReceiver implements BlockListener {
     private final Timer recentAcknowledge;
     private final Timer analogSilence;
     private final Duration silenceLimit;
-    private final Runnable onAnalogSilence = this::endAnalog;
+    private final Runnable onAnalogSilence = this::endAnalogBySilence;
     private final Counter framesReceived;
     private final Counter voterReports;
     private final Counter blocksSkipped;
@@ -122,6 +122,13 @@ final class VoiceReceiver implements BlockListener {
             return null;
         }
         return host.receive(talkgroup.get(), Codec.PCMU, Talker.UNKNOWN, FloorFeedback.NONE);
+    }
+
+    private void endAnalogBySilence() {
+        if (analog != null) {
+            analog.interrupted();
+        }
+        endAnalog();
     }
 
     private void endAnalog() {

@@ -180,6 +180,7 @@ final class InboundSpurt implements FloorFeedback {
 
     private void timeOut() {
         context.count("calls_without_end");
+        call.interrupted();
         end();
     }
 }

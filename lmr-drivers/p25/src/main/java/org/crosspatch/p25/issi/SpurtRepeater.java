@@ -81,6 +81,11 @@ final class SpurtRepeater {
                 }
 
                 @Override
+                public void interrupted() {
+                    gateway.interrupted();
+                }
+
+                @Override
                 public void update(Talker changed) {
                     gateway.update(changed);
                     paced.update(changed);

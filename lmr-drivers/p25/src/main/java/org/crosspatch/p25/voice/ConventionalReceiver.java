@@ -64,6 +64,9 @@ public final class ConventionalReceiver {
 
     private void endBySilence() {
         host.counter("calls_without_end").increment();
+        if (call != null) {
+            call.interrupted();
+        }
         end();
     }
 

@@ -26,6 +26,8 @@ final class FrameOrder {
 
     private static final Duration LONG_GAP = Imbe.DURATION.multipliedBy(Slot.PER_SUPERFRAME - MAX_BEHIND - 1);
 
+    private static final Duration SUPERFRAME = Imbe.DURATION.multipliedBy(Slot.PER_SUPERFRAME);
+
     /** The room for one slot's frame. */
     private static final class Place {
         private final VoiceFrame frame = new VoiceFrame();
@@ -36,6 +38,7 @@ final class FrameOrder {
     private final Loop loop;
     private final Timer reorderTimer;
     private final Consumer<VoiceFrame> next;
+    private final Runnable onLongGap;
     private final Counter late;
     private final Runnable onReorderTimeout = this::releaseOverdue;
     private final Place[] places = new Place[Slot.PER_SUPERFRAME];
@@ -44,11 +47,12 @@ final class FrameOrder {
     private long lastArrivalNanos;
     private boolean begun;
 
-    FrameOrder(Loop loop, Counter late, Consumer<VoiceFrame> next) {
+    FrameOrder(Loop loop, Counter late, Consumer<VoiceFrame> next, Runnable onLongGap) {
         this.loop = loop;
         this.reorderTimer = new Timer(loop);
         this.late = late;
         this.next = next;
+        this.onLongGap = onLongGap;
         Arrays.setAll(places, index -> new Place());
     }
 
@@ -71,6 +75,10 @@ final class FrameOrder {
         if (behind || place.taken) {
             late.increment();
             return;
+        }
+        // Frame types count only to a superframe. A stall would go on with the frame that is due.
+        if (begun && waiting == 0 && ahead > 0 && now - lastArrivalNanos >= SUPERFRAME.toNanos()) {
+            onLongGap.run();
         }
         place.frame.set(frame);
         place.taken = true;

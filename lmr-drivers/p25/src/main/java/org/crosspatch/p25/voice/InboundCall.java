@@ -65,7 +65,7 @@ public final class InboundCall {
     public InboundCall(ChannelHost host, Destination destination) {
         this.host = host;
         this.destination = destination;
-        this.order = new FrameOrder(host.loop(), host.counter("frames_late"), this::inOrder);
+        this.order = new FrameOrder(host.loop(), host.counter("frames_late"), this::inOrder, this::interrupted);
         this.words = new WordCollector(host.counter("words_corrupt"), this::linkControl, this::encryption);
         this.framesReceived = host.counter("frames_received");
         this.framesLost = host.counter("frames_lost");
@@ -122,6 +122,13 @@ public final class InboundCall {
     /** Whether it has been found to be encrypted or private. */
     public boolean isRefused() {
         return refused;
+    }
+
+    /** Its frames stopped coming, for a while or for good, with no end. */
+    public void interrupted() {
+        if (reception != null && frameCount > 0) {
+            reception.interrupted();
+        }
     }
 
     public void end() {

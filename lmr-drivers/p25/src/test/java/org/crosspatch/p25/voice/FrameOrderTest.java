@@ -51,6 +51,16 @@ class FrameOrderTest {
         assertThat(air.only().frames()).isEqualTo(expected);
     }
 
+    @Property(seed = "25")
+    void aLongerGapIsReportedButAStallIsNot(@ForAll @IntRange(min = 19, max = 35) int gap, @ForAll boolean lost) {
+        List<VoiceFrame> call = frames(ENGINE, 72);
+        ConventionalRig air = new ConventionalRig(Calls.GROUP).clearHeader().send(call.subList(0, 20));
+        air.host.advanceMillis(20L * gap);
+        air.send(call.subList(lost ? 20 + gap : 20, 72)).end();
+
+        assertThat(air.only().wasInterrupted()).isEqualTo(lost);
+    }
+
     @Test
     void aHeaderThatTheFirstFrameOvertookBelongsToItsCall() {
         List<VoiceFrame> call = frames(ENGINE, 18);
@@ -79,6 +89,7 @@ class FrameOrderTest {
         air.host.advanceMillis(1000);
 
         assertThat(air.only().hasEnded()).isTrue();
+        assertThat(air.only().wasInterrupted()).isTrue();
         assertThat(air.host.loop().pendingTasks()).isZero();
     }
 

@@ -328,6 +328,11 @@ final class PeiChannel implements RadioChannel {
         }
 
         @Override
+        public void interrupted() {
+            squelch.onInterrupted();
+        }
+
+        @Override
         public void lost(short[] madeUp) {
             if (isOurs()) {
                 squelch.onLost(madeUp);

@@ -105,6 +105,12 @@ final class Squelch {
         }
     }
 
+    void onInterrupted() {
+        if (reception != null && talker().isPresent()) {
+            reception.interrupted();
+        }
+    }
+
     void onLost(short[] madeUp) {
         if (talker == null) {
             onAudio(madeUp);

@@ -37,6 +37,9 @@ public interface AudioLine {
             heard(madeUp);
         }
 
+        /** Frames of this over, or of the one about to start, were lost in a number that {@link #lost} does not show. */
+        default void interrupted() {}
+
         /** The far end unkeyed, or its frames stopped. A sound card never says so. */
         default void flushed() {}
 

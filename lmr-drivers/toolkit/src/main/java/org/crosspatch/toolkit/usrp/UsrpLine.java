@@ -214,6 +214,7 @@ public final class UsrpLine implements AudioLine {
 
     private void endByTimer() {
         endsByTimer.increment();
+        listener.interrupted();
         listener.flushed();
     }
 

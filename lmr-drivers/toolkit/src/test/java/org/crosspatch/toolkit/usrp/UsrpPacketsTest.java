@@ -72,7 +72,7 @@ class UsrpPacketsTest {
         host.advanceMillis(499);
         assertThat(events).hasSize(1);
         host.advanceMillis(1);
-        assertThat(events).endsWith("end");
+        assertThat(events).endsWith("interrupted", "end");
     }
 
     @Property(seed = "6", tries = 300)
@@ -107,6 +107,11 @@ class UsrpPacketsTest {
             @Override
             public void heard(short[] frame) {
                 events.add(frame.clone());
+            }
+
+            @Override
+            public void interrupted() {
+                events.add("interrupted");
             }
 
             @Override

@@ -20,6 +20,7 @@ public final class RecordedReception implements Reception {
     private final List<Talker> talkers = new ArrayList<>();
     private final List<String> frames = new ArrayList<>();
     private boolean ended;
+    private boolean interrupted;
 
     RecordedReception(TalkgroupId talkgroup, Codec codec, Talker talker, FloorFeedback feedback) {
         this.talkgroup = talkgroup;
@@ -56,6 +57,10 @@ public final class RecordedReception implements Reception {
         return frames;
     }
 
+    public boolean wasInterrupted() {
+        return interrupted;
+    }
+
     public boolean hasEnded() {
         return ended;
     }
@@ -72,6 +77,11 @@ public final class RecordedReception implements Reception {
         if (!ended) {
             frames.add(LOST);
         }
+    }
+
+    @Override
+    public void interrupted() {
+        interrupted |= !ended;
     }
 
     @Override
