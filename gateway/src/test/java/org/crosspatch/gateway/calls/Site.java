@@ -18,6 +18,7 @@ import org.crosspatch.config.Configuration;
 import org.crosspatch.config.ConfigurationException;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.gateway.service.Gateway;
+import org.crosspatch.gateway.web.SiteApi;
 import org.crosspatch.media.MediaConfig;
 import org.crosspatch.media.codec.Codecs;
 import org.crosspatch.simulator.Wait;
@@ -56,7 +57,11 @@ public final class Site implements AutoCloseable {
     private final List<GroupEvent> events = new CopyOnWriteArrayList<>();
     private Duration jitterBuffer = Duration.ofMillis(400);
     private Duration holdTime = MediaConfig.DEFAULT_HOLD_TIME;
+    private String maxCalls = "";
+    private int firstPort = ThreadLocalRandom.current().nextInt(14_000, 17_000);
+    private int lastPort = firstPort + MEDIA_PORTS;
     private Gateway gateway;
+    private SiteApi api;
 
     public Site() {
         this(null);
@@ -127,6 +132,23 @@ public final class Site implements AutoCloseable {
         return this;
     }
 
+    /** The longest jitter buffer and hold time, so that speech which a busy machine holds up is late, and not lost. */
+    public Site ridingOutStalls() {
+        return jitterBuffer(Duration.ofSeconds(2)).holdTime(Duration.ofSeconds(30));
+    }
+
+    public Site maxCalls(int calls) {
+        maxCalls = ", max-calls: " + calls;
+        return this;
+    }
+
+    /** Without this it has 200, at a random place. */
+    public Site mediaPorts(int first, int last) {
+        firstPort = first;
+        lastPort = last;
+        return this;
+    }
+
     public Site holdTime(Duration time) {
         holdTime = time;
         return this;
@@ -154,6 +176,18 @@ public final class Site implements AutoCloseable {
         return Files.writeString(folder.resolve("crosspatch.yaml"), ownKeys() + yaml);
     }
 
+    public boolean isMediaPort(int port) {
+        return port >= firstPort && port <= lastPort;
+    }
+
+    /** The gateway's HTTP API, which is served from when it is first asked for. */
+    public synchronized SiteApi api() {
+        if (api == null) {
+            api = new SiteApi(gateway);
+        }
+        return api;
+    }
+
     public Gateway gateway() {
         return gateway;
     }
@@ -177,6 +211,9 @@ public final class Site implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        if (api != null) {
+            api.close();
+        }
         if (gateway != null) {
             gateway.close();
         }
@@ -190,21 +227,21 @@ public final class Site implements AutoCloseable {
     }
 
     private String ownKeys() {
-        int firstPort = ThreadLocalRandom.current().nextInt(14_000, 17_000);
         return """
-                gateway: {domain: lmr.example, hold-time: %dms}
+                gateway: {domain: lmr.example, hold-time: %dms%s}
                 sip: {%s}
                 media: {ports: %d-%d, jitter-buffer: %dms}
                 systems: [{name: county, %s}]
                 channels: [%s]
                 """.formatted(
                         holdTime.toMillis(),
+                        maxCalls,
                         (authority == null
                                         ? "listen: 'udp://%s'"
                                         : "listen: ['udp://%1$s', 'tls://%1$s'], tls: {certificate: gateway.pem, trust: partners.pem}")
                                 .formatted(Loopback.spell(sipAddress)),
                         firstPort,
-                        firstPort + MEDIA_PORTS,
+                        lastPort,
                         jitterBuffer.toMillis(),
                         String.join(", ", systemKeys),
                         String.join(", ", channels.values()));

@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -28,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The six recorded clips, each through a gateway of its own and all at once, as the outside STOI tool scores them. */
 class SpeechQualityTest {
     private static final List<String> CLIPS = List.of("f1", "f2", "f3", "m1", "m2", "m3");
-    private static final int ATTEMPTS = 4;
 
     @TempDir
     Path folder;
@@ -71,34 +67,19 @@ class SpeechQualityTest {
         assertThat(scores).allSatisfy(score -> assertThat(score.levelDb()).isBetween(-2.0, 2.0));
     }
 
-    /**
-     * STOI assumes one delay for the whole clip, and scores low if the gateway shortens a pause after a busy machine has
-     * stalled the call. Its counters tell when it has; the clip is then said again, and if every try is stalled the best counts.
-     */
+    /** A stall of the machine loses no frame, but may change the delay, so that is taken out before scoring. */
     private Stoi score(Path clip, Direction direction) {
-        try (Site site = new Site()) {
+        try (Site site = new Site().ridingOutStalls()) {
             FarEnd station = site.channel("ridge", DfsiStation.start());
             HostedGroup server = site.mcptt().group(CallTest.INCIDENT);
             site.start("groups: [{id: 'sip:fire@lmr.example', talkgroups: [{channel: ridge, id: 291}]}]");
             server.invite(CallTest.FIRE);
             Path heard = folder.resolve(clip.getFileName());
-            List<Stoi> stalled = new ArrayList<>();
-            while (stalled.size() < ATTEMPTS) {
-                long shiftsBefore = shifts(site);
-                direction.carry(station, server, Wav.read(clip)).write(heard);
-                Stoi stoi = Stoi.of(clip, heard);
-                if (shifts(site) == shiftsBefore) {
-                    return stoi;
-                }
-                stalled.add(stoi);
-            }
-            return Collections.max(stalled, Comparator.comparingDouble(Stoi::score));
+            Wav original = Wav.read(clip);
+            Realignment.of(direction.carry(station, server, original), original).write(heard);
+            return Stoi.of(clip, heard);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static long shifts(Site site) {
-        return site.count("frames_skipped", "media") + site.count("frames_concealed", "media");
     }
 }

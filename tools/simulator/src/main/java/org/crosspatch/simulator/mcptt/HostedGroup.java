@@ -30,6 +30,8 @@ public final class HostedGroup extends McpttEndpoint {
 
     private final ServerFloor floor;
     private final Set<McpttId> affiliated = ConcurrentHashMap.newKeySet();
+    private volatile boolean answersLate;
+    private Runnable lateAnswer = () -> {};
 
     HostedGroup(McpttSystem system, McpttId id, SpeechProfile voice) {
         super(system, id, voice, true);
@@ -45,6 +47,20 @@ public final class HostedGroup extends McpttEndpoint {
     public HostedGroup denies(boolean everyRequest) {
         floor.deny(everyRequest);
         return this;
+    }
+
+    /** It says only 100 Trying to an invitation, until {@link #answerNow}. */
+    public HostedGroup answersLate() {
+        answersLate = true;
+        return this;
+    }
+
+    public void answerNow() {
+        system.onLoop(() -> {
+            answersLate = false;
+            lateAnswer.run();
+            lateAnswer = () -> {};
+        });
     }
 
     public HostedGroup asksForAcks() {
@@ -66,7 +82,12 @@ public final class HostedGroup extends McpttEndpoint {
 
     /** One of its own users talks. If a talker behind the gateway has the floor, that is revoked first. */
     public SentOver talk(String user, boolean emergency, Wav speech) {
-        SentOver over = new SentOver(system.loop(), ports, voice, voice.encode(speech));
+        return talk(user, emergency, voice.encode(speech));
+    }
+
+    /** As the other {@code talk}, with frames that are already in its codec. */
+    public SentOver talk(String user, boolean emergency, List<byte[]> frames) {
+        SentOver over = new SentOver(system.loop(), ports, voice, frames);
         McpttId talker = new McpttId(user);
         system.onLoop(() -> floor.talk(talker, emergency, over));
         return over;
@@ -100,7 +121,12 @@ public final class HostedGroup extends McpttEndpoint {
             return;
         }
         ring(invite, dialog);
-        accept(invite, dialog);
+        if (answersLate) {
+            dialog.respond(Response.of(100));
+            lateAnswer = () -> accept(invite, dialog);
+        } else {
+            accept(invite, dialog);
+        }
     }
 
     Response onPublish(Content content) {

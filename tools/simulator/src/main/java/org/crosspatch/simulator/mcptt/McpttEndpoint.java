@@ -1,5 +1,6 @@
 package org.crosspatch.simulator.mcptt;
 
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -102,6 +103,11 @@ public abstract sealed class McpttEndpoint permits Client, HostedGroup {
         return CompletableFuture.supplyAsync(recorder::isOpen, system.loop()).join();
     }
 
+    /** Ends the over that it is hearing, as a real party's timer would if the message that ends it were lost. */
+    public void endOver() {
+        system.onLoop(recorder::end);
+    }
+
     /** All speech frames that have reached it, in or out of an over. */
     public int framesHeard() {
         return framesHeard.get();
@@ -184,6 +190,21 @@ public abstract sealed class McpttEndpoint permits Client, HostedGroup {
     /** Its speech and floor control ports stop sending and receiving, with no signalling to the gateway. */
     public void vanish() {
         system.onLoop(() -> ports.connect(false));
+    }
+
+    /** Its speech comes from another of this machine's addresses than its SDP says, as from behind NAT. */
+    public void sendSpeechFrom(InetAddress host) {
+        system.onLoop(() -> ports.sendSpeechFrom(host));
+    }
+
+    /** Its speech packets are cut off after their payload's first byte. */
+    public void garbleSpeech() {
+        system.onLoop(ports::garbleSpeech);
+    }
+
+    /** Those for speech and for floor control. */
+    public List<Integer> mediaPorts() {
+        return CompletableFuture.supplyAsync(ports::portNumbers, system.loop()).join();
     }
 
     public void sendToSpeechPort(byte[] datagram) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -25,6 +26,7 @@ import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.monitor.Monitor;
 import org.crosspatch.core.network.AddressRange;
 import org.crosspatch.core.network.SipAddress;
+import org.crosspatch.core.signalling.Content;
 import org.crosspatch.core.signalling.EventPackage;
 import org.crosspatch.core.signalling.IncomingDialog;
 import org.crosspatch.core.signalling.Request;
@@ -62,6 +64,7 @@ public final class McpttSystem implements AutoCloseable {
     private final EpollLoop loop = EpollLoop.start("mcptt system").inRealTime();
     private final Map<McpttId, HostedGroup> groups = new ConcurrentHashMap<>();
     private final Map<McpttId, Client> clients = new ConcurrentHashMap<>();
+    private final List<Content> messages = new CopyOnWriteArrayList<>();
     private volatile SipSide sip;
     private volatile UnaryOperator<SipConfig> xmlProtection = UnaryOperator.identity();
     private volatile Consumer<Encryption> keys = encryption -> {};
@@ -130,6 +133,11 @@ public final class McpttSystem implements AutoCloseable {
 
     public Client client(String id, SpeechProfile voice) {
         return clients.computeIfAbsent(new McpttId(id), key -> create(() -> new Client(this, key, voice)));
+    }
+
+    /** What the gateway's MESSAGEs held, oldest first. */
+    public List<Content> messages() {
+        return List.copyOf(messages);
     }
 
     /** Protects XML from now on, and demands the same. The keys are asked for under the system name {@code gateway}. */
@@ -245,6 +253,9 @@ public final class McpttSystem implements AutoCloseable {
 
         @Override
         public void onRequest(Request.Method method, Request request, Consumer<Response> respond) {
+            if (method == Request.Method.MESSAGE) {
+                messages.add(request.content());
+            }
             respond.accept(
                     method == Request.Method.PUBLISH
                             ? addressee(request, groups)

@@ -2,6 +2,7 @@ package org.crosspatch.simulator.mcptt;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class MediaSockets {
     private static final int HIGHEST_PRIORITY = 255;
 
+    private final EpollLoop loop;
     private final SpeechProfile voice;
     private final Encryption encryption;
     private final Consumer<SpeechPacket> onSpeech;
@@ -42,6 +44,8 @@ final class MediaSockets {
     private int sequence;
     private boolean connected = true;
     private int unreadable;
+    private UdpSocket speechOut;
+    private boolean garbles;
 
     MediaSockets(
             EpollLoop loop,
@@ -49,6 +53,7 @@ final class MediaSockets {
             Encryption encryption,
             Consumer<SpeechPacket> onSpeech,
             Consumer<FloorMessage> onFloor) {
+        this.loop = loop;
         this.voice = voice;
         this.encryption = encryption;
         this.onSpeech = onSpeech;
@@ -58,6 +63,7 @@ final class MediaSockets {
         InetSocketAddress anyPort = new InetSocketAddress(Loopback.HOST, 0);
         try {
             this.speech = loop.forSpeech(0).openUdp(anyPort, (datagram, from) -> receiveSpeech(datagram));
+            this.speechOut = speech;
             this.floor = loop.openUdp(anyPort, this::receiveFloor);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -76,6 +82,22 @@ final class MediaSockets {
     /** While disconnected, nothing passes either way. */
     void connect(boolean state) {
         connected = state;
+    }
+
+    void sendSpeechFrom(InetAddress host) {
+        try {
+            speechOut = loop.openUdp(new InetSocketAddress(host, 0), (datagram, from) -> {});
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void garbleSpeech() {
+        garbles = true;
+    }
+
+    List<Integer> portNumbers() {
+        return List.of(speech.localAddress().getPort(), floor.localAddress().getPort());
     }
 
     MediaDescription describe() {
@@ -111,13 +133,17 @@ final class MediaSockets {
         header.set(marker, format.payloadType(), sequence++, timestamp, source).write(packet);
         frames.clear();
         speechFrames.forEach(frame -> frames.add(frame, frame.length));
+        int payloadStart = packet.position();
         PayloadFormat.of(format).write(frames, packet);
+        if (garbles) {
+            packet.position(payloadStart + 1);
+        }
         sendToSpeechPort(encryption.sealSpeech(packet.flip()));
     }
 
     void sendToSpeechPort(ByteBuffer datagram) {
         if (connected && peerSpeech != null) {
-            speech.send(datagram, peerSpeech);
+            speechOut.send(datagram, peerSpeech);
         }
     }
 

@@ -78,6 +78,10 @@ public abstract class ChannelFarEnd implements FarEnd {
         return channel.codec();
     }
 
+    public boolean hasUdpPort(int port) {
+        return host.cable().hasPort(port);
+    }
+
     public boolean isLinked() {
         return host.isLinked();
     }
@@ -176,6 +180,11 @@ public abstract class ChannelFarEnd implements FarEnd {
     /** Sends bytes to the gateway as they are; runs on the loop. A far end that does not use UDP overrides it. */
     protected void sendRaw(byte[] bytes) {
         host.cable().sendEverywhere(bytes);
+    }
+
+    /** Use it on the loop. */
+    protected final FarEndSockets cable() {
+        return host.cable();
     }
 
     /** Cuts off the latest over that {@code talk} began. Use it on the loop. */

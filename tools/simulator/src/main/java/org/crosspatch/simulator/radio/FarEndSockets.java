@@ -6,6 +6,8 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.crosspatch.core.driver.UdpSocket;
 import org.crosspatch.media.net.EpollLoop;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,9 @@ public final class FarEndSockets {
 
     private final EpollLoop loop;
     private final Set<Plug> plugs = new LinkedHashSet<>();
+    private final Set<Integer> ports = ConcurrentHashMap.newKeySet();
     private Tap tap = (local, datagram) -> {};
+    private Predicate<ByteBuffer> withheld = datagram -> false;
     private boolean connected = true;
 
     FarEndSockets(EpollLoop loop) {
@@ -28,6 +32,16 @@ public final class FarEndSockets {
 
     public void tap(Tap listener) {
         tap = listener;
+    }
+
+    /** The far end's datagrams that match are never sent. */
+    public void withhold(Predicate<ByteBuffer> which) {
+        withheld = which;
+    }
+
+    /** Any thread may ask. */
+    boolean hasPort(int port) {
+        return ports.contains(port);
     }
 
     public boolean isConnected() {
@@ -41,6 +55,7 @@ public final class FarEndSockets {
     UdpSocket open(InetSocketAddress local, UdpSocket.Receiver receiver) throws IOException {
         Plug plug = new Plug(local, receiver);
         plugs.add(plug);
+        ports.add(plug.localAddress().getPort());
         return plug;
     }
 
@@ -74,7 +89,7 @@ public final class FarEndSockets {
         @Override
         public void send(ByteBuffer datagram, InetSocketAddress to) {
             lastTo = to;
-            if (connected) {
+            if (connected && !withheld.test(datagram)) {
                 socket.send(datagram, to);
             }
         }
@@ -86,7 +101,9 @@ public final class FarEndSockets {
 
         @Override
         public void close() {
-            plugs.remove(this);
+            if (plugs.remove(this)) {
+                ports.remove(localAddress().getPort());
+            }
             socket.close();
         }
     }

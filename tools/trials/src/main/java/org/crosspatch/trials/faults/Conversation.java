@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.crosspatch.core.signalling.part.InfoField;
+import org.crosspatch.gateway.calls.Realignment;
 import org.crosspatch.media.dsp.Level;
 import org.crosspatch.media.wav.Wav;
 import org.crosspatch.simulator.Wait;

@@ -1,4 +1,4 @@
-package org.crosspatch.trials.faults;
+package org.crosspatch.gateway.calls;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -8,7 +8,7 @@ import org.crosspatch.media.wav.Wav;
  * Takes the changes of delay out of a recording. STOI assumes one delay throughout, so it marks speech down that is
  * heard perfectly well after a stall or a shortened pause.
  */
-final class Realignment {
+public final class Realignment {
     private static final int RATE = 8000;
 
     /** The envelope has a point every 2 ms, over 16 ms. All lengths below are in points. */
@@ -21,7 +21,7 @@ final class Realignment {
     private Realignment() {}
 
     /** Each half second of the original is matched with that part of the recording whose loudness follows it best. */
-    static Wav of(Wav recording, Wav original) {
+    public static Wav of(Wav recording, Wav original) {
         short[] heard = recording.resampled(RATE).samples();
         short[] aligned = new short[original.resampled(RATE).samples().length];
         double[] wanted = envelope(original.resampled(RATE).samples());
