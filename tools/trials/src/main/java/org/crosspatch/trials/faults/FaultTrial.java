@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.crosspatch.trials.Checks;
+import org.crosspatch.trials.faults.PortOwners.Side;
 
 /** One part of the fault trial, as scripts/check-faults runs it in a network and mount namespace of its own. */
 final class FaultTrial {
@@ -23,6 +24,10 @@ final class FaultTrial {
                 case "network-non-controlling" -> ImpairedNetwork.inRole(checks, GatewayRole.NON_CONTROLLING);
                 case "network-participating" -> ImpairedNetwork.inRole(checks, GatewayRole.PARTICIPATING);
                 case "network-tls" -> ImpairedNetwork.overTls(checks);
+                case "outages-radio-in" -> Outages.run(checks, Side.RADIO, Side.RADIO);
+                case "outages-radio-out" -> Outages.run(checks, Side.RADIO, Side.MCPTT);
+                case "outages-mcptt-in" -> Outages.run(checks, Side.MCPTT, Side.MCPTT);
+                case "outages-mcptt-out" -> Outages.run(checks, Side.MCPTT, Side.RADIO);
                 case "equipment" -> DeadPeers.ofEquipment(checks);
                 case "mcptt" -> DeadPeers.ofMcptt(checks);
                 case "tcp" -> StalledTcpPeers.run(checks);

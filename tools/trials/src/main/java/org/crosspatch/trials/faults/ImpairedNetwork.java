@@ -35,14 +35,18 @@ final class ImpairedNetwork {
                 List.of(LinkKind.DFSI_STATION));
     }
 
+    static Process openTunnel(ImpairedRelay relay) throws IOException {
+        return new ProcessBuilder("socat", TUNNEL, "UDP:" + Loopback.spell(relay.address()))
+                .inheritIO()
+                .start();
+    }
+
     private static void run(Checks checks, String what, Supplier<Site> site, GatewayRole role, List<LinkKind> kinds)
             throws IOException {
         long seed = Long.getLong("crosspatch.seed", 1);
         try (ImpairedRelay relay = new ImpairedRelay(
                 Boolean.getBoolean("crosspatch.impair") ? Impairment.SEVERE : Impairment.NONE, seed)) {
-            Process tunnel = new ProcessBuilder("socat", TUNNEL, "UDP:" + Loopback.spell(relay.address()))
-                    .inheritIO()
-                    .start();
+            Process tunnel = openTunnel(relay);
             try {
                 converse(checks, what, site.get(), role, kinds);
             } finally {

@@ -6,6 +6,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -50,6 +52,7 @@ public final class ImpairedRelay implements AutoCloseable {
     private final AtomicLong packets = new AtomicLong();
     private final AtomicLong lost = new AtomicLong();
     private final Impairment impairment;
+    private volatile Predicate<ByteBuffer> dropped = packet -> false;
 
     /** Listens on a free port of the loopback interface. The seed chooses the random sequence. */
     public ImpairedRelay(Impairment impairment, long seed) throws SocketException {
@@ -62,6 +65,11 @@ public final class ImpairedRelay implements AutoCloseable {
 
     public InetSocketAddress address() {
         return (InetSocketAddress) socket.getLocalSocketAddress();
+    }
+
+    /** From now on it also loses every packet that matches. */
+    public void drop(Predicate<ByteBuffer> which) {
+        dropped = which;
     }
 
     public long packets() {
@@ -85,7 +93,8 @@ public final class ImpairedRelay implements AutoCloseable {
                 DatagramPacket packet = new DatagramPacket(buffer, buffer.length);
                 socket.receive(packet);
                 packet.setData(Arrays.copyOf(buffer, packet.getLength()));
-                List<Duration> delays = impairment.delays(random);
+                List<Duration> delays =
+                        dropped.test(ByteBuffer.wrap(packet.getData())) ? List.of() : impairment.delays(random);
                 packets.incrementAndGet();
                 lost.addAndGet(delays.isEmpty() ? 1 : 0);
                 delays.forEach(delay -> clock.schedule(() -> send(packet), delay.toNanos(), TimeUnit.NANOSECONDS));

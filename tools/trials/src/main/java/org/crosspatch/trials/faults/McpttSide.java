@@ -13,6 +13,7 @@ import org.crosspatch.simulator.mcptt.HostedGroup;
 import org.crosspatch.simulator.mcptt.McpttEndpoint;
 import org.crosspatch.simulator.mcptt.McpttSystem;
 import org.crosspatch.simulator.mcptt.SentOver;
+import org.crosspatch.simulator.mcptt.SpeechProfile;
 
 /** An MCPTT client, or the users of a server's group, and whom it calls in the gateway. */
 record McpttSide(McpttEndpoint party, String callee) implements CallSide {
@@ -20,13 +21,14 @@ record McpttSide(McpttEndpoint party, String callee) implements CallSide {
 
     /** Calls first, if it is in no call. */
     SentOver talk(Wav speech, boolean emergency) {
-        if (party instanceof HostedGroup server) {
-            enterCall(() -> server.invite(callee));
-            return server.talk(McpttSystem.DISPATCHER.uri(), emergency, speech);
-        }
-        Client client = (Client) party;
-        enterCall(() -> client.call(callee));
-        return client.talk(speech);
+        return talk(SpeechProfile.AMR_WB.encode(speech), emergency);
+    }
+
+    SentOver talk(List<byte[]> speech, boolean emergency) {
+        enterCall();
+        return party instanceof HostedGroup server
+                ? server.talk(McpttSystem.DISPATCHER.uri(), emergency, speech)
+                : ((Client) party).talk(speech);
     }
 
     @Override
@@ -52,7 +54,9 @@ record McpttSide(McpttEndpoint party, String callee) implements CallSide {
     }
 
     /** A gateway on a busy machine refuses callers with 500, and they try again. */
-    private void enterCall(Supplier<Response> call) {
+    void enterCall() {
+        Supplier<Response> call =
+                () -> party instanceof HostedGroup server ? server.invite(callee) : ((Client) party).call(callee);
         for (int tries = 0; !party.isInCall() && tries < TRIES && call.get().status() == 500; tries++) {
             Wait.pass(Duration.ofSeconds(2));
         }
