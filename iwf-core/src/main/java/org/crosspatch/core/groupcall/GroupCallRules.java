@@ -92,6 +92,9 @@ final class GroupCallRules implements FloorPolicy {
         if (call.kind().lastsWhileJoined()) {
             return participants() == 0 ? Optional.of("nobody is left in it") : Optional.empty();
         }
+        if (call.session().awaitsLink()) {
+            return Optional.empty();
+        }
         if (hasOnlyOneParticipant()) {
             return Optional.of("fewer than two are left in it");
         }

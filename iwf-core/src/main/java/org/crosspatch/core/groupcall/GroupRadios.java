@@ -19,6 +19,7 @@ import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.monitor.GroupEvent;
 import org.crosspatch.core.radio.RadioKeyUp;
 import org.crosspatch.core.signalling.Content;
+import org.crosspatch.core.time.Timer;
 
 /** The radio side of one group: which talkgroups are linked, the overs that are under way, and who has been heard. */
 final class GroupRadios implements RadioKeyUp.Owner {
@@ -33,10 +34,14 @@ final class GroupRadios implements RadioKeyUp.Owner {
     private final Environment environment;
     private final Map<RadioKeyUp, Integer> callsStarted = new LinkedHashMap<>();
     private final Map<McpttId, Talkgroup> heard = new LinkedHashMap<>();
+    /** Runs for the hold time after a link has gone down in a call. */
+    private final Timer linkReturn;
+
     private List<Talkgroup> linked = List.of();
 
     GroupRadios(GroupSession session, Environment environment) {
         this.session = session;
+        this.linkReturn = new Timer(environment.loop());
         this.environment = environment;
     }
 
@@ -51,6 +56,8 @@ final class GroupRadios implements RadioKeyUp.Owner {
             if (!linked.contains(talkgroup)) {
                 session.speech().removeListener(environment.media().outlet(talkgroup), Recipients.linkDown(talkgroup));
                 session.notices().onLinkDown(talkgroup);
+                session.call()
+                        .ifPresent(call -> linkReturn.start(environment.config().holdTime(), call::review));
             }
         }
         for (Talkgroup talkgroup : linked) {
@@ -61,6 +68,12 @@ final class GroupRadios implements RadioKeyUp.Owner {
                 showCall(talkgroup);
             }
         }
+    }
+
+    /** Whether a link has been down so briefly that the speech held for it could still be played whole. */
+    boolean awaitsLink() {
+        return linkReturn.isRunning()
+                && linked.size() < session.recipients().talkgroups().size();
     }
 
     boolean hasKeyUp() {
@@ -140,6 +153,7 @@ final class GroupRadios implements RadioKeyUp.Owner {
     }
 
     void onCallEnding() {
+        linkReturn.stop();
         List.copyOf(callsStarted.keySet()).forEach(RadioKeyUp::onCallEnded);
     }
 

@@ -328,6 +328,10 @@ public final class GroupSession {
         return new Loss(Loss.Cause.REFUSED, "The call could not be set up.", refusal.explanation());
     }
 
+    boolean awaitsLink() {
+        return radios.awaitsLink();
+    }
+
     boolean hasRadioKeyUp() {
         return radios.hasKeyUp();
     }

@@ -16,6 +16,7 @@ import static org.crosspatch.core.bench.Groups.group;
 
 import java.util.stream.Stream;
 import org.crosspatch.core.bench.Bench;
+import org.crosspatch.core.bench.FakeBurst;
 import org.crosspatch.core.bench.Peer;
 import org.crosspatch.core.bench.Radio;
 import org.crosspatch.core.monitor.GroupEvent;
@@ -188,6 +189,26 @@ class AbsenteesAreBroughtInTest {
         bench.pass(2000);
 
         assertThat(bench.transmitter("depot").heardAllOf(radio.burst)).isTrue();
+    }
+
+    @Test
+    void aCallWaitsTheHoldTimeForItsOnlyLink() {
+        Peer ana = bench.start(group(FIRE).on("ridge").members(ANA))
+                .calls(ANA, FIRE)
+                .ack();
+        FakeBurst burst = ana.request(0).talk(5000);
+        bench.pass(1000);
+        bench.link("ridge", false);
+        bench.pass(2000);
+        bench.link("ridge", true);
+        bench.pass(5000);
+        assertThat(bench.transmitter("ridge").heardAllOf(burst)).isTrue();
+
+        bench.link("ridge", false);
+        bench.pass(4900);
+        assertThat(ana.isUp()).isTrue();
+        bench.pass(500);
+        assertThat(ana.isUp()).isFalse();
     }
 
     @Test

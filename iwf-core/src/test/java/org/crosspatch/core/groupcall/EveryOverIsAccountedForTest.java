@@ -72,7 +72,7 @@ class EveryOverIsAccountedForTest {
                 .talk(2000);
         bench.pass(1000);
         bench.link("ridge", false);
-        bench.pass(5000);
+        bench.pass(7000);
 
         assertThat(bench.results(burst)).containsExactly(RIDGE + " CUT_SHORT LINK_DOWN");
     }
