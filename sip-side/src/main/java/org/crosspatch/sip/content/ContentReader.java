@@ -35,7 +35,7 @@ public final class ContentReader {
         return read(message, onFault, onFault);
     }
 
-    /** @param onLeftOut told instead of {@code onFault} where the message can do without the body */
+    /** The same, but a body that the message can do without is reported to {@code onLeftOut}. */
     public ReceivedContent read(
             SipMessage message, Consumer<MalformedException> onFault, Consumer<MalformedException> onLeftOut) {
         List<Part> parts = new ArrayList<>();
