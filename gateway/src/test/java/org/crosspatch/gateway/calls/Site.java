@@ -134,7 +134,7 @@ public final class Site implements AutoCloseable {
 
     /** The longest jitter buffer and hold time, so that speech which a busy machine holds up is late, and not lost. */
     public Site ridingOutStalls() {
-        return jitterBuffer(Duration.ofSeconds(2)).holdTime(Duration.ofSeconds(30));
+        return jitterBuffer(Duration.ofSeconds(1)).holdTime(Duration.ofSeconds(30));
     }
 
     public Site maxCalls(int calls) {
