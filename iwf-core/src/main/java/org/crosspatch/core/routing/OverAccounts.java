@@ -89,7 +89,11 @@ final class OverAccounts {
             ledger.onTalkerHeld(STOPPED_BY_FLOOR);
         }
         if (routed.silenceAtFinish().compareTo(BROKEN_OFF) >= 0) {
-            speaker.takeReceiveLoss().ifPresent(ledger::onSourceLost);
+            boolean timedOut = speaker.kind() != Speaker.Kind.RADIO
+                    && routed.silenceAtFinish().compareTo(owner.endOfSpeech()) >= 0;
+            speaker.takeReceiveLoss()
+                    .or(() -> timedOut ? Optional.of(stoppedArriving(speaker)) : Optional.empty())
+                    .ifPresent(ledger::onSourceLost);
         }
         routed.drop(outcome -> owner.onAccount(speaker, routed.meter(), ledger.settle(outcome)));
     }
@@ -104,6 +108,14 @@ final class OverAccounts {
                 why.ifPresentOrElse(loss -> ledger.onAbsent(recipient, loss), () -> ledger.expect(recipient));
             }
         });
+    }
+
+    private static Loss stoppedArriving(Speaker speaker) {
+        return new Loss(
+                Loss.Cause.PACKET_LOSS,
+                "The talker's speech stopped arriving from system "
+                        + speaker.recipient().link() + ", and the floor was not released.",
+                "Check the talker's signal, and the network between it and the gateway.");
     }
 
     private static Loss nothingArrived(Speaker speaker) {

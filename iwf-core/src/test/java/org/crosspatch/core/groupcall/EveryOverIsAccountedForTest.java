@@ -139,6 +139,15 @@ class EveryOverIsAccountedForTest {
     }
 
     @Test
+    void speechThatStopsWithNoReleaseIsCutShort() {
+        FakeBurst burst = callWithTwoUsers().request(0).talk(1000);
+        bench.pass(6000);
+
+        assertThat(bench.results(burst))
+                .containsExactlyInAnyOrder(RIDGE + " CUT_SHORT PACKET_LOSS", BEN + " CUT_SHORT PACKET_LOSS");
+    }
+
+    @Test
     void oversThatKeepFailingAreAnAlarmUntilOneGetsThrough() {
         bench.sip.onInvite = peer -> peer.refuse(503);
         Peer ana = bench.start(group(FIRE).on("ridge").members(ANA, BEN, CAT))

@@ -28,6 +28,9 @@ final class FrameOrder {
 
     private static final Duration SUPERFRAME = Imbe.DURATION.multipliedBy(Slot.PER_SUPERFRAME);
 
+    /** An end so long after the last frame is a repeat: the first was lost, and so were the frames before it. */
+    private static final Duration LATE_END = Duration.ofMillis(600);
+
     /** The room for one slot's frame. */
     private static final class Place {
         private final VoiceFrame frame = new VoiceFrame();
@@ -92,6 +95,9 @@ final class FrameOrder {
     /** Stops waiting for missing frames. */
     void flush() {
         release(true);
+        if (begun && loop.nanoTime() - lastArrivalNanos >= LATE_END.toNanos()) {
+            onLongGap.run();
+        }
     }
 
     private void releaseOverdue() {

@@ -62,6 +62,14 @@ class FrameOrderTest {
     }
 
     @Test
+    void anEndLongAfterTheLastFrameIsReported() {
+        ConventionalRig air = new ConventionalRig(Calls.GROUP).send(frames(ENGINE, 18));
+        air.host.advanceMillis(800);
+
+        assertThat(air.end().only().wasInterrupted()).isTrue();
+    }
+
+    @Test
     void aHeaderThatTheFirstFrameOvertookBelongsToItsCall() {
         List<VoiceFrame> call = frames(ENGINE, 18);
         ConventionalRig air = new ConventionalRig(Calls.GROUP)
