@@ -94,7 +94,7 @@ class SecurityPagesTest extends BrowserTest {
                     authority
                             .issue("lmr.example", Instant.now().plus(Duration.ofDays(20)))
                             .write(folder.resolve("own.pem")));
-            tab.press("Check and use").sees("The new certificate is in use").sees("Expires soon");
+            tab.press("Check and use").sees("Saved, but not in use yet").sees("Expires soon");
             upload(tab, "trusted", authority.write(folder.resolve("root.pem")));
             tab.press("Trust it").sees("Trusted now: Simulated authority").look("security");
 
