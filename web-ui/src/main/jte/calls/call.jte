@@ -51,6 +51,7 @@
       </table>
     </section>
   @endif
+  @if(!call.farEnds().isEmpty())@template.calls.farEnds(call.farEnds())@endif
   @if(!call.legs().isEmpty())@template.security.legs(call.legs())@endif
   <section class="card scroll">
     <h2>Step by step<small>Solid arrows set the call up (SIP), dashed ones settle who may talk (floor), dotted ones are the radio side. Open a step for its details.</small></h2>

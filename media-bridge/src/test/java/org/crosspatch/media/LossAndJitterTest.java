@@ -6,8 +6,12 @@ import static org.crosspatch.media.Frames.loud;
 import static org.crosspatch.media.Frames.range;
 
 import java.util.List;
+import org.crosspatch.core.floor.message.FloorField;
+import org.crosspatch.core.floor.message.FloorIndicator;
+import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.speech.Codec;
+import org.crosspatch.media.floor.FloorCodec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -191,6 +195,8 @@ class LossAndJitterTest {
 
     @Test
     void twoSourcesOfADualFloorKeepABurstEach() {
+        talker.sendFloor(FloorCodec.write(
+                FloorMessage.of(FloorMessage.Type.TAKEN).with(FloorField.INDICATOR, FloorIndicator.DUAL_FLOOR)));
         talker.talk(range(0, 5));
         List<String> told = rig.watch(talker.burst());
         talker.ssrc = 2;

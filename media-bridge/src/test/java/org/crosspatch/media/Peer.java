@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,8 @@ final class Peer implements LegMedia.Listener {
     static final SpeechFormat PCM = new SpeechFormat(97, Codec.PCM, "PCM", false, List.of());
     static final SpeechFormat AMR_WB = SpeechFormat.amrWb(96);
 
+    static final int RADIO_CODEC_TYPE = 110;
+
     record Packet(long millis, RtpHeader header, List<byte[]> frames) {}
 
     final List<Packet> packets = new ArrayList<>();
@@ -36,6 +39,8 @@ final class Peer implements LegMedia.Listener {
     final List<Burst> bursts = new ArrayList<>();
     final InetSocketAddress speech;
     final InetSocketAddress floor;
+    final InetSocketAddress rtcp;
+    final List<byte[]> reports = new ArrayList<>();
     final LegMedia leg;
     final SpeechFormat format;
     int ssrc = 0x51;
@@ -53,6 +58,8 @@ final class Peer implements LegMedia.Listener {
         this.format = format;
         speech = new InetSocketAddress("127.0.0.2", port);
         floor = new InetSocketAddress("127.0.0.2", port + 2);
+        rtcp = new InetSocketAddress("127.0.0.2", port + 1);
+        rig.network.bound.put(rtcp, (datagram, from) -> reports.add(KeyedRig.bytes(datagram)));
         leg = rig.bridge.openLeg(Rig.CALL, network, this).orElseThrow();
         rig.network.bound.put(speech, (datagram, from) -> packets.add(parse(datagram)));
         rig.network.bound.put(
@@ -72,7 +79,16 @@ final class Peer implements LegMedia.Listener {
     }
 
     Peer connect(int framesPerPacket, boolean listens) {
-        leg.connect(new MediaAgreement(speech, floor, null, format, format.payloadType(), framesPerPacket, listens));
+        leg.connect(new MediaAgreement(
+                speech,
+                floor,
+                null,
+                format,
+                format.payloadType(),
+                framesPerPacket,
+                listens,
+                rtcp,
+                Set.of(RADIO_CODEC_TYPE)));
         rig.advance(0);
         return this;
     }
@@ -107,6 +123,15 @@ final class Peer implements LegMedia.Listener {
 
     void sendFloor(ByteBuffer datagram) {
         rig.network.deliver(datagram, floor, leg.floorAddress());
+        rig.advance(0);
+    }
+
+    void sendReport(ByteBuffer datagram) {
+        rig.network.deliver(
+                datagram,
+                rtcp,
+                new InetSocketAddress(
+                        leg.speechAddress().getAddress(), leg.speechAddress().getPort() + 1));
         rig.advance(0);
     }
 

@@ -70,6 +70,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
     private final LegEvents events;
     private final Timer ringing;
     private final Consumer<Dialog> trace;
+    private final Runnable traceFarEnd;
     private LegProtection protection;
     private State state = State.INVITED;
     private @Nullable Dialog dialog;
@@ -99,6 +100,10 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
                 environment.config().psi(),
                 keyGroup);
         media.protect(protection);
+        this.traceFarEnd = () -> media.farEndReport()
+                .ifPresent(report -> environment
+                        .trace()
+                        .farEndReport(call, peer.party(), peer.system(), media.floorAddress(), report));
         this.trace = opened ->
                 environment.trace().leg(call, peer.party(), peer.system(), opened.callId(), media.floorAddress());
     }
@@ -120,6 +125,11 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
                     @Override
                     public void onBurst(Burst burst) {
                         opened.get(0).onBurst(burst);
+                    }
+
+                    @Override
+                    public void onFarEndReport() {
+                        opened.get(0).traceFarEnd.run();
                     }
                 })
                 .ifPresent(media -> opened.add(new Leg(environment, call, keyGroup, peer, media, events)));
@@ -482,6 +492,7 @@ public final class Leg implements FloorParticipant, Dialog.Listener, LegMedia.Li
         if (state != State.ENDED) {
             state = State.ENDED;
             ringing.stop();
+            traceFarEnd.run();
             media.close();
         }
     }

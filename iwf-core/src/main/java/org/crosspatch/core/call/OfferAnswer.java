@@ -3,8 +3,11 @@ package org.crosspatch.core.call;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.MediaAgreement;
@@ -116,6 +119,10 @@ public final class OfferAnswer {
                         .filter(format -> format.codec() == send.codec())
                         .findFirst()
                         .orElse(send);
+        Set<Integer> otherTypes = Stream.concat(formats.stream(), speech.formats().stream())
+                .filter(format -> format.codec() != send.codec())
+                .map(SpeechFormat::payloadType)
+                .collect(Collectors.toUnmodifiableSet());
         formats = List.of(own);
         MediaDescription.FloorControl floor = peer.floor();
         queueing = floor != null && floor.queueing();
@@ -139,7 +146,10 @@ public final class OfferAnswer {
                 send,
                 own.payloadType(),
                 framesPerPacket,
-                speech.receives()));
+                speech.receives(),
+                // Some peers have floor control on the port above their speech, and expect nothing else there.
+                floor != null && floor.address().equals(speech.rtcp()) ? null : speech.rtcp(),
+                otherTypes));
         return true;
     }
 

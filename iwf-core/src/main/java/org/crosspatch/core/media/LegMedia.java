@@ -29,13 +29,21 @@ public interface LegMedia extends Outlet {
     /** Why packets to the speech port were thrown away since this was last asked, if any were. */
     Optional<Loss> takeReceiveLoss();
 
+    /** What the peer has said in RTCP of the speech that it was sent; empty if nothing. */
+    default Optional<ReceptionReport> farEndReport() {
+        return Optional.empty();
+    }
+
     /** Frees the ports and stops playing to it. A burst that came from it ends, and what is held of it can still be played. */
     void close();
 
     interface Listener {
         void onFloorMessage(FloorMessage message);
 
-        /** Speech arrived with an SSRC that has no open burst. In a dual floor, two are open at once. */
+        /** Speech arrived that continues no burst. A routed burst goes on when its SSRC changes. In a dual floor, two are open at once. */
         void onBurst(Burst burst);
+
+        /** {@link #farEndReport} has news: told for the first report, and then at most once a minute. */
+        default void onFarEndReport() {}
     }
 }

@@ -1,6 +1,7 @@
 package org.crosspatch.core.media;
 
 import java.net.InetSocketAddress;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param receivePayloadType the payload type that this side's description gave that format
  * @param framesPerPacket from the peer's {@code ptime}
  * @param peerListens false while the peer has the stream on hold
+ * @param rtcp where the peer takes reports; absent if it takes none
+ * @param otherPayloadTypes those that either description gave to another codec
  */
 public record MediaAgreement(
         InetSocketAddress speech,
@@ -20,4 +23,18 @@ public record MediaAgreement(
         SpeechFormat send,
         int receivePayloadType,
         int framesPerPacket,
-        boolean peerListens) {}
+        boolean peerListens,
+        @Nullable InetSocketAddress rtcp,
+        Set<Integer> otherPayloadTypes) {
+    /** With one codec, and no reports. */
+    public MediaAgreement(
+            InetSocketAddress speech,
+            @Nullable InetSocketAddress floor,
+            @Nullable Integer floorSsrc,
+            SpeechFormat send,
+            int receivePayloadType,
+            int framesPerPacket,
+            boolean peerListens) {
+        this(speech, floor, floorSsrc, send, receivePayloadType, framesPerPacket, peerListens, null, Set.of());
+    }
+}

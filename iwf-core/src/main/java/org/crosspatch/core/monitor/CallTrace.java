@@ -8,6 +8,7 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.media.ReceptionReport;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.signalling.Refusal;
 import org.crosspatch.core.urgency.Urgency;
@@ -55,6 +56,10 @@ public interface CallTrace {
 
     /** What became of an over. It comes once for each meter that {@link #over} was told of, unless the gateway stops first. */
     default void account(SpeechMeter meter, OverAccount account) {}
+
+    /** What the far end of the leg on this floor control port has reported so far. It replaces what was told before. */
+    default void farEndReport(
+            CallId call, McpttId party, PartnerSystem system, InetSocketAddress floorPort, ReceptionReport report) {}
 
     default void radio(Talkgroup talkgroup, RadioSignal signal) {}
 }

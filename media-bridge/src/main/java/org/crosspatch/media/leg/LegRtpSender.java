@@ -45,6 +45,7 @@ final class LegRtpSender {
     private final UdpSocket socket;
     private final Supplier<@Nullable InetSocketAddress> destination;
     private final LegCrypto crypto;
+    private final LegReports reports;
     private final RandomGenerator random;
 
     private final RtpHeader header = new RtpHeader();
@@ -81,6 +82,7 @@ final class LegRtpSender {
             Supplier<@Nullable InetSocketAddress> destination,
             SendFailures failures,
             LegCrypto crypto,
+            LegReports reports,
             RandomGenerator random,
             MediaAgreement agreement) {
         this.failures = failures;
@@ -88,6 +90,7 @@ final class LegRtpSender {
         this.socket = socket;
         this.destination = destination;
         this.crypto = crypto;
+        this.reports = reports;
         this.random = random;
         this.agreement = agreement;
         format = PayloadFormat.of(agreement.send());
@@ -213,6 +216,7 @@ final class LegRtpSender {
     }
 
     private void sendToPeer(ByteBuffer datagram, OutgoingOver.Listener listener, long fromMillis, long toMillis) {
+        reports.onSending(datagram, crypto.trailerBytes(), listener, toMillis - fromMillis);
         long failedBefore = failures.count();
         InetSocketAddress peer = Objects.requireNonNullElse(destination.get(), agreement.speech());
         socket.send(datagram, peer);

@@ -12,12 +12,14 @@ import org.crosspatch.core.account.Loss;
 import org.crosspatch.core.address.CallId;
 import org.crosspatch.core.driver.Talker;
 import org.crosspatch.core.driver.UdpSocket;
+import org.crosspatch.core.floor.message.FloorIndicator;
 import org.crosspatch.core.floor.message.FloorMessage;
 import org.crosspatch.core.media.Burst;
 import org.crosspatch.core.media.LegMedia;
 import org.crosspatch.core.media.LegProtection;
 import org.crosspatch.core.media.MediaAgreement;
 import org.crosspatch.core.media.MediaNetwork;
+import org.crosspatch.core.media.ReceptionReport;
 import org.crosspatch.media.floor.FloorCodec;
 import org.crosspatch.media.net.MediaPorts;
 import org.crosspatch.media.net.SendFailures;
@@ -29,7 +31,7 @@ import org.crosspatch.media.talk.SrtpFormat;
 import org.crosspatch.media.talk.TalkContext;
 import org.jspecify.annotations.Nullable;
 
-/** One leg's two ports. The core calls it on the control loop, and its work is done on its call's loop. */
+/** One leg's ports for speech, its reports and floor control. The core calls it on the control loop, and its work is done on its call's loop. */
 public final class RtpLeg implements LegMedia, SpeechOutlet {
     /** Binds a port whose packets arrive on the leg's loop. */
     public interface Binder {
@@ -51,6 +53,8 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     private final MediaPorts.Port speechSocket;
     private final MediaPorts.Port floorSocket;
 
+    private final SourceAddressFilter reportFilter;
+    private final LegReports reports;
     private final KeepAlives keepAlives;
     private final ByteBuffer nothing = ByteBuffer.allocate(0);
     private boolean floorInUse;
@@ -81,9 +85,13 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         this.listener = listener;
         this.srtpServices = srtpServices;
         ssrc = random.nextInt();
-        speech = new SpeechReceiver(context, counters, discarded, this::reportBurst, outlet::requestMode);
+        reports = new LegReports(context.loop(), ssrc, random, this::sendReport, this::reportFarEnd);
+        speech = new SpeechReceiver(
+                context, counters, discarded, this::reportBurst, outlet::requestMode, reports::onReceived);
         FloorReceiver floor = new FloorReceiver(context.loop(), counters, this::reportMessage);
-        crypto = new LegCrypto(context.loop(), call, speech, floor);
+        crypto = new LegCrypto(context.loop(), call, speech, floor, reports);
+        reportFilter = new SourceAddressFilter(
+                context.loop(), network, crypto::receiveReport, counters.foreign(), new DiscardedPackets());
         speechFilter =
                 new SourceAddressFilter(context.loop(), network, crypto::receiveSpeech, counters.foreign(), discarded);
         floorFilter = new SourceAddressFilter(
@@ -98,6 +106,7 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
             context.loop().execute(speechSocket::close);
             throw e;
         }
+        context.loop().execute(() -> speechSocket.openRtcp(reportFilter));
     }
 
     @Override
@@ -139,12 +148,15 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
                             speechFilter::destination,
                             sendFailures,
                             crypto,
+                            reports,
                             random,
                             agreed));
             crypto.prepareFloor(Objects.requireNonNullElse(agreed.floorSsrc(), ssrc));
-            speech.expect(agreed.receivePayloadType(), agreed.send());
+            speech.expect(agreed.receivePayloadType(), agreed.otherPayloadTypes(), agreed.send());
             floorFilter.admit(agreed.floor());
             speechFilter.admit(agreed.speech());
+            reportFilter.admit(agreed.rtcp());
+            reports.start(agreed.send().codec().sampleRate());
             keepAlives.restart();
         });
     }
@@ -169,12 +181,18 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     }
 
     @Override
+    public Optional<ReceptionReport> farEndReport() {
+        return reports.farEnd();
+    }
+
+    @Override
     public void close() {
         closed = true;
         speechSocket.release();
         floorSocket.release();
         context.loop().execute(() -> {
             keepAlives.stop();
+            reports.stop();
             outlet.close();
             speech.endBursts();
             crypto.close();
@@ -215,6 +233,21 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
         });
     }
 
+    private void sendReport(ByteBuffer report) {
+        InetSocketAddress peer = reportFilter.destination();
+        if (peer != null && !peer.getAddress().isAnyLocalAddress()) {
+            crypto.sendReport(report, datagram -> speechSocket.sendRtcp(datagram, peer));
+        }
+    }
+
+    private void reportFarEnd() {
+        context.control().execute(() -> {
+            if (!closed) {
+                listener.onFarEndReport();
+            }
+        });
+    }
+
     private void sendToFloorPort(ByteBuffer datagram) {
         InetSocketAddress peer = floorFilter.destination();
         if (peer != null) {
@@ -243,6 +276,9 @@ public final class RtpLeg implements LegMedia, SpeechOutlet {
     }
 
     private void reportMessage(FloorMessage message) {
+        if (message.type() == FloorMessage.Type.TAKEN || message.type() == FloorMessage.Type.GRANTED) {
+            speech.setDualFloor(message.indicator().has(FloorIndicator.DUAL_FLOOR));
+        }
         onFloorInUse();
         context.control().execute(() -> {
             if (!closed) {

@@ -72,6 +72,10 @@ final class BurstListeners implements Playout.Progress {
         reportIfPlayed();
     }
 
+    boolean isRouted() {
+        return whenPlayed != null;
+    }
+
     void abortAll() {
         playouts.forEach(Delivery::abort);
         playouts.clear();

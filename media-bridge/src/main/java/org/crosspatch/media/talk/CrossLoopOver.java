@@ -109,6 +109,11 @@ final class CrossLoopOver {
         }
 
         @Override
+        public void lostOnTheWay(long millis) {
+            account.lostOnTheWay(millis);
+        }
+
+        @Override
         public void cut() {
             burstLoop.execute(listener::cut);
         }

@@ -84,6 +84,11 @@ public final class MediaBurst {
         return !buffer.isEnded();
     }
 
+    /** Whether the core has given it listeners, and so takes it for the speech of whoever has the floor. */
+    public boolean isRouted() {
+        return listeners.isRouted();
+    }
+
     /** Whether it is only waiting for late packets. */
     public boolean isFinishing() {
         return buffer.isFinishing();

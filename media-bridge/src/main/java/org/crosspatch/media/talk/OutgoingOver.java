@@ -42,6 +42,9 @@ public interface OutgoingOver {
             missed(why);
         }
 
+        /** The far end reports that so much more of what was sent did not reach it. */
+        default void lostOnTheWay(long millis) {}
+
         /** The far end, or an emergency, has refused or cut the over; {@link #done} follows. */
         default void cut() {}
 

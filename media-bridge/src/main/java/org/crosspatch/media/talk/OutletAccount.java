@@ -13,6 +13,7 @@ final class OutletAccount {
     private final Spans sent = new Spans();
     private @Nullable Loss firstLoss;
     private @Nullable Loss queuedBecause;
+    private long lostOnTheWayMillis;
     private boolean missing;
     private boolean lastIsDoubtful;
 
@@ -39,6 +40,10 @@ final class OutletAccount {
         missed(why);
     }
 
+    void lostOnTheWay(long millis) {
+        lostOnTheWayMillis += millis;
+    }
+
     void queued(Loss why) {
         queuedBecause = why;
     }
@@ -60,6 +65,14 @@ final class OutletAccount {
         if (lastIsDoubtful && sent.reaches(endMillis)) {
             // How much a driver still had in its buffer is not known, so it counts as the least.
             heard = Math.max(0, heard - frameMillis);
+        }
+        if (SourceAccount.isMuch(lostOnTheWayMillis, endMillis - startMillis)) {
+            heard = Math.max(0, heard - lostOnTheWayMillis);
+            blame(new Loss(
+                    Loss.Cause.PACKET_LOSS,
+                    "The far end reports that " + lostOnTheWayMillis
+                            + " ms of the speech was lost on its way from the gateway.",
+                    "Check the network between the gateway and that system, and the listener's signal."));
         }
         return new Burst.Sent(Duration.ofMillis(heard), heard == endMillis - startMillis ? null : firstLoss);
     }

@@ -1,20 +1,18 @@
 package org.crosspatch.media.talk;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.crosspatch.core.speech.Codec;
 import org.crosspatch.core.time.Loop;
 import org.crosspatch.media.payload.PacketFrames;
 import org.crosspatch.media.rtp.RtpHeader;
+import org.crosspatch.media.rtp.RtpStream;
 
 /**
  * Gives the frames of one burst's packets their positions. Sequence numbers say which packet is newer and timestamps
  * say by how much; when either jumps, the burst simply carries on from its end.
  */
 public final class RtpReorderer {
-    /** How many packets back a duplicate is still known; a power of two. */
-    private static final int HISTORY = 256;
 
     /** More packets missing than this is a jump in the numbering, not loss. */
     private static final int MAX_MISSING = 50;
@@ -40,12 +38,10 @@ public final class RtpReorderer {
     private final Loop loop;
     private final Codec codec;
     private final CodecFrame frame;
-    private final int[] seenSequence = new int[HISTORY];
-    private final int[] seenDigest = new int[HISTORY];
+    private final RtpStream stream = new RtpStream();
 
     // The newest packet so far.
-    private int sequence;
-    private int timestamp;
+
     private long position;
     private int frameCount;
     private long arrivalNanos;
@@ -58,7 +54,10 @@ public final class RtpReorderer {
         this.loop = loop;
         this.codec = buffer.codec();
         this.frame = new CodecFrame(codec);
-        Arrays.fill(seenSequence, -1);
+    }
+
+    public RtpStream stream() {
+        return stream;
     }
 
     /** Puts a packet's frames into the buffer; {@code digest} is a hash of its payload. */
@@ -66,10 +65,7 @@ public final class RtpReorderer {
         if (hasSeen(header, digest)) {
             return Verdict.DUPLICATE;
         }
-        int slot = header.sequence() % HISTORY;
-        boolean numberReused = seenSequence[slot] == header.sequence();
-        seenSequence[slot] = header.sequence();
-        seenDigest[slot] = digest + header.timestamp();
+        boolean numberReused = stream.see(header, digest);
         if (frameCount == 0) {
             append(header, frames, buffer.end(), 0);
         } else if (numberReused || !isBehind(header)) {
@@ -82,16 +78,15 @@ public final class RtpReorderer {
 
     /** Whether the same packet has come before. */
     public boolean hasSeen(RtpHeader header, int digest) {
-        int slot = header.sequence() % HISTORY;
-        return seenSequence[slot] == header.sequence() && seenDigest[slot] == digest + header.timestamp();
+        return stream.hasSeen(header, digest);
     }
 
     /** Whether the packet was sent before the newest. */
     public boolean isBehind(RtpHeader header) {
-        int packetsAhead = packetsAhead(header);
+        int packetsAhead = stream.packetsAhead(header);
         int framesAhead = framesAhead(header);
         boolean timestampRunsOn = framesAhead > 0 && framesAhead <= frameCount + plausibleGap(0);
-        return packetsAhead < 0 && packetsAhead > -HISTORY && !timestampRunsOn;
+        return packetsAhead < 0 && packetsAhead > -RtpStream.HISTORY && !timestampRunsOn;
     }
 
     public long millisSinceNewest() {
@@ -99,7 +94,7 @@ public final class RtpReorderer {
     }
 
     private void placeNewer(RtpHeader header, PacketFrames frames) {
-        int packetsAhead = packetsAhead(header);
+        int packetsAhead = stream.packetsAhead(header);
         int missing = packetsAhead > 1 && packetsAhead <= MAX_MISSING ? packetsAhead - 1 : 0;
         int framesAhead = framesAhead(header);
         int gap = framesAhead - frameCount;
@@ -143,8 +138,7 @@ public final class RtpReorderer {
 
     /** The end may lie past the place that the timestamp names, if placeholders have been played; the timeline then slips. */
     private void append(RtpHeader header, PacketFrames frames, long end, int firstNew) {
-        sequence = header.sequence();
-        timestamp = header.timestamp();
+        stream.advanceTo(header, frames.count() * codec.frameSamples());
         position = end - firstNew;
         frameCount = frames.count();
         arrivalNanos = loop.nanoTime();
@@ -174,11 +168,7 @@ public final class RtpReorderer {
         return (long) missingPackets * frameCount + (millisSinceNewest() + EARLY_MILLIS) / codec.frameMillis();
     }
 
-    private int packetsAhead(RtpHeader header) {
-        return (short) (header.sequence() - sequence);
-    }
-
     private int framesAhead(RtpHeader header) {
-        return (int) Math.round((double) (header.timestamp() - timestamp) / codec.frameSamples());
+        return (int) Math.round((double) stream.ticksAhead(header) / codec.frameSamples());
     }
 }

@@ -39,6 +39,10 @@ public final class SourceAccount {
         longestGapFrames = Math.max(longestGapFrames, gapFrames);
     }
 
+    static boolean isMuch(long lostMillis, long lengthMillis) {
+        return lostMillis >= MIN_LOST_MILLIS && 100 * lostMillis > TOLERATED_PERCENT * lengthMillis;
+    }
+
     void arrived() {
         gapFrames = 0;
     }
@@ -51,7 +55,7 @@ public final class SourceAccount {
     @Nullable
     Loss result(long lengthMillis) {
         long lostMillis = Math.max(lostFrames, malformedFrames) * frameMillis;
-        boolean much = lostMillis >= MIN_LOST_MILLIS && 100 * lostMillis > TOLERATED_PERCENT * lengthMillis;
+        boolean much = isMuch(lostMillis, lengthMillis);
         boolean longGap =
                 Math.max(Math.min(longestGapFrames, lostFrames), malformedFrames) * frameMillis >= LONG_GAP_MILLIS;
         if (fault != null || !(much || longGap)) {

@@ -16,6 +16,7 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.media.ReceptionReport;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.monitor.EmergencyReport;
@@ -90,6 +91,15 @@ public final class CallFeed implements CallTrace, Tap, PacketTap {
     public void account(SpeechMeter meter, OverAccount account) {
         counts.add(account);
         post(0, (calls, at) -> calls.onAccount(meter, account));
+    }
+
+    @Override
+    public void farEndReport(
+            CallId call, McpttId party, PartnerSystem system, InetSocketAddress floorPort, ReceptionReport report) {
+        post(
+                0,
+                (calls, at) ->
+                        calls.onFarEndReport(call, FarEndStep.of(at, party, system, floorPort.getPort(), report)));
     }
 
     @Override

@@ -123,7 +123,23 @@ public final class CallHistory {
             List<Step> steps,
             List<Over> overs,
             List<Leg> legs,
-            boolean truncated) {}
+            boolean truncated,
+            List<FarEnd> farEnds) {}
+
+    /**
+     * What the far end of one leg reported, in RTCP, of the speech that it was sent.
+     *
+     * @param packets how many its reports cover
+     * @param jitter the highest
+     * @param roundTrip the longest; absent if it answered no sender report
+     */
+    public record FarEnd(
+            String party,
+            String system,
+            long packets,
+            long lostPackets,
+            Duration jitter,
+            @Nullable Duration roundTrip) {}
 
     /** One MCPTT leg, and what was encrypted on it. Its signalling counts as protected if its system required TLS. */
     public record Leg(
@@ -277,7 +293,8 @@ public final class CallHistory {
                         .map(LegProtectionStep::read)
                         .distinct()
                         .toList(),
-                call.truncated());
+                call.truncated(),
+                FarEndStep.read(steps));
     }
 
     /** Those of one call that have ended, the earliest first. */

@@ -34,7 +34,14 @@ final class CallRows {
                         row.getString("reason"),
                         List.of());
         return new Detail(
-                summary(row), refusal, List.of(), List.of(), List.of(), List.of(), row.getBoolean("truncated"));
+                summary(row),
+                refusal,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                row.getBoolean("truncated"),
+                List.of());
     }
 
     static Summary summary(ResultSet row) throws SQLException {

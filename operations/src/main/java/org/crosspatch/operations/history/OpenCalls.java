@@ -130,6 +130,10 @@ final class OpenCalls {
         }
     }
 
+    void onFarEndReport(CallId id, CallHistory.Step report) {
+        Optional.ofNullable(byId.get(id)).ifPresent(call -> call.add(new LadderStep(report, null)));
+    }
+
     void onAccount(SpeechMeter meter, OverAccount account) {
         overs.settle(meter, account);
     }

@@ -13,6 +13,7 @@ import org.crosspatch.core.address.McpttId;
 import org.crosspatch.core.address.Talkgroup;
 import org.crosspatch.core.config.CallKind;
 import org.crosspatch.core.config.PartnerSystem;
+import org.crosspatch.core.media.ReceptionReport;
 import org.crosspatch.core.media.SpeechMeter;
 import org.crosspatch.core.monitor.CallTrace;
 import org.crosspatch.core.signalling.Refusal;
@@ -87,6 +88,12 @@ public final class TalkerLevels implements CallTrace {
     @Override
     public void radio(Talkgroup talkgroup, RadioSignal signal) {
         next.radio(talkgroup, signal);
+    }
+
+    @Override
+    public void farEndReport(
+            CallId call, McpttId party, PartnerSystem system, InetSocketAddress floorPort, ReceptionReport report) {
+        next.farEndReport(call, party, system, floorPort, report);
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.crosspatch.core.speech.Codec;
 import org.crosspatch.sip.stack.message.SipMessage;
 import org.crosspatch.sip.stack.sdp.Sdp;
 import org.crosspatch.sip.stack.sdp.SdpMedia;
+import org.jspecify.annotations.Nullable;
 
 /** The audio line of an MCPTT session: AMR-WB (RFC 4867, TS 26.179), and radio codecs under the names that the settings give them. */
 final class SpeechLine {
@@ -28,6 +29,8 @@ final class SpeechLine {
     private static final int MAX_PACKET_MILLIS = 240;
     private static final Map<Integer, String> STATIC_TYPES = Map.of(0, "PCMU/8000", 8, "PCMA/8000");
     private static final Pattern RTP_MAP = Pattern.compile("([\\w.+-]+)(?:/(\\d+)(?:/1)?)?");
+    private static final int HIGHEST_PORT = 65_535;
+    private static final Pattern RTCP = Pattern.compile("(\\d{1,5})(?: +IN +IP[46] +(\\S+))?");
     private static final Pattern MODE_SET = Pattern.compile("[0-8](,[0-8]){0,16}");
 
     private final Map<String, Codec> codecs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -66,11 +69,13 @@ final class SpeechLine {
                         packetMillis,
                         direction.contains("recv") && !address.isAnyLocalAddress(),
                         direction.contains("send"),
-                        secure));
+                        secure,
+                        rtcp(line, new InetSocketAddress(address, line.port()))));
     }
 
     static SdpMedia write(MediaDescription.Speech speech) {
         List<String> lines = new ArrayList<>(List.of("i=speech"));
+        lines.addAll(Bandwidth.lines(speech));
         for (SpeechFormat format : speech.formats()) {
             boolean amr = format.codec() == Codec.AMR_WB;
             lines.add("a=rtpmap:" + format.payloadType() + " " + format.encodingName() + "/"
@@ -90,6 +95,20 @@ final class SpeechLine {
                 .map(format -> Integer.toString(format.payloadType()))
                 .toList();
         return new SdpMedia("audio", speech.address().getPort(), speech.secure() ? SECURE : PLAIN, types, lines);
+    }
+
+    /** RFC 3605. */
+    private static @Nullable InetSocketAddress rtcp(SdpMedia line, InetSocketAddress speech) {
+        if (Bandwidth.turnsRtcpOff(line)) {
+            return null;
+        }
+        Matcher named = RTCP.matcher(line.attribute("rtcp").orElse(""));
+        int port = named.matches() ? Integer.parseInt(named.group(1)) : 0;
+        if (port == 0 || port > HIGHEST_PORT) {
+            return MediaDescription.Speech.usualRtcp(speech);
+        }
+        return new InetSocketAddress(
+                Optional.ofNullable(named.group(2)).flatMap(IpLiteral::parse).orElse(speech.getAddress()), port);
     }
 
     private Optional<SpeechFormat> format(SdpMedia line, int type) {

@@ -21,6 +21,7 @@ public record MediaDescription(
      * @param receives false for {@code sendonly}, {@code inactive} and the address 0.0.0.0
      * @param sends false for {@code recvonly} and {@code inactive}
      * @param secure whether its profile is {@code RTP/SAVP}
+     * @param rtcp where it takes reports; absent if its bandwidth lines turn them off
      */
     public record Speech(
             InetSocketAddress address,
@@ -28,7 +29,21 @@ public record MediaDescription(
             int packetMillis,
             boolean receives,
             boolean sends,
-            boolean secure) {
+            boolean secure,
+            @Nullable InetSocketAddress rtcp) {
+        private static final int HIGHEST_PORT = 65_535;
+
+        /** With reports on the usual port. */
+        public Speech(
+                InetSocketAddress address,
+                List<SpeechFormat> formats,
+                int packetMillis,
+                boolean receives,
+                boolean sends,
+                boolean secure) {
+            this(address, formats, packetMillis, receives, sends, secure, usualRtcp(address));
+        }
+
         /** Plain RTP. */
         public Speech(
                 InetSocketAddress address,
@@ -37,6 +52,13 @@ public record MediaDescription(
                 boolean receives,
                 boolean sends) {
             this(address, formats, packetMillis, receives, sends, false);
+        }
+
+        /** The port above that of the speech, if there is one. */
+        public static @Nullable InetSocketAddress usualRtcp(InetSocketAddress speech) {
+            return speech.getPort() == HIGHEST_PORT
+                    ? null
+                    : new InetSocketAddress(speech.getAddress(), speech.getPort() + 1);
         }
     }
 

@@ -104,7 +104,13 @@ final class MediaSockets {
         int packetMillis = voice.framesPerPacket() * format.codec().frameMillis();
         return new MediaDescription(
                 new MediaDescription.Speech(
-                        speech.localAddress(), List.of(format), packetMillis, true, true, encryption.protectsSpeech()),
+                        speech.localAddress(),
+                        List.of(format),
+                        packetMillis,
+                        true,
+                        true,
+                        encryption.protectsSpeech(),
+                        null),
                 new MediaDescription.FloorControl(
                         floor.localAddress(), false, HIGHEST_PRIORITY, false, false, null, null));
     }
