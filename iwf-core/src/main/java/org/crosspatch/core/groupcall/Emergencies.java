@@ -202,7 +202,9 @@ public final class Emergencies {
     /** What the server declared in its call ends with its part in it. So does all else in a partner's group, if its server ended the call. */
     void onServerGone(boolean hungUp) {
         if (declared == Declared.IN_SERVERS_CALL || (declared == Declared.HERE && hungUp && !session.isHomedHere())) {
-            end(new Ending(null, hungUp ? "its server ended the call" : "the call with its server was lost"), null);
+            end(
+                    new Ending(null, hungUp ? "its server ended the call" : "the call with its server was lost"),
+                    session.upstreamGroup().map(session.recipients()::server).orElse(null));
         }
     }
 

@@ -192,7 +192,10 @@ final class EmergencyNotices {
             record.notices.keySet().retainAll(recipients);
             recipients.forEach(recipient -> delivery.review(record, recipient, noticeOf(record, recipient)));
             if (!record.stands() && environment.loop().nanoTime() - record.endedNanos > END_TOLD_FOR.toNanos()) {
-                record.outstanding().forEach(entry -> entry.getValue().state = Notice.State.GIVEN_UP);
+                record.outstanding()
+                        .forEach(entry -> entry.getValue()
+                                .giveUp("It could not be told of the end within " + END_TOLD_FOR.toMinutes()
+                                        + " minutes."));
             }
             report(record);
         }

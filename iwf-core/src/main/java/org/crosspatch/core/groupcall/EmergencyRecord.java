@@ -45,6 +45,11 @@ final class EmergencyRecord {
             backoff = new Backoff(loop);
             sinceNanos = loop.nanoTime();
         }
+
+        void giveUp(String problem) {
+            state = State.GIVEN_UP;
+            why = new Loss(Loss.Cause.NOT_CARRIED, problem, "Tell them by other means.");
+        }
     }
 
     final Kind kind;
@@ -102,7 +107,9 @@ final class EmergencyRecord {
     List<EmergencyReport.Untold> untold() {
         return notices.entrySet().stream()
                 .filter(entry -> entry.getValue().state != Notice.State.TOLD
-                        && (stands() || entry.getValue().state != Notice.State.GIVEN_UP))
+                        && (stands()
+                                || entry.getValue().state != Notice.State.GIVEN_UP
+                                || tried.contains(entry.getKey())))
                 .map(entry -> new EmergencyReport.Untold(entry.getKey(), entry.getValue().why))
                 .toList();
     }

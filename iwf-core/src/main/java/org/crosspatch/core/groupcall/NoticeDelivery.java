@@ -171,7 +171,7 @@ final class NoticeDelivery {
         if (leg.isPresent()) {
             followLeg(record, to, notice, leg.get());
         } else if (!record.stands()) {
-            notice.state = Notice.State.GIVEN_UP;
+            notice.giveUp("There is no call with it, in which it could be told.");
         } else if (call.isPresent()) {
             Optional<Loss> why = call.get().absentees().getOrDefault(to, Optional.empty());
             notice.why = isOverdue(notice) ? why.orElse(notice.why) : notice.why;

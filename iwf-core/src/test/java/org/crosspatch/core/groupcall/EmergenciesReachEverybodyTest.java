@@ -148,6 +148,20 @@ class EmergenciesReachEverybodyTest {
     }
 
     @Test
+    void whoeverNeverLearnsOfTheEndStaysInTheRecord() {
+        bench.start(fire);
+        pressButton(true);
+        bench.sip.answer = request -> Response.of(503);
+        pressButton(false);
+        bench.pass(700_000);
+
+        assertThat(bench.core.status().get(0).emergencies()).isEmpty();
+        assertThat(bench.lastEmergency().untold())
+                .singleElement()
+                .satisfies(each -> assertThat(each.why().problem()).contains("within 10 minutes"));
+    }
+
+    @Test
     void aCancelledAlertIsNotRaisedByARetry() {
         bench.start(fire).sip.answer = request -> Response.of(503);
         pressButton(true);
