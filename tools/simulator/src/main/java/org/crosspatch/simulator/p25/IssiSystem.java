@@ -69,7 +69,7 @@ public final class IssiSystem extends ChannelFarEnd {
                 Map.of("peers", Map.of(peer, Loopback.spell(peerAddress))));
     }
 
-    /** SIP that is cut off with the cable. A BYE ends the call, and so unkeys. */
+    /** SIP that is cut off with the cable. A BYE from either end ends the call, and so unkeys. */
     private static SipPort.Opener behind(FarEndHost system) {
         FarEndSockets cable = system.cable();
         return (local, host, replyPort, requests) -> {
@@ -84,6 +84,9 @@ public final class IssiSystem extends ChannelFarEnd {
             return new SipPort() {
                 @Override
                 public void request(InetSocketAddress to, SipMessage request, Consumer<SipMessage> onResponse) {
+                    if (request.method().equals("BYE")) {
+                        system.setKeyed(false);
+                    }
                     if (cable.isConnected()) {
                         port.request(to, request, onResponse);
                     }
