@@ -198,6 +198,8 @@ public final class RadioAffiliations {
             listing.stop();
             next.stop();
             callWait.stop();
+            // A call or an alert that was waiting for it must not wait for ever.
+            environment.loop().execute(this::runWaiting);
             if (subscription != null) {
                 subscription.cancel();
             }

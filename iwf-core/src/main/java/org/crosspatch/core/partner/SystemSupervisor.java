@@ -163,13 +163,14 @@ public final class SystemSupervisor {
         private void awaitSignOfLife() {
             if (!verdict.isRunning() && !isDown()) {
                 verdict.start(ANSWER_LIMIT, () -> {
-                    Loss loss = PeerFailure.unreachable(system, why != null ? why : "nothing comes from " + nextHops());
+                    String evidence = why != null ? why : "nothing comes from " + nextHops();
+                    Loss loss = PeerFailure.unreachable(system, evidence);
                     reachable = false;
                     problem = loss.problem();
                     monitor.raiseAlarm(
                             subject(),
                             Severity.CRITICAL,
-                            problem + " Its users and the radios cannot hear each other.",
+                            "It does not answer: " + evidence + ". Its users and the radios cannot hear each other.",
                             loss.remedy());
                 });
             }

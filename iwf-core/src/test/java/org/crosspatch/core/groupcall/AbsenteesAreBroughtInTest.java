@@ -212,6 +212,17 @@ class AbsenteesAreBroughtInTest {
     }
 
     @Test
+    void aCallThatWaitsForAnAffiliationSurvivesItsWithdrawal() {
+        bench.sip.answer = request -> null;
+        bench.start(group(ROADS).on("ridge").radios(ENGINE_NUMBER)).keyUp("ridge", 1000);
+
+        bench.core.reconfigure(bench.config(group(ROADS).on("ridge").radios(5)));
+        bench.pass(600);
+
+        assertThat(bench.invitations(ROADS.uri())).hasSize(1);
+    }
+
+    @Test
     void atTheLimitOfCallsARadioIsStillHeardOnTheOtherChannels() {
         bench.maxCalls = 1;
         bench.start(
