@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.crosspatch.config.schema.CommonChannelSettings;
 import org.crosspatch.config.schema.SystemSettings;
+import org.crosspatch.config.schema.TopLevelSettings;
 import org.crosspatch.core.settings.Mistake;
 import org.crosspatch.core.settings.Setting;
 import org.crosspatch.core.settings.ValueType;
@@ -39,6 +40,10 @@ final class TechnicianLimits {
         TechnicianLimits limits = new TechnicianLimits();
         limits.checkSpelling(wanted, "");
         limits.checkEntry(stored, List.of(stored), typed, wanted, "");
+        // Whoever answers for the next hops' names can send the systems' logins anywhere.
+        if (!nameServers(stored).equals(nameServers(wanted))) {
+            limits.report(TopLevelSettings.NAME_SERVERS.key(), "Only an admin may choose the name servers.", ASK);
+        }
         for (String list : List.of(SystemSettings.SECTION.key(), CommonChannelSettings.SECTION.key())) {
             for (int i = 0; i < wanted.list(list).size(); i++) {
                 SectionValues entry = wanted.list(list).get(i);
@@ -162,6 +167,10 @@ final class TechnicianLimits {
                 .flatMap(key -> stored.stream().filter(old -> old.word(key).equals(entry.word(key))))
                 .findFirst()
                 .orElseGet(() -> new SectionValues(entry.section(), Map.of(), Map.of()));
+    }
+
+    private static Object nameServers(SectionValues top) {
+        return top.values().getOrDefault(TopLevelSettings.NAME_SERVERS.key(), List.of());
     }
 
     private static boolean differs(Setting<?> setting, SectionValues former, SectionValues wanted) {

@@ -54,6 +54,7 @@ class TechniciansStayTechniciansTest {
             /sip                    | tls: {key: state/web/tls.pem}    | sip.tls.key
             /sip                    | tls: {certificate: token}        | sip.tls.certificate
             /sip                    | tls: {trust: token}              | sip.tls.trust
+            /sip                    | name-servers: [127.0.0.53]       | sip.name-servers
             /systems/1/group-server | token-file: ./token              | systems[1].group-server.token-file
             /systems/0/group-server | trust: token                     | systems[0].group-server.trust
             /systems/0/group-server | url: https://127.0.0.1:2/        | systems[0].group-server.url

@@ -7,6 +7,7 @@ import static org.crosspatch.core.bench.Bench.CAT;
 import static org.crosspatch.core.bench.Bench.DAN;
 import static org.crosspatch.core.bench.Bench.EMERGENCY;
 import static org.crosspatch.core.bench.Bench.EMS;
+import static org.crosspatch.core.bench.Bench.ENGINE_NUMBER;
 import static org.crosspatch.core.bench.Bench.FIRE;
 import static org.crosspatch.core.bench.Bench.ROADS;
 import static org.crosspatch.core.bench.Bench.TGI;
