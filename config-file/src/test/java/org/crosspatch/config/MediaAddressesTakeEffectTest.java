@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.util.List;
 import org.crosspatch.core.config.PartnerSystem;
 import org.crosspatch.core.media.MediaNetwork;
@@ -40,6 +41,18 @@ class MediaAddressesTakeEffectTest extends InFolder {
                 """);
 
         assertThat(read.channels().get(0).mediaAddress()).isEqualTo(ip("127.0.0.4"));
+    }
+
+    @Test
+    void aPluginKeepsAKeyOfItsOwnNamedMediaAddress() throws Exception {
+        Files.write(folder.resolve("plugins/bench.jar"), PluginJars.benchWith(folder, "media-address"));
+
+        Configuration.Channel channel = load(START.replace("analog: true", "media-address: 12"))
+                .channels()
+                .get(1);
+
+        assertThat(channel.settings().singles()).containsEntry("media-address", "12");
+        assertThat(channel.mediaAddress()).isNull();
     }
 
     @ParameterizedTest

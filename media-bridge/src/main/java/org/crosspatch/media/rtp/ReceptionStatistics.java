@@ -33,7 +33,7 @@ public final class ReceptionStatistics {
         return ssrc;
     }
 
-    /** @param clockRate 0 for a packet whose timestamp says nothing of when it was sent */
+    /** Counts a packet. Give a clock rate of 0 if its timestamp says nothing of when it was sent. */
     public void onPacket(RtpHeader header, int clockRate, long nanos) {
         int ahead = (short) (header.sequence() - highest);
         if (received == 0 || ahead > MAX_DROPOUT || ahead < -MAX_MISORDER) {

@@ -94,6 +94,11 @@ public final class McpttSystem implements AutoCloseable {
                 new SipDestination(at(SipAddress.Transport.TLS, gateway), gatewayPsi), () -> Optional.of(identity));
     }
 
+    /** Where it takes SIP. */
+    public InetSocketAddress socketAddress() {
+        return new InetSocketAddress(address.host(), address.port());
+    }
+
     /** The keys that describe it in an entry of a configuration's {@code systems}, each as a line of YAML. */
     public List<String> settings() {
         return List.of(
