@@ -117,8 +117,8 @@ class PacketsCarryTheirMarksTest {
                 .lines()
                 .map(line -> line.split("\t", -1))
                 // A keep-alive is empty, so it does not show which port it is from.
-.filter(field -> field[1].isEmpty() || !field[2].isEmpty())
-.map(field -> kind(field[1], field[2], sip, control) + " " + field[0])
+                .filter(field -> field[1].isEmpty() || !field[2].isEmpty())
+                .map(field -> kind(field[1], field[2], sip, control) + " " + field[0])
                 .collect(Collectors.toSet());
     }
 
@@ -133,7 +133,7 @@ class PacketsCarryTheirMarksTest {
             return "channel";
         }
         // Floor messages are RTCP APP packets, of type 204.
-return payload.startsWith("cc", 2) ? "floor" : "speech";
+        return payload.startsWith("cc", 2) ? "floor" : "speech";
     }
 
     private String read(String name) {
