@@ -93,8 +93,9 @@ final class Outages {
 
     private void start() {
         List<String> groups = new ArrayList<>();
+        List<GatewayRole> roles = List.of(GatewayRole.values());
         for (LinkKind kind : LinkKind.values()) {
-            GatewayRole role = GatewayRole.values()[groups.size() % GatewayRole.values().length];
+            GatewayRole role = roles.get(groups.size() % roles.size());
             Patch patch = new Patch(kind, role);
             ChannelSettings channel = LinkKind.untuned(patch.radios.far());
             site.channel(kind.toString(), patch.radios.far(), channel);
